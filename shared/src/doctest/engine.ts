@@ -1,0 +1,94 @@
+import type { JuliaVersion } from "../version";
+
+export type EngineName = "embedded" | "julia";
+
+/** One piece of code, evaluated as Documenter evaluates that kind. */
+export interface Step {
+  /**
+   * - `repl`: what follows one prompt. Soft scope, `ans`, and a final `;` hides the value.
+   * - `script`: what precedes `# output`. Stops at the first error.
+   * - `setup`: a Julia expression as written after `setup =`, `teardown =` or `DocTestSetup =`, such as `:(using A)`
+   *   or `quote … end`. It is evaluated, and then its value is. `threw` tells whether either failed.
+   * - `filter`: `code` is an expression for a list of filters, applied to `texts` by Documenter's rule.
+   */
+  readonly kind: "repl" | "script" | "setup" | "filter";
+  readonly code: string;
+  /** For `filter` alone: the strings to filter. */
+  readonly texts?: readonly string[];
+}
+
+/** The steps that share one module. It holds no expected output that an example could see. */
+export interface SandboxRequest {
+  readonly steps: readonly Step[];
+  readonly version: JuliaVersion;
+  /** The working folder of the examples. */
+  readonly directory: string;
+  /** The embedded engine reads nothing outside it; with none, it reads nothing at all. */
+  readonly workspace?: string;
+  /** A package that we have not loaded may define names and methods here, as in any docstring. */
+  readonly openWorld: boolean;
+  /** The time that each step may take. */
+  readonly timeoutMs: number;
+  /** Fill in `Printed.value`, for an editor. */
+  readonly describeValues?: boolean;
+}
+
+/** A step ran, and this is what Documenter would compare. */
+export interface Printed {
+  readonly kind: "printed";
+  /** Captured output, then the value or `ERROR: …`. Lines are right-trimmed and the sandbox's name is taken out. */
+  readonly text: string;
+  readonly threw: boolean;
+  /**
+   * Julia goes on after `text` with lines that the engine cannot produce: stack frames, or candidate methods (if it has
+   * any), hints from Base, and then stack frames. A pass that rests on such lines is partial.
+   */
+  readonly continues?: "stacktrace" | "candidates";
+  readonly doubt?: Doubt;
+  /** One sentence on why the value is what it is, where the engine can derive it. */
+  readonly explanation?: string;
+  readonly value?: ValueDescription;
+  /** For a `filter` step: its `texts`, filtered. */
+  readonly filtered?: readonly string[];
+  /** The packages outside the standard library that this step loaded. */
+  readonly packages?: readonly string[];
+}
+
+/**
+ * The text depends on something that the engine does not model. It ran the sandbox again with that thing varied, and
+ * `alternatives` are the other texts it got: it vouches only for what they all share.
+ */
+export interface Doubt {
+  /** `digits`: a last digit that depends on a library. `order`: of hashing. `arbitrary`: random, address or timing. */
+  readonly source: "digits" | "order" | "arbitrary";
+  readonly reason: string;
+  readonly alternatives: readonly string[];
+}
+
+export interface ValueDescription {
+  readonly type: string;
+  /** The value as the REPL shows it, even where a `;` hid it. */
+  readonly shown: string;
+  /** Present when the value is a table or a matrix. `null` is a missing cell. */
+  readonly table?: {
+    readonly columns: readonly { readonly name: string; readonly type: string }[];
+    readonly rows: readonly (readonly (string | null)[])[];
+  };
+}
+
+export interface Unchecked {
+  readonly kind: "unchecked";
+  /** What stood in the way, as a lower-case phrase: "timed out after 2 s", "package Orchard is not built in". */
+  readonly reason: string;
+  /** Set when the obstacle is a package that this engine cannot load. */
+  readonly missingPackage?: string;
+}
+
+export type Outcome = Printed | Unchecked;
+
+export interface Engine {
+  readonly name: EngineName;
+  /** Gives one outcome for each step, in order, from a fresh module. Rejects only when `signal` aborts. */
+  run(request: SandboxRequest, signal?: AbortSignal): Promise<Outcome[]>;
+  dispose(): Promise<void>;
+}

@@ -1,0 +1,7 @@
+/** All that the embedded engine can reach outside itself. Paths are absolute and use `/`. */
+export interface Host {
+  /** Milliseconds on a clock that never goes back. */
+  now(): number;
+  /** Resolves symbolic links, and answers `outside` for whatever then lies outside the workspace. */
+  readFile(path: string): Uint8Array | "absent" | "outside";
+}
