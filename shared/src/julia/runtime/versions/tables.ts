@@ -1,0 +1,1 @@
+export const tablesChanges = {} as const;
