@@ -1,0 +1,162 @@
+import type { EngineName, ValueDescription } from "./engine";
+
+/** A range of the document's text, in UTF-16 code units. */
+export interface Span {
+  readonly start: number;
+  readonly end: number;
+}
+
+export interface TextEdit extends Span {
+  readonly text: string;
+}
+
+/** A line as Julia reads it. Its span leaves out indentation, quote marks and the line end, and covers escapes. */
+export interface SourceLine extends Span {
+  readonly text: string;
+}
+
+/** One `julia>` prompt with its output, or one script block. */
+export interface Example {
+  readonly kind: "repl" | "script";
+  /** 1-based: the prompt, or a script's first line. */
+  readonly line: number;
+  /** From the prompt to the end of the expected output. */
+  readonly span: Span;
+  readonly input: string;
+  /** Never empty. Without the prompt and the seven spaces that continue it. */
+  readonly inputLines: readonly SourceLine[];
+  readonly expected: string;
+  /** One for each line of `expected`, and none when it is empty. */
+  readonly expectedLines: readonly SourceLine[];
+  /** The end of the line that the output follows: the last of the input, or `# output`. */
+  readonly outputAnchor: number;
+}
+
+/** How text has to be written so that Julia reads it back: as it is, or inside one of four kinds of string literal. */
+export type Quoting = "none" | "string" | "triple" | "raw" | "raw-triple";
+
+export interface Docstring {
+  /** The modules that the file opens around it, outermost first. */
+  readonly modules: readonly string[];
+  /** It stands in a branch or a quotation, so Julia may never evaluate it. */
+  readonly conditional: boolean;
+}
+
+/** Julia expressions, as written. An absent one is inherited from the surroundings; `nothing` resets it. */
+export interface Meta {
+  readonly setup?: string;
+  readonly teardown?: string;
+  readonly filters?: string;
+  readonly syntax?: string;
+}
+
+export interface Block {
+  /** From the opening fence to the end of the closing one. */
+  readonly span: Span;
+  /** The opening fence with its options. */
+  readonly fence: Span;
+  /** 1-based lines of the two fences. */
+  readonly line: number;
+  readonly endLine: number;
+  readonly label?: string;
+  /** None when the block is malformed. */
+  readonly examples: readonly Example[];
+  /** What the fence says. */
+  readonly options: Meta;
+  /** What the `@meta` blocks before it say. */
+  readonly meta: Meta;
+  /** Why no engine can check it. */
+  readonly obstacle?: string;
+  readonly docstring?: Docstring;
+  /** What starts each of its lines in the file: indentation and quote marks. */
+  readonly prefix: string;
+  /** The backticks or tildes that close it. */
+  readonly delimiter: string;
+  readonly quoting: Quoting;
+}
+
+/** The blocks that share a module, in order. */
+export interface Sandbox {
+  readonly label?: string;
+  readonly blocks: readonly Block[];
+}
+
+/** Something wrong with a block's form. */
+export interface Problem {
+  readonly severity: "error" | "warning";
+  readonly message: string;
+  /** 1-based. */
+  readonly line: number;
+  readonly span: Span;
+  readonly mend?: { readonly title: string; readonly edits: readonly TextEdit[] };
+}
+
+export type Language = "markdown" | "julia";
+
+export interface ParsedDocument {
+  readonly text: string;
+  readonly blocks: readonly Block[];
+  readonly sandboxes: readonly Sandbox[];
+  readonly problems: readonly Problem[];
+}
+
+export type Status = "passed" | "failed" | "unchecked";
+
+/** What became of an example. It holds no position, so it outlives edits elsewhere. */
+export interface Verdict {
+  readonly status: Status;
+  readonly engine: EngineName;
+  /** What the engine printed, if it ran. */
+  readonly actual?: string;
+  /** Why it is unchecked. */
+  readonly reason?: string;
+  /** The pass took stack frames or candidate methods on trust. */
+  readonly partial?: boolean;
+  /** Sentences that help to understand a failure. */
+  readonly notes?: readonly string[];
+  /** For a failure: an expected output that passes, where one can be known and written. */
+  readonly replacement?: string;
+  readonly value?: ValueDescription;
+}
+
+export interface Result extends Verdict {
+  readonly example: Example;
+  readonly block: Block;
+}
+
+export interface SandboxResult {
+  readonly sandbox: Sandbox;
+  readonly results: readonly Result[];
+  /** Problems that only running shows, such as a setup that throws. */
+  readonly problems: readonly Problem[];
+}
+
+/** A reason why Documenter may accept what we reject. It turns a failure into "unchecked". */
+export interface Caveat {
+  readonly reason: string;
+  /** It holds only where the input, the expected or the actual output matches. */
+  readonly when?: RegExp;
+}
+
+/** What `DocMeta.setdocmeta!` gives the docstrings of a module. */
+export interface ModuleMeta extends Meta {
+  readonly module: string;
+}
+
+/** What a document's examples depend on outside its own text. */
+export interface Surroundings {
+  /** The working folder of the examples. */
+  readonly directory: string;
+  /** The embedded engine reads nothing outside it; with none, it reads nothing at all. */
+  readonly workspace?: string;
+  readonly timeoutMs: number;
+  /** Holds until a `@meta` block or a module says otherwise. */
+  readonly meta?: Meta;
+  /** For a docstring, the entry of its innermost module counts, else the first. */
+  readonly modules?: readonly ModuleMeta[];
+  /** Julia expressions for filters that apply to every block, as `doctestfilters` do. */
+  readonly filters?: readonly string[];
+  /** A setup that we could not read may define names. */
+  readonly openWorld?: boolean;
+  readonly caveats?: readonly Caveat[];
+}
