@@ -1,0 +1,162 @@
+import type { Engine, EngineName, Outcome, SandboxRequest } from "../../../shared/src/doctest/engine";
+import {
+  compareVersions,
+  formatVersion,
+  NEWEST_MODELLED_VERSION,
+  type JuliaVersion,
+} from "../../../shared/src/version";
+import { EmbeddedEngine } from "../engines/embedded/embedded-engine";
+import { findJulia, type JuliaSearch } from "../engines/julia/find-julia";
+import type { JuliaPool, PoolOptions } from "../engines/julia/julia-pool";
+import type { Place } from "../engines/julia/lane";
+import { unchecked } from "../engines/outcomes";
+
+export type { JuliaSearch };
+
+export type EngineChoice = "auto" | EngineName;
+
+export interface EnginesOptions extends PoolOptions {
+  /** The Julia to use: a path, a name on the PATH, or either with a juliaup channel (`julia +1.10`). */
+  readonly julia?: string;
+  /** When false, no process is ever started, and `julia` and `project` are ignored. */
+  readonly trusted?: boolean;
+  /** Something that the user should mend, with the command that does. Each message is given once. */
+  readonly onNotice?: (message: string) => void;
+}
+
+/** One sandbox to check. `T` is whatever the caller makes of its outcomes. */
+export interface SandboxCheck<T> extends Place {
+  readonly version: JuliaVersion;
+  readonly choice: EngineChoice;
+  /** Checks the sandbox on one engine. It is called once for each engine that has a say. */
+  readonly run: (engine: Engine) => Promise<T>;
+  /** Whether every example passed, none of them partially. */
+  readonly passedInFull: (result: T) => boolean;
+}
+
+type Runner = (request: SandboxRequest, signal?: AbortSignal) => Promise<Outcome[]>;
+
+/** Owns the workers and the Julia processes, and decides which of them has the last word on a sandbox. */
+export class Engines {
+  private readonly searches = new Map<string, Promise<JuliaSearch>>();
+  private readonly noticed = new Set<string>();
+  private pool: Promise<JuliaPool> | undefined;
+
+  constructor(
+    private readonly options: EnginesOptions = {},
+    private readonly embedded: Engine & { warmUp?(): void } = new EmbeddedEngine(options.jobs),
+  ) {}
+
+  /** Starts the embedded worker, so that it loads while the caller reads files. */
+  warmUp(): void {
+    this.embedded.warmUp?.();
+  }
+
+  /** The version that a flag, a setting or `jldoctest.toml` gave, else that of the Julia found, else the newest. */
+  async targetVersion(configured?: JuliaVersion): Promise<JuliaVersion> {
+    if (configured) return configured;
+    const julia = await this.findJulia();
+    return julia.kind === "found" ? julia.version : NEWEST_MODELLED_VERSION;
+  }
+
+  /** The preferred Julia, or the preferred one of `version`. The answer is kept until `restart`. */
+  findJulia(version?: JuliaVersion): Promise<JuliaSearch> {
+    const { trusted = true, julia } = this.options;
+    const key = version ? formatVersion(version) : "";
+    const search =
+      this.searches.get(key) ??
+      findJulia({ configured: trusted ? julia : undefined, mayExecute: trusted, env: process.env }, version);
+    this.searches.set(key, search);
+    return search;
+  }
+
+  async check<T>(check: SandboxCheck<T>): Promise<T> {
+    const { choice, version } = check;
+    if (choice === "julia") return (await this.onJulia(check)).result;
+    const modelled = compareVersions(version, NEWEST_MODELLED_VERSION) <= 0;
+    const embedded = await attempt(check, "embedded", (request, signal) =>
+      modelled
+        ? this.embedded.run(request, signal)
+        : refuse(request, `Julia ${formatVersion(version)} is newer than the embedded engine models`),
+    );
+    if (choice === "embedded") return embedded.result;
+    if (modelled && check.passedInFull(embedded.result) && !embedded.loadedPackage) return embedded.result;
+
+    const embeddedCanTell = modelled && !embedded.missingPackage;
+    const found = await this.usableJulia(version);
+    if (found.kind === "missing") {
+      if (!embeddedCanTell || this.options.julia) this.notice(`Some examples need the julia engine: ${found.reason}`);
+      return embedded.result;
+    }
+    const julia = await this.onJulia(check, embeddedCanTell && embedded.loadedPackage);
+    return !julia.started || (julia.missingPackage && embeddedCanTell) ? embedded.result : julia.result;
+  }
+
+  /** Ends every worker and process, and forgets which Julia was found. The next check starts afresh. */
+  async restart(): Promise<void> {
+    this.searches.clear();
+    this.noticed.clear();
+    await this.dispose();
+  }
+
+  async dispose(): Promise<void> {
+    await Promise.all([this.embedded.dispose(), this.pool?.then((pool) => pool.dispose())]);
+  }
+
+  private async usableJulia(version: JuliaVersion): Promise<JuliaSearch> {
+    if (this.options.trusted === false) return { kind: "missing", reason: "Julia runs only in a trusted workspace" };
+    return this.findJulia(version);
+  }
+
+  /** With `hasFallback`, a package that Julia lacks is nothing to tell the user about. */
+  private async onJulia<T>(check: SandboxCheck<T>, hasFallback = false) {
+    let started = true;
+    const attempted = await attempt(check, "julia", async (request, signal) => {
+      const julia = await this.usableJulia(check.version);
+      const answer =
+        julia.kind === "missing" ? julia.reason : await (await this.juliaPool()).run(julia, check, request, signal);
+      if (typeof answer !== "string") return answer;
+      started = false;
+      this.notice(answer);
+      return refuse(request, answer);
+    });
+    if (attempted.missingPackage && !hasFallback) this.notice(attempted.missingPackage.reason);
+    return { ...attempted, started };
+  }
+
+  /** Loaded on first use, which keeps it out of the start-up of a check that needs no Julia. */
+  private juliaPool(): Promise<JuliaPool> {
+    return (this.pool ??= import("../engines/julia/julia-pool").then(({ JuliaPool }) => new JuliaPool(this.options)));
+  }
+
+  private notice(message: string): void {
+    if (this.noticed.has(message)) return;
+    this.noticed.add(message);
+    this.options.onNotice?.(message[0].toUpperCase() + message.slice(1));
+  }
+}
+
+/** Checks a sandbox on one engine, and notes what its outcomes say about packages. */
+async function attempt<T>(check: SandboxCheck<T>, name: EngineName, runner: Runner) {
+  const seen: Outcome[][] = [];
+  const result = await check.run({
+    name,
+    async run(request, signal) {
+      const outcomes = await runner(request, signal);
+      seen.push(outcomes);
+      return outcomes;
+    },
+    // The workers and processes belong to `Engines`, not to one sandbox.
+    dispose: async () => {},
+  });
+  const outcomes = seen.flat();
+  return {
+    result,
+    loadedPackage: outcomes.some((outcome) => outcome.kind === "printed" && outcome.packages?.length),
+    missingPackage: outcomes.filter((outcome) => outcome.kind === "unchecked").find((one) => one.missingPackage),
+  };
+}
+
+async function refuse(request: SandboxRequest, reason: string): Promise<Outcome[]> {
+  return request.steps.map(() => unchecked(reason));
+}

@@ -1,0 +1,84 @@
+import { createInterface } from "node:readline";
+import type { Outcome } from "../../../shared/src/doctest/engine";
+import { formatVersion, type JuliaVersion } from "../../../shared/src/version";
+import { ReplSession } from "../engines/embedded/repl-session";
+
+const PROMPT = "julia> ";
+const CONTINUATION = " ".repeat(PROMPT.length);
+
+export interface EvalOptions {
+  readonly version: JuliaVersion;
+  readonly timeoutMs: number;
+}
+
+/** `jldoctest eval`. Gives the exit status: 1 if code that was not typed at a prompt threw or could not be run. */
+export async function runEval(code: string | undefined, options: EvalOptions): Promise<number> {
+  const directory = process.cwd().replaceAll("\\", "/");
+  const session = new ReplSession({ ...options, directory, workspace: directory });
+  try {
+    if (code !== undefined) return print(await session.evaluate(code)) ? 0 : 1;
+    const interactive = Boolean(process.stdin.isTTY && process.stdout.isTTY);
+    if (interactive) {
+      console.log(`jldoctest's embedded engine, printing as Julia ${formatVersion(options.version)}. Ctrl+D leaves.\n`);
+    }
+    return (await readAndEvaluate(session, interactive)) || interactive ? 0 : 1;
+  } finally {
+    await session.stop();
+  }
+}
+
+/** Evaluates standard input one complete expression at a time. Tells whether all went well. */
+async function readAndEvaluate(session: ReplSession, interactive: boolean): Promise<boolean> {
+  const lines = createInterface({
+    input: process.stdin,
+    output: interactive ? process.stdout : undefined,
+    crlfDelay: Infinity,
+  });
+  let pending = "";
+  let succeeded = true;
+  let open = true;
+  const prompt = () => {
+    lines.setPrompt(pending ? CONTINUATION : PROMPT);
+    if (interactive && open) lines.prompt();
+  };
+  lines.on("close", () => (open = false));
+  lines.on("SIGINT", () => {
+    if (session.busy) return void session.stop();
+    pending = "";
+    lines.write(null, { ctrl: true, name: "e" });
+    lines.write(null, { ctrl: true, name: "u" });
+    process.stdout.write("^C\n\n");
+    prompt();
+  });
+
+  prompt();
+  for await (const line of lines) {
+    // As in Julia's REPL, a pasted example may keep its prompt.
+    pending += `${pending ? line : line.replace(/^julia> /, "")}\n`;
+    if (pending.trim() === "exit()") {
+      lines.close();
+      return succeeded;
+    }
+    const outcome = pending.trim() ? await session.evaluateIfComplete(pending) : undefined;
+    if (outcome) {
+      succeeded = print(outcome) && succeeded;
+      if (!session.alive) console.error("The session was restarted, and its definitions are gone.");
+      if (interactive) console.log();
+    }
+    if (outcome || !pending.trim()) pending = "";
+    prompt();
+  }
+  if (interactive) console.log();
+  return pending && !interactive ? print(await session.evaluate(pending)) && succeeded : succeeded;
+}
+
+/** Julia's output goes to standard output, and our own remarks to standard error. */
+function print(outcome: Outcome): boolean {
+  if (outcome.kind === "unchecked") {
+    console.error(`Cannot evaluate this: ${outcome.reason}`);
+    return false;
+  }
+  if (outcome.text) process.stdout.write(`${outcome.text}\n`);
+  if (outcome.doubt) console.error(`Julia may print this differently: ${outcome.doubt.reason}`);
+  return !outcome.threw;
+}

@@ -1,0 +1,20 @@
+/**
+ * Settles as `work` does, or rejects as soon as `signal` aborts. Abandoned work gets `graceMs` to end by itself before
+ * `stop` is called, because a warm worker or process is worth a short wait.
+ */
+export function abortable<T>(work: Promise<T>, signal: AbortSignal | undefined, graceMs: number, stop: () => void) {
+  if (!signal) return work;
+  return new Promise<T>((resolve, reject) => {
+    let grace: NodeJS.Timeout | undefined;
+    const abandon = () => {
+      grace = setTimeout(stop, graceMs);
+      reject(signal.reason);
+    };
+    if (signal.aborted) abandon();
+    else signal.addEventListener("abort", abandon, { once: true });
+    void work.then(resolve, reject).finally(() => {
+      clearTimeout(grace);
+      signal.removeEventListener("abort", abandon);
+    });
+  });
+}

@@ -1,0 +1,14 @@
+import type { Outcome, SandboxRequest } from "../../../../shared/src/doctest/engine";
+
+export type ReplOptions = Pick<SandboxRequest, "version" | "directory" | "workspace" | "timeoutMs">;
+
+export type WorkerRequest =
+  | { readonly kind: "sandbox"; readonly request: SandboxRequest }
+  /** Evaluates in the worker's one REPL session. With `mayContinue`, unfinished code gets no outcome. */
+  | { readonly kind: "repl"; readonly options: ReplOptions; readonly code: string; readonly mayContinue: boolean };
+
+export type WorkerReply =
+  | { readonly kind: "ready" }
+  /** A later report for the same index replaces an earlier one. */
+  | { readonly kind: "outcome"; readonly index: number; readonly outcome: Outcome }
+  | { readonly kind: "done" };
