@@ -68,6 +68,8 @@ export interface Block {
   /** Why no engine can check it. */
   readonly obstacle?: string;
   readonly docstring?: Docstring;
+  /** A `julia` or `julia-repl` block with prompts, which Documenter does not test. */
+  readonly transcript?: boolean;
   /** What starts each of its lines in the file: indentation and quote marks. */
   readonly prefix: string;
   /** The backticks or tildes that close it. */
@@ -95,6 +97,7 @@ export type Language = "markdown" | "julia";
 
 export interface ParsedDocument {
   readonly text: string;
+  readonly language: Language;
   readonly blocks: readonly Block[];
   readonly sandboxes: readonly Sandbox[];
   readonly problems: readonly Problem[];

@@ -1,0 +1,49 @@
+import type { Problem, TextEdit } from "../model";
+import { type Line, lineEndAt, type LineIndex, type Source, spanOf } from "./source";
+import { encodeLine } from "./string-literals";
+
+export type Mend = NonNullable<Problem["mend"]>;
+
+/** Places the lines of one page or docstring in their file, and collects its problems. */
+export class BlockReader {
+  readonly problems: Problem[] = [];
+
+  constructor(
+    private readonly file: string,
+    private readonly index: LineIndex,
+    readonly source: Source,
+  ) {}
+
+  lineNumber(line: Line): number {
+    return this.index.lineAt(this.source.offsetOf(line.at));
+  }
+
+  /** What the file has before `line`, with the mark of a list item turned into its indentation. */
+  prefixOf(line: Line): string {
+    const start = this.source.offsetOf(line.at);
+    return this.file.slice(this.index.startOfLineAt(start), start).replace(/[^\t>]/g, " ");
+  }
+
+  report(severity: Problem["severity"], line: Line, message: string, mend?: Mend): undefined {
+    const problem = { severity, message, line: this.lineNumber(line), span: spanOf(this.source, line) };
+    this.problems.push(mend ? { ...problem, mend } : problem);
+    return undefined;
+  }
+
+  replace(line: Line, text: string): TextEdit {
+    return { ...spanOf(this.source, line), text: encodeLine(text, this.source.quoting) };
+  }
+
+  remove(line: Line): TextEdit {
+    const { start, end } = spanOf(this.source, line);
+    return { start: this.index.startOfLineAt(start), end: end + lineEndAt(this.file, end).length, text: "" };
+  }
+
+  /** Adds lines after `line`, indented like `model`. */
+  insertAfter(line: Line, model: Line, texts: readonly string[]): TextEdit {
+    const { end } = spanOf(this.source, line);
+    const lineEnd = lineEndAt(this.file, this.source.offsetOf(model.at));
+    const text = texts.map((added) => lineEnd + (this.prefixOf(model) + added).trimEnd()).join("");
+    return { start: end, end, text };
+  }
+}

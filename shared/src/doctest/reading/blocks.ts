@@ -1,0 +1,77 @@
+import type { Block, Docstring, Meta, Sandbox } from "../model";
+import type { BlockReader } from "./block-reader";
+import { isPrompt, readExamples, readTranscript } from "./examples";
+import { type Fence, findFences } from "./markdown";
+import { DOCTEST, labelOf, readMeta, readOptions } from "./options";
+import { warnOfClosingFence, warnOfLabel, warnOfLanguage, warnOfUnclosedFence } from "./oversights";
+import { type Line, spanOf } from "./source";
+import { INTERPOLATED } from "./string-literals";
+
+const TRANSCRIPT_LANGUAGES = /^(julia|jl|julia-repl|jlcon)$/;
+const TRANSCRIPTS = Symbol("the key of the sandbox that `julia` blocks share");
+
+/** The sandboxes of one page or docstring, in the order of their first blocks. */
+export function readSandboxes(reader: BlockReader, replBlocks: boolean, docstring?: Docstring): Sandbox[] {
+  const sandboxes = new Map<unknown, { label?: string; blocks: Block[] }>();
+  const labelled = new Map<string, Fence[]>();
+  const add = (key: unknown, block: Block) => {
+    if (!sandboxes.has(key)) sandboxes.set(key, { label: block.label, blocks: [] });
+    sandboxes.get(key)?.blocks.push(block);
+  };
+  let meta: Meta = {};
+  let metaObstacle: string | undefined;
+
+  for (const fence of findFences(reader.source)) {
+    const { info, closing } = fence;
+    if (!closing) {
+      warnOfUnclosedFence(reader, fence);
+      continue;
+    }
+    warnOfClosingFence(reader, fence, closing);
+    const common = () => ({ ...placeOf(reader, fence, closing), meta, docstring, obstacle: metaObstacle });
+    if (info.text.startsWith("@meta")) {
+      meta = { ...meta, ...readMeta(reader, fence) };
+      if (interpolates(reader, fence)) metaObstacle = "a @meta block before it interpolates a value";
+    } else if (info.text.startsWith(DOCTEST)) {
+      const label = labelOf(fence);
+      if (label !== undefined && !labelled.get(label)?.push(fence)) labelled.set(label, [fence]);
+      add(label ?? fence, { ...common(), label, ...readDoctest(reader, fence) });
+    } else if (replBlocks && TRANSCRIPT_LANGUAGES.test(info.text) && fence.body.some(isPrompt)) {
+      const block = { ...common(), options: {}, transcript: true, examples: readTranscript(reader, fence) };
+      add(TRANSCRIPTS, interpolates(reader, fence) ? { ...block, obstacle: INTERPOLATES } : block);
+    } else warnOfLanguage(reader, fence);
+  }
+  warnOfLabel(reader, labelled);
+  return [...sandboxes.values()];
+}
+
+const INTERPOLATES = "the docstring interpolates a value into the block";
+
+function interpolates({ source }: BlockReader, { info, body }: Fence): boolean {
+  return source.quoting !== "none" && [info, ...body].some((line) => line.text.includes(INTERPOLATED));
+}
+
+function readDoctest(reader: BlockReader, fence: Fence): Pick<Block, "options" | "examples" | "obstacle"> {
+  const problemsBefore = reader.problems.length;
+  const options = readOptions(reader, fence);
+  const examples = options && readExamples(reader, fence);
+  if (interpolates(reader, fence)) {
+    // The value may hold what the block seems to lack.
+    reader.problems.length = problemsBefore;
+    return { options: {}, examples: examples ?? readTranscript(reader, fence), obstacle: INTERPOLATES };
+  }
+  return options && examples ? { options, examples } : { options: {}, examples: [], obstacle: "the block is malformed" };
+}
+
+function placeOf(reader: BlockReader, { opening, delimiter }: Fence, closing: Line) {
+  const fence = spanOf(reader.source, opening);
+  return {
+    fence,
+    span: { start: fence.start, end: spanOf(reader.source, closing).end },
+    line: reader.lineNumber(opening),
+    endLine: reader.lineNumber(closing),
+    prefix: reader.prefixOf(closing),
+    delimiter,
+    quoting: reader.source.quoting,
+  };
+}

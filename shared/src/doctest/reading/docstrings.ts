@@ -1,0 +1,67 @@
+import type { Docstring, Span } from "../model";
+import { continuesAfter } from "./julia-expressions";
+import { type Frame, isBracket, type StringLiteral, type Token, tokenize } from "./julia-tokens";
+
+/** A string that stands where a docstring would. `detached` says why Julia does not take it for one. */
+export interface DocstringLiteral extends Docstring {
+  readonly literal: StringLiteral;
+  readonly span: Span;
+  readonly detached?: string;
+}
+
+const DOCUMENTING_FRAMES = new Set(["module", "baremodule", "begin", "quote"]);
+const ALWAYS_EVALUATED_FRAMES = new Set(["module", "baremodule", "begin", "let", "for"]);
+const MARKDOWN_PREFIXES = new Set(["", "raw", "doc", "md"]);
+const BLOCK_ENDS = new Set(["end", "else", "elseif", "catch", "finally"]);
+const MAY_HOLD_EXAMPLES = /```|~~~/;
+
+/** The docstrings of a Julia file that hold a code fence. */
+export function findDocstrings(code: string): DocstringLiteral[] {
+  const tokens = tokenize(code);
+  const found: DocstringLiteral[] = [];
+  tokens.forEach(({ literal, text, start, within }, index) => {
+    if (!literal?.closed || !MARKDOWN_PREFIXES.has(literal.prefix) || !MAY_HOLD_EXAMPLES.test(text)) return;
+    const explicit = followsDocMacro(tokens, index);
+    if (!explicit && !isWholeStatement(tokens, index)) return;
+    const detached = (explicit ? undefined : whyMacroIsNeeded(literal, within)) ?? whyUnattached(tokens, index);
+    const frames = framesAround(explicit && isBracket(within) ? within?.parent : within);
+    const modules = frames.flatMap((frame) => frame.name ?? []);
+    const conditional = frames.some((frame) => !ALWAYS_EVALUATED_FRAMES.has(frame.opener));
+    found.push({ literal, span: { start, end: literal.content.start }, modules, conditional, detached });
+  });
+  return found;
+}
+
+function framesAround(innermost: Frame | undefined): Frame[] {
+  const frames: Frame[] = [];
+  for (let frame = innermost; frame; frame = frame.parent) frames.push(frame);
+  return frames.reverse();
+}
+
+/** `@doc "…"`, `@doc("…", f)` or `@doc Markdown.doc"…"`. */
+function followsDocMacro(tokens: readonly Token[], index: number): boolean {
+  let before = tokens[index - 1]?.text === "." ? index - 3 : index - 1;
+  while (tokens[before]?.kind === "newline" && isBracket(tokens[before].within)) before--;
+  if (tokens[before]?.text === "(") before--;
+  return tokens[before]?.text === "@doc";
+}
+
+function isWholeStatement(tokens: readonly Token[], index: number): boolean {
+  if (isBracket(tokens[index].within) || tokens[index + 1]?.text === "*") return false;
+  const previous: Token | undefined = tokens[index - 1];
+  if (previous?.kind === "newline") return !continuesAfter(tokens, index - 1);
+  return !previous || previous.text === ";" || previous.text === "begin" || previous.text === "quote";
+}
+
+function whyMacroIsNeeded({ prefix }: StringLiteral, within: Frame | undefined): string | undefined {
+  if (within?.opener === "struct") return "it documents a field";
+  if (within && !DOCUMENTING_FRAMES.has(within.opener)) return `inside \`${within.opener}\` it needs \`@doc\` before it`;
+  return prefix === "" ? undefined : `a \`${prefix}\` string needs \`@doc\` before it`;
+}
+
+function whyUnattached(tokens: readonly Token[], index: number): string | undefined {
+  if (isBracket(tokens[index].within)) return undefined;
+  const next: Token | undefined = tokens[index + (tokens[index + 1]?.kind === "newline" ? 2 : 1)];
+  if (!next || BLOCK_ENDS.has(next.text)) return "nothing follows it";
+  return next.kind === "newline" ? "an empty line or a comment parts it from what it documents" : undefined;
+}

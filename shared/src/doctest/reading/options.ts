@@ -1,0 +1,110 @@
+import type { Meta } from "../model";
+import type { BlockReader } from "./block-reader";
+import { argumentsOf, assignmentOf, closerOf, statementsOf, textOf } from "./julia-expressions";
+import { tokenize } from "./julia-tokens";
+import type { Fence } from "./markdown";
+import { dropStart, type Line } from "./source";
+import { closestWord } from "./spelling";
+
+export const DOCTEST = "jldoctest";
+
+/** The names that `@meta` blocks and `setdocmeta!` use. */
+export const META_KEYS = new Map<string, keyof Meta>([
+  ["DocTestSetup", "setup"],
+  ["DocTestTeardown", "teardown"],
+  ["DocTestFilters", "filters"],
+  ["DocTestSyntax", "syntax"],
+]);
+
+/** `output` only decides what the built page shows. */
+const OPTION_KEYS = new Map<string, keyof Meta | undefined>([
+  ["setup", "setup"],
+  ["teardown", "teardown"],
+  ["filter", "filters"],
+  ["syntax", "syntax"],
+  ["output", undefined],
+]);
+
+const FORM = "Write `jldoctest label; key = value, key = value`.";
+
+export function labelOf({ info }: Fence): string | undefined {
+  return /^jldoctest\s+([^\s;]+)/.exec(info.text)?.[1];
+}
+
+/** Reads `jldoctest label; key = value, …`, or reports why Documenter cannot. */
+export function readOptions(reader: BlockReader, { info }: Fence): Meta | undefined {
+  const semicolon = info.text.indexOf(";");
+  const head = semicolon < 0 ? info.text : info.text.slice(0, semicolon);
+  const optionInHead = /\s(?:setup|teardown|filter|syntax|output)\s*=/.exec(head);
+  const words = head.trim().split(/\s+/);
+  if (words[0] !== DOCTEST) {
+    const edits = [reader.replace({ text: words[0], at: info.at }, DOCTEST + (words[0].endsWith(",") ? ";" : ""))];
+    const mend = { title: `Write ${DOCTEST}`, edits };
+    return reader.report("error", info, `Documenter rejects the block type \`${words[0]}\`. ${FORM}`, mend);
+  }
+  if (optionInHead) {
+    const comma = head[optionInHead.index - 1] === "," ? "," : "";
+    const place = { text: comma, at: info.at + optionInHead.index - comma.length };
+    const mend = { title: "Put a semicolon before the options", edits: [reader.replace(place, ";")] };
+    if (words.length > 2) return reader.report("error", info, `A semicolon must precede the options. ${FORM}`, mend);
+    reader.report("warning", info, `Documenter takes \`${words[1]}\` for a label. ${FORM}`, mend);
+  }
+  if (words.length > 2) return reader.report("error", info, `A label must be one word. ${FORM}`);
+  return semicolon < 0 ? {} : readKeywords(reader, dropStart(info, semicolon));
+}
+
+/** `line` starts with the semicolon. */
+function readKeywords(reader: BlockReader, line: Line): Meta | undefined {
+  const code = `(${line.text.slice(1)})`;
+  const tokens = tokenize(code);
+  const part = (start: number, end: number): Line => ({ text: line.text.slice(start, end), at: line.at + start });
+  if (closerOf(tokens, 0) !== tokens.length - 1) {
+    return reader.report("error", line, `A bracket or quote in the options is not closed. ${FORM}`);
+  }
+  const inner = tokens.slice(1, -1);
+  if (inner.length === 0) {
+    const mend = { title: "Remove the semicolon", edits: [reader.replace(line, "")] };
+    return reader.report("error", line, "No option follows the semicolon. Remove it.", mend);
+  }
+  const semicolons = inner.filter((token) => token.text === ";" && token.within === inner[0].within);
+  if (semicolons.length > 0) {
+    const edits = semicolons.map(({ start, end }) => reader.replace(part(start, end), ","));
+    return reader.report("error", line, `Commas must separate the options. ${FORM}`, { title: "Use commas", edits });
+  }
+  const options: { -readonly [Key in keyof Meta]: string } = {};
+  for (const argument of argumentsOf(inner)) {
+    const option = assignmentOf(argument);
+    if (!option) return reader.report("error", line, `\`${textOf(code, argument)}\` is not an option. ${FORM}`);
+    const key = OPTION_KEYS.get(option.name);
+    if (key) options[key] = textOf(code, option.value);
+    if (!OPTION_KEYS.has(option.name)) warnOfKey(reader, part(argument[0].start, argument[0].end), OPTION_KEYS);
+  }
+  return options;
+}
+
+function warnOfKey(reader: BlockReader, key: Line, known: ReadonlyMap<string, unknown>): void {
+  const meant = closestWord(key.text, [...known.keys()]);
+  const advice = meant ? `Did you mean \`${meant}\`?` : `It knows ${[...known.keys()].join(", ")}.`;
+  const mend = meant ? { title: `Write ${meant}`, edits: [reader.replace(key, meant)] } : undefined;
+  reader.report("warning", key, `Documenter ignores \`${key.text}\`. ${advice}`, mend);
+}
+
+/** What a `@meta` block says about doctests. */
+export function readMeta(reader: BlockReader, { body }: Fence): Meta {
+  const code = body.map((line) => line.text).join("\n");
+  const meta: { -readonly [Key in keyof Meta]: string } = {};
+  let lineIndex = 0;
+  let lineStart = 0;
+  for (const statement of statementsOf(tokenize(code))) {
+    const assignment = assignmentOf(statement);
+    if (!assignment) continue;
+    const key = META_KEYS.get(assignment.name);
+    if (key) meta[key] = textOf(code, assignment.value);
+    else if (/^doctest/i.test(assignment.name)) {
+      const { start } = statement[0];
+      while (start > lineStart + body[lineIndex].text.length) lineStart += body[lineIndex++].text.length + 1;
+      warnOfKey(reader, { text: assignment.name, at: body[lineIndex].at + start - lineStart }, META_KEYS);
+    }
+  }
+  return meta;
+}

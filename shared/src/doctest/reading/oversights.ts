@@ -1,0 +1,62 @@
+// Warnings about what Documenter passes over in silence.
+import type { BlockReader } from "./block-reader";
+import type { Fence } from "./markdown";
+import { DOCTEST } from "./options";
+import { dropStart, isBlank, type Line } from "./source";
+import { editDistance } from "./spelling";
+
+const LABELS_COMPARED = 200;
+
+export function warnOfUnclosedFence(reader: BlockReader, fence: Fence): void {
+  const { info, opening, indented, delimiter, lastLine } = fence;
+  if (!info.text.startsWith(DOCTEST)) return;
+  if (indented) {
+    const cause = "it is not closed, or is indented further than the text around it";
+    reader.report("warning", opening, `Documenter skips this block: ${cause}.`);
+    return;
+  }
+  const edit = reader.insertAfter(lastLine, opening, [delimiter]);
+  const mend = { title: "Close the block", edits: [edit] };
+  const message = `Documenter skips this block: no ${delimiter} closes it at the same indentation.`;
+  reader.report("warning", opening, message, mend);
+}
+
+/** A block that lacks its closing fence ends at the opening fence of the next one. */
+export function warnOfClosingFence(reader: BlockReader, fence: Fence, closing: Line): void {
+  if (!dropStart(closing, fence.delimiter.length).text.trimStart().startsWith(DOCTEST)) return;
+  const last = fence.body.findLast((line) => !isBlank(line)) ?? fence.opening;
+  const mend = { title: "Close the earlier block", edits: [reader.insertAfter(last, closing, [fence.delimiter])] };
+  const message = `Documenter skips this block: its fence closes the block on line ${reader.lineNumber(fence.opening)}.`;
+  reader.report("warning", closing, message, mend);
+}
+
+export function warnOfLanguage(reader: BlockReader, { info }: Fence): void {
+  const word = /^[^\s;]*/.exec(info.text)?.[0] ?? "";
+  const plain = word.toLowerCase();
+  if (editDistance(plain, DOCTEST, 2) > 2 && !/^(@|julia[-_]?)?doctests?$/.test(plain)) return;
+  const place = { text: word, at: info.at };
+  const mend = { title: `Write ${DOCTEST}`, edits: [reader.replace(place, DOCTEST)] };
+  reader.report("warning", place, `Documenter does not test \`${word}\` blocks. Did you mean \`${DOCTEST}\`?`, mend);
+}
+
+/** `ex1` and `ex2`, or `sum_a` and `sum_b`, are a series and no slip. */
+function looksLikeSlip(label: string, earlier: string): boolean {
+  if (Math.min(label.length, earlier.length) < 3 || editDistance(label, earlier, 1) !== 1) return false;
+  const stem = (name: string) => name.replace(/\d|(?<=[-_.])[a-zA-Z]$|(?<=[a-z])[A-Z]$/g, "");
+  return stem(label) !== stem(earlier);
+}
+
+/** `labelled` lists the blocks of each label, in the order in which the labels appear. */
+export function warnOfLabel(reader: BlockReader, labelled: ReadonlyMap<string, readonly Fence[]>): void {
+  const labels = [...labelled.keys()];
+  [...labelled].forEach(([label, fences], index) => {
+    if (fences.length > 1) return;
+    const meant = labels.slice(Math.max(0, index - LABELS_COMPARED), index).find((it) => looksLikeSlip(label, it));
+    if (!meant) return;
+    const { info } = fences[0];
+    const place = { text: label, at: info.at + info.text.indexOf(label, DOCTEST.length) };
+    const mend = { title: `Use the label ${meant}`, edits: [reader.replace(place, meant)] };
+    const message = `The label \`${label}\` starts a new sandbox. Did you mean to continue \`${meant}\`?`;
+    reader.report("warning", place, message, mend);
+  });
+}

@@ -1,0 +1,122 @@
+import type { Quoting } from "../model";
+import type { StringLiteral } from "./julia-tokens";
+import type { Source } from "./source";
+
+/** Stands for an interpolated value in a decoded string. */
+export const INTERPOLATED = "\uFFFC";
+
+const NAMED_ESCAPES: Readonly<Record<string, string>> = {
+  a: "\x07",
+  b: "\b",
+  e: "\x1b",
+  f: "\f",
+  n: "\n",
+  r: "\r",
+  t: "\t",
+  v: "\v",
+};
+const BYTE_ESCAPES = /(?:\\x[\da-fA-F]{1,2}|\\[0-7]{1,3})+/y;
+const UNICODE_ESCAPE = /\\u[\da-fA-F]{1,4}|\\U[\da-fA-F]{1,8}/y;
+const JOINED_LINE = /\\(?:\r\n?|\n)[ \t]*/y;
+const BACKSLASHES = /\\+/y;
+const LINE_END = /\r\n?|\n/y;
+const INDENTATION = /[ \t]*/y;
+
+/** `length` characters of the file mean `value`. */
+interface Piece {
+  readonly length: number;
+  readonly value: string;
+}
+
+function matchAt(pattern: RegExp, text: string, at: number): string | undefined {
+  pattern.lastIndex = at;
+  return pattern.exec(text)?.[0];
+}
+
+/** The value of a string literal, with the place in `code` of each character. A prefixed literal is raw. */
+export function decodeString(code: string, literal: StringLiteral): Source {
+  const { content, prefix, delimiter } = literal;
+  const triple = delimiter.length === 3;
+  const interpolations = new Map(literal.interpolations.map(({ start, end }) => [start, end]));
+  const indent = triple ? commonIndentation(code, literal, interpolations) : "";
+  const pieceAt = (at: number): Piece => {
+    const lineEnd = code[at] === "\n" || code[at] === "\r" ? matchAt(LINE_END, code, at) : undefined;
+    if (lineEnd) {
+      const length = lineEnd.length + (code.startsWith(indent, at + lineEnd.length) ? indent.length : 0);
+      return { length, value: triple && at === content.start ? "" : "\n" };
+    }
+    if (code[at] === "\\") return prefix === "" ? escapeAt(code, at) : rawBackslashesAt(code, at);
+    const end = interpolations.get(at);
+    return end === undefined ? { length: 1, value: code[at] } : { length: end - at, value: INTERPOLATED };
+  };
+
+  let text = "";
+  const offsets: number[] = [];
+  for (let at = content.start; at < content.end; ) {
+    const { length, value } = pieceAt(at);
+    text += value;
+    while (offsets.length < text.length) offsets.push(at);
+    at += length;
+  }
+  const quoting: Quoting = prefix === "" ? (triple ? "triple" : "string") : triple ? "raw-triple" : "raw";
+  return { text, quoting, offsetOf: (index) => offsets[index] ?? content.end };
+}
+
+/** Blank lines do not count, but the line of the closing quotes does. */
+function commonIndentation(code: string, { content }: StringLiteral, interpolations: Map<number, number>): string {
+  let common: string | undefined;
+  for (let at = content.start; at < content.end; at = interpolations.get(at) ?? at + 1) {
+    if (code[at] !== "\n" && code[at] !== "\r") continue;
+    const indent = matchAt(INDENTATION, code, at + 1) ?? "";
+    if (matchAt(LINE_END, code, at + 1 + indent.length)) continue;
+    common ??= indent;
+    let shared = 0;
+    while (shared < common.length && common[shared] === indent[shared]) shared++;
+    common = common.slice(0, shared);
+  }
+  return common ?? "";
+}
+
+function escapeAt(code: string, at: number): Piece {
+  const joined = matchAt(JOINED_LINE, code, at);
+  if (joined) return { length: joined.length, value: "" };
+  const unicode = matchAt(UNICODE_ESCAPE, code, at);
+  if (unicode) {
+    const point = parseInt(unicode.slice(2), 16);
+    return { length: unicode.length, value: point <= 0x10ffff ? String.fromCodePoint(point) : "\uFFFD" };
+  }
+  const bytes = matchAt(BYTE_ESCAPES, code, at);
+  if (bytes) {
+    const values = bytes.split("\\").slice(1);
+    const numbers = Uint8Array.from(values, (value) => (value[0] === "x" ? Number(`0${value}`) : parseInt(value, 8)));
+    return { length: bytes.length, value: new TextDecoder().decode(numbers) };
+  }
+  const char = code[at + 1] ?? "";
+  return { length: 2, value: NAMED_ESCAPES[char] ?? char };
+}
+
+/** In a raw string, backslashes escape each other only before a quote. */
+function rawBackslashesAt(code: string, at: number): Piece {
+  const { length } = matchAt(BACKSLASHES, code, at) ?? "\\";
+  if (code[at + length] !== '"') return { length, value: "\\".repeat(length) };
+  const halved = "\\".repeat(length >> 1);
+  return length % 2 === 1 ? { length: length + 1, value: `${halved}"` } : { length, value: halved };
+}
+
+/** Writes one line of text so that a literal of the given kind holds exactly it. */
+export function encodeLine(line: string, quoting: Quoting): string {
+  if (quoting === "none") return line;
+  const alwaysEscapesQuotes = quoting === "string" || quoting === "raw";
+  const escapeQuotes = (quotes: string) => quotes.replaceAll('"', '\\"');
+  const mustEscape = (quotes: string) => alwaysEscapesQuotes || quotes.length >= 3;
+  if (quoting === "raw" || quoting === "raw-triple") {
+    return line.replace(/(\\+)("*)|"+/g, (whole, slashes: string | undefined, quotes: string | undefined) => {
+      if (slashes && quotes) return slashes + slashes + escapeQuotes(quotes);
+      return mustEscape(whole) ? escapeQuotes(whole) : whole;
+    });
+  }
+  return line
+    .replace(/[\\$]/g, "\\$&")
+    .replace(/"+/g, (quotes) => (mustEscape(quotes) ? escapeQuotes(quotes) : quotes))
+    .replace(/(?!\t)\p{Cc}/gu, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`);
+}
