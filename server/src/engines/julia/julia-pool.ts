@@ -35,7 +35,7 @@ export class JuliaPool {
     request: SandboxRequest,
     signal?: AbortSignal,
   ): Promise<Outcome[] | string> {
-    const lane = this.laneFor(julia, place.file);
+    const lane = this.laneFor(julia, place);
     try {
       return await lane.run(request, place, signal);
     } catch (error) {
@@ -51,8 +51,8 @@ export class JuliaPool {
     await Promise.all(lanes.map((lane) => lane.dispose()));
   }
 
-  private laneFor(julia: FoundJulia, file: string): Lane {
-    const environment = findEnvironment(file, this.options.project);
+  private laneFor(julia: FoundJulia, { file, project }: Place): Lane {
+    const environment = findEnvironment(file, project ?? this.options.project);
     const key = JSON.stringify([julia.executable, julia.args, environment.project, environment.package?.root]);
     const identity = JSON.stringify(environment);
     const known = this.groups.get(key);

@@ -102,7 +102,7 @@ export class JuliaProcess {
         if (POSIX && this.alive) this.killTree();
         this.watchdog?.kill("SIGKILL");
         // Its last messages may still be in the pipe, which a process that escaped the group could hold open.
-        const end = () => this.end(signal ? `Julia crashed (${signal})` : `Julia exited with status ${status}`);
+        const end = () => this.end(signal ? `Julia crashed (${signal})` : `Julia ended with exit(${status})`);
         this.child.on("close", end);
         setTimeout(end, 500).unref();
         resolve();

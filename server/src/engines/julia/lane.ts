@@ -4,10 +4,13 @@ import { abortable } from "../abort";
 import { unchecked } from "../outcomes";
 import type { Session } from "./session";
 
-/** Which sandbox a request is, across the edits of its file. */
+/** Where a sandbox is. */
 export interface Place {
   readonly file: string;
+  /** Tells it from the file's other sandboxes, across edits: its label or its ordinal. */
   readonly sandbox?: string;
+  /** The Julia environment, where a setting for this file names one. */
+  readonly project?: string;
 }
 
 /** Julia is unusable here, whatever the examples are. */

@@ -80,6 +80,17 @@ export class Session {
     const opened = await this.ask(patience, "open", sandbox, request.directory, reset ? "reset" : "");
     if (opened.kind === "unchecked") return undefined;
     if (opened.tag === "refused") return request.steps.map(() => unchecked(String(opened.fields[0])));
+    const outcomes = await this.runSteps(request, sandbox);
+    const closed = await this.ask(patience, "close");
+    this.pirated ||= closed.kind === "answer" && closed.tag === "pirated";
+    return outcomes;
+  }
+
+  stop(): Promise<void> {
+    return this.process.stop();
+  }
+
+  private async runSteps(request: SandboxRequest, sandbox: string): Promise<Outcome[]> {
     const outcomes: Outcome[] = [];
     for (const step of request.steps) {
       const answer = await this.runStep(step, request);
@@ -87,10 +98,6 @@ export class Session {
       outcomes.push(readOutcome(answer.tag, answer.fields, sandbox));
     }
     return outcomes;
-  }
-
-  stop(): Promise<void> {
-    return this.process.stop();
   }
 
   private async runStep(step: Step, { timeoutMs, describeValues }: SandboxRequest): Promise<Answer> {
@@ -133,11 +140,9 @@ export class Session {
     if (received.kind === "ended") return this.giveUp(received.reason);
     const { tag, fields } = received;
     if (tag === "flood") return this.giveUp(`printed more than ${OUTPUT_LIMIT_MB} MB`);
-    if (tag === "exiting") return this.giveUp("called exit()");
     if (tag === "fault") return this.giveUp(`internal error in the Julia driver: ${fields[0]}`);
-    if (tag === "package") this.watch.addPackage(String(fields[0]), this.askedAt);
-    else if (tag === "pirated") this.pirated = true;
-    else return { kind: "answer", tag, fields };
+    if (tag !== "package") return { kind: "answer", tag, fields };
+    this.watch.addPackage(String(fields[0]), this.askedAt);
     return undefined;
   }
 

@@ -73,6 +73,7 @@ export class SourceWatch {
 
 /** All but the top-level folders that hold no part of the package: `include` can reach beyond `src`. */
 function packageFiles(folder: string, depth = 0): string[] {
+  if (depth === 0 && statOf(folder)?.isFile()) return [folder];
   return entriesOf(folder).flatMap((entry) => {
     if (depth === 0 ? NOT_LOADED.test(entry.name) : /^\.|\.(cov|mem)$/.test(entry.name)) return [];
     const path = join(folder, entry.name);

@@ -1,0 +1,115 @@
+# Loading packages outside the time of any example, and telling the host where their sources are.
+
+# The name and folder of the package being documented.
+const PACKAGE = ["", ""]
+# Why a package did not load, as the fields of an `unloadable` reply. Kept so that it is not precompiled over and over.
+const LOAD_FAILURES = Dict{String,Vector{String}}()
+# The failure that the current step met, if any.
+const OBSTACLE = String[]
+# Statements for `Main` that wait for a package to be mended.
+const PENDING_IMPORTS = Expr[]
+const REPORTED = Set{Base.PkgId}(keys(Base.loaded_modules))
+# The precompiled files of each package under development, as they were when it was loaded.
+const CACHE_STAMPS = Dict{Base.PkgId,String}()
+
+# Packages are loaded into this module, where their names disturb nothing.
+module Loaded end
+
+# A `docs` project often lacks the package itself until CI develops it, so its own project stands behind.
+function adopt_package(name::String, root::String)
+    PACKAGE[1], PACKAGE[2] = name, root
+    insert!(LOAD_PATH, min(2, length(LOAD_PATH) + 1), root)
+end
+
+function is_loaded(name::String)
+    id = Base.identify_package(name)
+    return id !== nothing && haskey(Base.loaded_modules, id)
+end
+
+function is_another_copy(name::String)
+    name == PACKAGE[1] || return false
+    path = Base.locate_package(Base.identify_package(name))
+    return path !== nothing && !startswith(realpath(path), joinpath(realpath(PACKAGE[2]), ""))
+end
+
+# Gives whether the package is loaded now. If not, `LOAD_FAILURES` says why.
+function load_package(name::String)
+    is_loaded(name) && return true
+    haskey(LOAD_FAILURES, name) && return false
+    if Base.identify_package(name) === nothing
+        LOAD_FAILURES[name] = [name, "unknown", ""]
+    elseif is_another_copy(name)
+        LOAD_FAILURES[name] = [name, "elsewhere", ""]
+    else
+        send(["loading", name])
+        result = evaluate(Loaded, Expr(:import, Expr(:., Symbol(name))))
+        send(["loaded"])
+        if threw(result)
+            LOAD_FAILURES[name] = [name, "error", result.output * "\nERROR: " * message_of(result.value)]
+            write(LOG, LOAD_FAILURES[name][3], "\n")
+        else
+            # What a package prints as it starts belongs to the example that loads it.
+            write(stdout, result.output)
+            finish_imports()
+        end
+    end
+    return !haskey(LOAD_FAILURES, name)
+end
+
+# A failure here is left for the examples that use the package to report.
+function import_into_main(statement::String)
+    ex = Meta.parse(statement; raise = false)
+    is_expr(ex, :using) || is_expr(ex, :import) || return
+    push!(PENDING_IMPORTS, ex)
+    foreach(load_package, imported_packages(ex))
+    finish_imports()
+end
+
+function finish_imports()
+    for ex in splice!(PENDING_IMPORTS, 1:length(PENDING_IMPORTS))
+        all(is_loaded, imported_packages(ex)) ? eval_catching(Main, ex) : push!(PENDING_IMPORTS, ex)
+    end
+end
+
+function require_packages(names::Vector{String})
+    for name in names
+        # The example may since have put an unknown package on the load path.
+        get(LOAD_FAILURES, name, ["", ""])[2] == "unknown" && delete!(LOAD_FAILURES, name)
+        load_package(name) && continue
+        copy!(OBSTACLE, LOAD_FAILURES[name])
+        throw(ArgumentError("Package $name could not be loaded"))
+    end
+end
+
+# Puts a call of `require_packages` before each statement of `ex` that would load a package. An example that catches the
+# error itself is left alone, and so is code that is only quoted or handed to a macro.
+function with_announced_loads(@nospecialize(ex))
+    ex isa Expr || return ex
+    if ex.head === :using || ex.head === :import
+        names = imported_packages(ex)
+        return all(is_loaded, names) ? ex : Expr(:block, Expr(:call, require_packages, names), ex)
+    elseif ex.head in (:toplevel, :block, :module, :if, :elseif)
+        rewritten = Expr(ex.head)
+        for argument in ex.args
+            push!(rewritten.args, with_announced_loads(argument))
+        end
+        return rewritten
+    end
+    return ex
+end
+
+cache_stamp(id::Base.PkgId) = join(("$path $(mtime(path))" for path in Base.find_all_in_cache_path(id)), "\n")
+
+# Names the folder of each newly loaded package that can change, which an installed one cannot.
+function report_packages()
+    length(REPORTED) == length(Base.loaded_modules) && return
+    installed = [Sys.STDLIB; joinpath.(DEPOT_PATH, "packages")]
+    for (id, mod) in collect(Base.loaded_modules)
+        id in REPORTED && continue
+        push!(REPORTED, id)
+        path = Base.invokelatest(pathof, mod)
+        (path === nothing || any(folder -> startswith(path, normpath(folder)), installed)) && continue
+        CACHE_STAMPS[id] = cache_stamp(id)
+        send(["package", basename(dirname(path)) == "src" ? dirname(dirname(path)) : path])
+    end
+end

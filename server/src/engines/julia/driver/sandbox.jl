@@ -1,0 +1,69 @@
+# The module that examples share, and the state of the process that they can change.
+
+const SANDBOX = Ref{Module}(Main)
+# What the sandbox's code has defined methods for, as written: `f`, `Base.show`.
+const EXTENDED = Any[]
+const SETTINGS = Ref{Any}()
+
+function save_settings()
+    SETTINGS[] = (
+        env = Dict{String,String}(ENV),
+        load_path = copy(LOAD_PATH),
+        project = Base.ACTIVE_PROJECT[],
+        precision = precision(BigFloat),
+        rounding = rounding(BigFloat),
+    )
+end
+
+function restore_settings()
+    saved = SETTINGS[]
+    for name in collect(keys(ENV))
+        haskey(saved.env, name) || delete!(ENV, name)
+    end
+    for (name, value) in saved.env
+        get(ENV, name, nothing) == value || (ENV[name] = value)
+    end
+    copy!(LOAD_PATH, saved.load_path)
+    Base.ACTIVE_PROJECT[] = saved.project
+    setprecision(BigFloat, saved.precision)
+    setrounding(BigFloat, saved.rounding)
+    Logging.disable_logging(Logging.BelowMinLevel)
+    empty!(LOAD_FAILURES)
+    isopen(stdin) || empty_stdin()
+end
+
+# As in `Main`, and unlike in other modules, `include` takes a path from the working folder.
+function open_sandbox(name::String, directory::String, reset::Bool)
+    isdir(directory) || return ["refused", "the working folder $directory does not exist"]
+    reset && restore_settings()
+    cd(directory)
+    empty!(EXTENDED)
+    sandbox = Core.eval(Main, Expr(:module, false, Symbol(name), Expr(:block, :(using Base))))::Module
+    Core.eval(sandbox, :(eval(ex) = $(Core.eval)($sandbox, ex)))
+    Core.eval(sandbox, :(include(path) = $(Base.include)($sandbox, $abspath(path))))
+    SANDBOX[] = sandbox
+    return ["opened"]
+end
+
+function note_definitions(@nospecialize(ex))
+    ex isa Expr || return
+    callee = defined_function(ex)
+    (callee isa Symbol || is_expr(callee, :.)) && push!(EXTENDED, callee)
+    for argument in ex.args
+        note_definitions(argument)
+    end
+end
+
+# Whether the sandbox defined a method that applies without it, because neither the function nor any argument type is
+# its own. Looking up a name binds it, so this waits until the last example has run.
+function has_pirated()
+    name = string(nameof(SANDBOX[]))
+    for callee in EXTENDED
+        f, trace = eval_catching(SANDBOX[], callee)
+        trace === nothing || continue
+        for method in Base.invokelatest(methods, f).ms
+            method.module === SANDBOX[] && !occursin(name, string(method.sig)) && return true
+        end
+    end
+    return false
+end

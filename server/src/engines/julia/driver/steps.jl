@@ -1,0 +1,115 @@
+# The four kinds of step. Each gives the fields of its reply, as `../replies.ts` reads them.
+
+const TABLE_LIMITS = (rows = 1000, columns = 100)
+
+function evaluate_in_sandbox(@nospecialize(ex))
+    note_definitions(ex)
+    return evaluate(SANDBOX[], ex)
+end
+
+# At a prompt every expression runs, even after an error; a script stops at the first.
+function run_example(code::String, at_prompt::Bool, describe::Bool)
+    empty!(OBSTACLE)
+    output = IOBuffer()
+    value, trace, hidden = nothing, nothing, false
+    for (ex, text) in statements(code)
+        result = evaluate_in_sandbox(with_announced_loads(at_prompt ? REPL.softscope(ex) : ex))
+        isempty(OBSTACLE) || return ["unloadable"; OBSTACLE]
+        value = result.value
+        write(output, result.output)
+        threw(result) && (trace = result.backtrace)
+        if at_prompt
+            hidden = REPL.ends_with_semicolon(text)
+            eval_catching(SANDBOX[], Expr(:global, Expr(:(=), :ans, QuoteNode(value))))
+        elseif threw(result)
+            break
+        end
+    end
+    try
+        trace === nothing || return error_reply(output, value, trace)
+        hidden || show_value(output, value)
+    catch err
+        return ["unshowable", message_of(err)]
+    end
+    reply = ["value", String(take!(output))]
+    return describe && value !== nothing ? append!(reply, Base.invokelatest(description, value)) : reply
+end
+
+function show_value(io::IOBuffer, @nospecialize(value))
+    value === nothing && return
+    context = IOContext(IOContext(io, :module => SANDBOX[]), :limit => true)
+    Base.invokelatest(show, context, MIME("text/plain"), value)
+end
+
+function error_reply(output::IOBuffer, @nospecialize(err), trace::Vector)
+    write(output, "ERROR: ")
+    Base.invokelatest(showerror, IOContext(output, :module => SANDBOX[]), err, example_frames(trace))
+    return ["threw", String(take!(output))]
+end
+
+# A hidden value may be one that cannot be shown, which must not change the verdict.
+function description(@nospecialize(value))
+    try
+        shown = IOBuffer()
+        show_value(shown, value)
+        fields = [string(typeof(value)), String(take!(shown))]
+        value isa AbstractMatrix && !isempty(value) || return fields
+        rows, columns = Iterators.take(axes(value, 1), TABLE_LIMITS.rows), Iterators.take(axes(value, 2), TABLE_LIMITS.columns)
+        push!(fields, string(eltype(value)), string(length(columns)))
+        for row in rows, column in columns
+            cell = value[row, column]
+            push!(fields, cell === missing ? "" : string("=", cell))
+        end
+        return fields
+    catch
+        return String[]
+    end
+end
+
+# A block's own arguments are evaluated in its sandbox, and those of `@meta` and `make.jl` in `Main`. A step does not say
+# which it is, so `Main` is asked for whatever the sandbox does not define.
+function evaluate_argument(code::String)
+    ex = Meta.parse("($code\n)"; raise = false)
+    result = evaluate(SANDBOX[], ex)
+    return threw(result) && result.value isa UndefVarError ? evaluate(Main, ex) : result
+end
+
+failure_reply(@nospecialize(err)) = ["threw", "ERROR: " * message_of(err)]
+
+as_list(@nospecialize(value)) = value isa AbstractVector ? Base.invokelatest(collect, Any, value)::Vector{Any} : Any[value]
+
+function run_setup(code::String)
+    empty!(OBSTACLE)
+    argument = evaluate_argument(code)
+    threw(argument) && return failure_reply(argument.value)
+    for ex in as_list(argument.value)
+        # One statement at a time, so that a macro can be used after the `using` that brings it.
+        is_expr(ex, :block) && (ex = Expr(:toplevel, ex.args...))
+        result = evaluate_in_sandbox(with_announced_loads(ex))
+        isempty(OBSTACLE) || return ["unloadable"; OBSTACLE]
+        threw(result) && return failure_reply(result.value)
+    end
+    return ["value", ""]
+end
+
+# A filter applies only if it matches every one of the texts.
+function run_filter(code::String, texts::Vector{String})
+    argument = evaluate_argument(code)
+    threw(argument) && return failure_reply(argument.value)
+    try
+        for rule in flattened(argument.value)
+            pair = rule isa Union{Regex,AbstractString} ? (rule => "") : rule
+            pair isa Pair{Regex,<:AbstractString} || pair !== rule || error("Invalid doctest filter: ", repr(rule))
+            all(text -> occursin(pair.first, text), texts) || continue
+            texts = String[replace(text, pair) for text in texts]
+        end
+    catch err
+        return failure_reply(err)
+    end
+    return ["filtered"; texts]
+end
+
+function flattened(@nospecialize(value))
+    value === nothing && return Any[]
+    return value isa AbstractVector ? Any[rule for item in value for rule in flattened(item)] : Any[value]
+end
