@@ -65,8 +65,8 @@ function importsOf(script: string): string[] {
   );
 }
 
-/** A shell command that runs `call`, a function of Pkg, in the environment. */
-export function pkgCommand({ project }: Environment, call: string): string {
+/** A shell command that runs `call`, a function of Pkg, in `project`. */
+export function pkgCommand(project: string | undefined, call: string): string {
   const quoted = (word: string) => (/^[\w./:\\-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`);
   return `\`julia ${project ? `--project=${quoted(project)} ` : ""}-e ${quoted(`using Pkg; Pkg.${call}`)}\``;
 }

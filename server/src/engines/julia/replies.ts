@@ -49,8 +49,9 @@ const NOT_RESOLVED = /does not have \S+ in its dependencies/;
 
 /** Says why a package could not be loaded, and what mends it. `output` is all that Julia printed as it tried. */
 export function readLoadFailure([name, cause, output]: readonly string[], environment: Environment): Unchecked {
+  const project = cause === "own project" ? environment.package?.root : environment.project;
   const mend = (problem: string, call: string): Unchecked => ({
-    ...unchecked(`package ${name} ${problem}; run ${pkgCommand(environment, call)}`),
+    ...unchecked(`package ${name} ${problem}; run ${pkgCommand(project, call)}`),
     missingPackage: name,
   });
   if (cause === "unknown") return mend("is not in the environment", `add("${name}")`);

@@ -32,6 +32,12 @@ function is_another_copy(name::String)
     return path !== nothing && !startswith(realpath(path), joinpath(realpath(PACKAGE[2]), ""))
 end
 
+function is_in_active_manifest(name::String)
+    project = Base.active_project()
+    manifest = project === nothing ? nothing : Base.project_file_manifest_path(project)
+    return manifest !== nothing && occursin(string(Base.identify_package(name).uuid), read(manifest, String))
+end
+
 # Gives whether the package is loaded now. If not, `LOAD_FAILURES` says why.
 function load_package(name::String)
     is_loaded(name) && return true
@@ -45,7 +51,9 @@ function load_package(name::String)
         result = evaluate(Loaded, Expr(:import, Expr(:., Symbol(name))))
         send(["loaded"])
         if threw(result)
-            LOAD_FAILURES[name] = [name, "error", result.output * "\nERROR: " * message_of(result.value)]
+            # Without a manifest entry for it, the package's dependencies come from its own project.
+            behind = name == PACKAGE[1] && !is_in_active_manifest(name)
+            LOAD_FAILURES[name] = [name, behind ? "own project" : "error", result.output * "\nERROR: " * message_of(result.value)]
             write(LOG, LOAD_FAILURES[name][3], "\n")
         else
             # What a package prints as it starts belongs to the example that loads it.

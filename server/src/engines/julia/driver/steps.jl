@@ -26,11 +26,13 @@ function run_example(code::String, at_prompt::Bool, describe::Bool)
         end
     end
     try
-        trace === nothing || return error_reply(output, value, trace)
-        hidden || show_value(output, value)
+        trace === nothing ? hidden || show_value(output, value) : show_error(output, value, trace)
     catch err
         return ["unshowable", message_of(err)]
     end
+    # The frames of a stack overflow are long, but no fault of the example.
+    trace === nothing || return ["threw", String(take!(truncate(output, min(position(output), OUTPUT_LIMIT[]))))]
+    position(output) > OUTPUT_LIMIT[] && return ["flood"]
     reply = ["value", String(take!(output))]
     return describe && value !== nothing ? append!(reply, Base.invokelatest(description, value)) : reply
 end
@@ -41,10 +43,9 @@ function show_value(io::IOBuffer, @nospecialize(value))
     Base.invokelatest(show, context, MIME("text/plain"), value)
 end
 
-function error_reply(output::IOBuffer, @nospecialize(err), trace::Vector)
+function show_error(output::IOBuffer, @nospecialize(err), trace::Vector)
     write(output, "ERROR: ")
     Base.invokelatest(showerror, IOContext(output, :module => SANDBOX[]), err, example_frames(trace))
-    return ["threw", String(take!(output))]
 end
 
 # A hidden value may be one that cannot be shown, which must not change the verdict.
@@ -53,6 +54,7 @@ function description(@nospecialize(value))
         shown = IOBuffer()
         show_value(shown, value)
         fields = [string(typeof(value)), String(take!(shown))]
+        sizeof(fields[2]) > OUTPUT_LIMIT[] && return String[]
         value isa AbstractMatrix && !isempty(value) || return fields
         rows, columns = Iterators.take(axes(value, 1), TABLE_LIMITS.rows), Iterators.take(axes(value, 2), TABLE_LIMITS.columns)
         push!(fields, string(eltype(value)), string(length(columns)))
