@@ -4,14 +4,13 @@ import type { JuliaVersion } from "../../../shared/src/version";
 export const ENGINE_MODES = ["auto", "embedded", "julia"] as const;
 export type EngineMode = (typeof ENGINE_MODES)[number];
 
-export const DEFAULT_TIMEOUT_SECONDS = 30;
+export const DEFAULT_TIMEOUT_SECONDS = 60;
 export const MAX_TIMEOUT_SECONDS = 86_400;
 
 /** What flags or an editor's settings say. Each outranks `jldoctest.toml`. */
 export interface Overrides {
   readonly engine?: EngineMode;
   readonly juliaVersion?: JuliaVersion;
-  readonly project?: string;
   readonly timeoutSeconds?: number;
   readonly replBlocks?: boolean;
 }
@@ -21,8 +20,6 @@ export interface FileSettings {
   readonly engine: EngineMode;
   /** Absent when neither an override nor `jldoctest.toml` names it. */
   readonly juliaVersion?: JuliaVersion;
-  /** The Julia environment, absolute, where an override or `jldoctest.toml` names it. */
-  readonly project?: string;
   /** The folder of the package that the file belongs to. */
   readonly packageRoot?: string;
   readonly replBlocks: boolean;

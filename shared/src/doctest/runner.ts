@@ -1,25 +1,24 @@
 import type { JuliaVersion } from "../version";
-import type { Engine, EngineName, Outcome, SandboxRequest } from "./engine";
+import type { Engine } from "./engine";
 
-/** The outcomes of the engine that had the last word on a sandbox. */
-export interface Run {
-  readonly engine: EngineName;
-  readonly outcomes: readonly Outcome[];
+/** One sandbox to check. `T` is what becomes of its outcomes. */
+export interface Attempt<T> {
+  /** Names the sandbox within its file, across edits. */
+  readonly sandbox: string;
+  /** Called once for each engine that has a say. */
+  readonly run: (engine: Engine) => Promise<T>;
+  readonly passedInFull: (result: T) => boolean;
 }
 
-/** Chooses an engine for each sandbox, and queues the sandboxes that it cannot run at once. */
+/** Chooses the engine for each sandbox of one file, and queues those that it cannot run at once. */
 export interface Runner {
-  /** Tells runners apart whose verdicts may differ, for the cache: "embedded", or "auto /usr/bin/julia /pkg/docs". */
-  readonly id: string;
   readonly version: JuliaVersion;
   /** Nobody chose `version`, so an output that is right for another one is no failure. */
   readonly versionGuessed: boolean;
+  /** It never asks Julia. Only then is a cached verdict good enough, as Julia's depend on the package's source. */
+  readonly embeddedOnly: boolean;
   /** Where present, a failed sandbox is tried on it as other versions of Julia. */
   readonly embedded?: Engine;
-  /** Rejects only when `signal` aborts. */
-  run(
-    request: SandboxRequest,
-    passesInFull: (outcomes: readonly Outcome[]) => boolean,
-    signal?: AbortSignal,
-  ): Promise<Run>;
+  /** Gives the result of the engine that has the last word. */
+  check<T>(attempt: Attempt<T>): Promise<T>;
 }

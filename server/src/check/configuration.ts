@@ -1,0 +1,132 @@
+import { dirname } from "node:path";
+import picomatch from "picomatch";
+import { parse, TomlError } from "smol-toml";
+import { closestWord } from "../../../shared/src/doctest/reading/spelling";
+import { type JuliaVersion, parseVersion } from "../../../shared/src/version";
+import { InputError } from "./input-error";
+import { pathWithin } from "./paths";
+import { ENGINE_MODES, type EngineMode, MAX_TIMEOUT_SECONDS } from "./settings";
+import { readSource } from "./source-file";
+
+/** What `jldoctest.toml` says about one file. `setup` and `filters` are Julia expressions. */
+export interface Configured {
+  readonly version?: JuliaVersion;
+  readonly engine?: EngineMode;
+  readonly timeout?: number;
+  readonly "repl-blocks"?: boolean;
+  readonly setup?: string;
+  readonly filters?: readonly string[];
+}
+
+export interface Configuration {
+  for(file: string): Configured;
+  excludes(file: string): boolean;
+}
+
+type Table = Readonly<Record<string, unknown>>;
+
+/** What a key must hold, and how to read it; `read` gives nothing for a wrong value. */
+type Rules<T> = { readonly [Key in keyof T]-?: readonly [wanted: string, read: (value: unknown) => T[Key] | undefined] };
+
+const isTable = (value: unknown): value is Table => typeof value === "object" && value !== null && !Array.isArray(value);
+const isText = (value: unknown): value is string => typeof value === "string";
+
+function listOf<T>(read: (item: unknown) => T | undefined) {
+  return (value: unknown) => {
+    const items = (Array.isArray(value) ? value : [value]).map(read);
+    return items.every((item) => item !== undefined) ? items : undefined;
+  };
+}
+
+/** Inside a raw string, only backslashes that precede a quote need doubling. */
+function literal(prefix: string, text: string): string {
+  return `${prefix}"${text.replace(/(\\*)("|$)/g, (_, slashes, quote) => slashes + slashes + (quote && '\\"'))}"`;
+}
+
+function readFilter(value: unknown): string | undefined {
+  if (isText(value)) return literal("r", value);
+  if (!isTable(value)) return undefined;
+  const { pattern, replace = "", ...others } = value;
+  const wellFormed = isText(pattern) && isText(replace) && Object.keys(others).length === 0;
+  return wellFormed ? `${literal("r", pattern)} => ${literal("s", replace)}` : undefined;
+}
+
+const GLOBS = ['a list of globs, such as ["docs/**"]', listOf((it) => (isText(it) && it ? it : undefined))] as const;
+const PER_FILE: Rules<Configured> = {
+  version: ['a Julia version in quotes, such as "1.10"', (it) => (isText(it) ? parseVersion(it) : undefined)],
+  engine: ['"auto", "embedded" or "julia"', (it) => ENGINE_MODES.find((mode) => mode === it)],
+  timeout: [
+    `a number of seconds, above 0 and up to ${MAX_TIMEOUT_SECONDS}`,
+    (it) => (typeof it === "number" && it > 0 && it <= MAX_TIMEOUT_SECONDS ? it : undefined),
+  ],
+  "repl-blocks": ["true or false", (it) => (typeof it === "boolean" ? it : undefined)],
+  setup: ['Julia code in quotes, such as "using Dates"', (it) => (isText(it) ? `quote\n${it}\nend` : undefined)],
+  filters: ["a list of patterns, or of { pattern = '…', replace = '…' }", listOf(readFilter)],
+};
+const OVERRIDE: Rules<Configured & { files?: string[] }> = { ...PER_FILE, files: GLOBS };
+const TOP: Rules<Configured & { include?: string[]; exclude?: string[]; overrides?: Table[] }> = {
+  ...PER_FILE,
+  include: GLOBS,
+  exclude: GLOBS,
+  overrides: ["tables headed [[overrides]]", listOf((it) => (isTable(it) ? it : undefined))],
+};
+
+export async function readConfiguration(path: string): Promise<Configuration> {
+  const text = (await readSource(path)).text.replace(/^\uFEFF/, "");
+  const lines = text.split("\n");
+  const read = <T>(table: Table, rules: Rules<T>, firstLine: number) =>
+    readTable(table, rules, (key, message) => new InputError(message, path, lineOfKey(lines, key, firstLine)));
+  const { include, exclude = [], overrides = [], ...base } = read(parseToml(text, path), TOP, 0);
+
+  const headings = [...lines.keys()].filter((at) => /^\s*\[\[\s*overrides\s*\]\]/.test(lines[at]));
+  const matcher = (globs: readonly string[]) => {
+    const withContents = globs.map((glob) => glob.replace(/^\.?\/|\/$/g, "")).flatMap((glob) => [glob, `${glob}/**`]);
+    const matches = picomatch(withContents.filter(Boolean), { dot: true });
+    return (file: string) => matches(pathWithin(dirname(path), file) ?? "");
+  };
+  const layers = overrides.map((table, index) => {
+    const firstLine = headings[index] ?? 0;
+    const { files, ...configured } = read(table, OVERRIDE, firstLine);
+    if (!files) throw new InputError('An override needs `files`, such as ["docs/old/**"].', path, firstLine + 1);
+    return { matches: matcher(files), configured };
+  });
+  const [included, excluded] = [include && matcher(include), matcher(exclude)];
+  return {
+    for: (file) => layers.reduce((sum, it) => (it.matches(file) ? { ...sum, ...it.configured } : sum), base),
+    excludes: (file) => included?.(file) === false || excluded(file),
+  };
+}
+
+function parseToml(text: string, path: string): Table {
+  try {
+    return parse(text);
+  } catch (error) {
+    if (!(error instanceof TomlError)) throw error;
+    throw new InputError(`${error.message.split("\n", 1)[0]}.`, path, error.line);
+  }
+}
+
+function readTable<T>(table: Table, rules: Rules<T>, fault: (key: string, message: string) => Error): Partial<T> {
+  const result: Partial<T> = {};
+  const known = Object.keys(rules);
+  for (const [key, written] of Object.entries(table)) {
+    if (!known.includes(key)) {
+      const meant = closestWord(key, known) ?? known.find((it) => key.includes(it));
+      const advice = meant ? `Did you mean \`${meant}\`?` : `The keys are ${known.join(", ")}.`;
+      throw fault(key, `Unknown key \`${key}\`. ${advice}`);
+    }
+    const [wanted, read] = rules[key as keyof T];
+    const value = read(written);
+    if (value === undefined) throw fault(key, `\`${key}\` must be ${wanted}.`);
+    result[key as keyof T] = value;
+  }
+  return result;
+}
+
+/** The TOML library keeps no positions. */
+function lineOfKey(lines: readonly string[], key: string, firstLine: number): number {
+  const name = key.replace(/[^\w-]/g, "\\$&");
+  const written = new RegExp(`(^\\s*\\[*|[{,])\\s*["']?${name}["']?\\s*[=.\\]]`);
+  const found = lines.findIndex((line, at) => at >= firstLine && written.test(line));
+  return Math.max(found, firstLine) + 1;
+}

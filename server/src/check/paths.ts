@@ -1,0 +1,40 @@
+import { readFileSync, statSync } from "node:fs";
+import { dirname, isAbsolute, join, relative, sep } from "node:path";
+
+export function withSlashes(path: string): string {
+  return path.split(sep).join("/");
+}
+
+/** The path from `folder` to `path` with `/`, or nothing if it lies outside. */
+export function pathWithin(folder: string, path: string): string | undefined {
+  const inside = withSlashes(relative(folder, path));
+  return inside === ".." || inside.startsWith("../") || isAbsolute(inside) ? undefined : inside;
+}
+
+/** The folder itself, then each one above it. */
+export function* foldersUpFrom(folder: string): Generator<string> {
+  yield folder;
+  if (dirname(folder) !== folder) yield* foldersUpFrom(dirname(folder));
+}
+
+export function kindOf(path: string): "file" | "folder" | undefined {
+  try {
+    const status = statSync(path, { throwIfNoEntry: false });
+    return status?.isFile() ? "file" : status?.isDirectory() ? "folder" : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+export function holds(folder: string, name: string): boolean {
+  return kindOf(join(folder, name)) !== undefined;
+}
+
+/** The text of a file that only informs a check, so that one that cannot be read counts as absent. */
+export function readIfPresent(path: string): string | undefined {
+  try {
+    return kindOf(path) === "file" ? readFileSync(path, "utf8") : undefined;
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,102 @@
+import type { Printed } from "../engine";
+import type { Verdict } from "../model";
+import { weighDoubt } from "./doubt";
+import { canFollowMessage, type Continuation, ELLIPSIS, splitAtTail, typicalTails } from "./error-tails";
+import { type Filtering, FilterObstacle, type Pair } from "./filtering";
+
+export type Comparison = Pick<Verdict, "status" | "reason" | "partial">;
+
+const PASSED: Comparison = { status: "passed" };
+const PARTIAL: Comparison = { status: "passed", partial: true };
+const FAILED: Comparison = { status: "failed" };
+
+/** Compares expected outputs with what one example printed, as Documenter does. */
+export class Comparer {
+  constructor(
+    private readonly printed: Printed,
+    private readonly filters: readonly string[],
+    private readonly filtering: Filtering,
+  ) {}
+
+  compare(expected: string): Comparison {
+    try {
+      const pair = this.pairFor(expected);
+      const { doubt } = this.printed;
+      return doubt ? this.compareDoubtful(pair, doubt) : this.compareRun(pair);
+    } catch (error) {
+      if (error instanceof FilterObstacle) return { status: "unchecked", reason: error.message };
+      throw error;
+    }
+  }
+
+  /** The two texts as they are before filtering. Of an expected error only what precedes `[...]` counts. */
+  pairFor(expected: string): Pair {
+    const { text, threw } = this.printed;
+    if (threw) return { actual: text, expected: expected.split(`\n${ELLIPSIS}`, 1)[0] };
+    const lines = expected.split("\n").map((line) => line.trimEnd());
+    return { actual: text.trimEnd(), expected: lines.join("\n") };
+  }
+
+  private filter(pair: Pair): Pair {
+    return this.filters.length > 0 ? this.filtering.apply(this.filters, pair) : pair;
+  }
+
+  private compareRun(pair: Pair): Comparison {
+    const { threw, continues } = this.printed;
+    if (threw && pair.expected === "") return FAILED;
+    if (pair.actual === pair.expected) return PASSED;
+    if (threw && continues) return this.compareOpenEnded(pair, continues);
+    const { actual, expected } = this.filter(pair);
+    return (threw ? actual.startsWith(expected) : actual === expected) ? PASSED : FAILED;
+  }
+
+  /** `pair.actual` is an error's message, and Julia goes on after it. */
+  private compareOpenEnded(pair: Pair, continues: Continuation): Comparison {
+    const { actual: message, expected } = pair;
+    const follows = (tail: string) => tail.startsWith("\n") && canFollowMessage(tail.slice(1).split("\n"), continues);
+    if (expected.startsWith(message) && follows(expected.slice(message.length))) return PARTIAL;
+    if (this.filters.length === 0) return message.startsWith(expected) ? PASSED : FAILED;
+
+    const passesWith = (tail: string) => {
+      const filtered = this.filter({ actual: message + tail, expected });
+      return filtered.actual.startsWith(filtered.expected);
+    };
+    const { tail: expectedTail } = splitAtTail(expected);
+    if (passesWith("")) return expectedTail === "" ? PASSED : PARTIAL;
+    if (follows(expectedTail) && passesWith(expectedTail)) return PARTIAL;
+    const typical = typicalTails(continues).map(passesWith);
+    if (!typical.includes(false)) return PARTIAL;
+
+    const lenient = this.filtering.applyLeniently(this.filters, pair);
+    const mayPass =
+      typical.includes(true) ||
+      !lenient ||
+      lenient.actual.startsWith(lenient.expected) ||
+      (lenient.expected !== expected && lenient.expected.startsWith(lenient.actual));
+    return mayPass ? { status: "unchecked", reason: "a filter reaches into the stack trace of an error" } : FAILED;
+  }
+
+  private compareDoubtful(pair: Pair, doubt: NonNullable<Printed["doubt"]>): Comparison {
+    const { threw } = this.printed;
+    const pairs = [pair, ...doubt.alternatives.map((text) => ({ ...pair, actual: text.trimEnd() }))];
+    const comparisons = pairs.map((it) => this.compareRun(it));
+    const unchecked: Comparison = { status: "unchecked", reason: doubt.reason };
+    if (pairs.length > 1 && comparisons.every(({ status }) => status === "passed")) return comparisons[0];
+    if (comparisons.some(({ status }) => status === "unchecked")) return unchecked;
+
+    const filtered = pairs.map((it) => this.filter(threw ? { ...it, expected: splitAtTail(it.expected).message } : it));
+    const { expected } = filtered[0];
+    if (filtered.some((it) => it.expected !== expected)) return unchecked;
+    const runs = filtered.map(({ actual }) => actual);
+    const status = weighDoubt(doubt.source, runs, expected);
+    // An expected error may stop anywhere, so only its wording before the doubtful part can be wrong for sure.
+    if (threw && status === "failed" && mayBeginSomeRun(runs, expected)) return unchecked;
+    if (status === "passed") return comparisons[0];
+    return status === "failed" && comparisons.every((it) => it.status === "failed") ? FAILED : unchecked;
+  }
+}
+
+function mayBeginSomeRun(runs: readonly string[], expected: string): boolean {
+  if (runs.every((run) => run === runs[0])) return false;
+  return expected.startsWith(/^[\p{L}\s:]*/u.exec(runs[0])?.[0].replace(/\S*$/, "") ?? "");
+}

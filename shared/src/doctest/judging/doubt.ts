@@ -1,0 +1,67 @@
+import type { Doubt } from "../engine";
+import type { Status } from "../model";
+
+const NUMBER = /(-?\d+\.\d+(?:[ef][-+]?\d+)?)/;
+const SLACK = 4;
+/** Runs whose numbers differ by more than this share are no matter of rounding. */
+const ROUNDING_SHARE = 1e-4;
+
+/** Judges an expected output that not every run printed. `runs[0]` is the engine's best guess. */
+export function weighDoubt(source: Doubt["source"], runs: readonly string[], expected: string): Status {
+  const resembles = source === "digits" ? roundingOf(runs) : source === "order" ? permutationOf(runs) : undefined;
+  if (resembles) return expected === runs[0] ? "passed" : resembles(expected) ? "unchecked" : "failed";
+  return contradictsEveryRun(runs, expected) ? "failed" : "unchecked";
+}
+
+/** Where the runs are permutations of each other: a test for one more. */
+function permutationOf(runs: readonly string[]): ((text: string) => boolean) | undefined {
+  const items = (text: string) => {
+    const parts = text.split(/[\n,()[\]{}]/).map((item) => item.trim().replace(/\s+/g, " "));
+    return parts.sort().join("\n");
+  };
+  const wanted = items(runs[0]);
+  const resembles = (text: string) => items(text) === wanted;
+  return runs.every(resembles) ? resembles : undefined;
+}
+
+/** The floating-point numbers of a text, and the rest without the space that aligns them. */
+function numbersOf(text: string): { numbers: string[]; rest: string } {
+  const parts = text.split(NUMBER);
+  const rest = parts.filter((_, index) => index % 2 === 0).map((part) => part.replace(/ +/g, ""));
+  return { numbers: parts.filter((_, index) => index % 2 === 1), rest: rest.join("#") };
+}
+
+function valueOf(number: string): number {
+  return Number(number.replace("f", "e"));
+}
+
+/** Where the runs differ in last digits alone: a test for a text that does too. */
+function roundingOf(runs: readonly string[]): ((text: string) => boolean) | undefined {
+  const readings = runs.map(numbersOf);
+  const [first] = readings;
+  if (readings.some(({ rest }) => rest !== first.rest)) return undefined;
+  const precision = /Float32|\df-?\d/.test(runs[0]) ? 2 ** -23 : 2 ** -52;
+  const tolerances: number[] = [];
+  for (const [index, number] of first.numbers.entries()) {
+    const values = readings.map(({ numbers }) => valueOf(numbers[index]));
+    const size = Math.abs(valueOf(number));
+    const spread = Math.max(...values) - Math.min(...values);
+    if (!(spread <= size * ROUNDING_SHARE)) return undefined;
+    tolerances.push(SLACK * (spread + size * precision));
+  }
+  return (text) => {
+    const { numbers, rest } = numbersOf(text);
+    const isClose = (number: string, at: number) =>
+      Math.abs(valueOf(number) - valueOf(first.numbers[at])) <= tolerances[at];
+    return rest === first.rest && numbers.every(isClose);
+  };
+}
+
+function contradictsEveryRun(runs: readonly string[], expected: string): boolean {
+  if (runs.length < 2) return false;
+  if (runs.every((run) => run === runs[0])) return true;
+  // A few runs may agree on a count by luck.
+  const headingOf = (text: string) => text.split("\n", 1)[0].replace(/^\d+(?=-element)|\d+ (entr|element)\w+/, "");
+  const heading = headingOf(runs[0]);
+  return heading.endsWith(":") && runs.every((run) => headingOf(run) === heading) && headingOf(expected) !== heading;
+}

@@ -1,0 +1,37 @@
+import { compareVersions, type JuliaVersion } from "../../version";
+import type { Printed } from "../engine";
+import { CONTINUATION, PROMPT } from "../reading/examples";
+import { ELLIPSIS, splitAtTail, STACKTRACE } from "./error-tails";
+
+const FIRST_WITH_STACKTRACE_HEADING: JuliaVersion = { major: 0, minor: 6 };
+
+/** Sentences on those rules of Documenter that an author trips over. */
+export function noteRules(expected: string, { text, threw }: Printed): string[] {
+  const lines = expected.split("\n");
+  const notes: [applies: boolean, note: string][] = [
+    [!threw && lines.includes(ELLIPSIS), "`[...]` stands for the rest of an error only; elsewhere use a filter."],
+    [
+      threw && !lines.includes(ELLIPSIS) && /\[\.\.|\.\.\]/.test(expected),
+      "To cut an error short, write exactly `[...]` on a line of its own.",
+    ],
+    [threw && lines.some((line) => /\s$/.test(line)), "In an error, space at the end of a line counts."],
+    [lines.some((line) => line.trimStart().startsWith("julia>")), `A prompt must start its line with \`${PROMPT}\`.`],
+    [text.startsWith(CONTINUATION), "Documenter reads an output that starts with seven spaces as more input."],
+    [
+      !threw && text !== "" && lines.slice(1).some((line) => line.startsWith("#")) && expected.startsWith(`${text}\n`),
+      "A comment after the first prompt counts as output.",
+    ],
+  ];
+  return notes.filter(([applies]) => applies).map(([, note]) => note);
+}
+
+/** The ways to write what was printed as an expected output, best first. Stack frames hold paths, so they are cut. */
+export function waysToExpect({ text, threw, continues }: Printed, version: JuliaVersion): string[] {
+  if (!threw) return [text.trimEnd()];
+  const { message, tail } = splitAtTail(text);
+  if (tail === "" && !continues) return [message];
+  const heading = `\n${STACKTRACE}`;
+  const hasHeading = compareVersions(version, FIRST_WITH_STACKTRACE_HEADING) >= 0;
+  const headed = tail.startsWith(heading) || (continues === "stacktrace" && tail === "" && hasHeading);
+  return [...(headed ? [`${message}${heading}\n${ELLIPSIS}`] : []), `${message}\n${ELLIPSIS}`];
+}

@@ -1,0 +1,46 @@
+import { compareVersions, formatVersion, type JuliaVersion } from "../../version";
+import type { Verdict } from "../model";
+import type { Runner } from "../runner";
+import type { Guard } from "./filtering";
+import type { Plan } from "./plan";
+import { type Judgement, runPlan } from "./sandbox";
+
+const VERSIONS_TRIED: readonly JuliaVersion[] = [
+  { major: 1, minor: 12 },
+  { major: 1, minor: 10 },
+  { major: 1, minor: 5 },
+];
+
+/** Says of each failure whether its expected output is right for another Julia. */
+export async function tryOtherVersions(
+  plan: Plan,
+  judgement: Judgement,
+  { embedded, versionGuessed }: Runner,
+  guard?: Guard,
+  signal?: AbortSignal,
+): Promise<Judgement> {
+  const target = plan.request.version;
+  // A sandbox that ran out of time would do so again.
+  const timedOut = judgement.verdicts.some(({ reason }) => reason?.startsWith("timed out"));
+  if (!embedded || (timedOut && !versionGuessed)) return judgement;
+  const verdicts = [...judgement.verdicts];
+  const open = new Set([...verdicts.keys()].filter((at) => verdicts[at].status === "failed"));
+  for (const version of VERSIONS_TRIED) {
+    if (open.size === 0 || compareVersions(version, target) === 0) continue;
+    const request = { ...plan.request, version, describeValues: false };
+    const other = await runPlan({ ...plan, request }, embedded, guard, signal);
+    for (const at of open) {
+      if (other.verdicts[at].status !== "passed") continue;
+      verdicts[at] = rightFor(verdicts[at], formatVersion(version), formatVersion(target), versionGuessed);
+      open.delete(at);
+    }
+  }
+  return { ...judgement, verdicts };
+}
+
+function rightFor(verdict: Verdict, version: string, target: string, guessed: boolean): Verdict {
+  const { engine, actual, value, notes = [] } = verdict;
+  const reason = `the output is right for Julia ${version} but not for ${target}, and no version is set`;
+  if (guessed) return { status: "unchecked", engine, actual, value, reason };
+  return { ...verdict, notes: [...notes, `The expected output is right for Julia ${version}; the target is ${target}.`] };
+}
