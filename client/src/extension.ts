@@ -1,9 +1,22 @@
 import * as vscode from "vscode";
+import { registerCommands } from "./commands";
+import { registerGutterMarks } from "./gutter";
+import { Server } from "./language-server";
+import { registerStatusItem } from "./status";
+import { registerTesting } from "./testing/controller";
+
+let server: Server | undefined;
 
 export function activate(context: vscode.ExtensionContext): void {
   const log = vscode.window.createOutputChannel("jldoctest", { log: true });
-  context.subscriptions.push(
-    log,
-    vscode.commands.registerCommand("jldoctest.showLog", () => log.show()),
-  );
+  server = new Server(context, log);
+  context.subscriptions.push(log, server);
+  registerCommands(context, server, log);
+  registerGutterMarks(context, server);
+  registerStatusItem(context, server);
+  registerTesting(context, server);
+}
+
+export async function deactivate(): Promise<void> {
+  await server?.stop();
 }

@@ -1,0 +1,49 @@
+import * as vscode from "vscode";
+import type { FileOutline, Range } from "../../../shared/src/protocol";
+
+export function toRange({ start, end }: Range): vscode.Range {
+  return new vscode.Range(start.line, start.character, end.line, end.character);
+}
+
+export function itemsOf(collection: vscode.TestItemCollection): vscode.TestItem[] {
+  return [...collection].map(([, item]) => item);
+}
+
+/** Three levels: workspace folder, file, block. A file's id is its URI, and a block's is the server's. */
+export class TestTree {
+  constructor(private readonly controller: vscode.TestController) {}
+
+  files(): vscode.TestItem[] {
+    return itemsOf(this.controller.items).flatMap((folder) => itemsOf(folder.children));
+  }
+
+  update({ uri: id, blocks }: FileOutline): void {
+    if (blocks.length === 0) return this.remove(id);
+    const uri = vscode.Uri.parse(id);
+    const folder = vscode.workspace.getWorkspaceFolder(uri);
+    const root = this.child(this.controller.items, folder?.uri.toString() ?? "", folder?.name ?? "Other files");
+    const label = folder ? vscode.workspace.asRelativePath(uri, false) : uri.path.replace(/.*\//, "");
+    const file = this.child(root.children, id, label, uri);
+
+    const wanted = new Set(blocks.map((block) => block.id));
+    for (const item of itemsOf(file.children)) if (!wanted.has(item.id)) file.children.delete(item.id);
+    for (const block of blocks) {
+      // A label would draw `$(name)` as an icon, and in Julia that is an interpolation.
+      const item = this.child(file.children, block.id, block.name.replaceAll("$(", "\\$("), uri);
+      item.range = toRange(block.range);
+    }
+  }
+
+  remove(id: string): void {
+    for (const root of itemsOf(this.controller.items)) {
+      root.children.delete(id);
+      if (root.children.size === 0) this.controller.items.delete(root.id);
+    }
+  }
+
+  private child(siblings: vscode.TestItemCollection, id: string, label: string, uri?: vscode.Uri): vscode.TestItem {
+    let item = siblings.get(id);
+    if (!item) siblings.add((item = this.controller.createTestItem(id, label, uri)));
+    return item;
+  }
+}

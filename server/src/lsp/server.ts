@@ -1,0 +1,166 @@
+import {
+  type CancellationToken,
+  type Connection,
+  createConnection,
+  DidChangeConfigurationNotification,
+  DidChangeWatchedFilesNotification,
+  ErrorCodes,
+  LSPErrorCodes,
+  ResponseError,
+  type ServerCapabilities,
+  TextDocumentSaveReason,
+  TextDocuments,
+  TextDocumentSyncKind,
+} from "vscode-languageserver/node";
+import { TextDocument } from "vscode-languageserver-textdocument";
+import type { Requests } from "../../../shared/src/protocol";
+import { InputError } from "../check/input-error";
+import { Client, messageOf, pathOf } from "./lsp-client";
+import { CODE_ACTION_KINDS, codeActions } from "./code-actions";
+import { codeLenses } from "./code-lens";
+import { COMMANDS, Declined, signalOf } from "./commands";
+import { ghostText } from "./ghost-text";
+import { hover } from "./hover";
+import type { CheckedPage } from "./page";
+import { outlineBlocks, report } from "./report";
+import { WATCHED_FILES, Workspace } from "./workspace";
+
+const CAPABILITIES: ServerCapabilities = {
+  textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, willSave: true, save: true },
+  hoverProvider: true,
+  inlayHintProvider: true,
+  codeActionProvider: { codeActionKinds: CODE_ACTION_KINDS },
+  codeLensProvider: {},
+  executeCommandProvider: { commands: Object.keys(COMMANDS) },
+  workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
+};
+
+/** Serves one editor, over the channel that the process's arguments name, or else over standard input and output. */
+export function startServer(): void {
+  // The library reads the arguments itself, and for `--stdio` also keeps `console` off the protocol's stream.
+  if (!process.argv.some((argument) => /^--(node-ipc|stdio|socket|pipe)\b/.test(argument)))
+    process.argv.push("--stdio");
+  const connection = createConnection();
+  const documents = new TextDocuments(TextDocument);
+  documents.listen(connection);
+
+  connection.onInitialize((params) => {
+    const workspace = new Workspace(new Client(connection, params));
+    followDocuments(documents, workspace);
+    followWorkspace(connection, workspace);
+    serveFeatures(connection, workspace);
+    serveRuns(connection, workspace);
+    connection.onShutdown(() => workspace.dispose());
+    return { capabilities: CAPABILITIES, serverInfo: { name: "jldoctest" } };
+  });
+  connection.listen();
+}
+
+function followDocuments(documents: TextDocuments<TextDocument>, workspace: Workspace): void {
+  // Only `willSave` tells a save by hand from an auto-save. Without it, a save is taken to be automatic.
+  const savedByHand = new Set<string>();
+  // Opening a document also fires a change.
+  let justOpened: TextDocument | undefined;
+  documents.onDidOpen(({ document }) => workspace.opened((justOpened = document)));
+  documents.onDidChangeContent(({ document }) => {
+    if (document !== justOpened) workspace.document(document.uri)?.edited();
+    justOpened = undefined;
+  });
+  documents.onWillSave(({ document, reason }) => {
+    if (reason === TextDocumentSaveReason.Manual) savedByHand.add(document.uri);
+    else savedByHand.delete(document.uri);
+  });
+  documents.onDidSave(({ document: { uri } }) =>
+    workspace.client.background(workspace.saved(uri, savedByHand.delete(uri))),
+  );
+  documents.onDidClose(({ document }) => workspace.closed(document.uri));
+}
+
+function followWorkspace(connection: Connection, workspace: Workspace): void {
+  const { client } = workspace;
+  const can = client.capabilities.workspace;
+  connection.onDidChangeConfiguration((params) => workspace.reconfigured(params?.settings));
+  connection.onDidChangeWatchedFiles(({ changes }) => workspace.changedOnDisk(changes.map(({ uri }) => uri)));
+  connection.onInitialized(() => {
+    if (can?.didChangeConfiguration?.dynamicRegistration) {
+      client.background(connection.client.register(DidChangeConfigurationNotification.type));
+    }
+    if (can?.didChangeWatchedFiles?.dynamicRegistration) {
+      const watchers = [{ globPattern: WATCHED_FILES }];
+      client.background(connection.client.register(DidChangeWatchedFilesNotification.type, { watchers }));
+    }
+    if (!can?.workspaceFolders) return;
+    connection.workspace.onDidChangeWorkspaceFolders((change) => {
+      const [added, removed] = [change.added, change.removed].map((some) =>
+        some.flatMap(({ uri }) => pathOf(uri) ?? []),
+      );
+      client.folders = [...client.folders.filter((folder) => !removed.includes(folder)), ...added];
+      workspace.reconfigured();
+    });
+  });
+}
+
+function serveFeatures(connection: Connection, workspace: Workspace): void {
+  const { client } = workspace;
+  /** A request speaks of the text at its arrival, so it gets no answer that is about a later one. */
+  const feature =
+    <Params extends { textDocument: { uri: string } }, Answer>(answer: (page: CheckedPage, params: Params) => Answer) =>
+    async (params: Params) => {
+      const live = workspace.document(params.textDocument.uri);
+      const version = live?.version;
+      const page = await live?.current();
+      if (!page) return null;
+      if (page.document.version === version) return answer(page, params);
+      return new ResponseError<void>(LSPErrorCodes.ContentModified, "The document has changed.");
+    };
+  connection.onHover(feature((page, { position }) => hover(page, position)));
+  connection.onCodeLens(feature((page) => codeLenses(page, client)));
+  connection.languages.inlayHint.on(feature((page, { range }) => ghostText(page, range)));
+  connection.onCodeAction(
+    feature((page, { range, context: { only } }) =>
+      codeActions(page, range, client).filter(({ kind }) => !only || only.some((wanted) => kind?.startsWith(wanted))),
+    ),
+  );
+}
+
+function serveRuns(connection: Connection, workspace: Workspace): void {
+  const { client } = workspace;
+  async function cancellable<T>(token: CancellationToken, work: (signal: AbortSignal) => Promise<T>): Promise<T> {
+    try {
+      return await work(signalOf(token));
+    } catch (error) {
+      if (token.isCancellationRequested) throw new ResponseError(LSPErrorCodes.RequestCancelled, "Cancelled.");
+      throw error instanceof InputError ? new ResponseError(LSPErrorCodes.RequestFailed, messageOf(error)) : error;
+    }
+  }
+  const on = <Method extends keyof Requests>(
+    method: Method,
+    handle: (params: Requests[Method]["params"], signal: AbortSignal) => Promise<Requests[Method]["result"]>,
+  ) => connection.onRequest(method, (params, token) => cancellable(token, (signal) => handle(params, signal)));
+
+  on("jldoctest/outline", ({ uris }) => workspace.outlines(uris));
+  on("jldoctest/run", async ({ uri, blocks: ids, engine }, signal) => {
+    const open = workspace.document(uri) !== undefined;
+    const page = await workspace.page(uri);
+    const wanted = new Set(ids);
+    const blocks = ids && new Set([...outlineBlocks(page)].flatMap(([block, { id }]) => (wanted.has(id) ? block : [])));
+    const checked = await workspace.run(page, { trigger: "demand", engine, blocks, signal });
+    return report(checked, { busy: false, version: open ? page.document.version : undefined });
+  });
+  on("jldoctest/grantTrust", async () => {
+    client.trusted = true;
+    workspace.reconfigured();
+  });
+
+  connection.onExecuteCommand(({ command, arguments: [argument = {}] = [] }, token) =>
+    cancellable(token, async (signal) => {
+      if (!Object.hasOwn(COMMANDS, command)) throw new ResponseError(ErrorCodes.InvalidParams, `No command ${command}`);
+      try {
+        await COMMANDS[command as keyof typeof COMMANDS](workspace, argument as never, signal);
+      } catch (error) {
+        if (!(error instanceof Declined)) throw error;
+        client.tell(error.message);
+      }
+    }),
+  );
+}

@@ -1,0 +1,46 @@
+import type { Problem, Result, Span } from "../../../shared/src/doctest/model";
+import { type CheckedPage, touches } from "./page";
+
+/** The part of `after` that is not in `before`, as one span. */
+function changedSpan(before: string, after: string): Span {
+  const shortest = Math.min(before.length, after.length);
+  let start = 0;
+  while (start < shortest && before.charCodeAt(start) === after.charCodeAt(start)) start++;
+  let kept = 0;
+  while (kept < shortest - start && before.at(-1 - kept) === after.at(-1 - kept)) kept++;
+  return { start, end: after.length - kept };
+}
+
+const identity = ({ example }: Result) => `${example.input}\0${example.expected}`;
+
+/**
+ * While the user types, what goes wrong away from the edit is probably a passing effect of half-typed text. This leaves
+ * out the failures and problems that are new since `settled` and lie elsewhere; they appear when the typing pauses.
+ */
+export function withoutPassingTrouble(page: CheckedPage, settled: CheckedPage): CheckedPage {
+  const edit = changedSpan(settled.parsed.text, page.parsed.text);
+  const oldFailures = new Set(settled.results.filter(({ status }) => status === "failed").map(identity));
+  const oldProblems = new Set(settled.problems.map(({ message }) => message));
+  const showResult = (result: Result) =>
+    result.status !== "failed" || touches(result.example.span, edit) || oldFailures.has(identity(result));
+  const showProblem = ({ span, message }: Problem) => touches(span, edit) || oldProblems.has(message);
+  const [results, problems] = [page.results.filter(showResult), page.problems.filter(showProblem)];
+  const same = results.length === page.results.length && problems.length === page.problems.length;
+  return same ? page : { ...page, results, problems };
+}
+
+const SYNTAX_ERROR = /^ERROR: (LoadError: )?(syntax:|(Base\.)?(Meta\.)?ParseError)/;
+
+/**
+ * Input that does not parse defines nothing, so the failures after it in its sandbox say nothing of their own. They
+ * become unchecked, which also keeps "accept all" from writing those errors into the page.
+ */
+export function withoutKnockOnFailures(sandbox: readonly Result[]): readonly Result[] {
+  const cause = sandbox.findIndex(({ status, actual }) => status === "failed" && SYNTAX_ERROR.test(actual ?? ""));
+  if (cause < 0) return sandbox;
+  const reason = `the input on line ${sandbox[cause].example.line} does not parse`;
+  return sandbox.map((result, index) => {
+    const { example, block, engine, status } = result;
+    return index > cause && status === "failed" ? { example, block, engine, status: "unchecked", reason } : result;
+  });
+}

@@ -1,0 +1,111 @@
+import type { EngineName, ValueDescription } from "./doctest/engine";
+import type { Status } from "./doctest/model";
+
+/** LSP's own positions: lines count from 0, characters in UTF-16 code units. */
+export interface Range {
+  readonly start: { readonly line: number; readonly character: number };
+  readonly end: { readonly line: number; readonly character: number };
+}
+
+export interface InitializationOptions {
+  /** Julia is started only if this is `true`. */
+  readonly trusted?: boolean;
+  /** The client is our extension: it wants reports, and can show a table. */
+  readonly extension?: boolean;
+  /** For a client that cannot answer `workspace/configuration`. */
+  readonly settings?: Readonly<Record<string, unknown>>;
+}
+
+export interface BlockOutline {
+  /** Stays the same while the block moves or its output changes. */
+  readonly id: string;
+  readonly name: string;
+  readonly range: Range;
+}
+
+export interface FileOutline {
+  readonly uri: string;
+  readonly blocks: readonly BlockOutline[];
+}
+
+export interface ExampleReport {
+  readonly line: number;
+  readonly status: Status;
+  readonly engine: EngineName;
+  readonly reason?: string;
+  readonly failure?: {
+    readonly message: string;
+    readonly range: Range;
+    readonly expected: string;
+    readonly actual: string;
+  };
+}
+
+export interface BlockReport extends BlockOutline {
+  /** Leaves out the examples that have no verdict yet. */
+  readonly examples: readonly ExampleReport[];
+  /** What is wrong with the block's form or its setup. */
+  readonly errors: readonly { readonly message: string; readonly range: Range }[];
+}
+
+export interface FileReport extends FileOutline {
+  /** The version of the document that was checked; absent for a file that is not open. */
+  readonly version?: number;
+  readonly juliaVersion: string;
+  readonly blocks: readonly BlockReport[];
+  /** More verdicts are on their way. */
+  readonly busy: boolean;
+}
+
+export interface RunParams {
+  readonly uri: string;
+  /** The `id`s of the blocks; the whole file if absent. */
+  readonly blocks?: readonly string[];
+  /** The configured engine if absent. */
+  readonly engine?: EngineName;
+}
+
+/** The custom requests, from client to server. */
+export interface Requests {
+  /** Lists the blocks of some files, or of all files in the workspace that have any. Runs nothing. */
+  "jldoctest/outline": { params: { readonly uris?: readonly string[] }; result: FileOutline[] };
+  /** Runs blocks afresh, also in a file that is not open. */
+  "jldoctest/run": { params: RunParams; result: FileReport };
+  "jldoctest/grantTrust": { params: Record<string, never>; result: void };
+}
+
+/** The custom notifications, from server to client. */
+export interface Notifications {
+  "jldoctest/report": FileReport;
+  /** How a run that the user asked for has ended. */
+  "jldoctest/summary": { readonly message: string };
+  "jldoctest/showTable": { readonly title: string; readonly table: NonNullable<ValueDescription["table"]> };
+}
+
+/** A file, or the block in it that holds `line`. */
+export interface Target {
+  readonly uri: string;
+  readonly line?: number;
+  /** The version of the document that `line` was read from. */
+  readonly version?: number;
+}
+
+/** The arguments of the commands that the server executes for any editor. */
+export interface ServerCommands {
+  "jldoctest.server.run": Target & { readonly engine?: EngineName };
+  "jldoctest.server.update": Target;
+  "jldoctest.server.showTable": Target;
+  "jldoctest.server.makeDoctest": { readonly uri: string; readonly range: Range };
+  "jldoctest.server.checkWorkspace": undefined;
+  "jldoctest.server.restartJulia": undefined;
+}
+
+export function countVerdicts(examples: readonly { readonly status: Status }[]): Record<Status, number> {
+  const counts = { passed: 0, failed: 0, unchecked: 0 };
+  for (const { status } of examples) counts[status]++;
+  return counts;
+}
+
+export function describeCounts({ passed, failed, unchecked }: Record<Status, number>): string {
+  return `${passed} passed, ${failed} failed, ${unchecked} unchecked`;
+}
