@@ -38,3 +38,8 @@ export function readIfPresent(path: string): string | undefined {
     return undefined;
   }
 }
+
+/** As reports name a file: from the working folder if it lies there. */
+export function shownPath(path: string): string {
+  return pathWithin(process.cwd(), path) || withSlashes(path);
+}

@@ -1,0 +1,23 @@
+import type { Problem, Result, Status } from "../../../shared/src/doctest/model";
+
+export interface ReportedResult extends Result {
+  /** `--fix` rewrote its expected output. */
+  readonly fixed?: boolean;
+}
+
+export interface FileReport {
+  /** Absolute. */
+  readonly path: string;
+  readonly results: readonly ReportedResult[];
+  readonly problems: readonly Pick<Problem, "severity" | "message" | "line">[];
+  /** It could not be read or written; a problem says why. */
+  readonly inaccessible?: boolean;
+}
+
+export type Summary = Record<Status, number>;
+
+export function summarise(reports: readonly FileReport[]): Summary {
+  const summary = { passed: 0, failed: 0, unchecked: 0 };
+  for (const { results } of reports) for (const { status } of results) summary[status]++;
+  return summary;
+}

@@ -1,0 +1,47 @@
+import { dirname, resolve } from "node:path";
+import { findFiles, languageOf } from "./discover";
+import { InputError } from "./input-error";
+import { kindOf } from "./paths";
+import type { Projects } from "./projects";
+
+/** A file to check. */
+export interface Target {
+  readonly path: string;
+  /** The folder that was searched for it, or its own. */
+  readonly folder: string;
+  /** It was asked for by its name. */
+  readonly named: boolean;
+  /** Where present, only the blocks at these lines count. */
+  readonly lines?: readonly number[];
+}
+
+/** The files that `FILE`, `FOLDER` and `FILE:LINE` arguments stand for, each once, in the order given. */
+export async function resolveTargets(written: readonly string[], projects: Projects): Promise<Target[]> {
+  const targets = new Map<string, Target>();
+  for (const argument of written) {
+    for (const target of await targetsOf(argument, projects)) {
+      const earlier = targets.get(target.path) ?? { ...target, lines: [] };
+      const lines = earlier.lines && target.lines && [...earlier.lines, ...target.lines];
+      targets.set(target.path, { ...earlier, named: earlier.named || target.named, lines });
+    }
+  }
+  return [...targets.values()];
+}
+
+/** Splits `FILE:LINE`, unless a file has that very name. */
+export function placeOf(argument: string): { path: string; line?: number } {
+  const match = kindOf(argument) ? null : /^(.+):(\d+)$/s.exec(argument);
+  return match ? { path: resolve(match[1]), line: Number(match[2]) } : { path: resolve(argument) };
+}
+
+async function targetsOf(argument: string, projects: Projects): Promise<Target[]> {
+  const { path, line } = placeOf(argument);
+  const kind = kindOf(path);
+  if (!kind) throw new InputError("There is no such file or folder.", path);
+  if (kind === "folder") {
+    if (line !== undefined) throw new InputError("It is a folder, and only a file has lines.", path);
+    return (await findFiles(path, projects)).map((file) => ({ path: file, folder: path, named: false }));
+  }
+  if (!languageOf(path)) throw new InputError("It is neither a Markdown page (.md) nor a Julia file (.jl).", path);
+  return [{ path, folder: dirname(path), named: true, lines: line === undefined ? undefined : [line] }];
+}

@@ -1,0 +1,97 @@
+import { resolve } from "node:path";
+import type { JuliaVersion } from "../../../shared/src/version";
+import { type BatchOptions, checkFiles } from "../check/batch";
+import { Engines } from "../check/engine-choice";
+import { InputError } from "../check/input-error";
+import { kindOf } from "../check/paths";
+import { Projects } from "../check/projects";
+import { type FileReport, summarise } from "../check/report";
+import { runnerFor } from "../check/runner";
+import type { Shard } from "../check/selection";
+import type { EngineMode } from "../check/settings";
+import { resolveTargets } from "../check/targets";
+import { Progress } from "./progress";
+import { loadReporter, type ReporterName } from "./reporters/reporter";
+import { paintFor } from "./terminal";
+
+export interface CheckFlags {
+  readonly engine?: EngineMode;
+  readonly juliaVersion?: JuliaVersion;
+  readonly julia?: string;
+  readonly project?: string;
+  readonly reporter: ReporterName;
+  readonly fix?: boolean;
+  readonly strict?: boolean;
+  readonly watch?: boolean;
+  readonly filter?: string;
+  readonly shard?: Shard;
+  readonly jobs?: number;
+  readonly timeout?: number;
+  readonly replBlocks?: boolean;
+  readonly verbose?: boolean;
+}
+
+/** Gives the exit status. */
+export async function runCheck(written: readonly string[], flags: CheckFlags): Promise<number> {
+  const paths = written.length > 0 ? written : ["."];
+  const project = flags.project === undefined ? undefined : resolve(flags.project);
+  if (project && !kindOf(project)) throw new InputError("There is no such Julia environment.", project);
+  const progress = new Progress();
+  const engines = new Engines({
+    julia: flags.julia,
+    project,
+    jobs: flags.jobs,
+    longLived: flags.watch,
+    onProgress: (activity) => progress.setActivity(activity),
+    onNotice: (message) => progress.say(message),
+  });
+  try {
+    if (flags.engine !== "julia") engines.warmUp();
+    if (flags.engine === "julia" || (flags.julia && flags.engine !== "embedded")) await requireJulia(engines, flags);
+    const check = (earlier?: BatchOptions["earlier"]) => checkOnce(paths, flags, engines, progress, earlier);
+    return await (flags.watch ? (await import("./watch")).watch(paths, check) : check());
+  } finally {
+    await engines.dispose();
+  }
+}
+
+async function requireJulia(engines: Engines, { engine, juliaVersion }: CheckFlags): Promise<void> {
+  const julia = await engines.findJulia(engine === "julia" ? juliaVersion : undefined);
+  if (julia.kind === "missing") throw new InputError(julia.reason);
+}
+
+async function checkOnce(
+  paths: readonly string[],
+  flags: CheckFlags,
+  engines: Engines,
+  progress: Progress,
+  earlier: BatchOptions["earlier"],
+): Promise<number> {
+  const { engine, juliaVersion, timeout: timeoutSeconds, replBlocks, filter, shard, fix } = flags;
+  const { strict = false, verbose = false } = flags;
+  const projects = new Projects();
+  const targets = await resolveTargets(paths, projects);
+  progress.start(targets.length);
+  const reports = await checkFiles(targets, {
+    projects,
+    runnerFor: (file, settings) => runnerFor(engines, file, settings),
+    overrides: { engine, juliaVersion, timeoutSeconds, replBlocks },
+    filter,
+    shard,
+    fix,
+    earlier,
+    onFile: () => progress.advance(),
+  }).finally(() => progress.stop());
+  const status = exitStatusOf(reports, strict);
+  process.exitCode = status;
+  const reporter = await loadReporter(flags.reporter);
+  process.stdout.write(await reporter(reports, { strict, verbose, paint: paintFor(process.stdout) }));
+  return status;
+}
+
+function exitStatusOf(reports: readonly FileReport[], strict: boolean): number {
+  if (reports.some((report) => report.inaccessible)) return 2;
+  const { passed, failed, unchecked } = summarise(reports);
+  const malformed = reports.some(({ problems }) => problems.some(({ severity }) => severity === "error"));
+  return failed > 0 || malformed || (unchecked > 0 && (strict || passed === 0)) ? 1 : 0;
+}

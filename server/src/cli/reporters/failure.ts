@@ -1,0 +1,48 @@
+import { shownOutput } from "../../../../shared/src/doctest/difference";
+import type { Example, Result } from "../../../../shared/src/doctest/model";
+import { CONTINUATION, PROMPT } from "../../../../shared/src/doctest/reading/examples";
+import { counted, type Paint, printable } from "../terminal";
+
+const MAX_LINES_OF_A_RUN = 40;
+const MAX_UNCHANGED_LINES = 8;
+const MAX_EDITS = 1000;
+
+/** The input, a diff of the outputs that reads without colour, and the notes. */
+export async function describeFailure(result: Result, paint: Paint = (_, text) => text): Promise<string> {
+  const { example, notes = [], engine } = result;
+  const legend = `${paint("red", "- expected")}  ${paint("green", "+ actual")}  ${paint("dim", `(${engine} engine)`)}`;
+  return [
+    ...abridged(inputOf(example), MAX_LINES_OF_A_RUN).map((line) => `  ${line}`),
+    ...(await diffOf(example.expected, shownOutput(result), paint)),
+    legend,
+    ...notes.map((note) => `${paint("bold", "note:")} ${printable(note)}`),
+  ].join("\n");
+}
+
+function linesOf(text: string): string[] {
+  return text === "" ? [] : printable(text).split("\n");
+}
+
+function inputOf({ kind, input }: Example): string[] {
+  const lines = linesOf(input);
+  return kind === "script" ? lines : lines.map((line, index) => (index === 0 ? PROMPT : CONTINUATION) + line);
+}
+
+/** Leaves out the middle of a long run of lines. */
+function abridged(lines: readonly string[], most: number): readonly string[] {
+  if (lines.length <= most + 1) return lines;
+  return [...lines.slice(0, most / 2), `(${counted(lines.length - most, "more line")})`, ...lines.slice(-most / 2)];
+}
+
+async function diffOf(expected: string, actual: string, paint: Paint): Promise<string[]> {
+  const { diffArrays } = await import("diff");
+  const [before, after] = [linesOf(expected), linesOf(actual)];
+  const mark = (sign: "-" | "+", lines: readonly string[]) =>
+    abridged(lines, MAX_LINES_OF_A_RUN).map((line) => paint(sign === "-" ? "red" : "green", `${sign} ${line}`));
+  const changes = before.length && after.length && diffArrays(before, after, { maxEditLength: MAX_EDITS });
+  const orNothing = (lines: readonly string[]) => (lines.length > 0 ? lines : ["(no output)"]);
+  if (!changes) return [...mark("-", orNothing(before)), ...mark("+", orNothing(after))];
+  return changes.flatMap(({ added, removed, value }) =>
+    added || removed ? mark(added ? "+" : "-", value) : abridged(value, MAX_UNCHANGED_LINES).map((line) => `  ${line}`),
+  );
+}

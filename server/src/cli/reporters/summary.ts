@@ -1,0 +1,65 @@
+import { shownPath } from "../../check/paths";
+import { type FileReport, summarise } from "../../check/report";
+import { counted, printable } from "../terminal";
+import type { ReportOptions } from "./reporter";
+
+const REASONS_SHOWN = 10;
+
+/** The unchecked examples by reason, then the counts. */
+export function summaryOf(reports: readonly FileReport[], options: ReportOptions): string[] {
+  const { paint, strict } = options;
+  const { passed, failed, unchecked } = summarise(reports);
+  const results = reports.flatMap((report) => report.results);
+  const problems = reports.flatMap((report) => report.problems);
+  const errors = problems.filter(({ severity }) => severity === "error").length;
+  const fixed = results.filter((result) => result.fixed).length;
+  const partial = results.filter((result) => result.partial).length;
+  const files = reports.filter((report) => report.results.length + report.problems.length > 0).length;
+  if (files === 0) return [`No doctests found in ${counted(reports.length, "file")}.`];
+
+  const highlight = (count: number, colour: "red" | "green" | "yellow", text: string) =>
+    count > 0 ? paint(colour, text) : text;
+  const details = [fixed > 0 && `${fixed} just fixed`, partial > 0 && `${partial} up to the stack trace`].filter(Boolean);
+  const counts = [
+    highlight(passed, "green", `${passed} passed`) + (details.length > 0 ? ` (${details.join(", ")})` : ""),
+    highlight(failed, "red", `${failed} failed`),
+    highlight(unchecked, "yellow", `${unchecked} unchecked`),
+    errors > 0 && paint("red", counted(errors, "error")),
+    problems.length > errors && paint("yellow", counted(problems.length - errors, "warning")),
+  ];
+  const advice = [
+    !results.some(({ notes }) => notes?.some((note) => note.startsWith("Not fixed"))) &&
+      results.some(({ replacement }) => replacement !== undefined) &&
+      "Where the actual output is right, --fix writes it.",
+    unchecked > 0 && passed + failed === 0 && "No example could be checked, which counts as a failure.",
+    unchecked > 0 && passed + failed > 0 && strict && "With --strict, an unchecked example counts as a failure.",
+  ];
+  return [
+    ...uncheckedByReason(reports, options),
+    `${counts.filter(Boolean).join(", ")} in ${counted(files, "file")}`,
+    ...advice.filter((line) => line !== false),
+  ];
+}
+
+function uncheckedByReason(reports: readonly FileReport[], { paint, strict, verbose }: ReportOptions): string[] {
+  const places = new Map<string, string[]>();
+  for (const { path, results } of reports) {
+    const file = printable(shownPath(path));
+    for (const { status, reason = "", example } of results) {
+      const place = `${file}:${example.line}`;
+      if (status === "unchecked" && !places.get(reason)?.push(place)) places.set(reason, [place]);
+    }
+  }
+  if (places.size === 0) return [];
+  const groups = [...places].sort(([, a], [, b]) => b.length - a.length);
+  const listsAll = verbose || strict;
+  const width = String(groups[0][1].length).length + 2;
+  const lines = groups.slice(0, listsAll ? undefined : REASONS_SHOWN).flatMap(([reason, at]) => {
+    const heading = `${String(at.length).padStart(width)}  ${printable(reason).replaceAll("\n", " ")}`;
+    if (listsAll) return [heading, ...at.map((place) => `${" ".repeat(width + 4)}${place}`)];
+    return `${heading} ${paint("dim", `(${at[0]}${at.length > 1 ? ", …" : ""})`)}`;
+  });
+  const hidden = listsAll ? 0 : groups.length - REASONS_SHOWN;
+  const rest = hidden > 0 ? [`  and ${counted(hidden, "more reason")}; --verbose lists all`] : [];
+  return [paint("yellow", "Unchecked:"), ...lines, ...rest, ""];
+}
