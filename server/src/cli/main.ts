@@ -50,6 +50,16 @@ program
     process.exitCode = await runEval(code, { version: juliaVersion, timeoutMs: 1000 * timeout });
   });
 
+program
+  .command("lsp")
+  .description("run the language server")
+  .option("--stdio", "speak over standard input and output")
+  .allowUnknownOption()
+  .allowExcessArguments()
+  .action(async () => {
+    (await import("../lsp/server")).startServer();
+  });
+
 function exitStatusAfter(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : WRONG_USE;
   if (error instanceof InputError) printInputError(error);
