@@ -1,1 +1,51 @@
-export const syntaxChanges = {} as const;
+export const syntaxChanges = {
+  /** `type` and `immutable` no longer start a struct, and `abstract` needs `type … end`. */
+  structKeywordOnly: "0.7",
+  /** `a?b:c` is refused. */
+  spacesAroundConditional: "1.0",
+  /** `var"a b"` */
+  varStrings: "1.3",
+  /** `a[begin]` */
+  beginInIndexing: "1.4",
+  /** The wording of syntax errors that we know: that of 1.5. */
+  knownSyntaxMessages: "1.5",
+  rewordedSyntaxMessages: "1.6",
+  /** `import A as B` */
+  importAs: "1.6",
+  /** `.+` on its own is `Expr(:., :+)`, not a symbol. */
+  standaloneDottedOperators: "1.6",
+  /** `<--`, `<-->`, `.-->`, `¦`, `⌿`, and suffixes on `'`. */
+  longArrowOperators: "1.6",
+  /** Hexadecimal, octal and binary literals beyond 128 bits are `BigInt`s. */
+  bigUnsignedLiterals: "1.6",
+  /** `"a$("b")"` keeps the inner literal in an `Expr(:string)` of its own. */
+  wrappedInterpolatedLiterals: "1.6",
+  /** `.&&` and `.||` */
+  dottedShortCircuit: "1.7",
+  /** `2√3` */
+  juxtaposedRadicals: "1.7",
+  /** `[a;; b]` */
+  multidimensionalLiterals: "1.7",
+  /** A backslash at the end of a line in a string joins the lines. */
+  stringLineContinuation: "1.7",
+  /** `−` reads as `-` and `·` as `⋅`; `⫪` and `⫫` are operators. */
+  lookalikeOperators: "1.7",
+  /** `[;;]` */
+  emptyMultidimensionalLiterals: "1.8",
+  /** `try … catch … else … end` */
+  tryElse: "1.8",
+  /** `const x` in a mutable struct. */
+  constFields: "1.8",
+  /** The body of a loop ends with the line of its `end`. */
+  lineAtLoopEnd: "1.7-1.10",
+  /** `'\xff'` */
+  malformedCharLiterals: "1.9",
+  /** The parser is JuliaSyntax: other reports of errors, and small differences in line nodes and rare forms. */
+  juliaSyntaxParser: "1.10",
+  /** `ℏ` reads as `ħ`; `⥺` and `⥷` are operators. */
+  planckConstantAlias: "1.10",
+  /** `public a, b` */
+  publicKeyword: "1.11",
+  /** `🢲` is an operator, and `function @main(args)` a definition. */
+  macroAsFunctionName: "1.12",
+} as const;

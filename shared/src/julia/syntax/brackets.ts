@@ -1,0 +1,117 @@
+// Lists separated by commas and semicolons: arguments, tuples, parenthesised blocks, and generators in them.
+import { Expr, expr, isExpr } from "../runtime/expr";
+import type { Value } from "../runtime/values";
+import { parseConditional, parseItem, parsePipeLeft } from "./binary";
+import { Context, type Parser } from "./parser";
+
+/** What stood between two brackets, before it is known what they mean. */
+export interface Group {
+  /** The items between semicolons: `(a, b; c)` has two sections. */
+  readonly sections: Value[][];
+  /** Where the first item of each section starts. */
+  readonly starts: number[];
+  hasComma: boolean;
+}
+
+/** `outer i in a` ==> `(= (outer i) a)` */
+function parseIteration(p: Parser): Expr {
+  const first = p.require();
+  const next = first.text === "outer" ? p.after(first) : undefined;
+  const isOuter = next !== undefined && !["=", "in", "∈"].includes(next.text) && next.hasSpaceBefore;
+  if (isOuter) p.take();
+  const variable = parsePipeLeft(p);
+  if (!(p.accept("=") || p.accept("in") || p.accept("∈"))) {
+    if (p.peek().kind === "end of input") throw p.incomplete("premature end of input");
+    throw p.exactError("invalid iteration specification", p.peek().start);
+  }
+  return expr("=", isOuter ? expr("outer", variable) : variable, parseItem(p));
+}
+
+export function parseIterations(p: Parser): Expr[] {
+  const iterations = [parseIteration(p)];
+  while (p.accept(",")) iterations.push(parseIteration(p));
+  return iterations;
+}
+
+/**
+ * `x for a in b if c` ==> `(generator x (filter c (= a b)))`;
+ * `x for a in b for c in d` ==> `(flatten (generator (generator x (= c d)) (= a b)))`
+ */
+export function parseGenerator(p: Parser, element: Value): Expr {
+  const keyword = p.take();
+  if (!keyword.hasSpaceBefore) throw p.error('expected space before "for"', keyword.start);
+  let iterations = parseIterations(p);
+  if (p.accept("if")) iterations = [expr("filter", parseConditional(p), ...iterations)];
+  if (!p.sees("for")) return expr("generator", element, ...iterations);
+  const inner = p.nested(() => parseGenerator(p, element));
+  return expr("flatten", expr("generator", inner, ...iterations));
+}
+
+/** The context inside brackets, where spaces and line breaks do not matter. */
+export const insideBrackets = (p: Parser): Context =>
+  (p.context & (Context.Indexing | Context.ForEnds)) | Context.IgnoresNewlines;
+
+/** Reads up to and including the closer. `first` is an item that was read already. */
+export function parseGroup(p: Parser, closer: string, extra = Context.Statement, first?: Value): Group {
+  return p.within(insideBrackets(p) | extra, () => {
+    let section = first === undefined ? [] : [first];
+    const group: Group = { sections: [section], starts: [], hasComma: false };
+    let isAfterItem = first !== undefined;
+    for (let token = p.require(); token.text !== closer; token = p.require()) {
+      if (token.text === ";") group.sections.push((section = []));
+      else if (!isAfterItem) {
+        group.starts[group.sections.length - 1] ??= token.start;
+        const item = parseItem(p);
+        section.push(p.sees("for") ? parseGenerator(p, item) : item);
+        isAfterItem = true;
+        continue;
+      } else if (token.text === ",") group.hasComma = true;
+      else throw p.error(`missing comma or ${closer} in argument list`, token.start);
+      p.take();
+      isAfterItem = false;
+    }
+    p.take();
+    return group;
+  });
+}
+
+export function parseParenthesized(p: Parser): Group {
+  p.take();
+  return parseGroup(p, ")");
+}
+
+export const asKeyword = (item: Value): Value => (isExpr(item, "=") ? new Expr("kw", item.args) : item);
+
+/** What follows a semicolon comes first, as `parameters`: `a; b = 1` ==> `(parameters (kw b 1)) a` */
+export function plainArguments({ sections }: Group): Value[] {
+  let parameters: Value[] = [];
+  for (let index = sections.length - 1; index > 0; index--) {
+    parameters = [new Expr("parameters", [...parameters, ...sections[index].map(asKeyword)])];
+  }
+  return parameters.length === 0 ? sections[0] : [...parameters, ...sections[0]];
+}
+
+export function callArguments(group: Group): Value[] {
+  return plainArguments(group).map(asKeyword);
+}
+
+function isTuple({ sections, hasComma }: Group): boolean {
+  if (hasComma) return true;
+  if (sections[0].length > 0) return sections.length > 1 && isExpr(sections[0][0], "...");
+  return sections.length <= 2 || sections.some((section) => section.length > 0);
+}
+
+/** Whether parentheses after a prefix operator hold its arguments, as in `-(a, b)`, or its one operand. */
+export function isArgumentList(group: Group): boolean {
+  return isTuple(group) || isExpr(group.sections[0][0], "...");
+}
+
+/** `(a)` ==> `a`; `(a, b)` ==> `(tuple a b)`; `(a; b)` ==> `(block a line b)` */
+export function groupValue(p: Parser, group: Group): Value {
+  if (isTuple(group)) return new Expr("tuple", plainArguments(group));
+  if (group.sections.length === 1) return group.sections[0][0];
+  const statements = group.sections.flatMap((section, index) =>
+    index > 0 && section.length > 0 ? [p.lineNode(group.starts[index]), section[0]] : section,
+  );
+  return new Expr("block", statements);
+}

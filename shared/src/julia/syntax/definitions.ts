@@ -1,0 +1,85 @@
+// Definitions of functions, macros, types and modules. The keyword is taken; `start` is where it stood.
+import { Expr, expr, isExpr } from "../runtime/expr";
+import { Sym, type Value } from "../runtime/values";
+import { functionBody, isSignature, parseComparison, parseConditional } from "./binary";
+import { isKeyword } from "./identifiers";
+import { Context, type Parser } from "./parser";
+import { parsePostfix } from "./postfix";
+import { expectEnd, parseBlock, parseTopLevelStatement } from "./statements";
+import { parseCall, parseSyntacticPrefix, parseWhere } from "./unary";
+
+function refuseKeywordAsName(p: Parser): void {
+  const token = p.require();
+  if (token.kind === "name" && isKeyword(token.text)) throw p.error(`invalid name "${token.text}"`, token.start);
+}
+
+/** The parameters of `function (x) … end` as a tuple, or `undefined` if they can be none. */
+function anonymousParameters(p: Parser, written: Value): Value | undefined {
+  if (isExpr(written, "tuple", "block")) return written;
+  if (isExpr(written, "...") && !p.has("juliaSyntaxParser")) return written;
+  const isParameter = written instanceof Sym || isExpr(written, "::", "=", "...");
+  return isParameter || p.has("juliaSyntaxParser") ? expr("tuple", written) : undefined;
+}
+
+/** `function f(x) y end` ==> `(function (call f x) (block line line y))`; `function f end` ==> `(function f)` */
+export function parseFunction(p: Parser, keyword: string, start: number): Expr {
+  refuseKeywordAsName(p);
+  const first = p.peek();
+  const isParenthesized = first.text === "(";
+  let signature: Value | undefined = p.within(Context.WhereEnds, () => parsePostfix(p, parseSyntacticPrefix(p)));
+  if (!isParenthesized && (signature instanceof Sym || isExpr(signature, "$"))) {
+    p.skipNewlines();
+    expectEnd(p, keyword, start);
+    return expr(keyword, signature);
+  }
+  const wrapsFirst = p.has("juliaSyntaxParser") && isParenthesized && !isSignature(signature);
+  if (wrapsFirst) signature = anonymousParameters(p, signature)!;
+  if (keyword === "function" && p.accept("::"))
+    signature = expr("::", signature, p.within(Context.WhereEnds, parseCall));
+  const isMacroNamed = first.text === "@" && p.has("macroAsFunctionName");
+  if (!wrapsFirst && !isMacroNamed && !isSignature(signature)) {
+    signature = isParenthesized ? anonymousParameters(p, signature) : undefined;
+  }
+  if (signature === undefined) throw p.expected(`"(" in ${keyword} definition`);
+  signature = parseWhere(p, signature);
+  const body = functionBody(p, start, parseBlock(p));
+  expectEnd(p, keyword, start);
+  return expr(keyword, signature, body);
+}
+
+function parseTypeName(p: Parser): Value {
+  refuseKeywordAsName(p);
+  return parseComparison(p);
+}
+
+/** `mutable struct A; x end` ==> `(struct true A (block line x))` */
+export function parseStruct(p: Parser, isMutable: boolean, start: number): Expr {
+  const definition = expr("struct", isMutable, parseTypeName(p), parseBlock(p));
+  expectEnd(p, "struct", start);
+  return definition;
+}
+
+/** `abstract type A end` ==> `(abstract A)`; `primitive type A 8 end` ==> `(primitive A 8)` */
+export function parseBodilessType(p: Parser, keyword: string, start: number): Expr {
+  const parts =
+    keyword === "abstract"
+      ? [parseTypeName(p)]
+      : p.within(Context.SpaceSeparates, () => [parseTypeName(p), parseConditional(p)]);
+  while (p.skipNewlines().text === ";") p.take();
+  expectEnd(p, `${keyword} type`, start);
+  return new Expr(keyword, parts);
+}
+
+/** `abstract A <: B` ==> `(abstract (<: A B))`, as it was written before 0.6. */
+export function parseOldAbstractType(p: Parser): Expr {
+  return expr("abstract", parseTypeName(p));
+}
+
+/** `module A; x end` ==> `(module true A (block line line x))` */
+export function parseModule(p: Parser, keyword: string, start: number): Expr {
+  refuseKeywordAsName(p);
+  const name = parseSyntacticPrefix(p);
+  const body = functionBody(p, start, parseBlock(p, parseTopLevelStatement));
+  expectEnd(p, keyword, start);
+  return expr("module", keyword === "module", name, body);
+}

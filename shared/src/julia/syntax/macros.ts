@@ -1,0 +1,81 @@
+// Macro calls: `@m a b`, `@m(a, b)` and `m"text"`.
+import { Expr, expr, isExpr, QuoteNode } from "../runtime/expr";
+import { Sym, sym, type Value } from "../runtime/values";
+import { parseAtom, parseQuotable } from "./atoms";
+import { parseAssignment } from "./binary";
+import { parseGroup, plainArguments } from "./brackets";
+import { isOperator } from "./operators";
+import { Context, type Parser } from "./parser";
+import { parseDo } from "./postfix";
+import { reachDocumented } from "./statements";
+import { parseRawString } from "./strings";
+
+/** `a` or `A.B.c` */
+export function isQualifiedName(value: Value): boolean {
+  let inner = value;
+  while (isExpr(inner, ".") && inner.args[1] instanceof QuoteNode && inner.args[1].value instanceof Sym) {
+    inner = inner.args[0];
+  }
+  return inner instanceof Sym && (inner !== value || !isOperator(inner.name));
+}
+
+/** Changes the last part of a qualified name. */
+function renamed(name: Value, rename: (last: string) => string): Value {
+  if (name instanceof Sym) return sym(rename(name.name));
+  const [owner, last] = (name as Expr).args;
+  return expr(".", owner, new QuoteNode(renamed((last as QuoteNode).value, rename)));
+}
+
+/** The name after an `@`, which is taken. */
+export function parseMacroName(p: Parser): Sym {
+  const token = p.peek();
+  p.refuseSpaceBefore(token);
+  if (token.kind === "newline") throw p.expected("the name of a macro");
+  if (p.accept(".")) return sym("__dot__");
+  const name = parseQuotable(p);
+  if (name instanceof Sym) return name;
+  throw p.expected("the name of a macro", token);
+}
+
+function parseSpacedArguments(p: Parser): Value[] {
+  const args: Value[] = [];
+  while (!p.isAtBreak() && !(p.isIn(Context.ForEnds) && p.sees("for"))) args.push(parseAssignment(p));
+  return args;
+}
+
+/** `@m a b` ==> `(macrocall @m line a b)`; `@A.m(a = 1)` ==> `(macrocall (. A '@m) line (= a 1))` */
+export function parseMacroCall(p: Parser): Expr {
+  const line = p.lineNode(p.take().start);
+  return p.within((p.context | Context.SpaceSeparates) & ~Context.IgnoresNewlines, () => {
+    let last = parseMacroName(p);
+    let path: Value = last;
+    while (p.sees(".") && !p.peek().hasSpaceBefore) {
+      p.take();
+      path = expr(".", path, new QuoteNode((last = parseMacroName(p))));
+    }
+    const call = (args: Value[]) => new Expr("macrocall", [renamed(path, (name) => `@${name}`), line, ...args]);
+    const next = p.peek();
+    if (!next.hasSpaceBefore) {
+      if (p.accept("(")) return parseDo(p, call(plainArguments(parseGroup(p, ")", Context.ForEnds))));
+      if (next.text === "[" || next.text === "{") return call([parseAtom(p)]);
+      if (/["`']/.test(next.text)) throw p.expected("a space after the name of a macro");
+    }
+    const args = parseSpacedArguments(p);
+    if (last.name === "doc" && args.length === 1 && p.peek().kind === "newline" && reachDocumented(p)) {
+      args.push(parseAssignment(p));
+    }
+    return call(args);
+  });
+}
+
+/** `r"a"i` ==> `(macrocall @r_str line "a" "i")` */
+export function parseStringMacro(p: Parser, name: Value): Expr {
+  const quote = p.peek();
+  const macro = renamed(name, (last) => `@${last}_${quote.text === "`" ? "cmd" : "str"}`);
+  const call = expr("macrocall", macro, p.lineNode(quote.start), parseRawString(p));
+  const suffix = p.peek();
+  if (suffix.hasSpaceBefore) return call;
+  if (suffix.kind === "name") call.args.push(p.take().text);
+  else if (suffix.kind === "number" && p.has("juliaSyntaxParser")) call.args.push(p.take().value!);
+  return call;
+}

@@ -1,0 +1,93 @@
+// What follows a value without a space: calls, indexing, fields, braces, `'` and the text of a string macro.
+import { Expr, expr, isExpr, QuoteNode } from "../runtime/expr";
+import { Sym, sym, type Value } from "../runtime/values";
+import { parseArray } from "./arrays";
+import { parseAtom, parseQuotable, quoted } from "./atoms";
+import { parseItem } from "./binary";
+import { asKeyword, callArguments, parseGroup, plainArguments } from "./brackets";
+import { isQualifiedName, parseStringMacro } from "./macros";
+import { isNumberLiteral } from "./numbers";
+import { OPERATOR_SUFFIX } from "./operators";
+import { Context, type Parser } from "./parser";
+import { expectEnd, parseBlock } from "./statements";
+
+/** `f(x) do a, b; c end` ==> `(do (call f x) (-> (tuple a b) (block line c)))` */
+export function parseDo(p: Parser, call: Expr): Expr {
+  if (!p.sees("do")) return call;
+  const { start } = p.take();
+  return p.within(Context.Statement, () => {
+    const parameters: Value[] = [];
+    if (p.peek().kind !== "newline" && !p.sees(";")) {
+      do parameters.push(parseItem(p));
+      while (p.accept(","));
+    }
+    const body = parseBlock(p);
+    expectEnd(p, "do", start);
+    return expr("do", call, expr("->", new Expr("tuple", parameters), body));
+  });
+}
+
+const parseArguments = (p: Parser, closer: string) => parseGroup(p, closer, Context.ForEnds);
+
+/** `f(a; b = 1)` ==> `(call f (parameters (kw b 1)) a)` */
+function parseCallOf(p: Parser, callee: Value): Expr {
+  const args = callArguments(parseArguments(p, ")"));
+  const isSubtyping = callee === sym("<:") || callee === sym(">:");
+  return parseDo(p, isSubtyping ? new Expr((callee as Sym).name, args) : new Expr("call", [callee, ...args]));
+}
+
+/** `a[i]` ==> `(ref a i)`; `T[a b]` ==> `(typed_hcat T a b)` */
+function parseIndexOf(p: Parser, indexed: Value): Expr {
+  const { head, args } = parseArray(p, "]", Context.Indexing);
+  if (head === "vect") return new Expr("ref", [indexed, ...args.map(asKeyword)]);
+  return new Expr(`typed_${head}`, [indexed, ...args]);
+}
+
+/** `a.b` ==> `(. a 'b)`; `f.(x)` ==> `(. f (tuple x))`; `A.@m x` ==> `(macrocall (. A '@m) line x)` */
+function parseFieldOf(p: Parser, owner: Value): Expr {
+  const token = p.require();
+  if (token.text === "(") {
+    p.refuseSpaceBefore(p.take());
+    return expr(".", owner, new Expr("tuple", callArguments(parseArguments(p, ")"))));
+  }
+  if (p.accept(":")) {
+    p.refuseSpaceBefore(p.peek());
+    return expr(".", owner, quoted(parseQuotable(p)));
+  }
+  if (p.accept("$")) return expr(".", owner, new QuoteNode(expr("$", parseAtom(p))));
+  const field = parseQuotable(p);
+  if (token.text !== "@") return expr(".", owner, quoted(field));
+  const call = isExpr(field, "do") ? (field.args[0] as Expr) : (field as Expr);
+  call.args[0] = expr(".", owner, quoted(call.args[0]));
+  return field as Expr;
+}
+
+/** `a'` ==> `(' a)`; `a'ᵀ` ==> `(call 'ᵀ a)` */
+function parseAdjointOf(p: Parser, operand: Value): Expr {
+  const suffix = p.match(OPERATOR_SUFFIX, p.position);
+  if (suffix === "" || !p.has("longArrowOperators")) return expr("'", operand);
+  p.moveTo(p.position + suffix.length);
+  return expr("call", sym(`'${suffix}`), operand);
+}
+
+export function parsePostfix(p: Parser, first: Value): Value {
+  for (let value = first; ;) {
+    const token = p.peek();
+    const { text } = token;
+    if (text.length !== 1 || !"([{.'\"`".includes(text)) return value;
+    if (token.hasSpaceBefore && text !== "." && (p.isIn(Context.SpaceSeparates) || !"([{".includes(text))) return value;
+    if (text === "(" && isNumberLiteral(value)) return value;
+    if (text === '"' || text === "`") {
+      if (!isQualifiedName(value)) return value;
+      value = parseStringMacro(p, value);
+      continue;
+    }
+    p.refuseSpaceBefore(p.take());
+    if (text === "(") value = parseCallOf(p, value);
+    else if (text === "[") value = parseIndexOf(p, value);
+    else if (text === "{") value = new Expr("curly", [value, ...plainArguments(parseArguments(p, "}"))]);
+    else if (text === "'") value = parseAdjointOf(p, value);
+    else if (p.text[token.end] === "'") throw p.exactError(`the ".'" operator is discontinued`, token.start);
+    else value = parseFieldOf(p, value);
+  }
+}

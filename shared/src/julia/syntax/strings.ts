@@ -1,0 +1,121 @@
+// String, command and character literals.
+import { Expr, expr } from "../runtime/expr";
+import { Char, sym, type Value } from "../runtime/values";
+import { parseAtom } from "./atoms";
+import { parseItem } from "./binary";
+import { insideBrackets } from "./brackets";
+import { strayBytesAsChar, unescape } from "./escapes";
+import { isIdentifierStart } from "./identifiers";
+import type { Parser } from "./parser";
+
+/** Takes the opening delimiter, single or triple, and returns it. */
+function takeDelimiter(p: Parser): string {
+  const { text, start } = p.peek();
+  const delimiter = p.text.startsWith(text.repeat(3), start) ? text.repeat(3) : text;
+  p.moveTo(start + delimiter.length);
+  return delimiter;
+}
+
+/** Reads the text as written, up to the closing delimiter or, if asked, a `$`. */
+function readChunk(p: Parser, delimiter: string, stopsAtDollar: boolean): string {
+  const { text, position: start } = p;
+  for (let at = start; at < text.length; at++) {
+    const char = text[at];
+    if (char === "\\") at++;
+    else if ((char === delimiter[0] && text.startsWith(delimiter, at)) || (stopsAtDollar && char === "$")) {
+      p.moveTo(at);
+      return text.slice(start, at).replace(/\r\n?/g, "\n");
+    }
+  }
+  throw p.incomplete(delimiter[0] === "`" ? 'invalid "`" syntax' : "invalid string syntax");
+}
+
+/** Removes from triple-quoted text the indentation that its lines share, and a line break at its start. */
+function dedent(chunks: string[]): string[] {
+  let shared: string | undefined;
+  for (const chunk of chunks) {
+    for (const [, indent] of chunk.matchAll(/\n([ \t]*)(?![ \t\n])/g)) {
+      shared ??= indent;
+      while (!indent.startsWith(shared)) shared = shared.slice(0, -1);
+    }
+  }
+  const dedented = shared ? chunks.map((chunk) => chunk.replaceAll(`\n${shared}`, "\n")) : chunks;
+  return dedented.map((chunk, index) => (index === 0 ? chunk.replace(/^\n/, "") : chunk));
+}
+
+/** The text of a string macro or a command: a backslash escapes only the delimiter, and backslashes before one. */
+export function parseRawString(p: Parser): string {
+  const delimiter = takeDelimiter(p);
+  const written = readChunk(p, delimiter, false);
+  p.moveTo(p.position + delimiter.length);
+  const text = written.replace(/\\+/g, (run, at: number) =>
+    (written[at + run.length] ?? delimiter[0]) === delimiter[0] ? run.slice(0, run.length >> 1) : run,
+  );
+  return delimiter.length === 3 ? dedent([text])[0] : text;
+}
+
+/** What follows a `$`, which is taken: a name, or an expression in parentheses. */
+function parseInterpolated(p: Parser): Value {
+  const start = p.position;
+  if (start >= p.text.length) throw p.incomplete("invalid string syntax");
+  if (isIdentifierStart(p.text.codePointAt(start)!)) {
+    if (!p.text.startsWith('var"', start)) return parseAtom(p);
+    p.take();
+    return sym("var");
+  }
+  if (p.text[start] !== "(") throw p.error('invalid interpolation syntax: "$" needs a name or parentheses', start);
+  p.take();
+  return p.within(insideBrackets(p), () => {
+    const value = parseItem(p);
+    if (p.require().text !== ")") throw p.exactError("invalid interpolation syntax", p.peek().start);
+    p.take();
+    return typeof value === "string" && p.has("wrappedInterpolatedLiterals") ? expr("string", value) : value;
+  });
+}
+
+function unescapeAt(p: Parser, written: string, start: number): string {
+  return unescape(
+    written,
+    () => p.has("stringLineContinuation"),
+    () => p.exactError("invalid escape sequence", start),
+  );
+}
+
+/** `"a"` ==> `"a"`; `"a $b"` ==> `(string "a " b)` */
+export function parseString(p: Parser): Value {
+  const { start } = p.peek();
+  const delimiter = takeDelimiter(p);
+  const chunks = [readChunk(p, delimiter, true)];
+  const interpolated: Value[] = [];
+  while (p.text[p.position] === "$") {
+    p.moveTo(p.position + 1);
+    interpolated.push(parseInterpolated(p));
+    chunks.push(readChunk(p, delimiter, true));
+  }
+  p.moveTo(p.position + delimiter.length);
+  const texts = (delimiter.length === 3 ? dedent(chunks) : chunks).map((chunk) => unescapeAt(p, chunk, start));
+  if (interpolated.length === 0) return texts[0];
+  const parts: Value[] = [];
+  texts.forEach((text, index) => {
+    if (text !== "") parts.push(text);
+    if (index < interpolated.length) parts.push(interpolated[index]);
+  });
+  return new Expr("string", parts);
+}
+
+/** `'a'`, `'\n'`, `'''`. The opening quote is taken. */
+export function parseChar(p: Parser, start: number): Char {
+  const isBareQuote = p.text[p.position] === "'";
+  if (isBareQuote && p.text[p.position + 1] !== "'") throw p.exactError("invalid empty character literal", start);
+  const written = isBareQuote ? "'" : p.match(/(?:[^'\\]|\\[^])*(?=')/y, p.position);
+  if (written === "") throw p.incomplete("invalid character literal");
+  p.moveTo(p.position + written.length + 1);
+  const text = unescapeAt(p, written, start);
+  const stray = strayBytesAsChar(text);
+  if (stray !== undefined && stray < 0 && !p.has("malformedCharLiterals")) {
+    throw p.error("invalid character literal", start);
+  }
+  if (stray === undefined && [...text].length !== 1)
+    throw p.error("character literal contains multiple characters", start);
+  return new Char(stray ?? text.codePointAt(0)!);
+}
