@@ -11,16 +11,48 @@ describe("the julia engine evaluates as Documenter does", () => {
     ["shows a value after what was printed", ['println("a  "); [1]'], ["a\n1-element Array{Int64,1}:\n 1"]],
     ["hides a value after a semicolon, and keeps it in ans", ["20 + 1; # why", "2ans"], ["", "42"]],
     ["uses soft scope at a prompt", ["s = 0;", "for i in 1:3\n  s += i\nend", "s"], ["", "", "6"]],
-    ["calls the sandbox Main", ["struct P end; println(P); [P]", "@__MODULE__"], ["P\n1-element Array{DataType,1}:\n P", "Main"]],
-    ["keeps output, errors and logs in order", ['print("a"); print(stderr, "b"); @info "c"; print("d")'], ["ab[ Info: c\nd"]],
-    ["captures C code and child processes", ['ccall(:puts, Cint, (Cstring,), "c");', "run(`echo child`);"], ["c", "child"]],
-    ["shows with methods that the example just defined", ['struct Q end; Base.show(io::IO, ::Q) = print(io, "mine"); Q()'], ["mine"]],
+    [
+      "calls the sandbox Main",
+      ["struct P end; println(P); [P]", "@__MODULE__"],
+      ["P\n1-element Array{DataType,1}:\n P", "Main"],
+    ],
+    [
+      "keeps output, errors and logs in order",
+      ['print("a"); print(stderr, "b"); @info "c"; print("d")'],
+      ["ab[ Info: c\nd"],
+    ],
+    [
+      "captures C code and child processes",
+      ['ccall(:puts, Cint, (Cstring,), "c");', "run(`echo child`);"],
+      ["c", "child"],
+    ],
+    [
+      "shows with methods that the example just defined",
+      ['struct Q end; Base.show(io::IO, ::Q) = print(io, "mine"); Q()'],
+      ["mine"],
+    ],
     ["gives an example empty input", ["readline(), read(stdin)", "run(`cat`);", "1"], ['("", UInt8[])', "", "1"]],
-    ["takes no output for a message", ['print("\\x01jldoctest 5 1\\nvalue7")', "2"], ["\u0001jldoctest 5 1\nvalue7", "2"]],
-    ["survives the closing of its streams", ["close(stdout); close(stdin)", "redirect_stdout();", "print(3)"], ["", "", "3"]],
-    ["leaves the random numbers to the example", ["using Random; Random.seed!(1); a = rand();", "Random.seed!(1);", "rand() == a"], ["", "", "true"]],
+    [
+      "takes no output for a message",
+      ['print("\\x01jldoctest 5 1\\nvalue7")', "2"],
+      ["\u0001jldoctest 5 1\nvalue7", "2"],
+    ],
+    [
+      "survives the closing of its streams",
+      ["close(stdout); close(stdin)", "redirect_stdout();", "print(3)"],
+      ["", "", "3"],
+    ],
+    [
+      "leaves the random numbers to the example",
+      ["using Random; Random.seed!(1); a = rand();", "Random.seed!(1);", "rand() == a"],
+      ["", "", "true"],
+    ],
     ["leaves output that is not text unchecked", ['print("\\xff")'], ["unchecked: the output is not valid UTF-8"]],
-    ["leaves a value that cannot be shown unchecked", ['struct R end; Base.show(::IO, ::R) = error("no"); R()', "1"], ["unchecked: showing the result threw no", "1"]],
+    [
+      "leaves a value that cannot be shown unchecked",
+      ['struct R end; Base.show(::IO, ::R) = error("no"); R()', "1"],
+      ["unchecked: showing the result threw no", "1"],
+    ],
   ];
   for (const [title, codes, texts] of cases) it(title, async () => assert.deepEqual(await page.texts(codes), texts));
 
@@ -31,7 +63,8 @@ describe("the julia engine evaluates as Documenter does", () => {
 
   it("prints an error with the example's own frames alone", async () => {
     const [, outcome] = await page.outcomes(["@noinline f() = throw(DivideError())", "f()"]);
-    const text = "ERROR: DivideError: integer division error\nStacktrace:\n [1] f() at ./none:1\n [2] top-level scope at none:1";
+    const text =
+      "ERROR: DivideError: integer division error\nStacktrace:\n [1] f() at ./none:1\n [2] top-level scope at none:1";
     assert.deepEqual(outcome, { kind: "printed", text, threw: true });
   });
 

@@ -89,7 +89,7 @@ describe("Julia processes", () => {
     const path = join(scratch, "orphaned");
     const script = `new (require(${JSON.stringify(join(__dirname, "harness.ts"))}).Page)().texts([process.argv[1]])`;
     const env = { ...process.env, TMPDIR: scratch };
-    const host = spawn(process.execPath, ["--require", "tsx/cjs", "-e", script, spinAndTell(path)], { env });
+    const host = spawn(process.execPath, ["--import", "tsx", "-e", script, spinAndTell(path)], { env });
     const pids = await toldPids(path).finally(() => host.kill("SIGKILL"));
     await eventually("Julia and its child are gone", () => !pids.some(isRunning));
   });

@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { Engines, type EnginesOptions } from "../../server/src/check/engine-choice";
 import type { Outcome, SandboxRequest, Step } from "../../shared/src/doctest/engine";
+import { requestOf, textsOf } from "../engines/requests";
 
 export const JULIA = process.env.JLDOCTEST_TEST_JULIA ?? "";
 if (!JULIA) throw new Error("These tests need Julia 1.5: set JLDOCTEST_TEST_JULIA to its path.");
@@ -48,22 +49,13 @@ export class Page {
 
   async outcomes(steps: (string | Step)[], { file = this.file, sandbox, signal, ...more }: RunOptions = {}) {
     const version = await this.engines.targetVersion();
-    const request = {
-      steps: steps.map((step): Step => (typeof step === "string" ? { kind: "repl", code: step } : step)),
-      version,
-      directory: scratch,
-      openWorld: false,
-      timeoutMs: 60_000,
-      ...more,
-    };
+    const request = requestOf(steps, { version, directory: scratch, ...more });
     const run = (engine) => engine.run(request, signal);
     return this.engines.check<Outcome[]>({ file, sandbox, version, choice: "julia", run, passedInFull: () => false });
   }
 
-  /** Each step's text, or `unchecked: ` and the reason. */
   async texts(steps: (string | Step)[], options?: RunOptions) {
-    const outcomes = await this.outcomes(steps, options);
-    return outcomes.map((outcome) => (outcome.kind === "printed" ? outcome.text : `unchecked: ${outcome.reason}`));
+    return textsOf(await this.outcomes(steps, options));
   }
 
   async pid(options?: RunOptions) {

@@ -39,7 +39,10 @@ describe("a package in the julia engine", () => {
   it("loads outside the time of the example", async () => {
     developOwn(root, "Slow", "sleep(4)");
     const page = open();
-    assert.deepEqual(await page.texts([{ kind: "setup", code: "quote using Slow end" }, "1"], { timeoutMs: 3000 }), ["", "1"]);
+    assert.deepEqual(await page.texts([{ kind: "setup", code: "quote using Slow end" }, "1"], { timeoutMs: 3000 }), [
+      "",
+      "1",
+    ]);
     assert.ok(page.progress.includes("Loading Slow"));
   });
 
@@ -50,7 +53,9 @@ describe("a package in the julia engine", () => {
       appendFileSync(join(root, "docs/Project.toml"), ABSENT);
       const page = open();
       const reason = `package Absent or one that it needs is not installed; ${command("instantiate()")}`;
-      assert.deepEqual(await page.outcomes(["using Absent"]), [{ kind: "unchecked", reason, missingPackage: "Absent" }]);
+      assert.deepEqual(await page.outcomes(["using Absent"]), [
+        { kind: "unchecked", reason, missingPackage: "Absent" },
+      ]);
       assert.deepEqual(page.notices, [`P${reason.slice(1)}`]);
       assert.deepEqual(await page.texts(HARVEST), ["", "6"]);
     });
@@ -60,7 +65,7 @@ describe("a package in the julia engine", () => {
       edit(join(root, "src/Orchard.jl"), "using Printf", "using Printf, Absent");
       const [text] = await open().texts(HARVEST);
       assert.match(text, /^unchecked: package Orchard or one that it needs is not installed; run `julia --project=/);
-      assert.ok(text.includes(`--project='${root}' -e 'using Pkg; Pkg.instantiate()'`));
+      assert.ok(text.endsWith(command(`develop(path="${root}"); Pkg.instantiate()`)));
     });
 
     it("when it is not in the environment", async () => {
@@ -70,7 +75,7 @@ describe("a package in the julia engine", () => {
 
     it("when the environment has another copy of it", async () => {
       develop(root, "Orchard", "6c1f0a52-7a3e-4d0b-9b57-2f8a4c1d9e63", copyOrchard());
-      assert.ok((await open().texts(HARVEST))[0].endsWith(command(`develop(path="${root}")`)));
+      assert.ok((await open().texts(HARVEST))[0].endsWith(command(`develop(path="${root}"); Pkg.instantiate()`)));
     });
   });
 
@@ -111,7 +116,11 @@ describe("a package in the julia engine", () => {
     it("from a method or a setting that an earlier check of the sandbox added", async () => {
       const page = openPage();
       const again = (...codes: string[]) => page.texts(codes, { sandbox: "only" });
-      const [pid] = await again("getpid()", 'ENV["SEASON"] = "fall"; setprecision(20);', "struct S end; Base.length(::S) = 0");
+      const [pid] = await again(
+        "getpid()",
+        'ENV["SEASON"] = "fall"; setprecision(20);',
+        "struct S end; Base.length(::S) = 0",
+      );
       assert.deepEqual(await again('haskey(ENV, "SEASON"), precision(BigFloat)', "getpid()"), ["(false, 256)", pid]);
       await again("Base.length(::Nothing) = 0");
       assert.deepEqual(await again("applicable(length, nothing)"), ["false"]);
@@ -129,7 +138,9 @@ describe("a package in the julia engine", () => {
     // JLDOCTEST_TEST_REVISE names a folder that holds the real Revise and what it needs, in place of the stand-in.
     before(() => {
       const packages = join(scratch, "revise");
-      cpSync(process.env.JLDOCTEST_TEST_REVISE ?? join(__dirname, "fixture", "stand-ins"), packages, { recursive: true });
+      cpSync(process.env.JLDOCTEST_TEST_REVISE ?? join(__dirname, "fixture", "stand-ins"), packages, {
+        recursive: true,
+      });
       process.env.JULIA_LOAD_PATH = `@:${packages}:@stdlib`;
     });
     after(() => void delete process.env.JULIA_LOAD_PATH);
@@ -144,7 +155,11 @@ describe("a package in the julia engine", () => {
     });
 
     it("restarts when a constant was computed from the edited method", async () => {
-      edit(join(root, "src/Orchard.jl"), "const TAGS", 'usual() = harvest(Tree("", 1))\nconst USUAL = usual()\nconst TAGS');
+      edit(
+        join(root, "src/Orchard.jl"),
+        "const TAGS",
+        'usual() = harvest(Tree("", 1))\nconst USUAL = usual()\nconst TAGS',
+      );
       const page = open({ longLived: true });
       assert.deepEqual(await page.texts(["import Orchard; Orchard.USUAL"]), ["3"]);
       edit(trees(), "3 * tree.age", "4 * tree.age");

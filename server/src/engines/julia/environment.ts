@@ -6,7 +6,7 @@ import { parse } from "smol-toml";
 export interface Environment {
   /** The folder of the active project. With none, Julia's default environment is used. */
   readonly project?: string;
-  /** The package that the file documents. It is put on the load path, behind the project. */
+  /** The package that the file documents. Where the project lacks it, its own project is put on the load path. */
   readonly package?: { readonly name: string; readonly root: string };
   /** What `docs/make.jl` loads into `Main`, which decides whether a type prints as `Tree` or `Orchard.Tree`. */
   readonly imports: readonly string[];

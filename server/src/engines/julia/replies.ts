@@ -49,18 +49,18 @@ const NOT_RESOLVED = /does not have \S+ in its dependencies/;
 
 /** Says why a package could not be loaded, and what mends it. `output` is all that Julia printed as it tried. */
 export function readLoadFailure([name, cause, output]: readonly string[], environment: Environment): Unchecked {
-  const project = cause === "own project" ? environment.package?.root : environment.project;
   const mend = (problem: string, call: string): Unchecked => ({
-    ...unchecked(`package ${name} ${problem}; run ${pkgCommand(project, call)}`),
+    ...unchecked(`package ${name} ${problem}; run ${pkgCommand(environment.project, call)}`),
     missingPackage: name,
   });
   if (cause === "unknown") return mend("is not in the environment", `add("${name}")`);
-  if (cause === "elsewhere") {
-    const path = JSON.stringify(environment.package?.root).replaceAll("$", "\\$");
-    return mend("would be loaded from another copy than this one", `develop(path=${path})`);
-  }
+  const root = JSON.stringify(environment.package?.root ?? ".").replaceAll("$", "\\$");
+  const develop = `develop(path=${root}); Pkg.instantiate()`;
+  if (cause === "elsewhere") return mend("would be loaded from another copy than this one", develop);
   if (NOT_RESOLVED.test(output)) return mend("needs a package that the manifest lacks", "resolve()");
-  if (NOT_INSTALLED.test(output)) return mend("or one that it needs is not installed", "instantiate()");
+  if (NOT_INSTALLED.test(output)) {
+    return mend("or one that it needs is not installed", cause === "undeveloped" ? develop : "instantiate()");
+  }
   const error = /^ERROR: (?:LoadError: )*(.*)/m.exec(output)?.[1] ?? output;
   return unchecked(`package ${name} failed to load: ${firstLine(error)}`);
 }

@@ -15,10 +15,20 @@ const CACHE_STAMPS = Dict{Base.PkgId,String}()
 # Packages are loaded into this module, where their names disturb nothing.
 module Loaded end
 
-# A `docs` project often lacks the package itself until CI develops it, so its own project stands behind.
+# A `docs` project often lacks the package until CI develops it. The package's own project then goes before it, because
+# recent releases look for a package no further than the first project that names it.
 function adopt_package(name::String, root::String)
     PACKAGE[1], PACKAGE[2] = name, root
-    insert!(LOAD_PATH, min(2, length(LOAD_PATH) + 1), root)
+    is_undeveloped(name) && pushfirst!(LOAD_PATH, root)
+end
+
+function is_undeveloped(name::String)
+    name == PACKAGE[1] || return false
+    project = Base.active_project()
+    project !== nothing && isfile(project) || return true
+    realpath(dirname(project)) == realpath(PACKAGE[2]) && return false
+    manifest = Base.project_file_manifest_path(project)
+    return manifest === nothing || !any(line -> strip(line) in ("[[$name]]", "[[deps.$name]]"), readlines(manifest))
 end
 
 function is_loaded(name::String)
@@ -30,12 +40,6 @@ function is_another_copy(name::String)
     name == PACKAGE[1] || return false
     path = Base.locate_package(Base.identify_package(name))
     return path !== nothing && !startswith(realpath(path), joinpath(realpath(PACKAGE[2]), ""))
-end
-
-function is_in_active_manifest(name::String)
-    project = Base.active_project()
-    manifest = project === nothing ? nothing : Base.project_file_manifest_path(project)
-    return manifest !== nothing && occursin(string(Base.identify_package(name).uuid), read(manifest, String))
 end
 
 # Gives whether the package is loaded now. If not, `LOAD_FAILURES` says why.
@@ -51,9 +55,7 @@ function load_package(name::String)
         result = evaluate(Loaded, Expr(:import, Expr(:., Symbol(name))))
         send(["loaded"])
         if threw(result)
-            # Without a manifest entry for it, the package's dependencies come from its own project.
-            behind = name == PACKAGE[1] && !is_in_active_manifest(name)
-            LOAD_FAILURES[name] = [name, behind ? "own project" : "error", result.output * "\nERROR: " * message_of(result.value)]
+            LOAD_FAILURES[name] = [name, is_undeveloped(name) ? "undeveloped" : "error", result.output * "\nERROR: " * message_of(result.value)]
             write(LOG, LOAD_FAILURES[name][3], "\n")
         else
             # What a package prints as it starts belongs to the example that loads it.

@@ -1,0 +1,63 @@
+import assert from "node:assert/strict";
+import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { EmbeddedEngine } from "../../server/src/engines/embedded/embedded-engine";
+import { requestOf, textsOf } from "./requests";
+
+const SPIN = "for (;;);";
+
+describe("the embedded engine's workers", () => {
+  let engine: EmbeddedEngine;
+  const open = (jobs: number) =>
+    (engine = new EmbeddedEngine(jobs, { script: join(__dirname, "unruly-worker.cjs"), memoryMb: 64, graceMs: 100 }));
+  beforeEach(() => void open(1));
+  afterEach(() => engine.dispose());
+  const run = async (codes: string[], timeoutMs = 50_000, signal?: AbortSignal) =>
+    textsOf(await engine.run(requestOf(codes, { timeoutMs }), signal));
+
+  const faults = [
+    ["a pattern that backtracks without end", '/(a+)+$/.test("a".repeat(99) + "!")', "timed out after 1 s", 1000],
+    ["a full heap", "const all = []; for (;;) all.push([all.length, {}]);", "used more than 64 MB of memory"],
+    [
+      "memory outside the heap",
+      `const all = new Uint8Array(3e8); for (let i = 0; ; i = (i + 4096) % 3e8) all[i]++;`,
+      "used more than 64 MB of memory",
+    ],
+    ["a worker that is killed", "process.exit(1)", "the embedded engine was stopped"],
+    ["a bug in the interpreter", 'throw new TypeError("oops")', "internal error: oops"],
+  ] as const;
+  for (const [title, code, reason, timeoutMs] of faults) {
+    it(`${title} costs the rest of one sandbox, and is named`, async () => {
+      const [faulty, next] = await Promise.all([run(["return 1", code, "return 3"], timeoutMs), run(["return 4"])]);
+      assert.deepEqual(faulty, ["1", `unchecked: ${reason}`, `unchecked: the sandbox stopped earlier: ${reason}`]);
+      assert.deepEqual(next, ["4"]);
+    });
+  }
+
+  it("vouches for nothing when it dies while running a sandbox again", async () => {
+    const texts = await run(["return 1", 'report(0, "again"); process.exit(1)']);
+    assert.equal(texts[0], "unchecked: the embedded engine was stopped");
+  });
+
+  it("have a stack deep enough for recursive examples", async () => {
+    assert.deepEqual(await run(["const depth = (n) => (n ? 1 + depth(n - 1) : 0); return depth(3e5)"]), ["300000"]);
+  });
+
+  it("drop an abandoned sandbox, running or waiting, and go on", async () => {
+    const abort = new AbortController();
+    const abandoned = [run([SPIN], 1e6, abort.signal), run([SPIN], 1e6, abort.signal)];
+    await sleep(50);
+    abort.abort();
+    await Promise.all(abandoned.map((work) => assert.rejects(work, { name: "AbortError" })));
+    assert.deepEqual(await run(["return 2"]), ["2"]);
+  });
+
+  it("answer while another is stuck, and answer all that is pending when disposed of", async () => {
+    open(2);
+    const stuck = run([SPIN], 1e6);
+    assert.deepEqual(await run(["return 2"]), ["2"]);
+    const pending = Promise.all([stuck, run([SPIN], 1e6), run([SPIN], 1e6)]);
+    await engine.dispose();
+    assert.deepEqual((await pending).flat(), Array(3).fill("unchecked: the embedded engine was stopped"));
+  });
+});
