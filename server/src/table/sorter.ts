@@ -1,0 +1,137 @@
+import { randomUUID } from "node:crypto";
+import { closeSync, openSync, readSync, unlinkSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { deserialize, serialize } from "node:v8";
+import { TableError } from "../../../shared/src/table/dialect";
+import type { SortKey } from "../../../shared/src/table/values";
+
+interface Block {
+  readonly keys: SortKey[];
+  readonly rows: number[];
+}
+
+/** A sorted run in the merge: its present block, the place in it, and how to get the next blocks. */
+interface Run {
+  block: Block;
+  at: number;
+  readonly later: (() => Block)[];
+}
+
+const blocksPerRun = 128;
+const weightOf = (key: SortKey) => (typeof key === "string" ? 40 + 2 * key.length : 24);
+
+/**
+ * A stable sort of rows by key in bounded memory: runs that outgrow `runBytes` go to a temporary file and are merged.
+ * The file is unlinked as soon as it is open, so that nothing is left behind however the process ends.
+ */
+export class Sorter {
+  private keys: SortKey[] = [];
+  private rows: number[] = [];
+  private weight = 0;
+  private readonly runs: Run[] = [];
+  private file: number | undefined;
+  private fileSize = 0;
+  count = 0;
+
+  constructor(
+    private readonly descending: boolean,
+    private readonly runBytes = 6 << 20,
+  ) {}
+
+  /** Rows are added in ascending order, and no key is NaN. */
+  add(key: SortKey, row: number): void {
+    if (this.weight >= this.runBytes) this.endRun((block) => this.spill(block));
+    this.keys.push(key);
+    this.rows.push(row);
+    this.weight += weightOf(key);
+    this.count++;
+  }
+
+  /** Visits all in order, and calls `pause` now and then with the share that is done. */
+  async drain(visit: (key: SortKey, row: number) => void, pause: (share: number) => Promise<void>): Promise<void> {
+    if (this.keys.length > 0) this.endRun((block) => () => block);
+    // A sorted array is a heap.
+    const heap = this.runs.sort((a, b) => (this.precedes(a, b) ? -1 : 1));
+    const step = 32_768;
+    for (let done = 0; heap.length > 0; done += step) {
+      await pause(done / this.count);
+      this.merge(heap, step, visit);
+    }
+  }
+
+  dispose(): void {
+    if (this.file !== undefined) closeSync(this.file);
+    this.file = undefined;
+  }
+
+  private merge(heap: Run[], count: number, visit: (key: SortKey, row: number) => void): void {
+    for (let i = 0; i < count && heap.length > 0; i++) {
+      let run = heap[0];
+      visit(run.block.keys[run.at], run.block.rows[run.at]);
+      if (++run.at === run.block.keys.length) {
+        const load = run.later.shift();
+        if (load) [run.block, run.at] = [load(), 0];
+        else run = heap.pop() ?? run;
+        if (heap.length === 0) return;
+      }
+      let hole = 0;
+      for (let child = 1; child < heap.length; hole = child, child = 2 * child + 1) {
+        if (child + 1 < heap.length && this.precedes(heap[child + 1], heap[child])) child++;
+        if (this.precedes(run, heap[child])) break;
+        heap[hole] = heap[child];
+      }
+      heap[hole] = run;
+    }
+  }
+
+  private precedes(a: Run, b: Run): boolean {
+    const order = this.compare(a.block.keys[a.at], b.block.keys[b.at]);
+    return order === 0 ? a.block.rows[a.at] < b.block.rows[b.at] : order < 0;
+  }
+
+  private compare(a: SortKey, b: SortKey): number {
+    return a === b ? 0 : a < b !== this.descending ? -1 : 1;
+  }
+
+  private endRun(keep: (block: Block) => () => Block): void {
+    const { keys, rows } = this;
+    const order = keys.map((_, i) => i).sort((a, b) => this.compare(keys[a], keys[b]));
+    const blockLength = Math.ceil(order.length / blocksPerRun);
+    const later: Run["later"] = [];
+    for (let start = 0; start < order.length; start += blockLength) {
+      const part = order.slice(start, start + blockLength);
+      later.push(keep({ keys: part.map((i) => keys[i]), rows: part.map((i) => rows[i]) }));
+    }
+    this.runs.push({ block: later[0](), at: 0, later: later.slice(1) });
+    [this.keys, this.rows, this.weight] = [[], [], 0];
+  }
+
+  private spill(block: Block): () => Block {
+    const bytes = serialize(block);
+    try {
+      this.file ??= openUnlinked();
+      writeFileSync(this.file, bytes);
+    } catch (error) {
+      throw new TableError(`sorting needs room in ${tmpdir()}: ${(error as Error).message}`);
+    }
+    this.fileSize += bytes.length;
+    return blockLoader(this.file, this.fileSize - bytes.length, bytes.length);
+  }
+}
+
+/** Apart from `spill`, so that the closure cannot keep the block alive. */
+function blockLoader(file: number, position: number, length: number): () => Block {
+  return () => {
+    const bytes = Buffer.allocUnsafe(length);
+    readSync(file, bytes, 0, length, position);
+    return deserialize(bytes);
+  };
+}
+
+function openUnlinked(): number {
+  const path = join(tmpdir(), `jldoctest-sort-${randomUUID()}`);
+  const file = openSync(path, "wx+", 0o600);
+  unlinkSync(path);
+  return file;
+}

@@ -1,0 +1,55 @@
+import { Worker } from "node:worker_threads";
+import { Caller } from "../../../shared/src/table/caller";
+import type { TableEvent, TableRequestParams, TableRequests } from "../../../shared/src/table/protocol";
+
+interface Reader {
+  readonly worker: Worker;
+  readonly caller: Caller<TableRequests, TableEvent>;
+}
+
+/** A cap makes the collector work before the heap grows, and a table past it costs its own worker alone. */
+const resourceLimits = { maxOldGenerationSizeMb: 256, maxYoungGenerationSizeMb: 24 };
+
+/** The open tables, each in a worker of its own. */
+export class Tables {
+  private readonly readers = new Map<string, Reader>();
+
+  constructor(
+    private readonly workerPath: string,
+    private readonly onEvent: (table: string, event: TableEvent) => void,
+  ) {}
+
+  async request({ table, method, params }: TableRequestParams): Promise<unknown> {
+    if (method === "close") {
+      await this.readers.get(table)?.worker.terminate();
+      return null;
+    }
+    const reader = this.readers.get(table) ?? (method === "open" ? this.start(table) : undefined);
+    if (!reader) throw new Error("the table is not open");
+    return reader.caller.call(method, params);
+  }
+
+  private start(table: string): Reader {
+    const worker = new Worker(this.workerPath, { resourceLimits });
+    const caller = new Caller<TableRequests, TableEvent>(
+      (message) => worker.postMessage(message),
+      (event) => this.onEvent(table, event),
+    );
+    let cause = "the table was closed";
+    worker.on("message", (reply) => caller.receive(reply));
+    worker.on("error", (error: NodeJS.ErrnoException) => {
+      const isFull = error.code === "ERR_WORKER_OUT_OF_MEMORY";
+      cause = isFull
+        ? `the table needs more than the limit of ${resourceLimits.maxOldGenerationSizeMb} MB`
+        : error.message;
+      this.onEvent(table, { kind: "failed", message: cause });
+    });
+    worker.on("exit", () => {
+      this.readers.delete(table);
+      caller.failAll(new Error(cause));
+    });
+    const reader = { worker, caller };
+    this.readers.set(table, reader);
+    return reader;
+  }
+}

@@ -1,0 +1,37 @@
+import { filledCells, looksTyped, type SampleRow, usualWidth } from "./sample";
+
+const longestPreamble = 60;
+
+/**
+ * The index of the row with the column names. It is the first, unless the rows above a later one are plainly a title,
+ * comments or details of an export: taking a real header for a title would be worse than missing a title.
+ */
+export function findHeader(rows: readonly SampleRow[]): number {
+  const width = usualWidth(rows);
+  if (width === 1) return 0;
+  const isComment = (row: SampleRow) => /^(#|\/\/|```)/.test(row.cells[0]) && !row.quoted[0];
+  const isFull = (row: SampleRow) => row.cells.length >= width - 1 && filledCells(row).length > Math.max(1, width / 2);
+  const index = rows.slice(0, longestPreamble).findIndex((row, i) => {
+    if (isComment(row) || !isFull(row)) return false;
+    // `Exported,2024-01-02` above three columns is nearly as wide as they are, but is set apart from them.
+    const nextWide = rows.findIndex((later, j) => j > i && later.cells.length >= width);
+    return row.cells.length >= width || nextWide < 0 || !rows[nextWide].followsBlank;
+  });
+  if (index <= 0) return 0;
+
+  const [above, header, below] = [rows.slice(0, index), rows[index], rows.slice(index + 1)];
+  const names = filledCells(header);
+  const isAllText = !names.some(looksTyped);
+  const namesTypedColumn = header.cells.some((name, column) => {
+    const cells = below.map((row) => row.cells[column] ?? "").filter((cell) => cell.trim() !== "");
+    return name.trim() !== "" && !looksTyped(name) && cells.filter(looksTyped).length > cells.length / 2;
+  });
+  const isSetApart = header.followsBlank || filledCells(above[index - 1]).length === 0;
+  if (above.every((row) => row.cells.length < width && isComment(row))) return index;
+  if (above.every((row) => filledCells(row).length === 0)) return isAllText ? index : 0;
+  if (namesTypedColumn && (isAllText || isSetApart)) return index;
+  if (above.some((row) => row.cells.length >= width && filledCells(row).length > width / 2)) return 0;
+  if (isSetApart && below.length > 0 && !looksTyped(names[0])) return index;
+  const isTitle = (row: SampleRow) => filledCells(row).length <= 1 && row.cells[0] !== "";
+  return isAllText && width > 2 && below.length > 0 && above.every(isTitle) ? index : 0;
+}

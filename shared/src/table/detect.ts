@@ -1,0 +1,124 @@
+import { canonicalEncoding, codecFor } from "./codec";
+import { detectDelimiter } from "./detect-delimiter";
+import { detectEncoding, markedEncoding } from "./detect-encoding";
+import { findHeader } from "./detect-header";
+import { defaultDialect, type Dialect, type Overrides, overridden } from "./dialect";
+import { Sample, type SampleRow } from "./sample";
+import type { ByteSource } from "./source";
+import { cite, type Warning } from "./warning";
+
+export interface Detection {
+  readonly dialect: Dialect;
+  /** The line ends among the first rows. */
+  readonly lineEnds: readonly ("LF" | "CRLF" | "CR")[];
+  /** The guesses that the user should know of. */
+  readonly warnings: readonly Warning[];
+}
+
+/** Finds, from the start of a file, each part of its dialect that `overrides` leave open. */
+export function detectDialect(source: ByteSource, overrides: Overrides = {}): Detection {
+  const sample = new Sample(source);
+  const warnings: Warning[] = [];
+  const encoding = chooseEncoding(sample.head, overrides.encoding, warnings);
+  const codec = codecFor(encoding);
+  const units = codec.toUnits(new Uint8Array(sample.head));
+  const text = codec.decode(units, 0, units.length).replace(/^\ufeff/, "");
+
+  const declared = /^"?sep=([^\r\n"])"?[\t,;]*[\r\n]/i.exec(text)?.[1];
+  const start = overridden(defaultDialect, declared ? { delimiter: declared, header: 2, skipTo: 2 } : {});
+  let dialect = { ...overridden(start, overrides), encoding };
+  const mayHaveTitle = overrides.header === undefined;
+  if (!declared && overrides.delimiter === undefined) dialect = detectDelimiter(sample, dialect, mayHaveTitle);
+  if (overrides.quote === undefined && overrides.escape === undefined) dialect = detectQuoting(sample, dialect, text);
+
+  const all = sample.rows(dialect);
+  const headerIndex = mayHaveTitle ? findHeader(all) : 0;
+  const rows = all.slice(headerIndex);
+  if (headerIndex > 0) warnings.push(preambleWarning(all[0], rows[0].line));
+  const found: Overrides = {
+    header: mayHaveTitle ? rows[0]?.line : undefined,
+    stripWhitespace: dialect.header > 0 && rows.length > 0 && isPadded(rows[0]),
+    decimal: overrides.decimal ?? detectDecimal(rows.slice(dialect.header > 0 ? 1 : 0), dialect, warnings),
+  };
+  dialect = { ...overridden(overridden(dialect, found), overrides), escape: dialect.escape, encoding };
+  return { dialect, lineEnds: lineEndsOf(text, dialect.quote), warnings };
+}
+
+function chooseEncoding(head: Uint8Array, wanted: string | undefined, warnings: Warning[]): string {
+  if (wanted !== undefined) {
+    const marked = markedEncoding(head);
+    // The name UTF-16 alone leaves the byte order to the file.
+    return /^utf-?16$/i.test(wanted) && marked?.startsWith("utf-16") ? marked : canonicalEncoding(wanted);
+  }
+  const { encoding, isGuess } = detectEncoding(head);
+  if (isGuess) {
+    const message = `The file is not UTF-8. Its encoding is guessed to be ${encoding}; if letters look wrong, choose another.`;
+    warnings.push({ kind: "encoding", message });
+  }
+  return encoding;
+}
+
+function detectQuoting(sample: Sample, dialect: Dialect, text: string): Dialect {
+  const count = (rows: SampleRow[], holds: (row: SampleRow) => boolean) => rows.filter(holds).length;
+  const faults = (candidate: Dialect) => count(sample.rows(candidate), (row) => row.hasQuoteFault);
+  if (text.includes('\\"')) {
+    const escaped = { ...dialect, escape: "\\" };
+    if (faults(escaped) < faults(dialect)) return escaped;
+  }
+  if (text.includes("'") && !text.includes('"') && !dialect.delimiter.includes("'")) {
+    const single = { ...dialect, quote: "'", escape: "'" };
+    const rows = sample.rows(single);
+    const quotesMostRows = count(rows, (row) => row.quoted.includes(true)) >= Math.max(1, rows.length - 1);
+    if (quotesMostRows && faults(single) === 0) return single;
+  }
+  return dialect;
+}
+
+/** Spaces around the names show a file laid out for the eye, whose cells are padded too. */
+function isPadded({ cells, quoted }: SampleRow): boolean {
+  return cells.some((cell, column) => !quoted[column] && cell !== cell.trim());
+}
+
+function detectDecimal(rows: readonly SampleRow[], dialect: Dialect, warnings: Warning[]): string {
+  if (dialect.groupMark === ",") return ".";
+  const cells = rows.flatMap(({ line, cells }) => cells.map((cell) => ({ line, text: cell.trim() })));
+  const withComma = cells.filter(({ text }) => /^[-+]?\d+,\d+(e[-+]?\d+)?$/i.test(text));
+  const withPoint = cells.filter(({ text }) => /^[-+]?\d*\.\d+(e[-+]?\d+)?$/i.test(text));
+  const mayBeThousands = ({ text }: { text: string }) => /^[-+]?[1-9]\d{0,2}[.,]\d{3}$/.test(text);
+  if (dialect.groupMark === ".") return ",";
+  // Between commas, a quoted "1,2" is as likely a list; the column's warning offers the decimal comma.
+  if (dialect.delimiter === ",") return ".";
+  if (withComma.length > 0 && !withComma.every(mayBeThousands)) {
+    return withComma.length > withPoint.filter((cell) => !mayBeThousands(cell)).length ? "," : ".";
+  }
+  // Semicolons come from countries that write a decimal comma, where 1.234 may be over a thousand.
+  if (dialect.delimiter !== ";" || !withPoint.every(mayBeThousands)) return ".";
+  const [decimal, other, example] = withComma.length > 0 ? [",", ".", withComma[0]] : [".", ",", withPoint[0]];
+  if (example) {
+    const message = `${cite(example.text)} on line ${example.line} is read as a fraction, but its mark may separate thousands.`;
+    const fixes = [{ label: "Read as thousands", overrides: { decimal: other, groupMark: decimal } }];
+    warnings.push({ kind: "numbers", line: example.line, message, fixes });
+  }
+  return decimal;
+}
+
+function preambleWarning(first: SampleRow, header: number): Warning {
+  const title = cite(first.cells.find((cell) => cell !== "") ?? "");
+  return {
+    kind: "preamble",
+    line: first.line,
+    message: `The header is on line ${header}. What is above it, from ${title} on line ${first.line}, is taken as a title.`,
+    fixes: [{ label: `Use line ${first.line} as the header`, overrides: { header: first.line } }],
+  };
+}
+
+function lineEndsOf(text: string, quote: string): Detection["lineEnds"] {
+  const outsideQuotes = quote
+    ? text
+        .split(quote)
+        .filter((_, i) => i % 2 === 0)
+        .join(" ")
+    : text;
+  const patterns = { LF: /(?<!\r)\n/, CRLF: /\r\n/, CR: /\r[^\n]/ };
+  return (["LF", "CRLF", "CR"] as const).filter((name) => patterns[name].test(outsideQuotes));
+}
