@@ -6,6 +6,7 @@ import { InputError } from "../check/input-error";
 import { DEFAULT_TIMEOUT_SECONDS, ENGINE_MODES } from "../check/settings";
 import { countArgument, secondsArgument, shardArgument, versionArgument } from "./arguments";
 import { REPORTER_NAMES } from "./reporters/reporter";
+import { addTableCommand } from "./table-command";
 import { printError, printInputError } from "./terminal";
 
 const WRONG_USE = 2;
@@ -49,6 +50,8 @@ program
     const { runEval } = await import("./eval");
     process.exitCode = await runEval(code, { version: juliaVersion, timeoutMs: 1000 * timeout });
   });
+
+addTableCommand(program);
 
 program
   .command("lsp")
