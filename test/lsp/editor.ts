@@ -32,7 +32,7 @@ export interface EditorOptions {
   trusted?: boolean;
   /** An editor that declares no capability and is not our extension. */
   plain?: boolean;
-  nodeOptions?: string[];
+  /** Another build of the server. */
   cli?: string;
 }
 
@@ -61,10 +61,10 @@ export class Editor {
     return editor;
   }
 
-  private constructor({ settings, files = {}, folders = {}, nodeOptions = [], cli = CLI }: EditorOptions) {
+  private constructor({ settings, files = {}, folders = {}, cli = CLI }: EditorOptions) {
     this.settings = { juliaVersion: "1.12", debounce: 0, ...settings };
     for (const [name, text] of Object.entries(files)) this.write(name, text);
-    this.server = spawn(process.execPath, [...nodeOptions, cli, "lsp", "--stdio"], {
+    this.server = spawn(process.execPath, [cli, "lsp", "--stdio"], {
       stdio: ["pipe", "pipe", "inherit"],
     });
     this.connection = createMessageConnection(this.server.stdout, this.server.stdin);

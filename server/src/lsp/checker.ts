@@ -1,6 +1,5 @@
 import { join } from "node:path";
 import { MessageType, type WorkDoneProgressServerReporter } from "vscode-languageserver";
-import { VerdictCache } from "../../../shared/src/doctest/cache";
 import { checkDocument } from "../../../shared/src/doctest/check";
 import type { Engine, EngineName } from "../../../shared/src/doctest/engine";
 import type { Block, SandboxResult } from "../../../shared/src/doctest/model";
@@ -14,6 +13,7 @@ import { unchecked } from "../engines/outcomes";
 import type { Client } from "./lsp-client";
 import { JuliaAnswers } from "./julia-answers";
 import type { CheckedPage, Page } from "./page";
+import { RecentVerdicts } from "./recent-verdicts";
 import { withoutKnockOnFailures } from "./typing";
 
 /** What an example may take while the user types, unless the editor's settings say otherwise. */
@@ -40,7 +40,8 @@ interface Session {
   /** The settings that the engines were made with. */
   readonly identity: string;
   readonly engines: Engines;
-  cache: VerdictCache;
+  /** By the URI of each open document. */
+  readonly verdicts: Map<string, RecentVerdicts>;
   /** Absent until Julia may have been asked. */
   answers?: JuliaAnswers;
 }
@@ -59,8 +60,10 @@ export class Checker {
     }
     const { trigger, blocks, signal } = options;
     const session = this.sessionFor(page);
-    // Taken now: a run that the package's source overtakes must not write into what replaces this.
-    const { cache } = session;
+    // Taken now: a run that a change of the package's source overtakes must not write into what replaces this.
+    const cache = session.verdicts.get(page.document.uri) ?? new RecentVerdicts();
+    if (page.opened && !signal.aborted) session.verdicts.set(page.document.uri, cache);
+    cache.beginCheck();
     const file = page.path ?? join(settings.surroundings.directory, "untitled.md");
     const runner = await (trigger === "edit"
       ? this.typingRunner(session, file, page, settings)
@@ -85,9 +88,12 @@ export class Checker {
     return { soFar, finished };
   }
 
-  /** Examples will be judged again; what Julia printed still stands. */
-  forgetVerdicts(): void {
-    for (const { cache } of this.sessions.values()) cache.clear();
+  /** The examples of one document, or of all, will be judged again. What Julia printed still stands. */
+  forgetVerdicts(uri?: string): void {
+    for (const { verdicts } of this.sessions.values()) {
+      if (uri === undefined) verdicts.clear();
+      else verdicts.delete(uri);
+    }
   }
 
   /** Julia's verdicts rest on source that has changed. */
@@ -95,7 +101,7 @@ export class Checker {
     for (const session of this.sessions.values()) {
       if (!session.answers) continue;
       session.answers = undefined;
-      session.cache = new VerdictCache();
+      session.verdicts.clear();
     }
   }
 
@@ -148,7 +154,7 @@ export class Checker {
       onNotice: (message) => client.tell(message, MessageType.Warning),
     });
     engines.warmUp();
-    const session = { identity, engines, cache: new VerdictCache() };
+    const session: Session = { identity, engines, verdicts: new Map() };
     this.sessions.set(folder, session);
     return session;
   }

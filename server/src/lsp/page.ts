@@ -10,6 +10,8 @@ export interface Page {
   readonly parsed: ParsedDocument;
   /** Absent for an untitled document. */
   readonly path?: string;
+  /** The editor has it open; otherwise it was read from disk. */
+  readonly opened: boolean;
   /** The workspace folder that it belongs to. */
   readonly folder?: string;
   readonly editorSettings: EditorSettings;

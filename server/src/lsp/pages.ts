@@ -28,7 +28,7 @@ export class Pages {
     const language: Language = document.languageId === "julia" ? "julia" : "markdown";
     const text = document.getText();
     const empty: ParsedDocument = { text, language, blocks: [], sandboxes: [], problems: [] };
-    const page = { document, path, folder, editorSettings };
+    const page = { document, opened, path, folder, editorSettings };
     if (!editorSettings.enable) return { ...page, parsed: empty };
 
     const { overrides } = editorSettings;

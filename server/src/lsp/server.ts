@@ -140,12 +140,11 @@ function serveRuns(connection: Connection, workspace: Workspace): void {
 
   on("jldoctest/outline", ({ uris }) => workspace.outlines(uris));
   on("jldoctest/run", async ({ uri, blocks: ids, engine }, signal) => {
-    const open = workspace.document(uri) !== undefined;
     const page = await workspace.page(uri);
     const wanted = new Set(ids);
     const blocks = ids && new Set([...outlineBlocks(page)].flatMap(([block, { id }]) => (wanted.has(id) ? block : [])));
     const checked = await workspace.run(page, { trigger: "demand", engine, blocks, signal });
-    return report(checked, { busy: false, version: open ? page.document.version : undefined });
+    return report(checked, { busy: false, version: page.opened ? page.document.version : undefined });
   });
   on("jldoctest/grantTrust", async () => {
     client.trusted = true;

@@ -58,6 +58,7 @@ export class Workspace {
   closed(uri: string): void {
     this.document(uri)?.close();
     this.live.delete(keyOf(uri));
+    this.checker.forgetVerdicts(uri);
     this.client.background(this.client.connection.sendDiagnostics({ uri, diagnostics: [] }));
   }
 

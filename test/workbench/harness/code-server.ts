@@ -46,25 +46,37 @@ function packageExtension(home: string): string {
   return vsix;
 }
 
-export async function startCodeServer({ home, trusted, installExtension, settings, env }: ServerOptions) {
+/** How to call a code-server that keeps all its state in `home`. */
+function invocation(home: string) {
   const [profile, extensions, config] = ["profile", "extensions", "config.yaml"].map((name) => join(home, name));
+  writeFileSync(config, "{}");
+  const entry = join(ensureHost(), "node_modules/code-server/out/node/entry.js");
+  return {
+    profile,
+    extensions,
+    args: [entry, "--config", config, "--user-data-dir", profile, "--extensions-dir", extensions],
+    env: { ...process.env, NODE_OPTIONS: "", EXTENSIONS_GALLERY: "{}", XDG_DATA_HOME: home },
+  };
+}
+
+/** Gives the folder of the installed extensions. */
+export function installVsix(home: string, vsix: string): string {
+  const { args, env, extensions } = invocation(home);
+  execFileSync(process.execPath, [...args, "--install-extension", vsix], { env, stdio: "pipe" });
+  return extensions;
+}
+
+export async function startCodeServer({ home, trusted, installExtension, settings, env }: ServerOptions) {
+  const { profile, extensions, args, env: common } = invocation(home);
   mkdirSync(join(profile, "User"), { recursive: true });
   writeFileSync(join(profile, "User/settings.json"), JSON.stringify({ ...QUIET_SETTINGS, ...settings }));
-  writeFileSync(config, "{}");
   cpSync(join(__dirname, "driver"), join(extensions, "jldoctest-tests.driver-1.0.0"), { recursive: true });
-
-  const entry = join(ensureHost(), "node_modules/code-server/out/node/entry.js");
-  const common = [entry, "--config", config, "--user-data-dir", profile, "--extensions-dir", extensions];
-  const environment = { ...process.env, NODE_OPTIONS: "", EXTENSIONS_GALLERY: "{}", XDG_DATA_HOME: home, ...env };
-  if (installExtension) {
-    const install = [...common, "--install-extension", packageExtension(home)];
-    execFileSync(process.execPath, install, { env: environment, stdio: "pipe" });
-  }
+  if (installExtension) installVsix(home, packageExtension(home));
 
   const flags = ["--bind-addr", "127.0.0.1:0", "--auth", "none", "--disable-telemetry", "--disable-update-check"];
   flags.push("--disable-proxy", ...(trusted ? ["--disable-workspace-trust"] : []));
   // A process group of its own, so that the extension host and its children end with it.
-  const server = spawn(process.execPath, [...common, ...flags], { env: environment, detached: true });
+  const server = spawn(process.execPath, [...args, ...flags], { env: { ...common, ...env }, detached: true });
   let log = "";
   for (const stream of [server.stdout, server.stderr]) stream.on("data", (chunk) => (log += chunk));
   const exited = once(server, "exit");

@@ -1,0 +1,157 @@
+import assert from "node:assert/strict";
+import { block } from "../lsp/editor";
+import { editing } from "./harness/editing";
+import { until } from "./harness/until";
+import { sharedWorkbench, type Workbench } from "./harness/workbench";
+
+describe("the packaged extension", () => {
+  let workbench: Workbench;
+  let editor: ReturnType<typeof editing>;
+  let page;
+  before(async () => {
+    workbench = await sharedWorkbench();
+    editor = editing(workbench);
+    page = workbench.page;
+  });
+  beforeEach(() => workbench.closeEditors());
+  after(() => workbench.closeEditors());
+
+  it("marks the three verdicts, underlines the failure alone, and mends it with one undoable quick fix", async () => {
+    const text = (output) => block("julia> 1", "1") + block("julia> 1 + 1", output) + block("julia> using Orchard");
+    await editor.show("verdicts.md", text("3"));
+    await editor.untilStatus(/1 passed, 1 failed, 1 unchecked; embedded/);
+    await until("the marks", async () => (await editor.gutter()).join() === "passed,failed,unchecked");
+    assert.deepEqual(await editor.underlined(), ["3"]);
+
+    await editor.moveTo(6);
+    await until("the quick fix", async () => {
+      await page.keyboard.press("Control+.");
+      await page.locator(".action-widget").getByText("Accept the actual output").waitFor({ timeout: 5000 });
+      return true;
+    });
+    await page.keyboard.press("Enter");
+    await editor.untilText(text("2"));
+    await editor.untilStatus(/2 passed, 0 failed/);
+    assert.deepEqual(await editor.underlined(), []);
+    await workbench.command("undo");
+    await editor.untilText(text("3"));
+  });
+
+  it("shows ghost text for a prompt as it is typed, and writes the output from the lens", async () => {
+    await editor.show("typing.md", `Text.\n\n${block("julia> 6")}`);
+    await editor.moveTo(3, 8);
+    await page.keyboard.type(" * 7");
+    await page.locator(".view-line").getByText(/⇒\s42/).waitFor();
+    await until("the lens to work", async () => {
+      await editor.lens("Update output").click();
+      return (await editor.text()).includes("42");
+    });
+    await editor.untilText(`Text.\n\n${block("julia> 6 * 7", "42")}`);
+  });
+
+  it("checks and highlights a docstring, and shows the value and its type in a hover", async () => {
+    await editor.show("src/area.jl", `"""\n${block("julia> if true; 3 / 2; end", "1.25")}"""\narea() = 1\n`);
+    await editor.untilStatus(/0 passed, 1 failed/);
+    assert.deepEqual(await editor.underlined(), ["1.25"]);
+    const colours = page.locator(".view-line", { hasText: "julia>" }).locator("span > span");
+    await until("highlighting", async () => (await colours.count()) > 3);
+    await editor.moveTo(2, 9);
+    await workbench.command("editor.action.showHover");
+    await page.locator(".monaco-hover", { hasText: /1\.5[^]*Type: Float64/ }).waitFor();
+  });
+
+  it("makes a doctest of a julia block in an untitled document", async () => {
+    await workbench.evaluate(async (vscode, content) => {
+      await vscode.window.showTextDocument(await vscode.workspace.openTextDocument({ language: "markdown", content }));
+    }, "```julia\n2 + 3\n```\n");
+    await workbench.command("jldoctest.makeDoctest");
+    await editor.untilText(block("julia> 2 + 3", "5"));
+    await editor.untilStatus(/1 passed, 0 failed/);
+  });
+
+  it("follows the choice of a Julia version at once", async () => {
+    await editor.configure("jldoctest.juliaVersion", "1.12");
+    await editor.show("version.md", block("julia> typeof([1])", "Array{Int64,1}"));
+    await editor.untilStatus(/1 failed.*embedded 1\.12/);
+    const chosen = workbench.command("jldoctest.chooseVersion");
+    await page.locator(".quick-input-widget input").fill("1.5");
+    await page.locator(".quick-input-list").getByText("1.5", { exact: true }).click();
+    await chosen;
+    await editor.untilStatus(/1 passed.*embedded 1\.5/);
+    await editor.configure("jldoctest.juliaVersion", null);
+  });
+
+  describe("in the Testing view", () => {
+    const row = (name: string) => page.locator(".test-explorer .monaco-list-row", { hasText: name });
+    const untilState = (name: string, state: string) =>
+      until(`${name} to be ${state}`, async () => (await row(name).getAttribute("aria-label")).includes(`(${state})`));
+    async function reveal(file: string) {
+      await workbench.command("workbench.view.testing.focus");
+      await workbench.command("testing.refreshTests");
+      await page.locator(".testing-filter-wrapper .monaco-editor").click();
+      await page.keyboard.press("Control+a");
+      await page.keyboard.type(file);
+      await page.keyboard.press("Enter");
+    }
+    async function run(name: string) {
+      await row(name).hover();
+      await row(name).getByRole("button", { name: "Run Test", exact: true }).click();
+    }
+    before(async () => {
+      await editor.show("first.md", block("julia> 1", "1"));
+      await editor.untilStatus(/1 passed/);
+    });
+    after(async () => {
+      await workbench.command("workbench.action.closePanel");
+      await workbench.command("workbench.view.explorer");
+    });
+
+    it("runs one block, then all of a file that is not open, and shows a diff", async () => {
+      const blocks = block("julia> 10 + 1", "11") + block("julia> 10 + 2", "13") + block("julia> using Grove");
+      workbench.write("docs/unopened.md", blocks);
+      await reveal("unopened");
+      await run("10 + 1");
+      await untilState("10 + 1", "Passed");
+      await untilState("10 + 2", "Not yet run");
+
+      await run("docs/unopened.md");
+      await untilState("10 + 2", "Failed");
+      await untilState("using Grove", "Skipped");
+      await row("10 + 2").click();
+      await workbench.command("testing.openOutputPeek");
+      const diff = page.locator(".monaco-diff-editor:visible").first();
+      await diff.locator(".editor.modified .view-line", { hasText: "12" }).first().waitFor();
+      await diff.locator(".view-line", { hasText: "13" }).first().waitFor({ state: "attached" });
+    });
+
+    it("cancels a run", async () => {
+      await editor.configure("jldoctest.timeout", 3600);
+      workbench.write("docs/endless.md", block("julia> while true end"));
+      await reveal("endless");
+      await run("while true");
+      await untilState("while true", "Running");
+      await workbench.command("testing.cancelRun");
+      await untilState("while true", "Skipped");
+      await editor.configure("jldoctest.timeout", null);
+    });
+  });
+
+  it("runs the real Julia on a save, and keeps its verdict through the fix", async () => {
+    assert.ok(process.env.JLDOCTEST_TEST_JULIA, "Set JLDOCTEST_TEST_JULIA to the path of a Julia.");
+    await editor.configure("jldoctest.juliaPath", process.env.JLDOCTEST_TEST_JULIA);
+    const text = (output) => block("julia> ccall(:abs, Cint, (Cint,), -4)", output);
+    await editor.show("real.md", text(""));
+    await editor.moveTo(2);
+    await page.keyboard.type("5");
+    await editor.untilText(text("5"));
+    await editor.untilStatus(/1 unchecked; embedded/);
+
+    await page.keyboard.press("Control+s");
+    await editor.untilStatus(/1 failed.*; Julia/);
+    assert.deepEqual(await editor.underlined(), ["5"]);
+    await page.keyboard.press("Backspace");
+    await page.keyboard.type("4");
+    await editor.untilStatus(/1 passed.*; Julia/);
+    await editor.configure("jldoctest.juliaPath", null);
+  });
+});
