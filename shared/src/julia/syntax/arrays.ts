@@ -59,11 +59,14 @@ function parseConcatenation(p: Parser, first: Value, closer: string): Expr {
   const items = [first];
   const separators: number[] = [];
   let hasSpaces = false;
+  if (!p.has("juliaSyntaxParser")) p.context &= ~Context.Indexing;
   for (;;) {
     const separator = readSeparator(p, closer, hasSpaces);
     if (separator !== undefined) separators.push(separator);
     if (p.sees(closer)) break;
-    if (separator === SPACE && p.sees("for")) throw p.error("invalid comprehension syntax", p.peek().start);
+    if (p.sees(",")) throw p.error("unexpected comma in matrix expression", p.peek().start);
+    if (p.sees("for") && (separator === SPACE || !p.has("juliaSyntaxParser")))
+      throw p.error("invalid comprehension syntax", p.peek().start);
     hasSpaces ||= separator === SPACE;
     items.push(parseItem(p));
   }
@@ -80,13 +83,6 @@ function expectCloser(p: Parser, closer: string): void {
   p.take();
 }
 
-/** The token after any line breaks, without moving. */
-function peekPastNewlines(p: Parser) {
-  let token = p.peek();
-  while (token.kind === "newline") token = p.after(token);
-  return token;
-}
-
 /** `[a, b]` ==> `(vect a b)`; `[a for a in b]` ==> `(comprehension (generator a (= a b)))`. The opener is taken. */
 export function parseArray(p: Parser, closer: string, extra = Context.Statement): Expr {
   return p.within((p.context & Context.Indexing) | extra | Context.SpaceSeparates | Context.ForEnds, () => {
@@ -98,14 +94,15 @@ export function parseArray(p: Parser, closer: string, extra = Context.Statement)
       return empty;
     }
     const first = parseItem(p);
-    const next = peekPastNewlines(p);
+    const next = p.pastNewlines(p.peek());
     if (next.text === "for") {
       p.skipNewlines();
       const generator = p.within(insideBrackets(p), () => parseGenerator(p, first));
       expectCloser(p, closer);
       return expr("comprehension", generator);
     }
-    if (!p.sees(closer) && next.text !== ",") return parseConcatenation(p, first, closer);
-    return new Expr("vect", plainArguments(parseGroup(p, closer, Context.Statement, first)));
+    if (next.text !== closer && next.text !== ",") return parseConcatenation(p, first, closer);
+    const spacing = p.has("juliaSyntaxParser") ? Context.Statement : Context.SpaceSeparates;
+    return new Expr("vect", plainArguments(parseGroup(p, closer, spacing, first)));
   });
 }

@@ -74,6 +74,9 @@ function parsePunctuated(p: Parser, token: Token): Value {
     case "{":
       p.take();
       return parseBraces(p);
+    case "]":
+    case "}":
+      throw p.error(`unexpected "${token.text}"`, token.start);
     default:
       throw p.exactError(`unexpected "${token.text}"`, token.start);
   }
@@ -82,6 +85,7 @@ function parsePunctuated(p: Parser, token: Token): Value {
 export function parseAtom(p: Parser): Value {
   const token = p.require();
   if (token.kind === "punctuation") return parsePunctuated(p, token);
+  if (token.text === "=" && p.text[p.position - 1] === "(") throw p.error('unexpected "="', token.start);
   if (p.isCloser(token) || token.text === "=") throw p.exactError(`unexpected "${token.text}"`, token.start);
   p.take();
   if (token.kind === "name") return parseName(p, token);
@@ -89,7 +93,7 @@ export function parseAtom(p: Parser): Value {
   if (token.text === "'") return parseChar(p, token.start);
   if (token.text === ":") return parseColon(p, token);
   if (token.operator?.isSyntactic || token.text === "?") {
-    throw p.exactError(`invalid identifier name "${token.text}"`, token.start);
+    throw p.error(`invalid identifier name "${token.text}"`, token.start);
   }
   return operatorAsValue(p, token);
 }
@@ -99,7 +103,8 @@ export function parseQuotable(p: Parser): Value {
   const token = p.require();
   if (token.text === "(") {
     const inner = p.after(token);
-    const isSyntax = inner.operator?.isSyntactic || inner.text === "::" || inner.text === "?";
+    const isSyntax =
+      inner.operator?.isSyntactic || inner.text === "::" || (inner.text === "?" && p.text[token.start - 2] !== ".");
     const isWord = inner.kind === "name" && isKeyword(inner.text) && p.has("juliaSyntaxParser");
     if (
       (isSyntax || (isWord && !/^(true|false|return|break|continue)$/.test(inner.text))) &&

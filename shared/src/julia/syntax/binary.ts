@@ -94,8 +94,8 @@ function parsePair(p: Parser): Value {
 function takeSpaced(p: Parser, token: Token): void {
   p.take();
   const next = p.peek();
-  if (next.kind === "end of input" || !p.has("spacesAroundConditional")) return;
-  if (token.hasSpaceBefore && (next.hasSpaceBefore || next.kind === "newline")) return;
+  if (!p.has("spacesAroundConditional")) return;
+  if (token.hasSpaceBefore && (next.hasSpaceBefore || next.kind === "newline" || next.kind === "end of input")) return;
   throw p.error(`space required around "${token.text}" in a conditional expression`, token.start);
 }
 
@@ -105,7 +105,7 @@ export function parseConditional(p: Parser): Value {
   if (!p.sees("?")) return condition;
   takeSpaced(p, p.peek());
   const whenTrue = p.within(p.context | Context.ColonEnds, parseItem);
-  const colon = p.require();
+  const colon = p.peek().kind === "newline" ? p.peek() : p.require();
   if (colon.text !== ":") throw p.exactError('colon expected in "?" expression', colon.start);
   takeSpaced(p, colon);
   return expr("if", condition, whenTrue, p.nested(parseItem));
@@ -147,7 +147,7 @@ function parsePipeRight(p: Parser): Value {
 }
 
 /** `a:b:c` ==> `(call : a b c)`; `a..b` ==> `(call .. a b)`; `a:b...` ==> `(... (call : a b))` */
-function parseRange(p: Parser): Value {
+export function parseRange(p: Parser): Value {
   let left = parseSum(p);
   let lacksStep = false;
   for (let token = p.peek(); token.level === Level.Range; token = p.peek()) {
@@ -158,7 +158,7 @@ function parseRange(p: Parser): Value {
       return left;
     }
     if (p.isIn(Context.ColonEnds)) break;
-    if (p.isIn(Context.SpaceSeparates) && token.hasSpaceBefore && !p.after(token).hasSpaceBefore) break;
+    if (p.startsNextItem(token)) break;
     p.take();
     if (p.isAtBreak()) throw p.error('missing last argument in ":" range expression', token.start);
     if (!p.peek().hasSpaceBefore && (p.sees("<") || p.sees(">"))) throw p.expected("the end of a range");

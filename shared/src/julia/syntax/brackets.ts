@@ -1,14 +1,16 @@
 // Lists separated by commas and semicolons: arguments, tuples, parenthesised blocks, and generators in them.
 import { Expr, expr, isExpr } from "../runtime/expr";
+import { unsupported } from "../runtime/signals";
 import type { Value } from "../runtime/values";
 import { parseConditional, parseItem, parsePipeLeft } from "./binary";
+import type { Token } from "./lexer";
 import { Context, type Parser } from "./parser";
 
 /** What stood between two brackets, before it is known what they mean. */
 export interface Group {
   /** The items between semicolons: `(a, b; c)` has two sections. */
   readonly sections: Value[][];
-  /** Where the first item of each section starts. */
+  /** For each section but the first, the place that its line node names. */
   readonly starts: number[];
   hasComma: boolean;
 }
@@ -17,14 +19,18 @@ export interface Group {
 function parseIteration(p: Parser): Expr {
   const first = p.require();
   const next = first.text === "outer" ? p.after(first) : undefined;
-  const isOuter = next !== undefined && !["=", "in", "∈"].includes(next.text) && next.hasSpaceBefore;
+  const isOuter =
+    next !== undefined &&
+    ((next.kind === "name" && !next.level) ||
+      (next.text === "(" && next.hasSpaceBefore && p.has("juliaSyntaxParser")) ||
+      next.text === "$");
   if (isOuter) p.take();
   const variable = parsePipeLeft(p);
   if (!(p.accept("=") || p.accept("in") || p.accept("∈"))) {
-    if (p.peek().kind === "end of input") throw p.incomplete("premature end of input");
-    throw p.exactError("invalid iteration specification", p.peek().start);
+    if (p.peek().kind === "end of input") throw p.expected('"in"');
+    throw p[p.sees("}") ? "error" : "exactError"]("invalid iteration specification", p.peek().start);
   }
-  return expr("=", isOuter ? expr("outer", variable) : variable, parseItem(p));
+  return expr("=", isOuter ? expr("outer", variable) : variable, parsePipeLeft(p));
 }
 
 export function parseIterations(p: Parser): Expr[] {
@@ -42,6 +48,7 @@ export function parseGenerator(p: Parser, element: Value): Expr {
   if (!keyword.hasSpaceBefore) throw p.error('expected space before "for"', keyword.start);
   let iterations = parseIterations(p);
   if (p.accept("if")) iterations = [expr("filter", parseConditional(p), ...iterations)];
+  if (p.sees(",") && !p.has("juliaSyntaxParser")) throw p.expected("the end of the generator");
   if (!p.sees("for")) return expr("generator", element, ...iterations);
   const inner = p.nested(() => parseGenerator(p, element));
   return expr("flatten", expr("generator", inner, ...iterations));
@@ -51,6 +58,12 @@ export function parseGenerator(p: Parser, element: Value): Expr {
 export const insideBrackets = (p: Parser): Context =>
   (p.context & (Context.Indexing | Context.ForEnds)) | Context.IgnoresNewlines;
 
+/** Before JuliaSyntax, the comma in `(a; b,)` makes no tuple. */
+function endsLaterSection(p: Parser, group: Group, comma: Token): boolean {
+  if (group.sections.length === 1 || p.has("juliaSyntaxParser")) return false;
+  return p.isCloser(p.pastNewlines(p.after(comma)));
+}
+
 /** Reads up to and including the closer. `first` is an item that was read already. */
 export function parseGroup(p: Parser, closer: string, extra = Context.Statement, first?: Value): Group {
   return p.within(insideBrackets(p) | extra, () => {
@@ -58,14 +71,15 @@ export function parseGroup(p: Parser, closer: string, extra = Context.Statement,
     const group: Group = { sections: [section], starts: [], hasComma: false };
     let isAfterItem = first !== undefined;
     for (let token = p.require(); token.text !== closer; token = p.require()) {
-      if (token.text === ";") group.sections.push((section = []));
+      if (token.text === ";") group.starts[group.sections.push((section = [])) - 1] = token.start;
       else if (!isAfterItem) {
-        group.starts[group.sections.length - 1] ??= token.start;
+        if (section.length === 0) group.starts[group.sections.length - 1] = token.start;
         const item = parseItem(p);
+        if (p.sees("for") && first !== undefined) throw p.expected(`a comma or ${closer}`);
         section.push(p.sees("for") ? parseGenerator(p, item) : item);
         isAfterItem = true;
         continue;
-      } else if (token.text === ",") group.hasComma = true;
+      } else if (token.text === ",") group.hasComma ||= !endsLaterSection(p, group, token);
       else throw p.error(`missing comma or ${closer} in argument list`, token.start);
       p.take();
       isAfterItem = false;
@@ -110,8 +124,16 @@ export function isArgumentList(group: Group): boolean {
 export function groupValue(p: Parser, group: Group): Value {
   if (isTuple(group)) return new Expr("tuple", plainArguments(group));
   if (group.sections.length === 1) return group.sections[0][0];
-  const statements = group.sections.flatMap((section, index) =>
-    index > 0 && section.length > 0 ? [p.lineNode(group.starts[index]), section[0]] : section,
-  );
+  if (isExpr(group.sections[0][0], "generator", "flatten") && !p.has("juliaSyntaxParser")) {
+    unsupported("a generator followed by a semicolon");
+  }
+  const last = group.sections.findLastIndex((section) => section.length > 0);
+  const statements = group.sections
+    .slice(0, last + 1)
+    .flatMap((section, index) =>
+      index > 0 && (section.length > 0 || !p.has("juliaSyntaxParser"))
+        ? [p.lineNode(group.starts[index]), ...section]
+        : section,
+    );
   return new Expr("block", statements);
 }

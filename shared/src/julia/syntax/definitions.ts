@@ -17,7 +17,9 @@ function refuseKeywordAsName(p: Parser): void {
 function anonymousParameters(p: Parser, written: Value): Value | undefined {
   if (isExpr(written, "tuple", "block")) return written;
   if (isExpr(written, "...") && !p.has("juliaSyntaxParser")) return written;
-  const isParameter = written instanceof Sym || isExpr(written, "::", "=", "...");
+  let name = written;
+  while (isExpr(name, "=", "::")) name = name.args[0];
+  const isParameter = name instanceof Sym || (isExpr(written, "::") && written.args.length === 1);
   return isParameter || p.has("juliaSyntaxParser") ? expr("tuple", written) : undefined;
 }
 
@@ -79,7 +81,7 @@ export function parseOldAbstractType(p: Parser): Expr {
 export function parseModule(p: Parser, keyword: string, start: number): Expr {
   refuseKeywordAsName(p);
   const name = parseSyntacticPrefix(p);
-  const body = functionBody(p, start, parseBlock(p, parseTopLevelStatement));
+  const body = functionBody(p, p.has("juliaSyntaxParser") ? start : p.position, parseBlock(p, parseTopLevelStatement));
   expectEnd(p, keyword, start);
   return expr("module", keyword === "module", name, body);
 }

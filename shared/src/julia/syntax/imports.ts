@@ -10,7 +10,11 @@ import { parseSyntacticPrefix } from "./unary";
 /** `a`, `+`, `(==)`, `@m` or `$a` */
 function parseListedName(p: Parser): Value {
   const token = p.require();
-  if (p.accept("@")) return sym(`@${parseMacroName(p).name}`);
+  if (p.accept("@")) {
+    const name = sym(`@${parseMacroName(p).name}`);
+    if (/^[.:]/.test(p.peek().text)) throw p.expected("a comma");
+    return name;
+  }
   if (token.operator?.isDotted && !token.operator.isSyntactic) return sym(p.take().text);
   const name = parseSyntacticPrefix(p);
   if (name instanceof Sym || isExpr(name, "$")) return name;
@@ -61,6 +65,7 @@ export function parseImport(p: Parser, keyword: string): Expr {
 export function parseExport(p: Parser, keyword: string): Expr {
   const names = [parseListedName(p)];
   while (p.accept(",")) names.push(parseListedName(p));
+  if (!p.isAtBreak()) throw p.expected(`the end of "${keyword}"`);
   return new Expr(keyword, names);
 }
 

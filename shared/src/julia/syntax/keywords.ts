@@ -37,12 +37,22 @@ function parseCondition(p: Parser): Value {
   return parseConditional(p);
 }
 
+/** Before JuliaSyntax, a block that the next clause follows at once has no line node. */
+function parseClause(p: Parser, ...nextClauses: string[]): Expr {
+  if (p.has("juliaSyntaxParser") || !nextClauses.includes(p.skipNewlines().text)) return parseBlock(p);
+  return expr("block");
+}
+
 /** `if a; b elseif c; d else e end` ==> `(if a (block…) (elseif (block line c) (block…) (block…)))` */
 function parseIf(p: Parser, start: number): Expr {
-  const whole = expr("if", parseCondition(p), parseBlock(p));
+  const whole = expr("if", parseCondition(p), parseClause(p, "else", "elseif"));
   let last = whole;
   while (p.accept("elseif")) {
-    const branch = expr("elseif", expr("block", p.lineNode(p.peek().start), parseCondition(p)), parseBlock(p));
+    const branch = expr(
+      "elseif",
+      expr("block", p.lineNode(p.peek().start), parseCondition(p)),
+      parseClause(p, "else", "elseif"),
+    );
     last.args.push(branch);
     last = branch;
   }
@@ -77,8 +87,7 @@ function parseLet(p: Parser, start: number): Expr {
 /** What follows `catch`: its variable or `false`, and its block. */
 function parseCatch(p: Parser): [Value, Expr] {
   const token = p.peek();
-  if (["end", "finally", "else"].includes(token.text)) return [false, withoutLoneLine(p, parseBlock(p))];
-  if (token.kind === "newline" || token.text === ";") return [false, parseBlock(p)];
+  if (p.accept(";") || p.isAtBreak()) return [false, parseClause(p, "end", "finally")];
   const variable = parseItem(p);
   if (!(variable instanceof Sym || isExpr(variable, "$"))) throw p.expected('a variable after "catch"', token);
   return [variable, parseBlock(p)];
@@ -86,10 +95,10 @@ function parseCatch(p: Parser): [Value, Expr] {
 
 /** `try a catch e; b else c finally d end` ==> `(try (block a) e (block b) (block d) (block c))` */
 function parseTry(p: Parser, start: number): Expr {
-  const body = parseBlock(p);
+  const body = parseClause(p, "catch", "finally");
   let handler = p.accept("catch") ? parseCatch(p) : undefined;
   const otherwise = handler && p.sees("else") && p.has("tryElse") && p.take() ? parseBlock(p) : undefined;
-  const cleanup = p.accept("finally") ? parseBlock(p) : undefined;
+  const cleanup = p.accept("finally") ? parseClause(p, "catch") : undefined;
   if (!handler && p.accept("catch")) handler = parseCatch(p);
   expectEnd(p, "try", start);
   if (!handler && !cleanup) throw p.exactError("try without catch or finally", start);
@@ -102,14 +111,15 @@ function parseConst(p: Parser, start: number): Expr {
   const declared = parseAssignment(p);
   const assignment = isExpr(declared, "global", "local") ? declared.args[0] : declared;
   const isField = (declared instanceof Sym || isExpr(declared, "::", "$")) && p.has("constFields");
-  if (!isField && !isExpr(assignment, "=")) throw p.exactError('expected assignment after "const"', start);
+  if (!isField && !isExpr(assignment, "=")) throw p.error('expected assignment after "const"', start);
   return expr("const", declared);
 }
 
 /** `global a, b` ==> `(global a b)`; `global const a = 1` ==> `(const (global (= a 1)))` */
 function parseScopeDeclaration(p: Parser, keyword: string): Expr {
+  const isConst = p.sees("const");
   const declared = parseAssignment(p);
-  if (isExpr(declared, "const")) return expr("const", expr(keyword, declared.args[0]));
+  if (isConst && isExpr(declared, "const")) return expr("const", expr(keyword, declared.args[0]));
   return new Expr(keyword, isExpr(declared, "tuple") ? declared.args : [declared]);
 }
 
@@ -178,6 +188,7 @@ export function parseKeywordForm(p: Parser): Expr | undefined {
   if (token.text !== "break" && token.text !== "continue") {
     return p.within(Context.Statement, () => parseAfterKeyword(p, token));
   }
-  if (p.isAtBreak() || (p.sees(":") && p.isIn(Context.ColonEnds))) return expr(token.text);
+  const isComplete = p.isAtBreak() && (p.has("juliaSyntaxParser") || !/[,\]}]/.test(p.peek().text));
+  if (isComplete || (p.sees(":") && p.isIn(Context.ColonEnds))) return expr(token.text);
   throw p.error(`unexpected "${p.peek().text}" after ${token.text}`, p.peek().start);
 }

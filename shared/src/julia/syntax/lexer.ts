@@ -95,6 +95,14 @@ function readOperator(source: Source, start: number, hasSpaceBefore: boolean): T
       throw source.error(last === "*" ? advice : `invalid operator "${text}-"`, start);
     }
     let end = start + length;
+    if (
+      text === ".." &&
+      /^[^:']/.test(source.match(OPERATOR_CANDIDATE, end)) &&
+      !isIdentifierStart(source.text.codePointAt(end)!)
+    ) {
+      throw source.error(`invalid operator "..${source.text[end]}"`, start);
+    }
+    if (text === "." && source.text[end] === "'") throw source.error(`the ".'" operator is discontinued`, start);
     const suffix = operator.takesSuffix && source.text.charCodeAt(end) >= 0x80 && source.match(OPERATOR_SUFFIX, end);
     if (suffix) {
       text = (text + suffix).normalize("NFC");

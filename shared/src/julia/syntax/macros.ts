@@ -1,5 +1,6 @@
 // Macro calls: `@m a b`, `@m(a, b)` and `m"text"`.
 import { Expr, expr, isExpr, QuoteNode } from "../runtime/expr";
+import { unsupported } from "../runtime/signals";
 import { Sym, sym, type Value } from "../runtime/values";
 import { parseAtom, parseQuotable } from "./atoms";
 import { parseAssignment } from "./binary";
@@ -28,10 +29,11 @@ function renamed(name: Value, rename: (last: string) => string): Value {
 
 /** The name after an `@`, which is taken. */
 export function parseMacroName(p: Parser): Sym {
-  const token = p.peek();
+  const token = p.require();
   p.refuseSpaceBefore(token);
-  if (token.kind === "newline") throw p.expected("the name of a macro");
+
   if (p.accept(".")) return sym("__dot__");
+  if (token.text === "=") throw p.expected("the name of a macro");
   const name = parseQuotable(p);
   if (name instanceof Sym) return name;
   throw p.expected("the name of a macro", token);
@@ -43,6 +45,13 @@ function parseSpacedArguments(p: Parser): Value[] {
   return args;
 }
 
+function parseBracketedArgument(p: Parser): Value {
+  if (p.has("juliaSyntaxParser")) return parseAtom(p);
+  if (p.accept("{")) return new Expr("braces", plainArguments(parseGroup(p, "}", Context.ForEnds)));
+  const argument = parseAtom(p) as Expr;
+  return argument.args.length > 0 ? argument : unsupported("a macro call with empty brackets");
+}
+
 /** `@m a b` ==> `(macrocall @m line a b)`; `@A.m(a = 1)` ==> `(macrocall (. A '@m) line (= a 1))` */
 export function parseMacroCall(p: Parser): Expr {
   const line = p.lineNode(p.take().start);
@@ -51,13 +60,14 @@ export function parseMacroCall(p: Parser): Expr {
     let path: Value = last;
     while (p.sees(".") && !p.peek().hasSpaceBefore) {
       p.take();
+      if (p.require().kind !== "name") throw p.expected("the name of a macro");
       path = expr(".", path, new QuoteNode((last = parseMacroName(p))));
     }
     const call = (args: Value[]) => new Expr("macrocall", [renamed(path, (name) => `@${name}`), line, ...args]);
     const next = p.peek();
     if (!next.hasSpaceBefore) {
       if (p.accept("(")) return parseDo(p, call(plainArguments(parseGroup(p, ")", Context.ForEnds))));
-      if (next.text === "[" || next.text === "{") return call([parseAtom(p)]);
+      if (next.text === "[" || next.text === "{") return call([parseBracketedArgument(p)]);
       if (/["`']/.test(next.text)) throw p.expected("a space after the name of a macro");
     }
     const args = parseSpacedArguments(p);

@@ -72,8 +72,11 @@ function checkFollower(source: Source, written: string, start: number): void {
   const end = start + written.length;
   const next = source.text[end] ?? "";
   const canBeDotted = (char = "") => char === "." || (char !== "" && operatorSpelled(`.${char}`) !== undefined);
+  if (/^[\d._]+$/.test(written) && source.match(/[eEf][-+]/y, end))
+    throw source.error("invalid numeric constant", start);
   if (written.endsWith(".")) {
-    if (canBeDotted(next)) throw source.error(`invalid syntax "${written}${next}"; add space(s) to clarify`, start);
+    if (canBeDotted(next) || next === "'")
+      throw source.error(`invalid syntax "${written}${next}"; add space(s) to clarify`, start);
     if (next !== "" && (isIdentifierStart(source.text.codePointAt(end)!) || '([{@`"'.includes(next))) {
       throw source.error(`numeric constant "${written}" cannot be implicitly multiplied`, start);
     }
@@ -90,7 +93,13 @@ export function readNumber(source: Source, start: number, isNegative: boolean): 
     source.text[start] === "0" && (source.match(HEXADECIMAL, start) || source.match(OCTAL_OR_BINARY, start));
   const written = prefixed || source.match(DECIMAL, start);
   const end = start + written.length;
-  if (prefixed && !/^0(b[01_]+|o[0-7_]+|x[\da-f_]+|x\.?[\da-f][\da-f_.]*p.*)$/i.test(written)) {
+  const touchesName = prefixed && isIdentifierStart(source.text.codePointAt(end) ?? 0);
+  const touchesDot = /^0[ob]/.test(written) && source.match(/\.(?!\.)/y, end) && !source.has("juliaSyntaxParser");
+  if (
+    touchesName ||
+    touchesDot ||
+    (prefixed && !/^0(b[01_]+|o[0-7_]+|x[\da-f_]+|x\.?[\da-f][\da-f_.]*p.*)$/i.test(written))
+  ) {
     throw source.error(`invalid numeric constant "${written}"`, start);
   }
   checkFollower(source, written, start);

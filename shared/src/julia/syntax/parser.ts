@@ -78,6 +78,13 @@ export class Parser extends Source {
     return readToken(this, token.end);
   }
 
+  /** The first token from one on that is no line break, without moving. */
+  pastNewlines(first: Token): Token {
+    let token = first;
+    while (token.kind === "newline") token = this.after(token);
+    return token;
+  }
+
   take(): Token {
     const token = this.peek();
     this.moveTo(token.end);
@@ -120,8 +127,8 @@ export class Parser extends Source {
   /** Whether the operator ahead is a prefix of the next item, as in `[a -b]`. */
   startsNextItem(operator: Token): boolean {
     if (!this.isIn(Context.SpaceSeparates) || !operator.hasSpaceBefore) return false;
-    const next = this.text[operator.end] ?? "";
-    return this.has("juliaSyntaxParser") ? !/[\s#]/.test(next) : next !== " ";
+    const next = this.text[operator.end] ?? " ";
+    return next === "#" ? !this.has("juliaSyntaxParser") : !/\s/.test(next);
   }
 
   lineNode(offset: number): LineNumberNode {

@@ -1,9 +1,10 @@
 // What follows a value without a space: calls, indexing, fields, braces, `'` and the text of a string macro.
 import { Expr, expr, isExpr, QuoteNode } from "../runtime/expr";
-import { Sym, sym, type Value } from "../runtime/values";
+import { unsupported } from "../runtime/signals";
+import { sym, type Value } from "../runtime/values";
 import { parseArray } from "./arrays";
 import { parseAtom, parseQuotable, quoted } from "./atoms";
-import { parseItem } from "./binary";
+import { parseRange } from "./binary";
 import { asKeyword, callArguments, parseGroup, plainArguments } from "./brackets";
 import { isQualifiedName, parseStringMacro } from "./macros";
 import { isNumberLiteral } from "./numbers";
@@ -18,7 +19,7 @@ export function parseDo(p: Parser, call: Expr): Expr {
   return p.within(Context.Statement, () => {
     const parameters: Value[] = [];
     if (p.peek().kind !== "newline" && !p.sees(";")) {
-      do parameters.push(parseItem(p));
+      do parameters.push(parseRange(p));
       while (p.accept(","));
     }
     const body = parseBlock(p);
@@ -32,8 +33,7 @@ const parseArguments = (p: Parser, closer: string) => parseGroup(p, closer, Cont
 /** `f(a; b = 1)` ==> `(call f (parameters (kw b 1)) a)` */
 function parseCallOf(p: Parser, callee: Value): Expr {
   const args = callArguments(parseArguments(p, ")"));
-  const isSubtyping = callee === sym("<:") || callee === sym(">:");
-  return parseDo(p, isSubtyping ? new Expr((callee as Sym).name, args) : new Expr("call", [callee, ...args]));
+  return parseDo(p, new Expr("call", [callee, ...args]));
 }
 
 /** `a[i]` ==> `(ref a i)`; `T[a b]` ==> `(typed_hcat T a b)` */
@@ -46,17 +46,20 @@ function parseIndexOf(p: Parser, indexed: Value): Expr {
 /** `a.b` ==> `(. a 'b)`; `f.(x)` ==> `(. f (tuple x))`; `A.@m x` ==> `(macrocall (. A '@m) line x)` */
 function parseFieldOf(p: Parser, owner: Value): Expr {
   const token = p.require();
+  if (token.hasSpaceBefore && token.kind !== "name") throw p.expected("the name of a field");
   if (token.text === "(") {
-    p.refuseSpaceBefore(p.take());
+    p.take();
     return expr(".", owner, new Expr("tuple", callArguments(parseArguments(p, ")"))));
   }
   if (p.accept(":")) {
-    p.refuseSpaceBefore(p.peek());
+    p.refuseSpaceBefore(p.require());
     return expr(".", owner, quoted(parseQuotable(p)));
   }
   if (p.accept("$")) return expr(".", owner, new QuoteNode(expr("$", parseAtom(p))));
+  if (token.text === "=" || token.text === "`") throw p.expected("the name of a field");
   const field = parseQuotable(p);
   if (token.text !== "@") return expr(".", owner, quoted(field));
+  if (isExpr(field, "do") && !p.has("juliaSyntaxParser")) unsupported("a do block after a qualified macro");
   const call = isExpr(field, "do") ? (field.args[0] as Expr) : (field as Expr);
   call.args[0] = expr(".", owner, quoted(call.args[0]));
   return field as Expr;
@@ -75,7 +78,7 @@ export function parsePostfix(p: Parser, first: Value): Value {
     const token = p.peek();
     const { text } = token;
     if (text.length !== 1 || !"([{.'\"`".includes(text)) return value;
-    if (token.hasSpaceBefore && text !== "." && (p.isIn(Context.SpaceSeparates) || !"([{".includes(text))) return value;
+    if (token.hasSpaceBefore && text !== "." && (p.isIn(Context.SpaceSeparates) || '"`'.includes(text))) return value;
     if (text === "(" && isNumberLiteral(value)) return value;
     if (text === '"' || text === "`") {
       if (!isQualifiedName(value)) return value;
@@ -87,7 +90,6 @@ export function parsePostfix(p: Parser, first: Value): Value {
     else if (text === "[") value = parseIndexOf(p, value);
     else if (text === "{") value = new Expr("curly", [value, ...plainArguments(parseArguments(p, "}"))]);
     else if (text === "'") value = parseAdjointOf(p, value);
-    else if (p.text[token.end] === "'") throw p.exactError(`the ".'" operator is discontinued`, token.start);
     else value = parseFieldOf(p, value);
   }
 }

@@ -12,9 +12,9 @@ export function reachDocumented(p: Parser): boolean {
   const token = p.peek();
   if (token.kind !== "newline") return !p.isCloser(token);
   const next = p.after(token);
-  if (next.kind === "newline" || p.isCloser(next)) return false;
+  if (next.kind === "newline" || (p.isCloser(next) && p.has("juliaSyntaxParser"))) return false;
   p.take();
-  return true;
+  return !p.isCloser(next);
 }
 
 /** `"text" f` ==> `(macrocall Core.@doc line "text" f)` */
@@ -45,7 +45,9 @@ export function parseLine(p: Parser): Value {
     const next = p.peek();
     if (next.text === ";" || next.kind === "newline" || next.kind === "end of input") continue;
     const message = `extra token "${next.text}" after end of expression`;
-    throw next.kind === "number" ? p.error(message, next.start) : p.exactError(message, next.start);
+    throw next.kind === "number" || next.text === "}"
+      ? p.error(message, next.start)
+      : p.exactError(message, next.start);
   }
   return hasSemicolon ? new Expr("toplevel", statements) : statements[0];
 }
@@ -61,7 +63,8 @@ export function parseBlock(p: Parser, parseStatement: (p: Parser) => Value = par
     token = p.skipNewlines()
   ) {
     if (p.accept(";")) continue;
-    items.push(p.lineNode(token.start), parseStatement(p));
+    const isAtSemicolon = items.length === 0 && !p.has("juliaSyntaxParser");
+    items.push(p.lineNode(isAtSemicolon ? first.start : token.start), parseStatement(p));
     if (p.peek().kind !== "newline" && !p.sees(";")) break;
   }
   if (items.length === 0) items.push(p.lineNode(p.has("juliaSyntaxParser") ? start : first.start));

@@ -1,11 +1,12 @@
 // String, command and character literals.
 import { Expr, expr } from "../runtime/expr";
+import { unsupported } from "../runtime/signals";
 import { Char, sym, type Value } from "../runtime/values";
-import { parseAtom } from "./atoms";
+
 import { parseItem } from "./binary";
 import { insideBrackets } from "./brackets";
 import { strayBytesAsChar, unescape } from "./escapes";
-import { isIdentifierStart } from "./identifiers";
+import { isIdentifierStart, isKeyword } from "./identifiers";
 import type { Parser } from "./parser";
 
 /** Takes the opening delimiter, single or triple, and returns it. */
@@ -59,9 +60,9 @@ function parseInterpolated(p: Parser): Value {
   const start = p.position;
   if (start >= p.text.length) throw p.incomplete("invalid string syntax");
   if (isIdentifierStart(p.text.codePointAt(start)!)) {
-    if (!p.text.startsWith('var"', start)) return parseAtom(p);
-    p.take();
-    return sym("var");
+    const { text } = p.take();
+    if (isKeyword(text) && p.has("juliaSyntaxParser")) unsupported(`interpolating the keyword ${text}`);
+    return sym(text);
   }
   if (p.text[start] !== "(") throw p.error('invalid interpolation syntax: "$" needs a name or parentheses', start);
   p.take();
@@ -98,7 +99,7 @@ export function parseString(p: Parser): Value {
   const parts: Value[] = [];
   texts.forEach((text, index) => {
     if (text !== "") parts.push(text);
-    if (index < interpolated.length) parts.push(interpolated[index]);
+    if (index < interpolated.length && interpolated[index] !== "") parts.push(interpolated[index]);
   });
   return new Expr("string", parts);
 }
@@ -110,7 +111,11 @@ export function parseChar(p: Parser, start: number): Char {
   const written = isBareQuote ? "'" : p.match(/(?:[^'\\]|\\[^])*(?=')/y, p.position);
   if (written === "") throw p.incomplete("invalid character literal");
   p.moveTo(p.position + written.length + 1);
-  const text = unescapeAt(p, written, start);
+  const text = unescape(
+    written,
+    () => false,
+    () => p.error("invalid escape sequence", start),
+  );
   const stray = strayBytesAsChar(text);
   if (stray !== undefined && stray < 0 && !p.has("malformedCharLiterals")) {
     throw p.error("invalid character literal", start);

@@ -1,5 +1,6 @@
 // The levels tighter than the ordinary binary operators: `where`, juxtaposition, prefixes, powers, `::` and `->`.
-import { Expr, expr, isExpr } from "../runtime/expr";
+import { Expr, expr, isExpr, QuoteNode } from "../runtime/expr";
+import { unsupported } from "../runtime/signals";
 import { sym, type Value } from "../runtime/values";
 import { operatorAsValue, parseAtom } from "./atoms";
 import { functionBody, parseComparison, parseItem, rightToLeft } from "./binary";
@@ -17,9 +18,8 @@ const standsAlone = (p: Parser) => p.isAtBreak() || p.sees("=");
 /** `<: T` ==> `(<: T)` */
 export function parseSubtypePrefix(p: Parser): Value {
   const token = p.require();
-  if (token.text !== "<:" && token.text !== ">:") return parseWhere(p, parseJuxtaposition(p));
-  const next = p.after(token).text;
-  if (next === "(" || next === "{") return parsePower(p);
+  const next = token.text === "<:" || token.text === ">:" ? p.after(token).text : undefined;
+  if (next === undefined || next === "{" || next === "(") return parseWhere(p, parseJuxtaposition(p));
   p.take();
   if (standsAlone(p)) return sym(token.text);
   const operand = parseWhere(p, p.nested(parseSubtypePrefix));
@@ -37,20 +37,23 @@ export function parseWhere(p: Parser, body: Value): Value {
 }
 
 const NEVER_A_COEFFICIENT = new Set(
-  "block quote if for while let function macro abstract primitive struct try module $ & ::".split(" "),
+  "block quote if for while let function macro abstract primitive struct try module do return local global const $ & ::".split(
+    " ",
+  ),
 );
 
 function isJuxtaposed(p: Parser, left: Value, next: Token): boolean {
-  if (next.hasSpaceBefore || next.kind === "newline" || p.isCloser(next) || p.isOpeningKeyword(next)) return false;
-  if (next.operator ? !("√∛∜".includes(next.text) && p.has("juxtaposedRadicals")) : next.level !== Level.None) {
-    return false;
-  }
+  if (next.hasSpaceBefore || next.kind === "newline" || p.isCloser(next)) return false;
+  if (next.operator && !("√∛∜".includes(next.text) && p.has("juxtaposedRadicals"))) return false;
+  if (next.level !== Level.None && p.has("juliaSyntaxParser")) return false;
+  if (next.kind === "number" && (typeof left === "string" || isExpr(left, "string"))) throw p.expected("an operator");
   if (!isNumberLiteral(left)) {
     if (next.kind === "number" || next.text === "@") return false;
+    if (left instanceof QuoteNode) return false;
     if (left instanceof Expr && NEVER_A_COEFFICIENT.has(left.head)) return false;
   }
   if (typeof left === "string" || next.text === '"') throw p.exactError("cannot juxtapose string literal", next.start);
-  return true;
+  return !p.isOpeningKeyword(next);
 }
 
 /** `2x` ==> `(call * 2 x)` */
@@ -67,11 +70,13 @@ function parseJuxtaposition(p: Parser): Value {
 function parseSignedNumber(p: Parser, sign: Token): Value {
   const number = p.peek();
   const next = p.after(number);
+  const isUnsigned = /^0[box][^pP]*$/.test(number.text);
   if (next.level === Level.Power || next.text === "[" || next.text === "{") {
+    if (isUnsigned && !p.has("juliaSyntaxParser")) unsupported("a power of a signed hexadecimal literal");
     return expr("call", sym(sign.text), parsePower(p));
   }
   p.take();
-  if (!/^0[box][^pP]*$/.test(number.text)) return readNumber(p, number.start, sign.text === "-").value;
+  if (!isUnsigned) return readNumber(p, number.start, sign.text === "-").value;
   return sign.text === "-" || p.has("juliaSyntaxParser") ? expr("call", sym(sign.text), number.value!) : number.value!;
 }
 
@@ -84,18 +89,26 @@ function parseUnary(p: Parser): Value {
   if (!operator || operator.isSyntactic || OWN_PREFIX_SYNTAX.has(text)) return parsePower(p);
   p.take();
   if ((text === "-" || text === "+") && startsNumber(p.text, token.end)) return parseSignedNumber(p, token);
+  if (/^[-+]\.$/.test(text + p.text[token.end]) && !p.has("juliaSyntaxParser")) throw p.expected("a number");
   if (standsAlone(p)) return operatorAsValue(p, token);
   const next = p.peek();
   if (next.text === "{" || (next.text === "(" && !operator.isUnary)) {
     return continuePower(p, token.start, parsePostfix(p, sym(text)));
   }
-  if (!operator.isUnary) throw p.exactError(`"${text}" is not a unary operator`, token.start);
+  if (!operator.isUnary) {
+    const message = `"${text}" is not a unary operator`;
+    throw text.length === 1 ? p.exactError(message, token.start) : p.error(message, token.start);
+  }
   const apply = (...operands: Value[]) =>
     text === "<:" || text === ">:" ? expr(text, ...operands) : expr("call", sym(text), ...operands);
   if (next.text !== "(") return apply(p.nested(parseUnary));
   const group = parseParenthesized(p);
   if (!isArgumentList(group)) return apply(continuePower(p, next.start, parsePostfix(p, groupValue(p, group))));
   p.refuseSpaceBefore(next);
+  const [leading, later] = group.sections;
+  if (later && leading.length === 1 && !isExpr(leading[0], "...") && !p.has("juliaSyntaxParser")) {
+    unsupported("a prefix operator called with one argument and keywords");
+  }
   return continuePower(p, token.start, parsePostfix(p, apply(...callArguments(group))));
 }
 
