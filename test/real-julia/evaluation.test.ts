@@ -68,6 +68,11 @@ describe("the julia engine evaluates as Documenter does", () => {
     assert.deepEqual(outcome, { kind: "printed", text, threw: true });
   });
 
+  it("reports a stack overflow as an error", async () => {
+    const [, text] = await page.texts(["down(n) = 1 + down(n + 1)", "down(0)"]);
+    assert.match(text, /^ERROR: StackOverflowError:\nStacktrace:\n \[1\] down/);
+  });
+
   it("reports a syntax error as the example's output", async () => {
     assert.match((await page.texts(["1 +* 2"]))[0], /^ERROR: syntax: "\*" is not a unary operator/);
   });

@@ -46,6 +46,14 @@ describe("a package in the julia engine", () => {
     assert.ok(page.progress.includes("Loading Slow"));
   });
 
+  it("keeps the variables that it sets as it starts", async () => {
+    developOwn(root, "Sets", '__init__() = ENV["SOIL"] = "clay"');
+    const page = open();
+    const soil = () => page.texts(['using Sets; print(ENV["SOIL"])'], { sandbox: "only" });
+    const pid = await page.pid();
+    assert.deepEqual([await soil(), await soil(), await page.pid()], [["clay"], ["clay"], pid]);
+  });
+
   describe("that cannot be loaded gets the command that mends it", () => {
     const command = (call: string) => `run \`julia --project='${join(root, "docs")}' -e 'using Pkg; Pkg.${call}'\``;
 

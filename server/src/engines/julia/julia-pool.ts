@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import type { Outcome, SandboxRequest } from "../../../../shared/src/doctest/engine";
 import { findEnvironment } from "./environment";
 import type { FoundJulia } from "./find-julia";
@@ -64,8 +65,10 @@ export class JuliaPool {
       for (const lane of known?.lanes ?? []) void lane.dispose();
       this.groups.set(key, group);
     }
+    // Each further process loads the environment's packages again, which can take more time and memory than it saves.
+    const jobs = this.options.jobs ?? (environment.project ? 1 : Math.min(4, availableParallelism()));
     let lane = group.laneOfFile.get(file) ?? [...group.lanes].sort((a, b) => a.pending - b.pending).at(0);
-    if (!lane || (!group.laneOfFile.has(file) && lane.pending > 0 && group.lanes.length < (this.options.jobs ?? 1))) {
+    if (!lane || (!group.laneOfFile.has(file) && lane.pending > 0 && group.lanes.length < jobs)) {
       lane = new Lane(
         () => new Session(julia, environment, this.options),
         (start) => startInTurn(group, start),

@@ -16,7 +16,7 @@ export interface Place {
 /** Julia is unusable here, whatever the examples are. */
 export class StartFailure extends Error {}
 
-const ABORT_GRACE_MS = 2000;
+const ABORT_GRACE_MS = 5000;
 /** Julia never frees a module, so a process is replaced after this many. */
 const SANDBOXES_PER_PROCESS = 5000;
 
@@ -84,9 +84,13 @@ export class Lane {
     const hasExamples = request.steps.some(({ kind }) => kind === "repl" || kind === "script");
     const id = hasExamples && place.sandbox !== undefined ? `${place.file}\0${place.sandbox}` : undefined;
     const prints = id === undefined ? [] : fingerprints(id, request);
-    const remember = (warm: Warm, outcomes: Outcome[]) => {
+    // Noted first, because a run that is abandoned leaves its traces too.
+    const visit = (warm: Warm, reset: boolean) => {
       if (id !== undefined) warm.places.add(id);
       warm.lastFile = place.file;
+      return runIn(warm, reset);
+    };
+    const remember = (warm: Warm, outcomes: Outcome[]) => {
       prints.forEach((print, i) => {
         const outcome = outcomes[i];
         if (outcome.kind === "printed" && !warm.texts.has(print)) warm.texts.set(print, digest(outcome.text));
@@ -100,13 +104,13 @@ export class Lane {
       const newPass = old.lastFile !== place.file || (id !== undefined && old.places.has(id));
       const state = newPass && old.session.pirated ? "stale" : await old.session.refresh(request);
       if (state === "revised") old.texts.clear();
-      const outcomes = state === "stale" ? undefined : await runIn(old, newPass);
+      const outcomes = state === "stale" ? undefined : await visit(old, newPass);
       if (outcomes && this.drifted(old, prints, outcomes).length === 0) return remember(old, outcomes);
       // The same code gave another text: it may have left state behind, such as a counter in the package.
       if (outcomes) suspect = old;
     }
     const fresh = await this.restart();
-    const outcomes = fresh && (await runIn(fresh, false));
+    const outcomes = fresh && (await visit(fresh, false));
     if (!fresh || !outcomes) return request.steps.map(() => unchecked("Julia was stopped"));
     if (suspect) for (const print of this.drifted(suspect, prints, outcomes)) this.erratic.add(print);
     return remember(fresh, outcomes);

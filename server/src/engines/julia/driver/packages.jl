@@ -52,6 +52,7 @@ function load_package(name::String)
         LOAD_FAILURES[name] = [name, "elsewhere", ""]
     else
         send(["loading", name])
+        env = Dict{String,String}(ENV)
         result = evaluate(Loaded, Expr(:import, Expr(:., Symbol(name))))
         send(["loaded"])
         if threw(result)
@@ -60,6 +61,7 @@ function load_package(name::String)
         else
             # What a package prints as it starts belongs to the example that loads it.
             write(stdout, result.output)
+            keep_variables_changed_since(env)
             finish_imports()
         end
     end

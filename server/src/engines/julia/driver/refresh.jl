@@ -48,7 +48,13 @@ function revise(Revise::Module, paths::Vector{String})
 end
 
 # The top-level code of a file, without its docstrings and positions. A module's ends are marked by its name.
-definitions(text::String) = foldl((found, statement) -> add_definitions!(found, bare(statement.first)), statements(text); init = Any[])
+function definitions(text::String)
+    found = Any[]
+    for (ex, _) in statements(text)
+        add_definitions!(found, bare(ex))
+    end
+    return found
+end
 
 function add_definitions!(found::Vector{Any}, @nospecialize(ex))
     if is_expr(ex, :module)
@@ -58,7 +64,6 @@ function add_definitions!(found::Vector{Any}, @nospecialize(ex))
     else
         push!(found, ex)
     end
-    return found
 end
 
 function bare(@nospecialize(ex))

@@ -15,6 +15,14 @@ function save_settings()
     )
 end
 
+# What a package puts in `ENV` as it starts must last as long as the package does.
+function keep_variables_changed_since(env::Dict{String,String})
+    isassigned(SETTINGS) || return
+    for (name, value) in ENV
+        get(env, name, nothing) == value || (SETTINGS[].env[name] = value)
+    end
+end
+
 function restore_settings()
     saved = SETTINGS[]
     for name in collect(keys(ENV))

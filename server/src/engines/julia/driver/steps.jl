@@ -26,13 +26,16 @@ function run_example(code::String, at_prompt::Bool, describe::Bool)
         end
     end
     try
-        trace === nothing ? hidden || show_value(output, value) : show_error(output, value, trace)
+        if trace !== nothing
+            show_error(output, value, trace)
+        elseif !hidden
+            show_value(output, value)
+        end
     catch err
         return ["unshowable", message_of(err)]
     end
-    # The frames of a stack overflow are long, but no fault of the example.
-    trace === nothing || return ["threw", String(take!(truncate(output, min(position(output), OUTPUT_LIMIT[]))))]
     position(output) > OUTPUT_LIMIT[] && return ["flood"]
+    trace === nothing || return ["threw", String(take!(output))]
     reply = ["value", String(take!(output))]
     return describe && value !== nothing ? append!(reply, Base.invokelatest(description, value)) : reply
 end
@@ -56,7 +59,8 @@ function description(@nospecialize(value))
         fields = [string(typeof(value)), String(take!(shown))]
         sizeof(fields[2]) > OUTPUT_LIMIT[] && return String[]
         value isa AbstractMatrix && !isempty(value) || return fields
-        rows, columns = Iterators.take(axes(value, 1), TABLE_LIMITS.rows), Iterators.take(axes(value, 2), TABLE_LIMITS.columns)
+        rows = Iterators.take(axes(value, 1), TABLE_LIMITS.rows)
+        columns = Iterators.take(axes(value, 2), TABLE_LIMITS.columns)
         push!(fields, string(eltype(value)), string(length(columns)))
         for row in rows, column in columns
             cell = value[row, column]
@@ -78,13 +82,11 @@ end
 
 failure_reply(@nospecialize(err)) = ["threw", "ERROR: " * message_of(err)]
 
-as_list(@nospecialize(value)) = value isa AbstractVector ? Base.invokelatest(collect, Any, value)::Vector{Any} : Any[value]
-
 function run_setup(code::String)
     empty!(OBSTACLE)
     argument = evaluate_argument(code)
     threw(argument) && return failure_reply(argument.value)
-    for ex in as_list(argument.value)
+    for ex in Base.invokelatest(flattened, argument.value)
         # One statement at a time, so that a macro can be used after the `using` that brings it.
         is_expr(ex, :block) && (ex = Expr(:toplevel, ex.args...))
         result = evaluate_in_sandbox(with_announced_loads(ex))

@@ -1,0 +1,53 @@
+import assert from "node:assert/strict";
+import { spawnSync } from "node:child_process";
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { copyOrchard, edit, JULIA } from "./harness";
+
+const CLI = join(__dirname, "..", "..", "dist", "jldoctest.js");
+
+describe("jldoctest check on a package, with the real Julia", () => {
+  let root: string;
+  beforeEach(() => void (root = copyOrchard()));
+  const check = (...flags: string[]) => {
+    const args = [CLI, "check", "--julia", JULIA, "--reporter", "json", ...flags];
+    const { status, stdout, stderr } = spawnSync(process.execPath, args, { cwd: root, encoding: "utf8" });
+    return { status, stderr, ...(stdout ? JSON.parse(stdout) : {}) };
+  };
+
+  it("passes its manual and its docstrings", () => {
+    const { status, summary, results, problems } = check("--engine", "julia");
+    assert.deepEqual([status, summary, problems], [0, { passed: 8, failed: 0, unchecked: 0 }, []]);
+    assert.deepEqual(new Set(results.map(({ file }) => file)), new Set(["docs/src/index.md", "src/trees.jl"]));
+  });
+
+  it("under auto, leaves to Julia only what needs it", () => {
+    writeFileSync(join(root, "docs/src/plain.md"), "```jldoctest\njulia> 1 + 1\n2\n```\n");
+    const { status, results } = check();
+    const engines = new Set(results.map(({ file, status, engine }) => `${file} ${status} ${engine}`));
+    const wanted = ["docs/src/index.md passed julia", "docs/src/plain.md passed embedded", "src/trees.jl passed julia"];
+    assert.deepEqual([status, [...engines]], [0, wanted]);
+  });
+
+  it("fails the outputs that an edit made wrong, and fixes them and nothing else", () => {
+    const [page, source] = [join(root, "docs/src/index.md"), join(root, "src/trees.jl")];
+    edit(source, "3 * tree.age", "5 * tree.age");
+    const texts = () => [page, source].map((path) => readFileSync(path, "utf8"));
+    const [pageBefore, sourceBefore] = texts();
+
+    const { status, results } = check();
+    const failures = results.filter(({ status }) => status === "failed").map(({ actual }) => actual);
+    assert.deepEqual([status, failures], [1, ["pear: 20.0 kg\nplum: 10.0 kg", "20"]]);
+
+    check("--fix");
+    const fixedPage = pageBefore.replace("12.0 kg", "20.0 kg").replace("6.0 kg", "10.0 kg");
+    assert.deepEqual(texts(), [fixedPage, sourceBefore.replace("\n12\n", "\n20\n")]);
+    assert.deepEqual(check().summary, { passed: 8, failed: 0, unchecked: 0 });
+  });
+
+  it("refuses a Julia of another version than the target", () => {
+    const { status, stderr } = check("--engine", "julia", "--julia-version", "1.10");
+    assert.equal(status, 2);
+    assert.match(stderr, /is Julia 1\.5, but the target version is 1\.10/);
+  });
+});
