@@ -1,8 +1,8 @@
 # The Julia side of the julia engine; `../session.ts` is the other. It needs only the standard library of Julia 1.5 or
 # later.
 #
-# The driver keeps running in the world in which it was defined, so no method that an example adds can change it. Whatever
-# must see the example's definitions goes through `Core.eval` or `Base.invokelatest`.
+# The driver keeps running in the world in which it was defined, so no method that an example adds can change it.
+# Whatever must see the example's definitions goes through `Core.eval` or `Base.invokelatest`.
 module JLDoctestDriver
 
 # Most of this code runs a few times only: compiling it well would take longer than running it badly.

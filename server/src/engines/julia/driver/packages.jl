@@ -56,8 +56,9 @@ function load_package(name::String)
         result = evaluate(Loaded, Expr(:import, Expr(:., Symbol(name))))
         send(["loaded"])
         if threw(result)
-            LOAD_FAILURES[name] = [name, is_undeveloped(name) ? "undeveloped" : "error", result.output * "\nERROR: " * message_of(result.value)]
-            write(LOG, LOAD_FAILURES[name][3], "\n")
+            complaint = result.output * "\nERROR: " * message_of(result.value) * "\n"
+            LOAD_FAILURES[name] = [name, is_undeveloped(name) ? "undeveloped" : "error", complaint]
+            write(LOG, complaint)
         else
             # What a package prints as it starts belongs to the example that loads it.
             write(stdout, result.output)

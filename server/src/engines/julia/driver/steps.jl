@@ -72,8 +72,8 @@ function description(@nospecialize(value))
     end
 end
 
-# A block's own arguments are evaluated in its sandbox, and those of `@meta` and `make.jl` in `Main`. A step does not say
-# which it is, so `Main` is asked for whatever the sandbox does not define.
+# A block's own arguments are evaluated in its sandbox, and those of `@meta` and `make.jl` in `Main`. A step does not
+# say which it is, so `Main` is asked for whatever the sandbox does not define.
 function evaluate_argument(code::String)
     ex = Meta.parse("($code\n)"; raise = false)
     result = evaluate(SANDBOX[], ex)
