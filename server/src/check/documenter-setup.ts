@@ -54,7 +54,7 @@ export class DocumenterSetup {
     this.caveats = effects.map(({ reason, when }) => ({ reason, when }));
   }
 
-  private get usesDocumenter(): boolean {
+  get usesDocumenter(): boolean {
     return this.scripts.some((script) => script.usesDocumenter);
   }
 

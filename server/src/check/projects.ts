@@ -7,6 +7,11 @@ import { DEFAULT_TIMEOUT_SECONDS, type FileSettings, type Overrides } from "./se
 
 export const CONFIGURATION_FILE = "jldoctest.toml";
 
+const NO_SETUP_KNOWN: Caveat = {
+  reason: `a name is undefined, and no DocTestSetup was found; set \`setup\` in ${CONFIGURATION_FILE}`,
+  when: /UndefVarError/,
+};
+
 export interface SettingsRequest {
   readonly overrides?: Overrides;
   /** The folder that embedded examples may read. */
@@ -68,6 +73,7 @@ export class Projects {
       ...(untested ? [{ reason: `the output differs, but ${untested}` }] : []),
       ...(unreadable ? [{ reason: "the output differs, but Documenter gets a setup or filters that only Julia can read" }] : []),
       ...(configuration ? [] : (setup?.caveats ?? [])),
+      ...(file?.endsWith(".jl") && !setup?.usesDocumenter && configured.setup === undefined ? [NO_SETUP_KNOWN] : []),
     ];
     const surroundings: Surroundings = {
       directory: withSlashes(docs ?? folder ?? process.cwd()),

@@ -77,10 +77,28 @@ export async function rewriteSource(source: SourceFile, text: string): Promise<v
   if (!replaced) throw refuse("it changed during the check");
 }
 
+/** Removes the temporary files of processes that were killed. Each name is `stem` and a process id. */
+function removeLeftovers(folder: string, stem: string): void {
+  for (const name of fs.readdirSync(folder)) {
+    const owner = name.startsWith(stem) ? Number(name.slice(stem.length)) : NaN;
+    if (owner === process.pid || (owner > 0 && !isRunning(owner))) fs.rmSync(join(folder, name), { force: true });
+  }
+}
+
+function isRunning(pid: number): boolean {
+  try {
+    return process.kill(pid, 0);
+  } catch (error) {
+    return (error as NodeJS.ErrnoException).code !== "ESRCH";
+  }
+}
+
 function replaceIfUnchanged(path: string, before: Buffer, after: Buffer): boolean {
   fs.accessSync(path, fs.constants.W_OK);
   const { mode, uid, gid } = fs.statSync(path);
-  const temporary = join(dirname(path), `.${basename(path)}.${process.pid}.jldoctest-fix`);
+  const stem = `.${basename(path)}.jldoctest-fix-`;
+  removeLeftovers(dirname(path), stem);
+  const temporary = join(dirname(path), stem + process.pid);
   try {
     fs.writeFileSync(temporary, after, { flag: "wx", mode: 0o600, flush: true });
     if (process.getuid?.() === 0) fs.chownSync(temporary, uid, gid);

@@ -7,14 +7,13 @@ const MAX_LINES_OF_A_RUN = 40;
 const MAX_UNCHANGED_LINES = 8;
 const MAX_EDITS = 1000;
 
-/** The input, a diff of the outputs that reads without colour, and the notes. */
+/** A heading, the input, a diff of the outputs that reads without colour, and the notes. */
 export async function describeFailure(result: Result, paint: Paint = (_, text) => text): Promise<string> {
   const { example, notes = [], engine } = result;
-  const legend = `${paint("red", "- expected")}  ${paint("green", "+ actual")}  ${paint("dim", `(${engine} engine)`)}`;
   return [
+    `${paint("red", "failed")} ${paint("dim", `on the ${engine} engine (- expected, + actual)`)}`,
     ...abridged(inputOf(example), MAX_LINES_OF_A_RUN).map((line) => `  ${line}`),
     ...(await diffOf(example.expected, shownOutput(result), paint)),
-    legend,
     ...notes.map((note) => `${paint("bold", "note:")} ${printable(note)}`),
   ].join("\n");
 }

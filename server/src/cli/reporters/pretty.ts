@@ -21,8 +21,7 @@ async function describeFile({ path, results, problems }: FileReport, paint: Pain
   for (const result of results) {
     if (result.fixed) add(result.example.line, paint("green", "fixed"));
     if (result.status !== "failed") continue;
-    const description = (await describeFailure(result, paint)).replace(/^/gm, "  ");
-    add(result.example.line, `${paint("red", "failed")}\n${description}\n`);
+    add(result.example.line, `${(await describeFailure(result, paint)).replaceAll("\n", "\n  ")}\n`);
   }
   entries.sort((a, b) => a.line - b.line);
   return entries.map(({ text }) => text).join("");

@@ -6,6 +6,8 @@ import { dropStart, isBlank, type Line } from "./source";
 import { editDistance } from "./spelling";
 
 const LABELS_COMPARED = 200;
+/** A block that opens by declaring a type or a module tells a story of its own. */
+const STARTS_AFRESH = /^(julia> )?((mutable )?struct|abstract type|module) /;
 
 export function warnOfUnclosedFence(reader: BlockReader, fence: Fence): void {
   const { info, opening, indented, delimiter, lastLine } = fence;
@@ -50,7 +52,7 @@ function looksLikeSlip(label: string, earlier: string): boolean {
 export function warnOfLabel(reader: BlockReader, labelled: ReadonlyMap<string, readonly Fence[]>): void {
   const labels = [...labelled.keys()];
   [...labelled].forEach(([label, fences], index) => {
-    if (fences.length > 1) return;
+    if (fences.length > 1 || STARTS_AFRESH.test(fences[0].body[0]?.text ?? "")) return;
     const meant = labels.slice(Math.max(0, index - LABELS_COMPARED), index).find((it) => looksLikeSlip(label, it));
     if (!meant) return;
     const { info } = fences[0];
