@@ -2,6 +2,7 @@ import * as vscode from "vscode";
 import { registerCommands } from "./commands";
 import { registerGutterMarks } from "./gutter";
 import { Server } from "./language-server";
+import { registerPreview } from "./preview/register";
 import { registerStatusItem } from "./status";
 import { registerTesting } from "./testing/controller";
 
@@ -13,6 +14,7 @@ export function activate(context: vscode.ExtensionContext): void {
   context.subscriptions.push(log, server);
   registerCommands(context, server, log);
   registerGutterMarks(context, server);
+  registerPreview(context, server.client.bind(server));
   registerStatusItem(context, server);
   registerTesting(context, server);
 }

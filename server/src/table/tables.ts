@@ -19,14 +19,15 @@ export class Tables {
     private readonly onEvent: (table: string, event: TableEvent) => void,
   ) {}
 
-  async request({ table, method, params }: TableRequestParams): Promise<unknown> {
+  async request(call: TableRequestParams): Promise<unknown> {
+    const { table, method } = call;
     if (method === "close") {
       await this.readers.get(table)?.worker.terminate();
       return null;
     }
     const reader = this.readers.get(table) ?? (method === "open" ? this.start(table) : undefined);
     if (!reader) throw new Error("the table is not open");
-    return reader.caller.call(method, params);
+    return reader.caller.send(call);
   }
 
   private start(table: string): Reader {

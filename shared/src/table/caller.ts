@@ -1,4 +1,4 @@
-import type { Numbered, Params, Reply, Result } from "./protocol";
+import type { Call, Numbered, Params, Reply, Result } from "./protocol";
 
 /** The asking end of a `postMessage` channel. */
 export class Caller<Requests, Event> {
@@ -11,10 +11,14 @@ export class Caller<Requests, Event> {
   ) {}
 
   call<M extends keyof Requests>(method: M, params: Params<Requests, M>): Promise<Result<Requests, M>> {
+    return this.send({ method, params } as Call<Requests>) as Promise<Result<Requests, M>>;
+  }
+
+  send(call: Call<Requests>): Promise<unknown> {
     const id = this.nextId++;
     return new Promise((resolve, reject) => {
       this.pending.set(id, { resolve, reject });
-      this.post({ id, method, params } as Numbered<Requests>);
+      this.post({ ...call, id });
     });
   }
 

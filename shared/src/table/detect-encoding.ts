@@ -61,12 +61,22 @@ function guessCodePage(head: Uint8Array): string {
   }
   const isLatin = paired < high / 3;
   if (high < (isLatin ? enoughLetters : 4)) return "windows-1252";
-  for (const { name, confidence } of analyse(Uint8Array.from(words))) {
+  const best = analyse(Uint8Array.from(words)).find(({ name }) => {
     const encoding = codePages[name];
-    if (!encoding || isLatin !== latinPages.includes(encoding)) continue;
-    return isLatin && confidence < 30 ? "windows-1252" : canonicalEncoding(encoding);
-  }
-  return "windows-1252";
+    return encoding && isLatin === latinPages.includes(encoding);
+  });
+  const likeliest = best && best.confidence >= 30 && codePages[best.name];
+  if (likeliest) return canonicalEncoding(likeliest);
+  return isLatin ? "windows-1252" : scriptByRange(words);
+}
+
+/** With too little text for statistics, the range that its bytes keep to is the best sign. */
+function scriptByRange(bytes: readonly number[]): string {
+  const high = bytes.filter((byte) => byte > 127);
+  if (high.some((byte) => byte < 0xa0)) return "shift_jis";
+  if (high.every((byte) => byte >= 0xc0 || byte === 0xa8 || byte === 0xb8)) return "windows-1251";
+  if (high.length % 2 === 1) return "windows-1252";
+  return high.every((byte, i) => i % 2 === 1 || (byte >= 0xb0 && byte <= 0xc8)) ? "euc-kr" : "gb18030";
 }
 
 const latinPages = ["windows-1252", "windows-1250", "windows-1254"];

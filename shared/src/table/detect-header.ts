@@ -9,7 +9,7 @@ const longestPreamble = 60;
 export function findHeader(rows: readonly SampleRow[]): number {
   const width = usualWidth(rows);
   if (width === 1) return 0;
-  const isComment = (row: SampleRow) => /^(#|\/\/|```)/.test(row.cells[0]) && !row.quoted[0];
+  const isComment = (row: SampleRow) => /^(#|\/\/)/.test(row.cells[0]) && !row.quoted[0];
   const isFull = (row: SampleRow) => row.cells.length >= width - 1 && filledCells(row).length > Math.max(1, width / 2);
   const index = rows.slice(0, longestPreamble).findIndex((row, i) => {
     if (isComment(row) || !isFull(row)) return false;

@@ -15,6 +15,8 @@ export interface Detection {
   readonly warnings: readonly Warning[];
 }
 
+const codeFence = "```";
+
 /** Finds, from the start of a file, each part of its dialect that `overrides` leave open. */
 export function detectDialect(source: ByteSource, overrides: Overrides = {}): Detection {
   const sample = new Sample(source);
@@ -26,7 +28,11 @@ export function detectDialect(source: ByteSource, overrides: Overrides = {}): De
 
   const declared = /^"?sep=([^\r\n"])"?[\t,;]*[\r\n]/i.exec(text)?.[1];
   const start = overridden(defaultDialect, declared ? { delimiter: declared, header: 2, skipTo: 2 } : {});
-  let dialect = { ...overridden(start, overrides), encoding };
+  const comment = text.startsWith(codeFence) ? codeFence : "";
+  let dialect = { ...overridden({ ...start, comment }, overrides), encoding };
+  if (comment && overrides.comment === undefined) {
+    warnings.push({ kind: "preamble", line: 1, message: "Line 1 is a Markdown code fence; fences are skipped." });
+  }
   const mayHaveTitle = overrides.header === undefined;
   if (!declared && overrides.delimiter === undefined) dialect = detectDelimiter(sample, dialect, mayHaveTitle);
   if (overrides.quote === undefined && overrides.escape === undefined) dialect = detectQuoting(sample, dialect, text);

@@ -120,6 +120,13 @@ export class Table {
       const message = `Line ${headerLine} ends with a delimiter, which adds an empty column with no name.`;
       yield { kind: "empty-column", line: headerLine, message };
     }
+    // Data frames write their index under an empty first name.
+    const unnamed = header.findIndex((name, i) => i > 0 && name === "" && tallies[i].present > 0);
+    if (unnamed >= 0) {
+      const message = `Line ${headerLine} is read as the header, but has no name for column ${unnamed + 1}.`;
+      const fixes = [{ label: `Use line ${headerLine + 1} as the header`, overrides: { header: headerLine + 1 } }];
+      yield { kind: "header", line: headerLine, message, fixes };
+    }
     if (tallies.length === 1 && this.firstBlankLine > 0) {
       const message = `Blank lines are skipped, first line ${this.firstBlankLine}; in a single column they may be missing values.`;
       const fixes = [{ label: "Read them as missing", overrides: { ignoreEmptyRows: false } }];
