@@ -23,6 +23,7 @@ import { ghostText } from "./ghost-text";
 import { hover } from "./hover";
 import type { CheckedPage } from "./page";
 import { outlineBlocks, report } from "./report";
+import { registerTable } from "./table";
 import { WATCHED_FILES, Workspace } from "./workspace";
 
 const CAPABILITIES: ServerCapabilities = {
@@ -50,6 +51,7 @@ export function startServer(): void {
     followWorkspace(connection, workspace);
     serveFeatures(connection, workspace);
     serveRuns(connection, workspace);
+    registerTable(connection);
     connection.onShutdown(() => workspace.dispose());
     return { capabilities: CAPABILITIES, serverInfo: { name: "jldoctest" } };
   });

@@ -53,13 +53,21 @@ export function createFormatForm(model: Model): HTMLElement {
 function controls(model: Model, dialect: Dialect): HTMLElement[] {
   type Keys<T> = { [K in keyof Dialect]: Dialect[K] extends T ? K : never }[keyof Dialect];
   const list = (label: string, key: Keys<string>, choices: [string, string][]) =>
-    field(label, choice(choices, dialect[key], (value) => model.override({ [key]: value })));
+    field(
+      label,
+      choice(choices, dialect[key], (value) => model.override({ [key]: value })),
+    );
   const input = (label: string, value: string, change: (text: string) => unknown, type = "text") => {
     const control = element("input", { type, value, min: "0", onchange: () => change(control.value) });
     return field(label, control);
   };
   const line = (label: string, key: Keys<number>) =>
-    input(label, `${dialect[key]}`, (text) => model.override({ [key]: Math.max(0, Math.floor(Number(text))) }), "number");
+    input(
+      label,
+      `${dialect[key]}`,
+      (text) => model.override({ [key]: Math.max(0, Math.floor(Number(text))) }),
+      "number",
+    );
   const check = (label: string, checked: boolean, change: (checked: boolean) => unknown) => {
     const box = element("input", { type: "checkbox", checked, onchange: () => change(box.checked) });
     return element("label", { className: "check" }, box, label);
@@ -67,7 +75,8 @@ function controls(model: Model, dialect: Dialect): HTMLElement[] {
   const flag = (label: string, key: Keys<boolean>) => check(label, dialect[key], (on) => model.override({ [key]: on }));
   const markers = dialect.missingStrings.filter(Boolean);
   const emptyIsMissing = dialect.missingStrings.includes("");
-  const setMissing = (empty: boolean, texts: string[]) => model.override({ missingStrings: empty ? ["", ...texts] : texts });
+  const setMissing = (empty: boolean, texts: string[]) =>
+    model.override({ missingStrings: empty ? ["", ...texts] : texts });
   return [
     list("Separator", "delimiter", delimiters),
     input("Other separator", "", (delimiter) => delimiter && model.override({ delimiter })),
@@ -81,7 +90,13 @@ function controls(model: Model, dialect: Dialect): HTMLElement[] {
     line("No data before line", "skipTo"),
     input("Comments start with", dialect.comment, (comment) => model.override({ comment })),
     input("Missing, as in NA, NULL", markers.join(", "), (text) =>
-      setMissing(emptyIsMissing, text.split(",").map((marker) => marker.trim()).filter(Boolean)),
+      setMissing(
+        emptyIsMissing,
+        text
+          .split(",")
+          .map((marker) => marker.trim())
+          .filter(Boolean),
+      ),
     ),
     check("Empty is missing", emptyIsMissing, (on) => setMissing(on, markers)),
     flag("Strip spaces", "stripWhitespace"),

@@ -25,7 +25,8 @@ export function bindGridInput(grid: Grid, model: Model, actions: GridActions): v
     const place = placeAfter(key, isControl, active, grid.pageRows);
     if (place) return () => grid.select(place, shiftKey ? anchor : place);
     if (isControl && key.toLowerCase() === "c") return () => copy(shiftKey);
-    if (isControl && key === "a") return () => grid.select({ row: 0, column: 0 }, { row: Infinity, column: Infinity }, false);
+    if (isControl && key === "a")
+      return () => grid.select({ row: 0, column: 0 }, { row: Infinity, column: Infinity }, false);
     if (isControl) return undefined;
     if (key === "+" || key === "-") return () => grid.resizeColumn(active.column, key === "+" ? 24 : -24);
     return key === "Enter" ? revealActive : undefined;

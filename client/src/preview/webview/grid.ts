@@ -2,7 +2,15 @@ import { type Column, type CustomDataView, SlickGrid } from "slickgrid";
 import { previewLimits, type Row } from "../../../../shared/src/table/protocol";
 import { formatCount } from "../../../../shared/src/table/warning";
 import { element, fill } from "./dom";
-import { cellContent, fittingWidth, headerContent, isNumeric, measureLike, rowNumberContent, textWidth } from "./grid-cells";
+import {
+  cellContent,
+  fittingWidth,
+  headerContent,
+  isNumeric,
+  measureLike,
+  rowNumberContent,
+  textWidth,
+} from "./grid-cells";
 import type { Model } from "./model";
 import { RowCache } from "./row-cache";
 import { type Place, rangeOf, type Selection } from "./selection";
@@ -39,18 +47,23 @@ export class Grid {
       getItem: (place) => this.rows.get(place) as Row,
       getItemMetadata: () => null,
     };
-    this.slick = new SlickGrid<Row, Column<Row>>(this.root, data, [this.numberColumn(), { id: "none", field: "index" }], {
-      nonce,
-      rowHeight: 22,
-      frozenColumn: 0,
-      enableHtmlRendering: false,
-      enableColumnReorder: false,
-      enableMouseWheelScrollHandler: false,
-      invalidColumnFreezeWidthCallback: () => undefined,
-      // Rows further down than this would be placed by rounded coordinates, the more so on a zoomed screen.
-      maxSupportedCssHeight: 4_000_000,
-      ffMaxSupportedCssHeight: 4_000_000,
-    });
+    this.slick = new SlickGrid<Row, Column<Row>>(
+      this.root,
+      data,
+      [this.numberColumn(), { id: "none", field: "index" }],
+      {
+        nonce,
+        rowHeight: 22,
+        frozenColumn: 0,
+        enableHtmlRendering: false,
+        enableColumnReorder: false,
+        enableMouseWheelScrollHandler: false,
+        invalidColumnFreezeWidthCallback: () => undefined,
+        // Rows further down than this would be placed by rounded coordinates, the more so on a zoomed screen.
+        maxSupportedCssHeight: 4_000_000,
+        ffMaxSupportedCssHeight: 4_000_000,
+      },
+    );
     // The library keeps the focus on one of two hidden elements, and only the second is used here.
     const [unused, focusHolder] = this.root.querySelectorAll<HTMLElement>(":scope > [tabindex]");
     unused.tabIndex = -1;
@@ -122,7 +135,15 @@ export class Grid {
     const { top, bottom } = this.slick.getViewport();
     const column = this.model.state?.columns[index];
     const rows = Array.from({ length: Math.max(bottom - top, 64) }, (_, i) => this.rows.get(top + i) ?? []).flat();
-    if (column) this.setWidth(index, fittingWidth(column, rows.map(({ cells }) => cells[index]), most));
+    if (column)
+      this.setWidth(
+        index,
+        fittingWidth(
+          column,
+          rows.map(({ cells }) => cells[index]),
+          most,
+        ),
+      );
   }
 
   private resize(): void {
@@ -135,7 +156,10 @@ export class Grid {
     const { state, query, shownQuery } = this.model;
     if (!state || this.model.failure) return;
     const columns = state.columns.slice(0, this.columnCount);
-    const layout = JSON.stringify([`${state.rowCount}`.length, columns.map((c) => [c.name, c.type, this.widths.get(c.name)])]);
+    const layout = JSON.stringify([
+      `${state.rowCount}`.length,
+      columns.map((c) => [c.name, c.type, this.widths.get(c.name)]),
+    ]);
     const headings = JSON.stringify([layout, state.rowCount, columns, query.sort, query.filters]);
     if (layout !== this.drawn.layout && columns.length > 0) {
       this.slick.setColumns([this.numberColumn(), ...columns.map((_, index) => this.dataColumn(index))]);
@@ -186,7 +210,11 @@ export class Grid {
     for (let index = 0; state && index < this.columnCount; index++) {
       const header = this.slick.getHeaderColumn(index + 1);
       const slot = header.querySelector(".slick-column-name");
-      if (slot) fill(slot, headerContent(state, index, query, () => this.actions.inspect(index)));
+      if (slot)
+        fill(
+          slot,
+          headerContent(state, index, query, () => this.actions.inspect(index)),
+        );
       header.ariaSort = query.sort?.column !== index ? null : query.sort.descending ? "descending" : "ascending";
     }
   }

@@ -47,7 +47,8 @@ export class Inspector {
   }
 
   private cancel(): void {
-    if (this.model.progress.has("summary")) void this.model.attempt(this.model.host.call("cancel", { task: "summary" }));
+    if (this.model.progress.has("summary"))
+      void this.model.attempt(this.model.host.call("cancel", { task: "summary" }));
   }
 
   private update(): void {
@@ -74,7 +75,9 @@ export class Inspector {
 
   private addFilter(filter: Filter): void {
     const isReplaced = ({ column, test }: Filter) =>
-      column === filter.column && test !== "!=" && (test === filter.test || test === "missing" || filter.test === "missing");
+      column === filter.column &&
+      test !== "!=" &&
+      (test === filter.test || test === "missing" || filter.test === "missing");
     void this.model.ask({ filters: [...(this.model.query.filters ?? []).filter((old) => !isReplaced(old)), filter] });
   }
 
@@ -83,7 +86,9 @@ export class Inspector {
     let test: Filter["test"] = "missing";
     const value = element("input", { ariaLabel: "Value", hidden: true });
     const apply = () =>
-      this.addFilter(test === "missing" || test === "present" ? { column, test } : { column, test, value: value.value });
+      this.addFilter(
+        test === "missing" || test === "present" ? { column, test } : { column, test, value: value.value },
+      );
     const list = choice<Filter["test"]>(tests, test, (chosen) => {
       test = chosen;
       value.hidden = test === "missing" || test === "present";
@@ -115,11 +120,19 @@ export class Inspector {
     const { model, column } = this;
     const link = (label: string, action: () => void) => button(label, action, { className: "link" });
     model.progress.set("summary", (this.meter.value = 0));
-    fill(this.summary, this.meter, link("Cancel", () => this.cancel()));
+    fill(
+      this.summary,
+      this.meter,
+      link("Cancel", () => this.cancel()),
+    );
     const summary = await model.attempt(model.host.call("summary", { column }));
     if (subject !== this.summarised) return;
     model.progress.delete("summary");
-    if (!summary) fill(this.summary, link("Summarise", () => this.summarise(subject)));
+    if (!summary)
+      fill(
+        this.summary,
+        link("Summarise", () => this.summarise(subject)),
+      );
     else fill(this.summary, ...summaryContent(summary, (value) => this.addFilter({ column, test: "==", value })));
   }
 }

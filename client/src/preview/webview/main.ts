@@ -35,7 +35,8 @@ const actions: GridActions = {
   activeChanged: () => status.showActive(grid),
   sort(column) {
     const { sort } = model.query;
-    const next = sort?.column !== column ? { column, descending: false } : !sort.descending && { column, descending: true };
+    const next =
+      sort?.column !== column ? { column, descending: false } : !sort.descending && { column, descending: true };
     void model.ask({ sort: next || undefined });
   },
 };

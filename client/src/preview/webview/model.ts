@@ -140,7 +140,10 @@ export class Model {
     const state = this.overtaking?.version === first.version ? this.overtaking : first;
     const keeps = (column: number) => state.columns[column]?.name === this.state?.columns[column]?.name;
     const { sort, filters = [] } = this.query;
-    const kept = { sort: sort && keeps(sort.column) ? sort : undefined, filters: filters.filter((f) => keeps(f.column)) };
+    const kept = {
+      sort: sort && keeps(sort.column) ? sort : undefined,
+      filters: filters.filter((f) => keeps(f.column)),
+    };
     this.query = { ...this.query, ...kept };
     [this.applied, this.viewCount, this.failure, this.isOpening] = [{}, undefined, undefined, false];
     if (hasTests(this.query) || this.query.sort) {

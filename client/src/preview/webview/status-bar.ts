@@ -39,7 +39,9 @@ export class StatusBar {
     const { state, failure, progress, notice, rowCount, query, shownQuery } = this.model;
     const shown = failure ? undefined : state;
     const passing = hasTests(shownQuery) ? `${formatCount(rowCount)} of ` : "";
-    this.size.textContent = shown ? `${passing}${counted(shown.rowCount, "row")} × ${counted(shown.columns.length, "column")}` : "";
+    this.size.textContent = shown
+      ? `${passing}${counted(shown.rowCount, "row")} × ${counted(shown.columns.length, "column")}`
+      : "";
     const isScanning = !failure && (state?.progress ?? 0) < 1;
     const fraction = isScanning ? (state?.progress ?? 0) : progress.get("view");
     this.work.hidden = this.meter.hidden = fraction === undefined;

@@ -16,7 +16,10 @@ export function summaryContent(summary: Summary, keepOnly: (value: string) => vo
   const list = Object.entries(figures).flatMap(([name, value]) =>
     value === undefined ? [] : [element("dt", {}, name), element("dd", { title: value }, cellContent(value).text)],
   );
-  return [...(histogram ? histogramContent(histogram) : [commonestContent(commonest, keepOnly)]), element("dl", {}, ...list)];
+  return [
+    ...(histogram ? histogramContent(histogram) : [commonestContent(commonest, keepOnly)]),
+    element("dl", {}, ...list),
+  ];
 }
 
 function histogramContent(bins: NonNullable<Summary["histogram"]>): HTMLElement[] {

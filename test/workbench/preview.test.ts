@@ -1,0 +1,182 @@
+import assert from "node:assert/strict";
+import { rmSync } from "node:fs";
+import { join } from "node:path";
+import { writeBigFile } from "../table/big-file";
+import { until } from "./harness/until";
+import { sharedWorkbench } from "./harness/workbench";
+
+describe("the table preview", () => {
+  let w;
+  before(async () => (w = await sharedWorkbench()));
+
+  const find = (selector) => w.webview().locator(selector);
+  const press = (name) => w.webview().getByRole("button", { name }).click();
+  const labelled = (label) => w.webview().getByLabel(label, { exact: true });
+  const rowCells = (place) => find(`.slick-row[data-row="${place}"] .slick-cell`);
+  const heading = (name) => find(".heading").filter({ has: w.webview().getByText(name, { exact: true }) });
+  const clipboard = () => w.evaluate((vscode) => vscode.env.clipboard.readText());
+  const eventually = (what, probe, expected) =>
+    until(what, async () => (assert.deepEqual(await probe(), expected), true));
+  const expectRow = (place, texts) => eventually(`row ${place}`, () => rowCells(place).allTextContents(), texts);
+  const expectSize = (text) => eventually("the size", () => find(".status .size").textContent(), text);
+
+  async function openTable(name, content?) {
+    if (content !== undefined) w.write(name, content);
+    const open = async (vscode, [id, path]) => void (await vscode.commands.executeCommand(id, vscode.Uri.file(path)));
+    await w.evaluate(open, ["jldoctest.openTable", join(w.folder, name)]);
+    await find(".toolbar").waitFor();
+  }
+
+  async function addFilter(column, condition, value?) {
+    await heading(column).locator(".inspect").click();
+    await labelled("Condition").selectOption({ label: condition });
+    if (value !== undefined) await labelled("Value").fill(value);
+    await w.webview().getByRole("button", { name: "Filter", exact: true }).click();
+  }
+
+  describe("on five million rows", () => {
+    const rows = 5_000_000;
+    before(async () => {
+      const line = (row) => `${row},${row % 1_000_000 === 0 ? "" : (row * 7) % 1000}`;
+      writeBigFile(join(w.folder, "large.csv"), "id,level", line, { rows });
+      await openTable("large.csv");
+      await expectRow(0, ["1", "1", "7"]);
+      await expectSize("5,000,000 rows × 2 columns");
+    });
+    after(async () => {
+      await w.closeEditors();
+      rmSync(join(w.folder, "large.csv"));
+    });
+
+    it("scrolls to the last row", async () => {
+      await find(".slick-viewport-top.slick-viewport-right").evaluate((view) => (view.scrollTop = view.scrollHeight));
+      await expectRow(rows - 1, ["5,000,000", "5000000", "missing"]);
+      const [cell, grid] = [
+        await rowCells(rows - 1)
+          .last()
+          .boundingBox(),
+        await find(".grid").boundingBox(),
+      ];
+      assert.ok(cell.y > grid.y && cell.y + cell.height <= grid.y + grid.height + 1, "the row is in sight");
+    });
+
+    it("goes to a row by its number", async () => {
+      await labelled("Go to row").fill("3,141,592");
+      await labelled("Go to row").press("Enter");
+      await expectRow(3_141_591, ["3,141,592", "3141592", "144"]);
+      assert.equal(await find(".current").textContent(), "3141592");
+    });
+
+    it("keeps the rows as they were when a sort is cancelled", async () => {
+      await find(".status .link")
+        .first()
+        .evaluate((cancel) => {
+          new MutationObserver((_, observer) => {
+            if (cancel.hidden) return;
+            observer.disconnect();
+            cancel.click();
+          }).observe(cancel, { attributes: true });
+        });
+      await heading("level").locator(".name").click();
+      await find(".status progress").waitFor({ state: "hidden" });
+      assert.equal(await find(".heading .sort").count(), 0);
+      await expectRow(3_141_591, ["3,141,592", "3141592", "144"]);
+    });
+
+    it("sorts all of them, with the missing values last", async () => {
+      await heading("level").locator(".name").click();
+      await expectRow(0, ["1,000", "1000", "0"]);
+      await rowCells(0).last().click();
+      await w.page.keyboard.press("Control+End");
+      await expectRow(rows - 6, ["4,999,857", "4999857", "999"]);
+      await expectRow(rows - 5, ["1,000,000", "1000000", "missing"]);
+    });
+
+    it("filters all of them", async () => {
+      await addFilter("level", "is missing");
+      await expectSize("5 of 5,000,000 rows × 2 columns");
+      await expectRow(4, ["5,000,000", "5000000", "missing"]);
+    });
+  });
+
+  describe("on a small file", () => {
+    afterEach(() => w.closeEditors());
+
+    it("shows markup in cells, names and warnings as text", async () => {
+      const markup = "<img src=x onerror=document.title=1>";
+      await openTable("markup.csv", `<b>name</b>,n\n${markup},1\nplain,2\nplain,<i>3</i>\n`);
+      await expectRow(0, ["1", markup, "1"]);
+      await heading("<b>name</b>").locator(".inspect").click();
+      await eventually("the values", () => find(".commonest button").allTextContents(), ["plain", markup]);
+      assert.match(await find(".warnings").textContent(), /"<i>3<\/i>" on line 4/);
+      assert.equal(await find("img, b, i").count(), 0);
+      assert.match(await find("meta[http-equiv]").getAttribute("content"), /^default-src 'none'; script-src 'nonce-/);
+    });
+
+    it("reads NA as missing after one click, searches, and copies the matching CSV.read call", async () => {
+      await openTable("markers.csv", "site;depth\nAbisko;1,5\nBergen;NA\n");
+      await press("Read NA as missing");
+      await expectRow(1, ["2", "Bergen", "missing"]);
+      assert.match(await heading("depth").textContent(), /Float64.*50% missing/);
+      await labelled("Search").fill("1.5");
+      await expectSize("1 of 2 rows × 2 columns");
+      await press("Copy as Julia");
+      const call = `CSV.read("markers.csv", DataFrame; delim=';', decimal=',', missingstring=["", "NA"])`;
+      await eventually("the call", clipboard, `using CSV, DataFrames\ndf = ${call}\n`);
+      await press("Semicolon · UTF-8 · LF");
+      await labelled("Separator").selectOption({ label: "Pipe" });
+      await labelled("Search").fill("");
+      await expectRow(0, ["1", "Abisko;1,5"]);
+    });
+
+    it("is no default editor; follows edits and the disk; copies no formula; and opens a row's line", async () => {
+      w.write("live.csv", 'name,n\n"two\nlines",-1\n=1+2,2\n');
+      await w.evaluate(
+        async (vscode, path) => void (await vscode.commands.executeCommand("vscode.open", vscode.Uri.file(path))),
+        join(w.folder, "live.csv"),
+      );
+      await w.page.locator('.editor-actions [aria-label^="Open as Table"]').click();
+      await expectRow(0, ["1", "two↵lines", "-1"]);
+
+      await rowCells(0).nth(1).click();
+      await w.page.keyboard.press("Control+a");
+      await w.page.keyboard.press("Control+c");
+      await eventually("the copy", clipboard, '"two\nlines"\t-1\n\'=1+2\t2');
+      await w.page.keyboard.press("ArrowDown");
+      await w.page.keyboard.press("Enter");
+      await eventually(
+        "the line",
+        () => w.evaluate((vscode) => vscode.window.activeTextEditor?.selection.start.line),
+        3,
+      );
+
+      await w.page.keyboard.type("typed");
+      await expectRow(1, ["2", "typed=1+2", "2"]);
+      await w.command("workbench.action.revertAndCloseActiveEditor");
+      await expectRow(1, ["2", "=1+2", "2"]);
+      w.write("live.csv", "name,n\nrewritten,0.5\n");
+      await expectRow(0, ["1", "rewritten", "0.5"]);
+    });
+
+    it("shows a doctest's value with its own types, and empty text apart from missing", async () => {
+      const columns = [
+        { name: "word", type: "String" },
+        { name: "x", type: "Int8" },
+      ];
+      const rows = [
+        ["", "10"],
+        [null, "9"],
+      ];
+      await w.command("jldoctest.showTable", { title: "dt", table: { columns, rows } });
+      await expectRow(0, ["1", '""', "10"]);
+      assert.match(await heading("x").textContent(), /Int8/);
+      await heading("x").locator(".name").click();
+      await expectRow(0, ["2", "missing", "9"]);
+    });
+
+    it("names the cause when a file is no table", async () => {
+      await openTable("sheet.csv", Uint8Array.of(0x50, 0x4b, 3, 4, 0, 0));
+      await until("the cause", async () => /xlsx; save it as CSV/.test(await find(".placeholder").textContent()));
+    });
+  });
+});
