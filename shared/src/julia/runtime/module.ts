@@ -13,11 +13,20 @@ export class Binding {
   origin?: { readonly binding: Binding; readonly by: "import" | "using" | "implicit" };
   /** Why the value cannot be known: an unchecked example may have changed it. */
   unknownBecause?: string;
+  isReadByFunction = false;
 
   constructor(
     readonly module: Module,
     readonly name: string,
   ) {}
+}
+
+export interface LibraryView {
+  /** Takes a name or a dotted path. */
+  find(path: string): Value | undefined;
+  exports(name: string): boolean;
+  /** Loads a built-in package into the running sandbox. Any other is unknowable. */
+  loadPackage(name: string): Module;
 }
 
 export class Module {
@@ -26,7 +35,7 @@ export class Module {
   readonly publicNames = new Set<string>();
   readonly usings: Module[] = [];
   /** For a built-in module: its values and exports, loaded when they are first named. */
-  library?: { find(name: string): Value | undefined; exports(name: string): boolean };
+  library?: LibraryView;
 
   constructor(
     readonly name: string,

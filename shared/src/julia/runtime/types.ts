@@ -40,6 +40,8 @@ export class TypeName {
   wrapper!: DataType | UnionAll;
   layout!: Layout;
   constFields: ReadonlySet<string> = new Set();
+  /** A later definition took its name. */
+  isSuperseded = false;
   /** For the type of a function: that function's name. */
   functionName?: string;
   /** The methods that run when an instance is called. */

@@ -1,1 +1,71 @@
-export const languageChanges = {} as const;
+/** Scope, globals, and the text of types and errors. */
+export const languageChanges = {
+  /** Before it, `Base` had many more names, which we do not list. */
+  versionOne: "1.0",
+  softScopeAtPrompt: "1.5",
+  /** `a, b... = x` */
+  slurpingAssignment: "1.6",
+  /** `a, b..., c = x` */
+  slurpingAnywhere: "1.9",
+  /** `global x::Int` */
+  typedGlobals: "1.8",
+  /** `M.x = 1` */
+  globalsSetFromOutside: "1.9",
+  /** Constants and types can be redefined, and using a name of `Base` no longer forbids assigning it. */
+  bindingPartitions: "1.12",
+
+  /** `Vector{Int64}` for `Array{Int64,1}`, a space after each comma in a type, and `where {T, N}`. */
+  typeAliasesShown: "1.6",
+  /** `@NamedTuple{a::Int64}` */
+  namedTupleTypesShownAsMacro: "1.10",
+  /** `typeof(f) (singleton type of function f, subtype of Function)` */
+  functionTypesExplained: "1.7-1.9",
+  /** `Vararg{Int64}` for `Vararg{Int64,N} where N` */
+  varargIsNoType: "1.7",
+  /** `Vector` for `Vector{T} where T` */
+  trailingVariablesHidden: "1.7",
+  /** `Tuple{String, Vararg{Int64, 4}}` */
+  repeatsShownAsVararg: "1.7-1.9",
+  /** `NTuple{N, T}` for `Tuple{Vararg{T, N}}` */
+  varargShownAsNTuple: "1.11",
+  /** `sin ∘ cos`, `!isodd` and `splat(+)` are shown so. */
+  compositionsShown: "1.9",
+  /** "Maybe you forgot to use an operator" after calling a number. */
+  operatorHint: "1.7-1.9",
+
+  /** "cannot assign a value to imported variable" */
+  importedVariableInErrors: "1.6-1.10",
+  /** "invalid redefinition of constant Main.x" */
+  qualifiedNamesInConstantErrors: "1.10",
+  /** "invalid method definition in Main:" */
+  invalidMethodDefinitionMessage: "1.6-1.10",
+  /** "setfield!: immutable struct" */
+  colonInSetfieldErrors: "1.7",
+  writeOnlyUnderscoreMessage: "1.11-1.12",
+  fieldErrors: "1.12",
+  /** "UndefVarError: `x` not defined" */
+  backticksInErrors: "1.9",
+  /** "… not defined in `Main`", and a suggestion. */
+  scopeInUndefVarError: "1.11",
+  /** "The function `f` exists, but no method is defined for this combination of argument types." */
+  methodErrorsExplained: "1.11",
+  /** A blank line before "Closest candidates", and `@ Main none:1` under each method. */
+  methodLocationsOnOwnLine: "1.9",
+  /** `f(::Int64; a::Int64)` for `f(::Int64; a=1)` */
+  keywordTypesInMethodError: "1.9-1.10",
+  /** "DimensionMismatch: …" for `DimensionMismatch("…")` */
+  dimensionMismatchMessage: "1.8",
+  /** No line break before "at index" for a collection that is not an array. */
+  boundsErrorOnOneLine: "1.6",
+  /** "InvalidStateException: …" */
+  invalidStateMessage: "1.6-1.10",
+  /** "got a value of type Int64" for "got Int64" */
+  valueOfTypeInTypeError: "1.5",
+  /** "InexactError: Int64(2.5)" */
+  shortInexactError: "1.1-1.2",
+  /** `convert` stopped being the fallback of constructors, and its error stopped saying so. */
+  constructorsDoNotConvert: "1.0",
+  nothingIsPrintable: "1.3",
+  /** `display` ends with a line break. */
+  displayEndsLine: "1.8",
+} as const;

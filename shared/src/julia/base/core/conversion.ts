@@ -1,0 +1,71 @@
+// `convert` and the promotion machinery. The rules themselves stand with their types.
+import { absent, method, topic } from "../../library/definitions";
+import { builtInFunction } from "../../runtime/calls";
+import { AbstractString, CharType, Missing, Nothing, NumberType, SymbolType } from "../../runtime/core-types";
+import { isForeign, isForeignType } from "../../runtime/method-errors";
+import { promoteTypes } from "../../runtime/protocols";
+import { unsupported } from "../../runtime/signals";
+import { isa, isSubtype } from "../../runtime/subtype";
+import { Bottom, type Type, type TypeLike, unionMembers } from "../../runtime/types";
+import { joinTypes, unionOf, widenTypes } from "../../runtime/unions";
+import { missing, nothing, Sym, Tuple, typeOf, type Value } from "../../runtime/values";
+import { throwError } from "../../runtime/errors";
+import { shown } from "../../runtime/output";
+
+const convert = builtInFunction("convert");
+const promoteRule = builtInFunction("promote_rule");
+
+const isAbsence = (type: TypeLike) => type === Missing || type === Nothing;
+const withoutAbsence = (type: TypeLike) => unionOf(unionMembers(type).filter((member) => !isAbsence(member)));
+
+function promoteTwo(a: TypeLike, b: TypeLike): TypeLike {
+  if (a === b || b === Bottom) return a;
+  if (a === Bottom) return b;
+  // `Missing` and `Nothing` stay beside whatever the rest promotes to.
+  const absences = [a, b].flatMap(unionMembers).filter(isAbsence);
+  if (absences.length) return unionOf([...absences, promoteTypes(withoutAbsence(a), withoutAbsence(b))]);
+  const [forward, backward] = [promoteRule(a, b), promoteRule(b, a)] as TypeLike[];
+  return forward === Bottom && backward === Bottom ? joinTypes(a, b) : promoteTypes(forward, backward);
+}
+
+function promote(values: readonly Value[]): Tuple {
+  const types = values.map(typeOf);
+  const type = types.reduce<TypeLike>(promoteTypes, Bottom);
+  const promoted = values.map((value) => convert(type, value));
+  if (types.some((each) => each !== types[0]) && promoted.every((value, index) => typeOf(value) === types[index])) {
+    const names = types.map((each) => shown(each));
+    throwError(`promotion of types ${names.slice(0, -1).join(", ")} and ${names.at(-1)} failed to change any arguments`);
+  }
+  return new Tuple(promoted);
+}
+
+function convertToUnion(type: TypeLike, value: Value): Value {
+  if (isa(value, type)) return value;
+  const rest = withoutAbsence(type);
+  return rest === type ? unsupported("converting to a union") : convert(rest, value);
+}
+
+/** Text, numbers and symbols never convert into one another, and a type of the program's own into nothing. */
+function isInconvertible(type: Type, value: Value): boolean {
+  const isNumber = isSubtype(type, NumberType);
+  const isText = isSubtype(type, AbstractString);
+  const isScalar = isNumber || isText || type === SymbolType || type === CharType;
+  if (isForeignType(type) || (isScalar && (isForeign(value) || value === missing || value === nothing))) return true;
+  if (typeof value === "string" || value instanceof Sym) return isScalar && !(isText && typeof value === "string");
+  return isa(value, NumberType) && (isText || type === SymbolType);
+}
+
+export const conversion = topic("Base", () => [
+  method("convert(::Type{T}, x::T) where T", (_, x) => x),
+  method("convert(type::Union, x)", convertToUnion),
+  absent("convert(type::Type, x)", isInconvertible),
+  method("oftype(x, y)", (x, y) => convert(typeOf(x), y)),
+
+  method("promote_rule(::Type, ::Type)", () => Bottom),
+  method("promote_type(a::Type, b::Type)", promoteTwo),
+  method("promote_type(types::Type...)", (types: Type[]) => types.reduce<TypeLike>(promoteTypes, Bottom)),
+  method("promote_typeof(xs...)", (xs: Value[]) => xs.map(typeOf).reduce<TypeLike>(promoteTypes, Bottom)),
+  method("promote(xs...)", promote),
+  method("typejoin(types::Type...)", (types: Type[]) => types.reduce<TypeLike>(joinTypes, Bottom)),
+  method("promote_typejoin(a::Type, b::Type)", widenTypes),
+]);

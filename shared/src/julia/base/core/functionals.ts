@@ -1,0 +1,71 @@
+// Functions made of functions: composition, partial application, pipes.
+import { type Definition, internalType, method, procedure, topic, type } from "../../library/definitions";
+import { typeNamed } from "../../library/type-handles";
+import { apply, builtIn, call } from "../../runtime/calls";
+import { Func } from "../../runtime/functions";
+import { selectorOf } from "../../runtime/instantiate";
+import type { Keywords } from "../../runtime/method-table";
+import { elementsOf } from "../../runtime/iteration";
+import { type Output, shown } from "../../runtime/output";
+import { unsupported } from "../../runtime/signals";
+import { isType } from "../../runtime/types";
+import { Struct, type Sym, typeOf, type Value } from "../../runtime/values";
+import { has } from "../../runtime/version-table";
+import { isOperator } from "../../syntax/operators";
+
+const [Composed, Fix1, Fix2, Returns, Splat] = ["ComposedFunction", "Fix1", "Fix2", "Returns", "Splat"].map(typeNamed);
+
+const preciseType = (value: Value) => (isType(value) ? selectorOf(value) : typeOf(value));
+const compose = (outer: Value, inner: Value) => new Struct(Composed.of(preciseType(outer), preciseType(inner)), [outer, inner]);
+
+/** `y -> f(y, x)` */
+export const fixSecond = (f: Value, x: Value): Struct => new Struct(Fix2.of(preciseType(f), preciseType(x)), [f, x]);
+
+/** The one-argument form of a comparison, as in `filter(>(2), xs)`. */
+export const curried = (name: string): Definition => method(`${name}(x)`, (x) => fixSecond(builtIn(name), x));
+
+function composedText(f: Value, io: Output): string {
+  if (!Composed.includes(f)) return f instanceof Func && isOperator(f.name) ? `(${shown(f, io)})` : shown(f, io);
+  const [outer, inner] = (f as Struct).fields;
+  if (outer === builtIn("!")) return Composed.includes(inner) ? unsupported("showing this negation") : `!${composedText(inner, io)}`;
+  return `${composedText(outer, io)} ∘ ${composedText(inner, io)}`;
+}
+
+export const functionals = topic("Base", () => [
+  method("identity(x)", (x) => x),
+  method("|>(x, f)", (x, f) => call(f, x)),
+
+  type("struct ComposedFunction{O,I} <: Function; outer::O; inner::I; end"),
+  method("ComposedFunction(outer, inner)", compose),
+  method("∘(f)", (f) => f),
+  method("∘(f, g)", compose),
+  method("∘(f, g, rest...)", (f: Value, g: Value, rest: Value[]) => [g, ...rest].reduce((outer, inner) => call(builtIn("∘"), outer, inner), f)),
+  method("!(f::Function)", (f) => compose(builtIn("!"), f)),
+  method("(c::ComposedFunction)(args...; keywords...)", ({ fields: [outer, inner] }: Struct, args: Value[], keywords: Keywords) =>
+    call(outer, apply(inner, args, keywords)),
+  ),
+  procedure("show(io::IO, c::ComposedFunction)", (io: Output, c) =>
+    io.write(has("compositionsShown") ? composedText(c, io) : unsupported("the name of a composed function")),
+  ),
+
+  internalType("struct Fix1{F,T} <: Function; f::F; x::T; end"),
+  internalType("struct Fix2{F,T} <: Function; f::F; x::T; end"),
+  method("Fix1(f, x)", (f, x) => new Struct(Fix1.of(preciseType(f), preciseType(x)), [f, x])),
+  method("Fix2(f, x)", fixSecond),
+  method("(g::Fix1)(y)", ({ fields: [f, x] }: Struct, y) => call(f, x, y)),
+  method("(g::Fix2)(y)", ({ fields: [f, x] }: Struct, y) => call(f, y, x)),
+  method("getproperty(g::Union{Fix1,Fix2}, name::Symbol)", (g: Struct, name: Sym) => g.fields[["f", "x"].indexOf(name.name)] ?? unsupported("this field")),
+  ["==", "!=", "<", "<=", ">", ">=", "isequal"].map(curried),
+
+  type("struct Returns{V} <: Function; value::V; end"),
+  method("Returns(value)", (value) => new Struct(Returns.of(preciseType(value)), [value])),
+  method("(r::Returns)(args...; keywords...)", (r: Struct) => r.fields[0]),
+  procedure("show(io::IO, ::PlainText, r::Returns)", () => unsupported("showing a `Returns`")),
+
+  type("struct Splat{F} <: Function; f::F; end"),
+  method("splat(f)", (f) => new Struct(Splat.of(preciseType(f)), [f])),
+  method("(s::Splat)(args)", (s: Struct, args) => apply(s.fields[0], elementsOf(args))),
+  procedure("show(io::IO, s::Splat)", (io: Output, s: Struct) =>
+    io.write(has("compositionsShown") ? `splat(${shown(s.fields[0], io)})` : unsupported("the name of a splatting function")),
+  ),
+]);

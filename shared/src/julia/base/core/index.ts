@@ -1,0 +1,8 @@
+import type { Topic } from "../../library/definitions";
+import { builtins, coreModule } from "./builtins";
+import { conversion } from "./conversion";
+import { functionals } from "./functionals";
+import { operators } from "./operators";
+import { references } from "./references";
+
+export const coreTopics: readonly Topic[] = [builtins, coreModule, conversion, operators, functionals, references];

@@ -1,0 +1,66 @@
+// The message of a MethodError, up to the list of candidates.
+import { topic } from "../../library/definitions";
+import { builtIn } from "../../runtime/calls";
+import { AbstractArrayName, NumberType } from "../../runtime/core-types";
+import { Func } from "../../runtime/functions";
+import type { MethodErrorValue } from "../../runtime/method-errors";
+import { type Output, shown, withContext } from "../../runtime/output";
+import { unsupported } from "../../runtime/signals";
+import { dispatchTypeOf, isa } from "../../runtime/subtype";
+import { type DataType, isType } from "../../runtime/types";
+import { typeOf, type Value } from "../../runtime/values";
+import { has } from "../../runtime/version-table";
+import { message, requireOpenEnd } from "./messages";
+
+function calleeText(callee: Value, io: Output): string {
+  if (isType(callee)) return shown(callee, io);
+  return callee instanceof Func && callee.isGlobal ? callee.name : `(::${shown(typeOf(callee), io)})`;
+}
+
+function callText({ callee, args, keywords }: MethodErrorValue, io: Output): string {
+  const positional = args.map((arg) => `::${shown(dispatchTypeOf(arg), io)}`).join(", ");
+  const named = [...(keywords ?? [])].map(([name, value]) =>
+    has("keywordTypesInMethodError") ? `${name}::${shown(typeOf(value), io)}` : `${name}=${shown(value, withContext(io, { limit: true }))}`,
+  );
+  return `${calleeText(callee, io)}(${positional}${named.length ? `; ${named.join(", ")}` : ""})`;
+}
+
+function existenceText({ callee, keywords }: MethodErrorValue, io: Output): string {
+  if (!has("methodErrorsExplained")) return "";
+  if (keywords?.size) unsupported("the explanation of a MethodError with keywords");
+  const lack = "no method is defined for this combination of argument types";
+  if (isType(callee)) return `\nThe type \`${shown(callee, io)}\` exists, but ${lack} when trying to construct it.`;
+  if (callee instanceof Func) return `\nThe function \`${callee.isGlobal ? callee.name : unsupported("the name of a closure")}\` exists, but ${lack}.`;
+  return `\nThe object of type \`${shown(typeOf(callee), io)}\` exists, but ${lack} when trying to treat it as a callable object.`;
+}
+
+function notCallableText(callee: Value, io: Output): string {
+  const type = shown(typeOf(callee), io);
+  let text = `MethodError: objects of type ${type} are not callable`;
+  if (isa(callee, AbstractArrayName.wrapper)) text += "\nUse square brackets [] for indexing an Array.";
+  if (has("methodErrorsExplained")) {
+    text += `\nThe object of type \`${type}\` exists, but no method is defined for this combination of argument types when trying to treat it as a callable object.`;
+  }
+  if (isa(callee, NumberType) && has("operatorHint")) text += "\nMaybe you forgot to use an operator such as *, ^, %, / etc. ?";
+  return text;
+}
+
+function conversionText([type, value]: readonly Value[], io: Output): string {
+  const [from, to] = [dispatchTypeOf(value), type as DataType];
+  if (from.name === to.name) unsupported("the error for converting between two instances of one type");
+  const text = `MethodError: Cannot \`convert\` an object of type ${shown(from, io)} to an object of type ${shown(to, io)}`;
+  if (has("constructorsDoNotConvert")) return text;
+  return `${text}\nThis may have arisen from a call to the constructor ${shown(to, io)}(...),\nsince type constructors fall back to convert methods.`;
+}
+
+function methodErrorText(error: MethodErrorValue, io: Output): string {
+  requireOpenEnd(io, "a MethodError");
+  const { callee, args, tied } = error;
+  if (tied) unsupported(`the list of methods that tie for \`${callText(error, io)}\``);
+  const isCallable = callee instanceof Func || isType(callee) || typeOf(callee).name.methods !== undefined;
+  if (!isCallable) return notCallableText(callee, io);
+  const isConversion = callee === builtIn("convert") && args.length === 2 && isType(args[0]);
+  return (isConversion ? conversionText(args, io) : `MethodError: no method matching ${callText(error, io)}`) + existenceText(error, io);
+}
+
+export const methodErrors = topic("Base", () => [message("MethodError", (_, io, error) => methodErrorText(error as MethodErrorValue, io))]);

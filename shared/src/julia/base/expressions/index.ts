@@ -1,0 +1,3 @@
+import type { Topic } from "../../library/definitions";
+
+export const expressionTopics: readonly Topic[] = [];

@@ -1,0 +1,5 @@
+import type { Topic } from "../../library/definitions";
+import { propagation } from "./propagation";
+import { skipping } from "./skipping";
+
+export const missingTopics: readonly Topic[] = [propagation, skipping];

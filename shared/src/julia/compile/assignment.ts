@@ -1,0 +1,183 @@
+// `=`, `+=`, destructuring, and the declarations `const`, `local` and `global`.
+import { Any } from "../runtime/core-types";
+import { throwBoundsError, throwError } from "../runtime/errors";
+import { Expr, expr, GlobalRef, isExpr } from "../runtime/expr";
+import { assignConstant, assignGlobal, claimGlobal } from "../runtime/globals";
+import { cursorOf } from "../runtime/iteration";
+import type { Binding } from "../runtime/module";
+import { convert } from "../runtime/protocols";
+import { unsupported } from "../runtime/signals";
+import { areEqualTypes } from "../runtime/subtype";
+import { isType, type TypeLike } from "../runtime/types";
+import { JuliaArray, nothing, Sym, sym, Tuple, type Value, vectorOf } from "../runtime/values";
+import { has } from "../runtime/version-table";
+import { isPlaceholder } from "./analysis";
+import { applyBase, assign, block, callBase, intrinsic, quoted, sharing, sharingAll, Temporary } from "./building";
+import { compileWatched, type Forms } from "./compiler";
+import { type Code, Jump } from "./frame";
+import { resolveEnds } from "./literals";
+import type { Scope } from "./scope";
+import { isHeader } from "./signature";
+import { compileStore, plainSlotOf } from "./variables";
+
+function compileAssignment(name: Sym, value: Value, scope: Scope): Code {
+  const { run, mayJump } = compileWatched(value, scope);
+  const slot = plainSlotOf(name, scope);
+  if (slot !== undefined && !mayJump) return (frame) => (frame[slot] = run(frame));
+  const store = compileStore(name, scope);
+  return (frame) => {
+    const result = run(frame);
+    if (!(result instanceof Jump)) store(frame, result);
+    return result;
+  };
+}
+
+/** The first `count` elements of an iterable. */
+function takeElements(source: Value, count: number): Tuple {
+  if (source instanceof Tuple && source.items.length >= count) return source;
+  const next = cursorOf(source);
+  return new Tuple(Array.from({ length: count }, (_, index) => next() ?? throwBoundsError(source, index + 1)));
+}
+
+/** The elements for `a, b..., c = source`, with the slurped ones as one collection at position `at`. */
+function takeAround(source: Value, count: number, at: number): Tuple {
+  const after = count - at - 1;
+  const characters = typeof source === "string" && after === 0 ? [...source] : undefined;
+  const items = source instanceof Tuple ? source.items : source instanceof JuliaArray ? source.data : characters;
+  if (!items) {
+    if (after > 0) unsupported("slurping in the middle of this kind of collection");
+    const taken: Value[] = [];
+    let state: Value[] = [];
+    while (taken.length < at) {
+      const step = applyBase("iterate", source, ...state);
+      if (!(step instanceof Tuple)) throwBoundsError(source, taken.length + 1);
+      taken.push(step.items[0]);
+      state = [step.items[1]];
+    }
+    return new Tuple([...taken, applyBase("rest", source, ...state)]);
+  }
+  if (items.length < count - 1) unsupported("slurping from too short a collection");
+  const middle = items.slice(at, items.length - after);
+  let rest: Value = new Tuple(middle);
+  if (source instanceof JuliaArray) rest = applyBase("copyto!", applyBase("similar", source, middle.length), vectorOf(Any, middle));
+  if (characters) rest = applyBase("SubString", middle.join(""));
+  return new Tuple([...takeElements(source, at).items.slice(0, at), rest, ...items.slice(items.length - after)]);
+}
+
+type Assigner = (target: Value, value: Value) => Value;
+
+function destructure({ args: targets }: Expr, value: Value, assignOne: Assigner): Value {
+  if (isExpr(targets[0], "parameters")) {
+    const nameOf = (target: Value) => sym(((isExpr(target, "::") ? target.args[0] : target) as Sym).name);
+    const fields = targets[0].args;
+    const get = (source: Value, target: Value) => callBase("getproperty", source, quoted(nameOf(target)));
+    return sharing(value, (source) => block(...fields.map((field) => assignOne(field, get(source, field))), source));
+  }
+  const at = targets.findIndex((target) => isExpr(target, "..."));
+  if (at >= 0 && !has(at === targets.length - 1 ? "slurpingAssignment" : "slurpingAnywhere")) {
+    unsupported("this use of `...` on the left of `=`");
+  }
+  const take = (source: Value) => (at < 0 ? takeElements(source, targets.length) : takeAround(source, targets.length, at));
+  const elements = new Temporary();
+  const stores = targets.map((target, index) =>
+    assignOne(index === at ? (target as Expr).args[0] : target, intrinsic((all: Tuple) => all.items[index], elements)),
+  );
+  return sharing(value, (source) => block(assign(elements, intrinsic(take, source)), ...stores, source));
+}
+
+function declareGlobalType(binding: Binding, type: Value): Value {
+  if (!has("typedGlobals") || !isType(type)) unsupported("this type declaration of a global");
+  claimGlobal(binding);
+  const current = binding.declaredType ?? (binding.value === undefined && !binding.unknownBecause ? type : Any);
+  if (!areEqualTypes(current, type)) {
+    const name = `${binding.module.name}.${binding.name}`;
+    throwError(`cannot set type for global ${name}. It already has a value or is already set to a different type.`);
+  }
+  binding.declaredType = type;
+  return nothing;
+}
+
+/** `x::T` as a declaration. A local's type was noted when its scope was read. */
+function declareType({ args: [name, type] }: Expr, scope: Scope): Value {
+  if (!(name instanceof Sym)) unsupported("a type declaration of something that is not a variable");
+  if (isPlaceholder(name) || scope.lookUp(name)) return nothing;
+  return intrinsic((evaluated) => declareGlobalType(scope.globalBinding(name), evaluated), type);
+}
+
+function rewriteAssignment(target: Value, value: Value, scope: Scope): Value {
+  if (target instanceof GlobalRef) {
+    return intrinsic((result) => (assignGlobal(target.module.binding(target.name), result), result), value);
+  }
+  if (!(target instanceof Expr)) unsupported("assigning to something that is not a place");
+  const [first, ...rest] = target.args;
+  if (isHeader(target)) return expr("function", target, value);
+  switch (target.head) {
+    case "tuple":
+      return destructure(target, value, assign);
+    case "::":
+      return block(declareType(target, scope), assign(first, value));
+    case "curly":
+      return assign(first, expr("where", value, ...rest));
+    case ".":
+      return sharingAll([first, value], ([object, result]) =>
+        block(callBase("setproperty!", object, rest[0], result), result),
+      );
+    case "ref":
+      return sharingAll([first, value], ([object, result]) =>
+        block(callBase("setindex!", object, result, ...resolveEnds(object, rest)), result),
+      );
+    default:
+      return unsupported("assigning to this kind of expression");
+  }
+}
+
+/** Evaluates the parts of a place once, for code that both reads and writes it. */
+export function withPlace(place: Value, body: (stable: Value) => Value): Value {
+  if (isExpr(place, ".")) return sharing(place.args[0], (object) => body(expr(".", object, place.args[1])));
+  if (!isExpr(place, "ref")) return body(place);
+  return sharing(place.args[0], (object) => {
+    const indices = resolveEnds(object, place.args.slice(1));
+    const bare = indices.map((index) => (isExpr(index, "...") ? index.args[0] : index));
+    const splatAgain = (name: Value, at: number) => (isExpr(indices[at], "...") ? expr("...", name) : name);
+    return sharingAll(bare, (names) => body(expr("ref", object, ...names.map(splatAgain))));
+  });
+}
+
+export function rewriteUpdate({ head, args: [place, value] }: Expr): Value {
+  return withPlace(place, (stable) => assign(stable, expr("call", sym(head.slice(0, -1)), stable, value)));
+}
+
+function rewriteConstant(target: Value, value: Value, scope: Scope): Value {
+  if (isExpr(target, "tuple")) return destructure(target, value, (part, item) => expr("const", assign(part, item)));
+  if (isExpr(target, "curly")) return rewriteConstant(target.args[0], expr("where", value, ...target.args.slice(1)), scope);
+  if (isExpr(target, "::")) {
+    const converted = intrinsic((type, item) => convert(type as TypeLike, item), target.args[1], value);
+    return rewriteConstant(target.args[0], converted, scope);
+  }
+  if (!(target instanceof Sym) || scope.lookUp(target) || !scope.context.isTopLevel) unsupported("this use of `const`");
+  if (isPlaceholder(target)) return value;
+  return intrinsic((result) => (assignConstant(scope.globalBinding(target), result), result), value);
+}
+
+function rewriteDeclaration({ head, args }: Expr, scope: Scope): Value {
+  const rewriteOne = (part: Value): Value => {
+    if (isExpr(part, "::")) return declareType(part, scope);
+    if (isExpr(part, "tuple")) return block(...part.args.map(rewriteOne));
+    if (!(part instanceof Sym)) return part;
+    if (head === "local" || scope.kind !== "global") return nothing;
+    return intrinsic(() => (claimGlobal(scope.globalBinding(part)), nothing));
+  };
+  return block(...args.map(rewriteOne));
+}
+
+export const assignmentForms: Forms = {
+  "=": ({ args: [target, value] }, scope) =>
+    target instanceof Sym ? compileAssignment(target, value, scope) : rewriteAssignment(target, value, scope),
+  const: ({ args: [inner] }, scope) => {
+    const assignment = isExpr(inner, "global") ? inner.args[0] : inner;
+    if (!isExpr(assignment, "=")) unsupported("`const` without a value");
+    return rewriteConstant(assignment.args[0], assignment.args[1], scope);
+  },
+  local: rewriteDeclaration,
+  global: rewriteDeclaration,
+};

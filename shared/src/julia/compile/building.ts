@@ -1,0 +1,57 @@
+// Pieces from which one form is rewritten into simpler ones.
+import { apply, builtIn } from "../runtime/calls";
+import { Any } from "../runtime/core-types";
+import { throwError } from "../runtime/errors";
+import { Expr, expr, LineNumberNode, QuoteNode } from "../runtime/expr";
+import { Sym, type Value } from "../runtime/values";
+
+type Operation = { run(...args: Value[]): Value }["run"];
+
+/** A TypeScript function in the place of a callee. It is called without dispatch. */
+export class Intrinsic {
+  readonly type = Any;
+
+  constructor(readonly run: Operation) {}
+}
+
+export const intrinsic = (run: Operation, ...args: Value[]): Expr => expr("call", new Intrinsic(run), ...args);
+
+/** A variable that no program can name and no closure captures. It needs no declaration. */
+export class Temporary extends Sym {
+  constructor() {
+    super("#temporary");
+  }
+}
+
+/** A function of Base, whatever the program calls by that name. It is looked up only when it is reached. */
+export class BaseName {
+  readonly type = Any;
+
+  constructor(readonly path: string) {}
+}
+
+export const callBase = (path: string, ...args: Value[]): Expr => expr("call", new BaseName(path), ...args);
+export const applyBase = (path: string, ...args: Value[]): Value => apply(builtIn(path), args);
+export const block = (...statements: Value[]): Expr => new Expr("block", statements);
+export const assign = (target: Value, value: Value): Expr => expr("=", target, value);
+export const quoted = (value: Value): QuoteNode => new QuoteNode(value);
+
+/** Evaluates `value` once, for all the uses that `body` makes of it. */
+export function sharing(value: Value, body: (name: Value) => Value): Value {
+  if (typeof value !== "object" || value instanceof Temporary) return body(value);
+  const name = new Temporary();
+  return block(assign(name, value), body(name));
+}
+
+export function sharingAll(values: readonly Value[], body: (names: Value[]) => Value, done: Value[] = []): Value {
+  if (done.length === values.length) return body(done);
+  return sharing(values[done.length], (name) => sharingAll(values, body, [...done, name]));
+}
+
+export const withoutLines = (statements: readonly Value[]): Value[] =>
+  statements.filter((statement) => !(statement instanceof LineNumberNode));
+
+/** Only for a message that Julia is known to give; any other invalid form is unsupported. */
+export function throwSyntaxError(message: string): never {
+  throwError(`syntax: ${message}`);
+}

@@ -1,0 +1,191 @@
+// Calls, with keywords, splats and `do`, and the operators that are calls in disguise.
+import { apply, builtInFunction, CallSite } from "../runtime/calls";
+import { NamedTupleName } from "../runtime/core-types";
+import { Expr, expr, GlobalRef, isExpr, QuoteNode } from "../runtime/expr";
+import { getField } from "../runtime/fields";
+import { Func } from "../runtime/functions";
+import { fieldNamesOf } from "../runtime/instantiate";
+import { elementsOf, forEach } from "../runtime/iteration";
+import { Base } from "../runtime/module";
+import { assertType } from "../runtime/protocols";
+import { unsupported } from "../runtime/signals";
+import { Struct, Sym, sym, val, type Value } from "../runtime/values";
+import { checkSize } from "../runtime/world";
+import { shortcuts } from "./arithmetic";
+import { isDottedCall, isDottedOperator, rewriteBroadcast } from "./broadcasting";
+import { BaseName, callBase, Intrinsic, intrinsic, sharing, throwSyntaxError } from "./building";
+import { compile, type Forms } from "./compiler";
+import type { Code, Frame } from "./frame";
+import type { Scope } from "./scope";
+
+/** Evaluates a list of operands, splatting those that ask for it. */
+export function compileList(items: readonly Value[], scope: Scope): (frame: Frame) => Value[] {
+  const isSplat = items.map((item) => isExpr(item, "..."));
+  const codes = items.map((item) => compile(isExpr(item, "...") ? item.args[0] : item, scope));
+  if (!isSplat.includes(true)) return (frame) => codes.map((code) => code(frame));
+  return (frame) => {
+    const list: Value[] = [];
+    codes
+      .map((code) => code(frame))
+      .forEach((value, index) => {
+        if (isSplat[index]) forEach(value, (element) => checkSize(list.push(element)));
+        else list.push(value);
+      });
+    return list;
+  };
+}
+
+type AddNamed = (frame: Frame, into: Map<string, Value>) => void;
+
+function addPair(pair: Value, into: Map<string, Value>): void {
+  const [key, value] = elementsOf(pair);
+  if (!(key instanceof Sym) || value === undefined) unsupported("a keyword whose name is not a symbol");
+  into.set(key.name, value);
+}
+
+function compileNamedItem(item: Value, scope: Scope): AddNamed {
+  const named = (name: Value, value: Value): AddNamed => {
+    if (!(name instanceof Sym)) unsupported("a keyword whose name is not a symbol");
+    const code = compile(value, scope);
+    return (frame, into) => into.set(name.name, code(frame));
+  };
+  if (isExpr(item, "kw", "=")) return named(item.args[0], item.args[1]);
+  if (item instanceof Sym) return named(item, item);
+  if (isExpr(item, ".") && item.args[1] instanceof QuoteNode) return named(item.args[1].value, item);
+  const code = compile(isExpr(item, "...") ? item.args[0] : item, scope);
+  if (!isExpr(item, "...")) return (frame, into) => addPair(code(frame), into);
+  return (frame, into) => {
+    const source = code(frame);
+    if (source instanceof Struct && source.type.name === NamedTupleName) {
+      fieldNamesOf(source.type).forEach((name, index) => into.set(name, source.fields[index]));
+    } else forEach(source, (pair) => addPair(pair, into));
+  };
+}
+
+/** The keywords of a call, or the fields of a named tuple. */
+export function compileNamed(items: readonly Value[], scope: Scope): (frame: Frame) => Map<string, Value> {
+  const spelled = items.flatMap((item) => (isExpr(item, "kw", "=") ? [(item.args[0] as Sym).name] : []));
+  if (new Set(spelled).size < spelled.length) unsupported("a repeated keyword or field name");
+  const adders = items.map((item) => compileNamedItem(item, scope));
+  return (frame) => {
+    const named = new Map<string, Value>();
+    for (const add of adders) add(frame, named);
+    return named;
+  };
+}
+
+function compileIntrinsic({ run }: Intrinsic, args: readonly Value[], scope: Scope): Code {
+  if (args.length > 2 || args.length === 0 || args.some((arg) => isExpr(arg, "..."))) {
+    const list = compileList(args, scope);
+    return (frame) => run(...list(frame));
+  }
+  const [a, b] = args.map((arg) => compile(arg, scope));
+  return b ? (frame) => run(a(frame), b(frame)) : (frame) => run(a(frame));
+}
+
+const spelling = (callee: Value) =>
+  callee instanceof Sym || callee instanceof GlobalRef ? callee.name : callee instanceof BaseName ? callee.path : "";
+
+/** An operator on two or more operands, which skips dispatch for as long as they are plain numbers. */
+function compileOperator(name: string, callee: Code, operands: readonly Code[]): Code | undefined {
+  const shortcut = shortcuts.get(name);
+  if (!shortcut || operands.length < 2 || (operands.length > 2 && name !== "+" && name !== "*")) return undefined;
+  const operator = Base.library!.find(name);
+  const site = new CallSite();
+  const [left, right] = operands;
+  if (operands.length === 2) {
+    return (frame) => {
+      const f = callee(frame);
+      const a = left(frame);
+      const b = right(frame);
+      return (f === operator ? shortcut(a, b) : undefined) ?? site.call2(f, a, b);
+    };
+  }
+  return (frame) => {
+    const f = callee(frame);
+    const values = operands.map((operand) => operand(frame));
+    let result = f === operator ? values[0] : undefined;
+    for (let i = 1; i < values.length && result !== undefined; i++) result = shortcut(result, values[i]);
+    return result ?? site.apply(f, values);
+  };
+}
+
+function compilePositional(callee: Code, operands: readonly Code[]): Code {
+  const site = new CallSite();
+  const [a, b, c] = operands;
+  if (operands.length === 1) return (frame) => site.call1(callee(frame), a(frame));
+  if (operands.length === 2) return (frame) => site.call2(callee(frame), a(frame), b(frame));
+  if (operands.length === 3) return (frame) => site.call3(callee(frame), a(frame), b(frame), c(frame));
+  return (frame) =>
+    apply(
+      callee(frame),
+      operands.map((operand) => operand(frame)),
+    );
+}
+
+export function splitArguments(args: readonly Value[]): { positional: Value[]; named: Value[] } {
+  const afterSemicolon = args.flatMap((arg) => (isExpr(arg, "parameters") ? arg.args : []));
+  return {
+    positional: args.filter((arg) => !isExpr(arg, "parameters", "kw")),
+    named: [...args.filter((arg) => isExpr(arg, "kw")), ...afterSemicolon],
+  };
+}
+
+function compileCall(code: Expr, scope: Scope): Code | Value {
+  const [callee, ...args] = code.args;
+  if (callee instanceof Intrinsic) return compileIntrinsic(callee, args, scope);
+  if (isDottedCall(code)) return rewriteBroadcast(code);
+  const name = spelling(callee);
+  if (name === "ccall" || name === "cglobal") unsupported("calling native code");
+  if (name === "^" && args.length === 2 && typeof args[1] === "number") {
+    return callBase("literal_pow", callee, args[0], val(args[1]));
+  }
+  const { positional, named } = splitArguments(args);
+  const f = compile(callee, scope);
+  if (named.length === 0 && !positional.some((arg) => isExpr(arg, "..."))) {
+    const operands = positional.map((arg) => compile(arg, scope));
+    return compileOperator(name, f, operands) ?? compilePositional(f, operands);
+  }
+  const list = compileList(positional, scope);
+  const keywords = compileNamed(named, scope);
+  return (frame) => apply(f(frame), list(frame), keywords(frame));
+}
+
+/** `a < b <= c`, with `b` evaluated once. */
+function rewriteComparison([left, operator, right, ...rest]: readonly Value[]): Value {
+  if (rest.length === 0) return expr("call", operator, left, right);
+  return sharing(left, (first) =>
+    sharing(right, (middle) => {
+      const parts = [expr("call", operator, first, middle), rewriteComparison([middle, ...rest])];
+      const isDotted = isDottedOperator(operator) || isDottedOperator(rest[0]);
+      return isDotted ? expr("call", sym(".&"), ...parts) : expr("&&", ...parts);
+    }),
+  );
+}
+
+const getproperty = builtInFunction("getproperty");
+
+function readProperty(object: Value, name: Value): Value {
+  const isOwnStruct = object instanceof Struct && object.type.name.isUserDefined && name instanceof Sym;
+  const isPlain = isOwnStruct && (getproperty.value() as Func).table.userMethods.length === 0;
+  return isPlain ? getField(object, name.name) : getproperty(object, name);
+}
+
+export const callForms: Forms = {
+  call: compileCall,
+  comparison: ({ args }) => rewriteComparison(args),
+  do: ({ args: [call, closure] }) => {
+    if (!isExpr(call, "call")) unsupported("`do` after something that is not a call");
+    return expr("call", call.args[0], closure, ...call.args.slice(1));
+  },
+  ".": (code) => {
+    const [object, name] = code.args;
+    if (name === undefined) return callBase("Broadcast.BroadcastFunction", object);
+    return isExpr(name, "tuple") ? rewriteBroadcast(code) : intrinsic(readProperty, object, name);
+  },
+  "::": ({ args }) => (args.length === 2 ? intrinsic(assertType, ...args) : unsupported("`::` without a value")),
+  "'": ({ args }) => callBase("adjoint", args[0]),
+  "<:": ({ args }) => callBase("<:", ...args),
+  ">:": ({ args }) => callBase(">:", ...args),
+  $: () => throwSyntaxError('"$" expression outside quote'),
+};

@@ -1,0 +1,65 @@
+// Which function a global definition extends, and adding a method to it.
+import { FunctionType, SelectorName } from "../runtime/core-types";
+import { throwError } from "../runtime/errors";
+import { Func, genericFunction } from "../runtime/functions";
+import { claimGlobal, ownerOf, readGlobal } from "../runtime/globals";
+import { mentionsUserType } from "../runtime/intern";
+import { constructors, type Method, MethodTable, type Signature } from "../runtime/method-table";
+import type { Binding } from "../runtime/module";
+import { unsupported } from "../runtime/signals";
+import { DataType, isType, TypeVar, unwrap } from "../runtime/types";
+import type { Value } from "../runtime/values";
+import { has } from "../runtime/version-table";
+import { world } from "../runtime/world";
+
+export function functionToExtend(binding: Binding): Value {
+  const { module, name, origin } = binding;
+  if (origin?.by === "import" || module.isBuiltIn) return readGlobal(binding);
+  if (origin) {
+    const value = readGlobal(binding);
+    if (isType(value) && !has("bindingPartitions")) return value;
+    if (origin.by === "using" || !has("bindingPartitions")) {
+      const owner = ownerOf(binding).module;
+      if (owner.isBuiltIn) unsupported("defining a function under a name of Base after using it");
+      const prefix = has("invalidMethodDefinitionMessage") ? `invalid method definition in ${module.name}` : "error in method definition";
+      throwError(`${prefix}: function ${owner.name}.${name} must be explicitly imported to be extended`);
+    }
+  }
+  if (binding.isOwned && (binding.value !== undefined || binding.unknownBecause)) {
+    const value = readGlobal(binding);
+    if (binding.isConst && (value instanceof Func || isType(value))) return value;
+    if (binding.isConst) unsupported("a method of a constant that is not a function");
+    throwError(`cannot define function ${name}; it already has a value`);
+  }
+  if (/^\p{Lu}/u.test(name) && module.usings.some((used) => used.isExported(name))) {
+    unsupported("a constructor of a type that was not imported");
+  }
+  claimGlobal(binding);
+  module.defineConstant(name, genericFunction(name, module));
+  return binding.value!;
+}
+
+function tableFor({ callee }: Signature): MethodTable {
+  const type = unwrap(callee instanceof TypeVar ? callee.upper : callee);
+  if (!(type instanceof DataType) || type === FunctionType) unsupported("a method for calling values of this type");
+  if (type.name === SelectorName) return constructors;
+  if (!type.name.methods && !type.name.isUserDefined) unsupported("making a built-in type callable");
+  return (type.name.methods ??= new MethodTable());
+}
+
+/** Base calls its own methods in ways that we do not model, so replacing one has effects that we cannot know. */
+function refusePiracy(table: MethodTable, { callee, params, type }: Signature): void {
+  if (!table.builtIn || mentionsUserType(type)) return;
+  const isExact = [callee, ...params].every((each) => each instanceof DataType && (each.isConcrete || each.name === SelectorName));
+  const [calleeType, types] = [callee as DataType, params as DataType[]];
+  if (isExact && !table.builtIn.candidates(calleeType, types).some(({ signature }) => signature.match(calleeType, types))) return;
+  unsupported("a method of a built-in function on built-in types alone");
+}
+
+export function addGlobalMethod(method: Method): void {
+  const table = tableFor(method.signature);
+  refusePiracy(table, method.signature);
+  method.definedAt = world.age = ++world.latestAge;
+  world.changedTables.add(table);
+  table.add(method);
+}

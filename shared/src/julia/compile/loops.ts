@@ -1,0 +1,112 @@
+// `while`, `for`, `break` and `continue`.
+import { type Expr, isExpr } from "../runtime/expr";
+import { cursorOf, smallRangeEnds } from "../runtime/iteration";
+import { truth } from "../runtime/protocols";
+import { unsupported } from "../runtime/signals";
+import { nothing, Sym, type Value } from "../runtime/values";
+import { tick } from "../runtime/world";
+import { boundNames } from "./analysis";
+import { assign, Temporary, throwSyntaxError, withoutLines } from "./building";
+import { compile, compileStatement, type Form, type Forms } from "./compiler";
+import { compileInScope } from "./control";
+import { BREAK, catchingJumps, type Code, CONTINUE, type Frame, Jump } from "./frame";
+import { JumpTarget, type Scope } from "./scope";
+import { compileStore, type Store } from "./variables";
+
+function compileLoopBody({ context }: Scope, compileBody: () => Code): Code {
+  const outer = context.loop;
+  const loop = (context.loop = new JumpTarget());
+  const body = compileBody();
+  context.loop = outer;
+  return loop.isThrownTo ? catchingJumps(body) : body;
+}
+
+const endsLoop = (result: Value) => result instanceof Jump && result !== CONTINUE;
+
+function compileWhile({ args: [condition, body] }: Expr, scope: Scope): Code {
+  const test = compile(condition, scope);
+  const run = compileLoopBody(scope, () => compileInScope(body, scope.nested("soft")));
+  return (frame) => {
+    while (truth(test(frame))) {
+      tick();
+      const result = run(frame);
+      if (endsLoop(result)) return result === BREAK ? nothing : result;
+    }
+    return nothing;
+  };
+}
+
+/** Declares the loop's variables in `scope`, and gives the code that sets them to an element. */
+function compileLoopVariable(target: Value, scope: Scope): Store {
+  if (isExpr(target, "outer")) {
+    if (!boundNames(target.args[0]).every((name) => scope.lookUp(name))) {
+      throwSyntaxError('no outer local variable declaration exists for "for outer"');
+    }
+    target = target.args[0];
+  } else {
+    const types = new Map<Sym, Value>();
+    for (const name of boundNames(target, types)) scope.declare(name).declaredType = types.get(name);
+  }
+  if (target instanceof Sym) return compileStore(target, scope);
+  const element = new Temporary();
+  const [store, destructure] = [compileStore(element, scope), compile(assign(target, element), scope)];
+  return (frame, value) => (store(frame, value), destructure(frame));
+}
+
+/** One level of `for i in a, j in b`. It passes `BREAK` on, since that leaves all the levels. */
+function compileLevel([spec, ...inner]: readonly Value[], body: Value, outer: Scope): Code {
+  if (!isExpr(spec, "=")) unsupported("this form of `for`");
+  const source = compile(spec.args[1], outer);
+  const scope = outer.nested("soft");
+  const store = compileLoopVariable(spec.args[0], scope);
+  const run = inner.length
+    ? compileLevel(inner, body, scope)
+    : compileLoopBody(scope, () => compileStatement(body, scope.declareFrom(body)));
+  const { reset } = scope;
+  const step = (frame: Frame, element: Value) => {
+    tick();
+    reset?.(frame);
+    store(frame, element);
+    return run(frame);
+  };
+  return (frame) => {
+    const iterable = source(frame);
+    const ends = smallRangeEnds(iterable);
+    if (ends) {
+      for (let i = ends[0], last = ends[1]; i <= last; i++) {
+        const result = step(frame, i);
+        if (endsLoop(result)) return result;
+      }
+      return nothing;
+    }
+    const next = cursorOf(iterable);
+    for (let element = next(); element !== undefined; element = next()) {
+      const result = step(frame, element);
+      if (endsLoop(result)) return result;
+    }
+    return nothing;
+  };
+}
+
+function compileFor({ args: [specs, body] }: Expr, scope: Scope): Code {
+  const run = compileLevel(isExpr(specs, "block") ? withoutLines(specs.args) : [specs], body, scope);
+  return (frame) => {
+    const result = run(frame);
+    return result === BREAK ? nothing : result;
+  };
+}
+
+const jumping =
+  (jump: Jump): Form =>
+  (_, { context: { loop } }) => {
+    if (!loop) unsupported("`break` or `continue` outside a loop");
+    loop.count++;
+    return () => jump;
+  };
+
+export const loopForms: Forms = {
+  while: compileWhile,
+  for: compileFor,
+  break: (code, scope) => jumping(BREAK)(code, scope),
+  continue: (code, scope) => jumping(CONTINUE)(code, scope),
+};

@@ -1,0 +1,91 @@
+// Macro expansion, and the rewriting of quotes into code that builds them.
+import { targetOf } from "../runtime/dispatch";
+import { Expr, expr, GlobalRef, isExpr, LineNumberNode, QuoteNode } from "../runtime/expr";
+import { getField } from "../runtime/fields";
+import { Func } from "../runtime/functions";
+import { peekGlobal } from "../runtime/globals";
+import { Base, type Module } from "../runtime/module";
+import { JuliaError, unsupported } from "../runtime/signals";
+import { nothing, Sym, type Value } from "../runtime/values";
+import { tick } from "../runtime/world";
+import { intrinsic, quoted } from "./building";
+import { Deferred, Hygiene, ScopedSym } from "./hygiene";
+
+export interface Expansion {
+  readonly module: Module;
+  /** For `macroexpand`: quotes stay as they are, and built-in macros, whose expansions are our own, are refused. */
+  readonly isForDisplay?: boolean;
+  /** Stop after the outermost macros. */
+  readonly isShallow?: boolean;
+}
+
+export function expand(code: Value, expansion: Expansion, hygiene?: Hygiene): Value {
+  if (code instanceof Sym) return hygiene && !(code instanceof ScopedSym) ? hygiene.rename(code) : code;
+  if (code instanceof Deferred) return expand(code.statement, expansion, code.hygiene);
+  if (!(code instanceof Expr)) return code;
+  const { head, args } = code;
+  switch (head) {
+    case "escape":
+      return hygiene ? expand(args[0], expansion, hygiene.outer) : unsupported("`esc` outside a macro");
+    case "macrocall":
+      return expansion.isShallow && hygiene ? code : expandCall(code, expansion, hygiene);
+    case "quote":
+      return expansion.isForDisplay ? code : building(args[0], (inner) => expand(inner, expansion, hygiene), 0);
+    case "inert":
+      return quoted(args[0]);
+    case "module":
+      return hygiene ? unsupported("a module that a macro defines") : code;
+    case "toplevel":
+      return hygiene ? expr(head, ...args.map((statement) => new Deferred(statement, hygiene))) : code;
+    default:
+      return new Expr(
+        head,
+        args.map((arg) => expand(arg, expansion, hygiene)),
+      );
+  }
+}
+
+function findMacro(name: Value, module: Module, hygiene: Hygiene | undefined): Value {
+  if (isExpr(name, "escape")) return findMacro(name.args[0], module, hygiene?.outer);
+  if (isExpr(name, ".") && name.args[1] instanceof QuoteNode) {
+    return getField(findMacro(name.args[0], module, hygiene), (name.args[1].value as Sym).name);
+  }
+  if (!(name instanceof Sym || name instanceof GlobalRef)) return name;
+  const home = name instanceof GlobalRef ? name.module : (hygiene?.module ?? module);
+  return peekGlobal(home.binding(name.name)) ?? unsupported(`the error for the undefined macro \`${name.name}\``);
+}
+
+function expandCall({ args: [name, line, ...args] }: Expr, expansion: Expansion, hygiene: Hygiene | undefined): Value {
+  tick();
+  const macro = findMacro(name, expansion.module, hygiene);
+  if (!(macro instanceof Func)) unsupported("a macro that is not a function");
+  const all = [line instanceof LineNumberNode ? line : new LineNumberNode(0, nothing), expansion.module, ...args];
+  try {
+    const { method, entry } = targetOf(macro, all);
+    if (expansion.isForDisplay && !method.origin) unsupported(`the expansion of \`${macro.name}\``);
+    const home = method.origin?.module ?? Base;
+    return expand(entry.apply(macro, all), expansion, new Hygiene(home, hygiene));
+  } catch (thrown) {
+    throw thrown instanceof JuliaError ? new MacroError(thrown.value) : thrown;
+  }
+}
+
+/** An exception from a macro's own code, which `eval` wraps in a `LoadError`. */
+export class MacroError extends JuliaError {}
+
+function hasInterpolation(code: Value): boolean {
+  if (code instanceof QuoteNode) return hasInterpolation(code.value);
+  return code instanceof Expr && (code.head === "$" || code.args.some(hasInterpolation));
+}
+
+/** Code that builds `code` afresh. `depth` counts the inner quotes, each of which owns one level of `$`. */
+function building(code: Value, expandInner: (inner: Value) => Value, depth: number): Value {
+  if (code instanceof QuoteNode && hasInterpolation(code)) {
+    return intrinsic(quoted, building(code.value, expandInner, depth));
+  }
+  if (!(code instanceof Expr)) return quoted(code);
+  const { head, args } = code;
+  if (head === "$" && depth === 0) return expandInner(args[0]);
+  const inner = depth + Number(head === "quote") - Number(head === "$");
+  return intrinsic((...parts) => new Expr(head, parts), ...args.map((arg) => building(arg, expandInner, inner)));
+}

@@ -1,0 +1,135 @@
+// `module`, `using`, `import` and `export`.
+import { call } from "../runtime/calls";
+import { Any } from "../runtime/core-types";
+import { genericFunction } from "../runtime/functions";
+import { Signature } from "../runtime/method-table";
+import { type Expr, isExpr } from "../runtime/expr";
+import { claimGlobal, ownerOf, peekGlobal, readGlobal } from "../runtime/globals";
+import { Base, type Binding, Core, Module } from "../runtime/module";
+import { unsupported } from "../runtime/signals";
+import { nothing, type Sym, type Value } from "../runtime/values";
+import { world } from "../runtime/world";
+import type { Form, Forms } from "./compiler";
+import { evaluate, evaluateAtRunTime } from "./evaluate";
+
+/** A module as `module` or `Module()` makes it. */
+export function newModule(name: string, parent: Module, usesBase: boolean): Module {
+  const module = new Module(name, parent, false);
+  module.usings.push(usesBase ? Base : Core);
+  module.defineConstant(name, module);
+  if (usesBase) defineEval(module);
+  return module;
+}
+
+/** Each module has its own `eval`. */
+export function defineEval(module: Module): void {
+  const signature = new Signature([], Any, [Any]);
+  const method = { signature, acceptsKeywords: false, bind: () => (code: Value) => evaluateAtRunTime(code, module) };
+  module.defineConstant("eval", genericFunction("eval", module, { candidates: () => [method], isKnownToLack: () => false }));
+}
+
+function defineModule({ args: [usesBase, name, body] }: Expr, parent: Module): Value {
+  const binding = parent.binding((name as Sym).name);
+  if (binding.isOwned) unsupported("replacing a module");
+  claimGlobal(binding);
+  const module = newModule(binding.name, parent, usesBase === true);
+  parent.defineConstant(binding.name, module);
+  for (const statement of (body as Expr).args) evaluate(statement, module);
+  const initialize = module.binding("__init__").value;
+  if (initialize) call(initialize);
+  return module;
+}
+
+function asModule(value: Value): Module {
+  return value instanceof Module ? value : unsupported("importing from something that is not a module");
+}
+
+const namesIn = (path: Value) => (path as Expr).args.map((part) => (part as Sym).name);
+
+/** The module at a path such as `A.B` or `..A`. */
+function findModule(names: readonly string[], from: Module): Module {
+  const dots = names.findIndex((name) => name !== ".");
+  let module = from;
+  for (let i = 1; i < dots; i++) module = module.parent ?? module;
+  if (dots === 0) {
+    const roots: Record<string, Module | undefined> = { Base, Core, Main: world.main };
+    module = (Object.hasOwn(roots, names[0]) && roots[names[0]]) || Base.library!.loadPackage(names[0]);
+  }
+  return names.slice(Math.max(dots, 1)).reduce((outer, name) => asModule(readGlobal(outer.binding(name))), module);
+}
+
+function borrow(into: Module, name: string, source: Binding, by: "import" | "using"): void {
+  const value = peekGlobal(source) ?? unsupported("importing a name that is not defined");
+  const binding = into.binding(name);
+  const isTaken = binding.isOwned || binding.origin !== undefined;
+  if (isTaken && peekGlobal(binding) !== value) unsupported("the warning about a conflicting import");
+  if (binding.isOwned || ownerOf(source) === binding || binding.origin?.by === "import") return;
+  binding.origin = { binding: source, by };
+}
+
+function bringName(item: Value, from: Module | undefined, into: Module, by: "import" | "using"): void {
+  const [path, alias] = isExpr(item, "as") ? item.args : [item];
+  const names = namesIn(path);
+  const last = names.at(-1)!;
+  const local = (alias as Sym | undefined)?.name ?? last;
+  if (!from && names.length === 1) {
+    const module = findModule(names, into);
+    return borrow(into, local, module.binding(module.name), by);
+  }
+  const parents = names.slice(0, -1);
+  const home = from ? findHome([".", ...parents], from) : findHome(parents, into);
+  borrow(into, local, home.binding(last), by);
+}
+
+/** As `findModule`, for a path that may be dots alone. */
+function findHome(names: readonly string[], from: Module): Module {
+  if (names.some((name) => name !== ".")) return findModule(names, from);
+  return names.slice(1).reduce((module) => module.parent ?? module, from);
+}
+
+export function useModule(used: Module, into: Module): void {
+  if (!into.usings.includes(used)) into.usings.push(used);
+  const own = into.binding(used.name);
+  if (!own.isOwned && !own.origin) own.origin = { binding: used.binding(used.name), by: "implicit" };
+  for (const binding of into.bindings.values()) {
+    // From 1.12 a new export can make a name ambiguous that was already in use.
+    const isImplicit = binding.origin?.by === "implicit" && binding !== own;
+    if (isImplicit && used.isExported(binding.name) && peekGlobal(used.binding(binding.name)) !== peekGlobal(binding)) {
+      [binding.value, binding.unknownBecause] = [undefined, `two modules export \`${binding.name}\``];
+    }
+  }
+}
+
+function bring({ head, args }: Expr, into: Module): Value {
+  const by = head as "import" | "using";
+  for (const item of args) {
+    if (isExpr(item, ":")) {
+      const from = findModule(namesIn(item.args[0]), into);
+      for (const name of item.args.slice(1)) bringName(name, from, into, by);
+    } else if (by === "using") useModule(findModule(namesIn(item), into), into);
+    else bringName(item, undefined, into, by);
+  }
+  return nothing;
+}
+
+const atTopLevel =
+  (run: (code: Expr, module: Module) => Value): Form =>
+  (code, scope) => {
+    if (!scope.context.isTopLevel) unsupported(`\`${code.head}\` inside a function`);
+    return () => run(code, scope.module);
+  };
+
+const declaring = (list: "exports" | "publicNames") =>
+  atTopLevel(({ args }, module) => {
+    for (const name of args) module[list].add((name as Sym).name);
+    return nothing;
+  });
+
+export const moduleForms: Forms = {
+  module: atTopLevel(defineModule),
+  using: atTopLevel(bring),
+  import: atTopLevel(bring),
+  export: declaring("exports"),
+  public: declaring("publicNames"),
+  toplevel: (code, scope) => atTopLevel((_, module) => evaluate(code, module, scope.unit.isInteractive))(code, scope),
+};

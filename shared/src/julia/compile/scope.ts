@@ -1,0 +1,174 @@
+// Which variable a name means: a slot of this call, a captured box, or a global.
+import { Box } from "../runtime/functions";
+import type { Binding, Module } from "../runtime/module";
+import { unsupported } from "../runtime/signals";
+import type { Sym, Value } from "../runtime/values";
+import { has } from "../runtime/version-table";
+import { world } from "../runtime/world";
+import { findDeclarations } from "./analysis";
+import { Temporary } from "./building";
+import { type Code, FIRST_ARGUMENT, type Frame } from "./frame";
+import { ScopedSym } from "./hygiene";
+
+export class Variable {
+  /** The annotation in `x::T`, which every assignment converts to. */
+  declaredType?: Value;
+  isStaticParameter = false;
+
+  constructor(
+    readonly owner: FunctionContext,
+    readonly slot: number,
+    readonly isBoxed: boolean,
+  ) {}
+}
+
+/** Counts the jumps compiled so far, so that only code that can jump pays for looking. */
+export class JumpTarget {
+  count = 0;
+  isThrownTo = false;
+}
+
+/** One function body, or one top-level statement. */
+export class FunctionContext {
+  frameSize = FIRST_ARGUMENT;
+  readonly exit = new JumpTarget();
+  loop?: JumpTarget;
+  readonly temporaries = new Map<Sym, Variable>();
+
+  /** @param captured The outer variables in use, in the order of the closure's boxes. */
+  constructor(
+    private readonly mayBeCaptured: ReadonlySet<Sym>,
+    readonly isTopLevel: boolean,
+    readonly captured: Variable[] = [],
+  ) {}
+
+  newVariable(name: Sym): Variable {
+    return new Variable(this, this.frameSize++, this.mayBeCaptured.has(name));
+  }
+
+  captureIndex(variable: Variable): number {
+    if (!variable.isBoxed) unsupported("`end` inside a function inside an index");
+    if (!this.captured.includes(variable)) this.captured.push(variable);
+    return this.captured.indexOf(variable);
+  }
+}
+
+export interface Unit {
+  readonly module: Module;
+  /** At the prompt, a loop assigns to a global that exists. */
+  readonly isInteractive: boolean;
+}
+
+/** `global`: the outermost scope. `soft`: a loop or `try` with only such scopes around it. */
+type ScopeKind = "global" | "soft" | "hard";
+
+export class Scope {
+  private readonly variables = new Map<Sym, Variable>();
+  private readonly globals = new Set<Sym>();
+  private readonly assignedGlobals = new Set<Sym>();
+  /** The variables that start afresh each time the scope is entered. */
+  private readonly fresh: Variable[] = [];
+
+  constructor(
+    readonly unit: Unit,
+    readonly context: FunctionContext,
+    readonly kind: ScopeKind,
+    private readonly parent?: Scope,
+  ) {}
+
+  get module(): Module {
+    return this.unit.module;
+  }
+
+  nested(kind: "soft" | "hard", context = this.context): Scope {
+    return new Scope(this.unit, context, this.kind === "hard" ? "hard" : kind, this);
+  }
+
+  declare(name: Sym): Variable {
+    const variable = this.declareArgument(name);
+    this.fresh.push(variable);
+    return variable;
+  }
+
+  /** Declares a variable whose slot the caller fills. */
+  declareArgument(name: Sym): Variable {
+    const variable = this.context.newVariable(name);
+    this.variables.set(name, variable);
+    return variable;
+  }
+
+  /** Declares what the body's assignments and its `local` and `global` statements bring into this scope. */
+  declareFrom(body: Value): this {
+    const { assigned, locals, globals, types } = findDeclarations(body);
+    for (const name of globals) {
+      if (locals.has(name) || this.variables.has(name)) unsupported("a variable declared both local and global");
+      this.globals.add(name);
+    }
+    for (const name of locals) if (!this.variables.has(name)) this.declare(name);
+    for (const name of assigned) if (!this.find(name)) this.declareAssigned(name);
+    for (const [name, type] of types) {
+      const variable = this.variables.get(name);
+      if (variable) variable.declaredType = type;
+      else if (this.kind !== "global" && !globals.has(name)) unsupported("a type declared for an outer variable");
+    }
+    return this;
+  }
+
+  private declareAssigned(name: Sym): void {
+    if (this.kind === "global") {
+      if (name instanceof ScopedSym) name.hiddenName ??= `#${++world.gensymCount}#${name.name}`;
+      this.assignedGlobals.add(name);
+    } else if (this.kind === "soft" && this.isExistingGlobal(name)) {
+      const assignsGlobal = !has("versionOne") || (this.unit.isInteractive && has("softScopeAtPrompt"));
+      if (!assignsGlobal) unsupported("an ambiguous assignment in a soft scope outside the prompt");
+      this.globals.add(name);
+    } else this.declare(name);
+  }
+
+  private isExistingGlobal(name: Sym): boolean {
+    if (this.parent) return this.parent.isExistingGlobal(name);
+    const binding = this.globalBinding(name);
+    if (name instanceof ScopedSym) return false;
+    const isDefined = binding.value !== undefined || binding.unknownBecause !== undefined;
+    return this.assignedGlobals.has(name) || (binding.isOwned && isDefined);
+  }
+
+  private find(name: Sym): Variable | "global" | undefined {
+    return this.variables.get(name) ?? (this.globals.has(name) ? "global" : this.parent?.findFromInside(name));
+  }
+
+  /** A `global` at the top level says nothing about the scopes inside it. */
+  private findFromInside(name: Sym): Variable | "global" | undefined {
+    return this.kind === "global" ? this.variables.get(name) : this.find(name);
+  }
+
+  /** The local variable that a name means here, if it means one. */
+  lookUp(name: Sym): Variable | undefined {
+    if (name instanceof Temporary) {
+      const { temporaries } = this.context;
+      if (!temporaries.has(name)) temporaries.set(name, this.context.newVariable(name));
+      return temporaries.get(name);
+    }
+    const found = this.find(name);
+    return found === "global" ? undefined : found;
+  }
+
+  globalBinding(name: Sym): Binding {
+    if (!(name instanceof ScopedSym)) return this.module.binding(name.name);
+    return name.hiddenName ? this.module.binding(name.hiddenName) : name.module.binding(name.name);
+  }
+
+  /** Gives the scope's variables fresh storage, so that each closure made in a loop has its own. */
+  get reset(): ((frame: Frame) => void) | undefined {
+    const { fresh } = this;
+    if (fresh.length === 0) return undefined;
+    return (frame) => {
+      for (const { slot, isBoxed } of fresh) frame[slot] = isBoxed ? new Box() : undefined;
+    };
+  }
+
+  entering(body: Code): Code {
+    const { reset } = this;
+    return reset ? (frame) => (reset(frame), body(frame)) : body;
+  }
+}

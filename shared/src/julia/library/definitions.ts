@@ -1,0 +1,112 @@
+// The vocabulary in which a library topic is written. docs/extending.md explains it with examples.
+import type { Cursor } from "../runtime/method-table";
+import { nothing, type Value } from "../runtime/values";
+import type { Change } from "../runtime/version-table";
+
+/** Parameters without an annotation are values; annotate one to say what its signature guarantees. */
+type Body<Result> = { run(...args: Value[]): Result }["run"];
+type AnnotatedBody<Result> = (...args: never[]) => Result;
+
+export interface MethodDefinition {
+  readonly kind: "method" | "absent";
+  readonly signature: string;
+  readonly body: (...args: unknown[]) => Value;
+  readonly cursor?: (iterable: Value) => Cursor;
+}
+
+export interface TypeDefinition {
+  readonly kind: "type";
+  readonly declaration: string;
+  readonly fidelity: "record" | "faithful" | "opaque" | "internal";
+}
+
+export interface ValueDefinition {
+  readonly kind: "constant" | "variable";
+  readonly name: string;
+  /** A string is Julia source. */
+  readonly value: string | (() => Value);
+}
+
+export interface Guarded {
+  readonly kind: "guarded";
+  readonly change: Change;
+  readonly holds: boolean;
+  readonly definitions: readonly Definition[];
+}
+
+export type Leaf = MethodDefinition | TypeDefinition | ValueDefinition | { readonly kind: "exported"; readonly names: string };
+export type Definition = Leaf | Guarded | readonly Definition[];
+
+export interface Topic {
+  /** `Base`, `Base.Iterators`, `Dates` */
+  readonly module: string;
+  readonly define: () => readonly Definition[];
+}
+
+export interface Package {
+  readonly name: string;
+  readonly isStandard: boolean;
+  readonly topics: readonly Topic[];
+  /** The packages that loading it also loads, and whose names its signatures may use. */
+  readonly requires?: readonly string[];
+  /** Whether the target version has it as a part of `Base`, so that it needs no `using`. */
+  readonly isPreloaded?: () => boolean;
+  /** Whether `using` finds it in the target version. */
+  readonly isAvailable?: () => boolean;
+}
+
+/** `define` runs when one of its names is first used. */
+export const topic = (module: string, define: () => readonly Definition[]): Topic => ({ module, define });
+
+/**
+ * The body gets, in order: the callee if the signature names it; the positional arguments, a variadic one as an array;
+ * the keywords, a variadic one as a map; and the `where` variables. A default of `_` is passed as `undefined`.
+ */
+export function method(signature: string, body: Body<Value>): MethodDefinition;
+export function method(signature: string, body: AnnotatedBody<Value>): MethodDefinition;
+export function method(signature: string, body: AnnotatedBody<Value>): MethodDefinition {
+  return { kind: "method", signature, body: body as MethodDefinition["body"] };
+}
+
+/** A method that returns `nothing`. */
+export function procedure(signature: string, body: Body<unknown>): MethodDefinition;
+export function procedure(signature: string, body: AnnotatedBody<unknown>): MethodDefinition;
+export function procedure(signature: string, body: AnnotatedBody<unknown>): MethodDefinition {
+  return method(signature, (...args: never[]) => (body(...args), nothing));
+}
+
+/** Says that Julia has no method for such arguments either, so that failing to find one is a `MethodError`. */
+export function absent(signature: string, holds: Body<boolean> = () => true): MethodDefinition {
+  return { kind: "absent", signature, body: holds as MethodDefinition["body"] };
+}
+
+/** A type whose fields are Julia's own, in Julia's order, with its default constructors. */
+export const record = (declaration: string): TypeDefinition => ({ kind: "type", declaration, fidelity: "record" });
+/** An abstract type, or one whose fields are Julia's own but whose constructors the topic writes. */
+export const type = (declaration: string): TypeDefinition => ({ kind: "type", declaration, fidelity: "faithful" });
+/** A type with Julia's name and parameters, whose fields a program may not see. */
+export const opaqueType = (declaration: string): TypeDefinition => ({ kind: "type", declaration, fidelity: "opaque" });
+/** A type of our own making. Printing it is unsupported. */
+export const internalType = (declaration: string): TypeDefinition => ({ kind: "type", declaration, fidelity: "internal" });
+
+/** Computed once. `constant("Vector", "Array{T,1} where T")`, `constant("%", "rem")`, `constant("im", () => …)` */
+export function constant(name: string, value: ValueDefinition["value"]): ValueDefinition {
+  return { kind: "constant", name, value };
+}
+
+/** Computed at each look-up, for a value that depends on the sandbox or the version. */
+export function variable(name: string, value: () => Value): ValueDefinition {
+  return { kind: "variable", name, value };
+}
+
+/** The names, separated by white space, that `using` brings from this topic's module. Base's are listed elsewhere. */
+export const exported = (names: string): Leaf => ({ kind: "exported", names });
+
+/** Definitions for the versions that have a change. */
+export function since(change: Change, ...definitions: Definition[]): Guarded {
+  return { kind: "guarded", change, holds: true, definitions };
+}
+
+export function before(change: Change, ...definitions: Definition[]): Guarded {
+  return { kind: "guarded", change, holds: false, definitions };
+}

@@ -1,0 +1,79 @@
+// Turns a signature and a TypeScript body into methods, by the same reading of the signature as for a user's.
+import { runExpanded } from "../compile/evaluate";
+import { expand } from "../compile/macros";
+import { arities, type Header, type Parameter, readHeader, signatureFrom, signatureTypes } from "../compile/signature";
+import { intrinsic } from "../compile/building";
+import { Any } from "../runtime/core-types";
+import { raise } from "../runtime/errors";
+import { isExpr } from "../runtime/expr";
+import { selectorOf } from "../runtime/instantiate";
+import { sketchCall } from "../runtime/method-errors";
+import type { Entry, Keywords, Method, Statics } from "../runtime/method-table";
+import type { Module } from "../runtime/module";
+import { unsupported } from "../runtime/signals";
+import { isa } from "../runtime/subtype";
+import { type TypeLike, VarargType } from "../runtime/types";
+import { Sym, sym, type Value } from "../runtime/values";
+import { parseExpression } from "../syntax";
+import type { MethodDefinition } from "./definitions";
+import type { Outline } from "./outline";
+
+export const parseLibrarySource = (source: string): Value => parseExpression(source, { anyVersion: true });
+export const evaluateIn = (module: Module, code: Value): Value => runExpanded(expand(code, { module }), module);
+
+const isOmitted = (code: Value | undefined) => code instanceof Sym && code.name === "_";
+
+/** Evaluates a default value or a keyword's type when it is first needed, and once. */
+function lazily(code: Value | undefined, module: Module): () => Value | undefined {
+  let value: Value | undefined;
+  return () => (code === undefined || isOmitted(code) ? undefined : (value ??= evaluateIn(module, code)));
+}
+
+function keywordReader(keyword: Parameter, names: readonly string[], module: Module) {
+  const { name } = keyword.target as Sym;
+  const [fallback, type] = [lazily(keyword.fallback, module), lazily(keyword.type, module)];
+  return (given: Keywords | undefined) => {
+    if (keyword.isVariadic) return new Map([...(given ?? [])].filter(([key]) => !names.includes(key)));
+    const value = given?.get(name);
+    if (value === undefined) return keyword.fallback === undefined ? raise("UndefKeywordError", sym(name)) : fallback();
+    return isa(value, (type() ?? Any) as TypeLike) ? value : unsupported(`this type of value for the keyword \`${name}\``);
+  };
+}
+
+function calleeType({ name }: Header, { callee }: Outline): Value {
+  if (!callee) return Any;
+  return isExpr(name, "::") ? name.args.at(-1)! : intrinsic((type) => selectorOf(type as TypeLike), name!);
+}
+
+export function nativeMethods({ body, cursor }: MethodDefinition, shape: Outline, module: Module): Method[] {
+  const header = readHeader(parseLibrarySource(shape.parsable));
+  const { params, keywords, name } = header;
+  const types = evaluateIn(module, signatureTypes(header, calleeType(header, shape)));
+  const passesCallee = isExpr(name, "::") && name.args.length === 2;
+  const defaults = params.map(({ fallback }) => lazily(fallback, module));
+  const keywordNames = keywords.filter(({ isVariadic }) => !isVariadic).map(({ target }) => (target as Sym).name);
+  const readers = keywords.map((keyword) => keywordReader(keyword, keywordNames, module));
+  const isVariadic = signatureFrom(types, header, params.length).params.at(-1) instanceof VarargType;
+  const fixed = params.length - Number(isVariadic);
+
+  const bind = (count: number, statics: Statics, given?: Keywords): Entry => {
+    const usesStatics = statics.length > 0 && (body.length === 0 || body.length > params.length);
+    if (count === fixed && !isVariadic && !passesCallee && !keywords.length && !usesStatics) return body;
+    return function (...args) {
+      if (given && keywordNames.length === keywords.length && [...given.keys()].some((key) => !keywordNames.includes(key))) {
+        unsupported(sketchCall(this, args, given));
+      }
+      const all: unknown[] = passesCallee ? [this] : [];
+      for (let i = 0; i < fixed; i++) all.push(i < args.length ? args[i] : defaults[i]());
+      if (isVariadic) all.push(args.slice(fixed));
+      for (const read of readers) all.push(read(given));
+      return body(...all, ...statics);
+    };
+  };
+  return arities(header).map((count) => ({
+    signature: signatureFrom(types, header, count),
+    acceptsKeywords: keywords.length > 0,
+    bind: (statics, _, given) => bind(count, statics, given),
+    cursor: count === 1 ? cursor : undefined,
+  }));
+}

@@ -1,0 +1,70 @@
+// Reads just enough of a signature to file it and to rule it out for a call. Parsing waits until it may apply.
+
+export interface ParameterOutline {
+  /** The name of the annotated type, without its parameters. */
+  readonly head?: string;
+  /** The annotation is `Type{head…}`. */
+  readonly isSelector: boolean;
+}
+
+export interface Outline {
+  /** For a method of a function: its qualifier, with the final dot, and its name. */
+  readonly qualifier: string;
+  readonly name?: string;
+  /** For a constructor or a callable object. */
+  readonly callee?: ParameterOutline;
+  readonly required: readonly ParameterOutline[];
+  readonly mostArguments: number;
+  /** The signature in a form that parses as a call, whatever the function's name. */
+  readonly parsable: string;
+}
+
+/** The top-level pieces of the bracketed list that opens at `start`, up to any `;`, and the position after it. */
+function splitList(text: string, start: number): { pieces: string[]; end: number } {
+  const pieces: string[] = [];
+  let [depth, from, isPositional] = [0, start + 1, true];
+  for (let at = start; at < text.length; at++) {
+    const character = text[at];
+    if (character === '"' || character === "'") {
+      for (at++; at < text.length && text[at] !== character; at++) if (text[at] === "\\") at++;
+    } else if ("({[".includes(character)) depth++;
+    else if (")}]".includes(character)) depth--;
+    if (depth === 0 || (depth === 1 && (character === "," || character === ";"))) {
+      if (isPositional && text.slice(from, at).trim()) pieces.push(text.slice(from, at).trim());
+      if (depth === 0) return { pieces, end: at + 1 };
+      isPositional &&= character === ",";
+      from = at + 1;
+    }
+  }
+  throw new Error(`unbalanced signature: ${text}`);
+}
+
+function outlineParameter(text: string, whereClause: string): ParameterOutline {
+  const [, selector, name] = /^[^:=]*::(Type\{(?:<:)?)?([\w.]+)/.exec(text) ?? [];
+  const isVariable = name !== undefined && whereClause.split(/where|[{,]/).some((part) => /^\s*(\w+)/.exec(part)?.[1] === name && name.length <= 2);
+  const head = isVariable ? new RegExp(`\\b${name}\\s*<:\\s*([\\w.]+)`).exec(whereClause)?.[1] : name;
+  return { head, isSelector: selector !== undefined };
+}
+
+export function outline(signature: string): Outline {
+  const isCallable = signature.startsWith("(");
+  const [prefix, qualifier, name] = isCallable ? ["", "", ""] : /^((?:[A-Z]\w*\.(?=[^(]))*)([^({]+)/.exec(signature)!;
+  const isConstructor = /^[A-Z]/.test(name);
+  const hasBrackets = isCallable || signature[prefix.length] === "{";
+  const { pieces, end } = splitList(signature, hasBrackets ? splitList(signature, prefix.length).end : prefix.length);
+  const whereClause = signature.slice(end);
+  const isVariadic = (piece: string) => piece.endsWith("...") || piece.includes("::Vararg");
+  const required = pieces.filter((piece) => !isVariadic(piece) && !/^[^(]*=/.test(piece));
+  const common = {
+    qualifier,
+    required: required.map((piece) => outlineParameter(piece, whereClause)),
+    mostArguments: pieces.some(isVariadic) ? Infinity : pieces.length,
+  };
+  if (isCallable) return { ...common, parsable: signature, callee: outlineParameter(signature.slice(1), whereClause) };
+  if (isConstructor) return { ...common, parsable: signature, callee: { head: prefix, isSelector: true } };
+  return { ...common, parsable: `f${signature.slice(prefix.length)}`, name };
+}
+
+export function declaredName(declaration: string): string {
+  return /(?:struct|type)\s+([^\s{;<]+)/.exec(declaration)![1];
+}

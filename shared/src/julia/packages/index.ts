@@ -1,0 +1,6 @@
+import type { Package } from "../library/definitions";
+import { standardPackages } from "./standard";
+import { tablePackages } from "./tables";
+import { transducerPackages } from "./transducers";
+
+export const packages: readonly Package[] = [...standardPackages, ...transducerPackages, ...tablePackages];

@@ -1,0 +1,3 @@
+import type { Package } from "../../library/definitions";
+
+export const transducerPackages: readonly Package[] = [];

@@ -1,0 +1,106 @@
+// Calling Julia values from TypeScript.
+import { Float64, Int64 } from "./core-types";
+import { targetOf } from "./dispatch";
+import { Func } from "./functions";
+import type { Entry, Keywords } from "./method-table";
+import { Base } from "./module";
+import { unsupported } from "./signals";
+import { dispatchTypeOf } from "./subtype";
+import type { DataType } from "./types";
+import { Float, type Value } from "./values";
+import { epochs } from "./world";
+
+/** Beyond this, spreading arguments would overflow JavaScript's stack. */
+const MOST_ARGUMENTS = 50_000;
+
+export function apply(callee: Value, args: readonly Value[], keywords?: Keywords): Value {
+  if (args.length > MOST_ARGUMENTS) unsupported(`a call with more than ${MOST_ARGUMENTS} arguments`);
+  if (!keywords?.size) return targetOf(callee, args).entry.apply(callee, args as Value[]);
+  const { method, statics } = targetOf(callee, args, keywords);
+  return method.bind(statics, args.map(dispatchTypeOf), keywords).apply(callee, args as Value[]);
+}
+
+export const call = (callee: Value, ...args: Value[]): Value => apply(callee, args);
+
+function keyOf(value: Value): DataType {
+  if (typeof value === "number") return Int64;
+  if (value instanceof Float) return Float64;
+  return value instanceof Func ? value.type : dispatchTypeOf(value);
+}
+
+/** Remembers the last method that one place called. A loop over a user's function keeps one. */
+export class CallSite {
+  private epoch = -1;
+  private count = -1;
+  private callee?: Value;
+  private first?: DataType;
+  private second?: DataType;
+  private third?: DataType;
+  private entry!: Entry;
+
+  private isFor(callee: Value, count: number): boolean {
+    if (this.epoch !== epochs.calls || this.count !== count) return false;
+    return callee === this.callee || (callee instanceof Func && callee.type === (this.callee as Func).type);
+  }
+
+  private refill(callee: Value, args: Value[]): void {
+    this.entry = targetOf(callee, args).entry;
+    [this.first, this.second, this.third] = args.map(keyOf);
+    this.callee = callee;
+    this.count = args.length;
+    this.epoch = epochs.calls;
+  }
+
+  call1(callee: Value, a: Value): Value {
+    if (!this.isFor(callee, 1) || keyOf(a) !== this.first) this.refill(callee, [a]);
+    return this.entry.call(callee, a);
+  }
+
+  call2(callee: Value, a: Value, b: Value): Value {
+    if (!this.isFor(callee, 2) || keyOf(a) !== this.first || keyOf(b) !== this.second) this.refill(callee, [a, b]);
+    return this.entry.call(callee, a, b);
+  }
+
+  call3(callee: Value, a: Value, b: Value, c: Value): Value {
+    if (!this.isFor(callee, 3) || keyOf(a) !== this.first || keyOf(b) !== this.second || keyOf(c) !== this.third) {
+      this.refill(callee, [a, b, c]);
+    }
+    return this.entry.call(callee, a, b, c);
+  }
+
+  apply(callee: Value, args: readonly Value[]): Value {
+    if (args.length === 1) return this.call1(callee, args[0]);
+    if (args.length === 2) return this.call2(callee, args[0], args[1]);
+    return args.length === 3 ? this.call3(callee, args[0], args[1], args[2]) : apply(callee, args);
+  }
+}
+
+/** A Julia callable as a one-argument function with its own call site. */
+export function unary(callee: Value): (a: Value) => Value {
+  const site = new CallSite();
+  return (a) => site.call1(callee, a);
+}
+
+export function binary(callee: Value): (a: Value, b: Value) => Value {
+  const site = new CallSite();
+  return (a, b) => site.call2(callee, a, b);
+}
+
+/** A value of the library by its path from `Base` (`"sum"`, `"Iterators.zip"`) or from a package (`"Dates.Day"`). */
+export function builtIn(path: string): Value {
+  return Base.library!.find(path) ?? unsupported(`\`${path}\``);
+}
+
+export interface BuiltInFunction {
+  (...args: Value[]): Value;
+  /** The function itself. */
+  value(): Value;
+}
+
+/** A generic function of the library, to call from TypeScript. It is looked up at its first call. */
+export function builtInFunction(path: string): BuiltInFunction {
+  const site = new CallSite();
+  let callee: Value | undefined;
+  const value = () => (callee ??= builtIn(path));
+  return Object.assign((...args: Value[]) => site.apply(value(), args), { value });
+}

@@ -1,0 +1,107 @@
+// Reading and assigning global variables, and finding the ones that `using` brings.
+import { raise, throwError } from "./errors";
+import { isIdentical } from "./identity";
+import { Base, type Binding, type Module } from "./module";
+import { convert } from "./protocols";
+import { Unknowable, unsupported } from "./signals";
+import { sym, typeOf, type Value } from "./values";
+import { has } from "./version-table";
+import { world, writeOutput } from "./world";
+
+/** The binding that holds the value, at the end of a chain of imports. */
+export function ownerOf(binding: Binding): Binding {
+  return binding.origin ? ownerOf(binding.origin.binding) : binding;
+}
+
+/** The distinct bindings that the modules in use export under a name. */
+export function exportedBindings(module: Module, name: string): Binding[] {
+  const offered = module.usings.filter((used) => used.isExported(name)).map((used) => used.binding(name));
+  if (offered.length < 2) return offered;
+  const values = offered.map(peekGlobal);
+  return offered.filter((_, index) => values.indexOf(values[index]) === index);
+}
+
+/** The value of a global, or `undefined` where Julia certainly has none. */
+export function peekGlobal(binding: Binding): Value | undefined {
+  if (binding.value !== undefined) return binding.value;
+  const { module, name } = binding;
+  if (binding.unknownBecause) throw new Unknowable(binding.unknownBecause);
+  if (module.library) return module.library.find(name) ?? unsupported(`\`${module === Base ? "" : `${module.name}.`}${name}\``);
+  if (!binding.origin && !binding.isOwned) {
+    const offered = exportedBindings(module, name);
+    if (offered.length === 1) binding.origin = { binding: offered[0], by: "implicit" };
+    else if (offered.length > 1 && !has("bindingPartitions")) unsupported("a name that two modules export");
+    else if (offered.length === 0) requireKnownAbsence(binding);
+  }
+  if (!binding.origin) return undefined;
+  const value = peekGlobal(binding.origin.binding);
+  const owner = ownerOf(binding);
+  if (owner.module.isBuiltIn) binding.value = value;
+  return value;
+}
+
+function requireKnownAbsence({ module, name }: Binding): void {
+  const used = module.usings.find((other) => other.isBuiltIn && other !== Base);
+  if (world.options.openWorld || module === world.main) {
+    throw new Unknowable(`\`${name}\` may be defined by a package that is not loaded`);
+  }
+  if (used) unsupported(`\`${name}\`, if ${used.name} defines it,`);
+  if (!has("versionOne")) unsupported(`\`${name}\`, if this version of Julia has it,`);
+}
+
+export function readGlobal(binding: Binding): Value {
+  return binding.value ?? peekGlobal(binding) ?? raise("UndefVarError", sym(binding.name), binding.module);
+}
+
+/** Makes a name the module's own, as any definition of it does. */
+export function claimGlobal(binding: Binding): void {
+  if (binding.module.isBuiltIn) unsupported("changing a variable of a built-in module");
+  if (binding.origin) {
+    if (binding.origin.by !== "implicit" || !has("bindingPartitions")) throwAssignmentToImport(binding);
+    [binding.origin, binding.value] = [undefined, undefined];
+  }
+  binding.isOwned = true;
+}
+
+function throwAssignmentToImport(binding: Binding): never {
+  const { module, name } = ownerOf(binding);
+  // Which module of Base owns a name is not modelled, and the message has it.
+  if (module.isBuiltIn) unsupported("assigning to a name of Base after using it");
+  const kind = has("importedVariableInErrors") ? "imported variable" : "variable";
+  throwError(`cannot assign a value to ${kind} ${module.name}.${name} from module ${binding.module.name}`);
+}
+
+export function assignGlobal(binding: Binding, value: Value): void {
+  if (binding.isConst) return reassignConstant(binding, value, false);
+  if (!binding.isOwned) claimGlobal(binding);
+  binding.value = binding.declaredType ? convert(binding.declaredType, value) : value;
+  binding.unknownBecause = undefined;
+}
+
+export function assignConstant(binding: Binding, value: Value): void {
+  if (binding.isConst) return reassignConstant(binding, value, true);
+  if (binding.isOwned && (binding.value !== undefined || binding.unknownBecause)) {
+    unsupported("declaring a variable constant after it was assigned");
+  }
+  claimGlobal(binding);
+  binding.module.defineConstant(binding.name, value);
+}
+
+function reassignConstant(binding: Binding, value: Value, isDeclaration: boolean): void {
+  const old = readGlobal(binding);
+  const name = has("qualifiedNamesInConstantErrors") ? `${binding.module.name}.${binding.name}` : binding.name;
+  if (has("bindingPartitions")) {
+    if (!isDeclaration) {
+      throwError(`invalid assignment to constant ${name}. This redefinition may be permitted using the \`const\` keyword.`);
+    }
+    if (world.evalDepth > 0) unsupported("redefining a constant inside `eval`");
+  } else if (!isIdentical(old, value)) {
+    const isRedefinable = typeOf(old) === typeOf(value) && typeOf(old).name.layout.supertype.name.name !== "Type";
+    if (!isRedefinable) throwError(`invalid redefinition of constant ${name}`);
+    const advice = "This may fail, cause incorrect answers, or produce other errors.";
+    writeOutput(`WARNING: redefinition of constant ${name}. ${advice}\n`);
+    // Compiled code may keep either value.
+    if (binding.isReadByFunction) unsupported("redefining a constant that a function uses");
+  }
+  binding.value = value;
+}

@@ -1,0 +1,116 @@
+// Making types from types: parameters applied and substituted, supertypes and fields derived.
+import { Any, AnyTuple, NamedTupleName, SelectorName, TupleName, UnionAllType, UnionTypeType } from "./core-types";
+import { throwError, throwTypeError } from "./errors";
+import { freeVariablesOf, intern, unionAllOf, wrapInVariables } from "./intern";
+import { unsupported } from "./signals";
+import { isSubtype } from "./subtype";
+import { DataType, isTypeLike, type Type, type TypeLike, TypeVar, UnionAll, UnionType, VarargType } from "./types";
+import { unionOf } from "./unions";
+import { type Sym, Tuple, type Value } from "./values";
+
+export type Substitution = ReadonlyMap<TypeVar, Value>;
+
+/** `Vararg` before its parameters are applied. */
+export const Vararg = new VarargType(Any);
+const LONGEST_TUPLE_TYPE = 10_000;
+
+/** `Tuple{params...}` */
+export function tupleType(params: readonly Value[]): DataType {
+  const last = params.at(-1);
+  if (!(last instanceof VarargType) || typeof last.count !== "number") return intern(TupleName, params);
+  if (last.count < 0 || last.count > LONGEST_TUPLE_TYPE) unsupported(`a tuple type of length ${last.count}`);
+  return intern(TupleName, [...params.slice(0, -1), ...new Array<Value>(last.count).fill(last.element)]);
+}
+
+/** `Type{type}` */
+export function selectorOf(type: TypeLike): DataType {
+  if (type instanceof DataType) return (type.cachedSelector ??= intern(SelectorName, [type]));
+  return intern(SelectorName, [type]);
+}
+
+export function substitute(value: Value, values: Substitution): Value {
+  if (!freeVariablesOf(value).some((variable) => values.has(variable))) return value;
+  const inner = (part: Value) => substitute(part, values);
+  if (value instanceof TypeVar) return values.get(value)!;
+  if (value instanceof VarargType) {
+    return new VarargType(inner(value.element) as TypeLike, value.count === undefined ? undefined : inner(value.count));
+  }
+  if (value instanceof UnionType) return unionOf(value.members.map(inner) as TypeLike[]);
+  if (value instanceof UnionAll) {
+    // A fresh variable cannot capture one in the substituted values.
+    const { name, lower, upper } = value.variable;
+    const fresh = new TypeVar(name, inner(lower) as TypeLike, inner(upper) as TypeLike);
+    return unionAllOf(fresh, substitute(value.body, new Map([...values, [value.variable, fresh]])) as TypeLike);
+  }
+  const { name, params } = value as DataType;
+  return name === TupleName ? tupleType(params.map(inner)) : intern(name, params.map(inner));
+}
+
+function checkBounds(owner: UnionAll, param: Value): void {
+  const { variable } = owner;
+  if (freeVariablesOf(param).length || freeVariablesOf(variable.upper).length) return;
+  if (freeVariablesOf(variable.lower).length) return;
+  const fits = isTypeLike(param)
+    ? isSubtype(variable.lower, param) && isSubtype(param, variable.upper)
+    : variable.upper === Any;
+  if (fits) return;
+  let body: TypeLike = owner;
+  while (body instanceof UnionAll) body = body.body;
+  if (!(body instanceof DataType) || !body.name.isUserDefined) unsupported("a type parameter outside its bounds");
+  throwTypeError(body.name.name, variable.name, variable, param);
+}
+
+/** `base{params...}` */
+export function applyType(base: Value, params: readonly Value[]): Value {
+  if (base === AnyTuple) return tupleType(params);
+  if (base === UnionTypeType) {
+    return params.every(isTypeLike) ? unionOf(params) : unsupported("a union of values that are not types");
+  }
+  if (base instanceof VarargType) {
+    const [element, count] = base === Vararg ? params : [base.element, ...params];
+    return isTypeLike(element) ? new VarargType(element, count) : unsupported("this form of Vararg");
+  }
+  let type = base;
+  for (const param of params) {
+    if (!(type instanceof UnionAll)) {
+      return type === base ? throwTypeError("Type{...} expression", "", UnionAllType, base) : tooManyParameters();
+    }
+    checkBounds(type, param);
+    type = substitute(type.body, new Map([[type.variable, param]]));
+  }
+  return type;
+}
+
+const tooManyParameters = () => throwError("too many parameters for type");
+
+function ownSubstitution({ name, params }: DataType): Substitution {
+  return new Map(name.variables.map((variable, index) => [variable, params[index]]));
+}
+
+export function supertypeOf(type: DataType): DataType {
+  return (type.cachedSupertype ??= substitute(type.name.layout.supertype, ownSubstitution(type)) as DataType);
+}
+
+/** As `supertypeOf`, for a type that may have `where`s around it. */
+export function supertypeOfAll(type: DataType | UnionAll): Type {
+  if (type instanceof DataType) return supertypeOf(type);
+  if (!(type.body instanceof DataType || type.body instanceof UnionAll)) unsupported("the supertype of a union");
+  return wrapInVariables([type.variable], supertypeOfAll(type.body)) as Type;
+}
+
+export function fieldTypesOf(type: DataType): readonly TypeLike[] {
+  if (type.cachedFieldTypes) return type.cachedFieldTypes;
+  if (type.name === TupleName) return type.params as TypeLike[];
+  if (type.name === NamedTupleName) {
+    return type.params[1] instanceof DataType ? fieldTypesOf(type.params[1]) : fieldNamesOf(type).map(() => Any);
+  }
+  const values = ownSubstitution(type);
+  return (type.cachedFieldTypes = type.name.layout.fieldTypes.map((field) => substitute(field, values) as TypeLike));
+}
+
+export function fieldNamesOf(type: DataType): readonly string[] {
+  if (type.name !== NamedTupleName) return type.name.layout.fieldNames;
+  const [names] = type.params;
+  if (!(names instanceof Tuple)) unsupported("the fields of a named tuple type without names");
+  return names.items.map((name) => (name as Sym).name);
+}

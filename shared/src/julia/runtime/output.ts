@@ -1,0 +1,101 @@
+// Streams that text is written to, and the text of a value.
+import { builtIn, builtInFunction } from "./calls";
+import { intern } from "./intern";
+import { applyType } from "./instantiate";
+import { DataType, type UnionAll, unwrap } from "./types";
+import { singleton, sym, type Value } from "./values";
+import { checkSize, writeOutput } from "./world";
+
+/** The property of a stream on which an exception may leave out what only Julia can list after its message. */
+export const MESSAGE_ONLY = "#message only";
+
+/** Every built-in `IO` that can be written to extends this. */
+export abstract class Output {
+  abstract readonly type: DataType;
+
+  abstract write(text: string): void;
+
+  /** What an `IOContext` holds under a key, such as `compact`, `limit`, `typeinfo` or `module`. */
+  property(_key: string): Value | undefined {
+    return undefined;
+  }
+}
+
+/** `IOContext` */
+export class ContextOutput extends Output {
+  readonly stream: Output;
+  readonly properties: ReadonlyMap<string, Value>;
+
+  constructor(inner: Output, properties: Iterable<readonly [string, Value]>) {
+    super();
+    this.stream = inner instanceof ContextOutput ? inner.stream : inner;
+    this.properties = new Map([...(inner instanceof ContextOutput ? inner.properties : []), ...properties]);
+  }
+
+  get type(): DataType {
+    return intern((unwrap(builtIn("IOContext") as UnionAll) as DataType).name, [this.stream.type]);
+  }
+
+  write(text: string): void {
+    this.stream.write(text);
+  }
+
+  override property(key: string): Value | undefined {
+    return this.properties.get(key);
+  }
+}
+
+export function withContext(io: Output, properties: Record<string, Value>): Output {
+  return new ContextOutput(io, Object.entries(properties));
+}
+
+/** `stdout` and `stderr`, which Documenter captures together. */
+export class CapturedOutput extends Output {
+  get type(): DataType {
+    return builtIn("CapturedOutput") as DataType;
+  }
+
+  write(text: string): void {
+    writeOutput(text);
+  }
+}
+
+export const stdout = new CapturedOutput();
+
+class TextOutput extends Output {
+  text = "";
+
+  get type(): DataType {
+    return builtIn("TextOutput") as DataType;
+  }
+
+  write(text: string): void {
+    checkSize((this.text += text).length);
+  }
+}
+
+/** What `write` puts on a fresh stream that has the properties of `context`. */
+export function render(write: (io: Output) => unknown, context?: Output): string {
+  const sink = new TextOutput();
+  write(context instanceof ContextOutput ? new ContextOutput(sink, context.properties) : sink);
+  return sink.text;
+}
+
+export const show = builtInFunction("show");
+export const print = builtInFunction("print");
+
+/** `MIME"text/plain"()` */
+export const plainText = (): Value => singleton(applyType(builtIn("MIME"), [sym("text/plain")]) as DataType);
+
+/** `repr(value; context)` */
+export const shown = (value: Value, context?: Output): string => render((io) => show(io, value), context);
+
+/** `string(value)`, with the properties of `context`. */
+export function printed(value: Value, context?: Output): string {
+  if (typeof value !== "object") return String(value);
+  return render((io) => print(io, value), context);
+}
+
+/** `repr("text/plain", value; context)` */
+export const displayed = (value: Value, context?: Output): string =>
+  render((io) => show(io, plainText(), value), context);

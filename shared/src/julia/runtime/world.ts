@@ -1,0 +1,125 @@
+// The state of one sandbox. Nothing that an example can change lives anywhere else.
+import type { Host } from "../../host";
+import { compareVersions, type JuliaVersion } from "../../version";
+import { useTransientTypes } from "./intern";
+import type { Method, MethodTable } from "./method-table";
+import { Base, Module } from "./module";
+import { Unknowable } from "./signals";
+import type { DataType, UnionType } from "./types";
+import type { Value } from "./values";
+import { setTargetVersion, targetVersion } from "./version-table";
+
+export interface WorldOptions {
+  readonly host: Host;
+  readonly version: JuliaVersion;
+  readonly directory: string;
+  readonly workspace?: string;
+  readonly openWorld: boolean;
+  readonly timeoutMs: number;
+  /** 0 for the first run of a sandbox, then 1, 2, … for the runs that vary what is in doubt. */
+  readonly variant: number;
+}
+
+export type DoubtSource = "digits" | "order" | "arbitrary";
+
+export const SANDBOX_NAME = "__doctest__sandbox";
+const MOST_OUTPUT_CHARACTERS = 1_000_000;
+const MOST_ELEMENTS = 30_000_000;
+const TICKS_BETWEEN_CLOCK_READS = 5_000;
+
+export class World {
+  readonly main = new Module("Main", undefined, false);
+  readonly sandbox = new Module(SANDBOX_NAME, this.main, false);
+  /** The methods that the sandbox added to built-in functions. */
+  readonly addedMethods = new Map<MethodTable, Method[]>();
+  /** The tables that have gained a global method. */
+  readonly changedTables = new Set<MethodTable>();
+  readonly transientTypes = new Map<string, DataType | UnionType>();
+  /** The names of the built-in packages that are loaded. */
+  readonly packages = new Set<string>();
+  /** The exceptions being handled, innermost last. */
+  readonly exceptions: Value[] = [];
+  readonly doubts = new Map<DoubtSource, string>();
+  readonly states = new Map<object, unknown>();
+  /** Counts definitions. Running code sees the methods defined up to `age`. */
+  latestAge = 0;
+  age = 0;
+  evalDepth = 0;
+  gensymCount = 0;
+  output = "";
+  deadline = Infinity;
+
+  constructor(readonly options: WorldOptions) {
+    for (const module of [this.main, this.sandbox]) {
+      module.usings.push(Base);
+      module.defineConstant(module.name, module);
+      module.defineConstant("Main", this.main);
+    }
+    this.main.defineConstant(SANDBOX_NAME, this.sandbox);
+  }
+}
+
+/** The sandbox that is running. */
+export let world: World;
+
+/** Call sites forget their methods when `calls` changes, and method tables when `tables` does. */
+export const epochs = { calls: 0, tables: 0 };
+
+export function forgetAllDispatch(): void {
+  epochs.calls++;
+  epochs.tables++;
+}
+
+export function enterWorld(next: World): void {
+  if (next === world) return;
+  const previous: World | undefined = world;
+  for (const each of previous ? [previous, next] : [next]) {
+    for (const table of each.addedMethods.keys()) table.forget();
+  }
+  if (compareVersions(targetVersion(), next.options.version) !== 0 || previous?.packages.size || next.packages.size) {
+    forgetAllDispatch();
+  }
+  world = next;
+  setTargetVersion(next.options.version);
+  useTransientTypes(next.transientTypes);
+}
+
+/** State that a topic keeps for each sandbox: `const files = sandboxState(() => new Map())`, then `files()`. */
+export function sandboxState<T>(make: () => T): () => T {
+  return () => {
+    if (!world.states.has(make)) world.states.set(make, make());
+    return world.states.get(make) as T;
+  };
+}
+
+/**
+ * Declares that what follows depends on something we do not model, and gives the number of this run. The caller makes
+ * its best guess in run 0 and different choices in the later ones; only what all runs print alike is vouched for.
+ */
+export function vary(source: DoubtSource, reason: string): number {
+  world.doubts.set(source, reason);
+  return world.options.variant;
+}
+
+let ticksLeft = TICKS_BETWEEN_CLOCK_READS;
+
+/** Every loop whose length a program controls calls this, so that it ends with the time limit. */
+export function tick(): void {
+  if (--ticksLeft > 0) return;
+  ticksLeft = TICKS_BETWEEN_CLOCK_READS;
+  if (world.options.host.now() > world.deadline) {
+    throw new Unknowable(`timed out after ${world.options.timeoutMs / 1000} s`);
+  }
+}
+
+/** Called before making an array or a string of a size that a program controls. */
+export function checkSize(count: number | bigint): void {
+  if (count > MOST_ELEMENTS) throw new Unknowable(`more than the limit of ${MOST_ELEMENTS} elements in one value`);
+}
+
+export function writeOutput(text: string): void {
+  world.output += text;
+  if (world.output.length > MOST_OUTPUT_CHARACTERS) {
+    throw new Unknowable(`more than the limit of ${MOST_OUTPUT_CHARACTERS} characters of output`);
+  }
+}

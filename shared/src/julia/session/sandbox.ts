@@ -1,0 +1,222 @@
+// One module in which steps are evaluated and printed as Documenter does it.
+import type { Outcome, Printed, Step, Unchecked } from "../../doctest/engine";
+import { intrinsic } from "../compile/building";
+import { evaluate } from "../compile/evaluate";
+import { MacroError } from "../compile/macros";
+import { defineEval } from "../compile/modules";
+import type { Registry } from "../library/registry";
+import { builtIn, call } from "../runtime/calls";
+import { exception } from "../runtime/errors";
+import { expr, isExpr } from "../runtime/expr";
+import { readGlobal } from "../runtime/globals";
+import { elementsOf } from "../runtime/iteration";
+import { displayed, MESSAGE_ONLY, type Output, printed, render, stdout, withContext } from "../runtime/output";
+import { JuliaError, Unknowable, Unsupported, unsupported } from "../runtime/signals";
+import { JuliaArray, nothing, pair, Struct, Sym, typeOf, type Value } from "../runtime/values";
+import { enterWorld, SANDBOX_NAME, World, type WorldOptions } from "../runtime/world";
+import { endsWithSemicolon, ParseError, parseExpression, parseStatement } from "../syntax";
+import { describeValue } from "./describe";
+import { Effects } from "./effects";
+import { explainEquality } from "./explain";
+
+interface Statement {
+  readonly code: Value;
+  readonly source: string;
+}
+
+function readStatements(text: string): Statement[] {
+  const statements: Statement[] = [];
+  for (let offset = 0; ; ) {
+    const { value, end } = parseStatement(text, offset);
+    if (value === undefined) return statements;
+    statements.push({ code: value, source: text.slice(offset, end) });
+    offset = end;
+  }
+}
+
+const QUALIFIER = new RegExp(`(?:Main\\.)?${SANDBOX_NAME}[,.]`, "g");
+const MENTION = new RegExp(`(?:Main\\.)?${SANDBOX_NAME}`, "g");
+
+function asDocumenterSeesIt(text: string): string {
+  const lines = text.split("\n").map((line) => line.trimEnd());
+  return lines.join("\n").trimEnd().replace(QUALIFIER, "").replace(MENTION, "Main");
+}
+
+function uncheckedBy(thrown: unknown): Unchecked {
+  if (thrown instanceof Unknowable) return { kind: "unchecked", reason: thrown.reason, missingPackage: thrown.missingPackage };
+  let reason = `the embedded engine failed (${String(thrown)})`;
+  if (thrown instanceof Unsupported) reason = thrown.reason;
+  else if (thrown instanceof ParseError) reason = `the embedded engine cannot read this syntax (${thrown.message})`;
+  else if (thrown instanceof JuliaError) reason = "showing the result threw an exception";
+  else if (thrown instanceof RangeError && /call stack/.test(thrown.message)) reason = "deeper than the limit of recursion";
+  return { kind: "unchecked", reason };
+}
+
+/** Exceptions after whose message Julia may list methods or give hints. */
+const HINTED = /^(MethodError|UndefVarError|FieldError|LoadError)$/;
+
+/** How evaluation ended, before anything is printed. */
+interface Ending {
+  readonly value: Value;
+  readonly threw: boolean;
+  readonly isHidden?: boolean;
+}
+
+export class Sandbox {
+  readonly world: World;
+  private readonly effects: Effects;
+  /** Set once an unchecked step may have changed anything. */
+  private lost?: Unchecked;
+  private compared?: readonly [Value, Value, Value];
+
+  constructor(
+    registry: Registry,
+    options: WorldOptions,
+    private readonly describesValues = false,
+  ) {
+    this.world = new World(options);
+    const { sandbox, main } = this.world;
+    this.effects = new Effects(sandbox);
+    enterWorld(this.world);
+    for (const module of [sandbox, main]) defineEval(module);
+    sandbox.binding("include").unknownBecause = "`include` is not supported by the embedded engine";
+    for (const { name, isPreloaded } of registry.packages) {
+      if (isPreloaded?.()) sandbox.usings.push(registry.loadPackage(name));
+    }
+  }
+
+  run(step: Step): Outcome {
+    if (this.lost) return this.lost;
+    const { world } = this;
+    enterWorld(world);
+    [world.output, world.deadline, this.compared] = ["", world.options.host.now() + world.options.timeoutMs, undefined];
+    const packagesBefore = world.packages.size;
+    let statements: readonly Statement[] = [];
+    let ending: Ending;
+    try {
+      if (step.kind === "filter") return this.filter(step);
+      statements = readStatements(step.code);
+      for (const { code } of statements) this.effects.note(code);
+      ending = step.kind === "setup" ? this.setUp(step.code) : this.evaluateAll(statements, step.kind === "repl");
+    } catch (thrown) {
+      return this.giveUp(thrown, step, statements);
+    }
+    try {
+      const packages = [...world.packages].slice(packagesBefore);
+      return { ...this.print(ending), ...(packages.length ? { packages } : {}) };
+    } catch (thrown) {
+      return uncheckedBy(thrown);
+    }
+  }
+
+  private giveUp(thrown: unknown, step: Step, statements: readonly Statement[]): Outcome {
+    const isAlone = step.kind === "repl" && !step.code.trim().includes("\n");
+    if (thrown instanceof ParseError && thrown.juliaText !== undefined && isAlone) {
+      this.world.sandbox.binding("ans").unknownBecause = "it depends on a syntax error";
+      return { kind: "printed", text: `ERROR: ${thrown.juliaText}`, threw: true, continues: "stacktrace" };
+    }
+    const outcome = uncheckedBy(thrown);
+    const reason = outcome.reason.replace(/^(?:after an unchecked example: )?/, "after an unchecked example: ");
+    const codes = statements.map(({ code }) => code);
+    let isContained = step.kind === "filter";
+    try {
+      isContained ||= step.kind !== "setup" && codes.length > 0 && this.effects.forget(codes, reason);
+    } catch {
+      // Code too malformed to analyse may have done anything.
+    }
+    if (!isContained) this.lost = { ...outcome, reason: step.kind === "setup" ? outcome.reason : reason };
+    return outcome;
+  }
+
+  private catching(run: () => Value): Ending {
+    try {
+      return { value: run(), threw: false };
+    } catch (thrown) {
+      if (!(thrown instanceof JuliaError)) throw thrown;
+      return { value: thrown instanceof MacroError ? exception("LoadError", "none", 1, thrown.value) : thrown.value, threw: true };
+    }
+  }
+
+  private evaluateAll(statements: readonly Statement[], isAtPrompt: boolean): Ending {
+    const { sandbox } = this.world;
+    let ending: Ending = { value: nothing, threw: false };
+    for (const { code, source } of statements) {
+      if (ending.threw) return isAtPrompt ? unsupported("more input after an error at one prompt") : ending;
+      this.compared = undefined;
+      ending = this.catching(() => evaluate(this.watchingComparison(code), sandbox, isAtPrompt));
+      if (!isAtPrompt) continue;
+      Object.assign(sandbox.binding("ans"), { value: ending.value, isOwned: true, unknownBecause: undefined });
+      ending = { ...ending, isHidden: endsWithSemicolon(source) };
+    }
+    return ending;
+  }
+
+  /** Keeps the operands of an outermost `==`, from which its result can be explained. */
+  private watchingComparison(code: Value): Value {
+    if (!isExpr(code, "call") || code.args.length !== 3 || !(code.args[0] instanceof Sym)) return code;
+    const { name } = code.args[0];
+    if ((name !== "==" && name !== "!=") || code.args.some((arg) => isExpr(arg, "...", "kw", "parameters"))) return code;
+    const compare = (a: Value, b: Value) => {
+      const operator = readGlobal(this.world.sandbox.binding(name));
+      const result = call(operator, a, b);
+      if (operator === builtIn(name)) this.compared = [a, b, result];
+      return result;
+    };
+    return intrinsic(compare, code.args[1], code.args[2]);
+  }
+
+  private setUp(source: string): Ending {
+    const { sandbox } = this.world;
+    const ending = this.catching(() => {
+      const value = evaluate(parseExpression(source), sandbox);
+      for (const code of value instanceof JuliaArray ? value.data : [value]) {
+        evaluate(isExpr(code, "block") ? expr("toplevel", ...code.args) : code, sandbox);
+      }
+      return nothing;
+    });
+    return { ...ending, isHidden: true };
+  }
+
+  private filter({ code, texts = [] }: Step): Printed {
+    const value = evaluate(parseExpression(code), this.world.sandbox);
+    const flattened = (list: Value): Value[] => (list instanceof JuliaArray ? elementsOf(list).flatMap(flattened) : [list]);
+    let filtered = texts;
+    for (const each of flattened(value).filter((item) => item !== nothing)) {
+      const rule = each instanceof Struct && each.type.name.name === "Pair" ? each : pair(each, "");
+      if (filtered.every((text) => call(builtIn("occursin"), rule.fields[0], text) === true)) {
+        filtered = filtered.map((text) => printed(call(builtIn("replace"), text, rule)));
+      }
+    }
+    return { kind: "printed", text: "", threw: false, filtered };
+  }
+
+  private print({ value, threw, isHidden }: Ending): Printed {
+    const { output, sandbox } = this.world;
+    this.world.age = this.world.latestAge;
+    if (threw) {
+      const context = withContext(stdout, { module: sandbox, [MESSAGE_ONLY]: true });
+      const message = render((io) => call(builtIn("showerror"), io, value), context);
+      const continues = HINTED.test(typeOf(value).name.name) ? "candidates" : "stacktrace";
+      return { kind: "printed", text: asDocumenterSeesIt(`${output}ERROR: ${message}`), threw, continues };
+    }
+    const context = withContext(stdout, { module: sandbox, limit: true });
+    const text = value === nothing || isHidden ? "" : displayed(value, context);
+    return { kind: "printed", text: asDocumenterSeesIt(output + text), threw, ...this.extras(value, text, context) };
+  }
+
+  /** What helps a reader but decides no verdict, so any failure in making it is ignored. */
+  private extras(value: Value, text: string, context: Output): Pick<Printed, "explanation" | "value"> {
+    const optional = <T>(make: () => T) => {
+      try {
+        return make();
+      } catch {
+        return undefined;
+      }
+    };
+    const explanation = this.compared && optional(() => explainEquality(...this.compared!));
+    // Showing a hidden value of a user's type would run code that Julia does not run.
+    const isDescribed = this.describesValues && value !== nothing && (text !== "" || this.world.addedMethods.size === 0);
+    const description = isDescribed ? optional(() => describeValue(value, asDocumenterSeesIt(text || displayed(value, context)), context)) : undefined;
+    return { ...(explanation ? { explanation } : {}), ...(description ? { value: description } : {}) };
+  }
+}

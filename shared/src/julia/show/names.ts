@@ -1,0 +1,23 @@
+// Whether a name is printed bare or behind its module.
+import { exportedBindings } from "../runtime/globals";
+import { Base, Core, type Module } from "../runtime/module";
+import type { Output } from "../runtime/output";
+import type { Value } from "../runtime/values";
+import { world } from "../runtime/world";
+
+/** Whether code in `from` means the `name` of `home` by that name alone. */
+function isVisible(name: string, home: Module, value: Value, from: Module): boolean {
+  if (home === from) return true;
+  const binding = from.bindings.get(name);
+  if (binding?.isOwned) return false;
+  const sources = binding?.origin ? [binding.origin.binding] : exportedBindings(from, name);
+  return sources.some(({ module }) => (module.library?.find(name) ?? module.binding(name).value) === value);
+}
+
+export function qualifiedName(name: string, home: Module, value: Value, io: Output): string {
+  const from = (io.property("module") as Module | undefined) ?? world.main;
+  if (io.property("compact") === true || isVisible(name, home, value, from)) return name;
+  if (!home.isBuiltIn || (home !== Base && home !== Core)) return `${home.path}.${name}`;
+  // A sandbox may have given an exported name a meaning of its own.
+  return `${Core.isExported(name) ? "Core" : home.path}.${name}`;
+}

@@ -1,0 +1,102 @@
+// The generic layer: `print` falls back on `show`, and everything that makes a string prints to one.
+import { constant, internalType, method, opaqueType, procedure, record, topic, variable } from "../library/definitions";
+import { macro } from "../library/macros";
+import { builtIn, builtInFunction, call } from "../runtime/calls";
+import { PairName } from "../runtime/core-types";
+import { raise, throwArgumentError } from "../runtime/errors";
+import { applyType } from "../runtime/instantiate";
+import { findTarget } from "../runtime/dispatch";
+import type { Keywords } from "../runtime/method-table";
+import { ContextOutput, displayed, Output, plainText, print, printed, render, show, stdout } from "../runtime/output";
+import { unsupported } from "../runtime/signals";
+import type { DataType } from "../runtime/types";
+import { nothing, singleton, Struct, Sym, sym, Tuple, tuple, type Value } from "../runtime/values";
+import { has } from "../runtime/version-table";
+
+const write = builtInFunction("write");
+
+/** A stream of the user's own type gets the text through its `write`. */
+export function writeText(io: Value, text: string): void {
+  if (io instanceof Output) io.write(text);
+  else write(io, text);
+}
+
+export function asOutput(io: Value): Output {
+  return io instanceof Output ? io : unsupported("printing to a stream of the program's own type");
+}
+
+function propertiesIn(source: Value): (readonly [string, Value])[] {
+  if (source === nothing) return [];
+  if (source instanceof Output) return source instanceof ContextOutput ? [...source.properties] : [];
+  if (source instanceof Tuple) return source.items.flatMap(propertiesIn);
+  const isProperty = source instanceof Struct && source.type.name === PairName && source.fields[0] instanceof Sym;
+  return isProperty ? [[(source.fields[0] as Sym).name, source.fields[1]]] : unsupported("this kind of `IOContext` property");
+}
+
+const contextFrom = (source: Value) => (source === nothing ? undefined : new ContextOutput(stdout, propertiesIn(source)));
+const mime = (name: string) => singleton(applyType(builtIn("MIME"), [sym(name)]) as DataType);
+const mimeName = (value: Struct) => (value.type.params[0] as Sym).name;
+const isTextMime = (name: string) => /^text\/|^application\/(json|javascript|xml|x-latex)$|\+xml$/.test(name);
+const printAll = (io: Value, values: readonly Value[]) => values.forEach((value) => print(io, value));
+
+function represent(type: Struct, value: Value, context: Value): string {
+  if (!isTextMime(mimeName(type))) unsupported("`repr` in a binary format");
+  return render((io) => show(io, type, value), contextFrom(context));
+}
+
+function printStyled(io: Value, values: readonly Value[], _style: Keywords): void {
+  if (asOutput(io).property("color") === true) unsupported("printing in colour");
+  printAll(io, values);
+}
+
+export const printing = topic("Base", () => [
+  internalType("struct CapturedOutput <: IO end"),
+  internalType("struct TextOutput <: IO end"),
+  opaqueType("abstract type AbstractPipe <: IO end"),
+  opaqueType("struct IOContext{IO_t<:IO} <: AbstractPipe end"),
+  record("struct MIME{mime} end"),
+  variable("stdout", () => stdout),
+  constant("stderr", "stdout"),
+
+  method("IOContext(io::IO, properties...)", (io: Value, properties: Value[]) => new ContextOutput(asOutput(io), properties.flatMap(propertiesIn))),
+  method("get(io::IO, key::Symbol, default)", (io, key: Sym, fallback) => (io instanceof Output ? io.property(key.name) : undefined) ?? fallback),
+  method("haskey(io::IO, key::Symbol)", (io, key: Sym) => io instanceof Output && io.property(key.name) !== undefined),
+  method("getindex(io::IO, key::Symbol)", (io, key: Sym) => asOutput(io).property(key.name) ?? raise("KeyError", key)),
+  method("displaysize(io::IO)", (io) => asOutput(io).property("displaysize") ?? tuple(24, 80)),
+
+  procedure("print(io::IO, x)", (io, x) => show(io, x)),
+  procedure("print(io::IO, text::String)", writeText),
+  procedure("print(io::IO, name::Symbol)", (io, name: Sym) => writeText(io, name.name)),
+  procedure("print(io::IO, ::Nothing)", (io) =>
+    has("nothingIsPrintable") ? writeText(io, "nothing") : throwArgumentError("`nothing` should not be printed; use `show`, `repr`, or custom output instead."),
+  ),
+  procedure("print(io::IO, xs...)", printAll),
+  procedure("print(xs...)", (xs: Value[]) => printAll(stdout, xs)),
+  procedure("println(io::IO, xs...)", (io: Value, xs: Value[]) => printAll(io, [...xs, "\n"])),
+  procedure("println(xs...)", (xs: Value[]) => printAll(stdout, [...xs, "\n"])),
+  procedure("printstyled(io::IO, xs...; style...)", printStyled),
+  procedure("printstyled(xs...; style...)", (xs: Value[], style: Keywords) => printStyled(stdout, xs, style)),
+  procedure("show(x)", (x) => show(stdout, x)),
+  procedure("display(x)", (x) => stdout.write(displayed(x) + (has("displayEndsLine") ? "\n" : ""))),
+
+  method("string(xs...)", (xs: Value[]) => render((io) => xs.forEach((x) => (typeof x === "string" ? io.write(x) : print(io, x))))),
+  method("string(x)", (x) => printed(x)),
+  method("repr(x; context=nothing)", (x, context) => render((io) => show(io, x), contextFrom(context))),
+  method("repr(type::MIME, x; context=nothing)", represent),
+  method("repr(type::AbstractString, x; context=nothing)", (type, x, context) => represent(mime(printed(type)), x, context)),
+  method("sprint(f, args...; context=nothing, sizehint=0)", (f: Value, args: Value[], context: Value) =>
+    render((io) => call(f, io, ...args), contextFrom(context)),
+  ),
+
+  method("MIME(name::Union{AbstractString,Symbol})", (name) => mime(printed(name))),
+  macro("@MIME_str(name)", (name) => mime(printed(name)).type),
+  method("show(io::IO, type::AbstractString, x)", (io, type, x) => show(io, mime(printed(type)), x)),
+  method("show(io::IO, ::PlainText, x)", (io, _, x) => show(io, x)),
+  constant("PlainText", () => (plainText() as Struct).type),
+  procedure("show(io::IO, type::MIME)", (io, type: Struct) => writeText(io, `MIME type ${mimeName(type)}`)),
+  procedure("print(io::IO, type::MIME)", (io, type: Struct) => writeText(io, mimeName(type))),
+  method("istextmime(type::MIME)", (type: Struct) => isTextMime(mimeName(type))),
+  method("istextmime(type::AbstractString)", (type) => isTextMime(printed(type))),
+  method("showable(type::AbstractString, x)", (type, x) => call(builtIn("showable"), mime(printed(type)), x)),
+  method("showable(type::MIME, x)", (type, x) => findTarget(show.value(), [stdout, type, x]) !== undefined),
+]);

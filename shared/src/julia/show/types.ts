@@ -1,0 +1,169 @@
+// Types as text.
+import { procedure, topic } from "../library/definitions";
+import { builtIn } from "../runtime/calls";
+import { Any, AnyTuple, NamedTupleName, TupleName } from "../runtime/core-types";
+import { Func } from "../runtime/functions";
+import { fieldNamesOf, Vararg } from "../runtime/instantiate";
+import { freeVariablesOf, parameterKey } from "../runtime/intern";
+import { type Output, shown } from "../runtime/output";
+import { unsupported } from "../runtime/signals";
+import { Bottom, DataType, isTypeLike, type TypeLike, type TypeName, TypeVar, UnionAll, UnionType, unwrap, VarargType } from "../runtime/types";
+import { Tuple, type Value } from "../runtime/values";
+import { has } from "../runtime/version-table";
+import { vary } from "../runtime/world";
+import { isIdentifier } from "../syntax/identifiers";
+import { qualifiedName } from "./names";
+import { asOutput } from "./printing";
+import { findAlias } from "./type-aliases";
+import { functionName } from "./values";
+
+/** Closures are numbered in the order in which Julia's compiler meets them. */
+export const closureNumber = (): number => 1 + 2 * vary("arbitrary", "the number that Julia gives an anonymous function");
+
+class TypePrinter {
+  private readonly bound: TypeVar[] = [];
+  private readonly comma = has("typeAliasesShown") ? ", " : ",";
+
+  constructor(private readonly io: Output) {}
+
+  print(type: Value, usesAlias = true): string {
+    if (type instanceof TypeVar) return this.bound.includes(type) ? this.variableName(type) : this.withBounds(type);
+    if (type instanceof VarargType) return this.vararg(type);
+    if (type === Bottom) return "Union{}";
+    if (type instanceof UnionAll) return this.unionAll(type, usesAlias);
+    if (type instanceof DataType || type instanceof UnionType) return this.applied(type, [], usesAlias);
+    return shown(type, this.io);
+  }
+
+  private variableName(variable: TypeVar): string {
+    if (variable.name.startsWith("#")) unsupported("the name that Julia makes up for a type variable");
+    if (this.bound.some((other) => other !== variable && other.name === variable.name)) {
+      unsupported("the renaming of a type variable that hides another");
+    }
+    return variable.name;
+  }
+
+  private withBounds(variable: TypeVar): string {
+    const { lower, upper } = variable;
+    const bound = (type: TypeLike) => {
+      const text = this.print(type);
+      return type instanceof UnionAll && text.includes(" where ") ? `(${text})` : text;
+    };
+    const name = this.variableName(variable);
+    if (lower === Bottom) return upper === Any ? name : `${name}<:${bound(upper)}`;
+    return upper === Any ? `${name}>:${bound(lower)}` : `${bound(lower)}<:${name}<:${bound(upper)}`;
+  }
+
+  private vararg(type: VarargType): string {
+    const element = this.print(type.element);
+    if (type.count !== undefined) return `Vararg{${element}${this.comma}${this.print(type.count)}}`;
+    if (has("varargIsNoType")) return type === Vararg ? "Vararg" : `Vararg{${element}}`;
+    return type === Vararg ? "Vararg" : `Vararg{${element}${this.comma}N} where N`;
+  }
+
+  private unionAll(type: UnionAll, usesAlias: boolean): string {
+    const body = unwrap(type);
+    if (body instanceof DataType && parameterKey(type) === parameterKey(body.name.wrapper)) return this.nameOf(body.name);
+    const variables: TypeVar[] = [];
+    for (let each: TypeLike = type; each instanceof UnionAll; each = each.body) variables.push(each.variable);
+    this.bound.push(...variables);
+    // `applied` takes from the list the variables that it needs no `where` for.
+    const spelled = [...variables];
+    const text = this.applied(body as DataType | UnionType, spelled, usesAlias);
+    const clauses = spelled.map((variable) => this.withBounds(variable));
+    this.bound.length -= variables.length;
+    if (clauses.length > 1 && has("typeAliasesShown")) return `${text} where {${clauses.join(", ")}}`;
+    return clauses.reduceRight((inner, clause) => `${inner} where ${clause}`, text);
+  }
+
+  private nameOf(name: TypeName): string {
+    if (name.traits.internal) unsupported("the name of a type that Julia keeps to itself");
+    if (name.isSuperseded) unsupported("the name of a type that was redefined");
+    return qualifiedName(name.name, name.module, name.wrapper, this.io);
+  }
+
+  private applied(type: DataType | UnionType, variables: TypeVar[], usesAlias: boolean): string {
+    const alias = usesAlias && has("typeAliasesShown") ? findAlias(type, this.io) : undefined;
+    if (alias) return alias.name + this.parameters(alias.params, alias.variables, variables);
+    if (type instanceof UnionType) return `Union{${type.members.map((member) => this.print(member)).join(", ")}}`;
+    if (type.name.functionName !== undefined) return this.functionType(type);
+    if (type.name === TupleName) return this.tuple(type);
+    const isNamedTuple = type.name === NamedTupleName && type.params[0] instanceof Tuple && type.params[1] instanceof DataType;
+    if (isNamedTuple && has("namedTupleTypesShownAsMacro") && !type.freeVariables.length) return this.namedTuple(type);
+    return this.nameOf(type.name) + this.parameters(type.params, type.name.variables, variables);
+  }
+
+  /** Leaves out trailing parameters that are as open as declared, and writes `<:B` for a variable that is used once. */
+  private parameters(params: readonly Value[], declared: readonly TypeVar[], variables: TypeVar[]): string {
+    const texts: (string | undefined)[] = params.map(() => undefined);
+    let count = params.length;
+    const isUsedOnce = (variable: TypeVar, index: number) =>
+      ![...params.filter((_, at) => at !== index), ...variables.flatMap(({ lower, upper }) => [lower, upper])].some((other) =>
+        freeVariablesOf(other).includes(variable),
+      );
+    for (let index = count - 1; index >= 0 && variables.length && has("trailingVariablesHidden"); index--) {
+      const variable = variables.at(-1)!;
+      if (params[index] !== variable || !isUsedOnce(variable, index)) continue;
+      const isAsDeclared = [variable.upper, variable.lower].every(
+        (bound, side) => parameterKey(bound) === parameterKey(side ? declared[index].lower : declared[index].upper),
+      );
+      if (index === count - 1 && isAsDeclared) count--;
+      else if (!variable.name.startsWith("#")) continue;
+      else texts[index] = variable.lower === Bottom ? `<:${this.print(variable.upper)}` : `>:${this.print(variable.lower)}`;
+      variables.pop();
+    }
+    const all = params.slice(0, count).map((param, index) => texts[index] ?? this.print(param));
+    return all.length ? `{${all.join(this.comma)}}` : "";
+  }
+
+  private tuple(type: DataType): string {
+    const { params } = type;
+    if (type === AnyTuple) return "Tuple";
+    const last = params.at(-1);
+    const repeats = params.length - 1 - params.findLastIndex((param) => param !== last);
+    if (repeats > 3 && repeats === params.length) return `NTuple{${repeats}${this.comma}${this.print(last!)}}`;
+    if (repeats > 3 && has("repeatsShownAsVararg")) unsupported("the shortened form of a long tuple type");
+    if (params.length === 1 && last instanceof VarargType && last.count !== undefined && has("varargShownAsNTuple")) {
+      return `NTuple{${this.print(last.count)}, ${this.print(last.element)}}`;
+    }
+    return `Tuple{${params.map((param) => this.print(param)).join(this.comma)}}`;
+  }
+
+  private namedTuple(type: DataType): string {
+    const types = (type.params[1] as DataType).params;
+    const fields = fieldNamesOf(type).map((name, index) => {
+      if (!isIdentifier(name) || !isTypeLike(types[index])) unsupported("this form of named tuple type");
+      return types[index] === Any ? name : `${name}::${this.print(types[index])}`;
+    });
+    return `@NamedTuple{${fields.join(", ")}}`;
+  }
+
+  private functionType({ name, instance }: DataType): string {
+    if (instance === builtIn(":")) return "Colon";
+    if (instance instanceof Func) return `typeof(${functionName(instance, this.io)})`;
+    if (name.functionName !== "" || name.traits.opaque) unsupported("the name of a closure's type");
+    const number = closureNumber();
+    return `var"#${number}#${number + 1}"`;
+  }
+}
+
+/** At the prompt, an alias is explained, and so is the type of a function. */
+function displayType(io: Output, type: TypeLike): void {
+  const text = new TypePrinter(io).print(type);
+  const body = unwrap(type);
+  let note = "";
+  if ((body instanceof DataType || body instanceof UnionType) && has("typeAliasesShown")) {
+    const plain = new TypePrinter(io).print(type, false);
+    const isAliased = findAlias(body, io) !== undefined && plain !== text;
+    if (isAliased && io.property("compact") !== true) note = ` (alias for ${plain})`;
+  }
+  if (type instanceof DataType && type.instance instanceof Func && text !== "Colon" && has("functionTypesExplained")) {
+    note = ` (singleton type of function ${type.instance.name}, subtype of Function)`;
+  }
+  io.write(text + note);
+}
+
+export const typeShowing = topic("Base", () => [
+  procedure("show(io::IO, type::Union{Type,TypeVar,Core.TypeofVararg})", (io, type) => asOutput(io).write(new TypePrinter(asOutput(io)).print(type))),
+  procedure("show(io::IO, ::PlainText, type::Type)", (io, _, type: TypeLike) => displayType(asOutput(io), type)),
+]);

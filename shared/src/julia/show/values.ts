@@ -1,0 +1,80 @@
+// The default text of composite values, and that of functions and modules.
+import { method, procedure, topic } from "../library/definitions";
+import { builtIn, call } from "../runtime/calls";
+import { Any } from "../runtime/core-types";
+import type { Func } from "../runtime/functions";
+import { isOpaque } from "../runtime/layout";
+import { Base, type Module } from "../runtime/module";
+import { type Output, render, show, shown, withContext } from "../runtime/output";
+import { unsupported } from "../runtime/signals";
+import { Struct, Tuple, tuple, typeOf, type Value } from "../runtime/values";
+import { isIdentifier } from "../syntax/identifiers";
+import { isOperator } from "../syntax/operators";
+import { qualifiedName } from "./names";
+import { asOutput } from "./printing";
+import { closureNumber } from "./types";
+
+const ENCLOSING = "#enclosing";
+
+/** Shows the parts of a container, or says that it is inside itself. `io` has no `typeinfo` of the container's. */
+export function showNested(io: Output, container: Value, showParts: (inner: Output) => void): void {
+  const enclosing = (io.property(ENCLOSING) as Tuple | undefined)?.items ?? [];
+  const depth = enclosing.indexOf(container);
+  if (depth >= 0) io.write(`#= circular reference @-${depth + 1} =#`);
+  else showParts(withContext(io, { [ENCLOSING]: tuple(container, ...enclosing), typeinfo: Any }));
+}
+
+export function showDefault(io: Output, value: Value): void {
+  const type = typeOf(value);
+  if (!(value instanceof Struct) || isOpaque(type)) unsupported(`showing a ${type.name.name}`);
+  io.write(`${shown(type, io)}(`);
+  showNested(io, value, (inner) => {
+    for (let index = 0; index < value.fields.length; index++) {
+      if (index > 0) io.write(", ");
+      if (value.fields[index] === undefined) io.write("#undef");
+      else show(inner, value.fields[index]);
+    }
+  });
+  io.write(")");
+}
+
+export function functionName(f: Func, io: Output): string {
+  const { module } = f.type.name;
+  if (module.isBuiltIn && Base.isExported(f.name) && Base.library!.find(f.name) === f) return f.name;
+  if (module === Base) unsupported("the module of a function that Base does not export");
+  const name = qualifiedName(f.name, module, f, io);
+  if (name !== f.name && !isIdentifier(f.name)) unsupported("the qualified name of an operator");
+  return isIdentifier(f.name) || isOperator(f.name) ? name : unsupported("the name of this function");
+}
+
+function showFunction(io: Output, f: Func): void {
+  if (f === builtIn(":")) io.write("Colon()");
+  else io.write(f.isGlobal ? functionName(f, io) : `${shown(f.type, io)}()`);
+}
+
+function displayFunction(io: Output, f: Func): void {
+  if (io.property("compact") === true) return showFunction(io, f);
+  if (f.table.builtIn) unsupported("the number of methods of a built-in function");
+  const count = f.table.userMethods.length;
+  const methods = `${count} method${count === 1 ? "" : "s"}`;
+  if (f.name.startsWith("@")) return io.write(`${f.name} (macro with ${methods})`);
+  if (!f.isGlobal && f.name !== "") unsupported("the name of a local function");
+  io.write(`${f.name || `#${closureNumber()}`} (generic function with ${methods})`);
+}
+
+const isPlainFunction = (value: Value): value is Func => typeOf(value).name.functionName !== undefined;
+
+export const valueShowing = topic("Base", () => [
+  procedure("show(io::IO, x)", (io, x) => (isPlainFunction(x) ? showFunction(asOutput(io), x) : showDefault(asOutput(io), x))),
+  procedure("show_default(io::IO, x)", (io, x) => showDefault(asOutput(io), x)),
+  procedure("show(io::IO, ::PlainText, f::Function)", (io, _, f) => {
+    if (isPlainFunction(f)) displayFunction(asOutput(io), f);
+    else if (typeOf(f).name.isUserDefined) unsupported("showing a struct that is a `Function`");
+    else show(io, f);
+  }),
+  procedure("print(io::IO, f::Function)", (io, f) => (isPlainFunction(f) && f.isGlobal && f.name !== ":" ? asOutput(io).write(f.name) : show(io, f))),
+  procedure("show(io::IO, ::Nothing)", (io) => asOutput(io).write("nothing")),
+  procedure("show(io::IO, m::Module)", (io, m: Module) => asOutput(io).write(m.path)),
+  procedure("summary(io::IO, x)", (io, x) => show(io, typeOf(x))),
+  method("summary(x)", (x) => render((io) => call(builtIn("summary"), io, x))),
+]);
