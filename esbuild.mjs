@@ -1,6 +1,20 @@
 import { cpSync, existsSync } from "node:fs";
 import { build } from "esbuild";
 
+/** Runs every library topic once, now, so that a check loads only those that it names. */
+async function libraryCatalogue() {
+  const contents = 'export { library } from "./shared/src/julia/session/library";';
+  const { outputFiles } = await build({
+    stdin: { contents, resolveDir: "." },
+    bundle: true,
+    format: "cjs",
+    write: false,
+  });
+  const module = {};
+  new Function("module", outputFiles[0].text)(module);
+  return JSON.stringify(module.exports.library().catalogue);
+}
+
 const present = (entries) => Object.fromEntries(Object.entries(entries).filter(([, file]) => existsSync(file)));
 const common = { bundle: true, outdir: "dist", logLevel: "warning" };
 
@@ -11,6 +25,7 @@ await Promise.all([
     target: "node20",
     format: "cjs",
     external: ["vscode"],
+    define: { BUILT_CATALOGUE: JSON.stringify(await libraryCatalogue()) },
     entryPoints: present({
       jldoctest: "server/src/cli/main.ts",
       server: "server/src/lsp/main.ts",

@@ -25,26 +25,37 @@ function withAlternatives(first: Outcome, others: readonly Outcome[], { source, 
   if (first.kind === "unchecked") return first;
   const alternatives = new Set<string>();
   for (const other of others) {
-    if (other.kind === "unchecked" || other.threw !== first.threw) return { kind: "unchecked", reason: `it depends on ${reason}` };
+    if (other.kind === "unchecked" || other.threw !== first.threw)
+      return { kind: "unchecked", reason: `it depends on ${reason}` };
     if (other.text !== first.text) alternatives.add(other.text);
   }
   return alternatives.size ? { ...first, doubt: { source, reason, alternatives: [...alternatives] } } : first;
 }
 
 /** `onOutcome` hears of each step as it ends, in every run; the last report of a step stands. */
-export function runSandbox(request: SandboxRequest, host: Host, onOutcome?: (index: number, outcome: Outcome) => void): Outcome[] {
+export function runSandbox(
+  request: SandboxRequest,
+  host: Host,
+  onOutcome?: (index: number, outcome: Outcome) => void,
+): Outcome[] {
   const { steps, version } = request;
-  const isModelled = compareVersions(OLDEST_MODELLED_VERSION, version) <= 0 && compareVersions(version, NEWEST_MODELLED_VERSION) <= 0;
+  const isModelled =
+    compareVersions(OLDEST_MODELLED_VERSION, version) <= 0 && compareVersions(version, NEWEST_MODELLED_VERSION) <= 0;
   const report = (outcome: Outcome, index: number) => (onOutcome?.(index, outcome), outcome);
   if (!isModelled) {
-    return steps.map((_, index) => report({ kind: "unchecked", reason: `Julia ${formatVersion(version)} is not modelled` }, index));
+    return steps.map((_, index) =>
+      report({ kind: "unchecked", reason: `Julia ${formatVersion(version)} is not modelled` }, index),
+    );
   }
-  const open = (variant: number) => new Sandbox(library(), { ...request, host, variant }, variant === 0 && request.describeValues);
+  const open = (variant: number) =>
+    new Sandbox(library(), { ...request, host, variant }, variant === 0 && request.describeValues);
   const sandbox = open(0);
   const doubts: (PendingDoubt | undefined)[] = [];
   const provisional = (outcome: Outcome, index: number): Outcome => {
     const doubt = doubts[index];
-    return doubt && outcome.kind === "printed" ? { kind: "unchecked", reason: `it may depend on ${doubt.reason}` } : outcome;
+    return doubt && outcome.kind === "printed"
+      ? { kind: "unchecked", reason: `it may depend on ${doubt.reason}` }
+      : outcome;
   };
   const outcomes = steps.map((step, index) => {
     const outcome = sandbox.run(step);
@@ -65,7 +76,16 @@ export function runSandbox(request: SandboxRequest, host: Host, onOutcome?: (ind
   });
   return outcomes.map((outcome, index) => {
     const doubt = index <= last && doubts[index];
-    return doubt ? report(withAlternatives(outcome, reruns.map((run) => run[index]), doubt), index) : outcome;
+    return doubt
+      ? report(
+          withAlternatives(
+            outcome,
+            reruns.map((run) => run[index]),
+            doubt,
+          ),
+          index,
+        )
+      : outcome;
   });
 }
 

@@ -59,7 +59,8 @@ function takeAround(source: Value, count: number, at: number): Tuple {
   if (items.length < count - 1) unsupported("slurping from too short a collection");
   const middle = items.slice(at, items.length - after);
   let rest: Value = new Tuple(middle);
-  if (source instanceof JuliaArray) rest = applyBase("copyto!", applyBase("similar", source, middle.length), vectorOf(Any, middle));
+  if (source instanceof JuliaArray)
+    rest = applyBase("copyto!", applyBase("similar", source, middle.length), vectorOf(Any, middle));
   if (characters) rest = applyBase("SubString", middle.join(""));
   return new Tuple([...takeElements(source, at).items.slice(0, at), rest, ...items.slice(items.length - after)]);
 }
@@ -77,10 +78,14 @@ function destructure({ args: targets }: Expr, value: Value, assignOne: Assigner)
   if (at >= 0 && !has(at === targets.length - 1 ? "slurpingAssignment" : "slurpingAnywhere")) {
     unsupported("this use of `...` on the left of `=`");
   }
-  const take = (source: Value) => (at < 0 ? takeElements(source, targets.length) : takeAround(source, targets.length, at));
+  const take = (source: Value) =>
+    at < 0 ? takeElements(source, targets.length) : takeAround(source, targets.length, at);
   const elements = new Temporary();
   const stores = targets.map((target, index) =>
-    assignOne(index === at ? (target as Expr).args[0] : target, intrinsic((all: Tuple) => all.items[index], elements)),
+    assignOne(
+      index === at ? (target as Expr).args[0] : target,
+      intrinsic((all: Tuple) => all.items[index], elements),
+    ),
   );
   return sharing(value, (source) => block(assign(elements, intrinsic(take, source)), ...stores, source));
 }
@@ -149,7 +154,8 @@ export function rewriteUpdate({ head, args: [place, value] }: Expr): Value {
 
 function rewriteConstant(target: Value, value: Value, scope: Scope): Value {
   if (isExpr(target, "tuple")) return destructure(target, value, (part, item) => expr("const", assign(part, item)));
-  if (isExpr(target, "curly")) return rewriteConstant(target.args[0], expr("where", value, ...target.args.slice(1)), scope);
+  if (isExpr(target, "curly"))
+    return rewriteConstant(target.args[0], expr("where", value, ...target.args.slice(1)), scope);
   if (isExpr(target, "::")) {
     const converted = intrinsic((type, item) => convert(type as TypeLike, item), target.args[1], value);
     return rewriteConstant(target.args[0], converted, scope);

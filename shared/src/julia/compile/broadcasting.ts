@@ -13,7 +13,8 @@ export function isDottedOperator(operator: Value): boolean {
 
 export const isDottedCall = (code: Expr): boolean => isDottedOperator(code.args[0]);
 
-const undotted = (operator: Value) => (operator instanceof Sym ? sym(operator.name.slice(1)) : (operator as Expr).args[0]);
+const undotted = (operator: Value) =>
+  operator instanceof Sym ? sym(operator.name.slice(1)) : (operator as Expr).args[0];
 
 function broadcasted(callee: Value, args: readonly Value[]): Value {
   if (callee instanceof Sym && callee.name === "^" && args.length === 2 && typeof args[1] === "number") {
@@ -43,7 +44,8 @@ function rewriteDottedAssignment(place: Value, value: Value): Value {
 }
 
 export function rewriteDottedUpdate({ head, args: [place, value] }: Expr): Value {
-  const update = (stable: Value) => rewriteDottedAssignment(stable, expr("call", sym(head.slice(0, -1)), stable, value));
+  const update = (stable: Value) =>
+    rewriteDottedAssignment(stable, expr("call", sym(head.slice(0, -1)), stable, value));
   return isExpr(place, "ref", ".") ? withPlace(place, update) : sharing(place, update);
 }
 

@@ -16,7 +16,14 @@ import { addGlobalMethod, functionToExtend } from "./global-methods";
 import { ScopedSym } from "./hygiene";
 import { compileBody, withDefaults } from "./method-body";
 import type { Scope, Variable } from "./scope";
-import { arities, firstLine, type FunctionDefinition, readDefinition, signatureFrom, signatureTypes } from "./signature";
+import {
+  arities,
+  firstLine,
+  type FunctionDefinition,
+  readDefinition,
+  signatureFrom,
+  signatureTypes,
+} from "./signature";
 import { compileBoxOf, compileStore } from "./variables";
 
 /** Compiles the bodies of one definition. The result makes its methods from the evaluated types of its header. */
@@ -123,7 +130,9 @@ function spelling(name: Value): string {
 function compileGlobalDefinition(definition: FunctionDefinition, name: Value, scope: Scope): Code {
   if (!scope.context.isTopLevel) unsupported("a global method defined inside a function");
   const extended = name instanceof Sym || name instanceof GlobalRef ? compileExtended(name, scope) : undefined;
-  const callee = isExpr(name, "::") ? name.args.at(-1)! : intrinsic(calleeTypeOf, extended ? intrinsic(extended) : name);
+  const callee = isExpr(name, "::")
+    ? name.args.at(-1)!
+    : intrinsic(calleeTypeOf, extended ? intrinsic(extended) : name);
   const types = compile(signatureTypes(definition, callee), scope);
   const captured: Variable[] = [];
   const methods = compileMethods(definition, spelling(name), scope, captured);

@@ -21,7 +21,9 @@ export function functionToExtend(binding: Binding): Value {
     if (origin.by === "using" || !has("bindingPartitions")) {
       const owner = ownerOf(binding).module;
       if (owner.isBuiltIn) unsupported("defining a function under a name of Base after using it");
-      const prefix = has("invalidMethodDefinitionMessage") ? `invalid method definition in ${module.name}` : "error in method definition";
+      const prefix = has("invalidMethodDefinitionMessage")
+        ? `invalid method definition in ${module.name}`
+        : "error in method definition";
       throwError(`${prefix}: function ${owner.name}.${name} must be explicitly imported to be extended`);
     }
   }
@@ -50,9 +52,15 @@ function tableFor({ callee }: Signature): MethodTable {
 /** Base calls its own methods in ways that we do not model, so replacing one has effects that we cannot know. */
 function refusePiracy(table: MethodTable, { callee, params, type }: Signature): void {
   if (!table.builtIn || mentionsUserType(type)) return;
-  const isExact = [callee, ...params].every((each) => each instanceof DataType && (each.isConcrete || each.name === SelectorName));
+  const isExact = [callee, ...params].every(
+    (each) => each instanceof DataType && (each.isConcrete || each.name === SelectorName),
+  );
   const [calleeType, types] = [callee as DataType, params as DataType[]];
-  if (isExact && !table.builtIn.candidates(calleeType, types).some(({ signature }) => signature.match(calleeType, types))) return;
+  if (
+    isExact &&
+    !table.builtIn.candidates(calleeType, types).some(({ signature }) => signature.match(calleeType, types))
+  )
+    return;
   unsupported("a method of a built-in function on built-in types alone");
 }
 

@@ -10,7 +10,8 @@ const isEnd = (code: Value): code is Sym => code instanceof Sym && (code.name ==
 
 /** The parts of an expression in which `end` still means the outer array's. */
 const sharedParts = ({ head, args }: Expr) => (head === "ref" ? args.slice(0, 1) : args);
-const mentionsEnd = (code: Value): boolean => isEnd(code) || (code instanceof Expr && sharedParts(code).some(mentionsEnd));
+const mentionsEnd = (code: Value): boolean =>
+  isEnd(code) || (code instanceof Expr && sharedParts(code).some(mentionsEnd));
 
 /** The indices with `begin` and `end` spelled out for `object`. */
 export function resolveEnds(object: Value, indices: readonly Value[]): Value[] {
@@ -69,7 +70,8 @@ export const literalForms: Forms = {
       const list = compileList(args, scope);
       return (frame) => new Tuple(list(frame));
     }
-    if (args.length > 1 && args.some((item) => isExpr(item, "parameters"))) unsupported("a tuple with a semicolon in it");
+    if (args.length > 1 && args.some((item) => isExpr(item, "parameters")))
+      unsupported("a tuple with a semicolon in it");
     const named = compileNamed(isExpr(args[0], "parameters") ? args[0].args : args, scope);
     return (frame) => {
       const fields = named(frame);
@@ -81,7 +83,8 @@ export const literalForms: Forms = {
     indices.some(mentionsEnd)
       ? sharing(array, (object) => callBase("getindex", object, ...resolveEnds(object, indices)))
       : callBase("getindex", array, ...indices),
-  vect: ({ args }) => (args.some(isNamed) ? unsupported("an assignment in an array literal") : callBase("vect", ...args)),
+  vect: ({ args }) =>
+    args.some(isNamed) ? unsupported("an assignment in an array literal") : callBase("vect", ...args),
   hcat: ({ args }) => callBase("hcat", ...args),
   vcat: ({ args }) => rewriteRows("", [], args),
   ncat: ({ args }) => rewriteDimensions([], args),

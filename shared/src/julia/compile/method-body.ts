@@ -39,21 +39,34 @@ export interface CompiledBody {
 /** `return x` at the very end of a body is just `x`, which is cheaper. */
 function withoutFinalReturns(code: Value): Value {
   if (isExpr(code, "return")) return code.args[0] ?? nothing;
-  if (isExpr(code, "if", "elseif")) return expr(code.head, code.args[0], ...code.args.slice(1).map(withoutFinalReturns));
+  if (isExpr(code, "if", "elseif"))
+    return expr(code.head, code.args[0], ...code.args.slice(1).map(withoutFinalReturns));
   if (!isExpr(code, "block")) return code;
   const statements = withoutLines(code.args);
-  return new Expr("block", statements.map((item, at) => (at === statements.length - 1 ? withoutFinalReturns(item) : item)));
+  return new Expr(
+    "block",
+    statements.map((item, at) => (at === statements.length - 1 ? withoutFinalReturns(item) : item)),
+  );
 }
 
-const keywordName = ({ target }: Parameter) => (target instanceof Sym ? target.name : unsupported("this form of keyword"));
+const keywordName = ({ target }: Parameter) =>
+  target instanceof Sym ? target.name : unsupported("this form of keyword");
 
 /** Code for one keyword's value. */
 function keywordValue(keyword: Parameter, all: readonly Parameter[]): Value {
   const name = keywordName(keyword);
   if (keyword.isVariadic) {
     const gather = ({ values }: GivenKeywords) => {
-      const names = [...values.keys()].filter((key) => !all.some((other) => other !== keyword && keywordName(other) === key));
-      return applyBase("pairs", namedTuple(names, names.map((key) => values.get(key)!)));
+      const names = [...values.keys()].filter(
+        (key) => !all.some((other) => other !== keyword && keywordName(other) === key),
+      );
+      return applyBase(
+        "pairs",
+        namedTuple(
+          names,
+          names.map((key) => values.get(key)!),
+        ),
+      );
     };
     return intrinsic(gather, KEYWORDS);
   }
@@ -83,13 +96,23 @@ function completeBody({ params, keywords, body }: FunctionDefinition, names: rea
 
 /** The definition of the method that leaves out the parameters from `count` on, and passes their defaults. */
 export function withDefaults(definition: FunctionDefinition, count: number): FunctionDefinition {
-  const named = (param: Parameter) => ({ ...param, target: param.target instanceof Sym && !isPlaceholder(param.target) ? param.target : new Sym("#argument") });
+  const named = (param: Parameter) => ({
+    ...param,
+    target: param.target instanceof Sym && !isPlaceholder(param.target) ? param.target : new Sym("#argument"),
+  });
   const all = definition.params.filter((param, index) => index < count || param.fallback !== undefined).map(named);
   const defaults = all.slice(count).map(({ target, fallback }) => assign(target, fallback!));
   const forward = (self: Value, given: Value, ...args: Value[]) => apply(self, args, (given as GivenKeywords).values);
   const call = intrinsic(forward, SELF, KEYWORDS, ...all.map(({ target }) => target));
   const body = expr("let", block(...defaults), call);
-  return { ...definition, params: all.slice(0, count), keywords: [], returnType: undefined, body, forwardsKeywords: true };
+  return {
+    ...definition,
+    params: all.slice(0, count),
+    keywords: [],
+    returnType: undefined,
+    body,
+    forwardsKeywords: true,
+  };
 }
 
 /** Turns a statement into the whole of a function: it gives the returned value, never a `Jump`. */
@@ -151,7 +174,10 @@ export function compileBody(definition: FunctionDefinition, outer: Scope, captur
   for (const variable of variables.slice(names.length + hidden.length)) variable.isStaticParameter = true;
 
   const inner = compileToEnd(code, scope);
-  const run = boxingArguments(variables, definition.returnType ? convertingResult(definition.returnType, scope, inner) : inner);
+  const run = boxingArguments(
+    variables,
+    definition.returnType ? convertingResult(definition.returnType, scope, inner) : inner,
+  );
   const size = context.frameSize;
   const takesAnyKeyword = forwardsKeywords || keywords.some(({ isVariadic }) => isVariadic);
   const known = keywords.map(keywordName);

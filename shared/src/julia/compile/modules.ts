@@ -25,7 +25,10 @@ export function newModule(name: string, parent: Module, usesBase: boolean): Modu
 export function defineEval(module: Module): void {
   const signature = new Signature([], Any, [Any]);
   const method = { signature, acceptsKeywords: false, bind: () => (code: Value) => evaluateAtRunTime(code, module) };
-  module.defineConstant("eval", genericFunction("eval", module, { candidates: () => [method], isKnownToLack: () => false }));
+  module.defineConstant(
+    "eval",
+    genericFunction("eval", module, { candidates: () => [method], isKnownToLack: () => false }),
+  );
 }
 
 function defineModule({ args: [usesBase, name, body] }: Expr, parent: Module): Value {

@@ -44,7 +44,8 @@ export function isFunctionDefinition(code: Expr): boolean {
 function readParameter(code: Value): Parameter {
   if (isExpr(code, "kw", "=")) return { ...readParameter(code.args[0]), fallback: code.args[1] };
   if (isExpr(code, "...")) return { ...readParameter(code.args[0]), isVariadic: true };
-  if (isExpr(code, "::")) return code.args.length === 1 ? { type: code.args[0] } : { target: code.args[0], type: code.args[1] };
+  if (isExpr(code, "::"))
+    return code.args.length === 1 ? { type: code.args[0] } : { target: code.args[0], type: code.args[1] };
   return code instanceof Sym || isExpr(code, "tuple") ? { target: code } : unsupported("this form of parameter");
 }
 
@@ -52,7 +53,9 @@ function readParameters(list: readonly Value[]): Pick<Header, "params" | "keywor
   const params = list.filter((item) => !isExpr(item, "parameters")).map(readParameter);
   const keywords = list.flatMap((item) => (isExpr(item, "parameters") ? item.args.map(readParameter) : []));
   if (params.slice(0, -1).some((param) => param.isVariadic)) throwSyntaxError('invalid "..." on non-final argument');
-  const names = [...params, ...keywords].flatMap(({ target }) => (target instanceof Sym && target.name !== "_" ? [target] : []));
+  const names = [...params, ...keywords].flatMap(({ target }) =>
+    target instanceof Sym && target.name !== "_" ? [target] : [],
+  );
   const firstOptional = params.findIndex((param) => param.fallback !== undefined);
   const isOutOfOrder = (param: Parameter, index: number) =>
     firstOptional >= 0 && index > firstOptional && param.fallback === undefined && !param.isVariadic;
@@ -65,10 +68,15 @@ export function readHeader(code: Value, isArrow = false): Header {
     const inner = readHeader(code.args[0], isArrow);
     return { ...inner, variables: [...code.args.slice(1), ...inner.variables] };
   }
-  if (isExpr(code, "::") && code.args.length > 1 && (isHeader(code.args[0]) || (!isArrow && isExpr(code.args[0], "tuple")))) {
+  if (
+    isExpr(code, "::") &&
+    code.args.length > 1 &&
+    (isHeader(code.args[0]) || (!isArrow && isExpr(code.args[0], "tuple")))
+  ) {
     return { ...readHeader(code.args[0]), returnType: code.args[1] };
   }
-  if (isExpr(code, "call") && !isArrow) return { name: code.args[0], variables: [], ...readParameters(code.args.slice(1)) };
+  if (isExpr(code, "call") && !isArrow)
+    return { name: code.args[0], variables: [], ...readParameters(code.args.slice(1)) };
   if (isExpr(code, "block")) {
     // `(x; y = 1) -> …` is read as a block.
     const [first, ...keywords] = withoutLines(code.args);

@@ -10,7 +10,17 @@ import { freeVariablesOf, intern, parameterKey, wrapInVariables } from "../runti
 import { type Method, Signature } from "../runtime/method-table";
 import type { Module } from "../runtime/module";
 import { unsupported } from "../runtime/signals";
-import { DataType, isType, isTypeLike, type TypeLike, TypeName, type TypeTraits, type TypeVar, type UnionAll, unwrap } from "../runtime/types";
+import {
+  DataType,
+  isType,
+  isTypeLike,
+  type TypeLike,
+  TypeName,
+  type TypeTraits,
+  type TypeVar,
+  type UnionAll,
+  unwrap,
+} from "../runtime/types";
 import { nothing, Sym, sym, type Tuple, tuple, type Value } from "../runtime/values";
 import { has } from "../runtime/version-table";
 import { assign, block, intrinsic, withoutLines } from "./building";
@@ -45,7 +55,12 @@ export function readTypeDeclaration({ head, args }: Expr): TypeDeclaration {
   const [name, ...variables] = isExpr(applied, "curly") ? applied.args : [applied];
   if (!(name instanceof Sym)) unsupported("this form of type definition");
   const items = head === "struct" ? flatten(args[2]).filter((item) => typeof item !== "string") : [];
-  const traits = head === "struct" ? { mutable: args[0] === true } : head === "abstract" ? { abstract: true } : { bits: args[1] as number };
+  const traits =
+    head === "struct"
+      ? { mutable: args[0] === true }
+      : head === "abstract"
+        ? { abstract: true }
+        : { bits: args[1] as number };
   const fields = items.flatMap((item) => readField(item) ?? []);
   return { name, variables, supertype, traits, fields, definitions: items.filter((item) => !readField(item)) };
 }
@@ -76,14 +91,17 @@ export function declaringType(declaration: TypeDeclaration, module: Module, onNa
     if (!items.every(isTypeLike)) unsupported("a field whose annotation is not a type");
     const typeName = nameOf(wrapper);
     typeName.layout = { ...typeName.layout, fieldNames: fields.map((field) => field.name), fieldTypes: items };
-    if (typeName.wrapper instanceof DataType) typeName.wrapper.cachedFieldTypes = typeName.wrapper.cachedSupertype = undefined;
+    if (typeName.wrapper instanceof DataType)
+      typeName.wrapper.cachedFieldTypes = typeName.wrapper.cachedSupertype = undefined;
     return wrapper;
   };
   const complete = block(
     intrinsic(setSupertype, name, declaration.supertype),
     intrinsic(setFields, name, intrinsic(tuple, ...fields.map((field) => field.type))),
   );
-  return withTypeVariables(declaration.variables, (names) => expr("let", assign(name, intrinsic(create, ...names)), complete));
+  return withTypeVariables(declaration.variables, (names) =>
+    expr("let", assign(name, intrinsic(create, ...names)), complete),
+  );
 }
 
 /** The constructors that a struct has when it defines none itself. */
@@ -91,16 +109,32 @@ export function defaultConstructors(name: TypeName): Method[] {
   const { variables, wrapper, layout } = name;
   const applied = intern(name, variables);
   const origin = name.isUserDefined
-    ? { module: name.module, name: name.name, file: sym("none"), line: 0, parameterNames: layout.fieldNames, keywordNames: [] }
+    ? {
+        module: name.module,
+        name: name.name,
+        file: sym("none"),
+        line: 0,
+        parameterNames: layout.fieldNames,
+        keywordNames: [],
+      }
     : undefined;
   const common = { acceptsKeywords: false, origin };
   const converting: Method = {
     ...common,
-    signature: new Signature(variables, selectorOf(applied), layout.fieldTypes.map(() => Any)),
-    bind: () => function (...args) { return newStruct(this as DataType, args); },
+    signature: new Signature(
+      variables,
+      selectorOf(applied),
+      layout.fieldTypes.map(() => Any),
+    ),
+    bind: () =>
+      function (...args) {
+        return newStruct(this as DataType, args);
+      },
   };
   const mentioned = layout.fieldTypes.flatMap((type) => [...freeVariablesOf(type)]);
-  const inBounds = variables.flatMap((variable) => (mentioned.includes(variable) ? [...freeVariablesOf(variable.upper)] : []));
+  const inBounds = variables.flatMap((variable) =>
+    mentioned.includes(variable) ? [...freeVariablesOf(variable.upper)] : [],
+  );
   if (!variables.every((variable) => mentioned.includes(variable) || inBounds.includes(variable))) return [converting];
   const inferring: Method = {
     ...common,
@@ -112,12 +146,18 @@ export function defaultConstructors(name: TypeName): Method[] {
       return (...args) => call(type, ...args);
     },
   };
-  return variables.length === 0 && layout.fieldTypes.every((type) => type === Any) ? [converting] : [converting, inferring];
+  return variables.length === 0 && layout.fieldTypes.every((type) => type === Any)
+    ? [converting]
+    : [converting, inferring];
 }
 
 function definitionKey({ variables, traits, layout, id }: TypeName): string {
   const keys = [layout.supertype, ...layout.fieldTypes, ...variables.map(({ upper }) => upper)];
-  return JSON.stringify([traits, layout.fieldNames, keys.map((type) => parameterKey(type, variables).replaceAll(`${id}`, "self"))]);
+  return JSON.stringify([
+    traits,
+    layout.fieldNames,
+    keys.map((type) => parameterKey(type, variables).replaceAll(`${id}`, "self")),
+  ]);
 }
 
 /** Binds the new type, unless it repeats the one that has the name. */
@@ -142,13 +182,16 @@ function bindType(wrapper: Value, module: Module, hasConstructors: boolean): Val
 }
 
 function construct(type: Value, ...values: Value[]): Value {
-  return type instanceof DataType && type.isConcrete ? newStruct(type, values) : unsupported("`new` without all type parameters");
+  return type instanceof DataType && type.isConcrete
+    ? newStruct(type, values)
+    : unsupported("`new` without all type parameters");
 }
 
 /** Spells out `new`. Without parameters it takes those in the constructor's own name. */
 function resolveNew(code: Value, name: Sym, own: Value): Value {
   if (!(code instanceof Expr)) return code;
-  const header = isFunctionDefinition(code) && code.head !== "->" && code.args.length > 1 ? readHeader(code.args[0]) : undefined;
+  const header =
+    isFunctionDefinition(code) && code.head !== "->" && code.args.length > 1 ? readHeader(code.args[0]) : undefined;
   const type = isExpr(header?.name, "curly") ? header.name : own;
   const args = code.args.map((arg) => resolveNew(arg, name, type));
   const isNew = (callee: Value) => callee instanceof Sym && callee.name === "new";
@@ -164,14 +207,20 @@ function rewriteTypeDefinition(code: Expr, scope: Scope): Value {
   const declaration = readTypeDeclaration(code);
   const { definitions, fields, traits } = declaration;
   const isDefinition = (item: Value) => item instanceof Expr && (isFunctionDefinition(item) || item.head === "global");
-  const isInvalid = fields.some((field) => field.isConst && !traits.mutable) || new Set(fields.map((field) => field.name)).size < fields.length;
+  const isInvalid =
+    fields.some((field) => field.isConst && !traits.mutable) ||
+    new Set(fields.map((field) => field.name)).size < fields.length;
   if (!definitions.every(isDefinition) || isInvalid) unsupported("this body of a struct");
   if (code.head === "primitive" && typeof traits.bits !== "number") unsupported("a computed size of a primitive type");
   const hasConstructors = code.head === "struct" && definitions.length === 0;
-  const bind = intrinsic((wrapper) => bindType(wrapper, scope.module, hasConstructors), declaringType(declaration, scope.module));
+  const bind = intrinsic(
+    (wrapper) => bindType(wrapper, scope.module, hasConstructors),
+    declaringType(declaration, scope.module),
+  );
   // The name is the caller's even where a macro wrote it.
   const name = sym(declaration.name.name);
-  const plain = (item: Value): Value => (item === declaration.name ? name : item instanceof Expr ? new Expr(item.head, item.args.map(plain)) : item);
+  const plain = (item: Value): Value =>
+    item === declaration.name ? name : item instanceof Expr ? new Expr(item.head, item.args.map(plain)) : item;
   const inner = definitions.map((item) => resolveNew(plain(item), name, name));
   return block(bind, expr("let", block(), block(expr("global", name), ...inner)), nothing);
 }

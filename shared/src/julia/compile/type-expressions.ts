@@ -30,7 +30,10 @@ export function withTypeVariables(specs: readonly Value[], body: (names: Sym[]) 
   if (specs.length === 0) return body([]);
   const variables = specs.map(readTypeVariable);
   const bindings = variables.map(({ name, lower, upper }) =>
-    assign(name, intrinsic((low, high) => newVariable(name.name, low, high), lower, upper)),
+    assign(
+      name,
+      intrinsic((low, high) => newVariable(name.name, low, high), lower, upper),
+    ),
   );
   return expr("let", block(...bindings), body(variables.map(({ name }) => name)));
 }

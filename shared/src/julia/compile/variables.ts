@@ -80,6 +80,9 @@ export function compileStore(name: Sym, scope: Scope): Store {
   const typeCode = compile(declaredType, scope);
   return (frame, value) => {
     const type = typeCode(frame);
-    store(frame, isTypeLike(type) ? convert(type, value) : unsupported("a declaration with something that is not a type"));
+    store(
+      frame,
+      isTypeLike(type) ? convert(type, value) : unsupported("a declaration with something that is not a type"),
+    );
   };
 }

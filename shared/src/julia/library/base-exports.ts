@@ -6,7 +6,9 @@ import { baseExportsByArrival, coreExports } from "../runtime/versions/exported-
 const words = (list: string) => list.trim().split(/\s+/);
 const core = new Set(words(coreExports));
 const arrivals = new Map(
-  Object.entries(baseExportsByArrival).flatMap(([arrival, list]) => words(list).map((name) => [name, arrival as Arrival] as const)),
+  Object.entries(baseExportsByArrival).flatMap(([arrival, list]) =>
+    words(list).map((name) => [name, arrival as Arrival] as const),
+  ),
 );
 
 export const isExportedByCore = (name: string): boolean => core.has(name);

@@ -24,7 +24,9 @@ export interface Filed {
 export function flatten(definitions: readonly Definition[], guards: readonly Guarded[] = []): Filed[] {
   return definitions.flatMap((definition): Filed[] => {
     if (!("kind" in definition)) return flatten(definition, guards);
-    return definition.kind === "guarded" ? flatten(definition.definitions, [...guards, definition]) : [{ definition, guards }];
+    return definition.kind === "guarded"
+      ? flatten(definition.definitions, [...guards, definition])
+      : [{ definition, guards }];
   });
 }
 
@@ -66,7 +68,10 @@ export function keyOfValue(module: string, definition: Exclude<Leaf, MethodDefin
 
 /** A method that needs a value of a declared type cannot apply before that type is loaded, so it is loaded with it. */
 export function buildCatalogue(all: readonly Topic[], requirements: ReadonlyMap<string, readonly string[]>): Catalogue {
-  const contents = all.map(({ module, define }) => ({ module, leaves: flatten(define()).map((filed) => filed.definition) }));
+  const contents = all.map(({ module, define }) => ({
+    module,
+    leaves: flatten(define()).map((filed) => filed.definition),
+  }));
   const keysOf = (...kinds: Leaf["kind"][]) =>
     contents.flatMap(({ module, leaves }) =>
       leaves.flatMap((leaf) => (!isMethod(leaf) && kinds.includes(leaf.kind) ? [keyOfValue(module, leaf)] : [])),

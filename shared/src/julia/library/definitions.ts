@@ -34,7 +34,8 @@ export interface Guarded {
   readonly definitions: readonly Definition[];
 }
 
-export type Leaf = MethodDefinition | TypeDefinition | ValueDefinition | { readonly kind: "exported"; readonly names: string };
+export type Leaf =
+  MethodDefinition | TypeDefinition | ValueDefinition | { readonly kind: "exported"; readonly names: string };
 export type Definition = Leaf | Guarded | readonly Definition[];
 
 export interface Topic {
@@ -87,7 +88,11 @@ export const type = (declaration: string): TypeDefinition => ({ kind: "type", de
 /** A type with Julia's name and parameters, whose fields a program may not see. */
 export const opaqueType = (declaration: string): TypeDefinition => ({ kind: "type", declaration, fidelity: "opaque" });
 /** A type of our own making. Printing it is unsupported. */
-export const internalType = (declaration: string): TypeDefinition => ({ kind: "type", declaration, fidelity: "internal" });
+export const internalType = (declaration: string): TypeDefinition => ({
+  kind: "type",
+  declaration,
+  fidelity: "internal",
+});
 
 /** Computed once. `constant("Vector", "Array{T,1} where T")`, `constant("%", "rem")`, `constant("im", () => …)` */
 export function constant(name: string, value: ValueDefinition["value"]): ValueDefinition {

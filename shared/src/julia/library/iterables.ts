@@ -32,10 +32,16 @@ function resume(_: Value, state: Value): Value {
 /** Both methods of `iterate` for a type, such as `"Iterators.Zip"`. */
 export function iterable<T extends Value>(type: string, cursorOf: (iterable: T) => Cursor): Definition {
   const start = method(`Base.iterate(x::${type})`, (x: T) => advance(cursorOf(x)));
-  return [{ ...start, cursor: cursorOf as (iterable: Value) => Cursor }, method(`Base.iterate(x::${type}, state)`, resume)];
+  return [
+    { ...start, cursor: cursorOf as (iterable: Value) => Cursor },
+    method(`Base.iterate(x::${type}, state)`, resume),
+  ];
 }
 
 /** Lets loops skip a hand-written `iterate`, for a type whose states programs may see. */
-export function withCursor<T extends Value>(start: ReturnType<typeof method>, cursorOf: (iterable: T) => Cursor): Definition {
+export function withCursor<T extends Value>(
+  start: ReturnType<typeof method>,
+  cursorOf: (iterable: T) => Cursor,
+): Definition {
   return { ...start, cursor: cursorOf as (iterable: Value) => Cursor };
 }

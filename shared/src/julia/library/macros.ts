@@ -14,8 +14,9 @@ export interface MacroSite {
 export function macro(signature: string, body: { run(...args: Value[]): Value }["run"]): MethodDefinition;
 export function macro(signature: string, body: (...args: never[]) => Value): MethodDefinition;
 export function macro(signature: string, body: (...args: never[]) => Value): MethodDefinition {
-  return method(signature.replace("(", "(__source__, __module__, "), (source: LineNumberNode, module: Module, ...args: never[]) =>
-    body(...args, { source, module } as never),
+  return method(
+    signature.replace("(", "(__source__, __module__, "),
+    (source: LineNumberNode, module: Module, ...args: never[]) => body(...args, { source, module } as never),
   );
 }
 

@@ -54,7 +54,9 @@ export class PendingMethod {
     if (!required.every((parameter, index) => this.mayAccept(parameter, args[index]))) return [];
     const methods = (this.methods ??= this.surroundings.compile());
     // Asking about the version last keeps an unknown change from spoiling calls that it does not concern.
-    return methods.some(({ signature }) => signature.match(callee, args)) && this.surroundings.isActive() ? methods : [];
+    return methods.some(({ signature }) => signature.match(callee, args)) && this.surroundings.isActive()
+      ? methods
+      : [];
   }
 }
 
@@ -64,7 +66,8 @@ export class MethodList implements BuiltInMethods {
 
   private ofKind(kind: MethodDefinition["kind"], callee: DataType, args: readonly DataType[]): Method[] {
     const methods: Method[] = [];
-    for (const each of this.pending()) if (each.definition.kind === kind) methods.push(...each.methodsFor(callee, args));
+    for (const each of this.pending())
+      if (each.definition.kind === kind) methods.push(...each.methodsFor(callee, args));
     return methods;
   }
 

@@ -36,7 +36,9 @@ function keywordReader(keyword: Parameter, names: readonly string[], module: Mod
     if (keyword.isVariadic) return new Map([...(given ?? [])].filter(([key]) => !names.includes(key)));
     const value = given?.get(name);
     if (value === undefined) return keyword.fallback === undefined ? raise("UndefKeywordError", sym(name)) : fallback();
-    return isa(value, (type() ?? Any) as TypeLike) ? value : unsupported(`this type of value for the keyword \`${name}\``);
+    return isa(value, (type() ?? Any) as TypeLike)
+      ? value
+      : unsupported(`this type of value for the keyword \`${name}\``);
   };
 }
 
@@ -60,7 +62,11 @@ export function nativeMethods({ body, cursor }: MethodDefinition, shape: Outline
     const usesStatics = statics.length > 0 && (body.length === 0 || body.length > params.length);
     if (count === fixed && !isVariadic && !passesCallee && !keywords.length && !usesStatics) return body;
     return function (...args) {
-      if (given && keywordNames.length === keywords.length && [...given.keys()].some((key) => !keywordNames.includes(key))) {
+      if (
+        given &&
+        keywordNames.length === keywords.length &&
+        [...given.keys()].some((key) => !keywordNames.includes(key))
+      ) {
         unsupported(sketchCall(this, args, given));
       }
       const all: unknown[] = passesCallee ? [this] : [];

@@ -41,7 +41,9 @@ function splitList(text: string, start: number): { pieces: string[]; end: number
 
 function outlineParameter(text: string, whereClause: string): ParameterOutline {
   const [, selector, name] = /^[^:=]*::(Type\{(?:<:)?)?([\w.]+)/.exec(text) ?? [];
-  const isVariable = name !== undefined && whereClause.split(/where|[{,]/).some((part) => /^\s*(\w+)/.exec(part)?.[1] === name && name.length <= 2);
+  const isVariable =
+    name !== undefined &&
+    whereClause.split(/where|[{,]/).some((part) => /^\s*(\w+)/.exec(part)?.[1] === name && name.length <= 2);
   const head = isVariable ? new RegExp(`\\b${name}\\s*<:\\s*([\\w.]+)`).exec(whereClause)?.[1] : name;
   return { head, isSelector: selector !== undefined };
 }

@@ -10,7 +10,18 @@ import type { Value } from "../runtime/values";
 import { has } from "../runtime/version-table";
 import { forgetAllDispatch, world } from "../runtime/world";
 import { isExportedByBase, isExportedByCore } from "./base-exports";
-import { buildCatalogue, callsKey, type Catalogue, CONSTRUCTORS, exportsKey, type Filed, flatten, isMethod, keyOfValue, Keys } from "./catalogue";
+import {
+  buildCatalogue,
+  callsKey,
+  type Catalogue,
+  CONSTRUCTORS,
+  exportsKey,
+  type Filed,
+  flatten,
+  isMethod,
+  keyOfValue,
+  Keys,
+} from "./catalogue";
 import type { MethodDefinition, Package, Topic, TypeDefinition } from "./definitions";
 import { MethodList, PendingMethod, type Surroundings } from "./method-list";
 import { evaluateIn, nativeMethods, parseLibrarySource } from "./native-methods";
@@ -67,7 +78,12 @@ export class Registry {
   }
 
   private viewOf(path: string): LibraryView {
-    const exports = path === "Base" ? isExportedByBase : path === "Core" ? isExportedByCore : (name: string) => this.exportsOf(path).includes(name);
+    const exports =
+      path === "Base"
+        ? isExportedByBase
+        : path === "Core"
+          ? isExportedByCore
+          : (name: string) => this.exportsOf(path).includes(name);
     return { find: (name) => this.findPath(path, name), exports, loadPackage: (name) => this.loadPackage(name) };
   }
 
@@ -130,16 +146,24 @@ export class Registry {
 
   private declareType(filed: Filed, { declaration, fidelity }: TypeDefinition, path: string, key: string): Value {
     const read = readTypeDeclaration(parseLibrarySource(declaration) as Expr);
-    const traits = { ...read.traits, ...(fidelity === "opaque" ? { opaque: true } : fidelity === "internal" ? { internal: true } : {}) };
+    const traits = {
+      ...read.traits,
+      ...(fidelity === "opaque" ? { opaque: true } : fidelity === "internal" ? { internal: true } : {}),
+    };
     const onNamed = (name: TypeName) => {
       this.made.set(filed, name.wrapper);
       this.typeNames.set(key, name);
-      if (Object.hasOwn(this.catalogue.topics, callsKey(key))) name.methods = new MethodTable(this.methodList(callsKey(key)));
+      if (Object.hasOwn(this.catalogue.topics, callsKey(key)))
+        name.methods = new MethodTable(this.methodList(callsKey(key)));
     };
     const type = evaluateIn(this.scopeOf(path), declaringType({ ...read, traits }, this.moduleAt(path), onNamed));
     if (fidelity === "record") {
       const compile = () => defaultConstructors(this.typeNames.get(key)!);
-      const definition: MethodDefinition = { kind: "method", signature: `${read.name.name}(fields...)`, body: () => type };
+      const definition: MethodDefinition = {
+        kind: "method",
+        signature: `${read.name.name}(fields...)`,
+        body: () => type,
+      };
       this.file(definition, path, { ...this.surroundingsOf(filed, path), compile });
     }
     return type;
@@ -169,7 +193,9 @@ export class Registry {
 
   private file(definition: MethodDefinition, module: string, surroundings: Surroundings): void {
     const shape = outline(definition.signature);
-    getOrAdd(this.methods, this.keys.methodKey(module, shape), () => []).push(new PendingMethod(definition, shape, surroundings));
+    getOrAdd(this.methods, this.keys.methodKey(module, shape), () => []).push(
+      new PendingMethod(definition, shape, surroundings),
+    );
   }
 
   private surroundingsOf(filed: Filed, module: string): Surroundings {

@@ -16,7 +16,9 @@ import { vary } from "./world";
 
 export function throwNoField(type: DataType, name: string): never {
   if (isOpaque(type)) unsupported(`the field \`${name}\` of a ${type.name.name}`);
-  return has("fieldErrors") ? raise("FieldError", type, sym(name)) : throwError(`type ${type.name.name} has no field ${name}`);
+  return has("fieldErrors")
+    ? raise("FieldError", type, sym(name))
+    : throwError(`type ${type.name.name} has no field ${name}`);
 }
 
 /** The 0-based position of a field given by its name or its 1-based position. */
@@ -49,7 +51,9 @@ export function setField(object: Value, field: string | number, value: Value): v
   const index = fieldIndex(object, field);
   const { name } = type.name;
   if (!type.name.traits.mutable) {
-    throwError(`setfield!${has("colonInSetfieldErrors") ? ":" : ""} immutable struct of type ${name} cannot be changed`);
+    throwError(
+      `setfield!${has("colonInSetfieldErrors") ? ":" : ""} immutable struct of type ${name} cannot be changed`,
+    );
   }
   if (!(object instanceof Struct)) unsupported(`setting a field of a ${name}`);
   const fieldName = fieldNamesOf(type)[index];

@@ -26,7 +26,8 @@ export function peekGlobal(binding: Binding): Value | undefined {
   if (binding.value !== undefined) return binding.value;
   const { module, name } = binding;
   if (binding.unknownBecause) throw new Unknowable(binding.unknownBecause);
-  if (module.library) return module.library.find(name) ?? unsupported(`\`${module === Base ? "" : `${module.name}.`}${name}\``);
+  if (module.library)
+    return module.library.find(name) ?? unsupported(`\`${module === Base ? "" : `${module.name}.`}${name}\``);
   if (!binding.origin && !binding.isOwned) {
     const offered = exportedBindings(module, name);
     if (offered.length === 1) binding.origin = { binding: offered[0], by: "implicit" };
@@ -92,7 +93,9 @@ function reassignConstant(binding: Binding, value: Value, isDeclaration: boolean
   const name = has("qualifiedNamesInConstantErrors") ? `${binding.module.name}.${binding.name}` : binding.name;
   if (has("bindingPartitions")) {
     if (!isDeclaration) {
-      throwError(`invalid assignment to constant ${name}. This redefinition may be permitted using the \`const\` keyword.`);
+      throwError(
+        `invalid assignment to constant ${name}. This redefinition may be permitted using the \`const\` keyword.`,
+      );
     }
     if (world.evalDepth > 0) unsupported("redefining a constant inside `eval`");
   } else if (!isIdentical(old, value)) {

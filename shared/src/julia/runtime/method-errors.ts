@@ -60,7 +60,13 @@ function isCertainlyAbsent(callee: Value, args: readonly Value[], table: MethodT
     return body === Any || body === Exception || body === FunctionType || args.length !== 1;
   }
   const isPlainData = callee instanceof JuliaArray || callee instanceof Tuple || typeof callee === "string";
-  return typeOf(callee).name.isUserDefined || isPlainData || callee === nothing || callee === missing || isa(callee, NumberType);
+  return (
+    typeOf(callee).name.isUserDefined ||
+    isPlainData ||
+    callee === nothing ||
+    callee === missing ||
+    isa(callee, NumberType)
+  );
 }
 
 export function throwNoMethod(callee: Value, args: readonly Value[], table?: MethodTable, keywords?: Keywords): never {

@@ -30,7 +30,9 @@ export function assertType(value: Value, type: Value): Value {
 
 /** As an assignment to a typed place converts. */
 export function convert(type: TypeLike, value: Value): Value {
-  return type === Any || typeOf(value) === type || isa(value, type) ? value : assertType(baseConvert(type, value), type);
+  return type === Any || typeOf(value) === type || isa(value, type)
+    ? value
+    : assertType(baseConvert(type, value), type);
 }
 
 export function isequal(a: Value, b: Value): boolean {

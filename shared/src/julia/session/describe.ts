@@ -14,14 +14,19 @@ const MOST_CELLS = 200_000;
 
 function matrixAsTable({ dims: [rowCount, columnCount], data, elementType }: JuliaArray, context: Output): Table {
   const type = shown(elementType, context);
-  const cell = (value: Value | undefined) => (value === missing ? null : value === undefined ? "#undef" : printed(value, context));
+  const cell = (value: Value | undefined) =>
+    value === missing ? null : value === undefined ? "#undef" : printed(value, context);
   const columns = Array.from({ length: columnCount }, (_, index) => ({ name: String(index + 1), type }));
-  return { columns, rows: Array.from({ length: rowCount }, (_, row) => columns.map((_, column) => cell(data[row + column * rowCount]))) };
+  return {
+    columns,
+    rows: Array.from({ length: rowCount }, (_, row) => columns.map((_, column) => cell(data[row + column * rowCount]))),
+  };
 }
 
 export function describeValue(value: Value, text: string, context: Output): ValueDescription {
   const description = { type: shown(typeOf(value), context), shown: text };
-  if (typeof value === "object" && "asTable" in value) return { ...description, table: (value as unknown as Tabular).asTable() };
+  if (typeof value === "object" && "asTable" in value)
+    return { ...description, table: (value as unknown as Tabular).asTable() };
   const isMatrix = value instanceof JuliaArray && value.dims.length === 2 && value.data.length <= MOST_CELLS;
   return isMatrix ? { ...description, table: matrixAsTable(value, context) } : description;
 }

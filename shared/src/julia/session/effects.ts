@@ -15,7 +15,9 @@ import { QuoteNode } from "../runtime/expr";
 const FAR_REACHING = new Set(
   `eval include include_string evalfile @eval cd setprecision setrounding set_zero_subnormals ENV withenv setglobal!
   redirect_stdout redirect_stderr redirect_stdio global_logger disable_logging pushdisplay atexit exit
-  register_error_hint delete_method write mkdir mkpath rm mv cp touch open run unsafe_store! unsafe_copyto!`.split(/\s+/),
+  register_error_hint delete_method write mkdir mkpath rm mv cp touch open run unsafe_store! unsafe_copyto!`.split(
+    /\s+/,
+  ),
 );
 
 /** Macros that define nothing beyond what their arguments spell out. */
@@ -45,18 +47,28 @@ const isAssignment = (part: Value): part is Expr =>
 
 function writesInPlace(part: Value): boolean {
   if (isName(part)) return /\w!$/.test(part.name) || part.name === "@__dot__";
-  return isAssignment(part) && (part.head.startsWith(".") || partsOf(part.args[0]).some((each) => isExpr(each, "ref", ".")));
+  return (
+    isAssignment(part) && (part.head.startsWith(".") || partsOf(part.args[0]).some((each) => isExpr(each, "ref", ".")))
+  );
 }
 
 const reachesFar = (part: Value) =>
-  isName(part) && (FAR_REACHING.has(part.name) || (/^@.*(?<!_str)$/.test(part.name) && !TRANSPARENT_MACROS.has(part.name)));
+  isName(part) &&
+  (FAR_REACHING.has(part.name) || (/^@.*(?<!_str)$/.test(part.name) && !TRANSPARENT_MACROS.has(part.name)));
 
 /** Whether a value holds, at any depth, something that satisfies `test`. */
 function holds(value: Value | undefined, test: (part: Value) => boolean, seen = new Set<Value>()): boolean {
   if (typeof value !== "object" || seen.has(value)) return false;
   seen.add(value);
   if (test(value)) return true;
-  const parts = value instanceof Tuple ? value.items : value instanceof Struct ? value.fields : value instanceof JuliaArray ? value.data : [];
+  const parts =
+    value instanceof Tuple
+      ? value.items
+      : value instanceof Struct
+        ? value.fields
+        : value instanceof JuliaArray
+          ? value.data
+          : [];
   return parts.some((part) => holds(part, test, seen));
 }
 
@@ -69,7 +81,8 @@ function isMutable(value: Value): boolean {
 }
 
 /** Reading some values changes them, as it does a stream or a channel. */
-const isStateful = (value: Value) => isMutable(value) && !/^(Array|BitArray|Dict|Set|Expr|BigFloat|Regex)$/.test(typeOf(value).name.name);
+const isStateful = (value: Value) =>
+  isMutable(value) && !/^(Array|BitArray|Dict|Set|Expr|BigFloat|Regex)$/.test(typeOf(value).name.name);
 
 const isUserCode = (value: Value) =>
   isType(value) || value instanceof Module ? !(value instanceof Module && value.isBuiltIn) : typeOf(value).isTransient;
@@ -84,7 +97,9 @@ export class Effects {
   note(statement: Value): void {
     const isImpure = (part: Value) => isExpr(part, "global") || writesInPlace(part) || reachesFar(part);
     const parts = partsOf(statement);
-    const functions = parts.filter((part) => part instanceof Expr && (isFunctionDefinition(part) || part.head === "macro"));
+    const functions = parts.filter(
+      (part) => part instanceof Expr && (isFunctionDefinition(part) || part.head === "macro"),
+    );
     const mayShareLocals = functions.length > 1 || parts.some((part) => isExpr(part, "let"));
     this.hasImpureFunctions ||= functions.some((each) =>
       partsOf((each as Expr).args.at(-1)!).some((part) => isImpure(part) || (mayShareLocals && isAssignment(part))),
@@ -99,14 +114,22 @@ export class Effects {
     if (defined.includes(undefined)) return false;
 
     const names = parts.filter(isName).map(({ name }) => name);
-    const mentioned = names.flatMap((name) => this.module.bindings.get(name) ?? []).filter((binding) => binding.isOwned || binding.origin);
+    const mentioned = names
+      .flatMap((name) => this.module.bindings.get(name) ?? [])
+      .filter((binding) => binding.isOwned || binding.origin);
     const mentions = (test: (value: Value) => boolean) =>
-      mentioned.some(({ value, unknownBecause, origin }) => unknownBecause || (origin && !origin.binding.module.isBuiltIn) || holds(value, test));
+      mentioned.some(
+        ({ value, unknownBecause, origin }) =>
+          unknownBecause || (origin && !origin.binding.module.isBuiltIn) || holds(value, test),
+      );
     if (this.hasImpureFunctions && mentions(isUserCode)) return false;
-    const callsUnknown = parts.some((part) => isExpr(part, "call") && part.args[0] instanceof Sym && !this.isKnown(part.args[0].name));
+    const callsUnknown = parts.some(
+      (part) => isExpr(part, "call") && part.args[0] instanceof Sym && !this.isKnown(part.args[0].name),
+    );
     if (mentions(isStateful) || ((callsUnknown || parts.some(writesInPlace)) && mentions(isMutable))) {
       for (const binding of this.module.bindings.values()) {
-        if (binding.isOwned && !(binding.value instanceof Module) && holds(binding.value, isMutable)) markUnknown(binding, reason);
+        if (binding.isOwned && !(binding.value instanceof Module) && holds(binding.value, isMutable))
+          markUnknown(binding, reason);
       }
     }
     for (const name of [...(defined as string[]), "ans"]) markUnknown(this.module.binding(name), reason);
@@ -132,7 +155,10 @@ export class Effects {
       return [binding?.value !== undefined || binding?.origin ? undefined : name];
     }
     if (!isAssignment(part)) return [];
-    const isThroughModule = isExpr(part.args[0], ".") && part.args[0].args[0] instanceof Sym && this.module.bindings.get(part.args[0].args[0].name)?.value instanceof Module;
+    const isThroughModule =
+      isExpr(part.args[0], ".") &&
+      part.args[0].args[0] instanceof Sym &&
+      this.module.bindings.get(part.args[0].args[0].name)?.value instanceof Module;
     return isThroughModule ? [undefined] : boundNames(part.args[0]).map(({ name }) => name);
   }
 }

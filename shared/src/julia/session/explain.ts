@@ -31,14 +31,17 @@ function arrayLabel(index: number, dims: readonly number[]): string {
 /** The matching parts of two collections of one shape. */
 function positionsOf(a: Value, b: Value): Position[] | undefined {
   const zip = (left: readonly Value[], right: readonly Value[], label: (index: number) => string) =>
-    left.length === right.length ? left.map((item, i) => ({ label: label(i), left: item, right: right[i] })) : undefined;
+    left.length === right.length
+      ? left.map((item, i) => ({ label: label(i), left: item, right: right[i] }))
+      : undefined;
   if (a instanceof Tuple && b instanceof Tuple) return zip(a.items, b.items, (i) => `position ${i + 1}`);
   if (a instanceof JuliaArray && b instanceof JuliaArray) {
     return String(a.dims) === String(b.dims) ? zip(a.data, b.data, (i) => arrayLabel(i, a.dims)) : undefined;
   }
   if (a instanceof Struct && b instanceof Struct && a.type.name === b.type.name) {
     const names = fieldNamesOf(a.type);
-    const isComparable = [NamedTupleName, PairName].includes(a.type.name) && String(names) === String(fieldNamesOf(b.type));
+    const isComparable =
+      [NamedTupleName, PairName].includes(a.type.name) && String(names) === String(fieldNamesOf(b.type));
     if (isComparable) return zip(a.fields, b.fields, (i) => `field \`${names[i]}\``);
   }
   if (!both(a, b, "AbstractDict")) return undefined;
@@ -54,11 +57,14 @@ function list(positions: readonly Position[]): string {
 
 /** Explains `a == b`, given its result. Gives nothing where `missing` plays no part. */
 export function explainEquality(a: Value, b: Value, result: Value): string | undefined {
-  if (a === missing || b === missing) return "`==` gives `missing` when either side is `missing`; `isequal` always gives a `Bool`.";
+  if (a === missing || b === missing)
+    return "`==` gives `missing` when either side is `missing`; `isequal` always gives a `Bool`.";
   if (typeOf(a).isTransient || typeOf(b).isTransient) return undefined;
   if (both(a, b, "AbstractSet")) {
     const hasMissing = [a, b].some((set) => elementsOf(set).includes(missing));
-    return hasMissing ? "Sets compare their members with `isequal`, by which `missing` equals itself, so the result is never `missing`." : undefined;
+    return hasMissing
+      ? "Sets compare their members with `isequal`, by which `missing` equals itself, so the result is never `missing`."
+      : undefined;
   }
   if (both(a, b, "Some")) {
     const hasMissing = [a, b].some((some) => (some as Struct).fields[0] === missing);

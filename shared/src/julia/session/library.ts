@@ -6,13 +6,13 @@ import { packages } from "../packages";
 import { showTopics } from "../show";
 
 /** The build puts the catalogue here. Run from source, the registry works it out. */
-declare const BUILT_CATALOGUE: Catalogue | undefined;
+declare const BUILT_CATALOGUE: string | undefined;
 
 let registry: Registry | undefined;
 
 export function library(): Registry {
   if (!registry) {
-    const catalogue = typeof BUILT_CATALOGUE === "undefined" ? undefined : BUILT_CATALOGUE;
+    const catalogue = typeof BUILT_CATALOGUE === "undefined" ? undefined : (JSON.parse(BUILT_CATALOGUE) as Catalogue);
     registry = new Registry([...showTopics, ...baseTopics], packages, catalogue);
     registry.install();
   }

@@ -26,7 +26,7 @@ interface Statement {
 
 function readStatements(text: string): Statement[] {
   const statements: Statement[] = [];
-  for (let offset = 0; ; ) {
+  for (let offset = 0; ;) {
     const { value, end } = parseStatement(text, offset);
     if (value === undefined) return statements;
     statements.push({ code: value, source: text.slice(offset, end) });
@@ -43,12 +43,14 @@ function asDocumenterSeesIt(text: string): string {
 }
 
 function uncheckedBy(thrown: unknown): Unchecked {
-  if (thrown instanceof Unknowable) return { kind: "unchecked", reason: thrown.reason, missingPackage: thrown.missingPackage };
+  if (thrown instanceof Unknowable)
+    return { kind: "unchecked", reason: thrown.reason, missingPackage: thrown.missingPackage };
   let reason = `the embedded engine failed (${String(thrown)})`;
   if (thrown instanceof Unsupported) reason = thrown.reason;
   else if (thrown instanceof ParseError) reason = `the embedded engine cannot read this syntax (${thrown.message})`;
   else if (thrown instanceof JuliaError) reason = "showing the result threw an exception";
-  else if (thrown instanceof RangeError && /call stack/.test(thrown.message)) reason = "deeper than the limit of recursion";
+  else if (thrown instanceof RangeError && /call stack/.test(thrown.message))
+    reason = "deeper than the limit of recursion";
   return { kind: "unchecked", reason };
 }
 
@@ -133,7 +135,10 @@ export class Sandbox {
       return { value: run(), threw: false };
     } catch (thrown) {
       if (!(thrown instanceof JuliaError)) throw thrown;
-      return { value: thrown instanceof MacroError ? exception("LoadError", "none", 1, thrown.value) : thrown.value, threw: true };
+      return {
+        value: thrown instanceof MacroError ? exception("LoadError", "none", 1, thrown.value) : thrown.value,
+        threw: true,
+      };
     }
   }
 
@@ -155,7 +160,8 @@ export class Sandbox {
   private watchingComparison(code: Value): Value {
     if (!isExpr(code, "call") || code.args.length !== 3 || !(code.args[0] instanceof Sym)) return code;
     const { name } = code.args[0];
-    if ((name !== "==" && name !== "!=") || code.args.some((arg) => isExpr(arg, "...", "kw", "parameters"))) return code;
+    if ((name !== "==" && name !== "!=") || code.args.some((arg) => isExpr(arg, "...", "kw", "parameters")))
+      return code;
     const compare = (a: Value, b: Value) => {
       const operator = readGlobal(this.world.sandbox.binding(name));
       const result = call(operator, a, b);
@@ -179,7 +185,8 @@ export class Sandbox {
 
   private filter({ code, texts = [] }: Step): Printed {
     const value = evaluate(parseExpression(code), this.world.sandbox);
-    const flattened = (list: Value): Value[] => (list instanceof JuliaArray ? elementsOf(list).flatMap(flattened) : [list]);
+    const flattened = (list: Value): Value[] =>
+      list instanceof JuliaArray ? elementsOf(list).flatMap(flattened) : [list];
     let filtered = texts;
     for (const each of flattened(value).filter((item) => item !== nothing)) {
       const rule = each instanceof Struct && each.type.name.name === "Pair" ? each : pair(each, "");
@@ -215,8 +222,11 @@ export class Sandbox {
     };
     const explanation = this.compared && optional(() => explainEquality(...this.compared!));
     // Showing a hidden value of a user's type would run code that Julia does not run.
-    const isDescribed = this.describesValues && value !== nothing && (text !== "" || this.world.addedMethods.size === 0);
-    const description = isDescribed ? optional(() => describeValue(value, asDocumenterSeesIt(text || displayed(value, context)), context)) : undefined;
+    const isDescribed =
+      this.describesValues && value !== nothing && (text !== "" || this.world.addedMethods.size === 0);
+    const description = isDescribed
+      ? optional(() => describeValue(value, asDocumenterSeesIt(text || displayed(value, context)), context))
+      : undefined;
     return { ...(explanation ? { explanation } : {}), ...(description ? { value: description } : {}) };
   }
 }

@@ -30,10 +30,13 @@ function propertiesIn(source: Value): (readonly [string, Value])[] {
   if (source instanceof Output) return source instanceof ContextOutput ? [...source.properties] : [];
   if (source instanceof Tuple) return source.items.flatMap(propertiesIn);
   const isProperty = source instanceof Struct && source.type.name === PairName && source.fields[0] instanceof Sym;
-  return isProperty ? [[(source.fields[0] as Sym).name, source.fields[1]]] : unsupported("this kind of `IOContext` property");
+  return isProperty
+    ? [[(source.fields[0] as Sym).name, source.fields[1]]]
+    : unsupported("this kind of `IOContext` property");
 }
 
-const contextFrom = (source: Value) => (source === nothing ? undefined : new ContextOutput(stdout, propertiesIn(source)));
+const contextFrom = (source: Value) =>
+  source === nothing ? undefined : new ContextOutput(stdout, propertiesIn(source));
 const mime = (name: string) => singleton(applyType(builtIn("MIME"), [sym(name)]) as DataType);
 const mimeName = (value: Struct) => (value.type.params[0] as Sym).name;
 const isTextMime = (name: string) => /^text\/|^application\/(json|javascript|xml|x-latex)$|\+xml$/.test(name);
@@ -58,8 +61,14 @@ export const printing = topic("Base", () => [
   variable("stdout", () => stdout),
   constant("stderr", "stdout"),
 
-  method("IOContext(io::IO, properties...)", (io: Value, properties: Value[]) => new ContextOutput(asOutput(io), properties.flatMap(propertiesIn))),
-  method("get(io::IO, key::Symbol, default)", (io, key: Sym, fallback) => (io instanceof Output ? io.property(key.name) : undefined) ?? fallback),
+  method(
+    "IOContext(io::IO, properties...)",
+    (io: Value, properties: Value[]) => new ContextOutput(asOutput(io), properties.flatMap(propertiesIn)),
+  ),
+  method(
+    "get(io::IO, key::Symbol, default)",
+    (io, key: Sym, fallback) => (io instanceof Output ? io.property(key.name) : undefined) ?? fallback,
+  ),
   method("haskey(io::IO, key::Symbol)", (io, key: Sym) => io instanceof Output && io.property(key.name) !== undefined),
   method("getindex(io::IO, key::Symbol)", (io, key: Sym) => asOutput(io).property(key.name) ?? raise("KeyError", key)),
   method("displaysize(io::IO)", (io) => asOutput(io).property("displaysize") ?? tuple(24, 80)),
@@ -68,7 +77,9 @@ export const printing = topic("Base", () => [
   procedure("print(io::IO, text::String)", writeText),
   procedure("print(io::IO, name::Symbol)", (io, name: Sym) => writeText(io, name.name)),
   procedure("print(io::IO, ::Nothing)", (io) =>
-    has("nothingIsPrintable") ? writeText(io, "nothing") : throwArgumentError("`nothing` should not be printed; use `show`, `repr`, or custom output instead."),
+    has("nothingIsPrintable")
+      ? writeText(io, "nothing")
+      : throwArgumentError("`nothing` should not be printed; use `show`, `repr`, or custom output instead."),
   ),
   procedure("print(io::IO, xs...)", printAll),
   procedure("print(xs...)", (xs: Value[]) => printAll(stdout, xs)),
@@ -79,11 +90,15 @@ export const printing = topic("Base", () => [
   procedure("show(x)", (x) => show(stdout, x)),
   procedure("display(x)", (x) => stdout.write(displayed(x) + (has("displayEndsLine") ? "\n" : ""))),
 
-  method("string(xs...)", (xs: Value[]) => render((io) => xs.forEach((x) => (typeof x === "string" ? io.write(x) : print(io, x))))),
+  method("string(xs...)", (xs: Value[]) =>
+    render((io) => xs.forEach((x) => (typeof x === "string" ? io.write(x) : print(io, x)))),
+  ),
   method("string(x)", (x) => printed(x)),
   method("repr(x; context=nothing)", (x, context) => render((io) => show(io, x), contextFrom(context))),
   method("repr(type::MIME, x; context=nothing)", represent),
-  method("repr(type::AbstractString, x; context=nothing)", (type, x, context) => represent(mime(printed(type)), x, context)),
+  method("repr(type::AbstractString, x; context=nothing)", (type, x, context) =>
+    represent(mime(printed(type)), x, context),
+  ),
   method("sprint(f, args...; context=nothing, sizehint=0)", (f: Value, args: Value[], context: Value) =>
     render((io) => call(f, io, ...args), contextFrom(context)),
   ),

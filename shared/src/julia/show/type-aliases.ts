@@ -4,7 +4,17 @@ import { parameterKey } from "../runtime/intern";
 import { Base, Core, type Module } from "../runtime/module";
 import type { Output } from "../runtime/output";
 import { unsupported } from "../runtime/signals";
-import { DataType, isType, type Type, type TypeLike, TypeVar, UnionAll, unionMembers, type UnionType, unwrap } from "../runtime/types";
+import {
+  DataType,
+  isType,
+  type Type,
+  type TypeLike,
+  TypeVar,
+  UnionAll,
+  unionMembers,
+  type UnionType,
+  unwrap,
+} from "../runtime/types";
 import type { Value } from "../runtime/values";
 import { qualifiedName } from "./names";
 
@@ -37,7 +47,9 @@ function unify(pattern: Value, type: Value, found: Map<TypeVar, Value>): boolean
 }
 
 function candidatesFor(type: DataType | UnionType): { name: string; module: Module; value: Type }[] {
-  const names = unionMembers(type).flatMap((member) => (unwrap(member) instanceof DataType ? [(unwrap(member) as DataType).name] : []));
+  const names = unionMembers(type).flatMap((member) =>
+    unwrap(member) instanceof DataType ? [(unwrap(member) as DataType).name] : [],
+  );
   const own = [...new Set(names.map(({ module }) => module))].flatMap((module) => {
     if (module.isBuiltIn) return [];
     const constants = [...module.bindings.values()].filter(({ isConst, value }) => isConst && isType(value));
@@ -60,7 +72,9 @@ export function findAlias(type: DataType | UnionType, io: Output): Alias | undef
     if (!unify(unwrap(value), type, found)) return [];
     // Whether Julia picks a program's own alias depends on what its module exports, and on the release.
     if (!module.isBuiltIn) unsupported("a type for which the program has an alias");
-    return [{ name: qualifiedName(name, module, value, io), variables, params: variables.map((each) => found.get(each)!) }];
+    return [
+      { name: qualifiedName(name, module, value, io), variables, params: variables.map((each) => found.get(each)!) },
+    ];
   });
   return matching[0];
 }

@@ -7,7 +7,18 @@ import { fieldNamesOf, Vararg } from "../runtime/instantiate";
 import { freeVariablesOf, parameterKey } from "../runtime/intern";
 import { type Output, shown } from "../runtime/output";
 import { unsupported } from "../runtime/signals";
-import { Bottom, DataType, isTypeLike, type TypeLike, type TypeName, TypeVar, UnionAll, UnionType, unwrap, VarargType } from "../runtime/types";
+import {
+  Bottom,
+  DataType,
+  isTypeLike,
+  type TypeLike,
+  type TypeName,
+  TypeVar,
+  UnionAll,
+  UnionType,
+  unwrap,
+  VarargType,
+} from "../runtime/types";
 import { Tuple, type Value } from "../runtime/values";
 import { has } from "../runtime/version-table";
 import { vary } from "../runtime/world";
@@ -18,7 +29,8 @@ import { findAlias } from "./type-aliases";
 import { functionName } from "./values";
 
 /** Closures are numbered in the order in which Julia's compiler meets them. */
-export const closureNumber = (): number => 1 + 2 * vary("arbitrary", "the number that Julia gives an anonymous function");
+export const closureNumber = (): number =>
+  1 + 2 * vary("arbitrary", "the number that Julia gives an anonymous function");
 
 class TypePrinter {
   private readonly bound: TypeVar[] = [];
@@ -63,7 +75,8 @@ class TypePrinter {
 
   private unionAll(type: UnionAll, usesAlias: boolean): string {
     const body = unwrap(type);
-    if (body instanceof DataType && parameterKey(type) === parameterKey(body.name.wrapper)) return this.nameOf(body.name);
+    if (body instanceof DataType && parameterKey(type) === parameterKey(body.name.wrapper))
+      return this.nameOf(body.name);
     const variables: TypeVar[] = [];
     for (let each: TypeLike = type; each instanceof UnionAll; each = each.body) variables.push(each.variable);
     this.bound.push(...variables);
@@ -88,7 +101,8 @@ class TypePrinter {
     if (type instanceof UnionType) return `Union{${type.members.map((member) => this.print(member)).join(", ")}}`;
     if (type.name.functionName !== undefined) return this.functionType(type);
     if (type.name === TupleName) return this.tuple(type);
-    const isNamedTuple = type.name === NamedTupleName && type.params[0] instanceof Tuple && type.params[1] instanceof DataType;
+    const isNamedTuple =
+      type.name === NamedTupleName && type.params[0] instanceof Tuple && type.params[1] instanceof DataType;
     if (isNamedTuple && has("namedTupleTypesShownAsMacro") && !type.freeVariables.length) return this.namedTuple(type);
     return this.nameOf(type.name) + this.parameters(type.params, type.name.variables, variables);
   }
@@ -98,8 +112,8 @@ class TypePrinter {
     const texts: (string | undefined)[] = params.map(() => undefined);
     let count = params.length;
     const isUsedOnce = (variable: TypeVar, index: number) =>
-      ![...params.filter((_, at) => at !== index), ...variables.flatMap(({ lower, upper }) => [lower, upper])].some((other) =>
-        freeVariablesOf(other).includes(variable),
+      ![...params.filter((_, at) => at !== index), ...variables.flatMap(({ lower, upper }) => [lower, upper])].some(
+        (other) => freeVariablesOf(other).includes(variable),
       );
     for (let index = count - 1; index >= 0 && variables.length && has("trailingVariablesHidden"); index--) {
       const variable = variables.at(-1)!;
@@ -109,7 +123,9 @@ class TypePrinter {
       );
       if (index === count - 1 && isAsDeclared) count--;
       else if (!variable.name.startsWith("#")) continue;
-      else texts[index] = variable.lower === Bottom ? `<:${this.print(variable.upper)}` : `>:${this.print(variable.lower)}`;
+      else
+        texts[index] =
+          variable.lower === Bottom ? `<:${this.print(variable.upper)}` : `>:${this.print(variable.lower)}`;
       variables.pop();
     }
     const all = params.slice(0, count).map((param, index) => texts[index] ?? this.print(param));
@@ -164,6 +180,8 @@ function displayType(io: Output, type: TypeLike): void {
 }
 
 export const typeShowing = topic("Base", () => [
-  procedure("show(io::IO, type::Union{Type,TypeVar,Core.TypeofVararg})", (io, type) => asOutput(io).write(new TypePrinter(asOutput(io)).print(type))),
+  procedure("show(io::IO, type::Union{Type,TypeVar,Core.TypeofVararg})", (io, type) =>
+    asOutput(io).write(new TypePrinter(asOutput(io)).print(type)),
+  ),
   procedure("show(io::IO, ::PlainText, type::Type)", (io, _, type: TypeLike) => displayType(asOutput(io), type)),
 ]);

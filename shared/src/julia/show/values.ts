@@ -65,14 +65,18 @@ function displayFunction(io: Output, f: Func): void {
 const isPlainFunction = (value: Value): value is Func => typeOf(value).name.functionName !== undefined;
 
 export const valueShowing = topic("Base", () => [
-  procedure("show(io::IO, x)", (io, x) => (isPlainFunction(x) ? showFunction(asOutput(io), x) : showDefault(asOutput(io), x))),
+  procedure("show(io::IO, x)", (io, x) =>
+    isPlainFunction(x) ? showFunction(asOutput(io), x) : showDefault(asOutput(io), x),
+  ),
   procedure("show_default(io::IO, x)", (io, x) => showDefault(asOutput(io), x)),
   procedure("show(io::IO, ::PlainText, f::Function)", (io, _, f) => {
     if (isPlainFunction(f)) displayFunction(asOutput(io), f);
     else if (typeOf(f).name.isUserDefined) unsupported("showing a struct that is a `Function`");
     else show(io, f);
   }),
-  procedure("print(io::IO, f::Function)", (io, f) => (isPlainFunction(f) && f.isGlobal && f.name !== ":" ? asOutput(io).write(f.name) : show(io, f))),
+  procedure("print(io::IO, f::Function)", (io, f) =>
+    isPlainFunction(f) && f.isGlobal && f.name !== ":" ? asOutput(io).write(f.name) : show(io, f),
+  ),
   procedure("show(io::IO, ::Nothing)", (io) => asOutput(io).write("nothing")),
   procedure("show(io::IO, m::Module)", (io, m: Module) => asOutput(io).write(m.path)),
   procedure("summary(io::IO, x)", (io, x) => show(io, typeOf(x))),

@@ -26,7 +26,9 @@ const fieldKey = (field: Value) => (field instanceof Sym ? field.name : (field a
 
 function typeArgument(value: Value, inFunction: string): Type {
   if (isType(value)) return value;
-  return isTypeLike(value) ? unsupported("a type variable here") : throwTypeError(inFunction, "", SelectorName.wrapper, value);
+  return isTypeLike(value)
+    ? unsupported("a type variable here")
+    : throwTypeError(inFunction, "", SelectorName.wrapper, value);
 }
 
 function setProperty(object: Value, { name }: Sym, value: Value): Value {
@@ -47,7 +49,9 @@ function isFieldDefined(object: Value, field: string | number): boolean {
   const type = typeOf(object);
   if (isOpaque(type)) unsupported(`the fields of a ${type.name.name}`);
   const index = typeof field === "string" ? fieldNamesOf(type).indexOf(field) : field - 1;
-  return object instanceof Struct ? object.fields[index] !== undefined : index >= 0 && index < fieldTypesOf(type).length;
+  return object instanceof Struct
+    ? object.fields[index] !== undefined
+    : index >= 0 && index < fieldTypesOf(type).length;
 }
 
 function isApplicable(f: Value, args: readonly Value[]): boolean {
@@ -81,7 +85,10 @@ export const builtins = topic("Base", () => [
   method("Nothing()", () => nothing),
 
   method("getfield(x, field::Union{Symbol,Int})", (x, field) => getField(x, fieldKey(field))),
-  method("setfield!(x, field::Union{Symbol,Int}, value)", (x, field, value) => (setField(x, fieldKey(field), value), value)),
+  method(
+    "setfield!(x, field::Union{Symbol,Int}, value)",
+    (x, field, value) => (setField(x, fieldKey(field), value), value),
+  ),
   method("getproperty(x, name::Symbol)", (x, name: Sym) => getField(x, name.name)),
   method("getproperty(x::Tuple, index::Int)", (x, index: number) => getField(x, index)),
   method("setproperty!(x, name::Symbol, value)", setProperty),
@@ -93,12 +100,21 @@ export const builtins = topic("Base", () => [
   ),
 
   // A type of the program's own has only the methods that the program gave it.
-  ["iterate(x)", "length(x)", "size(x)", "keys(x)", "getindex(x, indices...)", "setindex!(x, value, indices...)", "lastindex(x)", "firstindex(x)"].map(
-    (signature) => absent(signature, (x) => isForeign(x) || x === nothing),
-  ),
+  [
+    "iterate(x)",
+    "length(x)",
+    "size(x)",
+    "keys(x)",
+    "getindex(x, indices...)",
+    "setindex!(x, value, indices...)",
+    "lastindex(x)",
+    "firstindex(x)",
+  ].map((signature) => absent(signature, (x) => isForeign(x) || x === nothing)),
 ]);
 
 export const coreModule = topic("Core", () => [
-  method("eval(m::Module, code)", (m: Module, code) => (m.isBuiltIn ? unsupported("`eval` in a built-in module") : evaluateAtRunTime(code, m))),
+  method("eval(m::Module, code)", (m: Module, code) =>
+    m.isBuiltIn ? unsupported("`eval` in a built-in module") : evaluateAtRunTime(code, m),
+  ),
   procedure("println(xs...)", (xs: Value[]) => stdout.write(`${xs.map((x) => printed(x)).join("")}\n`)),
 ]);

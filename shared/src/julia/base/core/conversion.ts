@@ -34,7 +34,9 @@ function promote(values: readonly Value[]): Tuple {
   const promoted = values.map((value) => convert(type, value));
   if (types.some((each) => each !== types[0]) && promoted.every((value, index) => typeOf(value) === types[index])) {
     const names = types.map((each) => shown(each));
-    throwError(`promotion of types ${names.slice(0, -1).join(", ")} and ${names.at(-1)} failed to change any arguments`);
+    throwError(
+      `promotion of types ${names.slice(0, -1).join(", ")} and ${names.at(-1)} failed to change any arguments`,
+    );
   }
   return new Tuple(promoted);
 }

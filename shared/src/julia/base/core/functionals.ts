@@ -16,7 +16,8 @@ import { isOperator } from "../../syntax/operators";
 const [Composed, Fix1, Fix2, Returns, Splat] = ["ComposedFunction", "Fix1", "Fix2", "Returns", "Splat"].map(typeNamed);
 
 const preciseType = (value: Value) => (isType(value) ? selectorOf(value) : typeOf(value));
-const compose = (outer: Value, inner: Value) => new Struct(Composed.of(preciseType(outer), preciseType(inner)), [outer, inner]);
+const compose = (outer: Value, inner: Value) =>
+  new Struct(Composed.of(preciseType(outer), preciseType(inner)), [outer, inner]);
 
 /** `y -> f(y, x)` */
 export const fixSecond = (f: Value, x: Value): Struct => new Struct(Fix2.of(preciseType(f), preciseType(x)), [f, x]);
@@ -27,7 +28,8 @@ export const curried = (name: string): Definition => method(`${name}(x)`, (x) =>
 function composedText(f: Value, io: Output): string {
   if (!Composed.includes(f)) return f instanceof Func && isOperator(f.name) ? `(${shown(f, io)})` : shown(f, io);
   const [outer, inner] = (f as Struct).fields;
-  if (outer === builtIn("!")) return Composed.includes(inner) ? unsupported("showing this negation") : `!${composedText(inner, io)}`;
+  if (outer === builtIn("!"))
+    return Composed.includes(inner) ? unsupported("showing this negation") : `!${composedText(inner, io)}`;
   return `${composedText(outer, io)} ∘ ${composedText(inner, io)}`;
 }
 
@@ -39,10 +41,14 @@ export const functionals = topic("Base", () => [
   method("ComposedFunction(outer, inner)", compose),
   method("∘(f)", (f) => f),
   method("∘(f, g)", compose),
-  method("∘(f, g, rest...)", (f: Value, g: Value, rest: Value[]) => [g, ...rest].reduce((outer, inner) => call(builtIn("∘"), outer, inner), f)),
+  method("∘(f, g, rest...)", (f: Value, g: Value, rest: Value[]) =>
+    [g, ...rest].reduce((outer, inner) => call(builtIn("∘"), outer, inner), f),
+  ),
   method("!(f::Function)", (f) => compose(builtIn("!"), f)),
-  method("(c::ComposedFunction)(args...; keywords...)", ({ fields: [outer, inner] }: Struct, args: Value[], keywords: Keywords) =>
-    call(outer, apply(inner, args, keywords)),
+  method(
+    "(c::ComposedFunction)(args...; keywords...)",
+    ({ fields: [outer, inner] }: Struct, args: Value[], keywords: Keywords) =>
+      call(outer, apply(inner, args, keywords)),
   ),
   procedure("show(io::IO, c::ComposedFunction)", (io: Output, c) =>
     io.write(has("compositionsShown") ? composedText(c, io) : unsupported("the name of a composed function")),
@@ -54,7 +60,10 @@ export const functionals = topic("Base", () => [
   method("Fix2(f, x)", fixSecond),
   method("(g::Fix1)(y)", ({ fields: [f, x] }: Struct, y) => call(f, x, y)),
   method("(g::Fix2)(y)", ({ fields: [f, x] }: Struct, y) => call(f, y, x)),
-  method("getproperty(g::Union{Fix1,Fix2}, name::Symbol)", (g: Struct, name: Sym) => g.fields[["f", "x"].indexOf(name.name)] ?? unsupported("this field")),
+  method(
+    "getproperty(g::Union{Fix1,Fix2}, name::Symbol)",
+    (g: Struct, name: Sym) => g.fields[["f", "x"].indexOf(name.name)] ?? unsupported("this field"),
+  ),
   ["==", "!=", "<", "<=", ">", ">=", "isequal"].map(curried),
 
   type("struct Returns{V} <: Function; value::V; end"),
@@ -66,6 +75,8 @@ export const functionals = topic("Base", () => [
   method("splat(f)", (f) => new Struct(Splat.of(preciseType(f)), [f])),
   method("(s::Splat)(args)", (s: Struct, args) => apply(s.fields[0], elementsOf(args))),
   procedure("show(io::IO, s::Splat)", (io: Output, s: Struct) =>
-    io.write(has("compositionsShown") ? `splat(${shown(s.fields[0], io)})` : unsupported("the name of a splatting function")),
+    io.write(
+      has("compositionsShown") ? `splat(${shown(s.fields[0], io)})` : unsupported("the name of a splatting function"),
+    ),
   ),
 ]);

@@ -10,13 +10,16 @@ import { areEqualTypes, isa } from "../../runtime/subtype";
 import { type DataType } from "../../runtime/types";
 import { nothing, Sym, typeOf, type Value } from "../../runtime/values";
 
-const [less, atMost, not, or, baseIsless, max, min] = ["<", "<=", "!", "|", "isless", "max", "min"].map(builtInFunction);
+const [less, atMost, not, or, baseIsless, max, min] = ["<", "<=", "!", "|", "isless", "max", "min"].map(
+  builtInFunction,
+);
 
 /** Julia's `==` falls back on `===`. For two built-in values of one kind, we may merely lack the real method. */
 function equalByIdentity(a: Value, b: Value): boolean {
   if (isIdentical(a, b)) return true;
   const [x, y] = [typeOf(a), typeOf(b)];
-  const isOpaqueKind = ({ name }: DataType) => !name.isUserDefined && Boolean(name.traits.opaque ?? name.traits.internal) && name.functionName === undefined;
+  const isOpaqueKind = ({ name }: DataType) =>
+    !name.isUserDefined && Boolean(name.traits.opaque ?? name.traits.internal) && name.functionName === undefined;
   const isAlike = x.name === y.name && isOpaqueKind(x) && !/^(Symbol|Module)$/.test(x.name.name);
   return isAlike ? unsupported(`\`==\` on a ${x.name.name}`) : false;
 }

@@ -13,12 +13,18 @@ function throwValue(value: Value): never {
 }
 
 export const exceptions = topic("Base", () => [
-  ["ErrorException", "ArgumentError", "AssertionError", "OverflowError", "DimensionMismatch", "MissingException"].map((name) =>
-    record(`struct ${name} <: Exception; msg::AbstractString; end`),
+  ["ErrorException", "ArgumentError", "AssertionError", "OverflowError", "DimensionMismatch", "MissingException"].map(
+    (name) => record(`struct ${name} <: Exception; msg::AbstractString; end`),
   ),
-  ["DivideError", "UndefRefError", "StackOverflowError", "OutOfMemoryError", "InterruptException", "EOFError", "ReadOnlyMemoryError"].map((name) =>
-    record(`struct ${name} <: Exception end`),
-  ),
+  [
+    "DivideError",
+    "UndefRefError",
+    "StackOverflowError",
+    "OutOfMemoryError",
+    "InterruptException",
+    "EOFError",
+    "ReadOnlyMemoryError",
+  ].map((name) => record(`struct ${name} <: Exception end`)),
   record("struct KeyError <: Exception; key; end"),
   record("struct UndefKeywordError <: Exception; var::Symbol; end"),
   record("struct DomainError <: Exception; val; msg::AbstractString; end"),
@@ -37,11 +43,15 @@ export const exceptions = topic("Base", () => [
   method("DimensionMismatch()", () => exception("DimensionMismatch", "")),
   method("DomainError(value)", (value) => exception("DomainError", value, "")),
   method("BoundsError(parts...)", (parts: Value[]) => exception("BoundsError", ...parts)),
-  method("InexactError(name::Symbol, type, value)", (name, type, value) => exception("InexactError", name, type, value)),
+  method("InexactError(name::Symbol, type, value)", (name, type, value) =>
+    exception("InexactError", name, type, value),
+  ),
   method("UndefVarError(name::Symbol)", (name) => exception("UndefVarError", name, nothing)),
   method("MethodError(f, args::Tuple)", (f, args: Tuple) => new MethodErrorValue(f, args.items)),
   // Their fields differ between releases.
-  method("show(io::IO, e::Union{BoundsError,InexactError,UndefVarError,MethodError,TypeError})", () => unsupported("showing the fields of this exception")),
+  method("show(io::IO, e::Union{BoundsError,InexactError,UndefVarError,MethodError,TypeError})", () =>
+    unsupported("showing the fields of this exception"),
+  ),
 
   method("throw(x)", throwValue),
   method("error(parts...)", (parts: Value[]) => throwError(printed(call(builtIn("string"), ...parts)))),

@@ -35,10 +35,14 @@ function indexText(index: Value, io: Output): string {
 
 function boundsMessage([collection, index]: (Value | undefined)[], io: Output): string {
   if (collection === undefined) return "BoundsError";
-  const summary = typeof collection === "string" && !has("typeAliasesShown") ? "String" : render((sink) => call(builtIn("summary"), sink, collection), io);
+  const summary =
+    typeof collection === "string" && !has("typeAliasesShown")
+      ? "String"
+      : render((sink) => call(builtIn("summary"), sink, collection), io);
   const attempt = `BoundsError: attempt to access ${summary}`;
   if (index === undefined) return attempt;
-  const isSpread = !(index instanceof Tuple) && isa(index, AbstractArrayName.wrapper) && !isa(index, AbstractRangeName.wrapper);
+  const isSpread =
+    !(index instanceof Tuple) && isa(index, AbstractArrayName.wrapper) && !isa(index, AbstractRangeName.wrapper);
   const parts = index instanceof Tuple ? index.items : isSpread ? elementsOf(index) : [index];
   const isOnNewLine = !isa(collection, AbstractArrayName.wrapper) && !has("boundsErrorOnOneLine");
   return `${attempt}${isOnNewLine ? "\n " : ""} at index [${parts.map((part) => indexText(part, io)).join(", ")}]`;
@@ -47,8 +51,15 @@ function boundsMessage([collection, index]: (Value | undefined)[], io: Output): 
 function typeErrorMessage([func, context, expected, got]: Value[], io: Output): string {
   if (expected === Bool) return `TypeError: non-boolean (${shown(typeOf(got), io)}) used in boolean context`;
   const [place, detail] = [printed(func), printed(context)];
-  const where = detail === "" ? `in ${place}` : place === "keyword argument" ? `in keyword argument ${detail}` : `in ${place}, in ${detail}`;
-  const value = isType(got) ? `Type{${shown(got, io)}}` : `${has("valueOfTypeInTypeError") ? "a value of type " : ""}${shown(typeOf(got), io)}`;
+  const where =
+    detail === ""
+      ? `in ${place}`
+      : place === "keyword argument"
+        ? `in keyword argument ${detail}`
+        : `in ${place}, in ${detail}`;
+  const value = isType(got)
+    ? `Type{${shown(got, io)}}`
+    : `${has("valueOfTypeInTypeError") ? "a value of type " : ""}${shown(typeOf(got), io)}`;
   return `TypeError: ${where}, expected ${shown(expected, io)}, got ${value}`;
 }
 
@@ -63,7 +74,8 @@ function undefinedMessage([name, scope]: Value[], io: Output): string {
   }
   const binding = scope.binding((name as Sym).name);
   let advice = "Suggestion: check for spelling errors or missing imports.";
-  if (binding.isOwned) advice = "Suggestion: add an appropriate import or assignment. This global was declared but not assigned.";
+  if (binding.isOwned)
+    advice = "Suggestion: add an appropriate import or assignment. This global was declared but not assigned.";
   else if (exportedBindings(scope, binding.name).length > 1) {
     advice =
       "Hint: It looks like two or more modules export different bindings with this name, resulting in ambiguity. " +
@@ -89,8 +101,12 @@ export const messages = topic("Base", () => [
   procedure("showerror(io::IO, e)", (io, e) => show(io, e)),
   message("ErrorException", ([text]) => printed(text)),
   ["ArgumentError", "AssertionError", "OverflowError", "MissingException"].map(labelled),
-  message("DimensionMismatch", ([text], io, e) => (has("dimensionMismatchMessage") ? `DimensionMismatch: ${printed(text)}` : defaultText(e, io))),
-  message("InvalidStateException", ([text], io, e) => (has("invalidStateMessage") ? `InvalidStateException: ${printed(text)}` : defaultText(e, io))),
+  message("DimensionMismatch", ([text], io, e) =>
+    has("dimensionMismatchMessage") ? `DimensionMismatch: ${printed(text)}` : defaultText(e, io),
+  ),
+  message("InvalidStateException", ([text], io, e) =>
+    has("invalidStateMessage") ? `InvalidStateException: ${printed(text)}` : defaultText(e, io),
+  ),
   message("DivideError", () => "DivideError: integer division error"),
   message("UndefRefError", () => "UndefRefError: access to undefined reference"),
   message("StackOverflowError", () => "StackOverflowError:"),
@@ -98,7 +114,10 @@ export const messages = topic("Base", () => [
   message("InterruptException", () => "InterruptException:"),
   message("KeyError", ([key], io) => `KeyError: key ${shown(key, io)} not found`),
   message("UndefKeywordError", ([name]) => `UndefKeywordError: keyword argument ${inCode(printed(name))} not assigned`),
-  message("CanonicalIndexError", ([func, type], io) => `CanonicalIndexError: ${printed(func)} not defined for ${shown(type, io)}`),
+  message(
+    "CanonicalIndexError",
+    ([func, type], io) => `CanonicalIndexError: ${printed(func)} not defined for ${shown(type, io)}`,
+  ),
   message("DomainError", ([value, text], io) => {
     const context = isa(value, AbstractArrayName.wrapper) ? withContext(io, { compact: true, limit: true }) : io;
     return `DomainError with ${printed(value, context)}:\n${printed(text)}`;

@@ -20,7 +20,9 @@ function calleeText(callee: Value, io: Output): string {
 function callText({ callee, args, keywords }: MethodErrorValue, io: Output): string {
   const positional = args.map((arg) => `::${shown(dispatchTypeOf(arg), io)}`).join(", ");
   const named = [...(keywords ?? [])].map(([name, value]) =>
-    has("keywordTypesInMethodError") ? `${name}::${shown(typeOf(value), io)}` : `${name}=${shown(value, withContext(io, { limit: true }))}`,
+    has("keywordTypesInMethodError")
+      ? `${name}::${shown(typeOf(value), io)}`
+      : `${name}=${shown(value, withContext(io, { limit: true }))}`,
   );
   return `${calleeText(callee, io)}(${positional}${named.length ? `; ${named.join(", ")}` : ""})`;
 }
@@ -30,7 +32,8 @@ function existenceText({ callee, keywords }: MethodErrorValue, io: Output): stri
   if (keywords?.size) unsupported("the explanation of a MethodError with keywords");
   const lack = "no method is defined for this combination of argument types";
   if (isType(callee)) return `\nThe type \`${shown(callee, io)}\` exists, but ${lack} when trying to construct it.`;
-  if (callee instanceof Func) return `\nThe function \`${callee.isGlobal ? callee.name : unsupported("the name of a closure")}\` exists, but ${lack}.`;
+  if (callee instanceof Func)
+    return `\nThe function \`${callee.isGlobal ? callee.name : unsupported("the name of a closure")}\` exists, but ${lack}.`;
   return `\nThe object of type \`${shown(typeOf(callee), io)}\` exists, but ${lack} when trying to treat it as a callable object.`;
 }
 
@@ -41,7 +44,8 @@ function notCallableText(callee: Value, io: Output): string {
   if (has("methodErrorsExplained")) {
     text += `\nThe object of type \`${type}\` exists, but no method is defined for this combination of argument types when trying to treat it as a callable object.`;
   }
-  if (isa(callee, NumberType) && has("operatorHint")) text += "\nMaybe you forgot to use an operator such as *, ^, %, / etc. ?";
+  if (isa(callee, NumberType) && has("operatorHint"))
+    text += "\nMaybe you forgot to use an operator such as *, ^, %, / etc. ?";
   return text;
 }
 
@@ -60,7 +64,12 @@ function methodErrorText(error: MethodErrorValue, io: Output): string {
   const isCallable = callee instanceof Func || isType(callee) || typeOf(callee).name.methods !== undefined;
   if (!isCallable) return notCallableText(callee, io);
   const isConversion = callee === builtIn("convert") && args.length === 2 && isType(args[0]);
-  return (isConversion ? conversionText(args, io) : `MethodError: no method matching ${callText(error, io)}`) + existenceText(error, io);
+  return (
+    (isConversion ? conversionText(args, io) : `MethodError: no method matching ${callText(error, io)}`) +
+    existenceText(error, io)
+  );
 }
 
-export const methodErrors = topic("Base", () => [message("MethodError", (_, io, error) => methodErrorText(error as MethodErrorValue, io))]);
+export const methodErrors = topic("Base", () => [
+  message("MethodError", (_, io, error) => methodErrorText(error as MethodErrorValue, io)),
+]);

@@ -18,11 +18,14 @@ const UNARY = words(`
   sec csc cot sech csch coth sind cosd tand sinpi cospi exp exp2 exp10 expm1 log log2 log10 log1p sqrt cbrt exponent`);
 const ARITHMETIC = words("+ - * / ^ div mod fld rem");
 
-export const nonMissingType = (type: TypeLike): TypeLike => unionOf(unionMembers(type).filter((member) => member !== Missing));
+export const nonMissingType = (type: TypeLike): TypeLike =>
+  unionOf(unionMembers(type).filter((member) => member !== Missing));
 
 /** `name` gives `missing` if one operand is, and the other is too or has the type `other`. */
 const propagating = (other: string) => (name: string) =>
-  [`::Missing, ::Missing`, `::Missing, ::${other}`, `::${other}, ::Missing`].map((operands) => method(`${name}(${operands})`, () => missing));
+  [`::Missing, ::Missing`, `::Missing, ::${other}`, `::${other}, ::Missing`].map((operands) =>
+    method(`${name}(${operands})`, () => missing),
+  );
 
 /** `true | missing` is `true`, whatever the missing value is; `false & missing` is `false`. */
 const decidedBy = (name: string, decisive: boolean) => [
@@ -34,7 +37,10 @@ const decidedBy = (name: string, decisive: boolean) => [
 function roundInto(type: TypeLike): Value {
   if (isSubtype(Missing, type)) return missing;
   const text = shown(type);
-  return raise("MissingException", `cannot convert a missing value to type ${text}: use Union{${text}, Missing} instead`);
+  return raise(
+    "MissingException",
+    `cannot convert a missing value to type ${text}: use Union{${text}, Missing} instead`,
+  );
 }
 
 export const propagation = topic("Base", () => [
@@ -62,7 +68,11 @@ export const propagation = topic("Base", () => [
 
   ["zero", "one", "oneunit"].map((name) =>
     method(`${name}(type::Type{>:Missing})`, (type: TypeLike) =>
-      type === Missing ? missing : type === Any ? unsupported(`\`${name}(Any)\``) : call(builtIn(name), nonMissingType(type)),
+      type === Missing
+        ? missing
+        : type === Any
+          ? unsupported(`\`${name}(Any)\``)
+          : call(builtIn(name), nonMissingType(type)),
     ),
   ),
   ["round", "floor", "ceil", "trunc"].map((name) => [

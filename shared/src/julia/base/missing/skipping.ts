@@ -29,7 +29,9 @@ function cursorWhere(collection: Value, isKept: (element: Value) => boolean): Cu
 
 function presentAt(skipping: Struct, indices: Value[]): Value {
   const element = getindex(source(skipping), ...indices);
-  return element === missing ? raise("MissingException", `the value at index ${shown(new Tuple(indices))} is missing`) : element;
+  return element === missing
+    ? raise("MissingException", `the value at index ${shown(new Tuple(indices))} is missing`)
+    : element;
 }
 
 const presentKeys = (name: string) =>
@@ -41,15 +43,26 @@ export const skipping = topic("Base", () => [
   iterable("SkipMissing", (x: Struct) => cursorWhere(source(x), (element) => element !== missing)),
   method("eltype(type::Type{<:SkipMissing})", (type: DataType) => nonMissingType(eltypeOf(type.params[0]))),
   method("IteratorSize(::Type{<:SkipMissing})", () => call(builtIn("SizeUnknown"))),
-  method("IteratorEltype(type::Type{<:SkipMissing})", (type: DataType) => call(builtIn("IteratorEltype"), type.params[0])),
+  method("IteratorEltype(type::Type{<:SkipMissing})", (type: DataType) =>
+    call(builtIn("IteratorEltype"), type.params[0]),
+  ),
   absent("length(::SkipMissing)"),
-  procedure("show(io::IO, x::SkipMissing)", (io: Output, x: Struct) => io.write(`skipmissing(${shown(source(x), io)})`)),
+  procedure("show(io::IO, x::SkipMissing)", (io: Output, x: Struct) =>
+    io.write(`skipmissing(${shown(source(x), io)})`),
+  ),
   method("getindex(x::SkipMissing, indices...)", presentAt),
-  method("filter(f, x::SkipMissing)", (f, x) => vectorOf(eltypeOf(x), elementsOf(x).filter((element) => truth(call(f, element))))),
+  method("filter(f, x::SkipMissing)", (f, x) =>
+    vectorOf(
+      eltypeOf(x),
+      elementsOf(x).filter((element) => truth(call(f, element))),
+    ),
+  ),
 
   internalType("struct PresentKeys; collection; keys; end"),
   ["keys", "eachindex"].map(presentKeys),
-  iterable("PresentKeys", ({ fields: [collection, keys] }: Struct) => cursorWhere(keys, (key) => getindex(collection, key) !== missing)),
+  iterable("PresentKeys", ({ fields: [collection, keys] }: Struct) =>
+    cursorWhere(keys, (key) => getindex(collection, key) !== missing),
+  ),
   method("IteratorSize(::Type{PresentKeys})", () => call(builtIn("SizeUnknown"))),
   method("eltype(x::PresentKeys)", (x: Struct) => eltypeOf(x.fields[1])),
 ]);
