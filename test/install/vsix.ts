@@ -7,7 +7,7 @@ import { block, Editor } from "../lsp/editor";
 import { installVsix } from "../workbench/harness/code-server";
 
 const NEEDED =
-  /^(dist\/|client\/(syntaxes|snippets|media)\/|docs\/images\/|(package\.json|readme\.md|LICENSE\.txt|\.vsixmanifest)$)/i;
+  /^(dist\/|client\/(syntaxes|snippets|media)\/|(package\.json|readme\.md|LICENSE\.txt|\.vsixmanifest)$)/i;
 
 async function main(vsix: string) {
   const home = mkdtempSync(join(tmpdir(), "jldoctest vsix "));

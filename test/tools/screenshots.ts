@@ -1,0 +1,64 @@
+// Takes the pictures of the editor in docs/images, in the light and the dark theme.
+import { block } from "../lsp/editor";
+import { editing } from "../workbench/harness/editing";
+import { startWorkbench } from "../workbench/harness/workbench";
+
+const PAGE = [
+  "# Comparing with `missing`\n",
+  block("julia> isequal(missing, missing)", "true", "", "julia> [1, missing] == [missing, 2]", "false"),
+  "\n\n",
+  block("julia> sum(skipmissing([1, missing, 41]))"),
+  block("julia> using Orchard"),
+].join("\n");
+
+const SOURCE = `"""
+    fillgaps(xs, x)
+
+Replace each \`missing\` in \`xs\` with \`x\`.
+
+${block("julia> coalesce.([1, missing, 3], 0)", "3-element Vector{Int64}:", " 1", " 2", " 3")}"""
+fillgaps(xs, x) = coalesce.(xs, x)
+`;
+
+async function main() {
+  const workbench = await startWorkbench({
+    settings: { "jldoctest.juliaVersion": "1.12", "breadcrumbs.enabled": false, "editor.stickyScroll.enabled": false },
+    files: { "docs/missing.md": PAGE, "src/gaps.jl": SOURCE, "Project.toml": 'name = "Gaps"\n' },
+  });
+  const { page, command, open, setTheme, screenshot } = workbench;
+  const editor = editing(workbench);
+  const inBothThemes = async (name: string, pose: () => Promise<unknown>) => {
+    for (const theme of ["light", "dark"] as const) {
+      await setTheme(theme);
+      await pose();
+      // Nothing tells when the colouring and the animations have come to rest.
+      await page.waitForTimeout(2000);
+      await screenshot(`docs/images/${name}-${theme}.png`);
+    }
+  };
+
+  try {
+    await page.setViewportSize({ width: 900, height: 600 });
+    await open("docs/missing.md");
+    await command("workbench.action.closeSidebar");
+    await editor.untilStatus(/1 passed, 2 failed, 1 unchecked/);
+    await editor.lens("Run").first().waitFor();
+    await inBothThemes("diagnostic", async () => {
+      await editor.moveTo(7, 2);
+      await command("editor.action.showHover");
+    });
+
+    await page.setViewportSize({ width: 1100, height: 600 });
+    await open("src/gaps.jl");
+    await command("workbench.view.testing.focus");
+    await command("testing.runAll");
+    await command("workbench.action.closePanel");
+    await page.locator(".test-explorer .monaco-list-row", { hasText: "My Package" }).click();
+    await command("list.expandAll");
+    await inBothThemes("testing", async () => {});
+  } finally {
+    await workbench.stop();
+  }
+}
+
+void main();
