@@ -62,8 +62,15 @@ describe("docstrings", () => {
   });
 
   it("leaves unchecked a block that interpolates, and the later ones of its label", async () => {
-    const blocks = [block("julia> $(x)\n1", "jldoctest a"), block("julia> 1\n2", "jldoctest a"), block("$y"), block("julia> 1\n1")];
-    const { statuses, problems } = await check(`"""\n$(SIGNATURES)\n${blocks.join("")}"""\nf`, undefined, { language: "julia" });
+    const blocks = [
+      block("julia> $(x)\n1", "jldoctest a"),
+      block("julia> 1\n2", "jldoctest a"),
+      block("$y"),
+      block("julia> 1\n1"),
+    ];
+    const { statuses, problems } = await check(`"""\n$(SIGNATURES)\n${blocks.join("")}"""\nf`, undefined, {
+      language: "julia",
+    });
     assert.deepEqual([statuses, problems], [["unchecked", "unchecked", "passed"], []]);
   });
 

@@ -12,7 +12,8 @@ async function fixed(text, script, options?) {
 describe("fixing outputs", () => {
   it("inserts, replaces and removes outputs", async () => {
     const text = block("julia> a\n\njulia> b\nx\ny\n\njulia> \nz") + block("c\n# output") + block("d\n# output\n");
-    const wanted = block("julia> a\na\n\njulia> b\nb\n\njulia> ") + block("c\n# output\n\nc") + block("d\n# output\n\nd");
+    const wanted =
+      block("julia> a\na\n\njulia> b\nb\n\njulia> ") + block("c\n# output\n\nc") + block("d\n# output\n\nd");
     assert.equal(await fixed(text, undefined), wanted);
   });
 
@@ -37,10 +38,16 @@ describe("fixing outputs", () => {
     }
   });
 
-  const containers = fc.constantFrom(["", ""], ["!!! note\n", "    "], ["", "> "], ["- item\n\n", "  "], ["> 1. a\n", ">    "]);
+  const containers = fc.constantFrom(
+    ["", ""],
+    ["!!! note\n", "    "],
+    ["", "> "],
+    ["- item\n\n", "  "],
+    ["> 1. a\n", ">    "],
+  );
   const quotes = fc.constantFrom(["", ""], ['"""', '"""'], ['@doc raw"""', '"""'], ['"', '"'], ['@doc raw"', '"']);
-  const outputs = joined(["a", "é🍐", " b", "\n", "\n", "\\", "$", '"', '"""', "\t.", "\x1b", "#", "> x", "`"], 8).map((text) =>
-    text.trimEnd(),
+  const outputs = joined(["a", "é🍐", " b", "\n", "\n", "\\", "$", '"', '"""', "\t.", "\x1b", "#", "> x", "`"], 8).map(
+    (text) => text.trimEnd(),
   );
   const examples = fc.record({
     script: fc.boolean(),
@@ -57,8 +64,15 @@ describe("fixing outputs", () => {
       quotes,
       fc.constantFrom("\n", "\r\n"),
       async (examples, [lead, prefix], [open, close], lineEnd) => {
-        const bodies = examples.map(({ script, written }, at) => `${script ? `${at}\n# output` : `julia> ${at}`}\n${written}`);
-        const page = lead + bodies.map((body) => block(body.trimEnd())).join("").replace(/^(?=[^])/gm, prefix);
+        const bodies = examples.map(
+          ({ script, written }, at) => `${script ? `${at}\n# output` : `julia> ${at}`}\n${written}`,
+        );
+        const page =
+          lead +
+          bodies
+            .map((body) => block(body.trimEnd()))
+            .join("")
+            .replace(/^(?=[^])/gm, prefix);
         const literal = `${open}\n${page}${close}\nf\n`;
         const source = open === "" ? page : open.endsWith('"""') ? literal.replace(/^(?=.)/gm, "  ") : literal;
         const text = `\uFEFF${source}`.replaceAll("\n", lineEnd);
@@ -72,14 +86,23 @@ describe("fixing outputs", () => {
         const isFixed = before.results.map((result) => !whyUnfixable(before.document, result));
         fixes += isFixed.filter(Boolean).length;
         assert.equal(before.results.length, examples.length);
-        assert.deepEqual(after.statuses, before.statuses.map((status, at) => (isFixed[at] ? "passed" : status)));
+        assert.deepEqual(
+          after.statuses,
+          before.statuses.map((status, at) => (isFixed[at] ? "passed" : status)),
+        );
 
         // All that stands around the fixed outputs, but for the empty line that follows `# output`.
         const rest = ({ document, results }) => {
-          const cuts = results.filter((_, at) => isFixed[at]).map(({ example }) => {
-            const marker = document.text.indexOf("# output", example.span.start) + "# output".length;
-            return { start: example.kind === "script" ? marker : example.outputAnchor, end: example.span.end, text: "" };
-          });
+          const cuts = results
+            .filter((_, at) => isFixed[at])
+            .map(({ example }) => {
+              const marker = document.text.indexOf("# output", example.span.start) + "# output".length;
+              return {
+                start: example.kind === "script" ? marker : example.outputAnchor,
+                end: example.span.end,
+                text: "",
+              };
+            });
           return applyEdits(document.text, cuts);
         };
         assert.equal(rest(after), rest(before));

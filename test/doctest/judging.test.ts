@@ -33,30 +33,38 @@ describe("comparing outputs", () => {
     ["failed", "ERROR: no [...]"],
     ["failed", "ERROR: no pears\nStacktrace:\n [1] g"],
   ]);
-  judges("takes only stack frames on trust after a message", { text: "ERROR: no", threw: true, continues: "stacktrace" }, [
-    ["passed", "ERROR: no\n[...]"],
-    ["partial", "ERROR: no\nStacktrace:\n[...]"],
-    ["partial", "ERROR: no\nStacktrace:\n [1] f(x::Int64)\n   @ Main ./none:1\n [2] top-level scope"],
-    ["partial", "ERROR: no\n in f at none:1"],
-    ["failed", "ERROR: not"],
-    ["failed", "ERROR: no\nStacktrace:\n[..."],
-    ["failed", "ERROR: no\nStacktrace:\nwords"],
-    ["failed", "ERROR: no\n\nStacktrace:"],
-    ["failed", "ERROR: no\nClosest candidates are:"],
-    ["failed", "ERROR: na\nStacktrace:"],
-    ["partial", "ERROR: no\nStacktrace:\n [1] f", String.raw`r"Stacktrace:(\n \[\d+\].*)*"`],
-    ["failed", "ERROR: na\nStacktrace:\n [1] f", String.raw`r"Stacktrace:(\n \[\d+\].*)*"`],
-    ["partial", "ERROR: no\nStacktrace: whatever", 'r"Stacktrace.*"s'],
-    ["partial", "ERROR: na\nStacktrace:\n [1] deep.jl", 'r"n[ao].*deep"s'],
-    ["unchecked", "ERROR: no deep", 'r" deep"'],
-    ["passed", "ERROR: na", 'r"n."'],
-  ]);
-  judges("takes candidate methods on trust after a method error", { text: "ERROR: f", threw: true, continues: "candidates" }, [
-    ["partial", "ERROR: f\n\nClosest candidates are:\n  f(::Int64)\n   @ Main none:1\n  ...\n\nStacktrace:\n[...]"],
-    ["partial", "ERROR: f\nMaybe you forgot to use an operator such as *?\nStacktrace:"],
-    ["failed", "ERROR: f\nClosest candidates are:\nf"],
-    ["failed", "ERROR: f\nsomething else"],
-  ]);
+  judges(
+    "takes only stack frames on trust after a message",
+    { text: "ERROR: no", threw: true, continues: "stacktrace" },
+    [
+      ["passed", "ERROR: no\n[...]"],
+      ["partial", "ERROR: no\nStacktrace:\n[...]"],
+      ["partial", "ERROR: no\nStacktrace:\n [1] f(x::Int64)\n   @ Main ./none:1\n [2] top-level scope"],
+      ["partial", "ERROR: no\n in f at none:1"],
+      ["failed", "ERROR: not"],
+      ["failed", "ERROR: no\nStacktrace:\n[..."],
+      ["failed", "ERROR: no\nStacktrace:\nwords"],
+      ["failed", "ERROR: no\n\nStacktrace:"],
+      ["failed", "ERROR: no\nClosest candidates are:"],
+      ["failed", "ERROR: na\nStacktrace:"],
+      ["partial", "ERROR: no\nStacktrace:\n [1] f", String.raw`r"Stacktrace:(\n \[\d+\].*)*"`],
+      ["failed", "ERROR: na\nStacktrace:\n [1] f", String.raw`r"Stacktrace:(\n \[\d+\].*)*"`],
+      ["partial", "ERROR: no\nStacktrace: whatever", 'r"Stacktrace.*"s'],
+      ["partial", "ERROR: na\nStacktrace:\n [1] deep.jl", 'r"n[ao].*deep"s'],
+      ["unchecked", "ERROR: no deep", 'r" deep"'],
+      ["passed", "ERROR: na", 'r"n."'],
+    ],
+  );
+  judges(
+    "takes candidate methods on trust after a method error",
+    { text: "ERROR: f", threw: true, continues: "candidates" },
+    [
+      ["partial", "ERROR: f\n\nClosest candidates are:\n  f(::Int64)\n   @ Main none:1\n  ...\n\nStacktrace:\n[...]"],
+      ["partial", "ERROR: f\nMaybe you forgot to use an operator such as *?\nStacktrace:"],
+      ["failed", "ERROR: f\nClosest candidates are:\nf"],
+      ["failed", "ERROR: f\nsomething else"],
+    ],
+  );
 });
 
 describe("filters", () => {
@@ -101,7 +109,9 @@ describe("outputs that the engine doubts", () => {
     ["failed", "y = 0.7071067811865476"],
     ["passed", "x = 0.70710678", String.raw`r"(\.\d{6})\d+" => s"\1"`],
   ]);
-  judges("never passes digits that are all noise", doubtful("digits", "1.2e-16", "-3.2e-16"), [["unchecked", "1.2e-16"]]);
+  judges("never passes digits that are all noise", doubtful("digits", "1.2e-16", "-3.2e-16"), [
+    ["unchecked", "1.2e-16"],
+  ]);
   judges("allows for the order of hashing", doubtful("order", "Set([1, 2, 3])", "Set([3, 1, 2])"), [
     ["passed", "Set([1, 2, 3])"],
     ["unchecked", "Set([2, 3, 1])"],
@@ -111,10 +121,14 @@ describe("outputs that the engine doubts", () => {
     ["unchecked", "2×1 Matrix{Int64}:\n 1\n 2"],
     ["failed", "3×1 Matrix{Int64}:\n 1\n 2"],
   ]);
-  judges("allows a doubtful error to stop early", { ...doubtful("arbitrary", "ERROR: at 0x12 bad", "ERROR: at 0x34 bad"), threw: true }, [
-    ["passed", "ERROR: at"],
-    ["unchecked", "ERROR: at 0x9"],
-  ]);
+  judges(
+    "allows a doubtful error to stop early",
+    { ...doubtful("arbitrary", "ERROR: at 0x12 bad", "ERROR: at 0x34 bad"), threw: true },
+    [
+      ["passed", "ERROR: at"],
+      ["unchecked", "ERROR: at 0x9"],
+    ],
+  );
 
   it("offers no fix from them", async () => {
     const { status, replacement } = await resultOf(doubtful("order", "1, 2", "2, 1"), "3");
@@ -132,7 +146,10 @@ describe("checking a document", () => {
   it("reports a setup that throws, unless it may rest on docs/make.jl", async () => {
     const script = (step) => (step.kind === "setup" ? { text: "ERROR: bad\nStacktrace:", threw: true } : "1");
     const own = await check(block("julia> 1\n2", "jldoctest; setup = :(bad())"), script);
-    assert.deepEqual([own.statuses, own.problems[0].message], [["unchecked"], "The setup of this block throws. ERROR: bad"]);
+    assert.deepEqual(
+      [own.statuses, own.problems[0].message],
+      [["unchecked"], "The setup of this block throws. ERROR: bad"],
+    );
     const foreign = await check(block("julia> 1\n2", "jldoctest; setup = Main.SETUP"), script);
     assert.deepEqual([foreign.statuses, foreign.problems], [["unchecked"], []]);
   });
@@ -154,7 +171,8 @@ describe("checking a document", () => {
   });
 
   it("runs a selected block after the earlier ones of its label, and reports it alone", async () => {
-    const text = ["a", "b", "c"].map((code) => block(`julia> ${code}\n${code}`, "jldoctest s")).join("") + block("julia> d");
+    const text =
+      ["a", "b", "c"].map((code) => block(`julia> ${code}\n${code}`, "jldoctest s")).join("") + block("julia> d");
     const { results, requests } = await check(text, echo, { select: (it) => it.line === 5 });
     assert.deepEqual([results.map((it) => it.actual), requests.map(({ steps }) => steps.length)], [["b"], [2]]);
   });
@@ -162,9 +180,17 @@ describe("checking a document", () => {
   it("runs again only the sandboxes that an edit touched", async () => {
     const cache = new VerdictCache();
     await check(block("julia> a\na") + block("julia> b\nb"), echo, { cache });
-    const { requests, results } = await check(`Moved.\n${block("julia> a\na")}${block("julia> c\nb")}`, echo, { cache });
-    assert.deepEqual(requests.flatMap(({ steps }) => steps.map(({ code }) => code)), ["c"]);
-    assert.deepEqual(results.map(({ example, status }) => `${example.line} ${status}`), ["3 passed", "7 failed"]);
+    const { requests, results } = await check(`Moved.\n${block("julia> a\na")}${block("julia> c\nb")}`, echo, {
+      cache,
+    });
+    assert.deepEqual(
+      requests.flatMap(({ steps }) => steps.map(({ code }) => code)),
+      ["c"],
+    );
+    assert.deepEqual(
+      results.map(({ example, status }) => `${example.line} ${status}`),
+      ["3 passed", "7 failed"],
+    );
   });
 
   it("forgets the least recently used sandboxes first", () => {
@@ -174,7 +200,10 @@ describe("checking a document", () => {
     cache.set("b", judgement);
     cache.get("a");
     cache.set("c", judgement);
-    assert.deepEqual([..."abc"].filter((key) => cache.get(key)), ["a", "c"]);
+    assert.deepEqual(
+      [..."abc"].filter((key) => cache.get(key)),
+      ["a", "c"],
+    );
   });
 
   it("marks the lines that differ, or the input where no output is expected", async () => {
@@ -187,7 +216,10 @@ describe("checking a document", () => {
     ] as const;
     for (const [printed, expected, marked] of cases) {
       const { document, results } = await check(block(`julia> input\n${expected}`), () => printed);
-      assert.deepEqual(differingSpans(results[0]).map(({ start, end }) => document.text.slice(start, end)), marked);
+      assert.deepEqual(
+        differingSpans(results[0]).map(({ start, end }) => document.text.slice(start, end)),
+        marked,
+      );
     }
   });
 });

@@ -73,15 +73,21 @@ describe("mutated input", () => {
   }
 
   it("never crashes the reader of make scripts", () => {
-    const property = fc.property(mutationsOf(SCRIPT), (text) => readMakeScript(text).filters.every((it) => text.includes(it)));
+    const property = fc.property(mutationsOf(SCRIPT), (text) =>
+      readMakeScript(text).filters.every((it) => text.includes(it)),
+    );
     fc.assert(property, { seed: 11, numRuns: 3000 });
   });
 
   it("either refuses a pattern or gives one that compiles", () => {
-    const property = fc.property(joined([..."()[]{}?*+|^$\\.-,:<>=!#1aPQEkpx&é"], 10), joined([..."imsxa"], 2), (pattern, flags) => {
-      const translated = translatePcre(pattern, flags);
-      return "refused" in translated || new RegExp(translated.source, translated.flags).source !== "";
-    });
+    const property = fc.property(
+      joined([..."()[]{}?*+|^$\\.-,:<>=!#1aPQEkpx&é"], 10),
+      joined([..."imsxa"], 2),
+      (pattern, flags) => {
+        const translated = translatePcre(pattern, flags);
+        return "refused" in translated || new RegExp(translated.source, translated.flags).source !== "";
+      },
+    );
     fc.assert(property, { seed: 11, numRuns: 3000 });
   });
 });

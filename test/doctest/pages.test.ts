@@ -50,7 +50,9 @@ describe("finding blocks in a page", () => {
   });
 
   it("groups blocks by label", () => {
-    const { sandboxes } = parse(["one", "", "two", "one", ""].map((it) => block("julia> 1", `jldoctest ${it}`)).join(""));
+    const { sandboxes } = parse(
+      ["one", "", "two", "one", ""].map((it) => block("julia> 1", `jldoctest ${it}`)).join(""),
+    );
     assert.deepEqual(
       sandboxes.map(({ label, blocks }) => `${label}:${blocks.length}`),
       ["one:2", "undefined:1", "two:1", "undefined:1"],
@@ -95,18 +97,51 @@ describe("problems with a block's form", () => {
     ["a misspelt output marker", "error", block("a\n#Output \nb"), block("a\n# output\nb")],
     ["a bare semicolon", "error", SUM.replace("test", "test;"), SUM],
     ["a longer block type", "error", SUM.replace("test", "tests"), SUM],
-    ["options without a semicolon", "error", block("julia> 1", "jldoctest a setup = x"), block("julia> 1", "jldoctest a; setup = x")],
-    ["options parted by a semicolon", "error", block("julia> 1", "jldoctest; setup=a; filter=b"), block("julia> 1", "jldoctest; setup=a, filter=b")],
-    ["a misspelt option", "warning", block("julia> 1", "jldoctest; filters=b"), block("julia> 1", "jldoctest; filter=b")],
-    ["a misspelt @meta key", "warning", block("A = 1\nDoctestSetup = a", "@meta"), block("A = 1\nDocTestSetup = a", "@meta")],
+    [
+      "options without a semicolon",
+      "error",
+      block("julia> 1", "jldoctest a setup = x"),
+      block("julia> 1", "jldoctest a; setup = x"),
+    ],
+    [
+      "options parted by a semicolon",
+      "error",
+      block("julia> 1", "jldoctest; setup=a; filter=b"),
+      block("julia> 1", "jldoctest; setup=a, filter=b"),
+    ],
+    [
+      "a misspelt option",
+      "warning",
+      block("julia> 1", "jldoctest; filters=b"),
+      block("julia> 1", "jldoctest; filter=b"),
+    ],
+    [
+      "a misspelt @meta key",
+      "warning",
+      block("A = 1\nDoctestSetup = a", "@meta"),
+      block("A = 1\nDocTestSetup = a", "@meta"),
+    ],
     ["a misspelt block type", "warning", SUM.replace("jldoctest", "jldocetst"), SUM],
     ["an unclosed fence", "warning", "```jldoctest\njulia> 3 + 4\n7\n", SUM],
-    ["a fence that closes the block before it", "warning", `\`\`\`julia\na\n\n${SUM}`, `\`\`\`julia\na\n\`\`\`\n\n${SUM}`],
-    ["a label one letter from an earlier one", "warning", SUM.replace("test", "test pears") + SUM.replace("test", "test pairs").replace("pairs", "peers"), SUM.replace("test", "test pears").repeat(2)],
+    [
+      "a fence that closes the block before it",
+      "warning",
+      `\`\`\`julia\na\n\n${SUM}`,
+      `\`\`\`julia\na\n\`\`\`\n\n${SUM}`,
+    ],
+    [
+      "a label one letter from an earlier one",
+      "warning",
+      SUM.replace("test", "test pears") + SUM.replace("test", "test pairs").replace("pairs", "peers"),
+      SUM.replace("test", "test pears").repeat(2),
+    ],
   ];
   for (const [what, severity, text, mended] of cases) {
     it(`reports and mends ${what}, also in a quote with CRLF`, () => {
-      for (const dress of [(it) => it, (it) => it.replace(/^(?=[^])(.*)\n/gm, (_, l) => (l ? `> ${l}\r\n` : ">\r\n"))]) {
+      for (const dress of [
+        (it) => it,
+        (it) => it.replace(/^(?=[^])(.*)\n/gm, (_, l) => (l ? `> ${l}\r\n` : ">\r\n")),
+      ]) {
         const { problems } = parse(dress(text));
         assert.deepEqual(
           problems.map((problem) => problem.severity),

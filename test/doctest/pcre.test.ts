@@ -41,8 +41,24 @@ describe("translating PCRE", () => {
   }
 
   it("refuses what JavaScript would match differently, and what PCRE rejects", () => {
-    const refused = ["(?R)", r`a\Kb`, "(?(1)a)", "(*SKIP)", r`(a)?\1`, "(|a)*", "(?<=a+)", "a{,2}", r`\X`, "(", "[b-a]", "*"];
-    assert.deepEqual(refused.filter((pattern) => !("refused" in translatePcre(pattern))), []);
+    const refused = [
+      "(?R)",
+      r`a\Kb`,
+      "(?(1)a)",
+      "(*SKIP)",
+      r`(a)?\1`,
+      "(|a)*",
+      "(?<=a+)",
+      "a{,2}",
+      r`\X`,
+      "(",
+      "[b-a]",
+      "*",
+    ];
+    assert.deepEqual(
+      refused.filter((pattern) => !("refused" in translatePcre(pattern))),
+      [],
+    );
   });
 
   it("tells when only whole matches can be trusted", () => {

@@ -20,11 +20,18 @@ function askJulia(program: string, texts: readonly string[]) {
   end`;
   const input = texts.map((text) => `${Buffer.from(text).toString("hex")}\n`).join("");
   const output = execFileSync(JULIA, ["--startup-file=no", "-e", `${program}\n${loop}`], { input, maxBuffer: 1e8 });
-  return texts.length > 0 ? output.toString().split("\n", texts.length).map((line) => Buffer.from(line, "hex").toString()) : [];
+  return texts.length > 0
+    ? output
+        .toString()
+        .split("\n", texts.length)
+        .map((line) => Buffer.from(line, "hex").toString())
+    : [];
 }
 
 function assertAgreement(texts: readonly string[], ours: readonly string[], julias: readonly string[]) {
-  const disputes = texts.map((text, at) => ({ text, ours: ours[at], julia: julias[at] })).filter((it) => it.ours !== it.julia);
+  const disputes = texts
+    .map((text, at) => ({ text, ours: ours[at], julia: julias[at] }))
+    .filter((it) => it.ours !== it.julia);
   assert.deepEqual(disputes.sort((a, b) => a.text.length - b.text.length).slice(0, 8), []);
 }
 
@@ -50,10 +57,27 @@ describe("agreement with Julia", () => {
   });
 
   it("gives string literals the same value", () => {
-    const parts = ["a", "\n", "\n", "\r\n", "  ", " ", "\t", "\\\\", "\\n", "\\$", '\\"', "\\u3b1 ", "\\101", "\\x41", "é"];
-    const literals = sample(fc.tuple(fc.constantFrom("", "raw"), fc.constantFrom('"', '"""'), joined(parts, 10)), 3000).map(
-      ([prefix, quote, content]) => prefix + quote + content + quote,
-    );
+    const parts = [
+      "a",
+      "\n",
+      "\n",
+      "a\r\n",
+      "  ",
+      " ",
+      "\t",
+      "\\\\",
+      "\\n",
+      "\\$",
+      '\\"',
+      "\\u3b1 ",
+      "\\101",
+      "\\x41",
+      "é",
+    ];
+    const literals = sample(
+      fc.tuple(fc.constantFrom("", "raw"), fc.constantFrom('"', '"""'), joined(parts, 10)),
+      3000,
+    ).map(([prefix, quote, content]) => prefix + quote + content + quote);
     const ours = literals.map((code) => decodeString(code, tokenize(code)[0].literal).text);
     assertAgreement(literals, ours, askJulia("answer(code) = eval(Meta.parse(code))", literals));
   });
@@ -65,20 +89,30 @@ describe("agreement with Julia", () => {
       group: fc
         .tuple(fc.constantFrom("(", "(", "(?:", "(?>", "(?=", "(?!", "(?<=", "(?i:", "(?-i:", "(?s:"), tie("sequence"))
         .map(([open, inner]) => `${open}${inner})`),
-      item: fc.oneof({ maxDepth: 2 }, { weight: 3, arbitrary: fc.constantFrom(...atoms.split(" "), "|", " ") }, tie("group")),
-      sequence: fc.array(fc.tuple(tie("item"), quantifiers), { minLength: 1, maxLength: 3 }).map((it) => it.flat().join("")),
+      item: fc.oneof(
+        { maxDepth: 2 },
+        { weight: 3, arbitrary: fc.constantFrom(...atoms.split(" "), "|", " ") },
+        tie("group"),
+      ),
+      sequence: fc
+        .array(fc.tuple(tie("item"), quantifiers), { minLength: 1, maxLength: 3 })
+        .map((it) => it.flat().join("")),
     }));
     const subject = "ab aab\nAb_é É٣ 12.\r\n\t🍐b$\n";
-    const accepted = sample(fc.tuple(sequence, joined([..."imsx"], 2), fc.boolean()), 8000).flatMap(([pattern, flags, group]) => {
-      const code = `r"${pattern}"${flags} => s"<\\${Number(group)}>"`;
-      return readFilters(code, { major: 1, minor: 5 }) ?? [];
-    });
+    const accepted = sample(fc.tuple(sequence, joined([..."imsx"], 2), fc.boolean()), 8000).flatMap(
+      ([pattern, flags, group]) => {
+        const code = `r"${pattern}"${flags} => s"<\\${Number(group)}>"`;
+        return readFilters(code, { major: 1, minor: 5 }) ?? [];
+      },
+    );
     const codes = accepted.map(({ code }) => code);
     const program = `const SUBJECT = String(hex2bytes("${Buffer.from(subject).toString("hex")}"))
       answer(code) = replace(SUBJECT, eval(Meta.parse(code)))`;
     const julias = askJulia(program, codes);
     // Julia 1.5 rejects a reference to a group that took no part; later versions insert nothing.
-    const ours = accepted.map((it, at) => (julias[at] === REJECTED && it.code.includes("<\\1>") ? REJECTED : it.apply(subject)));
+    const ours = accepted.map((it, at) =>
+      julias[at] === REJECTED && it.code.includes("<\\1>") ? REJECTED : it.apply(subject),
+    );
     assert.ok(codes.length > 2000, `only ${codes.length} filters were accepted`);
     assertAgreement(codes, ours, julias);
   });

@@ -46,7 +46,8 @@ export async function checkFiles(targets: readonly Target[], options: BatchOptio
     const settings = await settingsOf(target, options);
     if (settings.excluded && !target.lines) continue;
     const source = await readSource(target.path).catch(reportOfError);
-    const report = "text" in source ? run(jobFor(target, source, settings, selector), options) : Promise.resolve(source);
+    const report =
+      "text" in source ? run(jobFor(target, source, settings, selector), options) : Promise.resolve(source);
     report.then(options.onFile, () => {});
     reports.push(report);
   }

@@ -26,9 +26,12 @@ export interface Configuration {
 type Table = Readonly<Record<string, unknown>>;
 
 /** What a key must hold, and how to read it; `read` gives nothing for a wrong value. */
-type Rules<T> = { readonly [Key in keyof T]-?: readonly [wanted: string, read: (value: unknown) => T[Key] | undefined] };
+type Rules<T> = {
+  readonly [Key in keyof T]-?: readonly [wanted: string, read: (value: unknown) => T[Key] | undefined];
+};
 
-const isTable = (value: unknown): value is Table => typeof value === "object" && value !== null && !Array.isArray(value);
+const isTable = (value: unknown): value is Table =>
+  typeof value === "object" && value !== null && !Array.isArray(value);
 const isText = (value: unknown): value is string => typeof value === "string";
 
 function listOf<T>(read: (item: unknown) => T | undefined) {

@@ -9,15 +9,30 @@ const SCRIPT_FOLDERS = ["docs", "doc", "test", "src", ".github/workflows"];
 const SKIPPED_FOLDERS = /^(\.|build$|node_modules$)/;
 const MAX_FOLDER_DEPTH = 6;
 const MENTIONS_DOCUMENTER = /setdocmeta!|makedocs\s*\(|doctest\(/;
-const UNREADABLE: MakeScript = { usesDocumenter: true, calls: [], modules: [], meta: {}, filters: [], unreadable: true };
+const UNREADABLE: MakeScript = {
+  usesDocumenter: true,
+  calls: [],
+  modules: [],
+  meta: {},
+  filters: [],
+  unreadable: true,
+};
 
 /** What the scripts do that may change an output, and the outputs that it may change. */
 const SIDE_EFFECTS: readonly (Caveat & { readonly cause: RegExp })[] = [
   { cause: /"(LINES|COLUMNS)"/, when: /[⋮…⋯⋱]/, reason: "the package's Documenter script sets the display size" },
   { cause: /^\s*(function\s+)?Base\.show\(/m, reason: "the package's Documenter script defines how values are shown" },
   { cause: /\bsetprecision\(/, when: /big/i, reason: "the package's Documenter script sets the precision" },
-  { cause: /\bENV\[[^\]\n]*\]\s*=[^=]/, when: /\bENV\b/, reason: "the package's Documenter script sets the environment" },
-  { cause: /^/, when: /\bMain\.\w|(using|import) \.\./, reason: "the package's Documenter script may define names in Main" },
+  {
+    cause: /\bENV\[[^\]\n]*\]\s*=[^=]/,
+    when: /\bENV\b/,
+    reason: "the package's Documenter script sets the environment",
+  },
+  {
+    cause: /^/,
+    when: /\bMain\.\w|(using|import) \.\./,
+    reason: "the package's Documenter script may define names in Main",
+  },
   { cause: /^/, when: /No such file or directory|ENOENT/, reason: "the file may exist only while Documenter runs" },
 ];
 
@@ -70,7 +85,9 @@ export class DocumenterSetup {
     }
     const inExtension = isIn(join(this.root, "ext")) && this.scriptText.includes("get_extension");
     const loaded = inExtension || (isIn(join(this.root, "src")) && this.mayBeIncluded(file));
-    return loaded && calls.some((call) => call.docstrings) ? undefined : "Documenter does not test this file's docstrings";
+    return loaded && calls.some((call) => call.docstrings)
+      ? undefined
+      : "Documenter does not test this file's docstrings";
   }
 
   private mayBeIncluded(file: string): boolean {

@@ -71,7 +71,9 @@ export class Projects {
     const unreadable = setup?.unreadable && configured.setup === undefined && configured.filters === undefined;
     const caveats: Caveat[] = [
       ...(untested ? [{ reason: `the output differs, but ${untested}` }] : []),
-      ...(unreadable ? [{ reason: "the output differs, but Documenter gets a setup or filters that only Julia can read" }] : []),
+      ...(unreadable
+        ? [{ reason: "the output differs, but Documenter gets a setup or filters that only Julia can read" }]
+        : []),
       ...(configuration ? [] : (setup?.caveats ?? [])),
       ...(file?.endsWith(".jl") && !setup?.usesDocumenter && configured.setup === undefined ? [NO_SETUP_KNOWN] : []),
     ];
@@ -96,7 +98,11 @@ export class Projects {
   }
 
   private setupOf(root: string, docs = join(root, "docs")): Promise<DocumenterSetup> {
-    return remembered(this.setups, root, async () => new (await import("./documenter-setup")).DocumenterSetup(root, docs));
+    return remembered(
+      this.setups,
+      root,
+      async () => new (await import("./documenter-setup")).DocumenterSetup(root, docs),
+    );
   }
 }
 

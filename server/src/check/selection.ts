@@ -51,11 +51,17 @@ function covers({ line: first, endLine = first }: { line: number; endLine?: numb
 }
 
 /** `problems` are in the order of the text. */
-export function selectProblems(document: ParsedDocument, selection: Selection, problems: readonly Problem[]): Problem[] {
+export function selectProblems(
+  document: ParsedDocument,
+  selection: Selection,
+  problems: readonly Problem[],
+): Problem[] {
   const { blocks } = document;
   let number = 0;
   return problems.filter(({ line }) => {
     while (number < blocks.length && blocks[number].endLine < line) number++;
-    return number < blocks.length && covers(blocks[number], line) ? selection.blocks.has(number) : selection.looseProblems;
+    return number < blocks.length && covers(blocks[number], line)
+      ? selection.blocks.has(number)
+      : selection.looseProblems;
   });
 }

@@ -25,5 +25,7 @@ export function printError(message: string): void {
 }
 
 export function printInputError({ file, line, message }: InputError): void {
-  printError(`${file === undefined ? "jldoctest" : shownPath(file)}${line === undefined ? "" : `:${line}`}: ${message}`);
+  printError(
+    `${file === undefined ? "jldoctest" : shownPath(file)}${line === undefined ? "" : `:${line}`}: ${message}`,
+  );
 }

@@ -10,7 +10,7 @@ export type { Guard };
 
 export interface CheckOptions {
   readonly signal?: AbortSignal;
-  readonly cache?: VerdictCache;
+  readonly cache?: Pick<VerdictCache, "get" | "set">;
   /** Run again what the cache holds. */
   readonly refresh?: boolean;
   /** The blocks to report on. The earlier blocks of their sandboxes run too. */

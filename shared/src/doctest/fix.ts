@@ -14,9 +14,12 @@ export function whyUnfixable(document: ParsedDocument, result: Result): string |
   const closesBlock = (line: string) => /^(`+|~+)/.exec(line)?.[0] === block.delimiter;
   if (lines.some(closesBlock)) return "a line of its output would close the block; use a longer fence";
   if (example.kind === "repl" && replacement.startsWith(CONTINUATION)) return "its output would read as input";
-  if (example.kind === "script" && replacement.startsWith("\n")) return "a script's output cannot start with an empty line";
+  if (example.kind === "script" && replacement.startsWith("\n"))
+    return "a script's output cannot start with an empty line";
   const endsLine = (offset: number) => /[\r\n]/.test(document.text[offset]);
-  return endsLine(example.outputAnchor) && endsLine(example.span.end) ? undefined : "its line ends are written as escapes";
+  return endsLine(example.outputAnchor) && endsLine(example.span.end)
+    ? undefined
+    : "its line ends are written as escapes";
 }
 
 /** The edit that makes a failed example expect what it printed. It also inserts an output that is missing. */

@@ -95,7 +95,8 @@ class ScriptReader {
     const positional: Expression[] = [];
     for (const argument of list) {
       const keyword = assignmentOf(argument);
-      const shorthand = argument.length === 1 && /^(doctestfilters|modules|doctest|meta|source)$/.test(argument[0].text);
+      const shorthand =
+        argument.length === 1 && /^(doctestfilters|modules|doctest|meta|source)$/.test(argument[0].text);
       if (keyword || shorthand) keywords.set(argument[0].text, this.resolve(keyword?.value ?? argument));
       else if (argument[argument.length - 1].text === "...") this.unreadable = true;
       else positional.push(argument);
@@ -139,7 +140,8 @@ class ScriptReader {
     const open = dictionary.findIndex((token) => token.text === "(");
     if (dictionary[0].text !== "Dict" || open < 0) this.unreadable = true;
     for (const [colon, key, , ...value] of open < 0 ? [] : argumentsOf(dictionary.slice(open + 1, -1))) {
-      if (META_KEYS.has(key?.text) && value.length > 0) this.meta = { ...this.meta, ...this.metaOf([colon, key], value) };
+      if (META_KEYS.has(key?.text) && value.length > 0)
+        this.meta = { ...this.meta, ...this.metaOf([colon, key], value) };
     }
   }
 }

@@ -88,12 +88,15 @@ class Translator {
       branches.push(this.sequence());
     } while (this.scanner.take("|"));
     if (branches.length > 1) this.settled = before;
-    if (fixedLength && branches.some(({ min, max }) => min !== max)) throw new Refusal("a lookbehind of varying length");
+    if (fixedLength && branches.some(({ min, max }) => min !== max))
+      throw new Refusal("a lookbehind of varying length");
     return {
       source: branches.map((branch) => branch.source).join("|"),
       min: branches.reduce((least, branch) => Math.min(least, branch.min), Infinity),
       max: branches.reduce((most, branch) => Math.max(most, branch.max), 0),
-      reluctant: branches.some((branch, index) => branch.reluctant || (branch.min === 0 && index < branches.length - 1)),
+      reluctant: branches.some(
+        (branch, index) => branch.reluctant || (branch.min === 0 && index < branches.length - 1),
+      ),
     };
   }
 

@@ -5,20 +5,22 @@ import type { Reporter } from "./reporter";
 export const jsonReport: Reporter = async (reports) => {
   const files = reports.map((report) => ({ ...report, file: shownPath(report.path) }));
   const results = files.flatMap(({ file, results }) =>
-    results.map(({ example: { line, input, expected }, block, status, engine, actual, reason, partial, notes, fixed }) => ({
-      file,
-      line,
-      status,
-      engine,
-      input,
-      expected,
-      actual,
-      reason,
-      partial,
-      label: block.label,
-      notes: notes?.length ? notes : undefined,
-      fixed,
-    })),
+    results.map(
+      ({ example: { line, input, expected }, block, status, engine, actual, reason, partial, notes, fixed }) => ({
+        file,
+        line,
+        status,
+        engine,
+        input,
+        expected,
+        actual,
+        reason,
+        partial,
+        label: block.label,
+        notes: notes?.length ? notes : undefined,
+        fixed,
+      }),
+    ),
   );
   const problems = files.flatMap(({ file, problems }) =>
     problems.map(({ line, severity, message }) => ({ file, line, severity, message })),

@@ -7,7 +7,11 @@ import type { Reporter } from "./reporter";
 interface TestCase {
   readonly line: number;
   readonly title: string;
-  readonly outcome?: { readonly kind: "failure" | "error" | "skipped"; readonly message: string; readonly text?: string };
+  readonly outcome?: {
+    readonly kind: "failure" | "error" | "skipped";
+    readonly message: string;
+    readonly text?: string;
+  };
 }
 
 const MAX_TITLE_LENGTH = 80;
@@ -41,7 +45,10 @@ async function caseOf(result: ReportedResult, strict: boolean): Promise<TestCase
   if (status === "unchecked") {
     return { ...place, outcome: { kind: strict ? "failure" : "skipped", message: `unchecked: ${reason}` } };
   }
-  return { ...place, outcome: { kind: "failure", message: "The output differs.", text: await describeFailure(result) } };
+  return {
+    ...place,
+    outcome: { kind: "failure", message: "The output differs.", text: await describeFailure(result) },
+  };
 }
 
 function countsOf(cases: readonly TestCase[]) {

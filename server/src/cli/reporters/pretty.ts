@@ -14,7 +14,8 @@ export const prettyReport: Reporter = async (reports, options) => {
 async function describeFile({ path, results, problems }: FileReport, paint: Paint): Promise<string> {
   const file = printable(shownPath(path));
   const entries: { line: number; text: string }[] = [];
-  const add = (line: number, text: string) => entries.push({ line, text: `${paint("bold", `${file}:${line}:`)} ${text}\n` });
+  const add = (line: number, text: string) =>
+    entries.push({ line, text: `${paint("bold", `${file}:${line}:`)} ${text}\n` });
   for (const { line, severity, message } of problems) {
     add(line, `${paint(severity === "error" ? "red" : "yellow", `${severity}:`)} ${printable(message)}\n`);
   }

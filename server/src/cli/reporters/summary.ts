@@ -19,7 +19,9 @@ export function summaryOf(reports: readonly FileReport[], options: ReportOptions
 
   const highlight = (count: number, colour: "red" | "green" | "yellow", text: string) =>
     count > 0 ? paint(colour, text) : text;
-  const details = [fixed > 0 && `${fixed} just fixed`, partial > 0 && `${partial} up to the stack trace`].filter(Boolean);
+  const details = [fixed > 0 && `${fixed} just fixed`, partial > 0 && `${partial} up to the stack trace`].filter(
+    Boolean,
+  );
   const counts = [
     highlight(passed, "green", `${passed} passed`) + (details.length > 0 ? ` (${details.join(", ")})` : ""),
     highlight(failed, "red", `${failed} failed`),

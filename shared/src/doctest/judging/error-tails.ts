@@ -8,7 +8,8 @@ export const ELLIPSIS = "[...]";
 const CANDIDATES = "Closest candidates are:";
 
 const FRAME = /^ +\[\d+\](?: .*)?$/;
-const AFTER_FRAME = /^ +@(?: .*)?$|^ *\.\.\. \(the last \d+ lines are repeated|^--- the (?:above|last) \d+ lines are repeated/;
+const AFTER_FRAME =
+  /^ +@(?: .*)?$|^ *\.\.\. \(the last \d+ lines are repeated|^--- the (?:above|last) \d+ lines are repeated/;
 /** Before 0.6, frames follow the message at once. */
 const OLD_FRAME = /^ in .+ at \S+(?: \[inlined\])?(?: \(repeats \d+ times\))?$|^ \.\.\.$/;
 const CANDIDATE = /^ {2}\S|^ {3,}@ |^ {2,}\.\.\.$/;
@@ -70,7 +71,10 @@ export function splitAtTail(text: string): { message: string; tail: string } {
 
 /** Tails of the usual shapes, to see what a filter would do with the real one. */
 export function typicalTails(continues: Continuation): string[] {
-  const frames = [`\n${STACKTRACE}\n [1] top-level scope\n   @ none:1`, `\n${STACKTRACE}\n [1] top-level scope at none:1`];
+  const frames = [
+    `\n${STACKTRACE}\n [1] top-level scope\n   @ none:1`,
+    `\n${STACKTRACE}\n [1] top-level scope at none:1`,
+  ];
   if (continues === "stacktrace") return frames;
   return [
     `\n\n${CANDIDATES}\n  f(!Matched::Any)\n   @ Main none:1\n${frames[0]}`,

@@ -23,7 +23,7 @@ export function readFilters(code: string, version: JuliaVersion): Filter[] | und
   if (code === "nothing") return [];
   const tokens = itemsOf(tokenize(code));
   const filters: Filter[] = [];
-  for (let at = 0; at < tokens.length; ) {
+  for (let at = 0; at < tokens.length;) {
     const length = tokens[at + 1]?.text === "=>" ? 3 : 1;
     const filter = readFilter(code, tokens.slice(at, at + length), version);
     if (!filter) return undefined;

@@ -42,5 +42,8 @@ function rightFor(verdict: Verdict, version: string, target: string, guessed: bo
   const { engine, actual, value, notes = [] } = verdict;
   const reason = `the output is right for Julia ${version} but not for ${target}, and no version is set`;
   if (guessed) return { status: "unchecked", engine, actual, value, reason };
-  return { ...verdict, notes: [...notes, `The expected output is right for Julia ${version}; the target is ${target}.`] };
+  return {
+    ...verdict,
+    notes: [...notes, `The expected output is right for Julia ${version}; the target is ${target}.`],
+  };
 }

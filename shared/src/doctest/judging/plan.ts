@@ -40,7 +40,11 @@ export function planSandbox(
     return {
       obstacle,
       setups: listed("setup"),
-      examples: block.examples.map(({ kind, input, expected }) => ({ kind, input, expected: unnamed(expected, block) })),
+      examples: block.examples.map(({ kind, input, expected }) => ({
+        kind,
+        input,
+        expected: unnamed(expected, block),
+      })),
       teardowns: listed("teardown"),
       filters: [...(surroundings.filters ?? []), ...listed("filters")],
     };

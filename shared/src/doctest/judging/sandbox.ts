@@ -98,7 +98,9 @@ function judgeExample(
 
 function noteFilters(oneSided: () => ReturnType<Filtering["oneSided"]>): string[] {
   try {
-    return oneSided().map(({ code, side }) => `The filter ${code} matches only the ${side} output, so it is not applied.`);
+    return oneSided().map(
+      ({ code, side }) => `The filter ${code} matches only the ${side} output, so it is not applied.`,
+    );
   } catch (error) {
     if (error instanceof FilterObstacle) return [];
     throw error;

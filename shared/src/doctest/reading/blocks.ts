@@ -60,7 +60,9 @@ function readDoctest(reader: BlockReader, fence: Fence): Pick<Block, "options" |
     reader.problems.length = problemsBefore;
     return { options: {}, examples: examples ?? readTranscript(reader, fence), obstacle: INTERPOLATES };
   }
-  return options && examples ? { options, examples } : { options: {}, examples: [], obstacle: "the block is malformed" };
+  return options && examples
+    ? { options, examples }
+    : { options: {}, examples: [], obstacle: "the block is malformed" };
 }
 
 function placeOf(reader: BlockReader, { opening, delimiter }: Fence, closing: Line) {

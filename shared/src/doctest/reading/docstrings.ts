@@ -55,7 +55,8 @@ function isWholeStatement(tokens: readonly Token[], index: number): boolean {
 
 function whyMacroIsNeeded({ prefix }: StringLiteral, within: Frame | undefined): string | undefined {
   if (within?.opener === "struct") return "it documents a field";
-  if (within && !DOCUMENTING_FRAMES.has(within.opener)) return `inside \`${within.opener}\` it needs \`@doc\` before it`;
+  if (within && !DOCUMENTING_FRAMES.has(within.opener))
+    return `inside \`${within.opener}\` it needs \`@doc\` before it`;
   return prefix === "" ? undefined : `a \`${prefix}\` string needs \`@doc\` before it`;
 }
 

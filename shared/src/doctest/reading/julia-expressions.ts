@@ -54,7 +54,8 @@ export function assignmentOf(expression: Expression): { name: string; value: Exp
 
 /** Whether it is `:(…)` or `quote … end` and takes nothing from the program around it. */
 export function isSelfContainedQuote(expression: Expression): boolean {
-  const opener = expression[0].text === "quote" ? 0 : expression[0].text === ":" && expression[1]?.text === "(" ? 1 : -1;
+  const opener =
+    expression[0].text === "quote" ? 0 : expression[0].text === ":" && expression[1]?.text === "(" ? 1 : -1;
   if (opener < 0 || closerOf(expression, opener) !== expression.length - 1) return false;
   return expression.every((token) => token.text !== "$" && token.text !== "Main");
 }

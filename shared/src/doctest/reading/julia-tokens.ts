@@ -43,7 +43,8 @@ const WORDS_BEFORE_A_VALUE = new Set(["return", "in", "isa", "if", "elseif", "el
 /** Just enough of Julia's syntax to find strings, arguments and statements. It never rejects a text. */
 export function tokenize(code: string): Token[] {
   const tokens: Token[] = [];
-  for (let token = tokenAt(code, 0, undefined, 0); token; token = tokenAt(code, token.end, token, 0)) tokens.push(token);
+  for (let token = tokenAt(code, 0, undefined, 0); token; token = tokenAt(code, token.end, token, 0))
+    tokens.push(token);
   markFrames(tokens);
   return tokens;
 }
@@ -54,7 +55,7 @@ function endOfMatch(pattern: RegExp, code: string, at: number): number | undefin
 }
 
 function skipSpace(code: string, from: number): number {
-  for (let at = from; ; ) {
+  for (let at = from; ;) {
     const end = code.startsWith("#=", at) ? endOfBlockComment(code, at) : endOfMatch(SPACE, code, at);
     if (end === undefined) return at;
     at = end;

@@ -18,7 +18,7 @@ export interface Fence {
 
 /** Lines that are read as Markdown of their own, and the index of the first line after them. */
 interface Container {
-  readonly parts: readonly (readonly Line[])[];
+  readonly parts: readonly Line[][];
   readonly next: number;
 }
 
@@ -39,14 +39,14 @@ export function findFences(source: Source): Fence[] {
   scan(splitLines(source.text), 0);
   return fences;
 
-  function scan(lines: readonly Line[], depth: number): void {
+  function scan(lines: Line[], depth: number): void {
     if (depth > MAX_NESTING && lines.length > 0) {
       const message = `Lists, quotes and admonitions are nested deeper than the limit of ${MAX_NESTING} levels.`;
       throw new LimitError(message, source.offsetOf(lines[0].at));
     }
     const neverClosed = new Set<string>();
     let inParagraph = false;
-    for (let index = 0; index < lines.length; ) {
+    for (let index = 0; index < lines.length;) {
       const line = lines[index];
       const fence = fenceAt(lines, index, neverClosed);
       if (fence) fences.push(fence);
@@ -56,6 +56,10 @@ export function findFences(source: Source): Fence[] {
       for (const part of container?.parts ?? []) scan(part, depth + 1);
       inParagraph = !container && !isBlank(line) && !HEADER.test(line.text);
       index = container?.next ?? index + 1;
+      // In looking for another quote mark, Julia takes a short indentation off the line that follows a quote.
+      if (QUOTE_MARK.test(line.text) && index < lines.length) {
+        lines[index] = dropStart(lines[index], /^ {1,3}(?! )/.exec(lines[index].text)?.[0].length ?? 0);
+      }
     }
   }
 }

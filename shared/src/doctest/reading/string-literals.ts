@@ -52,7 +52,7 @@ export function decodeString(code: string, literal: StringLiteral): Source {
 
   let text = "";
   const offsets: number[] = [];
-  for (let at = content.start; at < content.end; ) {
+  for (let at = content.start; at < content.end;) {
     const { length, value } = pieceAt(at);
     text += value;
     while (offsets.length < text.length) offsets.push(at);

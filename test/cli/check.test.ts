@@ -1,0 +1,88 @@
+import assert from "node:assert/strict";
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { useFolders } from "../check/folders";
+import { block } from "../doctest/scripted";
+
+const CHECK = [join(__dirname, "../../dist/jldoctest.js"), "check", "--engine", "embedded", "--julia-version", "1.12"];
+const RIGHT = block("julia> 3 + 4\n7");
+const WRONG = block("julia> 3 + 4\n8");
+const UNCHECKED = block("julia> using Quince");
+
+function check(cwd, args = [], nodeArgs = []) {
+  return spawnSync(process.execPath, [...nodeArgs, ...CHECK, ...args], { cwd, encoding: "utf8" });
+}
+
+describe("jldoctest check", () => {
+  const folder = useFolders();
+
+  const statuses = [
+    [0, "a right page", RIGHT],
+    [0, "a page without doctests", "Text."],
+    [0, "a warning", "```jldoctest\n"],
+    [0, "some unchecked examples", RIGHT + UNCHECKED],
+    [1, "an unchecked example with --strict", RIGHT + UNCHECKED, "--strict"],
+    [1, "nothing but unchecked examples", UNCHECKED],
+    [1, "a wrong output", WRONG],
+    [1, "a malformed block", RIGHT + block("1")],
+    [0, "a wrong output that was fixed", WRONG, "--fix"],
+    [1, "a wrong transcript with --repl-blocks", WRONG.replace("jldoctest", "julia"), "--repl-blocks"],
+  ] as const;
+  for (const [status, what, page, ...args] of statuses) {
+    it(`exits with ${status} for ${what}`, () => {
+      const run = check(folder({ "a.md": page }), args);
+      assert.equal(run.status, status, run.stdout + run.stderr);
+    });
+  }
+
+  it("exits with 2 and names the cause on wrong use", () => {
+    const root = folder({ "a.txt": "", "bad/jldoctest.toml": "\ncolour = 1" });
+    const uses = [
+      [["absent.md"], /^absent\.md: There is no such file/],
+      [["a.txt"], /neither a Markdown page/],
+      [["bad"], /^bad\/jldoctest\.toml:2: Unknown key `colour`/],
+      [["--shard", "3/2"], /I from 1 to N/],
+      [["--stirct"], /Did you mean --strict/],
+    ] as const;
+    for (const [args, message] of uses) {
+      const { status, stdout, stderr } = check(root, [...args]);
+      assert.deepEqual([status, stdout], [2, ""]);
+      assert.match(stderr, message);
+    }
+  });
+
+  for (const moment of ["writeFileSync", "renameSync"]) {
+    it(`leaves the page whole when --fix is killed in ${moment}, and the next run is right`, () => {
+      const killer = `const fs = require("fs"), write = fs.writeFileSync;
+        fs.${moment} = (path) => { write(path, "half"); process.kill(process.pid, "SIGKILL"); };`;
+      const root = folder({ "a.md": WRONG, "killer.cjs": killer });
+      assert.equal(check(root, ["--fix"], ["--require", "./killer.cjs"]).signal, "SIGKILL");
+      assert.equal(readFileSync(join(root, "a.md"), "utf8"), WRONG);
+      assert.match(check(root).stdout, /0 passed, 1 failed/);
+      assert.equal(check(root, ["--fix"]).status, 0);
+      assert.equal(readFileSync(join(root, "a.md"), "utf8"), RIGHT);
+      assert.deepEqual(readdirSync(root), [".git", "a.md", "killer.cjs"]);
+    });
+  }
+
+  it("checks again with --watch when a page changes or appears", async () => {
+    const cwd = folder({ "docs/a.md": WRONG });
+    const child = spawn(process.execPath, [...CHECK, "--watch"], { cwd, stdio: ["ignore", "pipe", "ignore"] });
+    let output = "";
+    child.stdout.on("data", (chunk) => (output += chunk));
+    const sees = async (text) => {
+      while (!output.includes(text)) await once(child.stdout, "data", { signal: AbortSignal.timeout(30_000) });
+    };
+    try {
+      await sees("0 passed, 1 failed");
+      writeFileSync(join(cwd, "docs/a.md"), RIGHT);
+      await sees("1 passed, 0 failed");
+      writeFileSync(join(cwd, "b.md"), RIGHT);
+      await sees("2 passed, 0 failed");
+    } finally {
+      child.kill();
+    }
+  });
+});
