@@ -34,9 +34,9 @@ describe("the embedded engine's workers", () => {
     });
   }
 
-  it("vouches for nothing when it dies while running a sandbox again", async () => {
+  it("let the last report of a step stand", async () => {
     const texts = await run(["return 1", 'report(0, "again"); process.exit(1)']);
-    assert.equal(texts[0], "unchecked: the embedded engine was stopped");
+    assert.deepEqual(texts, ["again", "unchecked: the embedded engine was stopped"]);
   });
 
   it("have a stack deep enough for recursive examples", async () => {

@@ -1,30 +1,40 @@
+import { join } from "node:path";
 import { createInterface } from "node:readline";
 import type { Outcome } from "../../../shared/src/doctest/engine";
 import { formatVersion, type JuliaVersion } from "../../../shared/src/version";
+import { Engines } from "../check/engine-choice";
+import { Projects } from "../check/projects";
 import { ReplSession } from "../engines/embedded/repl-session";
 
 const PROMPT = "julia> ";
 const CONTINUATION = " ".repeat(PROMPT.length);
 
 export interface EvalOptions {
-  readonly version: JuliaVersion;
+  /** By default, the version that `check` would target in this folder. */
+  readonly version?: JuliaVersion;
   readonly timeoutMs: number;
 }
 
 /** `jldoctest eval`. Gives the exit status: 1 if code that was not typed at a prompt threw or could not be run. */
 export async function runEval(code: string | undefined, options: EvalOptions): Promise<number> {
   const directory = process.cwd().replaceAll("\\", "/");
-  const session = new ReplSession({ ...options, directory, workspace: directory });
+  const version = options.version ?? (await targetVersionIn(directory));
+  const session = new ReplSession({ version, timeoutMs: options.timeoutMs, directory, workspace: directory });
   try {
     if (code !== undefined) return print(await session.evaluate(code)) ? 0 : 1;
     const interactive = Boolean(process.stdin.isTTY && process.stdout.isTTY);
     if (interactive) {
-      console.log(`jldoctest's embedded engine, printing as Julia ${formatVersion(options.version)}. Ctrl+D leaves.\n`);
+      console.log(`jldoctest's embedded engine, printing as Julia ${formatVersion(version)}. Ctrl+D leaves.\n`);
     }
     return (await readAndEvaluate(session, interactive)) || interactive ? 0 : 1;
   } finally {
     await session.stop();
   }
+}
+
+async function targetVersionIn(directory: string): Promise<JuliaVersion> {
+  const { juliaVersion } = await new Projects().settingsFor(join(directory, "README.md"), {});
+  return new Engines().targetVersion(juliaVersion);
 }
 
 /** Evaluates standard input one complete expression at a time. Tells whether all went well. */

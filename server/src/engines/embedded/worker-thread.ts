@@ -32,8 +32,6 @@ interface Job {
   readonly resolve: (outcomes: Outcome[]) => void;
   readonly watch: NodeJS.Timeout;
   lastHeard: number;
-  /** The sandbox is being run again to find what is doubtful in `outcomes`. */
-  rerunning: boolean;
   residentBytes?: number;
 }
 
@@ -72,18 +70,14 @@ export class WorkerThread {
     if (this.stopReason !== undefined) return Promise.resolve(cutShort([], stepCount, unchecked(this.stopReason)));
     return new Promise((resolve) => {
       const watch = setInterval(() => this.enforceLimits(), WATCH_INTERVAL_MS);
-      this.job = { stepCount, timeoutMs, outcomes: [], resolve, watch, lastHeard: performance.now(), rerunning: false };
+      this.job = { stepCount, timeoutMs, outcomes: [], resolve, watch, lastHeard: performance.now() };
       this.worker.postMessage(message);
     });
   }
 
   async stop(reason: string): Promise<void> {
     this.stopReason ??= reason;
-    if (this.job) {
-      const { outcomes, stepCount, rerunning } = this.job;
-      const vouchedFor = rerunning || outcomes.length === stepCount ? [] : outcomes;
-      this.finish(this.job, cutShort(vouchedFor, stepCount, unchecked(reason)));
-    }
+    if (this.job) this.finish(this.job, cutShort(this.job.outcomes, this.job.stepCount, unchecked(reason)));
     await this.worker.terminate();
   }
 
@@ -93,10 +87,7 @@ export class WorkerThread {
     if (!job) return;
     job.lastHeard = performance.now();
     if (reply.kind === "done") this.finish(job, job.outcomes);
-    if (reply.kind === "outcome") {
-      job.rerunning ||= reply.index < job.outcomes.length;
-      job.outcomes[reply.index] = reply.outcome;
-    }
+    if (reply.kind === "outcome") job.outcomes[reply.index] = reply.outcome;
   }
 
   /** The interpreter watches the clock itself; this catches what it cannot interrupt, and memory outside the heap. */
