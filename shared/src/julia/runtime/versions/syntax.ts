@@ -10,6 +10,11 @@ export const syntaxChanges = {
   /** The wording of syntax errors that we know: that of 1.5. */
   knownSyntaxMessages: "1.5",
   rewordedSyntaxMessages: "1.6",
+  /** How rare forms of expressions are printed, which we know for 1.5 alone. */
+  knownExpressionPrinting: "1.5",
+  revisedExpressionPrinting: "1.6",
+  /** `a --> b` is printed so, and not as a call of `Expr`. */
+  printedLongArrow: "1.6-1.10",
   /** `import A as B` */
   importAs: "1.6",
   /** `.+` on its own is `Expr(:., :+)`, not a symbol. */
