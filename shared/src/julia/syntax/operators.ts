@@ -73,7 +73,7 @@ const UNARY = words("+ - ! ~ ¬ √ ∛ ∜ ⋆ ± ∓ <: >:");
 const SYNTACTIC = words("&& || . ... -> -->");
 const NEVER_DOTTED = words("' -> ... := $= ? : .. $ :: .");
 const NEVER_SUFFIXED = words("--> <: >: $");
-const SUFFIXED_LEVELS = (level: Level) =>
+const levelTakesSuffix = (level: Level) =>
   level === Level.Pair ||
   level === Level.Arrow ||
   (level >= Level.Comparison && level <= Level.Power && level !== Level.Range);
@@ -108,7 +108,7 @@ function describe(name: string): Operator | undefined {
     isDotted,
     isUnary: UNARY.has(bare) && !(isDotted && bare.endsWith(":")),
     isSyntactic: level === Level.Assignment ? /=$/.test(bare) : SYNTACTIC.has(bare) && name !== ".-->",
-    takesSuffix: SUFFIXED_LEVELS(level) && !NEVER_SUFFIXED.has(name),
+    takesSuffix: name === "!" || (levelTakesSuffix(level) && !NEVER_SUFFIXED.has(name)),
     since: ARRIVALS[name] ?? ARRIVALS[bare],
   };
 }
@@ -172,11 +172,11 @@ export function operatorPrecedence(name: string): number {
   return name === "in" || name === "isa" ? Level.Comparison : (operatorNamed(name)?.level ?? Level.None);
 }
 
-const RIGHT_TO_LEFT = [Level.Assignment, Level.Pair, Level.Conditional, Level.Arrow, Level.PipeLeft, Level.Power];
+const RIGHT_TO_LEFT = [Level.Assignment, Level.Pair, Level.Arrow, Level.Or, Level.And, Level.PipeLeft, Level.Power];
 
 export function operatorAssociativity(name: string): "left" | "right" | "none" {
   const level = operatorPrecedence(name);
-  if (RIGHT_TO_LEFT.includes(level) || name === "&&" || name === "||") return "right";
+  if (RIGHT_TO_LEFT.includes(level)) return "right";
   if (isUnaryOperator(name) && !isUnaryAndBinaryOperator(name)) return "right";
   return level === Level.None || level === Level.Comparison || ["+", "++", "*"].includes(name) ? "none" : "left";
 }

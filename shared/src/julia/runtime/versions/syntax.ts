@@ -15,6 +15,8 @@ export const syntaxChanges = {
   revisedExpressionPrinting: "1.6",
   /** `a --> b` is printed so, and not as a call of `Expr`. */
   printedLongArrow: "1.6-1.10",
+  /** `Meta` exports `isidentifier`, `isoperator` and their kin, and has `parseall`; `Base` has `isexpr`. */
+  namePredicatesInMeta: "1.6",
   /** `import A as B` */
   importAs: "1.6",
   /** `.+` on its own is `Expr(:., :+)`, not a symbol. */

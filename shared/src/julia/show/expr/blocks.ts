@@ -22,9 +22,10 @@ const definition: Form = (printer, expression, place) => {
   if (args.length === 1) return `${head} ${printer.code(args[0], 0)} end`;
   if (isExpr(args[0], "block")) requireObserved("an anonymous function with keywords");
   const [signature, body] = args;
-if (args.length !== 2 || !isExpr(signature, "call") || signature.args.length === 0) return headed(printer, expression, place);
-const header = applied(printer, signature.args[0], signature.args.slice(1), "()", place.indent + INDENT);
-return `${head} ${header}${printer.body(body, place.indent)}end`;
+  if (args.length !== 2 || !isExpr(signature, "call") || signature.args.length === 0)
+    return headed(printer, expression, place);
+  const header = applied(printer, signature.args[0], signature.args.slice(1), "()", place.indent + INDENT);
+  return `${head} ${header}${printer.body(body, place.indent)}end`;
 };
 
 const conditional: Form = (printer, expression, place) => {
@@ -81,7 +82,8 @@ const declaring: Form = (printer, { head, args }, { indent }) => `${head} ${list
 const jump: Form = (_, { head, args }) => (args.length === 0 ? head : undefined);
 
 export const blockForms: Record<string, Form> = {
-  block: (printer, block, { indent }) => printer.isInIndex ? unsupported("printing a block inside an index") : `begin${printer.body(block, indent)}end`,
+  block: (printer, block, { indent }) =>
+    printer.isInIndex ? unsupported("printing a block inside an index") : `begin${printer.body(block, indent)}end`,
   for: headed,
   while: headed,
   let: headed,
@@ -92,7 +94,9 @@ export const blockForms: Record<string, Form> = {
   try: attempt,
   do: doBlock,
   struct: (printer, { args }, { indent }) =>
-    args.length === 3 ? `${clause(printer, args[0] === true ? "mutable struct" : "struct", args[1], args[2], indent)}end` : undefined,
+    args.length === 3
+      ? `${clause(printer, args[0] === true ? "mutable struct" : "struct", args[1], args[2], indent)}end`
+      : undefined,
   abstract: (printer, { args }, { indent }) =>
     args.length === 1 ? `abstract type ${list(printer, args, " ", indent)} end` : undefined,
   primitive: (printer, { args }, { indent }) =>
@@ -101,13 +105,16 @@ export const blockForms: Record<string, Form> = {
   module: (printer, { args }, { indent }) => {
     if (args.length !== 3 || typeof args[0] !== "boolean" || !isExpr(args[2], "block")) return undefined;
     const lines = [...args[2].args.map((statement) => printer.code(statement, indent, STATEMENT)), "end"];
-    return [`${args[0] ? "" : "bare"}module ${printer.code(args[1], indent)}`, ...lines].join(`\n${" ".repeat(indent)}`);
+    return [`${args[0] ? "" : "bare"}module ${printer.code(args[1], indent)}`, ...lines].join(
+      `\n${" ".repeat(indent)}`,
+    );
   },
   return: (printer, expression, place) => {
     if (expression.args.length !== 1) return undefined;
     return expression.args[0] === nothing ? "return" : declaring(printer, expression, place);
   },
-  const: (printer, expression, place) => (expression.args.length === 1 ? declaring(printer, expression, place) : undefined),
+  const: (printer, expression, place) =>
+    expression.args.length === 1 ? declaring(printer, expression, place) : undefined,
   local: declaring,
   global: declaring,
   break: jump,

@@ -13,14 +13,18 @@ export function list(printer: Printer, items: Value[], separator: string, indent
 function keywordList(printer: Printer, items: Value[], indent: number): string {
   const texts = items.map((item) => {
     if (isExpr(item, "=") && item.args.length === 2) return printer.construction(item);
-    return printer.code(isExpr(item, "kw") && item.args.length === 2 ? new Expr("=", item.args) : item, indent + INDENT);
+    return printer.code(
+      isExpr(item, "kw") && item.args.length === 2 ? new Expr("=", item.args) : item,
+      indent + INDENT,
+    );
   });
   return texts.join(", ");
 }
 
 /** `a, b; c = 1` */
 export function argumentList(printer: Printer, items: Value[], indent: number, takesKeywords = true): string {
-  const section = (part: Value[]) => (takesKeywords ? keywordList(printer, part, indent) : list(printer, part, ", ", indent));
+  const section = (part: Value[]) =>
+    takesKeywords ? keywordList(printer, part, indent) : list(printer, part, ", ", indent);
   const [first] = items;
   return isExpr(first, "parameters") ? `${section(items.slice(1))}; ${section(first.args)}` : section(items);
 }
@@ -37,7 +41,7 @@ const tuple: Form = (printer, { args }, { indent }) => {
 function generatorText(printer: Printer, generator: Value, indent: number): string | undefined {
   const clauses: string[] = [];
   let inner = generator;
-  for (let isNested = true; isNested; ) {
+  for (let isNested = true; isNested;) {
     isNested = isExpr(inner, "flatten");
     if (isNested) inner = (inner as Expr).args[0];
     if (!isExpr(inner, "generator") || inner.args.length < 2) return undefined;

@@ -6,7 +6,7 @@ import { has } from "../../runtime/version-table";
 import { isIdentifier } from "../../syntax/identifiers";
 import { isOperator, Level, operatorPrecedence } from "../../syntax/operators";
 import { argumentList, list } from "./lists";
-import { type Form, INDENT, type Place, type Printer } from "./printer";
+import { type Form, INDENT, isSyntax, type Place, type Printer } from "./printer";
 import { bareSymbol, memberName, requireObserved } from "./symbols";
 
 const PREFIXES = new Set(["+", "-", "!", "¬", "~", "<:", ">:", "√", "∛", "∜"]);
@@ -16,15 +16,16 @@ const isOperatorSymbol = (value: Value) => value instanceof Sym && isOperator(va
 const isQuote = (value: Value) => value instanceof QuoteNode || isExpr(value, "quote", "inert");
 
 /** Whether `^` or `::` after it would bind to less than all of it. */
-function startsWithSign(value: Value): boolean {
+function startsWithSign(printer: Printer, value: Value): boolean {
   if (isExpr(value, "call")) return value.args[0] instanceof Sym && PREFIXES.has(value.args[0].name);
-  const number = value instanceof Float || value instanceof Bits ? value.value : value;
-  return (typeof number === "number" || typeof number === "bigint") && number < 0;
+  if (value instanceof Float) return value.value < 0;
+  return !isSyntax(value) && !(value instanceof Sym) && /^-\S+$/.test(printer.values.show(value));
 }
 
 function infix(printer: Printer, operands: Value[], separator: string, level: number, place: Place): string {
   const texts = operands.map((operand, index) => {
-    const isEnclosed = isOperatorSymbol(operand) || (index === 0 && level >= Level.Power && startsWithSign(operand));
+    const isEnclosed =
+      isOperatorSymbol(operand) || (index === 0 && level >= Level.Power && startsWithSign(printer, operand));
     return enclosedIf(isEnclosed, printer.code(operand, place.indent + INDENT, isEnclosed ? 0 : level));
   });
   return enclosedIf(level <= place.precedence, texts.join(separator));
@@ -37,8 +38,8 @@ export function applied(printer: Printer, callee: Value, args: Value[], brackets
       ? callee.name !== ":" && !(brackets === ".()" && isOperator(callee.name))
       : callee instanceof GlobalRef || isExpr(callee, ".", "curly", "macroname");
   const { isInIndex } = printer;
-printer.isInIndex ||= brackets === "[]";
-const calleeText = enclosedIf(!isBare, printer.code(callee, indent));
+  printer.isInIndex ||= brackets === "[]";
+  const calleeText = enclosedIf(!isBare, printer.code(callee, indent));
   const items = argumentList(printer, args, indent, brackets !== "{}");
   printer.isInIndex = isInIndex;
   return calleeText + brackets.slice(0, -1) + items + brackets.at(-1);
@@ -66,7 +67,7 @@ const call: Form = (printer, { args: [callee, ...args] }, place) => {
   const level = operatorPrecedence(name);
   const isSymbol = callee instanceof Sym;
   if (name.startsWith("'") && name.length > 1 && args.length === 1) return postfix(printer, args[0], name);
- if (args.some((arg) => isExpr(arg, "parameters", "kw"))) return applied(printer, callee, args, "()", indent);
+  if (args.some((arg) => isExpr(arg, "parameters", "kw"))) return applied(printer, callee, args, "()", indent);
   if (name === "*" && isSymbol && isCoefficientForm(args)) {
     return enclosedIf(level <= place.precedence, list(printer, args, "", indent, level));
   }
@@ -81,10 +82,11 @@ const call: Form = (printer, { args: [callee, ...args] }, place) => {
 };
 
 function postfix(printer: Printer, operand: Value, operator: string): string {
-return enclosedIf(!(operand instanceof Sym), printer.code(operand, 0)) + operator;
+  return enclosedIf(!(operand instanceof Sym), printer.code(operand, 0)) + operator;
 }
 
-const fieldName = (name: string) => (isOperator(name) ? memberName(name) : isIdentifier(name) ? name : bareSymbol(name));
+const fieldName = (name: string) =>
+  isOperator(name) ? memberName(name) : isIdentifier(name) ? name : bareSymbol(name);
 
 const dot: Form = (printer, { args }, { indent }) => {
   const [owner, field] = args;
@@ -112,7 +114,7 @@ const sigil: Form = (printer, { head, args }, { indent }) => {
   const [operand] = args;
   if (head === "::" || head === "<:" || head === ">:") return head + printer.code(operand, indent);
   const isBare = operand instanceof Expr ? isExpr(operand, "tuple", "$", "vect", "braces") : !isOperatorSymbol(operand);
-return head + enclosedIf(!isBare, printer.code(operand, 0));
+  return head + enclosedIf(!isBare, printer.code(operand, 0));
 };
 
 const subtyping: Form = (printer, expression, place) =>
@@ -120,14 +122,17 @@ const subtyping: Form = (printer, expression, place) =>
 
 const comparison: Form = (printer, { args }, { indent, precedence }) => {
   if (args.length < 3 || args.length % 2 === 0) return undefined;
-  const levels = args.filter((_, index) => index % 2).map((op) => (op instanceof Sym ? operatorPrecedence(op.name) : 0));
+  const levels = args
+    .filter((_, index) => index % 2)
+    .map((op) => (op instanceof Sym ? operatorPrecedence(op.name) : 0));
   const level = Math.min(...levels);
   return enclosedIf(level <= precedence, list(printer, args, " ", indent, level));
 };
 
 const where: Form = (printer, { args: [body, ...variables] }, { indent, precedence }) => {
   if (variables.length === 0) return undefined;
-  const bound = variables.length === 1 ? printer.code(variables[0], indent, 1) : `{${list(printer, variables, ", ", indent)}}`;
+  const bound =
+    variables.length === 1 ? printer.code(variables[0], indent, 1) : `{${list(printer, variables, ", ", indent)}}`;
   return enclosedIf(precedence >= 1, `${printer.code(body, indent, Level.Declaration)} where ${bound}`);
 };
 
@@ -136,7 +141,7 @@ const ASSIGNMENTS = "= += -= *= /= \\= ^= &= |= ÷= %= >>>= >>= <<=".split(" ");
 export const operatorForms: Record<string, Form> = {
   ...Object.fromEntries([...ASSIGNMENTS, ...ASSIGNMENTS.map((head) => `.${head}`)].map((head) => [head, spaced])),
   "$=": spaced,
-"⊻=": spaced,
+  "⊻=": spaced,
   "&&": spaced,
   "||": spaced,
   ".&&": spaced,
@@ -153,8 +158,10 @@ export const operatorForms: Record<string, Form> = {
   "'": (printer, { args }) => (args.length === 1 ? postfix(printer, args[0], "'") : undefined),
   "...": (printer, { args }, { indent }) => (args.length === 1 ? `${printer.code(args[0], indent)}...` : undefined),
   ".": dot,
-  ref: (printer, { args }, { indent }) => (args.length ? applied(printer, args[0], args.slice(1), "[]", indent) : undefined),
-  curly: (printer, { args }, { indent }) => (args.length ? applied(printer, args[0], args.slice(1), "{}", indent) : undefined),
+  ref: (printer, { args }, { indent }) =>
+    args.length ? applied(printer, args[0], args.slice(1), "[]", indent) : undefined,
+  curly: (printer, { args }, { indent }) =>
+    args.length ? applied(printer, args[0], args.slice(1), "{}", indent) : undefined,
   call,
   comparison,
   where,
