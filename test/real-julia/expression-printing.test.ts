@@ -18,7 +18,8 @@ function plain(value) {
   return typeof value === "string" ? "s" : value;
 }
 
-const show = (value) => (typeof value === "string" ? `"${value}"` : value === nothing ? "nothing" : (value.path ?? `${value}`));
+const show = (value) =>
+  typeof value === "string" ? `"${value}"` : value === nothing ? "nothing" : (value.path ?? `${value}`);
 const values = { show, showUnquoted: show };
 
 describe("the printing of expressions, beside the real Julia", function () {

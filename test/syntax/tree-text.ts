@@ -3,7 +3,10 @@ import { Expr, GlobalRef, LineNumberNode, QuoteNode } from "../../shared/src/jul
 import { Bits, Char, Float, nothing, Sym } from "../../shared/src/julia/runtime/values";
 
 function escaped(text) {
-  return text.replace(/[^ -~\x80-\u{10ffff}]|["\\]|[\udc80-\udcff]/gu, (char) => `\\${(char.charCodeAt(0) & 0xff).toString(16)};`);
+  return text.replace(
+    /[^ -~\x80-\u{10ffff}]|["\\]|[\udc80-\udcff]/gu,
+    (char) => `\\${(char.charCodeAt(0) & 0xff).toString(16)};`,
+  );
 }
 
 function floatBits(value) {

@@ -3,7 +3,7 @@ import { procedure, type Topic, topic } from "../../library/definitions";
 import { builtInFunction } from "../../runtime/calls";
 import { Any } from "../../runtime/core-types";
 import { type Output, render, show, shown, stdout, withContext } from "../../runtime/output";
-import type { Value } from "../../runtime/values";
+import { typeOf, type Value } from "../../runtime/values";
 import { Level } from "../../syntax/operators";
 import { asOutput, writeText } from "../printing";
 import type { EmbeddedValues } from "./printer";
@@ -20,6 +20,13 @@ function valuesFor(io: Value): EmbeddedValues {
   };
 }
 
+/** A complex number is shown as a sum, so it needs a sum's parentheses. */
+function showOperand(io: Value, x: Value, _indent: number, precedence: number): void {
+  const { name, isUserDefined } = typeOf(x).name;
+  if (name === "Complex" && !isUserDefined && precedence >= Level.Sum) writeText(io, `(${shown(x, asOutput(io))})`);
+  else show(io, x);
+}
+
 const SYNTAX = "Union{Expr,QuoteNode,LineNumberNode,GlobalRef}";
 
 const expressionShowing = topic("Base", () => [
@@ -29,18 +36,11 @@ const expressionShowing = topic("Base", () => [
 
   procedure("show_unquoted(io::IO, x)", (io, x) => showUnquoted(io, x, 0, 0)),
   procedure("show_unquoted(io::IO, x, indent::Int)", (io, x, indent) => showUnquoted(io, x, indent, 0)),
-  procedure("show_unquoted(io::IO, x, indent::Int, precedence::Int)", (io, x) => show(io, x)),
+  procedure("show_unquoted(io::IO, x, indent::Int, precedence::Int)", showOperand),
   procedure(
     `show_unquoted(io::IO, code::Union{Symbol,${SYNTAX}}, indent::Int, precedence::Int)`,
     (io: Value, code: Value, indent: number, precedence: number) =>
       writeText(io, unquotedText(code, valuesFor(io), indent, precedence)),
-  ),
-  procedure(
-    "show_unquoted(io::IO, z::Complex, indent::Int, precedence::Int)",
-    (io: Value, z: Value, _: number, precedence: number) => {
-      const text = shown(z, asOutput(io));
-      writeText(io, precedence >= Level.Sum ? `(${text})` : text);
-    },
   ),
 ]);
 
