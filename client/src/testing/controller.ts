@@ -33,7 +33,7 @@ function createController(context: vscode.ExtensionContext, server: Server): Tes
   controller.refreshHandler = refresh;
   controller.resolveHandler = () => discovery ?? refresh();
 
-  // A checkout changes many files at once, and a deleted folder is one event: then the whole tree is read again.
+  // Changes are gathered, for a checkout makes many. A deleted folder is one event: then the whole tree is read again.
   const changed = new Set<string>();
   let timer: NodeJS.Timeout | undefined;
   let everything = false;
@@ -53,8 +53,8 @@ function createController(context: vscode.ExtensionContext, server: Server): Tes
   const listed = (uri: vscode.Uri) => tree.files().some(({ id }) => `${id}/`.startsWith(`${uri}/`));
   function onDisk(uri: vscode.Uri): void {
     if (!discovery) return;
-    if (tree.files().some(({ id }) => id === uri.toString())) schedule(uri);
-    else if (/\.(md|jl)$|\/jldoctest\.toml$/i.test(uri.path) || listed(uri)) schedule();
+    if (/\.(md|jl)$/i.test(uri.path)) schedule(uri);
+    else if (uri.path.endsWith("/jldoctest.toml") || listed(uri)) schedule();
   }
 
   const profiles: [string, EngineName | undefined][] = [

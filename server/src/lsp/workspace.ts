@@ -127,15 +127,15 @@ export class Workspace {
     await this.client.connection.sendDiagnostics({ uri, diagnostics: diagnostics(page) });
   }
 
+  /** A file that is neither open nor part of a check of the workspace has no blocks. */
   async outlines(uris?: readonly string[]): Promise<FileOutline[]> {
+    const known = new Set([...(await this.pages.workspaceFiles()), ...this.live.keys()]);
     const outlines: FileOutline[] = [];
-    for (const uri of uris ?? new Set([...(await this.pages.workspaceFiles()), ...this.live.keys()])) {
-      try {
-        outlines.push(outline(await this.page(uri)));
-      } catch (error) {
-        if (!uris) this.client.connection.console.warn(messageOf(error));
-        outlines.push({ uri, blocks: [] });
-      }
+    for (const uri of uris ?? known) {
+      const page = known.has(keyOf(uri))
+        ? await this.page(uri).catch((error: unknown) => this.client.connection.console.warn(messageOf(error)))
+        : undefined;
+      outlines.push(page ? outline(page) : { uri, blocks: [] });
     }
     return uris ? outlines : outlines.filter(({ blocks }) => blocks.length > 0);
   }
