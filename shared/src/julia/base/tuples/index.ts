@@ -1,3 +1,7 @@
 import type { Topic } from "../../library/definitions";
+import { tupleComparisons } from "./comparisons";
+import { namedTuples } from "./named-tuples";
+import { pairs } from "./pairs";
+import { tuples } from "./tuples";
 
-export const tupleTopics: readonly Topic[] = [];
+export const tupleTopics: readonly Topic[] = [tuples, tupleComparisons, namedTuples, pairs];

@@ -30,6 +30,11 @@ export const languageChanges = {
   varargShownAsNTuple: "1.11",
   /** `sin ∘ cos`, `!isodd` and `splat(+)` are shown so. */
   compositionsShown: "1.9",
+  /** `NamedTuple(pairs)` */
+  namedTupleFromPairs: "1.6",
+  /** `nt[(:a, :b)]` and `reverse(nt)` */
+  namedTupleSlices: "1.7-1.9",
+  tupleMapStopsAtShortest: "1.10-1.12",
   /** "Maybe you forgot to use an operator" after calling a number. */
   operatorHint: "1.7-1.9",
 

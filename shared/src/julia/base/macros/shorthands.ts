@@ -1,0 +1,55 @@
+// Macros that stand for a few lines of ordinary code.
+import { block, callBase, intrinsic } from "../../compile/building";
+import { splitArguments } from "../../compile/calls";
+import { topic } from "../../library/definitions";
+import { esc, macro, template } from "../../library/macros";
+import { raise } from "../../runtime/errors";
+import { Expr, expr, isExpr } from "../../runtime/expr";
+import { printed, shown, stdout } from "../../runtime/output";
+import { unsupported } from "../../runtime/signals";
+import { missing, nothing, Sym, type Value } from "../../runtime/values";
+
+function assertion(condition: Value, [message]: Value[]): Value {
+  const isCode = message instanceof Expr || message instanceof Sym;
+  const text = isCode ? esc(message) : intrinsic(() => printed(message ?? condition));
+  return expr(
+    "if",
+    esc(condition),
+    nothing,
+    intrinsic((value) => raise("AssertionError", printed(value)), text),
+  );
+}
+
+function showing(code: Value): Value {
+  const report = (value: Value) => {
+    const label = code instanceof Expr || code instanceof Sym ? printed(code) : shown(code);
+    stdout.write(`${label} = ${shown(value)}\n`);
+    return value;
+  };
+  return intrinsic(report, esc(code));
+}
+
+/** The first operand that is not `absent`, with no later one evaluated. */
+const firstOtherThan = (absent: Value, operands: readonly Value[]): Value =>
+  operands.reduceRight<Value>(
+    (rest, operand) =>
+      template("let value = $operand; value === $absent ? $rest : value end", { operand: esc(operand), absent, rest }),
+    absent,
+  );
+
+function callingLatest(code: Value): Value {
+  if (!isExpr(code, "call")) unsupported("this use of `@invokelatest`");
+  const { positional, named } = splitArguments(code.args);
+  return esc(callBase("invokelatest", expr("parameters", ...named), ...positional));
+}
+
+export const shorthands = topic("Base", () => [
+  macro("@assert(condition, messages...)", assertion),
+  macro("@show(codes...)", (codes: Value[]) => block(...codes.map(showing))),
+  macro("@coalesce(operands...)", (operands: Value[]) => firstOtherThan(missing, operands)),
+  macro("@something(operands...)", (operands: Value[]) => callBase("something", firstOtherThan(nothing, operands))),
+  macro("@invokelatest(call)", callingLatest),
+  macro("@isdefined(name)", (name) => expr("isdefined", esc(name))),
+  macro("@label(name::Symbol)", (name) => expr("symboliclabel", name)),
+  macro("@goto(name::Symbol)", (name) => expr("symbolicgoto", name)),
+]);

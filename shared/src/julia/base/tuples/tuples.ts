@@ -1,0 +1,154 @@
+// Tuples as collections.
+import { absent, method, procedure, topic } from "../../library/definitions";
+import { withCursor } from "../../library/iterables";
+import { apply, builtIn, call, unary } from "../../runtime/calls";
+import { Any, Bool } from "../../runtime/core-types";
+import { throwArgumentError, throwBoundsError } from "../../runtime/errors";
+import { fieldTypesOf } from "../../runtime/instantiate";
+import { cursorOver, elementsOf } from "../../runtime/iteration";
+import { type Output, show, withContext } from "../../runtime/output";
+import { convert, eltypeOf, toIndex, truth } from "../../runtime/protocols";
+import { unsupported } from "../../runtime/signals";
+import { isa } from "../../runtime/subtype";
+import { Bottom, DataType, isTypeLike, type Type, type TypeLike, unwrap, VarargType } from "../../runtime/types";
+import { widenTypes } from "../../runtime/unions";
+import { nothing, type Struct, Tuple, tuple, type Value } from "../../runtime/values";
+import { has } from "../../runtime/version-table";
+import { checkSize } from "../../runtime/world";
+import { showNested } from "../../show/values";
+
+const at = (t: Tuple, index: Value) => t.items[toIndex(index) - 1] ?? throwBoundsError(t, index);
+const stepFrom = (t: Tuple, index: number) =>
+  index >= 1 && index <= t.items.length ? tuple(t.items[index - 1], index + 1) : nothing;
+
+function select(t: Tuple, indices: Value): Tuple {
+  const wanted = elementsOf(indices);
+  if (eltypeOf(indices) !== Bool) return new Tuple(wanted.map((index) => at(t, index)));
+  return wanted.length === t.items.length
+    ? new Tuple(t.items.filter((_, index) => wanted[index]))
+    : throwBoundsError(t, indices);
+}
+
+function tupleOf(f: Value, count: number): Tuple {
+  if (count < 0) throwArgumentError(`tuple length should be ≥ 0, got ${count}`);
+  checkSize(count);
+  const make = unary(f);
+  return new Tuple(Array.from({ length: count }, (_, index) => make(index + 1)));
+}
+
+function mapTuples(f: Value, all: readonly Tuple[]): Tuple {
+  const count = Math.min(...all.map(({ items }) => items.length));
+  if (all.some(({ items }) => items.length !== count) && !has("tupleMapStopsAtShortest"))
+    unsupported("`map` over tuples of different lengths");
+  return new Tuple(
+    Array.from({ length: count }, (_, index) =>
+      apply(
+        f,
+        all.map(({ items }) => items[index]),
+      ),
+    ),
+  );
+}
+
+/** Converts each element to its place in a tuple type. */
+export function convertElements(type: Type, items: readonly Value[]): Tuple {
+  if (!(type instanceof DataType)) {
+    const body = unwrap(type);
+    const rest = body instanceof DataType && body.params.length === 1 ? body.params[0] : undefined;
+    if (!(rest instanceof VarargType) || !(rest.element instanceof DataType))
+      unsupported("converting to a tuple type with variables");
+    return new Tuple(items.map((item) => convert(rest.element, item)));
+  }
+  const rest = type.params.at(-1) instanceof VarargType ? (type.params.at(-1) as VarargType) : undefined;
+  const fixed = type.params.length - Number(rest !== undefined);
+  if (rest ? items.length < fixed : items.length !== fixed) unsupported("converting to a tuple type of another length");
+  return new Tuple(
+    items.map((item, index) => convert(index < fixed ? (type.params[index] as TypeLike) : rest!.element, item)),
+  );
+}
+
+export function elementTypeOfTuple(type: Type): TypeLike {
+  if (!(type instanceof DataType)) return unsupported("the element type of a tuple type with variables");
+  return type.params
+    .map((param) => (param instanceof VarargType ? param.element : (param as TypeLike)))
+    .reduce(widenTypes, Bottom);
+}
+
+/** What the container around a tuple or a pair has already said of the type of its part. */
+export function partContext(io: Output, outer: Output, container: DataType, index: number): Output {
+  const known = outer.property("typeinfo");
+  const part = known instanceof DataType && known.name === container.name ? fieldTypesOf(known)[index] : Any;
+  return withContext(io, { typeinfo: isTypeLike(part) ? part : Any });
+}
+
+function showTuple(io: Output, t: Tuple): void {
+  io.write("(");
+  showNested(io, t, (inner) =>
+    t.items.forEach((item, index) => {
+      if (index > 0) io.write(", ");
+      show(partContext(inner, io, t.type, index), item);
+    }),
+  );
+  io.write(t.items.length === 1 ? ",)" : ")");
+}
+
+const oneTo = (t: Tuple) => call(builtIn("OneTo"), t.items.length);
+
+export const tuples = topic("Base", () => [
+  method("Tuple(xs)", (xs) => new Tuple(elementsOf(xs))),
+  method("(type::Type{<:Tuple})(xs)", (type: Type, xs) => convertElements(type, elementsOf(xs))),
+  method("convert(type::Type{<:Tuple}, t::Tuple)", (type: Type, t: Tuple) =>
+    isa(t, type) ? t : convertElements(type, t.items),
+  ),
+  method("ntuple(f, n::Integer)", (f, n) => tupleOf(f, toIndex(n))),
+  method("ntuple(f, n::Val)", (f, n: Struct) => tupleOf(f, toIndex(n.type.params[0]))),
+
+  method("length(t::Tuple)", (t: Tuple) => t.items.length),
+  method("isempty(t::Tuple)", (t: Tuple) => t.items.length === 0),
+  method("firstindex(t::Tuple)", () => 1),
+  method("lastindex(t::Tuple)", (t: Tuple) => t.items.length),
+  method("size(t::Tuple, dimension::Int)", (t: Tuple, dimension) =>
+    dimension === 1 ? t.items.length : throwArgumentError(`invalid tuple dimension ${dimension}`),
+  ),
+  method("axes(t::Tuple)", (t: Tuple) => tuple(oneTo(t))),
+  method("keys(t::Tuple)", oneTo),
+  method("eachindex(t::Tuple)", oneTo),
+  method("nextind(t::Tuple, index::Integer)", (_, index) => toIndex(index) + 1),
+  method("prevind(t::Tuple, index::Integer)", (_, index) => toIndex(index) - 1),
+  method("eltype(type::Type{<:Tuple})", elementTypeOfTuple),
+  withCursor(
+    method("iterate(t::Tuple)", (t: Tuple) => stepFrom(t, 1)),
+    (t: Tuple) => cursorOver(t.items),
+  ),
+  method("iterate(t::Tuple, index::Int)", stepFrom),
+
+  method("getindex(t::Tuple, index::Integer)", at),
+  method("getindex(t::Tuple, indices::AbstractVector{<:Integer})", select),
+  method("getindex(t::Tuple, ::typeof(:))", (t) => t),
+  method(
+    "get(t::Tuple, index::Integer, default)",
+    (t: Tuple, index, fallback) => t.items[toIndex(index) - 1] ?? fallback,
+  ),
+  method("get(f::Callable, t::Tuple, index::Integer)", (f, t: Tuple, index) => t.items[toIndex(index) - 1] ?? call(f)),
+  method(
+    "setindex(t::Tuple, value, index::Integer)",
+    (t: Tuple, value, index) => (at(t, index), new Tuple(t.items.with(toIndex(index) - 1, value))),
+  ),
+  absent("setindex!(t::Tuple, value, indices...)"),
+  absent("push!(t::Tuple, values...)"),
+  absent("size(t::Tuple)"),
+
+  method("first(t::Tuple)", (t: Tuple) => t.items[0] ?? throwArgumentError("tuple must be non-empty")),
+  method("tail(t::Tuple)", (t: Tuple) =>
+    t.items.length ? new Tuple(t.items.slice(1)) : throwArgumentError("Cannot call tail on an empty tuple."),
+  ),
+  method("front(t::Tuple)", (t: Tuple) =>
+    t.items.length ? new Tuple(t.items.slice(0, -1)) : throwArgumentError("Cannot call front on an empty tuple."),
+  ),
+  method("rest(t::Tuple, index::Int=1)", (t: Tuple, index: number) => new Tuple(t.items.slice(index - 1))),
+  method("reverse(t::Tuple)", (t: Tuple) => new Tuple(t.items.toReversed())),
+  method("empty(t::Tuple)", () => tuple()),
+  method("map(f, t::Tuple, others::Tuple...)", (f: Value, t: Tuple, others: Tuple[]) => mapTuples(f, [t, ...others])),
+  method("filter(f, t::Tuple)", (f, t: Tuple) => new Tuple(t.items.filter((item) => truth(call(f, item))))),
+  procedure("show(io::IO, t::Tuple)", showTuple),
+]);
