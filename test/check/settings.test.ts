@@ -73,7 +73,7 @@ describe("finding files", () => {
 describe("what a package tells Documenter", () => {
   const folder = useFolders();
   const PACKAGE = {
-    "Project.toml": 'name = "A"',
+"Project.toml": 'name = "A"', "lib/B/Project.toml": 'name = "B"',
     "src/A.jl": 'module A\ninclude("used.jl")\n# include("dead.jl")\nend',
   };
   const MAKE = "makedocs(modules = [A])";
@@ -110,6 +110,7 @@ describe("what a package tells Documenter", () => {
     ["failed", "a page when the tests run the doctests", "makedocs(doctest = false)\ndoctest(A)", "docs/src/a.md"],
     ["unchecked", "a page outside the manual", MAKE, "README.md"],
     ["unchecked", "a file that nothing includes", MAKE, "src/dead.jl"],
+    ["unchecked", "a package inside the documented one", MAKE, "lib/B/src/B.jl"],
     ["unchecked", "a docstring in the tests", MAKE, "test/a.jl"],
     ["unchecked", "a docstring when no module is listed", "makedocs()", "src/used.jl"],
     ["unchecked", "a page when doctests are off", "makedocs(doctest = false)", "docs/src/a.md"],
@@ -139,6 +140,11 @@ describe("what a package tells Documenter", () => {
     const make = { "docs/make.jl": "makedocs(doctest = false)" };
     assert.equal(await statusOf(make, "README.md", { named: true }), "failed");
     assert.equal(await statusOf({ ...make, "jldoctest.toml": "" }, "README.md"), "failed");
+  });
+
+  it("makes a malformed block a mere warning in a page outside the manual", async () => {
+    const { surroundings } = await settingsOf(folder({ ...PACKAGE, "docs/make.jl": MAKE }), "README.md");
+    assert.equal((await check(block("1"), undefined, { surroundings })).problems[0].severity, "warning");
   });
 
   it("excuses only the outputs that a display size could change", async () => {

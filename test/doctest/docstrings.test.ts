@@ -16,7 +16,7 @@ describe("docstrings", () => {
       [...inputLines, ...expectedLines].map(({ start, end }) => text.slice(start, end)),
       [input, output],
     );
-    assert.deepEqual(docstring, { modules: ["A"], conditional: false });
+    assert.deepEqual(docstring, { modules: ["A"], untested: undefined });
   });
 
   it("keeps backslashes in a raw docstring, except before a quote", () => {
@@ -38,7 +38,7 @@ describe("docstrings", () => {
   for (const text of attached) {
     it(`tests the docstring in ${JSON.stringify(text.replace(DOC, "DOC"))}`, () => {
       const { blocks, problems } = parse(text);
-      assert.deepEqual([blocks.map(({ docstring }) => docstring.conditional), problems], [[false], []]);
+      assert.deepEqual([blocks.map(({ docstring }) => docstring.untested), problems], [[undefined], []]);
     });
   }
 
@@ -86,6 +86,11 @@ describe("docstrings", () => {
       requests.map(({ steps, openWorld }) => `${steps[0].code} ${steps.length} ${openWorld}`),
       [":(using A) 2 true", ":(using A.B) 2 true", ":(using A) 2 true"],
     );
+  });
+
+  it("raises no alarm in the docstring of a keyword, which Documenter never tests", async () => {
+    const text = `"""\n${block("julia> 1\n2")}"""\nkw"if"`;
+    assert.deepEqual((await check(text, undefined, { language: "julia" })).statuses, ["unchecked"]);
   });
 
   it("raises no alarm in a branch that may not be taken", async () => {

@@ -6,7 +6,7 @@ import { languageOf } from "./discover";
 import { type Checked, fixFailures } from "./fixing";
 import { InputError } from "./input-error";
 import { pathWithin } from "./paths";
-import type { Projects } from "./projects";
+import { CONFIGURATION_FILE, type Projects } from "./projects";
 import type { FileReport } from "./report";
 import { type Selection, selectProblems, Selector, type Shard } from "./selection";
 import type { FileSettings, Overrides } from "./settings";
@@ -44,8 +44,8 @@ export async function checkFiles(targets: readonly Target[], options: BatchOptio
   for (const target of targets) {
     await reports[reports.length - FILES_AT_ONCE];
     const settings = await settingsOf(target, options);
-    if (settings.excluded && !target.lines) continue;
-    const source = await readSource(target.path).catch(reportOfError);
+    const isLeftOut = settings.excluded && !target.lines;
+    const source = isLeftOut ? reportOfExclusion(target) : await readSource(target.path).catch(reportOfError);
     const report =
       "text" in source ? run(jobFor(target, source, settings, selector), options) : Promise.resolve(source);
     report.then(options.onFile, () => {});
@@ -65,6 +65,11 @@ function jobFor(target: Target, source: SourceFile, settings: FileSettings, sele
   const parse = (text: string) => parseDocument(text, languageOf(target.path) ?? "markdown", settings);
   const document = parse(source.text);
   return { source, settings, parse, document, selection: selector.select(target, document) };
+}
+
+function reportOfExclusion({ path }: Target): FileReport {
+  const message = `It was not checked: ${CONFIGURATION_FILE} leaves it out.`;
+  return { path, results: [], problems: [{ severity: "warning", message, line: 1 }] };
 }
 
 function reportOfError(error: unknown): FileReport {

@@ -21,7 +21,7 @@ const UNREADABLE: MakeScript = {
 /** What the scripts do that may change an output, and the outputs that it may change. */
 const SIDE_EFFECTS: readonly (Caveat & { readonly cause: RegExp })[] = [
   { cause: /"(LINES|COLUMNS)"/, when: /[⋮…⋯⋱]/, reason: "the package's Documenter script sets the display size" },
-  { cause: /^\s*(function\s+)?Base\.show\(/m, reason: "the package's Documenter script defines how values are shown" },
+  { cause: /^[ \t]*(function\s+)?Base\.show\(/m, reason: "the package's Documenter script defines how values are shown" },
   { cause: /\bsetprecision\(/, when: /big/i, reason: "the package's Documenter script sets the precision" },
   {
     cause: /\bENV\[[^\]\n]*\]\s*=[^=]/,
@@ -93,14 +93,15 @@ export class DocumenterSetup {
   private mayBeIncluded(file: string): boolean {
     const name = basename(file);
     const computed = /^(?!.*"[^"$]*\.jl"\)*\s*$).+$/m.test(this.sourceText);
-    const isEntry = new RegExp(`^\\s*(bare)?module\\s+${name.replace(/\.jl$|\W/g, "")}\\b`, "m");
+    const isEntry = new RegExp(`^[ \\t]*(bare)?module\\s+${name.replace(/\.jl$|\W/g, "")}\\b`, "m");
     return computed || this.sourceText.includes(`${name}"`) || isEntry.test(readIfPresent(file) ?? "");
   }
 }
 
 /** The calls of `include` that are not commented out, one a line. */
 function includesOf(code: string): string[] {
-  return code.match(/(?<=^[^#\n]*)\binclude(?:\.?\(|\s*,)[^#\n]*|\|>\s*include/gm) ?? [];
+  const lines = code.split("\n").filter((line) => line.includes("include"));
+  return lines.flatMap((line) => /\binclude(?:\.?\(|\s*,).*|\|>\s*include/.exec(line.split("#", 1)[0].trimEnd())?.[0] ?? []);
 }
 
 function filesUnder(folder: string, depth: number): string[] {

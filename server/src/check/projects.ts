@@ -64,13 +64,12 @@ export class Projects {
     const configured: Configured = configuration?.for(file ?? join(folder ?? "", "untitled")) ?? {};
     const packageRoot = file === undefined ? undefined : this.packageRootOf(dirname(file));
     const docs = packageRoot && docsFolderOf(packageRoot);
-    const setup = packageRoot === undefined ? undefined : await this.setupOf(packageRoot, docs);
+    const setup = packageRoot === undefined ? undefined : await this.governingSetup(packageRoot);
 
     // With a jldoctest.toml the authors have chosen us, whatever they ask of Documenter.
     const untested = file === undefined || named || configuration ? undefined : setup?.whyUntested(file);
     const unreadable = setup?.unreadable && configured.setup === undefined && configured.filters === undefined;
     const caveats: Caveat[] = [
-      ...(untested ? [{ reason: `the output differs, but ${untested}` }] : []),
       ...(unreadable
         ? [{ reason: "the output differs, but Documenter gets a setup or filters that only Julia can read" }]
         : []),
@@ -86,6 +85,7 @@ export class Projects {
       filters: [...(setup?.filters ?? []), ...(configured.filters ?? [])],
       openWorld: unreadable,
       caveats,
+      untested,
     };
     return {
       engine: overrides.engine ?? configured.engine ?? "auto",
@@ -97,7 +97,17 @@ export class Projects {
     };
   }
 
-  private setupOf(root: string, docs = join(root, "docs")): Promise<DocumenterSetup> {
+  /** A package inside another one may be documented, and its doctests run, by the outer one. */
+  private async governingSetup(root: string): Promise<DocumenterSetup> {
+    const own = await this.setupOf(root);
+    const isTop = own.usesDocumenter || holds(root, ".git") || dirname(root) === root;
+    const outerRoot = isTop ? undefined : this.packageRootOf(dirname(root));
+    const outer = outerRoot === undefined ? undefined : await this.governingSetup(outerRoot);
+    return outer?.usesDocumenter ? outer : own;
+  }
+
+  private setupOf(root: string): Promise<DocumenterSetup> {
+    const docs = docsFolderOf(root) ?? join(root, "docs");
     return remembered(
       this.setups,
       root,

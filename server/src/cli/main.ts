@@ -1,7 +1,6 @@
 #!/usr/bin/env node
 import { Command, CommanderError, Option } from "commander";
 import { version } from "../../../package.json";
-import { NEWEST_MODELLED_VERSION } from "../../../shared/src/version";
 import { InputError } from "../check/input-error";
 import { DEFAULT_TIMEOUT_SECONDS, ENGINE_MODES } from "../check/settings";
 import { countArgument, secondsArgument, shardArgument, versionArgument } from "./arguments";
@@ -44,9 +43,9 @@ program
   .command("eval")
   .description("evaluate Julia code with the embedded engine, and print as the REPL would")
   .argument("[code]", "with none, a prompt opens")
-  .option("--julia-version <X.Y>", "the Julia to behave like (default: the newest)", versionArgument)
+  .option("--julia-version <X.Y>", "the Julia to behave like (default: as for check)", versionArgument)
   .option("--timeout <seconds>", "the time for each input", secondsArgument, DEFAULT_TIMEOUT_SECONDS)
-  .action(async (code, { juliaVersion = NEWEST_MODELLED_VERSION, timeout }) => {
+  .action(async (code, { juliaVersion, timeout }) => {
     const { runEval } = await import("./eval");
     process.exitCode = await runEval(code, { version: juliaVersion, timeoutMs: 1000 * timeout });
   });

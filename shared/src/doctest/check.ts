@@ -49,7 +49,8 @@ export async function checkDocument(
     return [result];
   });
   const checked = (await Promise.all(checks)).flat();
-  const problems = [...document.problems, ...checked.flatMap((it) => it.problems)];
+  const own = document.problems.map((it): Problem => (surroundings.untested ? { ...it, severity: "warning" } : it));
+  const problems = [...own, ...checked.flatMap((it) => it.problems)];
   return {
     results: checked.flatMap((it) => it.results).sort((a, b) => a.example.span.start - b.example.span.start),
     problems: problems.sort((a, b) => a.span.start - b.span.start),

@@ -38,8 +38,8 @@ export type Quoting = "none" | "string" | "triple" | "raw" | "raw-triple";
 export interface Docstring {
   /** The modules that the file opens around it, outermost first. */
   readonly modules: readonly string[];
-  /** It stands in a branch or a quotation, so Julia may never evaluate it. */
-  readonly conditional: boolean;
+  /** Why Documenter may never test it. */
+  readonly untested?: string;
 }
 
 /** Julia expressions, as written. An absent one is inherited from the surroundings; `nothing` resets it. */
@@ -162,4 +162,6 @@ export interface Surroundings {
   /** A setup that we could not read may define names. */
   readonly openWorld?: boolean;
   readonly caveats?: readonly Caveat[];
+  /** Why Documenter never reads the document. Its failures are then unchecked, and its errors of form warnings. */
+  readonly untested?: string;
 }

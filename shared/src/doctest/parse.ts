@@ -51,9 +51,9 @@ function findInPage(text: string, replBlocks: boolean): Found {
 
 function findInDocstrings(text: string, replBlocks: boolean): Found {
   const index = new LineIndex(text);
-  const found = findDocstrings(text).map(({ literal, span, detached, modules, conditional }): Found => {
+  const found = findDocstrings(text).map(({ literal, span, detached, modules, untested }): Found => {
     const reader = new BlockReader(text, index, decodeString(text, literal));
-    const sandboxes = readSandboxes(reader, replBlocks && !detached, { modules, conditional });
+    const sandboxes = readSandboxes(reader, replBlocks && !detached, { modules, untested });
     if (!detached) return { sandboxes, problems: reader.problems };
     const message = `Documenter skips the doctests in this string: ${detached}.`;
     const warning: Problem = { severity: "warning", message, line: index.lineAt(span.start), span };

@@ -53,7 +53,7 @@ export function planSandbox(
   return {
     request: { steps: planned.flatMap(stepsOf), version, directory, workspace, timeoutMs, openWorld, describeValues },
     blocks: planned,
-    caveats: [...(surroundings.caveats ?? []), ...inherited.caveats],
+    caveats: [...inherited.caveats, ...(surroundings.caveats ?? [])],
   };
 }
 
@@ -73,8 +73,9 @@ function unnamed(expected: string, { label }: Block): string {
 function inheritedBy({ docstring, transcript }: Block, surroundings: Surroundings): { meta: Meta; caveats: Caveat[] } {
   const caveats: Caveat[] = [];
   if (transcript) caveats.push({ reason: "a block without prompts may define the name", when: /UndefVarError/ });
+  const untested = surroundings.untested ?? docstring?.untested;
+  if (untested) caveats.push({ reason: `the output differs, but ${untested}` });
   if (!docstring) return { meta: surroundings.meta ?? {}, caveats };
-  if (docstring.conditional) caveats.push({ reason: "the docstring stands in code that may not be evaluated" });
   const { modules = [] } = surroundings;
   const entries = docstring.modules.map((name) => modules.find(({ module }) => module === name));
   const own = entries.findLast((entry) => entry !== undefined);

@@ -26,8 +26,8 @@ export function findDocstrings(code: string): DocstringLiteral[] {
     const detached = (explicit ? undefined : whyMacroIsNeeded(literal, within)) ?? whyUnattached(tokens, index);
     const frames = framesAround(explicit && isBracket(within) ? within?.parent : within);
     const modules = frames.flatMap((frame) => frame.name ?? []);
-    const conditional = frames.some((frame) => !ALWAYS_EVALUATED_FRAMES.has(frame.opener));
-    found.push({ literal, span: { start, end: literal.content.start }, modules, conditional, detached });
+    const untested = whyUntested(frames, documentedBy(tokens, index));
+    found.push({ literal, span: { start, end: literal.content.start }, modules, untested, detached });
   });
   return found;
 }
@@ -60,9 +60,20 @@ function whyMacroIsNeeded({ prefix }: StringLiteral, within: Frame | undefined):
   return prefix === "" ? undefined : `a \`${prefix}\` string needs \`@doc\` before it`;
 }
 
+function documentedBy(tokens: readonly Token[], index: number): Token | undefined {
+  return tokens[index + (tokens[index + 1]?.kind === "newline" ? 2 : 1)];
+}
+
+function whyUntested(frames: readonly Frame[], documented: Token | undefined): string | undefined {
+  // Julia keeps these apart from the docstrings of any module.
+  if (documented?.literal?.prefix === "kw") return "Documenter does not test the docstring of a keyword";
+  const conditional = frames.some((frame) => !ALWAYS_EVALUATED_FRAMES.has(frame.opener));
+  return conditional ? "the docstring stands in code that may not be evaluated" : undefined;
+}
+
 function whyUnattached(tokens: readonly Token[], index: number): string | undefined {
   if (isBracket(tokens[index].within)) return undefined;
-  const next: Token | undefined = tokens[index + (tokens[index + 1]?.kind === "newline" ? 2 : 1)];
+  const next = documentedBy(tokens, index);
   if (!next || BLOCK_ENDS.has(next.text)) return "nothing follows it";
   return next.kind === "newline" ? "an empty line or a comment parts it from what it documents" : undefined;
 }
