@@ -111,6 +111,7 @@ describe("what a package tells Documenter", () => {
     ["unchecked", "a page outside the manual", MAKE, "README.md"],
     ["unchecked", "a file that nothing includes", MAKE, "src/dead.jl"],
     ["unchecked", "a package inside the documented one", MAKE, "lib/B/src/B.jl"],
+    ["unchecked", "a page that is not listed", 'makedocs(pages = ["b.md"], pagesonly = true)', "docs/src/a.md"],
     ["unchecked", "a docstring in the tests", MAKE, "test/a.jl"],
     ["unchecked", "a docstring when no module is listed", "makedocs()", "src/used.jl"],
     ["unchecked", "a page when doctests are off", "makedocs(doctest = false)", "docs/src/a.md"],

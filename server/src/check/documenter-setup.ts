@@ -81,7 +81,8 @@ export class DocumenterSetup {
     const isIn = (folder: string) => pathWithin(folder, file) !== undefined;
     if (!file.endsWith(".jl")) {
       const read = calls.some(({ pages }) => pages && isIn(pages === true ? this.docs : resolve(this.docs, pages)));
-      return read && file.endsWith(".md") ? undefined : "Documenter does not test this page";
+      const unlisted = /\bpagesonly\s*=\s*true/.test(this.scriptText) && !this.scriptText.includes(basename(file));
+      return read && !unlisted && file.endsWith(".md") ? undefined : "Documenter does not test this page";
     }
     const inExtension = isIn(join(this.root, "ext")) && this.scriptText.includes("get_extension");
     const loaded = inExtension || (isIn(join(this.root, "src")) && this.mayBeIncluded(file));
