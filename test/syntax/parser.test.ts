@@ -53,7 +53,7 @@ const NEWEST_TREES = [
   [":.+", "(inert .+)"],
   ["a'ᵀ", "(call 'ᵀ a)"],
   ['"a$("b")"', '(string "a" (string "b"))'],
-  ["function (x...) end", "(function (tuple (... x)) (block #1 #1))"],
+  ["function (x)::T end", "(function (:: (tuple x) T) (block #1 #1))"],
   ["while a\n b\nend", "(while a (block #2 b #3))"],
   ["public = 1", "(= public 1)"],
 ];

@@ -96,17 +96,17 @@ export function parseParenthesized(p: Parser): Group {
 
 export const asKeyword = (item: Value): Value => (isExpr(item, "=") ? new Expr("kw", item.args) : item);
 
-/** What follows a semicolon comes first, as `parameters`: `a; b = 1` ==> `(parameters (kw b 1)) a` */
-export function plainArguments({ sections }: Group): Value[] {
+/** What follows a semicolon comes first, as `parameters`: `a; b` ==> `(parameters b) a` */
+export function plainArguments({ sections }: Group, asParameter = (item: Value) => item): Value[] {
   let parameters: Value[] = [];
   for (let index = sections.length - 1; index > 0; index--) {
-    parameters = [new Expr("parameters", [...parameters, ...sections[index].map(asKeyword)])];
+    parameters = [new Expr("parameters", [...parameters, ...sections[index].map(asParameter)])];
   }
   return parameters.length === 0 ? sections[0] : [...parameters, ...sections[0]];
 }
 
 export function callArguments(group: Group): Value[] {
-  return plainArguments(group).map(asKeyword);
+  return plainArguments(group, asKeyword).map(asKeyword);
 }
 
 function isTuple({ sections, hasComma }: Group): boolean {
@@ -122,7 +122,7 @@ export function isArgumentList(group: Group): boolean {
 
 /** `(a)` ==> `a`; `(a, b)` ==> `(tuple a b)`; `(a; b)` ==> `(block a line b)` */
 export function groupValue(p: Parser, group: Group): Value {
-  if (isTuple(group)) return new Expr("tuple", plainArguments(group));
+  if (isTuple(group)) return new Expr("tuple", plainArguments(group, asKeyword));
   if (group.sections.length === 1) return group.sections[0][0];
   if (isExpr(group.sections[0][0], "generator", "flatten") && !p.has("juliaSyntaxParser")) {
     unsupported("a generator followed by a semicolon");

@@ -15,8 +15,7 @@ function refuseKeywordAsName(p: Parser): void {
 
 /** The parameters of `function (x) … end` as a tuple, or `undefined` if they can be none. */
 function anonymousParameters(p: Parser, written: Value): Value | undefined {
-  if (isExpr(written, "tuple", "block")) return written;
-  if (isExpr(written, "...") && !p.has("juliaSyntaxParser")) return written;
+  if (isExpr(written, "tuple", "block", "...")) return written;
   let name = written;
   while (isExpr(name, "=", "::")) name = name.args[0];
   const isParameter = name instanceof Sym || (isExpr(written, "::") && written.args.length === 1);

@@ -1,21 +1,9 @@
 // Backslash escapes in strings and characters.
 import type { ParseError } from "./parse-error";
 
-const SIMPLE: Partial<Record<string, string>> = {
-  a: "\x07",
-  b: "\b",
-  e: "\x1b",
-  f: "\f",
-  n: "\n",
-  r: "\r",
-  t: "\t",
-  v: "\v",
-  "\\": "\\",
-  '"': '"',
-  "'": "'",
-  $: "$",
-  "`": "`",
-};
+/** What may follow a backslash on its own, and at the same position what that stands for. */
+const SIMPLE = "abefnrtv\\\"'$`";
+const SIMPLE_MEANINGS = "\x07\b\x1b\f\n\r\t\v\\\"'$`";
 
 const ESCAPE = /\\(?:x[\da-fA-F]{1,2}|u[\da-fA-F]{1,4}|U[\da-fA-F]{1,8}|[0-7]{1,3}|\n[ \t]*|[^])/g;
 const STRAY_BYTES = /[\udc80-\udcff]+/gu;
@@ -46,8 +34,7 @@ export function unescape(written: string, joinsLines: () => boolean, invalid: ()
   const text = written.replace(ESCAPE, (escape) => {
     const kind = escape[1];
     if (kind === "\n" && joinsLines()) return "";
-    const simple = SIMPLE[kind];
-    if (simple !== undefined) return simple;
+    if (SIMPLE.includes(kind)) return SIMPLE_MEANINGS[SIMPLE.indexOf(kind)];
     const isOctal = kind >= "0" && kind <= "7";
     const code = isOctal ? parseInt(escape.slice(1), 8) : parseInt(escape.slice(2), 16);
     if ((isOctal || kind === "x") && code <= 0xff) return strayByte(code);

@@ -4,7 +4,7 @@ import { unsupported } from "../runtime/signals";
 import { Sym, sym, type Value } from "../runtime/values";
 import { parseAtom, parseQuotable } from "./atoms";
 import { parseAssignment } from "./binary";
-import { parseGroup, plainArguments } from "./brackets";
+import { asKeyword, parseGroup, plainArguments } from "./brackets";
 import { isOperator } from "./operators";
 import { Context, type Parser } from "./parser";
 import { parseDo } from "./postfix";
@@ -66,7 +66,7 @@ export function parseMacroCall(p: Parser): Expr {
     const call = (args: Value[]) => new Expr("macrocall", [renamed(path, (name) => `@${name}`), line, ...args]);
     const next = p.peek();
     if (!next.hasSpaceBefore) {
-      if (p.accept("(")) return parseDo(p, call(plainArguments(parseGroup(p, ")", Context.ForEnds))));
+      if (p.accept("(")) return parseDo(p, call(plainArguments(parseGroup(p, ")", Context.ForEnds), asKeyword)));
       if (next.text === "[" || next.text === "{") return call([parseBracketedArgument(p)]);
       if (/["`']/.test(next.text)) throw p.expected("a space after the name of a macro");
     }
