@@ -101,7 +101,9 @@ export function parseArray(p: Parser, closer: string, extra = Context.Statement)
       expectCloser(p, closer);
       return expr("comprehension", generator);
     }
-    if (next.text !== closer && next.text !== ",") return parseConcatenation(p, first, closer);
+    const hasBlankLine = p.peek().kind === "newline" && p.after(p.peek()).kind === "newline";
+    const isColumn = next.text === closer && hasBlankLine && !p.has("juliaSyntaxParser");
+    if (isColumn || (next.text !== closer && next.text !== ",")) return parseConcatenation(p, first, closer);
     const spacing = p.has("juliaSyntaxParser") ? Context.Statement : Context.SpaceSeparates;
     return new Expr("vect", plainArguments(parseGroup(p, closer, spacing, first)));
   });

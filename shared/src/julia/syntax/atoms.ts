@@ -27,7 +27,8 @@ function parseColon(p: Parser, colon: Token): Value {
   const next = p.peek();
   if (p.isCloser(next) && (next.kind !== "name" || next.hasSpaceBefore)) return sym(":");
   if (next.kind === "newline" && p.has("juliaSyntaxParser")) return sym(":");
-  if (next.hasSpaceBefore) throw p.exactError('whitespace not allowed after ":" used for quoting', colon.start);
+  if (next.hasSpaceBefore && next.kind !== "newline")
+    throw p.exactError('whitespace not allowed after ":" used for quoting', colon.start);
   if (next.kind === "newline") throw p.error('line break after ":" used for quoting', colon.start);
   p.quoteDepth++;
   const value = p.nested(parseQuotable);
@@ -104,7 +105,9 @@ export function parseQuotable(p: Parser): Value {
   if (token.text === "(") {
     const inner = p.after(token);
     const isSyntax =
-      inner.operator?.isSyntactic || inner.text === "::" || (inner.text === "?" && p.text[token.start - 2] !== ".");
+      inner.operator?.isSyntactic ||
+      inner.text === "::" ||
+      (inner.text === "?" && !inner.hasSpaceBefore && p.text[token.start - 2] !== ".");
     const isWord = inner.kind === "name" && isKeyword(inner.text) && p.has("juliaSyntaxParser");
     if (
       (isSyntax || (isWord && !/^(true|false|return|break|continue)$/.test(inner.text))) &&

@@ -66,7 +66,9 @@ function endsLaterSection(p: Parser, group: Group, comma: Token): boolean {
 
 /** Reads up to and including the closer. `first` is an item that was read already. */
 export function parseGroup(p: Parser, closer: string, extra = Context.Statement, first?: Value): Group {
-  return p.within(insideBrackets(p) | extra, () => {
+  // Where a space separates, so does a line break.
+  const context = (insideBrackets(p) | extra) & ~(extra & Context.SpaceSeparates ? Context.IgnoresNewlines : 0);
+  return p.within(context, () => {
     let section = first === undefined ? [] : [first];
     const group: Group = { sections: [section], starts: [], hasComma: false };
     let isAfterItem = first !== undefined;

@@ -18,7 +18,7 @@ function anonymousParameters(p: Parser, written: Value): Value | undefined {
   if (isExpr(written, "tuple", "block", "...")) return written;
   let name = written;
   while (isExpr(name, "=", "::")) name = name.args[0];
-  const isParameter = name instanceof Sym || (isExpr(written, "::") && written.args.length === 1);
+  const isParameter = name instanceof Sym;
   return isParameter || p.has("juliaSyntaxParser") ? expr("tuple", written) : undefined;
 }
 

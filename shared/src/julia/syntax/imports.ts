@@ -24,7 +24,8 @@ function parseListedName(p: Parser): Value {
 /** `..A.b` ==> `(. . . A b)` */
 function parsePath(p: Parser): Expr {
   const parts: Value[] = [];
-  while (/^\.+$/.test(p.require().text)) parts.push(...[...p.take().text].map(sym));
+  p.require();
+  while (/^\.+$/.test(p.peek().text)) parts.push(...[...p.take().text].map(sym));
   parts.push(parseListedName(p));
   for (let token = p.peek(); token.operator && token.text[0] === "."; token = p.peek()) {
     p.refuseSpaceBefore(p.take());

@@ -2,6 +2,7 @@
 import { Expr, expr, isExpr, QuoteNode } from "../runtime/expr";
 import { unsupported } from "../runtime/signals";
 import { Sym, sym, type Value } from "../runtime/values";
+import { parseArray } from "./arrays";
 import { parseAtom, parseQuotable } from "./atoms";
 import { parseAssignment } from "./binary";
 import { asKeyword, parseGroup, plainArguments } from "./brackets";
@@ -48,13 +49,15 @@ function parseSpacedArguments(p: Parser): Value[] {
 function parseBracketedArgument(p: Parser): Value {
   if (p.has("juliaSyntaxParser")) return parseAtom(p);
   if (p.accept("{")) return new Expr("braces", plainArguments(parseGroup(p, "}", Context.ForEnds)));
-  const argument = parseAtom(p) as Expr;
+  p.take();
+  const argument = parseArray(p, "]", Context.Indexing);
   return argument.args.length > 0 ? argument : unsupported("a macro call with empty brackets");
 }
 
 /** `@m a b` ==> `(macrocall @m line a b)`; `@A.m(a = 1)` ==> `(macrocall (. A '@m) line (= a 1))` */
 export function parseMacroCall(p: Parser): Expr {
   const line = p.lineNode(p.take().start);
+  const isInParentheses = p.isIn(Context.IgnoresNewlines);
   return p.within((p.context | Context.SpaceSeparates) & ~Context.IgnoresNewlines, () => {
     let last = parseMacroName(p);
     let path: Value = last;
@@ -73,6 +76,9 @@ export function parseMacroCall(p: Parser): Expr {
     const args = parseSpacedArguments(p);
     if (last.name === "doc" && args.length === 1 && p.peek().kind === "newline" && reachDocumented(p)) {
       args.push(parseAssignment(p));
+    }
+    if (isInParentheses && !p.isCloser(p.pastNewlines(p.peek())) && p.peek().kind === "newline") {
+      unsupported("an expression that goes on in the line after a macro's arguments");
     }
     return call(args);
   });

@@ -94,7 +94,8 @@ export function readNumber(source: Source, start: number, isNegative: boolean): 
   const written = prefixed || source.match(DECIMAL, start);
   const end = start + written.length;
   const touchesName = prefixed && isIdentifierStart(source.text.codePointAt(end) ?? 0);
-  const touchesDot = /^0[ob]/.test(written) && source.match(/\.(?!\.)/y, end) && !source.has("juliaSyntaxParser");
+  const touchesDot =
+    /^(0[ob]|\.\d+$)/.test(written) && source.match(/\.(?!\.)/y, end) && !source.has("juliaSyntaxParser");
   if (
     touchesName ||
     touchesDot ||

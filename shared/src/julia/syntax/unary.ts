@@ -37,7 +37,7 @@ export function parseWhere(p: Parser, body: Value): Value {
 }
 
 const NEVER_A_COEFFICIENT = new Set(
-  "block quote if for while let function macro abstract primitive struct try module do return local global const $ & ::".split(
+  "block quote if for while let function macro abstract primitive struct try module do return local global const import using export $ & ::".split(
     " ",
   ),
 );

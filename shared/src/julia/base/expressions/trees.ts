@@ -70,10 +70,6 @@ export const treeInspection = topic("Base.Meta", () => [
   method("quot(code)", (code) => expr("quote", code)),
   method("isexpr(code, head::Symbol)", (code, head) => hasShape(code, [head])),
   method("isexpr(code, head::Symbol, count::Int)", (code, head, count) => hasShape(code, [head], count)),
-  method("isexpr(code, heads::Union{Tuple,AbstractVector,AbstractSet})", (code, heads) =>
-    hasShape(code, elementsOf(heads)),
-  ),
-  method("isexpr(code, heads::Union{Tuple,AbstractVector,AbstractSet}, count::Int)", (code, heads, count) =>
-    hasShape(code, elementsOf(heads), count),
-  ),
+  method("isexpr(code, heads)", (code, heads) => hasShape(code, elementsOf(heads))),
+  method("isexpr(code, heads, count::Int)", (code, heads, count) => hasShape(code, elementsOf(heads), count)),
 ]);
