@@ -58,6 +58,10 @@ describe("the table preview", () => {
         await find(".grid").boundingBox(),
       ];
       assert.ok(cell.y > grid.y && cell.y + cell.height <= grid.y + grid.height + 1, "the row is in sight");
+      const isCut = await rowCells(rows - 1)
+        .nth(1)
+        .evaluate((id) => id.scrollWidth > id.clientWidth);
+      assert.equal(isCut, false);
     });
 
     it("goes to a row by its number", async () => {

@@ -112,6 +112,7 @@ function flagsOf(overrides: Overrides, columns: readonly Column[]): string {
     `--${name} ${/^[\w.,/=:-]+$/.test(`${value}`) ? value : `'${`${value}`.replaceAll("'", "'\\''")}'`}`;
   const { header, skipTo = 1, decimal, groupMark, missingStrings = [], dateFormats = {} } = overrides;
   return [
+    overrides.delimiter && flag("delimiter", overrides.delimiter),
     header !== undefined && flag("header", header),
     skipTo > 1 && flag("skip-to", skipTo),
     decimal && flag("decimal", decimal),

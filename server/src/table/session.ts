@@ -21,8 +21,8 @@ import { type Opened, openTable } from "./open";
 import { summarize } from "./summarize";
 import { type RowList, selectRows } from "./view";
 
-const firstScanBytes = 1 << 17;
-const scanBytes = 1 << 20;
+const firstScanBytes = 1 << 15;
+const scanBytes = 1 << 17;
 const jumpChunk = 1 << 14;
 
 /** One reading of one table, behind the preview: its scan, its present view, and the long work on it. */
@@ -68,7 +68,7 @@ export class TableSession {
     const clipped = (cell: string | null) =>
       cell && cell.length > previewLimits.cellLength ? `${cell.slice(0, previewLimits.cellLength)}…` : cell;
     const end = start + Math.min(count, previewLimits.windowRows);
-    return Array.from(this.records(start, end), ([record, index]) => ({
+    return this.mapRows(start, end, (record, index) => ({
       index,
       line: record.line,
       cells: columns.map((column, i) => clipped(this.cell(record, index, i, column))),
@@ -95,19 +95,19 @@ export class TableSession {
   }
 
   copy({ fromRow, toRow, fromColumn, toColumn }: CellRange, withNames: boolean): string {
+    const past = (limit: number, unit: string) =>
+      new TableError(`the selection is past the limit of ${formatCount(limit)} ${unit}`);
+    if (toRow - fromRow >= previewLimits.copiedRows) throw past(previewLimits.copiedRows, "rows");
     const columns = this.opened.table.columns().slice(fromColumn, toColumn + 1);
-    const lines = withNames ? [columns.map(({ name }) => spreadsheetCell(name, "String")).join("\t")] : [];
     let length = 0;
-    for (const [record, index] of this.records(fromRow, toRow + 1)) {
+    const lines = this.mapRows(fromRow, toRow + 1, (record, index) => {
       const cell = (column: Column, i: number) => this.cell(record, index, fromColumn + i, column);
       const line = columns.map((column, i) => spreadsheetCell(cell(column, i), column.type)).join("\t");
-      lines.push(line);
-      if ((length += line.length + 1) > previewLimits.copiedCharacters) {
-        throw new TableError(
-          `the selection is past the limit of ${formatCount(previewLimits.copiedCharacters)} characters`,
-        );
-      }
-    }
+      length += line.length + 1;
+      if (length > previewLimits.copiedCharacters) throw past(previewLimits.copiedCharacters, "characters");
+      return line;
+    });
+    if (withNames) lines.unshift(columns.map(({ name }) => spreadsheetCell(name, "String")).join("\t"));
     return lines.join("\n");
   }
 
@@ -123,12 +123,15 @@ export class TableSession {
     return this.selected?.length ?? this.opened.table.rowCount;
   }
 
-  private *records(start: number, end: number): Iterable<[RecordReader, index: number]> {
+  /** Reads a stretch of the view in the file's order, which spares a sorted view most of its jumps. */
+  private mapRows<T>(start: number, end: number, read: (record: RecordReader, index: number) => T): T[] {
     const cursor = this.opened.table.cursor(jumpChunk);
-    for (let place = Math.max(0, start); place < Math.min(end, this.viewLength); place++) {
-      const index = this.selected?.at(place) ?? place;
-      yield [cursor.moveTo(index), index];
+    const indexAt = (offset: number) => this.selected?.at(start + offset) ?? start + offset;
+    const results = new Array<T>(Math.max(0, Math.min(end, this.viewLength) - start));
+    for (const offset of [...results.keys()].sort((a, b) => indexAt(a) - indexAt(b))) {
+      results[offset] = read(cursor.moveTo(indexAt(offset)), indexAt(offset));
     }
+    return results;
   }
 
   private cell(record: RecordReader, row: number, index: number, { type }: Column): string | null {

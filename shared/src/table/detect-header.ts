@@ -10,9 +10,12 @@ export function findHeader(rows: readonly SampleRow[]): number {
   const width = usualWidth(rows);
   if (width === 1) return 0;
   const isComment = (row: SampleRow) => /^(#|\/\/)/.test(row.cells[0]) && !row.quoted[0];
+  const isProse = (row: SampleRow) => row.cells.slice(1).every((cell) => cell.startsWith(" "));
   const isFull = (row: SampleRow) => row.cells.length >= width - 1 && filledCells(row).length > Math.max(1, width / 2);
   const index = rows.slice(0, longestPreamble).findIndex((row, i) => {
     if (isComment(row) || !isFull(row)) return false;
+    // A title may hold a comma: `Soundings, spring`.
+    if (i === 0 && isProse(row) && rows[1]?.followsBlank && !rows[2]?.followsBlank) return false;
     // `Exported,2024-01-02` above three columns is nearly as wide as they are, but is set apart from them.
     const nextWide = rows.findIndex((later, j) => j > i && later.cells.length >= width);
     return row.cells.length >= width || nextWide < 0 || !rows[nextWide].followsBlank;
@@ -33,5 +36,7 @@ export function findHeader(rows: readonly SampleRow[]): number {
   if (above.some((row) => row.cells.length >= width && filledCells(row).length > width / 2)) return 0;
   if (isSetApart && below.length > 0 && !looksTyped(names[0])) return index;
   const isTitle = (row: SampleRow) => filledCells(row).length <= 1 && row.cells[0] !== "";
-  return isAllText && width > 2 && below.length > 0 && above.every(isTitle) ? index : 0;
+  // Two columns of text could also be one column of `King, Ada`, or a header that lacks its second name.
+  const isClear = width > 2 || (!isProse(header) && above.every((row) => row.cells.length === 1));
+  return isAllText && isClear && below.length > 0 && above.every(isTitle) ? index : 0;
 }

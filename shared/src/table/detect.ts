@@ -34,7 +34,14 @@ export function detectDialect(source: ByteSource, overrides: Overrides = {}): De
     warnings.push({ kind: "preamble", line: 1, message: "Line 1 is a Markdown code fence; fences are skipped." });
   }
   const mayHaveTitle = overrides.header === undefined;
-  if (!declared && overrides.delimiter === undefined) dialect = detectDelimiter(sample, dialect, mayHaveTitle);
+  if (!declared && overrides.delimiter === undefined) {
+    dialect = detectDelimiter(sample, dialect, mayHaveTitle);
+    if (dialect.delimiter === "," && dialect.header > 0 && isColumnOfDecimalCommas(sample.rows(dialect))) {
+      dialect = { ...dialect, delimiter: ";" };
+      const message = "The header has one name, so the commas below it are read as decimal marks.";
+      warnings.push({ kind: "numbers", message, fixes: [{ label: "Split at commas", overrides: { delimiter: "," } }] });
+    }
+  }
   if (overrides.quote === undefined && overrides.escape === undefined) dialect = detectQuoting(sample, dialect, text);
 
   const all = sample.rows(dialect);
@@ -44,7 +51,7 @@ export function detectDialect(source: ByteSource, overrides: Overrides = {}): De
   const found: Overrides = {
     header: mayHaveTitle ? rows[0]?.line : undefined,
     stripWhitespace: dialect.header > 0 && rows.length > 0 && isPadded(rows[0]),
-    decimal: overrides.decimal ?? detectDecimal(rows.slice(dialect.header > 0 ? 1 : 0), dialect, warnings),
+    decimal: overrides.decimal ?? detectDecimal(sample, headerIndex + Math.min(dialect.header, 1), dialect, warnings),
   };
   dialect = { ...overridden(overridden(dialect, found), overrides), escape: dialect.escape, encoding };
   return { dialect, lineEnds: lineEndsOf(text, dialect.quote), warnings };
@@ -62,6 +69,11 @@ function chooseEncoding(head: Uint8Array, wanted: string | undefined, warnings: 
     warnings.push({ kind: "encoding", message });
   }
   return encoding;
+}
+
+function isColumnOfDecimalCommas([header, ...rows]: readonly SampleRow[]): boolean {
+  if (header?.cells.length !== 1 || rows.every(({ cells }) => cells.length === 1)) return false;
+  return rows.every(({ cells }) => /^-?\d+(,\d+)?$/.test(cells.join(",")));
 }
 
 function detectQuoting(sample: Sample, dialect: Dialect, text: string): Dialect {
@@ -85,15 +97,16 @@ function isPadded({ cells, quoted }: SampleRow): boolean {
   return cells.some((cell, column) => !quoted[column] && cell !== cell.trim());
 }
 
-function detectDecimal(rows: readonly SampleRow[], dialect: Dialect, warnings: Warning[]): string {
-  if (dialect.groupMark === ",") return ".";
+function detectDecimal(sample: Sample, firstRow: number, dialect: Dialect, warnings: Warning[]): string {
+  if (dialect.groupMark === ".") return ",";
+  // Between commas, a quoted "1,2" is as likely a list; the column's warning offers the decimal comma.
+  if (dialect.groupMark === "," || dialect.delimiter === ",") return ".";
+  const rows = sample.rows(dialect, Infinity).slice(firstRow);
   const cells = rows.flatMap(({ line, cells }) => cells.map((cell) => ({ line, text: cell.trim() })));
   const withComma = cells.filter(({ text }) => /^[-+]?\d+,\d+(e[-+]?\d+)?$/i.test(text));
   const withPoint = cells.filter(({ text }) => /^[-+]?\d*\.\d+(e[-+]?\d+)?$/i.test(text));
   const mayBeThousands = ({ text }: { text: string }) => /^[-+]?[1-9]\d{0,2}[.,]\d{3}$/.test(text);
-  if (dialect.groupMark === ".") return ",";
-  // Between commas, a quoted "1,2" is as likely a list; the column's warning offers the decimal comma.
-  if (dialect.delimiter === ",") return ".";
+
   if (withComma.length > 0 && !withComma.every(mayBeThousands)) {
     return withComma.length > withPoint.filter((cell) => !mayBeThousands(cell)).length ? "," : ".";
   }

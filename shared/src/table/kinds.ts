@@ -50,7 +50,11 @@ export function typeOfKinds(kinds: number, first: number): ColumnType {
   return candidates.find((type) => (present & ~readableAs[type]) === 0) ?? "String";
 }
 
-const [PLUS, MINUS, POINT, ZERO, COLON] = [43, 45, 46, 48, 58];
+const PLUS = 43;
+const MINUS = 45;
+const POINT = 46;
+const ZERO = 48;
+const COLON = 58;
 const codes = (text: string) => Array.from(text, (character) => character.charCodeAt(0));
 const booleans = ["true", "false", "True", "False", "TRUE", "FALSE", "T", "F"].map(codes);
 const nonFinite = ["nan", "inf", "infinity"].map(codes);

@@ -19,13 +19,17 @@ export type TableSource =
   /** The value of a doctest. */
   | { readonly kind: "value"; readonly table: ValueTable };
 
+export interface ShownColumn extends Column {
+  /** The type to show, which for a value is its own. */
+  readonly label: string;
+}
+
 export interface TableState {
   /** Counts the times the table was opened, so that a late message about an earlier reading is known as such. */
   readonly version: number;
   /** Absent for a value, which has no dialect. */
   readonly detection?: Omit<Detection, "warnings">;
-  /** `label` is the type to show. */
-  readonly columns: readonly (Column & { readonly label: string })[];
+  readonly columns: readonly ShownColumn[];
   readonly rowCount: number;
   readonly warnings: readonly Warning[];
   /** The share of the file that is scanned. Below 1, all else is true of the rows so far. */
@@ -55,6 +59,7 @@ export const previewLimits = {
   columns: 2000,
   cellLength: 1000,
   windowRows: 500,
+  copiedRows: 1_000_000,
   copiedCharacters: 32_000_000,
 } as const;
 

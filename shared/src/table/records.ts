@@ -2,12 +2,17 @@ import { type Codec, codecFor, startsWith, type Units } from "./codec";
 import { type Dialect, limits, TableError, validateDialect } from "./dialect";
 import { type ByteSource, readHead } from "./source";
 
-const [TAB, LF, CR, SPACE] = [9, 10, 13, 32];
+const TAB = 9;
+const LF = 10;
+const CR = 13;
+const SPACE = 32;
 const NONE = -1;
 const NEEDS_MORE = -2;
 
 /** How a field was written. */
-export const [PLAIN, QUOTED, ESCAPED] = [0, 1, 2];
+export const PLAIN = 0;
+const QUOTED = 1;
+const ESCAPED = 2;
 
 export interface Position {
   /** In bytes. */

@@ -28,11 +28,11 @@ export class Sample {
   }
 
   /** The first rows as `dialect` splits them; none where it splits them past a limit. */
-  rows(dialect: Dialect): SampleRow[] {
+  rows(dialect: Dialect, limit = sampleRows): SampleRow[] {
     const reader = new RecordReader(bufferSource(this.head), dialect);
     const rows: SampleRow[] = [];
     try {
-      while (rows.length < sampleRows && reader.next()) {
+      while (rows.length < limit && reader.next()) {
         const mayBeCut = !this.isWhole && reader.consumed >= this.head.length - 1;
         if (mayBeCut && rows.length > 0) break;
         if (reader.line < Math.max(dialect.header, 1)) continue;

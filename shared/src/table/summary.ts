@@ -154,7 +154,9 @@ function roundEdges(low: number, high: number, areWhole: boolean): number[] {
   const least = Math.max((high - low) / 24, areWhole ? 1 : 0);
   const power = 10 ** Math.floor(Math.log10(least));
   const width = [1, 2, 5, 10].map((factor) => factor * power).find((each) => each >= least) ?? NaN;
-  const [first, last] = [Math.floor(low / width), Math.floor(high / width) + 1];
+  // In binary, 1.9 / 0.1 falls just short of 19.
+  const binOf = (x: number) => Math.floor(Number((x / width).toPrecision(15)));
+  const [first, last] = [binOf(low), binOf(high) + 1];
   if (!(high > low && Math.abs(first) < 1e13 && last - first < 30)) return [];
   return Array.from({ length: last - first + 1 }, (_, i) => Number(((first + i) * width).toPrecision(15)));
 }

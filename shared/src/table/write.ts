@@ -14,6 +14,6 @@ export function spreadsheetCell(text: string | null, type: ColumnType): string {
   const isNumber = (type === "Int64" || type === "Float64") && /^-\d[\d.e+-]*$/.test(text);
   const startsFormula = /^[\s\p{Cc}"]*[-=+@＝＋－＠]/u.test(text);
   // Some spreadsheets split pasted text at tabs and line breaks even inside quotes.
-  const defused = text.replace(/(?<=[\t\r\n])(?= *"*[-=+@＝＋－＠])/g, "'");
+  const defused = text.replace(/(?<=[\t\r\n])(?=[ "]*[-=+@＝＋－＠])/g, "'");
   return writeCell(startsFormula && !isNumber ? `'${defused}` : defused, "\t");
 }

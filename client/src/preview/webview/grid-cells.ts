@@ -1,10 +1,8 @@
-import type { Row, TableState } from "../../../../shared/src/table/protocol";
+import type { Row, ShownColumn, TableState } from "../../../../shared/src/table/protocol";
 import type { Query } from "../../../../shared/src/table/query";
 import { flagDescriptions } from "../../../../shared/src/table/row-flags";
 import { formatCount } from "../../../../shared/src/table/warning";
 import { bar, button, element, percentage } from "./dom";
-
-type ShownColumn = TableState["columns"][number];
 
 export const isNumeric = ({ type }: ShownColumn) => type === "Int64" || type === "Float64";
 
@@ -57,24 +55,4 @@ export function headerContent(state: TableState, index: number, query: Query, in
     ),
     element("div", { className: "missing-share" }, bar(missing / state.rowCount, "width")),
   );
-}
-
-const ruler = document.createElement("canvas").getContext("2d");
-
-/** Makes `textWidth` measure in the font of `cells`. */
-export function measureLike(cells: HTMLElement): void {
-  const { fontSize, fontFamily } = getComputedStyle(cells);
-  if (ruler) ruler.font = `${fontSize} ${fontFamily}`;
-}
-
-export function textWidth(text: string): number {
-  if (!ruler) return 8 * text.length;
-  return Math.ceil(ruler.measureText(text).width);
-}
-
-/** Wide enough for the heading and the rows at hand, within reason. */
-export function fittingWidth(column: ShownColumn, cells: readonly (string | null)[], most: number): number {
-  const heading = Math.max(1.1 * textWidth(column.name) + 34, 0.85 * textWidth(column.label) + (column.missing && 78));
-  const widest = Math.max(heading, ...cells.map((cell) => textWidth(cell?.slice(0, 200) ?? "missing")));
-  return Math.ceil(Math.min(most, Math.max(64, widest + 20)));
 }

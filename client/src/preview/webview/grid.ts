@@ -1,16 +1,9 @@
 import { type Column, type CustomDataView, SlickGrid } from "slickgrid";
-import { previewLimits, type Row } from "../../../../shared/src/table/protocol";
+import { previewLimits, type Row, type ShownColumn } from "../../../../shared/src/table/protocol";
 import { formatCount } from "../../../../shared/src/table/warning";
+import { ColumnWidths } from "./column-widths";
 import { element, fill } from "./dom";
-import {
-  cellContent,
-  fittingWidth,
-  headerContent,
-  isNumeric,
-  measureLike,
-  rowNumberContent,
-  textWidth,
-} from "./grid-cells";
+import { cellContent, headerContent, isNumeric, rowNumberContent } from "./grid-cells";
 import type { Model } from "./model";
 import { RowCache } from "./row-cache";
 import { type Place, rangeOf, type Selection } from "./selection";
@@ -30,8 +23,7 @@ export class Grid {
   selection: Selection = { anchor: origin, active: origin };
   private readonly slick: SlickGrid<Row, Column<Row>>;
   private readonly rows: RowCache;
-  /** By column name, so that they outlast a new reading of the file. */
-  private readonly widths = new Map<string, number>();
+  private readonly widths: ColumnWidths;
   private drawn = { layout: "", headings: "", query: "" };
 
   constructor(
@@ -41,6 +33,7 @@ export class Grid {
     nonce: string,
   ) {
     parent.prepend(this.root);
+    this.widths = new ColumnWidths(this.root);
     this.rows = new RowCache(model, (start, count) => this.showRows(start, count));
     const data: CustomDataView<Row> = {
       getLength: () => model.rowCount,
@@ -74,10 +67,16 @@ export class Grid {
       if (!isControl && typeof column?.id === "number") actions.sort(column.id);
     });
     this.slick.onColumnsResized.subscribe(() => {
-      this.slick.getColumns().forEach(({ id, width = 0 }) => typeof id === "number" && this.setWidth(id, width));
+      const [, ...shown] = this.slick.getColumns();
+      this.columns.forEach((column, i) => {
+        const { width = 0 } = shown[i];
+        if (width !== this.widths.of(column)) this.widths.choose(column, width);
+      });
     });
     this.slick.onColumnsResizeDblClick.subscribe((_, { triggeredByColumn }) => {
-      this.fit(Number(triggeredByColumn), 900);
+      const index = Number(triggeredByColumn);
+      const { top, bottom } = this.slick.getViewport();
+      this.widths.chooseFitting(this.columns[index], this.cellsOf(index, top, bottom - top));
       this.update();
     });
     new ResizeObserver(() => this.resize()).observe(this.root);
@@ -86,6 +85,10 @@ export class Grid {
 
   get columnCount(): number {
     return Math.min(this.model.state?.columns.length ?? 0, previewLimits.columns);
+  }
+
+  private get columns(): ShownColumn[] {
+    return this.model.state?.columns.slice(0, previewLimits.columns) ?? [];
   }
 
   get activeRow(): Row | undefined {
@@ -121,29 +124,14 @@ export class Grid {
   }
 
   /** Widens or narrows a column, for the keyboard. */
-  resizeColumn(column: number, by: number): void {
-    this.setWidth(column, Math.max(40, (this.slick.getColumns()[column + 1].width ?? 0) + by));
+  resizeColumn(index: number, by: number): void {
+    const column = this.columns[index];
+    this.widths.choose(column, this.widths.of(column) + by);
     this.update();
   }
 
-  private setWidth(column: number, width: number): void {
-    const name = this.model.state?.columns[column]?.name;
-    if (name !== undefined) this.widths.set(name, width);
-  }
-
-  private fit(index: number, most: number): void {
-    const { top, bottom } = this.slick.getViewport();
-    const column = this.model.state?.columns[index];
-    const rows = Array.from({ length: Math.max(bottom - top, 64) }, (_, i) => this.rows.get(top + i) ?? []).flat();
-    if (column)
-      this.setWidth(
-        index,
-        fittingWidth(
-          column,
-          rows.map(({ cells }) => cells[index]),
-          most,
-        ),
-      );
+  private cellsOf(column: number, start: number, count: number): (string | null | undefined)[] {
+    return Array.from({ length: count }, (_, i) => this.rows.get(start + i)?.cells[column]);
   }
 
   private resize(): void {
@@ -155,14 +143,14 @@ export class Grid {
   private update(): void {
     const { state, query, shownQuery } = this.model;
     if (!state || this.model.failure) return;
-    const columns = state.columns.slice(0, this.columnCount);
+    const { columns } = this;
     const layout = JSON.stringify([
       `${state.rowCount}`.length,
-      columns.map((c) => [c.name, c.type, this.widths.get(c.name)]),
+      columns.map((c) => [c.name, c.type, this.widths.of(c)]),
     ]);
     const headings = JSON.stringify([layout, state.rowCount, columns, query.sort, query.filters]);
     if (layout !== this.drawn.layout && columns.length > 0) {
-      this.slick.setColumns([this.numberColumn(), ...columns.map((_, index) => this.dataColumn(index))]);
+      this.slick.setColumns([this.numberColumn(), ...columns.map((column, i) => this.dataColumn(column, i))]);
     }
     if (headings !== this.drawn.headings) this.drawHeadings();
     const isNewView = JSON.stringify(shownQuery) !== this.drawn.query && !this.model.isSettling;
@@ -177,28 +165,26 @@ export class Grid {
   }
 
   private numberColumn(): Column<Row> {
-    measureLike(this.root);
     return {
       id: "number",
       field: "index",
       name: "Row",
       cssClass: "row-number",
       headerCssClass: "row-number",
-      width: textWidth(formatCount(Math.max(this.model.state?.rowCount ?? 0, 100))) + 30,
+      width: this.widths.measure(formatCount(Math.max(this.model.state?.rowCount ?? 0, 100))) + 30,
       resizable: false,
       focusable: false,
       formatter: (_row, _cell, _value, _column, row) => rowNumberContent(row),
     };
   }
 
-  private dataColumn(index: number): Column<Row> {
-    const column = this.model.state?.columns[index];
+  private dataColumn(column: ShownColumn, index: number): Column<Row> {
     return {
       id: index,
       field: "index",
       name: "",
-      cssClass: column && isNumeric(column) ? "numeric" : "",
-      width: column && (this.widths.get(column.name) ?? fittingWidth(column, [], 360)),
+      cssClass: isNumeric(column) ? "numeric" : "",
+      width: this.widths.of(column),
       minWidth: 40,
       focusable: false,
       formatter: (_row, _cell, _value, _column, { cells }) => cellContent(cells[index]),
@@ -220,10 +206,8 @@ export class Grid {
   }
 
   private showRows(start: number, count: number): void {
-    const columns = this.model.state?.columns.slice(0, this.columnCount) ?? [];
-    const unfitted = columns.flatMap(({ name }, index) => (this.widths.has(name) ? [] : [index]));
-    for (const index of unfitted) this.fit(index, 360);
-    if (unfitted.length > 0) this.update();
+    this.columns.forEach((column, index) => this.widths.notice(column, this.cellsOf(index, start, count)));
+    this.update();
     this.slick.invalidateRows(Array.from({ length: count }, (_, i) => start + i));
     this.slick.render();
     this.actions.activeChanged();
