@@ -1,1 +1,71 @@
-export const collectionsChanges = {} as const;
+/** Hashing, dictionaries, sets, iterators, reductions and sorting. */
+export const collectionsChanges = {
+  /** An integer is hashed by its bits alone, not also by the float that equals it. */
+  integersHashedByBits: "1.6",
+  /** `hash(:a)` is `objectid(:a)`. The value is as before; that of `hash(:a, h)` is not. */
+  symbolHashIsItsId: "1.7",
+  /** `sizehint!` leaves room for half as many again, and `merge!` calls it. */
+  sizeHintsLeaveRoom: "1.6-1.9",
+  /** Deleting clears the markers that no search needs, and the others count towards a table's load. */
+  tombstonesCleared: "1.10",
+  /** `sizehint!` may shrink a table. */
+  sizeHintsShrink: "1.8-1.10",
+  /** `sizehint!(d, n; shrink=false)`, which `union!` and `merge!` use. */
+  shrinkKeyword: "1.11",
+  /** `Dict(1 => 2, 3 => 4)` for `Dict(1 => 2,3 => 4)` */
+  spaceBetweenEntries: "1.6",
+  /** The REPL shows a dictionary's keys and values knowing their types, so `Float32[1.0]` is `[1.0]`. */
+  entriesShownWithTypeInfo: "1.6",
+  /** `Base.Pairs` for `Base.Iterators.Pairs` */
+  pairsInBase: "1.7",
+  /** `pairs(::NamedTuple)` has the parameter `Nothing` for its keys. */
+  namedTuplePairsWithoutKeys: "1.12",
+  /** `Dict(kv)` reports what it cannot use as "AbstractDict(kv)". */
+  abstractDictInErrors: "1.11",
+  /** An `IdSet` keeps the order of insertion. */
+  idSetKeepsOrder: "1.11",
+  /** `intersect` promotes the element types of all its arguments. */
+  intersectPromotes: "1.8",
+
+  /** `sum(xs; init)`, and the same for `prod`, `maximum`, `minimum` and `count` */
+  initInNamedReductions: "1.6",
+  /** `extrema(xs; init)` and `extrema!` */
+  extremaIsReduction: "1.8",
+  /** "; consider supplying `init` to the reducer", in a `MethodError` */
+  emptyReductionSuggestsInit: "1.8",
+  /** The same words in an `ArgumentError` */
+  emptyReductionIsArgumentError: "1.11",
+  /** `sum` and `prod` of a tuple widen small integers. */
+  tupleSumsWiden: "1.6-1.10",
+  /** `findmax(f, xs)`, `argmax(f, xs)`, and `missing` as an extreme */
+  extremesOfFunctions: "1.7",
+  /** `Iterators.map` */
+  lazyMap: "1.6",
+  /** `Iterators.flatmap` */
+  flatMap: "1.9",
+  /** Flattening a tuple joins the element types of its members. */
+  flattenJoinsTupleElements: "1.11-1.12",
+  /** The parts of a string are substrings. */
+  stringPartitionsAreViews: "1.8-1.9",
+  /** `Iterators.peel` gives `nothing` for an empty iterator. */
+  peelGivesNothing: "1.7",
+  /** "Take length must be non-negative" */
+  hyphenInNonNegative: "1.11",
+  /** `Iterators.Count{T,S}` */
+  countHasStepType: "1.7-1.8",
+  /** `Stateful` has no length. */
+  statefulSizeUnknown: "1.11",
+  /** `Iterators.cycle(xs, n)` */
+  finiteCycles: "1.11",
+  /** `first(xs, n)` and `last(xs, n)` for any iterable */
+  firstOfAnyIterable: "1.6",
+  /** `∉(xs)`, `∋(x)` and `∌(x)` */
+  curriedMembership: "1.6",
+  /** `allunique(f, xs)` and `allequal(f, xs)` */
+  allUniqueOfFunction: "1.11",
+
+  /** The default sort is stable for numbers too, and `sortperm` takes `dims`. */
+  stableDefaultSort: "1.9",
+  /** `sort` takes an `NTuple`, and the keys or values of a dictionary. */
+  tuplesSortable: "1.12",
+} as const;

@@ -1,0 +1,74 @@
+// `pairs`: an indexable collection seen as a dictionary. Keyword arguments arrive as one.
+import { constant, internalType, method, procedure, topic } from "../../../library/definitions";
+import { iterable } from "../../../library/iterables";
+import { typeNamed } from "../../../library/type-handles";
+import { apply, builtIn, builtInFunction } from "../../../runtime/calls";
+import { NamedTupleName, SymbolType } from "../../../runtime/core-types";
+import { cursorOf } from "../../../runtime/iteration";
+import { type Output, shown } from "../../../runtime/output";
+import { eltypeOf, getindex, truth } from "../../../runtime/protocols";
+import { unsupported } from "../../../runtime/signals";
+import type { DataType, TypeLike } from "../../../runtime/types";
+import { Struct, type Sym, typeOf, type Value } from "../../../runtime/values";
+import { Generator, isArray, keysOf, mapCursor, pairType, setindex } from "../common";
+import { reversed } from "../iterators/wrapper";
+
+const Pairs = typeNamed("Pairs");
+const [isIn, values, get, merge, iteratorSize] = ["in", "values", "get", "merge", "IteratorSize"].map(builtInFunction);
+
+const isNamedTuple = (value: Value) => typeOf(value).name === NamedTupleName;
+
+function pairsOf(data: Value, keys: Value): Struct {
+  const keyType = isNamedTuple(data) ? SymbolType : eltypeOf(keys);
+  return new Struct(Pairs.of(keyType, eltypeOf(data), typeOf(keys), typeOf(data)), [data, keys]);
+}
+
+function entries({ type, fields: [data, keys] }: Struct) {
+  const entryType = pairType(type.params[0] as TypeLike, type.params[1] as TypeLike);
+  return mapCursor(cursorOf(keys), (key) => new Struct(entryType, [key, getindex(data, key)]));
+}
+
+function describe({ fields: [data, keys] }: Struct): string {
+  if (isNamedTuple(data)) return "pairs(::NamedTuple)";
+  const type = shown(typeOf(data));
+  const keyKind = typeOf(keys).name.name;
+  if (!isArray(data)) return unsupported("the description of these pairs");
+  if (keyKind === "CartesianIndices") return `pairs(IndexCartesian(), ::${type})`;
+  return `pairs(IndexLinear(), ::${type})`;
+}
+
+const onKeys = (name: string) => method(`${name}(p::Pairs)`, (p: Struct) => apply(builtIn(name), [p.fields[1]]));
+
+export const pairing = topic("Base", () => [
+  internalType("struct Pairs{K,V,I,A} <: AbstractDict{K,V}; data::A; itr::I; end"),
+  method("Pairs(data, keys)", pairsOf),
+  method("pairs(collection)", (collection) =>
+    apply(Generator.whole, [builtIn("=>"), keysOf(collection), values(collection)]),
+  ),
+  method("pairs(collection::Union{NamedTuple,Tuple,AbstractArray})", (collection) =>
+    pairsOf(collection, keysOf(collection)),
+  ),
+  method("pairs(::IndexLinear, a::AbstractArray)", (_, a) => pairsOf(a, apply(builtIn("LinearIndices"), [a]))),
+  method("pairs(::IndexCartesian, a::AbstractArray)", (_, a) => pairsOf(a, apply(builtIn("CartesianIndices"), [a]))),
+  iterable("Pairs", entries),
+  ["length", "size", "axes"].map(onKeys),
+  method("IteratorSize(type::Type{<:Pairs})", (type: DataType) => iteratorSize(type.params[2])),
+  method("keys(p::Pairs)", (p: Struct) => p.fields[1]),
+  method("values(p::Pairs)", (p: Struct) => p.fields[0]),
+  method("getproperty(p::Pairs, name::Symbol)", (p: Struct, name: Sym) =>
+    name.name === "data" ? p.fields[0] : unsupported(`the field \`${name.name}\` of pairs`),
+  ),
+  method("haskey(p::Pairs, key)", (p: Struct, key) => truth(isIn(key, p.fields[1]))),
+  method("getindex(p::Pairs, key)", (p: Struct, key) => getindex(p.fields[0], key)),
+  method("setindex!(p::Pairs, value, key)", (p: Struct, value, key) => (setindex(p.fields[0], value, key), p)),
+  method("get(p::Pairs, key, default)", (p: Struct, key, fallback) => get(p.fields[0], key, fallback)),
+  method("get(f::Union{Function,Type}, p::Pairs, key)", (f, p: Struct, key) => get(f, p.fields[0], key)),
+  method("merge(a::NamedTuple, p::Pairs{<:Any,<:Any,<:Any,<:NamedTuple})", (a, p: Struct) => merge(a, p.fields[0])),
+  method("Iterators.reverse(p::Pairs)", (p: Struct) => pairsOf(p.fields[0], reversed(p.fields[1]))),
+  procedure("showarg(io::IO, p::Pairs, toplevel)", (io: Output, p: Struct) => io.write(describe(p))),
+]);
+
+export const pairsInIterators = topic("Base.Iterators", () => [
+  constant("Pairs", "Base.Pairs"),
+  constant("only", "Base.only"),
+]);

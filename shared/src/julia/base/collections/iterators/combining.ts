@@ -1,0 +1,223 @@
+// Iterators over several sources at once: `zip`, `enumerate`, `product` and `flatten`.
+import { constant, method, procedure, since, topic } from "../../../library/definitions";
+import { apply, builtInFunction, call } from "../../../runtime/calls";
+import { Int64, NumberType, TupleName } from "../../../runtime/core-types";
+import { throwArgumentError } from "../../../runtime/errors";
+import { tupleType } from "../../../runtime/instantiate";
+import { cursorOf } from "../../../runtime/iteration";
+import type { Cursor } from "../../../runtime/method-table";
+import { type Output, shown } from "../../../runtime/output";
+import { eltypeOf, lengthOf } from "../../../runtime/protocols";
+import { unsupported } from "../../../runtime/signals";
+import { isSubtype } from "../../../runtime/subtype";
+import { Bottom, DataType, type TypeLike, VarargType } from "../../../runtime/types";
+import { widenTypes } from "../../../runtime/unions";
+import { missing, type Struct, Tuple, tuple, typeOf, type Value } from "../../../runtime/values";
+import { has } from "../../../runtime/version-table";
+import { tick } from "../../../runtime/world";
+import { dimsOf, Generator, mapCursor } from "../common";
+import {
+  axes,
+  type Extent,
+  extentOf,
+  hasEltype,
+  hasLength,
+  isDone,
+  isFinite,
+  isStateful,
+  lazyIterator,
+  length,
+  reversed,
+  sizeAsIn,
+  wrap,
+} from "./wrapper";
+
+const [last, oneTo] = ["last", "OneTo"].map(builtInFunction);
+const sourcesIn = (fields: Value[]) => (fields[0] as Tuple).items;
+const sourceTypes = (params: readonly Value[]) => (params[0] as DataType).params;
+const tupleElements = {
+  eltype: (params: readonly Value[]) => tupleType(sourceTypes(params).map(eltypeOf)),
+  knowsEltype: (params: readonly Value[]) => sourceTypes(params).every(hasEltype),
+};
+
+function zipCursor(sources: readonly Value[]): Cursor {
+  const cursors = sources.map(cursorOf);
+  const watched = sources.filter(isStateful);
+  return () => {
+    if (watched.length && watched.some(isDone)) return undefined;
+    const items: Value[] = [];
+    for (const next of cursors) {
+      const element = next();
+      if (element === undefined) return undefined;
+      items.push(element);
+    }
+    return new Tuple(items);
+  };
+}
+
+function zipExtent(a: Extent, b: Extent): Extent {
+  if (a === b) return a;
+  return a === "SizeUnknown" || b === "SizeUnknown" ? "SizeUnknown" : "HasLength";
+}
+
+function zipLength(sources: readonly Value[]): number {
+  const finite = sources.filter((source) => extentOf(source) !== "IsInfinite");
+  return finite.length ? Math.min(...finite.map(lengthOf)) : throwArgumentError("iterator is of undefined length");
+}
+
+function zipSize(zip: Struct): Tuple {
+  const shapes = sourcesIn(zip.fields).map(dimsOf);
+  if (shapes.every((dims) => dims.length === 1)) return tuple(Math.min(...shapes.flat()));
+  const isShared = shapes.every((dims) => String(dims) === String(shapes[0]));
+  return isShared ? new Tuple(shapes[0]) : unsupported("zipping arrays of different shapes");
+}
+
+function reverseZip(zip: Struct): Value {
+  const sources = sourcesIn(zip.fields);
+  if (!sources.every(hasLength) || new Set(sources.map(lengthOf)).size > 1) unsupported("reversing an uneven `zip`");
+  return wrap("Zip", [new Tuple(sources.map((source) => reversed(source)))]);
+}
+
+/** The first source runs fastest. */
+function productCursor(sources: readonly Value[]): Cursor {
+  const cursors: Cursor[] = [];
+  const current: Value[] = [];
+  const restart = (count: number) =>
+    sources.slice(0, count).every((source, i) => (current[i] = (cursors[i] = cursorOf(source))()!) !== undefined);
+  let isStarted = false;
+  return () => {
+    if (!isStarted) return (isStarted = true) && restart(sources.length) ? new Tuple([...current]) : undefined;
+    for (let i = 0; i < cursors.length; i++) {
+      const element = cursors[i]();
+      if (element === undefined) continue;
+      current[i] = element;
+      return i === 0 || restart(i) ? new Tuple([...current]) : undefined;
+    }
+    return undefined;
+  };
+}
+
+function productExtent(extents: readonly Extent[]): Extent {
+  if (extents.includes("IsInfinite")) return "IsInfinite";
+  if (extents.includes("SizeUnknown")) return "SizeUnknown";
+  return extents.reduce<number>((sum, extent) => sum + (typeof extent === "number" ? extent : 1), 0);
+}
+
+function factorDims(source: Value): readonly number[] {
+  const extent = extentOf(source);
+  if (!isFinite(extent)) throwArgumentError(`Cannot compute size for object of type ${shown(typeOf(source))}`);
+  return extent === "HasLength" ? [lengthOf(source)] : dimsOf(source);
+}
+
+const factorAxes = (source: Value) =>
+  typeof extentOf(source) === "number" ? (axes(source) as Tuple).items : factorDims(source).map((n) => oneTo(n));
+
+function flattenCursor(outer: Value): Cursor {
+  const nextInner = cursorOf(outer);
+  let next: Cursor = () => undefined;
+  return () => {
+    for (;;) {
+      const element = next();
+      if (element !== undefined) return element;
+      const inner = nextInner();
+      if (inner === undefined) return undefined;
+      next = cursorOf(inner);
+      tick();
+    }
+  };
+}
+
+/** How many elements each value of a type has, where the type tells. */
+function fixedLength(type: TypeLike): number | undefined {
+  if (isSubtype(type, NumberType)) return 1;
+  const isTuple = type instanceof DataType && type.name === TupleName;
+  return isTuple && !(type.params.at(-1) instanceof VarargType) ? type.params.length : undefined;
+}
+
+function flattenedEltype(outer: Value): TypeLike {
+  const shared = eltypeOf(eltypeOf(outer));
+  if (!(outer instanceof DataType) || outer.name !== TupleName) return shared;
+  const joined = outer.params.map(eltypeOf).reduce(widenTypes, Bottom);
+  return joined === shared || has("flattenJoinsTupleElements") ? joined : shared;
+}
+
+export const combining = topic("Base.Iterators", () => [
+  lazyIterator("struct Zip{Is<:Tuple}; is::Is; end", {
+    ...tupleElements,
+    cursor: (fields) => zipCursor(sourcesIn(fields)),
+    extent: (params) =>
+      sourceTypes(params).length ? sourceTypes(params).map(extentOf).reduce(zipExtent) : "IsInfinite",
+    length: (fields) => zipLength(sourcesIn(fields)),
+  }),
+  method("Base.zip(sources...)", (sources: Value[]) => wrap("Zip", [new Tuple(sources)])),
+  constant("zip", "Base.zip"),
+  method("Base.size(z::Zip)", zipSize),
+  method("Base.axes(z::Zip)", (z: Struct) => new Tuple(zipSize(z).items.map((n) => oneTo(n)))),
+  method("Base.isdone(z::Zip)", (z: Struct) => sourcesIn(z.fields).some(isDone) || missing),
+  method("reverse(z::Zip)", reverseZip),
+  procedure("Base.show(io::IO, z::Zip)", (io: Output, z: Struct) => {
+    const sources = sourcesIn(z.fields).map((source) => shown(source, io));
+    io.write(`zip(${sources.join(", ")})`);
+  }),
+
+  lazyIterator("struct Enumerate{I}; itr::I; end", {
+    cursor: ([source]) => {
+      let count = 0;
+      return mapCursor(cursorOf(source), (element) => tuple(++count, element));
+    },
+    eltype: ([source]) => tupleType([Int64, eltypeOf(source)]),
+    knowsEltype: ([source]) => hasEltype(source),
+    extent: ([source]) => extentOf(source),
+    length: ([source]) => length(source),
+  }),
+  method("Base.enumerate(source)", (source) => wrap("Enumerate", [source])),
+  constant("enumerate", "Base.enumerate"),
+  sizeAsIn("Enumerate", 0),
+  method("Base.last(e::Enumerate)", ({ fields: [source] }: Struct) => tuple(length(source), last(source))),
+  procedure("Base.show(io::IO, e::Enumerate)", (io: Output, e: Struct) =>
+    io.write(`enumerate(${shown(e.fields[0], io)})`),
+  ),
+
+  lazyIterator("struct ProductIterator{T<:Tuple}; iterators::T; end", {
+    ...tupleElements,
+    cursor: (fields) => productCursor(sourcesIn(fields)),
+    extent: (params) => productExtent(sourceTypes(params).map(extentOf)),
+    length: (fields) =>
+      sourcesIn(fields)
+        .flatMap(factorDims)
+        .reduce((a, b) => a * b, 1),
+  }),
+  method("product(sources...)", (sources: Value[]) => wrap("ProductIterator", [new Tuple(sources)])),
+  method("Base.size(p::ProductIterator)", (p: Struct) => new Tuple(sourcesIn(p.fields).flatMap(factorDims))),
+  method("Base.axes(p::ProductIterator)", (p: Struct) => new Tuple(sourcesIn(p.fields).flatMap(factorAxes))),
+  method("Base.ndims(p::ProductIterator)", (p: Struct) => sourcesIn(p.fields).flatMap(factorDims).length),
+  method("reverse(p::ProductIterator)", (p: Struct) =>
+    wrap("ProductIterator", [new Tuple(sourcesIn(p.fields).map((source) => reversed(source)))]),
+  ),
+
+  lazyIterator("struct Flatten{I}; it::I; end", {
+    cursor: ([outer]) => flattenCursor(outer),
+    eltype: ([outer]) => flattenedEltype(outer),
+    knowsEltype: ([outer]) => hasEltype(outer) && hasEltype(eltypeOf(outer)),
+    extent: ([outer]) =>
+      isFinite(extentOf(outer)) && hasEltype(outer) && fixedLength(eltypeOf(outer)) !== undefined
+        ? "HasLength"
+        : "SizeUnknown",
+    length: ([outer]) =>
+      (fixedLength(eltypeOf(outer)) ?? unsupported("the length of these flattened iterators")) * lengthOf(outer),
+  }),
+  method("flatten(outer)", (outer) => wrap("Flatten", [outer])),
+  method("reverse(f::Flatten)", (f: Struct) =>
+    wrap("Flatten", [call(Generator.whole, reversed.value(), reversed(f.fields[0]))]),
+  ),
+  since(
+    "lazyMap",
+    method("map(f, sources...)", (f: Value, sources: Value[]) => apply(Generator.whole, [f, ...sources])),
+  ),
+  since(
+    "flatMap",
+    method("flatmap(f, sources...)", (f: Value, sources: Value[]) =>
+      wrap("Flatten", [apply(Generator.whole, [f, ...sources])]),
+    ),
+  ),
+]);

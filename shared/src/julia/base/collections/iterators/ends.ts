@@ -1,0 +1,81 @@
+// What any iterable answers: whether it is empty, its first, last or only element, and a call for each.
+import { constant, method, procedure, record, since, topic } from "../../../library/definitions";
+import { apply, builtIn, builtInFunction, unary } from "../../../runtime/calls";
+import { throwArgumentError } from "../../../runtime/errors";
+import { cursorOf, elementsOf, forEach } from "../../../runtime/iteration";
+import { eltypeOf, getindex, lengthOf, toIndex } from "../../../runtime/protocols";
+import { intRange, missing, type Tuple, type Value, vectorOf } from "../../../runtime/values";
+import { has } from "../../../runtime/version-table";
+import { collect } from "../common";
+import { reversed } from "./wrapper";
+
+const [isdone, firstindex, lastindex, take, reverse, rest] = [
+  "isdone",
+  "firstindex",
+  "lastindex",
+  "Iterators.take",
+  "reverse",
+  "Iterators.rest",
+].map(builtInFunction);
+
+function isEmpty(collection: Value): Value {
+  const known = isdone(collection);
+  return known === missing ? cursorOf(collection)() === undefined : known;
+}
+
+function only(collection: Value): Value {
+  const next = cursorOf(collection);
+  const element = next() ?? throwArgumentError("Collection is empty, must contain exactly 1 element");
+  if (next() !== undefined) throwArgumentError("Collection has multiple elements, must contain exactly 1 element");
+  return element;
+}
+
+function onlyOf(kind: string, collection: Value): Value {
+  const count = lengthOf(collection);
+  return count === 1
+    ? only(collection)
+    : throwArgumentError(`${kind} contains ${count} elements, must contain exactly 1 element`);
+}
+
+function endLength(vector: Value, count: Value): number {
+  if (toIndex(count) < 0)
+    throwArgumentError(`Number of elements must be non${has("hyphenInNonNegative") ? "-" : ""}negative`);
+  return Math.min(toIndex(count), lengthOf(vector));
+}
+
+export const ends = topic("Base", () => [
+  record("struct _InitialValue end"),
+  method("isdone(collection, state...)", () => missing),
+  method("isempty(collection)", isEmpty),
+  method("isempty(a::AbstractArray)", (a) => lengthOf(a) === 0),
+  method(
+    "first(collection)",
+    (collection) => cursorOf(collection)() ?? throwArgumentError("collection must be non-empty"),
+  ),
+  method("first(a::AbstractArray)", (a) => getindex(a, firstindex(a))),
+  method("last(collection)", (collection) => getindex(collection, lastindex(collection))),
+  since(
+    "firstOfAnyIterable",
+    method("first(collection, n::Integer)", (collection, n) => collect(take(collection, n))),
+    method("first(v::AbstractVector, n::Integer)", (v, n) => getindex(v, intRange(1, endLength(v, n)))),
+    method("last(collection, n::Integer)", (collection, n) => reverse(collect(take(reversed(collection), n)))),
+    method("last(v::AbstractVector, n::Integer)", (v, n) =>
+      getindex(v, intRange(lengthOf(v) - endLength(v, n) + 1, lengthOf(v))),
+    ),
+  ),
+  method("only(collection)", only),
+  ["Tuple", "NamedTuple"].map((kind) => method(`only(collection::${kind})`, (collection) => onlyOf(kind, collection))),
+  method("values(collection)", (collection) => collection),
+  method("rest(collection, state...)", (collection: Value, state: Value[]) => rest(collection, ...state)),
+  method("rest(a::Array, state::Int=1)", (a, state: number) => vectorOf(eltypeOf(a), elementsOf(a).slice(state - 1))),
+
+  procedure("foreach(f)", (f) => apply(f, [])),
+  procedure("foreach(f, collection)", (f, collection) => {
+    const visit = unary(f);
+    forEach(collection, (element) => void visit(element));
+  }),
+  procedure("foreach(f, first, others...)", (f: Value, first: Value, others: Value[]) =>
+    forEach(apply(builtIn("zip"), [first, ...others]), (elements) => void apply(f, (elements as Tuple).items)),
+  ),
+  ["Flatten", "Filter", "product"].map((name) => constant(name, `Iterators.${name}`)),
+]);

@@ -1,0 +1,200 @@
+// Iterators over a part of one source: `filter`, `take`, `drop`, their `while` forms, `rest` and `partition`.
+import { exported, method, since, topic, type } from "../../../library/definitions";
+import { builtIn, builtInFunction } from "../../../runtime/calls";
+import { AbstractArrayName, ArrayName, IntRange } from "../../../runtime/core-types";
+import { raise, throwArgumentError } from "../../../runtime/errors";
+import { applyType, tupleType } from "../../../runtime/instantiate";
+import { intern } from "../../../runtime/intern";
+import { cursorOf } from "../../../runtime/iteration";
+import type { Cursor } from "../../../runtime/method-table";
+import { eltypeOf, lengthOf, toIndex } from "../../../runtime/protocols";
+import { unsupported } from "../../../runtime/signals";
+import { isSubtype } from "../../../runtime/subtype";
+import type { DataType, TypeLike } from "../../../runtime/types";
+import {
+  intRange,
+  nothing,
+  type Struct,
+  type Tuple,
+  tuple,
+  typeOf,
+  type Value,
+  vectorOf,
+} from "../../../runtime/values";
+import { has } from "../../../runtime/version-table";
+import { tick } from "../../../runtime/world";
+import { filterCursor, isArray, predicate, vectorType } from "../common";
+import {
+  behaviourOf,
+  elementsAsIn,
+  type Extent,
+  extentOf,
+  hasEltype,
+  isFinite,
+  lazyIterator,
+  reversed,
+  wrap,
+} from "./wrapper";
+
+const [iterate, view, isdone] = ["iterate", "view", "isdone"].map(builtInFunction);
+
+function counted(name: "Take" | "Drop", source: Value, count: Value): Struct {
+  const n = toIndex(count);
+  if (n < 0) throwArgumentError(`${name} length must be non${has("hyphenInNonNegative") ? "-" : ""}negative`);
+  return wrap(name, [source, n], [typeOf(source)]);
+}
+
+export function takeCursor(source: Value, count: number): Cursor {
+  const next = cursorOf(source);
+  return () => (count-- > 0 ? next() : undefined);
+}
+
+function dropCursor(source: Value, isDropped: (element: Value) => boolean): Cursor {
+  let isPast = false;
+  return filterCursor(cursorOf(source), (element) => (isPast ||= !isDropped(element)));
+}
+
+function takeWhileCursor(test: Value, source: Value): Cursor {
+  const [next, holds] = [cursorOf(source), predicate(test)];
+  return () => {
+    const element = next();
+    return element !== undefined && holds(element) ? element : undefined;
+  };
+}
+
+function restCursor(source: Value, state: Value): Cursor {
+  return () => {
+    const step = iterate(source, state);
+    if (step === nothing) return undefined;
+    state = (step as Tuple).items[1];
+    return (step as Tuple).items[0];
+  };
+}
+
+function peel(source: Value): Value {
+  const step = iterate(source);
+  if (step === nothing) return has("peelGivesNothing") ? nothing : raise("BoundsError");
+  const [first, state] = (step as Tuple).items;
+  return tuple(first, wrap("Rest", [source, state]));
+}
+
+function partitionCursor(source: Value, count: number): Cursor {
+  if (isArray(source)) {
+    let done = 0;
+    return () => {
+      const start = done + 1;
+      done = Math.min(done + count, lengthOf(source));
+      return start > done ? undefined : view(source, intRange(start, done));
+    };
+  }
+  const next = cursorOf(source);
+  let isOver = false;
+  return () => {
+    const part: Value[] = [];
+    while (!isOver && part.length < count) {
+      const element = next();
+      if (element === undefined) isOver = true;
+      else part.push(element);
+      tick();
+    }
+    if (part.length === 0) return undefined;
+    return vectorOf(eltypeOf(source), part);
+  };
+}
+
+const isArrayType = (source: Value) => isSubtype(source as TypeLike, AbstractArrayName.wrapper);
+const isVectorType = (source: Value) => (source as DataType).name === ArrayName && (source as DataType).params[1] === 1;
+
+function partType(source: Value): TypeLike {
+  const element = eltypeOf(source);
+  if (isVectorType(source))
+    return applyType(builtIn("SubArray"), [element, 1, source, tupleType([IntRange]), true]) as TypeLike;
+  return isArrayType(source) ? intern(AbstractArrayName, [element, 1]) : vectorType(element);
+}
+
+const withoutShape = (extent: Extent): Extent => (isFinite(extent) ? "HasLength" : extent);
+const unknownSize = { extent: (): Extent => "SizeUnknown" };
+
+export const selecting = topic("Base.Iterators", () => [
+  exported("enumerate zip rest countfrom take drop takewhile dropwhile cycle repeated product flatten partition"),
+  since("flatMap", exported("flatmap")),
+
+  lazyIterator("struct Filter{F,I}; flt::F; itr::I; end", {
+    ...elementsAsIn(1),
+    ...unknownSize,
+    cursor: ([test, source]) => filterCursor(cursorOf(source), predicate(test)),
+  }),
+  method("filter(test, source)", (test, source) => wrap("Filter", [test, source])),
+  method("reverse(f::Filter)", ({ fields: [test, source] }: Struct) => wrap("Filter", [test, reversed(source)])),
+
+  type("struct Take{I}; xs::I; n::Int; end"),
+  behaviourOf("Take", {
+    ...elementsAsIn(0),
+    cursor: ([source, count]) => takeCursor(source, count as number),
+    extent: ([source]) => (extentOf(source) === "SizeUnknown" ? "SizeUnknown" : "HasLength"),
+    length: ([source, n]) => (extentOf(source) === "IsInfinite" ? n : Math.min(n as number, lengthOf(source))),
+  }),
+  method("take(source, n::Integer)", (source, n) => counted("Take", source, n)),
+  method("take(t::Take, n::Integer)", ({ fields: [source, most] }: Struct, n) =>
+    counted("Take", source, Math.min(toIndex(n), most as number)),
+  ),
+
+  type("struct Drop{I}; xs::I; n::Int; end"),
+  behaviourOf("Drop", {
+    ...elementsAsIn(0),
+    cursor: ([source, count]) => {
+      let left = count as number;
+      return dropCursor(source, () => left-- > 0);
+    },
+    extent: ([source]) => withoutShape(extentOf(source)),
+    length: ([source, n]) => Math.max(0, lengthOf(source) - (n as number)),
+  }),
+  method("drop(source, n::Integer)", (source, n) => counted("Drop", source, n)),
+  method("drop(d::Drop, n::Integer)", ({ fields: [source, dropped] }: Struct, n) =>
+    counted("Drop", source, toIndex(n) + (dropped as number)),
+  ),
+  method("drop(t::Take, n::Integer)", ({ fields: [source, most] }: Struct, n) =>
+    counted("Take", counted("Drop", source, n), Math.max(0, (most as number) - toIndex(n))),
+  ),
+  method("Base.isdone(t::Take)", (t: Struct) => isdone(t.fields[0])),
+
+  lazyIterator("struct TakeWhile{I,P<:Function}; pred::P; xs::I; end", {
+    ...elementsAsIn(0),
+    ...unknownSize,
+    cursor: ([test, source]) => takeWhileCursor(test, source),
+  }),
+  lazyIterator("struct DropWhile{I,P<:Function}; pred::P; xs::I; end", {
+    ...elementsAsIn(0),
+    ...unknownSize,
+    cursor: ([test, source]) => dropCursor(source, predicate(test)),
+  }),
+  ["TakeWhile", "DropWhile"].map((name) =>
+    method(`${name.toLowerCase()}(test::Function, source)`, (test, source) =>
+      wrap(name, [test, source], [typeOf(source), typeOf(test)]),
+    ),
+  ),
+
+  lazyIterator("struct Rest{I,S}; itr::I; st::S; end", {
+    ...elementsAsIn(0),
+    cursor: ([source, state]) => restCursor(source, state),
+    extent: ([source]) => (extentOf(source) === "IsInfinite" ? "IsInfinite" : "SizeUnknown"),
+  }),
+  method("rest(source)", (source) => source),
+  method("rest(source, state)", (source, state) => wrap("Rest", [source, state])),
+  method("rest(r::Rest, state)", (r: Struct, state) => wrap("Rest", [r.fields[0], state])),
+  method("peel(source)", peel),
+
+  lazyIterator("struct PartitionIterator{T}; c::T; n::Int; end", {
+    cursor: ([source, count]) => partitionCursor(source, count as number),
+    eltype: ([source]) => partType(source),
+    knowsEltype: ([source]) => isVectorType(source) || (!isArrayType(source) && hasEltype(source)),
+    extent: ([source]) => withoutShape(extentOf(source)),
+    length: ([source, count]) => Math.ceil(lengthOf(source) / (count as number)),
+  }),
+  method("partition(source, n::Integer)", (source, count) => {
+    const n = toIndex(count);
+    if (n < 1) throwArgumentError(`cannot create partitions of length ${n}`);
+    if (typeof source === "string" && has("stringPartitionsAreViews")) unsupported("partitioning a string");
+    return wrap("PartitionIterator", [source, n], [typeOf(source)]);
+  }),
+]);

@@ -1,0 +1,121 @@
+// `reduce`, the folds, and the reductions that have names of their own.
+import { type Definition, method, topic } from "../../../library/definitions";
+import { apply, binary, builtIn, builtInFunction } from "../../../runtime/calls";
+import { AbstractFloat } from "../../../runtime/core-types";
+import { throwArgumentError } from "../../../runtime/errors";
+import { elementsOf } from "../../../runtime/iteration";
+import { unsupported } from "../../../runtime/signals";
+import { isSubtype } from "../../../runtime/subtype";
+import { Bits, Tuple, type Value } from "../../../runtime/values";
+import { has } from "../../../runtime/version-table";
+import { eltypeOf, lengthOf, truth } from "../../../runtime/protocols";
+import { Generator, isArray, isBuiltIn } from "../common";
+import { reversed } from "../iterators/wrapper";
+import { reduceAlong, reduceInto } from "./dimensions";
+import { foldLeft, mapReduce } from "./folding";
+import { reduceEmpty } from "./operators";
+import { inAnyOrder } from "./rounding";
+import { isGiven } from "./slices";
+
+const [first, last, step, length, isempty, plus, minus, times, divide, half, iseven] = [
+  ...["first", "last", "step", "length", "isempty", "+", "-", "*", "/", ">>", "iseven"],
+].map(builtInFunction);
+const identity = () => builtIn("identity");
+
+function reduce(f: Value, op: Value, collection: Value, dims?: Value, init?: Value): Value {
+  if (dims !== undefined && !isArray(collection)) unsupported("`dims` for a collection that is not an array");
+  return isGiven(dims) ? reduceAlong(f, op, collection, dims, init) : mapReduce(f, op, collection, init);
+}
+
+function foldRight(f: Value, op: Value, collection: Value, init?: Value): Value {
+  if (init === undefined && truth(isempty(collection))) return reduceEmpty(f, op, collection);
+  const combine = binary(op);
+  return foldLeft(f, op, reversed(collection), init, (total, element) => combine(element, total));
+}
+
+/** `reduce(vcat, arrays)` concatenates once, which gives a matrix for `hcat` of one vector too. */
+function concatenateAll(op: Value, arrays: Value): Value {
+  const parts = elementsOf(arrays);
+  return parts.length ? apply(op, parts) : unsupported("concatenating no arrays");
+}
+
+function named(name: string, opName: string): Definition {
+  const run = (f: Value, collection: Value, dims?: Value, init?: Value) => {
+    if (init !== undefined && !has("initInNamedReductions")) unsupported(`\`init\` for \`${name}\``);
+    const isNarrow =
+      collection instanceof Tuple && isBuiltIn(f, "identity") && collection.items.some((x) => x instanceof Bits);
+    const op = isNarrow && opName.includes("_") && !has("tupleSumsWiden") ? (name === "sum" ? "+" : "*") : opName;
+    return reduce(f, builtIn(op), collection, dims, init);
+  };
+  return [
+    method(`${name}(collection; dims=_, init=_)`, (collection, dims, init) => run(identity(), collection, dims, init)),
+    method(`${name}(f, collection; dims=_, init=_)`, run),
+  ];
+}
+
+const inPlace = (name: string, op: string) => [
+  method(`${name}!(target::AbstractArray, a::AbstractArray; init::Bool=true)`, (target, a, init: boolean) =>
+    reduceInto(identity(), builtIn(op), target, a, init),
+  ),
+  method(`${name}!(f, target::AbstractArray, a::AbstractArray; init::Bool=true)`, (f, target, a, init: boolean) =>
+    reduceInto(f, builtIn(op), target, a, init),
+  ),
+];
+
+/** By the formula for an arithmetic series. A range of floats is summed in extended precision. */
+function sumOfRange(range: Value): Value {
+  const [n, start] = [length(range), first(range)];
+  if (isSubtype(eltypeOf(range), AbstractFloat)) return sumOfFloatRange(range);
+  const fewer = minus(n, 1);
+  const [whole, halved] = truth(iseven(n)) ? [fewer, n] : [n, fewer];
+  return plus(times(n, start), times(times(step(range), whole), half(halved, 1)));
+}
+
+function sumOfFloatRange(range: Value): Value {
+  const count = lengthOf(range);
+  if (count === 0) return mapReduce(identity(), plus.value(), range);
+  const ends = [first(range), last(range)];
+  const total = divide(times(plus(ends[0], ends[1]), count), 2);
+  return inAnyOrder(
+    total,
+    [...ends, step(range)].map((x) => times(x, count | 1)),
+    false,
+  );
+}
+
+const endOfRange = (name: string, pick: string) =>
+  method(`${name}(range::AbstractRange)`, (range) =>
+    truth(isempty(range))
+      ? throwArgumentError("range must be non-empty")
+      : apply(builtIn(pick), [first(range), last(range)]),
+  );
+
+export const reductions = topic("Base", () => [
+  method("foldl(op, collection; init=_)", (op, collection, init) => foldLeft(identity(), op, collection, init)),
+  method("mapfoldl(f, op, collection; init=_)", (f, op, collection, init) => foldLeft(f, op, collection, init)),
+  method("foldr(op, collection; init=_)", (op, collection, init) => foldRight(identity(), op, collection, init)),
+  method("mapfoldr(f, op, collection; init=_)", foldRight),
+  method("reduce(op, collection; dims=_, init=_)", (op, collection, dims, init) =>
+    reduce(identity(), op, collection, dims, init),
+  ),
+  method("reduce(op::Union{typeof(vcat),typeof(hcat)}, arrays::AbstractVector{<:AbstractVecOrMat})", concatenateAll),
+  method("mapreduce(f, op, collection; dims=_, init=_)", reduce),
+  method(
+    "mapreduce(f, op, a, b, others...; dims=_, init=_)",
+    (f: Value, op: Value, a: Value, b: Value, others: Value[], dims?: Value, init?: Value) => {
+      const sources = [a, b, ...others];
+      const mapped = apply(sources.every(isArray) ? builtIn("map") : Generator.whole, [f, ...sources]);
+      return reduce(identity(), op, mapped, dims, init);
+    },
+  ),
+
+  Object.entries({ sum: "add_sum", prod: "mul_prod", maximum: "max", minimum: "min" }).map(([name, op]) => [
+    named(name, op),
+    inPlace(name, op),
+  ]),
+  inPlace("any", "|"),
+  inPlace("all", "&"),
+  method("sum(range::AbstractRange{<:Real})", sumOfRange),
+  endOfRange("maximum", "max"),
+  endOfRange("minimum", "min"),
+]);
