@@ -1,3 +1,22 @@
 import type { Topic } from "../../library/definitions";
+import { arithmetic } from "./arithmetic";
+import { bits } from "./bits";
+import { comparison } from "./comparison";
+import { conversion } from "./conversion";
+import { division } from "./division";
+import { families } from "./families";
+import { properties } from "./properties";
+import { rounding } from "./rounding";
+import { showing } from "./showing";
 
-export const numberTopics: readonly Topic[] = [];
+export const numberTopics: readonly Topic[] = [
+  arithmetic,
+  bits,
+  comparison,
+  conversion,
+  division,
+  families,
+  properties,
+  rounding,
+  showing,
+];

@@ -1,0 +1,63 @@
+// Equality and order of real numbers. Numbers of different types are compared exactly.
+import { type Definition, method, topic } from "../../library/definitions";
+import { builtInFunction } from "../../runtime/calls";
+import { isIdentical } from "../../runtime/identity";
+import { type Bits, tuple, typeOf, type Value } from "../../runtime/values";
+import { onFloats, withAFloat } from "./arithmetic";
+import { afterPromotion, isEqual, isLess, isNan, isNegative, promoted } from "./operations";
+
+/** JavaScript compares a `number` and a `bigint` exactly. */
+function plain(x: Value): number | bigint {
+  return typeof x === "object" ? (x as Bits).value : typeof x === "boolean" ? Number(x) : (x as number | bigint);
+}
+
+const isNegativeZero = (x: number | bigint) => Object.is(x, -0);
+const areEqual = (x: number | bigint, y: number | bigint) => x <= y && x >= y;
+
+function isPlainEqual(a: Value, b: Value): boolean {
+  const [x, y] = [plain(a), plain(b)];
+  return Object.is(x, y) || (areEqual(x, y) && isNegativeZero(x) === isNegativeZero(y));
+}
+
+function isPlainLess(a: Value, b: Value): boolean {
+  const [x, y] = [plain(a), plain(b)];
+  if (x < y) return true;
+  return Number.isNaN(y) ? !Number.isNaN(x) : isNegativeZero(x) && areEqual(y, 0) && !isNegativeZero(y);
+}
+
+const isAnyEqual = (a: Value, b: Value) => (isNan(a) && isNan(b)) || (isEqual(a, b) && isNegative(a) === isNegative(b));
+const isAnyLess = (a: Value, b: Value) => !isNan(a) && (isNan(b) || (isNegative(a) && !isNegative(b)) || isLess(a, b));
+
+const withAnyFloat = (name: string, body: (a: Value, b: Value) => Value): Definition =>
+  ["a::AbstractFloat, b::AbstractFloat", "a::AbstractFloat, b::Real", "a::Real, b::AbstractFloat"].map((operands) =>
+    method(`${name}(${operands})`, body),
+  );
+
+const isAlike = (a: Value, b: Value) => typeOf(a) === typeOf(b);
+const [min, max] = ["min", "max"].map(builtInFunction);
+
+export const comparison = topic("Base", () => [
+  method("==(a::KnownReal, b::KnownReal)", (a, b) => areEqual(plain(a), plain(b))),
+  method("<(a::KnownReal, b::KnownReal)", (a, b) => plain(a) < plain(b)),
+  method("<=(a::KnownReal, b::KnownReal)", (a, b) => plain(a) <= plain(b)),
+  method("isequal(a::KnownReal, b::KnownReal)", isPlainEqual),
+  method("isless(a::KnownReal, b::KnownReal)", isPlainLess),
+  withAFloat(
+    "min",
+    onFloats((x, y) => Math.min(x, y)),
+  ),
+  withAFloat(
+    "max",
+    onFloats((x, y) => Math.max(x, y)),
+  ),
+
+  method("==(a::Number, b::Number)", (a, b) => (isAlike(a, b) ? isIdentical(a, b) : isEqual(...promoted(a, b)))),
+  ["<", "<="].map((name) => method(`${name}(a::Real, b::Real)`, afterPromotion(name))),
+  withAnyFloat("isequal", isAnyEqual),
+  withAnyFloat("isless", isAnyLess),
+  method("isless(a::Real, b::Real)", (a, b) => isLess(a, b)),
+  method("min(a::Real, b::Real)", (a, b) => (isAlike(a, b) ? (isLess(b, a) ? b : a) : min(...promoted(a, b)))),
+  method("max(a::Real, b::Real)", (a, b) => (isAlike(a, b) ? (isLess(b, a) ? a : b) : max(...promoted(a, b)))),
+  ["min", "max"].map((name) => method(`${name}(x::Real)`, (x) => x)),
+  method("minmax(x::Real)", (x) => tuple(x, x)),
+]);

@@ -1,0 +1,141 @@
+// Integer division and remainders, in every rounding mode.
+import { constant, method, topic } from "../../library/definitions";
+import { builtInFunction } from "../../runtime/calls";
+import { BigIntType } from "../../runtime/core-types";
+import { raise } from "../../runtime/errors";
+import { unsupported } from "../../runtime/signals";
+import type { DataType } from "../../runtime/types";
+import { tuple, typeOf, type Value } from "../../runtime/values";
+import { onFloats, withAFloat } from "./arithmetic";
+import { fractionOf, roundedQuotient, type Rounding, roundToFloat } from "./fractions";
+import { afterPromotion, div, isZero, minus, mod, plus, promoted, rem, times } from "./operations";
+import {
+  bigintOf,
+  commonType,
+  fits,
+  integerType,
+  isSignedType,
+  makeInteger,
+  roundHalfEven,
+  roundToType,
+  widthOf,
+  withSignOf,
+} from "./primitives";
+import { modeNamed, roundingOf } from "./rounding-modes";
+
+/** Of a signed and an unsigned operand, one decides whether the result is signed. */
+function resultType(a: Value, b: Value, deciding: Value): DataType {
+  const type = commonType(a, b);
+  return type === BigIntType || typeof a === "boolean" || typeof b === "boolean"
+    ? type
+    : integerType(widthOf(type), isSignedType(typeOf(deciding)));
+}
+
+function divisor(b: Value): bigint {
+  return bigintOf(b) || raise("DivideError");
+}
+
+const isMixed = (a: Value, b: Value) => isSignedType(typeOf(a)) !== isSignedType(typeOf(b));
+
+function divideIntegers(a: Value, b: Value, mode: Rounding): Value {
+  const type = resultType(a, b, a);
+  const quotient = roundedQuotient(bigintOf(a), divisor(b), mode);
+  if (fits(type, quotient)) return makeInteger(type, quotient);
+  if (!isMixed(a, b)) raise("DivideError");
+  return mode === "ToZero" ? makeInteger(type, quotient) : unsupported("a negative quotient of an unsigned integer");
+}
+
+function integerRemainder(a: Value, b: Value, mode: Rounding): Value {
+  const [x, y] = [bigintOf(a), divisor(b)];
+  const isDirected = mode === "ToZero" || mode === "Down";
+  if (!isDirected && !(isSignedType(typeOf(a)) && isSignedType(typeOf(b))))
+    unsupported("this remainder of unsigned integers");
+  return makeInteger(resultType(a, b, mode === "Down" ? b : a), x - y * roundedQuotient(x, y, mode));
+}
+
+function floatModulus(x: number, y: number): number {
+  const remainder = x % y;
+  return remainder === 0 ? withSignOf(0, y) : remainder > 0 === y > 0 ? remainder : remainder + y;
+}
+
+function floatRemainder(x: number, y: number, type: DataType, mode: Rounding): number {
+  if (mode === "ToZero") return x % y;
+  if (mode === "Down" || mode === "Up") return floatModulus(x, mode === "Down" ? y : -y);
+  if (mode === "FromZero") return floatModulus(x, x < 0 === y < 0 ? -y : y);
+  if (mode !== "Nearest") unsupported("a remainder in this rounding mode");
+  if (!Number.isFinite(y) || !(Math.abs(x % y) > 0)) return x % y;
+  const [a, b] = [fractionOf(x), fractionOf(y)];
+  const [n, d] = [a.n * b.d, b.n * a.d];
+  return roundToFloat(type, { n: n - d * roundedQuotient(n, d, mode), d: a.d * b.d });
+}
+
+function divideFloats(x: number, y: number, type: DataType, mode: Rounding): number {
+  const multiple = roundToType(type, x - roundToType(type, floatRemainder(x, y, type, mode)));
+  return roundHalfEven(roundToType(type, multiple / y));
+}
+
+const floatsIn = (operation: typeof divideFloats, mode: Rounding) =>
+  onFloats((x, y, type) => operation(x, y, type, mode));
+
+const [fld, mod1, fld1, first, length] = ["fld", "mod1", "fld1", "first", "length"].map(builtInFunction);
+const isAlike = (a: Value, b: Value) => typeOf(a) === typeOf(b);
+
+function modulusFromOne(a: Value, b: Value): Value {
+  const [x, y] = promoted(a, b);
+  const modulus = mod(x, y);
+  return isZero(modulus) ? y : modulus;
+}
+
+function divideReals(a: Value, b: Value, mode: Value): Value {
+  return isAlike(a, b) ? unsupported("integer division of this type") : div(...promoted(a, b), mode);
+}
+
+function remainderOfReals(a: Value, b: Value, mode: Value): Value {
+  const rounding = roundingOf(mode);
+  if (rounding === "ToZero") return rem(a, b);
+  if (rounding === "Down" || rounding === "Up") return mod(a, rounding === "Down" ? b : minus(b));
+  return minus(a, times(b, div(a, b, mode)));
+}
+
+const cld = builtInFunction("cld");
+const QUOTIENTS = { div: "ToZero", fld: "Down", cld: "Up" } as const;
+const REMAINDERS = { rem: "ToZero", mod: "Down" } as const;
+
+export const division = topic("Base", () => [
+  constant("÷", "div"),
+  constant("%", "rem"),
+  Object.entries(QUOTIENTS).map(([name, mode]) => [
+    method(`${name}(a::KnownInteger, b::KnownInteger)`, (a, b) => divideIntegers(a, b, mode)),
+    withAFloat(name, floatsIn(divideFloats, mode)),
+    method(`${name}(a::Real, b::Real)`, (a, b) => div(a, b, modeNamed(mode))),
+  ]),
+  Object.entries(REMAINDERS).map(([name, mode]) => [
+    method(`${name}(a::KnownInteger, b::KnownInteger)`, (a, b) => integerRemainder(a, b, mode)),
+    withAFloat(name, floatsIn(floatRemainder, mode)),
+    method(`${name}(a::Real, b::Real)`, afterPromotion(name)),
+  ]),
+  method("mod(a::Int64, b::Int64)", (a, b) =>
+    typeof a === "number" && typeof b === "number" && b !== 0 ? floatModulus(a, b) + 0 : integerRemainder(a, b, "Down"),
+  ),
+  method("div(a::KnownInteger, b::KnownInteger, mode::RoundingMode)", (a, b, mode) =>
+    divideIntegers(a, b, roundingOf(mode)),
+  ),
+  method("rem(a::KnownInteger, b::KnownInteger, mode::RoundingMode)", (a, b, mode) =>
+    integerRemainder(a, b, roundingOf(mode)),
+  ),
+  withAFloat("div", (a, b, mode: Value) => floatsIn(divideFloats, roundingOf(mode))(a, b), ", mode::RoundingMode"),
+  withAFloat("rem", (a, b, mode: Value) => floatsIn(floatRemainder, roundingOf(mode))(a, b), ", mode::RoundingMode"),
+  method("div(a::Real, b::Real, mode::RoundingMode)", divideReals),
+  method("rem(a::Real, b::Real, mode::RoundingMode)", remainderOfReals),
+
+  method("divrem(a::Real, b::Real)", (a, b) => tuple(div(a, b), rem(a, b))),
+  method("divrem(a::Real, b::Real, mode::RoundingMode)", (a, b, mode) => tuple(div(a, b, mode), rem(a, b, mode))),
+  method("fldmod(a::Real, b::Real)", (a, b) => tuple(fld(a, b), mod(a, b))),
+  method("mod1(a::Real, b::Real)", modulusFromOne),
+  method("fld1(a::Integer, b::Integer)", (a, b) => cld(...promoted(a, b))),
+  method("fld1(a::Real, b::Real)", (a, b) => fld(plus(minus(a, mod1(a, b)), b), b)),
+  method("fldmod1(a::Real, b::Real)", (a, b) => tuple(fld1(a, b), mod1(a, b))),
+  method("mod(i::Integer, range::AbstractUnitRange{<:Integer})", (i, range) =>
+    plus(mod(minus(i, first(range)), length(range)), first(range)),
+  ),
+]);

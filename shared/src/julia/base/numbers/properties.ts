@@ -1,0 +1,113 @@
+// What every number answers: its identities, sign and size, and its part as a collection of one element.
+import { absent, method, topic } from "../../library/definitions";
+import { builtIn, builtInFunction, call } from "../../runtime/calls";
+import { raise } from "../../runtime/errors";
+import { isForeign, isForeignType } from "../../runtime/method-errors";
+import { convert } from "../../runtime/protocols";
+import type { Type } from "../../runtime/types";
+import { nothing, tuple, typeOf, type Value } from "../../runtime/values";
+import { concrete } from "./conversion";
+import { absolute } from "./fractions";
+import {
+  abs,
+  conj,
+  isEqual,
+  isFiniteNumber,
+  isLess,
+  isNan,
+  isNegative,
+  isZero,
+  minus,
+  oftype,
+  one,
+  over,
+  plus,
+  times,
+  zero,
+} from "./operations";
+import { bigintOf, hasSignBit, largestOf, makeFloat, makeInteger, numberOf, smallestOf } from "./primitives";
+
+const [oneunit, typemin, typemax, trunc] = ["oneunit", "typemin", "typemax", "trunc"].map(builtInFunction);
+
+const mapFloat = (change: (x: number) => number) => (x: Value) => makeFloat(typeOf(x), change(numberOf(x)));
+const signOfReal = (x: Value) => (isLess(x, zero(x)) ? oftype(one(x), -1) : isLess(zero(x), x) ? one(x) : x);
+
+function indexScalar(x: Value, indices: Value[]): Value {
+  return indices.every((index) => isEqual(index, 1)) ? x : raise("BoundsError");
+}
+
+const isNoNumber = (x: Value) => typeof x === "string" || x === nothing || isForeign(x);
+
+export const properties = topic("Base", () => [
+  method("zero(type::Type{<:Number})", (type: Type) => convert(type, 0)),
+  method("one(type::Type{<:Number})", (type: Type) => convert(type, 1)),
+  method("zero(x::Number)", (x) => convert(typeOf(x), 0)),
+  method("one(x::Number)", (x) => one(typeOf(x))),
+  method("oneunit(type::Type)", (type) => call(type, one(type))),
+  method("oneunit(x)", (x) => call(typeOf(x), one(x))),
+  method("iszero(x)", (x) => isEqual(x, zero(x))),
+  method("isone(x)", (x) => isEqual(x, one(x))),
+  method("typemin(type::Type{<:MachineInteger})", (type: Type) =>
+    makeInteger(concrete(type), smallestOf(concrete(type))),
+  ),
+  method("typemax(type::Type{<:MachineInteger})", (type: Type) =>
+    makeInteger(concrete(type), largestOf(concrete(type))),
+  ),
+  method("typemin(type::Type{<:IEEEFloat})", (type: Type) => makeFloat(concrete(type), -Infinity)),
+  method("typemax(type::Type{<:IEEEFloat})", (type: Type) => makeFloat(concrete(type), Infinity)),
+  method("typemin(x::Real)", (x) => typemin(typeOf(x))),
+  method("typemax(x::Real)", (x) => typemax(typeOf(x))),
+  ["typemin", "typemax"].map((name) => absent(`${name}(::Type{BigInt})`)),
+
+  method("isnan(x::IEEEFloat)", (x) => Number.isNaN(numberOf(x))),
+  method("isnan(x::AbstractFloat)", (x) => !isEqual(x, x)),
+  method("isnan(x::Number)", () => false),
+  method("isfinite(x::IEEEFloat)", (x) => Number.isFinite(numberOf(x))),
+  method("isfinite(x::Integer)", () => true),
+  method("isinf(x::Real)", (x) => !isNan(x) && !isFiniteNumber(x)),
+  method("isinteger(x::Integer)", () => true),
+  method("isinteger(x::IEEEFloat)", (x) => Number.isInteger(numberOf(x))),
+  method("isinteger(x::AbstractFloat)", (x) => isZero(minus(x, trunc(x)))),
+  method("isreal(x::Real)", () => true),
+
+  method("signbit(x::IEEEFloat)", (x) => hasSignBit(numberOf(x))),
+  method("signbit(x::Real)", (x) => isLess(x, 0)),
+  method("sign(x::Real)", signOfReal),
+  method("sign(x::Number)", (x) => (isZero(x) ? over(x, abs(oneunit(x))) : over(x, abs(x)))),
+  method("abs(x::KnownInteger)", (x) =>
+    typeof x === "number" ? Math.abs(x) : makeInteger(typeOf(x), absolute(bigintOf(x))),
+  ),
+  method("abs(x::IEEEFloat)", mapFloat(Math.abs)),
+  method("abs(x::Real)", (x) => (isNegative(x) ? minus(x) : x)),
+  method("abs2(x::Real)", (x) => times(x, x)),
+  method("abs2(x::Number)", (x) => times(abs(x), abs(x))),
+  method("flipsign(x::Real, y::Real)", (x, y) => (isNegative(y) ? minus(x) : plus(x))),
+  method("copysign(x::Real, y::Real)", (x, y) => (isNegative(x) === isNegative(y) ? plus(x) : minus(x))),
+  method("inv(x::Number)", (x) => over(one(x), x)),
+  ["real", "conj"].map((name) => method(`${name}(x::Real)`, (x) => x)),
+  method("imag(x::Real)", (x) => zero(x)),
+  method("real(type::Type{<:Real})", (type) => type),
+  method("transpose(x::Number)", (x) => x),
+  method("adjoint(x::Number)", (x) => conj(x)),
+  method("copy(x::Number)", (x) => x),
+
+  method("iterate(x::Number)", (x) => tuple(x, nothing)),
+  method("iterate(::Number, state)", () => nothing),
+  method("getindex(x::Number, indices::Integer...)", indexScalar),
+  ["first", "last"].map((name) => method(`${name}(x::Number)`, (x) => x)),
+  ["length", "firstindex", "lastindex"].map((name) => method(`${name}(::Number)`, () => 1)),
+  ["size", "axes"].map((name) => method(`${name}(::Number)`, () => tuple())),
+  ["size", "firstindex", "lastindex"].map((name) =>
+    method(`${name}(::Number, dimension::Integer)`, (_, dimension) =>
+      isLess(dimension, 1) ? raise("BoundsError") : 1,
+    ),
+  ),
+  method("keys(::Number)", () => call(builtIn("OneTo"), 1)),
+  method("ndims(::Union{Number,Type{<:Number}})", () => 0),
+  method("eltype(type::Type{<:Number})", (type) => type),
+  method("isempty(::Number)", () => false),
+  method("in(x::Number, y::Number)", (x, y) => isEqual(x, y)),
+
+  ["abs", "abs2", "-", "zero", "isnan", "isinteger", "iseven", "isodd"].map((name) => absent(`${name}(x)`, isNoNumber)),
+  ["zero", "one"].map((name) => absent(`${name}(type::Type)`, isForeignType)),
+]);

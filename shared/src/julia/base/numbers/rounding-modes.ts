@@ -1,0 +1,9 @@
+// `RoundingMode` values, to and from their names.
+import { typeNamed } from "../../library/type-handles";
+import { singleton, type Sym, sym, typeOf, type Value } from "../../runtime/values";
+import type { Rounding } from "./fractions";
+
+const RoundingMode = typeNamed("RoundingMode");
+
+export const modeNamed = (name: Rounding): Value => singleton(RoundingMode.of(sym(name)));
+export const roundingOf = (mode: Value): Rounding => (typeOf(mode).params[0] as Sym).name as Rounding;
