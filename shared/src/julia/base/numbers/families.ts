@@ -2,10 +2,10 @@
 import { constant, method, topic } from "../../library/definitions";
 import { builtIn, builtInFunction } from "../../runtime/calls";
 import { BigIntType, Bool, Float16, Float32, Float64 } from "../../runtime/core-types";
+import { convert } from "../../runtime/protocols";
 import { unsupported } from "../../runtime/signals";
 import { Bottom, DataType, type Type } from "../../runtime/types";
 import { typeOf } from "../../runtime/values";
-import { convert } from "../../runtime/protocols";
 import { BigFloatType } from "./big-float";
 import { integerType, isFloatType, isIntegerType, isSignedType, promotePrimitives, widthOf } from "./primitives";
 

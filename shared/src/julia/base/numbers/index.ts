@@ -5,6 +5,7 @@ import { comparison } from "./comparison";
 import { conversion } from "./conversion";
 import { division } from "./division";
 import { families } from "./families";
+import { floats } from "./floats";
 import { properties } from "./properties";
 import { rounding } from "./rounding";
 import { showing } from "./showing";
@@ -16,6 +17,7 @@ export const numberTopics: readonly Topic[] = [
   conversion,
   division,
   families,
+  floats,
   properties,
   rounding,
   showing,

@@ -1,5 +1,4 @@
 // How the integer types and the hardware floats are held, made and promoted among themselves.
-import * as types from "../../runtime/core-types";
 import { BigIntType, Bool, Float16, Float32, Float64, Int64 } from "../../runtime/core-types";
 import type { DataType } from "../../runtime/types";
 import { Bits, Float, int64, typeOf, type Value } from "../../runtime/values";

@@ -1,6 +1,6 @@
 // `RoundingMode` values, to and from their names.
 import { typeNamed } from "../../library/type-handles";
-import { singleton, type Sym, sym, typeOf, type Value } from "../../runtime/values";
+import { singleton, sym, type Sym, typeOf, type Value } from "../../runtime/values";
 import type { Rounding } from "./fractions";
 
 const RoundingMode = typeNamed("RoundingMode");

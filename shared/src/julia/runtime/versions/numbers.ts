@@ -15,4 +15,5 @@ export const numbersChanges = {
   roundingConverts: "1.11",
   /** `round(Float16, 1.5)` */
   roundingToFloatTypes: "1.11-1.12",
+  exponentOfZeroMessage: "1.6-1.12",
 } as const;

@@ -1,0 +1,196 @@
+// The anatomy of floating-point numbers: limits, neighbours, exponents and approximate equality.
+import { absent, constant, method, topic } from "../../library/definitions";
+import { apply, builtIn, builtInFunction, call } from "../../runtime/calls";
+import { AbstractFloat, Float16, Float32, Float64 } from "../../runtime/core-types";
+import type { Keywords } from "../../runtime/method-table";
+import { unsupported } from "../../runtime/signals";
+import { isSubtype } from "../../runtime/subtype";
+import { type DataType, isType, type Type } from "../../runtime/types";
+import { tuple, typeOf, type Value } from "../../runtime/values";
+import { has } from "../../runtime/version-table";
+import { vary } from "../../runtime/world";
+import { concrete } from "./conversion";
+import { binaryExponent, fractionOf, roundToFloat, scaled } from "./fractions";
+import {
+  abs,
+  float,
+  isAtMost,
+  isEqual,
+  isFiniteNumber,
+  isLess,
+  isNan,
+  isZero,
+  minus,
+  one,
+  plus,
+  promoted,
+  real,
+  rem,
+  sqrt,
+  times,
+  zero,
+} from "./operations";
+import {
+  bigintOf,
+  commonType,
+  exponentOf,
+  fits,
+  formatOf,
+  largestOf,
+  makeFloat,
+  numberOf,
+  powerOfTwo,
+  spacingAt,
+  stepFloat,
+  widthOf,
+  withSignOf,
+} from "./primitives";
+import { exactOf, isHardwareFloat, isInteger, throwDomainError, toNumber } from "./reals";
+
+const LIMITS: Record<string, (type: DataType) => number> = {
+  eps: (type) => spacingAt(type, 1),
+  floatmin: (type) => powerOfTwo(1 - formatOf(type).mostExponent),
+  floatmax: (type) => stepFloat(type, Infinity, -1n),
+  maxintfloat: (type) => powerOfTwo(formatOf(type).precision),
+};
+
+const isRegular = (x: number) => Number.isFinite(x) && x !== 0;
+const mapFloat = (x: Value, change: (x: number, type: DataType) => number) =>
+  makeFloat(typeOf(x), change(numberOf(x), typeOf(x)));
+const significand = (x: number) => (isRegular(x) ? x / powerOfTwo(exponentOf(x)) : x);
+
+function exponent(x: Value): number {
+  const exact = exactOf(x);
+  if (typeof exact === "number") throwDomainError(x, "Cannot be NaN or Inf.");
+  return exact.n === 0n
+    ? throwDomainError(x, `Cannot be ${has("exponentOfZeroMessage") ? "±0.0" : "subnormal converted to 0"}.`)
+    : binaryExponent(exact);
+}
+
+function ldexp(x: Value, by: Value): Value {
+  const shift = Math.max(-5000, Math.min(5000, numberOf(by)));
+  return mapFloat(x, (value, type) =>
+    isRegular(value) ? roundToFloat(type, scaled(fractionOf(value), shift)) : value,
+  );
+}
+
+function fusedMultiplyAdd(...operands: Value[]): Value {
+  const all = promoted(...operands);
+  const [type, [x, y, z]] = [typeOf(all[0]), all.map(numberOf)];
+  if (!isRegular(x) || !isRegular(y)) return makeFloat(type, x * y + z);
+  if (!Number.isFinite(z)) return all[2];
+  const [a, b, c] = [x, y, z].map(fractionOf);
+  return makeFloat(type, roundToFloat(type, { n: a.n * b.n * c.d + c.n * a.d * b.d, d: a.d * b.d * c.d }));
+}
+
+/** Whether `muladd` rounds once or twice is left to the processor. */
+function multiplyAdd(x: Value, y: Value, z: Value): Value {
+  const plain = plus(times(x, y), z);
+  if (!isHardwareFloat(plain)) return plain;
+  const fused = fusedMultiplyAdd(x, y, z);
+  return Object.is(numberOf(fused), plain.value) || vary("digits", "whether `muladd` rounds once or twice") % 2 === 0
+    ? fused
+    : plain;
+}
+
+const [eps, max] = ["eps", "max"].map(builtInFunction);
+const toleranceOf = (type: Value) => (isSubtype(real(type) as Type, AbstractFloat) ? sqrt(eps(real(type))) : 0);
+const typeOrTypeOf = (x: Value) => (isType(x) ? x : typeOf(x));
+
+function defaultTolerance(x: Value, y: Value, atol: Value): Value {
+  const tolerance = max(toleranceOf(typeOrTypeOf(x)), toleranceOf(typeOrTypeOf(y)));
+  return isLess(0, atol) ? zero(tolerance) : tolerance;
+}
+
+function isApproximately(
+  x: Value,
+  y: Value,
+  atol: Value,
+  rtol: Value | undefined,
+  nans: Value,
+  norm: Value | undefined,
+): boolean {
+  if (isEqual(x, y)) return true;
+  if (!isFiniteNumber(x) || !isFiniteNumber(y)) return nans === true && isNan(x) && isNan(y);
+  const size = (value: Value) => (norm === undefined ? abs(value) : call(norm, value));
+  if (isInteger(x) && isInteger(y) && !fits(commonType(x, y), bigintOf(x) - bigintOf(y)))
+    unsupported("`isapprox` with an overflow");
+  return isAtMost(size(minus(x, y)), max(atol, times(rtol ?? defaultTolerance(x, y, atol), max(size(x), size(y)))));
+}
+
+function precisionInBase(bits: number, base: Value): number {
+  return base === 2 ? bits : Math.floor(bits / Math.log2(toNumber(base)));
+}
+
+const SUFFIXES = { "": Float64, 64: Float64, 32: Float32, 16: Float16 };
+
+export const floats = topic("Base", () => [
+  Object.entries(SUFFIXES).map(([suffix, type]) => [
+    constant(`Inf${suffix}`, () => makeFloat(type, Infinity)),
+    constant(`NaN${suffix}`, () => makeFloat(type, NaN)),
+  ]),
+  Object.entries(LIMITS).map(([name, limit]) => [
+    method(`${name}(type::Type{<:IEEEFloat}=Float64)`, (type: Type) =>
+      makeFloat(concrete(type), limit(concrete(type))),
+    ),
+    name === "eps" ? [] : method(`${name}(x::AbstractFloat)`, (x) => call(builtIn(name), typeOf(x))),
+  ]),
+  method("maxintfloat(type::Type{<:IEEEFloat}, integer::Type{<:BitInteger})", (type: DataType, integer: DataType) =>
+    makeFloat(type, Math.min(LIMITS.maxintfloat(concrete(type)), Number(largestOf(concrete(integer))))),
+  ),
+  method("eps(x::IEEEFloat)", (x) =>
+    mapFloat(x, (value, type) => (Number.isFinite(value) ? spacingAt(type, value) : NaN)),
+  ),
+  absent("eps(::Union{KnownInteger,Type{<:KnownInteger}})"),
+  method("precision(type::Type{<:IEEEFloat}; base=2)", (type: Type, base) =>
+    precisionInBase(formatOf(concrete(type)).precision, base),
+  ),
+  method("precision(x::IEEEFloat; base=2)", (x, base) => precisionInBase(formatOf(typeOf(x)).precision, base)),
+  method("nextfloat(x::IEEEFloat, steps::KnownInteger=1)", (x, steps) =>
+    mapFloat(x, (value, type) => stepFloat(type, value, bigintOf(steps))),
+  ),
+  method("prevfloat(x::IEEEFloat, steps::KnownInteger=1)", (x, steps) =>
+    mapFloat(x, (value, type) => stepFloat(type, value, -bigintOf(steps))),
+  ),
+  method("issubnormal(x::IEEEFloat)", (x) => numberOf(x) !== 0 && Math.abs(numberOf(x)) < LIMITS.floatmin(typeOf(x))),
+  method("get_zero_subnormals()", () => false),
+  method("exponent_max(type::Type{<:IEEEFloat})", (type: Type) => formatOf(concrete(type)).mostExponent),
+  method("significand_bits(type::Type{<:IEEEFloat})", (type: Type) => formatOf(concrete(type)).precision - 1),
+  method(
+    "exponent_bits(type::Type{<:IEEEFloat})",
+    (type: Type) => widthOf(concrete(type)) - formatOf(concrete(type)).precision,
+  ),
+
+  method("exponent(x::IEEEFloat)", exponent),
+  method("exponent(x::Real)", (x) =>
+    isZero(x) ? unsupported("the exponent of zero") : call(builtIn("exponent"), float(x)),
+  ),
+  method("significand(x::IEEEFloat)", (x) => mapFloat(x, significand)),
+  method("frexp(x::IEEEFloat)", (x) =>
+    tuple(
+      mapFloat(x, (value) => significand(value) / 2),
+      isRegular(numberOf(x)) ? exponent(x) + 1 : 0,
+    ),
+  ),
+  method("ldexp(x::IEEEFloat, by::KnownInteger)", ldexp),
+  method("modf(x::IEEEFloat)", (x) =>
+    tuple(
+      mapFloat(x, (value) => withSignOf(Math.abs(value) === Infinity ? 0 : value % 1, value)),
+      mapFloat(x, Math.trunc),
+    ),
+  ),
+  method("modf(x::Real)", (x) => tuple(rem(x, one(x)), call(builtIn("trunc"), x))),
+  method("fma(x::MachineReal, y::MachineReal, z::MachineReal)", (x, y, z) =>
+    [x, y, z].some(isHardwareFloat) ? fusedMultiplyAdd(x, y, z) : plus(times(x, y), z),
+  ),
+  method("muladd(x::MachineReal, y::MachineReal, z::MachineReal)", multiplyAdd),
+  method("muladd(x, y, z)", (x, y, z) => plus(times(x, y), z)),
+
+  method("isapprox(x::Number, y::Number; atol=0, rtol=_, nans=false, norm=_)", isApproximately),
+  method("rtoldefault(type::Type{<:Real})", toleranceOf),
+  method("rtoldefault(x, y, atol::Real)", defaultTolerance),
+  constant("≈", "isapprox"),
+  method("≉(x, y; options...)", (x: Value, y: Value, options: Keywords) =>
+    call(builtIn("!"), apply(builtIn("isapprox"), [x, y], options)),
+  ),
+]);
