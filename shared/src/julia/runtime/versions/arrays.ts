@@ -1,1 +1,63 @@
-export const arraysChanges = {} as const;
+/** Arrays, ranges and broadcasting. */
+export const arraysChanges = {
+  /** `2×3` for `2x3` */
+  timesSignInSizes: "0.5",
+  /** `Vector{T}(undef, n)` for `Vector{T}(n)`; in December 2017 the word was `uninitialized`. */
+  arrayInitializers: "0.7",
+  /** A displayed vector shows all the digits of its elements. */
+  vectorsShownInFull: "0.7",
+  /** `Int64[]` for `0-element Array{Int64,1}`, `fill(1)`, and no prefix before nested arrays and tuples. */
+  implicitArrayPrefixes: "1.4-1.5",
+  /** An element is shown by its `text/plain` method, if that gives one line. */
+  elementsDisplayedInFull: "1.4-1.5",
+  /** `[(a = 1,)]` has no prefix. */
+  implicitNamedTuplePrefix: "1.9-1.10",
+  /** `[1; 2;;]`, `[1 2;;; 3 4]` and `;;; …` */
+  semicolonsInShownArrays: "1.7",
+  /** Columns are measured in cells of the terminal, not in characters. */
+  columnsMeasuredByWidth: "1.6-1.8",
+  /** `1.0f0` and `Inf` are aligned at their `f` too. */
+  alignmentAtExponentF: "1.6-1.7",
+  /** `CartesianIndices((2, 3))` in place of its elements. */
+  cartesianIndicesShownBriefly: "1.8",
+  /** `adjoint(::Vector{Int64}) with eltype Int64` */
+  adjointSummaries: "1.6",
+  /** `adjoint([1, 2])` for `[1 2]` */
+  adjointsShownAsCalls: "1.11-1.12",
+  /** `[1:2, 5]` for `[Base.Slice(Base.OneTo(2)), 5]` in a BoundsError. */
+  slicesAsRangesInErrors: "1.6",
+  /** `[2-element BitVector]` for `[Bool[1, 0]]` in a BoundsError. */
+  masksSummarizedInErrors: "1.6-1.8",
+  /** "… to possibly many locations" */
+  possiblyManyLocations: "1.6-1.7",
+  /** "setindex! not defined" is a `CanonicalIndexError`. */
+  canonicalIndexErrors: "1.8",
+  /** The wording of several errors about shapes and empty vectors changed, in ways that we do not model. */
+  arrayErrorsReworded: "1.11",
+  /** "number of rows of each array must match" and the like stop being `ArgumentError`s. */
+  concatenationErrorsReworded: "1.6-1.12",
+  /** `append!` and `prepend!` take several collections, `reverse` several dimensions, `CartesianIndices` steps. */
+  severalCollectionsAppended: "1.6",
+  /** `StepRangeLen` and `LinRange` have a parameter for the type of their length; `range` needs no start. */
+  rangeLengthParameter: "1.7",
+  /** `range(; stop)` and `range(; length)` */
+  rangeFromOneKeyword: "1.8",
+  /** A range with a zero step is shown as a constructor call, and `2 .* (1:3)` is a `StepRangeLen`. */
+  scaledRangesKeepLength: "1.7",
+  /** `LinRange{Float64}(1.0, 2.0, 3)` for `range(1.0, stop=2.0, length=3)`, and a space after each comma. */
+  linRangesShownAsCalls: "1.7-1.9",
+  /** `eachrow` and its kin give arrays, not generators. */
+  slicesAreArrays: "1.9",
+  /** `Memory`, and the arrays that are built on it. */
+  memoryType: "1.11",
+  /** "a has axes … and b has axes …" */
+  axesInBroadcastErrors: "1.11",
+  /** `Broadcasted` has a field for its style. */
+  broadcastedHoldsStyle: "1.10",
+  /** `reinterpret(reshape, T, A)`, and a fifth parameter of `ReinterpretArray`. */
+  reinterpretCanReshape: "1.6",
+  /** `map!(f, A)` */
+  mapInPlace: "1.12",
+  /** `circshift` of a tuple. */
+  tuplesShiftCircularly: "1.12",
+} as const;

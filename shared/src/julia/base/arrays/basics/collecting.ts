@@ -1,0 +1,179 @@
+// The traits of iterators, generators, `collect` and `map`.
+import { absent, internalType, method, record, since, topic, type } from "../../../library/definitions";
+import { withCursor } from "../../../library/iterables";
+import { typeNamed } from "../../../library/type-handles";
+import { apply, builtInFunction, call, CallSite, unary } from "../../../runtime/calls";
+import { Any, Bool } from "../../../runtime/core-types";
+import { Func } from "../../../runtime/functions";
+import { selectorOf } from "../../../runtime/instantiate";
+import { cursorOf, elementsOf } from "../../../runtime/iteration";
+import type { Cursor } from "../../../runtime/method-table";
+import { eltypeOf, lengthOf, toIndex } from "../../../runtime/protocols";
+import { unsupported } from "../../../runtime/signals";
+import { type DataType, isType, type Type, type TypeLike } from "../../../runtime/types";
+import { arrayOf, nothing, singleton, Struct, Tuple, tuple, typeOf, type Value } from "../../../runtime/values";
+import { accessOf, contentsOf, dimsOf, read } from "../common/access";
+import { inferredType } from "../common/inference";
+import { arrayLike, bitArrayOf, convertedArray, isBitArray, widenedArray, widenedType } from "../common/results";
+import { areSameDims, countOf, type Dims, tabulate } from "../common/shapes";
+import { arrayParameters, elementTypeOf, isArray, isNamed } from "../common/types";
+
+const [iteratorSize, iteratorEltype, iterate, eltype, size, zip] = [
+  "IteratorSize",
+  "IteratorEltype",
+  "iterate",
+  "eltype",
+  "size",
+  "Iterators.zip",
+].map(builtInFunction);
+const [Generator, HasShape, HasLength, HasEltype, EltypeUnknown, Spreading] = [
+  "Generator",
+  "HasShape",
+  "HasLength",
+  "HasEltype",
+  "EltypeUnknown",
+  "SpreadingFunction",
+].map(typeNamed);
+
+const generator = (f: Value, source: Value) =>
+  new Struct(Generator.of(typeOf(source), isType(f) ? selectorOf(f) : typeOf(f)), [f, source]);
+const isGenerator = (value: Value): value is Struct => isNamed(value, "Generator");
+
+function generatorCursor({ fields: [f, source] }: Struct): Cursor {
+  const [next, transform] = [cursorOf(source), unary(f)];
+  return () => {
+    const element = next();
+    return element === undefined ? undefined : transform(element);
+  };
+}
+
+function stepGenerator({ fields: [f, source] }: Struct, ...state: Value[]): Value {
+  const step = iterate(source, ...state);
+  if (step === nothing) return nothing;
+  const [element, next] = elementsOf(step);
+  return tuple(call(f, element), next);
+}
+
+/** The dimensions of what `collect` gives, or `undefined` for a vector of as many elements as there turn out to be. */
+export function shapeOfIterable(iterable: Value): Dims | undefined {
+  if (isArray(iterable)) return dimsOf(iterable);
+  if (isGenerator(iterable)) return shapeOfIterable(iterable.fields[1]);
+  if (iterable instanceof Tuple) return undefined;
+  const trait = iteratorSize(iterable);
+  if (isNamed(trait, "IsInfinite")) unsupported("collecting an infinite iterator");
+  if (isNamed(trait, "HasShape")) return (size(iterable) as Tuple).items.map(toIndex);
+  // Julia asks for the length first, which fails for a type that promises one and has none.
+  return isNamed(trait, "HasLength") && typeOf(iterable).isTransient ? [lengthOf(iterable)] : undefined;
+}
+
+function gather(iterable: Value): [Value[], Dims] {
+  const dims = shapeOfIterable(iterable);
+  const values = elementsOf(iterable);
+  if (dims && countOf(dims) !== values.length)
+    unsupported("an iterator whose length is not the number of its elements");
+  return [values, dims ?? [values.length]];
+}
+
+function collect(iterable: Value): Value {
+  if (isArray(iterable)) return convertedArray(elementTypeOf(iterable), contentsOf(iterable), dimsOf(iterable));
+  const [values, dims] = gather(iterable);
+  if (!isGenerator(iterable)) {
+    return isNamed(iteratorEltype(iterable), "HasEltype")
+      ? convertedArray(eltypeOf(iterable), values, dims)
+      : widenedArray(values, dims);
+  }
+  const [f, source] = iterable.fields;
+  return values.length ? widenedArray(values, dims) : arrayOf(inferredType(f, [eltypeOf(source)]), values, dims);
+}
+
+function mapArrays(f: Value, arrays: readonly Value[]): [Value[], Dims, TypeLike] {
+  const [accesses, site] = [arrays.map(accessOf), new CallSite()];
+  const { dims } = accesses[0];
+  const values = tabulate(countOf(dims), (offset) =>
+    site.apply(
+      f,
+      accesses.map((access) => read(access, offset)),
+    ),
+  );
+  return [values, dims, values.length ? widenedType(values) : inferredType(f, arrays.map(elementTypeOf))];
+}
+
+const spreading = (f: Value, sources: readonly Value[]) => generator(Spreading.make(f), zip(...sources));
+
+function mapSeveral(f: Value, sources: readonly Value[]): Value {
+  if (!sources.every((source) => isArray(source) && areSameDims(dimsOf(source), dimsOf(sources[0]))))
+    return collect(spreading(f, sources));
+  const [values, dims, type] = mapArrays(f, sources);
+  const isBitwise =
+    f instanceof Func && /^([&|*<>]|[<>=!]=|xor|nand|nor|min|max|\^)$/.test(f.name) && sources.length === 2;
+  return isBitwise && type === Bool && sources.every(isBitArray)
+    ? bitArrayOf(values, dims)
+    : arrayOf(type, values, dims);
+}
+
+function mapInto(f: Value, destination: Value, sources: readonly Value[]): Value {
+  const [target, ...accesses] = [destination, ...sources].map(accessOf);
+  const count = Math.min(...accesses.map(({ dims }) => countOf(dims)));
+  if (countOf(target.dims) < count) unsupported("`map!` into a shorter array");
+  tabulate(count, (offset) =>
+    target.store(
+      offset,
+      apply(
+        f,
+        accesses.map((access) => read(access, offset)),
+      ),
+    ),
+  );
+  return destination;
+}
+
+export const collecting = topic("Base", () => [
+  type("abstract type IteratorSize end"),
+  ["SizeUnknown", "HasLength", "HasShape{N}", "IsInfinite"].map((name) => record(`struct ${name} <: IteratorSize end`)),
+  method("IteratorSize(x)", (x) => iteratorSize(typeOf(x))),
+  method("IteratorSize(::Type)", () => singleton(HasLength.of())),
+  method("IteratorSize(::Type{Any})", () => builtInFunction("SizeUnknown")()),
+  method("IteratorSize(type::Type{<:AbstractArray})", (type: Type) =>
+    singleton(HasShape.of(arrayParameters(type).rank ?? unsupported("the size of an array of unknown rank"))),
+  ),
+  method("IteratorSize(::Type{<:Union{Number,AbstractChar,Ref}})", () => singleton(HasShape.of(0))),
+  method("haslength(x)", (x) => ["HasShape", "HasLength"].some((name) => isNamed(iteratorSize(x), name))),
+  type("abstract type IteratorEltype end"),
+  ["EltypeUnknown", "HasEltype"].map((name) => record(`struct ${name} <: IteratorEltype end`)),
+  method("IteratorEltype(x)", (x) => iteratorEltype(typeOf(x))),
+  method("IteratorEltype(type::Type)", (type) => singleton((type === Any ? EltypeUnknown : HasEltype).of())),
+  method("eltype(x)", (x) => eltype(typeOf(x))),
+  method("eltype(::Type)", () => Any),
+
+  type("struct Generator{I,F}; f::F; iter::I; end"),
+  method("Generator(f, source)", generator),
+  method("Generator(f, a, b, rest...)", (f: Value, a: Value, b: Value, rest: Value[]) => spreading(f, [a, b, ...rest])),
+  internalType("struct SpreadingFunction <: Function; f; end"),
+  method("(s::SpreadingFunction)(args::Tuple)", (s: Struct, args: Tuple) => apply(s.fields[0], args.items)),
+  withCursor(
+    method("iterate(g::Generator)", (g: Struct) => stepGenerator(g)),
+    generatorCursor,
+  ),
+  method("iterate(g::Generator, state)", (g: Struct, state) => stepGenerator(g, state)),
+  ["length", "size", "axes", "ndims", "keys"].map((name) =>
+    method(`${name}(g::Generator)`, (g: Struct) => builtInFunction(name)(g.fields[1])),
+  ),
+  absent("getindex(g::Generator, indices...)"),
+  method("IteratorSize(type::Type{<:Generator})", (type: DataType) => iteratorSize(type.params[0])),
+  method("IteratorEltype(::Type{<:Generator})", () => singleton(EltypeUnknown.of())),
+
+  method("collect(iterable)", collect),
+  method("collect(type::Type, iterable)", (type: Type, iterable) => convertedArray(type, ...gather(iterable))),
+  method("map(f, iterable)", (f, iterable) => collect(generator(f, iterable))),
+  method("map(f, A::AbstractArray)", (f, A) => arrayLike(A, ...mapArrays(f, [A]))),
+  method("map(f, a, b, rest...)", (f: Value, a: Value, b: Value, rest: Value[]) => mapSeveral(f, [a, b, ...rest])),
+  method("map(f, x::Number, ys::Number...)", (f: Value, x: Value, ys: Value[]) => call(f, x, ...ys)),
+  method(
+    "map!(f, destination::AbstractArray, A::AbstractArray, rest::AbstractArray...)",
+    (f: Value, destination: Value, A: Value, rest: Value[]) => mapInto(f, destination, [A, ...rest]),
+  ),
+  since(
+    "mapInPlace",
+    method("map!(f, A::AbstractArray)", (f, A) => mapInto(f, A, [A])),
+  ),
+]);

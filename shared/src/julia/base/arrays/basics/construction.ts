@@ -1,0 +1,193 @@
+// Literals, constructors, conversion and copies.
+import { absent, before, constant, method, procedure, record, since, topic } from "../../../library/definitions";
+import { typeNamed } from "../../../library/type-handles";
+import { builtInFunction, call } from "../../../runtime/calls";
+import { Any, Bool, Float64, NumberType } from "../../../runtime/core-types";
+import { hasUserMethod } from "../../../runtime/dispatch";
+import { elementsOf } from "../../../runtime/iteration";
+import { isForeign, sketchCall, throwMethodError } from "../../../runtime/method-errors";
+import type { Output } from "../../../runtime/output";
+import { convert, promoteTypes } from "../../../runtime/protocols";
+import { unsupported } from "../../../runtime/signals";
+import { isa, isSubtype } from "../../../runtime/subtype";
+import { Bottom, type DataType, isType, type Type, type TypeLike, TypeVar, unwrap } from "../../../runtime/types";
+import {
+  arrayOf,
+  JuliaArray,
+  missing,
+  nothing,
+  singleton,
+  Tuple,
+  typeOf,
+  type Value,
+  vectorOf,
+} from "../../../runtime/values";
+import { has } from "../../../runtime/version-table";
+import { contentsOf, dimsOf, storeAll, valuesOf } from "../common/access";
+import { arrayLike, bitArrayOf, convertedArray, similarByDefault, uninitialized } from "../common/results";
+import { countOf, type Dims, readDims, tabulate } from "../common/shapes";
+import { arrayParameters, elementTypeOf, isArray, isInteger, isNamed, rankOf } from "../common/types";
+import { shapeOfIterable } from "./collecting";
+
+const [similar, zero, one, float] = ["similar", "zero", "one", "float"].map(builtInFunction);
+const UndefInitializer = typeNamed("UndefInitializer");
+
+export const promotedType = (types: readonly TypeLike[]): TypeLike =>
+  types.reduceRight((all, type) => promoteTypes(type, all), Bottom);
+
+const filled = (type: TypeLike, value: Value, dims: Dims) =>
+  arrayOf(
+    type,
+    tabulate(countOf(dims), () => value),
+    dims,
+  );
+
+/** `zeros(2, 3)` or `zeros(Int, 2, 3)` */
+function filledBy(element: (type: Value) => Value, args: readonly Value[]): Value {
+  const [type, sizes] = isType(args[0]) ? [args[0], args.slice(1)] : [Float64, args];
+  return filled(type, convert(type, element(type)), readDims(sizes));
+}
+
+function convertedCopy(type: TypeLike, source: Value): JuliaArray {
+  return convertedArray(type, contentsOf(source), dimsOf(source));
+}
+
+const areSizes = (args: readonly Value[]) => args.every(isInteger) || (args.length === 1 && args[0] instanceof Tuple);
+
+function constructArray(type: Type, args: readonly Value[]): Value {
+  const { element, rank } = arrayParameters(type);
+  const refuse = () => unsupported(sketchCall(type, args));
+  if (element === undefined && !((unwrap(type) as DataType).params?.[0] instanceof TypeVar)) refuse();
+  const [first, ...sizes] = args;
+  if (args.length === 0) return rank === 1 ? vectorOf(element ?? Any, []) : refuse();
+  if (args.length === 1 && isArray(first)) {
+    if (rank === undefined || rank === rankOf(first)) return convertedCopy(element ?? elementTypeOf(first), first);
+    return throwMethodError(type, first);
+  }
+  if (areSizes(args) && element !== undefined) {
+    if (has("versionOne")) return throwMethodError(type, ...args);
+    return arrayOf(element, uninitialized(element, countOf(readDims(args))), readDims(args));
+  }
+  const isUndef = isNamed(first, "UndefInitializer");
+  if (!(isUndef || first === missing || first === nothing) || !areSizes(sizes)) refuse();
+  const dims = readDims(sizes);
+  if ((rank ?? dims.length) !== dims.length || (element === undefined && (rank === undefined || rank > 2 || !isUndef)))
+    refuse();
+  const T = element ?? Any;
+  return isUndef ? arrayOf(T, uninitialized(T, countOf(dims)), dims) : filled(T, convert(T, first), dims);
+}
+
+function constructBits(type: Type, args: readonly Value[]): Value {
+  const [first, ...sizes] = args;
+  let bits: JuliaArray | undefined;
+  if (args.length === 0) bits = bitArrayOf([]);
+  else if (isNamed(first, "UndefInitializer")) {
+    bits = bitArrayOf(uninitialized(Bool, countOf(readDims(sizes))), readDims(sizes));
+  } else if (args.length === 1 && !isa(first, NumberType)) {
+    const dims = shapeOfIterable(first);
+    bits = bitArrayOf(
+      elementsOf(first).map((element) => convert(Bool, element)),
+      dims,
+    );
+  }
+  return bits && isa(bits, type) ? bits : unsupported(sketchCall(type, args));
+}
+
+/** `AbstractArray{T}(A)`: a copy with another element type. */
+function withElementType(type: Type, source: Value): Value {
+  const { element = elementTypeOf(source), rank = rankOf(source) } = arrayParameters(type);
+  if (rank !== rankOf(source) || !(source instanceof JuliaArray || typeOf(source).name.isUserDefined))
+    unsupported(sketchCall(type, [source]));
+  return arrayLike(source, convertedCopy(element, source).data, dimsOf(source), element);
+}
+
+function copyOf(array: Value): Value {
+  if (hasUserMethod(similar.value(), array)) return storeAll(similar(array), valuesOf(array));
+  return arrayLike(array, contentsOf(array), dimsOf(array));
+}
+
+function similarTo(model: Value, args: readonly Value[]): Value {
+  const [type, sizes] = isType(args[0]) ? [args[0], args.slice(1)] : [elementTypeOf(model), args];
+  if (args.length === 0 && hasUserMethod(similar.value(), model, type)) return similar(model, type);
+  return similar(model, type, new Tuple(sizes.length ? readDims(sizes) : dimsOf(model)));
+}
+
+/** Julia keeps an element type that one of the two has; otherwise it leaves the element type open. */
+function promoteArrays(a: DataType, b: DataType): Value {
+  const [x, y] = [a, b].map((type) => type.params[0] as TypeLike);
+  const element = promoteTypes(x, y);
+  return element === x ? a : element === y ? b : Bottom;
+}
+
+export const construction = topic("Base", () => [
+  record("struct UndefInitializer end"),
+  since(
+    "versionOne",
+    constant("undef", () => singleton(UndefInitializer.of())),
+  ),
+  before(
+    "versionOne",
+    since(
+      "arrayInitializers",
+      constant("uninitialized", () => singleton(UndefInitializer.of())),
+    ),
+  ),
+  procedure("show(io::IO, ::PlainText, ::UndefInitializer)", (io: Output) =>
+    io.write(`${has("typeAliasesShown") ? "UndefInitializer(): " : ""}array initializer with undefined values`),
+  ),
+
+  method("vect(xs...)", (xs: Value[]) => convertedArray(xs.length ? promotedType(xs.map(typeOf)) : Any, xs)),
+  method("getindex(type::Type, xs...)", (type: Type, xs: Value[]) => convertedArray(type, xs)),
+  method("(type::Type{<:Array})(args...)", constructArray),
+  method("(type::Type{<:BitArray})(args...)", constructBits),
+  method("(type::Type{AbstractArray{T}})(A::AbstractArray) where T", (type: Type, A) => withElementType(type, A)),
+  method("(type::Type{AbstractArray{T,N}})(A::AbstractArray) where {T,N}", (type: Type, A) => withElementType(type, A)),
+  method("convert(type::Type{<:AbstractArray}, A::AbstractArray)", (type: Type, A) => {
+    if (isa(A, type)) return A;
+    const { name } = unwrap(type) as DataType;
+    if (name?.isUserDefined && !has("typeAliasesShown")) return call(type, A);
+    return !name || name.isUserDefined ? unsupported("converting to this type of array") : call(type, A);
+  }),
+  absent(
+    "convert(::Type{<:Array}, x)",
+    (_, x) => isForeign(x) || isa(x, NumberType) || typeof x === "string" || x instanceof Tuple || x === nothing,
+  ),
+  absent("convert(::Type{<:Union{Number,String}}, ::AbstractArray)"),
+  method("promote_rule(a::Type{Array{S,N}}, b::Type{Array{T,N}}) where {S,T,N}", (a: DataType, b: DataType) =>
+    promoteArrays(a, b),
+  ),
+
+  method("fill(x, dims...)", (x, dims: Value[]) => filled(typeOf(x), x, readDims(dims))),
+  method("zeros(args...)", (args: Value[]) => filledBy(zero, args)),
+  method("ones(args...)", (args: Value[]) => filledBy(one, args)),
+  [true, false].map((bit) =>
+    method(`${bit}s(dims...)`, (sizes: Value[]) =>
+      bitArrayOf(
+        tabulate(countOf(readDims(sizes)), () => bit),
+        readDims(sizes),
+      ),
+    ),
+  ),
+  method("zero(A::AbstractArray)", (A) => {
+    const type = elementTypeOf(A);
+    if (!isSubtype(type, NumberType)) unsupported("`zero` of an array of other things than numbers");
+    return arrayLike(A, filled(type, zero(type), dimsOf(A)).data, dimsOf(A));
+  }),
+
+  method("similar(A::AbstractArray, type::Type, dims::Dims)", similarByDefault),
+  method("similar(A::AbstractArray, args...)", similarTo),
+  method("similar(type::Type{<:AbstractArray}, dims...)", (type: Type, dims: Value[]) =>
+    call(type, singleton(UndefInitializer.of()), new Tuple(readDims(dims))),
+  ),
+  method("empty(v::AbstractVector, type::Type=_)", (v, type: Type | undefined) =>
+    v instanceof JuliaArray ? arrayLike(v, [], [0], type) : vectorOf(type ?? elementTypeOf(v), []),
+  ),
+  method("copy(A::AbstractArray)", copyOf),
+  method("copymutable(A::AbstractArray)", copyOf),
+  method("float(A::AbstractArray)", (A) => {
+    const type = elementTypeOf(A);
+    if (!("isConcrete" in type && type.isConcrete)) unsupported("`float` of an array with an abstract element type");
+    const floatType = float(type) as TypeLike;
+    return floatType === type ? A : arrayLike(A, convertedCopy(floatType, A).data, dimsOf(A), floatType);
+  }),
+]);

@@ -1,0 +1,80 @@
+// Arithmetic on sizes. Offsets and coordinates count from 0, in column-major order.
+import { raise, throwArgumentError } from "../../../runtime/errors";
+import { elementsOf } from "../../../runtime/iteration";
+import { toIndex } from "../../../runtime/protocols";
+import { unsupported } from "../../../runtime/signals";
+import { type Struct, Tuple, type Value } from "../../../runtime/values";
+import { has } from "../../../runtime/version-table";
+import { checkSize, tick } from "../../../runtime/world";
+import { isInteger, isNamed, oneTo } from "./types";
+
+export type Dims = readonly number[];
+
+export const countOf = (dims: Dims): number => dims.reduce((product, size) => product * size, 1);
+
+export const areSameDims = (a: Dims, b: Dims): boolean => a.length === b.length && a.every((size, d) => size === b[d]);
+
+export const axesTuple = (dims: Dims): Tuple => new Tuple(dims.map(oneTo));
+
+export function stridesOf(dims: Dims): number[] {
+  let stride = 1;
+  return dims.map((size) => (stride *= size || 1) / (size || 1));
+}
+
+export function coordinatesAt(offset: number, dims: Dims): number[] {
+  return dims.map((size) => {
+    const coordinate = offset % size;
+    offset = (offset - coordinate) / size;
+    return coordinate;
+  });
+}
+
+export function offsetAt(coordinates: Dims, dims: Dims): number {
+  return dims.reduceRight((offset, size, d) => offset * size + coordinates[d], 0);
+}
+
+/** One result for each offset below `count`. */
+export function tabulate<T>(count: number, at: (offset: number) => T): T[] {
+  checkSize(count);
+  const results: T[] = [];
+  for (let offset = 0; offset < count; offset++) {
+    tick();
+    results.push(at(offset));
+  }
+  return results;
+}
+
+/** `3-element`, `2×3` */
+export function dimsText(dims: Dims): string {
+  if (dims.length < 2) return dims.length ? `${dims[0]}-element` : "0-dimensional";
+  return dims.join(has("timesSignInSizes") ? "×" : "x");
+}
+
+export function throwMismatch(message: string): never {
+  raise("DimensionMismatch", message);
+}
+
+/** For an error whose text we know only as it was before the rewording. */
+export function inOldWording(message: string): string {
+  return has("arrayErrorsReworded") ? unsupported("the text of this error in this version") : message;
+}
+
+/** The sizes in `zeros(2, 3)`, `zeros((2, 3))` or `zeros(axes(A))`. */
+export function readDims(args: readonly Value[]): number[] {
+  const sizes = args.length === 1 && args[0] instanceof Tuple ? args[0].items : args;
+  const dims = sizes.map((size) => {
+    if (isInteger(size)) return toIndex(size);
+    return isNamed(size, "OneTo") ? toIndex((size as Struct).fields[0]) : unsupported("this kind of size");
+  });
+  if (dims.some((size) => size < 0)) throwArgumentError(inOldWording("invalid Array dimensions"));
+  return dims;
+}
+
+/** An integer, or each of a collection of them, as the keyword `dims` takes. */
+export const integersIn = (value: Value): number[] => (isInteger(value) ? [value] : elementsOf(value)).map(toIndex);
+
+/** A dimension that an array has, counted from 0. */
+export function dimensionWithin(dimension: Value, rank: number): number {
+  const d = toIndex(dimension);
+  return d >= 1 && d <= rank ? d - 1 : unsupported("a dimension that the array does not have");
+}

@@ -1,0 +1,74 @@
+// The text of one element of a displayed array, and the point at which it lines up with its column.
+import { builtInFunction } from "../../../runtime/calls";
+import { Integer, NumberType, PairName, Real } from "../../../runtime/core-types";
+import { hasUserMethod } from "../../../runtime/dispatch";
+import { displayed, type Output, shown, withContext } from "../../../runtime/output";
+import { toIndex } from "../../../runtime/protocols";
+import { unsupported } from "../../../runtime/signals";
+import { isa } from "../../../runtime/subtype";
+import { DataType } from "../../../runtime/types";
+import { JuliaArray, Struct, type Tuple, type Value } from "../../../runtime/values";
+import { has } from "../../../runtime/version-table";
+import { isNamed } from "../common/types";
+
+const [textwidth, alignment] = ["textwidth", "alignment"].map(builtInFunction);
+
+export interface Cell {
+  readonly text: string;
+  /** The widths before and after the point of alignment. */
+  readonly left: number;
+  readonly right: number;
+}
+
+export function widthOf(text: string): number {
+  if (/^[ -~]*$/.test(text)) return text.length;
+  const [characters, width] = [[...text].length, toIndex(textwidth(text))];
+  return characters === width || has("columnsMeasuredByWidth") ? width : characters;
+}
+
+/** A pair lines up between the two characters of its arrow. */
+function pairPoint(pair: Struct, text: string, io: Output): number {
+  if (text.startsWith("Pair{")) return 0;
+  const info = io.property("typeinfo");
+  const firstType = info instanceof DataType && info.name === PairName ? info.params[0] : pair.type.params[0];
+  const isCompact = io.property("compact") ?? true;
+  const first = shown(pair.fields[0], withContext(io, { compact: isCompact, typeinfo: firstType }));
+  const arrow = text.indexOf("=>", first.length);
+  return arrow < 0 || arrow > first.length + 3 ? unsupported("aligning this pair") : arrow + 1;
+}
+
+function alignmentPoint(value: Value, text: string, io: Output): number {
+  if (value instanceof Struct && value.type.name === PairName) return pairPoint(value, text, io);
+  if (!isa(value, NumberType)) return 0;
+  if (isNamed(value, "Rational")) return text.includes("//") ? text.indexOf("//") + 1 : text.length;
+  if (isNamed(value, "Irrational")) return text.length;
+  const markers = () => (/f/i.test(text) && has("alignmentAtExponentF") ? "ef" : "e");
+  if (isNamed(value, "Complex")) return new RegExp(`^.*[^${markers()}][+-]`).exec(text)?.[0].length ?? text.length;
+  if (isa(value, Integer) || !isa(value, Real)) return text.length;
+  const point = text.search(/[.eE]/);
+  if (point >= 0 && !/f/i.test(text.slice(0, point))) return point;
+  return markers() === "ef" ? text.search(/[.ef]/i) : point < 0 ? text.length : point;
+}
+
+export function measure(value: Value, io: Output): [left: number, right: number] {
+  const text = shown(value, io);
+  const point = alignmentPoint(value, text, io);
+  return [widthOf(text.slice(0, point)), widthOf(text.slice(point))];
+}
+
+export function cellOf(value: Value | undefined, io: Output): Cell {
+  if (value === undefined) return { text: "#undef", left: 3, right: 3 };
+  if (typeof value === "number") return { text: String(value), left: String(value).length, right: 0 };
+  const [left, right] = hasUserMethod(alignment.value(), io, value)
+    ? (alignment(io, value) as Tuple).items.map(toIndex)
+    : measure(value, io);
+  return { text: cellText(value, io), left, right };
+}
+
+/** An element is displayed as at the prompt if that takes one line, as a nested array's display never does. */
+function cellText(value: Value, io: Output): string {
+  const isTall = value instanceof JuliaArray && value.data.length > 0;
+  if (isTall || !has("elementsDisplayedInFull")) return shown(value, io);
+  const text = displayed(value, io);
+  return text.includes("\n") ? shown(value, io) : text;
+}
