@@ -73,7 +73,8 @@ describe("finding files", () => {
 describe("what a package tells Documenter", () => {
   const folder = useFolders();
   const PACKAGE = {
-"Project.toml": 'name = "A"', "lib/B/Project.toml": 'name = "B"',
+    "Project.toml": 'name = "A"',
+    "lib/B/Project.toml": 'name = "B"',
     "src/A.jl": 'module A\ninclude("used.jl")\n# include("dead.jl")\nend',
   };
   const MAKE = "makedocs(modules = [A])";

@@ -29,6 +29,8 @@ function mutationsOf(text: string) {
 describe("limits on a document", () => {
   const cases = [
     ["length", "markdown", block("julia> 1").padEnd(MAX_DOCUMENT_LENGTH + 1), /limit of 16 million characters/],
+    ["lines", "markdown", block("julia> 1") + "\n".repeat(1_000_000), /more lines than the limit of 1000000/],
+    ["nested code", "julia", `# doctest\n${"begin ".repeat(100_000)}`, /limit of 1000 levels/],
     ["nested quotes", "markdown", `\n${">".repeat(100_000)} julia> 1`, /limit of 100 levels/],
     ["nested strings", "julia", `# doctest\n${'"$('.repeat(100_000)}`, /limit of 100 levels/],
   ] as const;

@@ -21,7 +21,10 @@ const UNREADABLE: MakeScript = {
 /** What the scripts do that may change an output, and the outputs that it may change. */
 const SIDE_EFFECTS: readonly (Caveat & { readonly cause: RegExp })[] = [
   { cause: /"(LINES|COLUMNS)"/, when: /[⋮…⋯⋱]/, reason: "the package's Documenter script sets the display size" },
-  { cause: /^[ \t]*(function\s+)?Base\.show\(/m, reason: "the package's Documenter script defines how values are shown" },
+  {
+    cause: /^[ \t]*(function\s+)?Base\.show\(/m,
+    reason: "the package's Documenter script defines how values are shown",
+  },
   { cause: /\bsetprecision\(/, when: /big/i, reason: "the package's Documenter script sets the precision" },
   {
     cause: /\bENV\[[^\]\n]*\]\s*=[^=]/,
@@ -102,7 +105,9 @@ export class DocumenterSetup {
 /** The calls of `include` that are not commented out, one a line. */
 function includesOf(code: string): string[] {
   const lines = code.split("\n").filter((line) => line.includes("include"));
-  return lines.flatMap((line) => /\binclude(?:\.?\(|\s*,).*|\|>\s*include/.exec(line.split("#", 1)[0].trimEnd())?.[0] ?? []);
+  return lines.flatMap(
+    (line) => /\binclude(?:\.?\(|\s*,).*|\|>\s*include/.exec(line.split("#", 1)[0].trimEnd())?.[0] ?? [],
+  );
 }
 
 function filesUnder(folder: string, depth: number): string[] {

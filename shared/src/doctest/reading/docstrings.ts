@@ -1,6 +1,6 @@
 import type { Docstring, Span } from "../model";
 import { continuesAfter } from "./julia-expressions";
-import { type Frame, isBracket, type StringLiteral, type Token, tokenize } from "./julia-tokens";
+import { type Frame, isBracket, type StringLiteral, type Token, tokensOf } from "./julia-tokens";
 
 /** A string that stands where a docstring would. `detached` says why Julia does not take it for one. */
 export interface DocstringLiteral extends Docstring {
@@ -14,22 +14,35 @@ const ALWAYS_EVALUATED_FRAMES = new Set(["module", "baremodule", "begin", "let",
 const MARKDOWN_PREFIXES = new Set(["", "raw", "doc", "md"]);
 const BLOCK_ENDS = new Set(["end", "else", "elseif", "catch", "finally"]);
 const MAY_HOLD_EXAMPLES = /```|~~~/;
+/** How many tokens on either side of a string can bear on whether it is a docstring. */
+const TOKENS_BEFORE = 100;
+const TOKENS_AFTER = 2;
 
 /** The docstrings of a Julia file that hold a code fence. */
 export function findDocstrings(code: string): DocstringLiteral[] {
-  const tokens = tokenize(code);
   const found: DocstringLiteral[] = [];
-  tokens.forEach(({ literal, text, start, within }, index) => {
-    if (!literal?.closed || !MARKDOWN_PREFIXES.has(literal.prefix) || !MAY_HOLD_EXAMPLES.test(text)) return;
-    const explicit = followsDocMacro(tokens, index);
-    if (!explicit && !isWholeStatement(tokens, index)) return;
-    const detached = (explicit ? undefined : whyMacroIsNeeded(literal, within)) ?? whyUnattached(tokens, index);
-    const frames = framesAround(explicit && isBracket(within) ? within?.parent : within);
-    const modules = frames.flatMap((frame) => frame.name ?? []);
-    const untested = whyUntested(frames, documentedBy(tokens, index));
-    found.push({ literal, span: { start, end: literal.content.start }, modules, untested, detached });
-  });
+  // A window, because all the tokens of a large file would take a hundred times its size.
+  const window: Token[] = [];
+  const consider = (index: number) => found.push(...docstringAt(window, index));
+  for (const token of tokensOf(code)) {
+    if (window.length > 10 * TOKENS_BEFORE) window.splice(0, window.length - TOKENS_BEFORE);
+    consider(window.push(token) - 1 - TOKENS_AFTER);
+  }
+  for (let index = window.length - TOKENS_AFTER; index < window.length; index++) consider(index);
   return found;
+}
+
+function docstringAt(tokens: readonly Token[], index: number): DocstringLiteral[] {
+  if (index < 0) return [];
+  const { literal, text, start, within } = tokens[index];
+  if (!literal?.closed || !MARKDOWN_PREFIXES.has(literal.prefix) || !MAY_HOLD_EXAMPLES.test(text)) return [];
+  const explicit = followsDocMacro(tokens, index);
+  if (!explicit && !isWholeStatement(tokens, index)) return [];
+  const detached = (explicit ? undefined : whyMacroIsNeeded(literal, within)) ?? whyUnattached(tokens, index);
+  const frames = framesAround(explicit && isBracket(within) ? within?.parent : within);
+  const modules = frames.flatMap((frame) => frame.name ?? []);
+  const untested = whyUntested(frames, documentedBy(tokens, index));
+  return [{ literal, span: { start, end: literal.content.start }, modules, untested, detached }];
 }
 
 function framesAround(innermost: Frame | undefined): Frame[] {

@@ -1,10 +1,11 @@
-import { LimitError, MAX_NESTING } from "../limits";
+import { LimitError, MAX_CODE_NESTING, MAX_NESTING } from "../limits";
 import type { Span } from "../model";
 
 /** A bracket or a keyword such as `begin` that is still open. */
 export interface Frame {
   readonly opener: string;
   readonly parent?: Frame;
+  readonly depth: number;
   /** The name of a module. */
   name?: string;
 }
@@ -42,11 +43,7 @@ const WORDS_BEFORE_A_VALUE = new Set(["return", "in", "isa", "if", "elseif", "el
 
 /** Just enough of Julia's syntax to find strings, arguments and statements. It never rejects a text. */
 export function tokenize(code: string): Token[] {
-  const tokens: Token[] = [];
-  for (let token = tokenAt(code, 0, undefined, 0); token; token = tokenAt(code, token.end, token, 0))
-    tokens.push(token);
-  markFrames(tokens);
-  return tokens;
+  return [...tokensOf(code)];
 }
 
 function endOfMatch(pattern: RegExp, code: string, at: number): number | undefined {
@@ -138,11 +135,11 @@ export function isBracket(frame: Frame | undefined): boolean {
 }
 
 /** Inside brackets only `quote` opens a frame, because `for`, `if`, `begin` and `end` have other meanings there. */
-function markFrames(tokens: readonly Token[]): void {
+export function* tokensOf(code: string): Generator<Token> {
   let frame: Frame | undefined;
   let brackets = 0;
-  tokens.forEach((token, index) => {
-    const previous: Token | undefined = tokens[index - 1];
+  let previous: Token | undefined;
+  for (let token = tokenAt(code, 0, undefined, 0); token; token = tokenAt(code, token.end, token, 0)) {
     const quoted = previous?.end === token.start && (previous.text === ":" || previous.text === ".");
     const word = token.kind === "word" && !quoted ? token.text : "";
     if (token.kind === "close" && brackets > 0) {
@@ -155,6 +152,13 @@ function markFrames(tokens: readonly Token[]): void {
     const declaresType = word === "type" && (previous?.text === "abstract" || previous?.text === "primitive");
     const opensBlock = word === "quote" || (!isBracket(frame) && (BLOCK_OPENERS.has(word) || declaresType));
     if (token.kind === "open") brackets++;
-    if (token.kind === "open" || opensBlock) frame = { opener: token.text, parent: frame };
-  });
+    if (token.kind === "open" || opensBlock) frame = frameOpenedBy(token);
+    yield (previous = token);
+  }
+}
+
+function frameOpenedBy({ text, start, within }: Token): Frame {
+  const depth = (within?.depth ?? 0) + 1;
+  if (depth <= MAX_CODE_NESTING) return { opener: text, parent: within, depth };
+  throw new LimitError(`Brackets and blocks are nested deeper than the limit of ${MAX_CODE_NESTING} levels.`, start);
 }

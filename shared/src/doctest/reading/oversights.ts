@@ -5,7 +5,7 @@ import { DOCTEST } from "./options";
 import { dropStart, isBlank, type Line } from "./source";
 import { editDistance } from "./spelling";
 
-const LABELS_COMPARED = 200;
+const LABELS_COMPARED = 50;
 /** A block that opens by declaring a type or a module tells a story of its own. */
 const STARTS_AFRESH = /^(julia> )?((mutable )?struct|abstract type|module) /;
 

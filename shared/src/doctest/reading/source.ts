@@ -1,3 +1,4 @@
+import { LimitError, MAX_LINES } from "../limits";
 import type { Quoting, SourceLine, Span } from "../model";
 
 /** Markdown as Julia reads it: a page, or the value of a string literal. */
@@ -22,6 +23,7 @@ export function splitLines(text: string): Line[] {
   const lines: Line[] = [];
   let at = text.startsWith("\uFEFF") ? 1 : 0;
   for (const end of text.matchAll(/\r\n?|\n/g)) {
+    if (lines.length === MAX_LINES) throw new LimitError(`The text has more lines than the limit of ${MAX_LINES}.`, 0);
     lines.push({ text: text.slice(at, end.index), at });
     at = end.index + end[0].length;
   }
@@ -46,6 +48,18 @@ export function locate(source: Source, line: Line): SourceLine {
   return { text: line.text, ...spanOf(source, line) };
 }
 
+/** The position in a sorted list of the last number that does not exceed `value`, or 0. */
+export function lastAtOrBefore(sorted: readonly number[], value: number): number {
+  let low = 0;
+  let high = sorted.length;
+  while (high - low > 1) {
+    const middle = (low + high) >>> 1;
+    if (sorted[middle] <= value) low = middle;
+    else high = middle;
+  }
+  return low;
+}
+
 /** Finds the lines of a file by offset. */
 export class LineIndex {
   private readonly starts: number[];
@@ -56,14 +70,7 @@ export class LineIndex {
 
   /** 1-based. */
   lineAt(offset: number): number {
-    let low = 0;
-    let high = this.starts.length;
-    while (high - low > 1) {
-      const middle = (low + high) >>> 1;
-      if (this.starts[middle] <= offset) low = middle;
-      else high = middle;
-    }
-    return low + 1;
+    return lastAtOrBefore(this.starts, offset) + 1;
   }
 
   startOfLineAt(offset: number): number {

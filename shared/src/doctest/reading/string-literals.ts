@@ -1,20 +1,13 @@
 import type { Quoting } from "../model";
 import type { StringLiteral } from "./julia-tokens";
-import type { Source } from "./source";
+import { lastAtOrBefore, type Source } from "./source";
 
 /** Stands for an interpolated value in a decoded string. */
 export const INTERPOLATED = "\uFFFC";
 
-const NAMED_ESCAPES: Readonly<Record<string, string>> = {
-  a: "\x07",
-  b: "\b",
-  e: "\x1b",
-  f: "\f",
-  n: "\n",
-  r: "\r",
-  t: "\t",
-  v: "\v",
-};
+const ESCAPE_LETTERS = "abefnrtv";
+const ESCAPED_CONTROLS = "\x07\b\x1b\f\n\r\t\v";
+const PLAIN_TEXT = /[^][^\\$"\r\n]*/y;
 const BYTE_ESCAPES = /(?:\\x[\da-fA-F]{1,2}|\\[0-7]{1,3})+/y;
 const UNICODE_ESCAPE = /\\u[\da-fA-F]{1,4}|\\U[\da-fA-F]{1,8}/y;
 const JOINED_LINE = /\\(?:\r\n?|\n)[ \t]*/y;
@@ -47,19 +40,29 @@ export function decodeString(code: string, literal: StringLiteral): Source {
     }
     if (code[at] === "\\") return prefix === "" ? escapeAt(code, at) : rawBackslashesAt(code, at);
     const end = interpolations.get(at);
-    return end === undefined ? { length: 1, value: code[at] } : { length: end - at, value: INTERPOLATED };
+    if (end !== undefined) return { length: end - at, value: INTERPOLATED };
+    const plain = matchAt(PLAIN_TEXT, code, at) ?? "";
+    return { length: plain.length, value: plain };
   };
 
-  let text = "";
+  // For each piece: its value, and where it starts in the decoded text and in the file.
+  const values: string[] = [];
+  const indices = [0];
   const offsets: number[] = [];
   for (let at = content.start; at < content.end;) {
     const { length, value } = pieceAt(at);
-    text += value;
-    while (offsets.length < text.length) offsets.push(at);
+    values.push(value);
+    indices.push(indices[indices.length - 1] + value.length);
+    offsets.push(at);
     at += length;
   }
+  offsets.push(content.end);
+  const offsetOf = (index: number) => {
+    const piece = lastAtOrBefore(indices, index);
+    return offsets[piece] + index - indices[piece];
+  };
   const quoting: Quoting = prefix === "" ? (triple ? "triple" : "string") : triple ? "raw-triple" : "raw";
-  return { text, quoting, offsetOf: (index) => offsets[index] ?? content.end };
+  return { text: values.join(""), quoting, offsetOf };
 }
 
 /** Blank lines do not count, but the line of the closing quotes does. */
@@ -92,7 +95,7 @@ function escapeAt(code: string, at: number): Piece {
     return { length: bytes.length, value: new TextDecoder().decode(numbers) };
   }
   const char = code[at + 1] ?? "";
-  return { length: 2, value: NAMED_ESCAPES[char] ?? char };
+  return { length: 2, value: ESCAPED_CONTROLS[ESCAPE_LETTERS.indexOf(char)] ?? char };
 }
 
 /** In a raw string, backslashes escape each other only before a quote. */
