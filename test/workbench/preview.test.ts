@@ -71,6 +71,14 @@ describe("the table preview", () => {
       assert.equal(await find(".current").textContent(), "3141592");
     });
 
+    it("moves by the wheel's distance, however fast it turns, and over the row numbers too", async () => {
+      await rowCells(3_141_591).first().hover();
+      await w.page.mouse.wheel(0, 100 * 22);
+      await expectRow(3_141_691, ["3,141,692", "3141692", "844"]);
+      await w.page.mouse.wheel(0, -100 * 22);
+      await expectRow(3_141_591, ["3,141,592", "3141592", "144"]);
+    });
+
     it("keeps the rows as they were when a sort is cancelled", async () => {
       await find(".status .link")
         .first()

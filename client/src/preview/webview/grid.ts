@@ -1,9 +1,10 @@
-import { type Column, type CustomDataView, SlickGrid } from "slickgrid";
+import type { Column, CustomDataView } from "slickgrid";
 import { previewLimits, type Row, type ShownColumn } from "../../../../shared/src/table/protocol";
 import { formatCount } from "../../../../shared/src/table/warning";
 import { ColumnWidths } from "./column-widths";
-import { element, fill } from "./dom";
+import { element } from "./dom";
 import { cellContent, headerContent, isNumeric, rowNumberContent } from "./grid-cells";
+import { LargeGrid } from "./large-grid";
 import type { Model } from "./model";
 import { RowCache } from "./row-cache";
 import { type Place, rangeOf, type Selection } from "./selection";
@@ -21,10 +22,12 @@ const origin = { row: 0, column: 0 };
 export class Grid {
   readonly root = element("div", { className: "grid" });
   selection: Selection = { anchor: origin, active: origin };
-  private readonly slick: SlickGrid<Row, Column<Row>>;
+  private readonly slick: LargeGrid;
   private readonly rows: RowCache;
   private readonly widths: ColumnWidths;
-  private drawn = { layout: "", headings: "", query: "" };
+  private drawn = { layout: "", query: "" };
+  /** What each header element shows. */
+  private readonly headings = new WeakMap<Element, string>();
 
   constructor(
     parent: HTMLElement,
@@ -40,23 +43,18 @@ export class Grid {
       getItem: (place) => this.rows.get(place) as Row,
       getItemMetadata: () => null,
     };
-    this.slick = new SlickGrid<Row, Column<Row>>(
-      this.root,
-      data,
-      [this.numberColumn(), { id: "none", field: "index" }],
-      {
-        nonce,
-        rowHeight: 22,
-        frozenColumn: 0,
-        enableHtmlRendering: false,
-        enableColumnReorder: false,
-        enableMouseWheelScrollHandler: false,
-        invalidColumnFreezeWidthCallback: () => undefined,
-        // Rows further down than this would be placed by rounded coordinates, the more so on a zoomed screen.
-        maxSupportedCssHeight: 4_000_000,
-        ffMaxSupportedCssHeight: 4_000_000,
-      },
-    );
+    this.slick = new LargeGrid(this.root, data, [this.numberColumn(), { id: 0, field: "index" }], {
+      nonce,
+      rowHeight: 22,
+      frozenColumn: 0,
+      enableHtmlRendering: false,
+      enableColumnReorder: false,
+      enableMouseWheelScrollHandler: false,
+      invalidColumnFreezeWidthCallback: () => undefined,
+      // Rows further down than this would be placed by rounded coordinates, the more so on a zoomed screen.
+      maxSupportedCssHeight: 4_000_000,
+      ffMaxSupportedCssHeight: 4_000_000,
+    });
     // The library keeps the focus on one of two hidden elements, and only the second is used here.
     const [unused, focusHolder] = this.root.querySelectorAll<HTMLElement>(":scope > [tabindex]");
     unused.tabIndex = -1;
@@ -79,6 +77,12 @@ export class Grid {
       this.widths.chooseFitting(this.columns[index], this.cellsOf(index, top, bottom - top));
       this.update();
     });
+    const onWheel = (event: WheelEvent) => {
+      if (event.ctrlKey) return;
+      event.preventDefault();
+      this.slick.scrollByWheel(event);
+    };
+    this.root.addEventListener("wheel", onWheel, { passive: false });
     new ResizeObserver(() => this.resize()).observe(this.root);
     model.onChange(() => this.update());
   }
@@ -119,6 +123,12 @@ export class Grid {
     this.actions.activeChanged();
   }
 
+  /** Selects a cell of `row`, and scrolls it to the middle. */
+  goTo(row: number): void {
+    this.slick.scrollRowToTop(Math.max(0, row - (this.pageRows >> 1)));
+    this.select({ row, column: this.selection.active.column });
+  }
+
   focus(): void {
     this.slick.focus();
   }
@@ -141,21 +151,21 @@ export class Grid {
   }
 
   private update(): void {
-    const { state, query, shownQuery } = this.model;
+    const { state, shownQuery } = this.model;
     if (!state || this.model.failure) return;
     const { columns } = this;
     const layout = JSON.stringify([
       `${state.rowCount}`.length,
       columns.map((c) => [c.name, c.type, this.widths.of(c)]),
     ]);
-    const headings = JSON.stringify([layout, state.rowCount, columns, query.sort, query.filters]);
+
     if (layout !== this.drawn.layout && columns.length > 0) {
-      this.slick.setColumns([this.numberColumn(), ...columns.map((column, i) => this.dataColumn(column, i))]);
+      this.slick.changeColumns([this.numberColumn(), ...columns.map((column, i) => this.dataColumn(column, i))]);
     }
-    if (headings !== this.drawn.headings) this.drawHeadings();
+
     const isNewView = JSON.stringify(shownQuery) !== this.drawn.query && !this.model.isSettling;
     const isFirstDraw = this.drawn.layout === "";
-    this.drawn = { layout, headings, query: isNewView ? JSON.stringify(shownQuery) : this.drawn.query };
+    this.drawn = { layout, query: isNewView ? JSON.stringify(shownQuery) : this.drawn.query };
     this.slick.updateRowCount();
     if (isFirstDraw) this.resize();
     const { active, anchor } = this.selection;
@@ -193,14 +203,15 @@ export class Grid {
 
   private drawHeadings(): void {
     const { state, query } = this.model;
-    for (let index = 0; state && index < this.columnCount; index++) {
+    const [first, last] = this.slick.renderedColumns();
+    for (let index = first - 1; state && index < Math.min(last, this.columnCount); index++) {
       const header = this.slick.getHeaderColumn(index + 1);
       const slot = header.querySelector(".slick-column-name");
-      if (slot)
-        fill(
-          slot,
-          headerContent(state, index, query, () => this.actions.inspect(index)),
-        );
+      const column = state.columns[index];
+      const shown = JSON.stringify([column, column.missing / state.rowCount, query.sort, query.filters]);
+      if (!slot || this.headings.get(header) === shown) continue;
+      this.headings.set(header, shown);
+      slot.replaceChildren(headerContent(state, index, query, () => this.actions.inspect(index)));
       header.ariaSort = query.sort?.column !== index ? null : query.sort.descending ? "descending" : "ascending";
     }
   }
@@ -213,8 +224,9 @@ export class Grid {
     this.actions.activeChanged();
   }
 
-  /** Asks for the rows in sight, and paints the part of the selection that is. */
+  /** Asks for the rows in sight, and draws the headings and the part of the selection that are. */
   private showViewport(): void {
+    this.drawHeadings();
     const { top, bottom } = this.slick.getRenderedRange();
     this.rows.want(top, Math.max(top, bottom));
     const { fromRow, toRow, fromColumn, toColumn } = rangeOf(this.selection);

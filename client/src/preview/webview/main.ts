@@ -46,7 +46,7 @@ async function goToRow(row: number): Promise<void> {
   if (place === undefined) return;
   if (place < 0) return model.tell(`Row ${formatCount(row)} is not among these rows`, true);
   model.tell(undefined);
-  grid.select({ row: place, column: grid.selection.active.column });
+  grid.goTo(place);
   grid.focus();
 }
 
