@@ -16,7 +16,7 @@ runs:
     - name: Build jldoctest
       shell: bash
       working-directory: ${{ github.action_path }}
-      run: npm ci --no-audit --no-fund
+      run: npm ci --include=dev --no-audit --no-fund
     - name: Check the doctests
       shell: bash
       # The inputs go through the environment, so that the shell never reads them as code.
