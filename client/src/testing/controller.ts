@@ -53,7 +53,7 @@ function createController(context: vscode.ExtensionContext, server: Server): Tes
   const listed = (uri: vscode.Uri) => tree.files().some(({ id }) => `${id}/`.startsWith(`${uri}/`));
   function onDisk(uri: vscode.Uri): void {
     if (!discovery) return;
-    if (/\.(md|jl)$/i.test(uri.path)) schedule(uri);
+    if (/\.(md|markdown|jl)$/i.test(uri.path)) schedule(uri);
     else if (uri.path.endsWith("/jldoctest.toml") || listed(uri)) schedule();
   }
 

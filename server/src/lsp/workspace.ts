@@ -11,7 +11,7 @@ import { Pages } from "./pages";
 import { outline } from "./report";
 
 /** The files that verdicts depend on, and the pages themselves. */
-export const WATCHED_FILES = "**/*.{jl,toml,md,csv,tsv}";
+export const WATCHED_FILES = "**/*.{jl,toml,md,markdown,csv,tsv}";
 
 /** Editors differ in how they escape a URI. */
 const keyOf = (uri: string) => URI.parse(uri).toString();
