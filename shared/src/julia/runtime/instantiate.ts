@@ -4,7 +4,17 @@ import { throwError, throwTypeError } from "./errors";
 import { freeVariablesOf, intern, unionAllOf, wrapInVariables } from "./intern";
 import { unsupported } from "./signals";
 import { isSubtype } from "./subtype";
-import { DataType, isTypeLike, type Type, type TypeLike, TypeVar, UnionAll, UnionType, VarargType } from "./types";
+import {
+  DataType,
+  isTypeLike,
+  type Type,
+  type TypeLike,
+  TypeVar,
+  UnionAll,
+  UnionType,
+  unwrap,
+  VarargType,
+} from "./types";
 import { unionOf } from "./unions";
 import { type Sym, Tuple, type Value } from "./values";
 
@@ -54,8 +64,7 @@ function checkBounds(owner: UnionAll, param: Value): void {
     ? isSubtype(variable.lower, param) && isSubtype(param, variable.upper)
     : variable.upper === Any;
   if (fits) return;
-  let body: TypeLike = owner;
-  while (body instanceof UnionAll) body = body.body;
+  const body = unwrap(owner);
   if (!(body instanceof DataType) || !body.name.isUserDefined) unsupported("a type parameter outside its bounds");
   throwTypeError(body.name.name, variable.name, variable, param);
 }
@@ -78,7 +87,16 @@ export function applyType(base: Value, params: readonly Value[]): Value {
     checkBounds(type, param);
     type = substitute(type.body, new Map([[type.variable, param]]));
   }
+  checkSupertypeBounds(type);
   return type;
+}
+
+/** A program's type may declare looser bounds than its supertype, whose own then still hold. */
+function checkSupertypeBounds(type: Value): void {
+  const body = isTypeLike(type) ? unwrap(type) : undefined;
+  if (!(body instanceof DataType) || !body.name.isUserDefined) return;
+  const { name, params } = supertypeOf(body);
+  if (params.length) applyType(name.wrapper, params);
 }
 
 const tooManyParameters = () => throwError("too many parameters for type");

@@ -7,7 +7,7 @@ import { raise, throwArgumentError } from "../runtime/errors";
 import { applyType } from "../runtime/instantiate";
 import { findTarget } from "../runtime/dispatch";
 import type { Keywords } from "../runtime/method-table";
-import { ContextOutput, displayed, Output, plainText, print, printed, render, show, stdout } from "../runtime/output";
+import { ContextOutput, Output, plainText, print, printed, render, show, stdout } from "../runtime/output";
 import { unsupported } from "../runtime/signals";
 import type { DataType } from "../runtime/types";
 import { nothing, singleton, Struct, Sym, sym, Tuple, tuple, type Value } from "../runtime/values";
@@ -88,7 +88,6 @@ export const printing = topic("Base", () => [
   procedure("printstyled(io::IO, xs...; style...)", printStyled),
   procedure("printstyled(xs...; style...)", (xs: Value[], style: Keywords) => printStyled(stdout, xs, style)),
   procedure("show(x)", (x) => show(stdout, x)),
-  procedure("display(x)", (x) => stdout.write(displayed(x) + (has("displayEndsLine") ? "\n" : ""))),
 
   method("string(xs...)", (xs: Value[]) =>
     render((io) => xs.forEach((x) => (typeof x === "string" ? io.write(x) : print(io, x)))),

@@ -1,5 +1,5 @@
 // Tuples as collections.
-import { absent, method, procedure, topic } from "../../library/definitions";
+import { absent, before, method, procedure, topic } from "../../library/definitions";
 import { withCursor } from "../../library/iterables";
 import { apply, builtIn, call, unary } from "../../runtime/calls";
 import { Any, Bool } from "../../runtime/core-types";
@@ -151,4 +151,5 @@ export const tuples = topic("Base", () => [
   method("map(f, t::Tuple, others::Tuple...)", (f: Value, t: Tuple, others: Tuple[]) => mapTuples(f, [t, ...others])),
   method("filter(f, t::Tuple)", (f, t: Tuple) => new Tuple(t.items.filter((item) => truth(call(f, item))))),
   procedure("show(io::IO, t::Tuple)", showTuple),
+  before("tupleSummaryIsType", procedure("summary(io::IO, t::Tuple)", showTuple)),
 ]);

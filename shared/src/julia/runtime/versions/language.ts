@@ -71,6 +71,6 @@ export const languageChanges = {
   /** `convert` stopped being the fallback of constructors, and its error stopped saying so. */
   constructorsDoNotConvert: "1.0",
   nothingIsPrintable: "1.3",
-  /** `display` ends with a line break. */
-  displayEndsLine: "1.8",
+  /** "attempt to access Tuple{Int64}" for "attempt to access (1,)" */
+  tupleSummaryIsType: "1.6",
 } as const;
