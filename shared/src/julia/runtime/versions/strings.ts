@@ -1,1 +1,55 @@
-export const stringsChanges = {} as const;
+/** Text, regular expressions, streams and files. */
+export const stringsChanges = {
+  /** `'x': ASCII/Unicode U+0078 (category Ll: Letter, lowercase)` */
+  charactersDescribed: "0.6-1.5",
+  /** Strings may hold any bytes, and `nextind` and its kin have today's meaning. */
+  modernStrings: "0.7-1.0",
+  /** "StringIndexError: invalid index [2], valid nearby indices …" */
+  stringIndexErrorMessage: "1.6",
+  /** "14-codeunit String" */
+  stringsSummarised: "1.6",
+  /** The REPL leaves out the middle of a long string. */
+  longStringsElided: "1.7",
+  /** `lpad` and `rpad` count columns, not characters. */
+  paddingByWidth: "1.7",
+  /** `islowercase` and `isuppercase` no longer go by category, and `titlecase` splits at whatever is no letter. */
+  revisedLetterCase: "1.6-1.7",
+  /** `escape_string(s; keep)` */
+  escapingCanKeep: "1.7",
+  /** `escape_string(s; ascii, fullhex)` */
+  escapingToAscii: "1.12",
+  /** `findfirst('a', s)`, `findall("a", s)`, `count("a", s)`, and `*` on a `Regex`. */
+  widerSearching: "1.3",
+  /** "use occursin(needle, haystack)" for "use occursin(x, y)" */
+  containmentAdviceNamesArguments: "1.6-1.12",
+  /** `startswith("a")` and its kin. */
+  curriedAffixes: "1.5",
+  /** `occursin(haystack)`, searching in vectors of bytes, `view` of a string, and `SubString` from `readuntil`. */
+  searchingBytes: "1.6",
+  /** `findall('a', s)` and `count('a', s)` */
+  countingCharacters: "1.7",
+  /** `replace(s, a => b, c => d)` */
+  severalReplacements: "1.7",
+  /** `replace(io, s, a => b)` */
+  replacingIntoStreams: "1.10",
+  /** `hex2bytes` and `bytes2hex` take any iterator. */
+  hexOfIterators: "1.7",
+  /** A `RegexMatch` iterates over its captures and has `keys`. */
+  matchesAreCollections: "1.6-1.7",
+  /** `RegexMatch{String}` */
+  matchesHaveStringType: "1.11",
+  /** `r"…"` and `s"…"` are shown as raw strings. */
+  rawEscapesInLiterals: "1.6-1.10",
+  /** A group that did not match is replaced by nothing, where it was an error. */
+  unsetGroupsAreEmpty: "1.6-1.10",
+  /** `joinpath(["a", "b"])` */
+  pathsJoinedFromLists: "1.7-1.8",
+  /** `unlink("a"): no such file` for `unlink: no such file`. */
+  pathsInFileErrors: "1.6-1.10",
+  /** An `IOBuffer` rests on `Memory`, and does not grow the vector that it was given. */
+  buffersOwnMemory: "1.11",
+  /** Special characters in a command literal are an error. */
+  shellSpecialsRefused: "1.0",
+  /** A backslash before a line break continues a command literal. */
+  commandsContinueLines: "1.7",
+} as const;

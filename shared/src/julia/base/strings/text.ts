@@ -1,0 +1,84 @@
+// The text behind each kind of `AbstractString` and `AbstractChar`.
+import { typeNamed } from "../../library/type-handles";
+import { builtInFunction } from "../../runtime/calls";
+import { AbstractChar, AbstractString, StringType } from "../../runtime/core-types";
+import { elementsOf } from "../../runtime/iteration";
+import { printed } from "../../runtime/output";
+import { unsupported } from "../../runtime/signals";
+import { isa } from "../../runtime/subtype";
+import type { DataType } from "../../runtime/types";
+import { Char, type JuliaArray, type JuliaObject, typeOf, type Value, vectorOf } from "../../runtime/values";
+import { type ByteString, decode, encode, mended, textOfChar, textOfChars } from "./encoding/utf8";
+
+export const SubStringType = typeNamed("SubString");
+const baseChar = builtInFunction("Char");
+
+/** A built-in string, other than `String`, whose indices are those of its text. */
+export abstract class Utf8String implements JuliaObject {
+  abstract readonly type: DataType;
+  abstract readonly text: string;
+}
+
+export class SubString extends Utf8String {
+  private decoded?: string;
+
+  constructor(
+    readonly parent: Value,
+    readonly offset: number,
+    readonly bytes: ByteString,
+  ) {
+    super();
+  }
+
+  get text(): string {
+    return (this.decoded ??= decode(this.bytes));
+  }
+
+  get type(): DataType {
+    return SubStringType.of(typeOf(this.parent));
+  }
+
+  getField(name: string): Value | undefined {
+    return { string: this.parent, offset: this.offset, ncodeunits: this.bytes.length }[name];
+  }
+
+  isIdenticalTo(other: SubString): boolean {
+    return this.parent === other.parent && this.offset === other.offset && this.bytes === other.bytes;
+  }
+}
+
+export const isUtf8 = (value: Value): value is string | Utf8String =>
+  typeof value === "string" || value instanceof Utf8String;
+export const isString = (value: Value): boolean => isUtf8(value) || isa(value, AbstractString);
+export const isChar = (value: Value): boolean => value instanceof Char || isa(value, AbstractChar);
+
+export const asChar = (value: Value): Char => (value instanceof Char ? value : (baseChar(value) as Char));
+
+/** The text of any `AbstractString` or `AbstractChar`. */
+export function textOf(value: Value): string {
+  if (typeof value === "string") return value;
+  if (value instanceof Utf8String) return value.text;
+  return isChar(value) ? textOfChar(asChar(value)) : textOfChars(elementsOf(value).map(asChar));
+}
+
+/** The code units of a string, for work whose result has indices. */
+export function unitsOf(value: Value): ByteString {
+  if (value instanceof SubString) return value.bytes;
+  return isUtf8(value) ? encode(textOf(value)) : unsupported("this on a string type of the program's own");
+}
+
+/** The `SubString` between two byte offsets. */
+export function viewOf(value: Value, start: number, end?: number): SubString {
+  const bytes = unitsOf(value).slice(start, end);
+  const [parent, base] = value instanceof SubString ? [value.parent, value.offset] : [value, 0];
+  return new SubString(parent, bytes === "" ? 0 : base + start, bytes);
+}
+
+export const viewTypeOf = (value: Value): DataType =>
+  value instanceof SubString ? value.type : SubStringType.of(typeOf(value));
+
+export const stringVector = (texts: string[]): JuliaArray => vectorOf(StringType, texts);
+
+/** `string(parts...)` */
+export const concatenated = (parts: readonly Value[]): string =>
+  mended(parts.reduce<string>((text, part) => text + (part instanceof Char ? textOfChar(part) : printed(part)), ""));
