@@ -1,21 +1,38 @@
 // How the integer types and the hardware floats are held, made and promoted among themselves.
-import { BigIntType, Bool, Float16, Float32, Float64, Int64 } from "../../runtime/core-types";
+import {
+  BigIntType,
+  Bool,
+  Float16,
+  Float32,
+  Float64,
+  Int128,
+  Int16,
+  Int32,
+  Int64,
+  Int8,
+  Signed,
+  UInt128,
+  UInt16,
+  UInt32,
+  UInt64,
+  UInt8,
+  Unsigned,
+} from "../../runtime/core-types";
 import type { DataType } from "../../runtime/types";
 import { Bits, Float, int64, typeOf, type Value } from "../../runtime/values";
 
 /** `Infinity` for `BigInt`, and 1 for `Bool`. */
 export const widthOf = (type: DataType): number => (type === Bool ? 1 : (type.name.traits.bits ?? Infinity));
-export const isSignedType = (type: DataType): boolean => type.name.layout.supertype === types.Signed;
+export const isSignedType = (type: DataType): boolean => type.name.layout.supertype === Signed;
 export const isFloatType = (type: unknown): boolean => type === Float64 || type === Float32 || type === Float16;
 
 export function isIntegerType(type: DataType): boolean {
   return !type.name.isUserDefined && (type === Bool || isSignedType(type) || isUnsignedType(type));
 }
 
-export const isUnsignedType = (type: DataType): boolean => type.name.layout.supertype === types.Unsigned;
+export const isUnsignedType = (type: DataType): boolean => type.name.layout.supertype === Unsigned;
 
 export function integerType(width: number, isSigned: boolean): DataType {
-  const { Int8, Int16, Int32, Int128, UInt8, UInt16, UInt32, UInt64, UInt128 } = types;
   const family = isSigned ? [Int8, Int16, Int32, Int64, Int128] : [UInt8, UInt16, UInt32, UInt64, UInt128];
   return family.find((type) => widthOf(type) >= width) ?? BigIntType;
 }
