@@ -4,9 +4,9 @@ import { builtIn, builtInFunction, unary } from "../../runtime/calls";
 import { AbstractArrayName, AbstractRangeName, ArrayName, Int64, PairName } from "../../runtime/core-types";
 import { throwBoundsError } from "../../runtime/errors";
 import { intern } from "../../runtime/intern";
-import { cursorOf, elementsOf } from "../../runtime/iteration";
+import { cursorOf } from "../../runtime/iteration";
 import type { Cursor } from "../../runtime/method-table";
-import { convert, getindex, toIndex, truth } from "../../runtime/protocols";
+import { convert, toIndex, truth } from "../../runtime/protocols";
 import { isa } from "../../runtime/subtype";
 import { Bottom, type DataType, type TypeLike } from "../../runtime/types";
 import { widenTypes } from "../../runtime/unions";
@@ -84,7 +84,9 @@ export function arrayLike(model: Value, type: TypeLike, values: readonly Value[]
   return overwrite(similar(model, type, new Tuple(dims)), values);
 }
 
-/** The keys and the values of `pairs(collection)`, for an indexable collection. */
-export function keyedElements(collection: Value): { keys: Value[]; at: (key: Value) => Value } {
-  return { keys: elementsOf(keysOf(collection)), at: (key) => getindex(collection, key) };
+/** For an order in doubt: the first run of a sandbox sees the items as they are, the next reversed, the others rotated. */
+export function permuted<T>(items: T[], run: number): T[] {
+  if (run < 2 || items.length < 2) return run ? items.reverse() : items;
+  const start = 1 + ((run - 2) % (items.length - 1));
+  return [...items.slice(start), ...items.slice(0, start)];
 }

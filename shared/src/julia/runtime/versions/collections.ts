@@ -16,14 +16,18 @@ export const collectionsChanges = {
   spaceBetweenEntries: "1.6",
   /** The REPL shows a dictionary's keys and values knowing their types, so `Float32[1.0]` is `[1.0]`. */
   entriesShownWithTypeInfo: "1.6",
-  /** `Base.Pairs` for `Base.Iterators.Pairs` */
-  pairsInBase: "1.7",
-  /** `pairs(::NamedTuple)` has the parameter `Nothing` for its keys. */
-  namedTuplePairsWithoutKeys: "1.12",
-  /** `Dict(kv)` reports what it cannot use as "AbstractDict(kv)". */
-  abstractDictInErrors: "1.11",
-  /** An `IdSet` keeps the order of insertion. */
-  idSetKeepsOrder: "1.11",
+  /** The same for the elements of a set. No version is known to have it. */
+  elementsShownWithTypeInfo: "1.6-1.13",
+  /** "KeySet for a" for "Base.KeySet for a" */
+  viewsShownUnqualified: "1.6",
+  /** `pop!(set, x)` gives the element that was stored, not `x`. */
+  popGivesStoredElement: "1.10-1.12",
+  /** `symdiff` counts an element once however often one argument has it. */
+  symdiffIgnoresRepeats: "1.8-1.10",
+  /** The set operations infer the element type of a generator. */
+  setOperationsInferElements: "1.8-1.12",
+  /** `issubset(b)`, `isdisjoint(b)` and their kin */
+  curriedSetRelations: "1.11",
   /** `intersect` promotes the element types of all its arguments. */
   intersectPromotes: "1.8",
 
@@ -61,11 +65,19 @@ export const collectionsChanges = {
   firstOfAnyIterable: "1.6",
   /** `∉(xs)`, `∋(x)` and `∌(x)` */
   curriedMembership: "1.6",
+  /** `filter(f)` */
+  curriedFilter: "1.9",
+  /** `unique(1:3)` is `1:3`. No version is known to have it. */
+  uniqueRangeIsRange: "1.6-1.13",
+  /** `replace` takes a tuple. */
+  tuplesReplaceable: "1.7",
   /** `allunique(f, xs)` and `allequal(f, xs)` */
   allUniqueOfFunction: "1.11",
 
   /** The default sort is stable for numbers too, and `sortperm` takes `dims`. */
   stableDefaultSort: "1.9",
+  /** `reverse(order)` */
+  orderingsReversible: "1.11-1.12",
   /** `sort` takes an `NTuple`, and the keys or values of a dictionary. */
   tuplesSortable: "1.12",
 } as const;

@@ -41,7 +41,7 @@ function reduceSlices(
 }
 
 /** The type of `f`'s results, where it does not depend on Julia's inference. */
-function termType(f: Value, array: Value, terms: readonly Value[]): TypeLike {
+export function termType(f: Value, array: Value, terms: readonly Value[]): TypeLike {
   const element = eltypeOf(array);
   if (isBuiltIn(f, "identity") && element !== Any) return element;
   const types = new Set(terms.map(typeOf));

@@ -1,0 +1,95 @@
+// Keeping some of a collection's elements: those that pass a test, or the first of each value.
+import { method, since, topic } from "../../../library/definitions";
+import { builtIn, builtInFunction, call } from "../../../runtime/calls";
+import { Bool } from "../../../runtime/core-types";
+import { elementsOf, forEach } from "../../../runtime/iteration";
+import { eltypeOf, getindex, isequal, toIndex } from "../../../runtime/protocols";
+import { unsupported } from "../../../runtime/signals";
+import { anyVector, arrayOf, JuliaArray, type Value, vectorOf } from "../../../runtime/values";
+import { has } from "../../../runtime/version-table";
+import { tick } from "../../../runtime/world";
+import { arrayLike, dimsOf, intVector, mapper, overwrite, predicate, widenedType } from "../common";
+import { firstSighting } from "../hashing/table";
+import { hasEltype } from "../iterators/wrapper";
+import { isGiven, slicePositions } from "../reductions/slices";
+
+const resize = builtInFunction("resize!");
+
+function keepInPlace(vector: Value, isKept: (element: Value) => boolean): Value {
+  const kept = elementsOf(vector).filter((element) => (tick(), isKept(element)));
+  return resize(overwrite(vector, kept), kept.length);
+}
+
+function firstByKey(f: Value): (element: Value) => boolean {
+  const [isNew, key] = [firstSighting(), mapper(f)];
+  return (element) => isNew(key(element));
+}
+
+function unique(collection: Value, isFirst: (element: Value) => boolean): Value {
+  const kept = elementsOf(collection).filter((element) => (tick(), isFirst(element)));
+  if (hasEltype(collection)) return vectorOf(eltypeOf(collection), kept);
+  return kept.length ? vectorOf(widenedType(kept), kept) : unsupported("the element type of no unique elements");
+}
+
+function uniqueSlices(array: Value, dim: number): Value {
+  const [shape, elements] = [dimsOf(array), elementsOf(array)];
+  if (dim < 1 || dim > shape.length) unsupported("`unique` along this dimension");
+  const slices = slicePositions(
+    shape,
+    shape.map((extent, index) => (index === dim - 1 ? extent : 1)),
+  );
+  const isNew = firstSighting();
+  const kept = slices.flatMap((slice, index) => (isNew(anyVector(slice.map((at) => elements[at]))) ? [index + 1] : []));
+  return getindex(array, ...shape.map((_, index) => (index === dim - 1 ? intVector(kept) : builtIn(":"))));
+}
+
+function allUnique(f: Value, collection: Value): boolean {
+  const isFirst = firstByKey(f);
+  return !forEach(collection, (element) => !isFirst(element));
+}
+
+function allEqual(f: Value, collection: Value): boolean {
+  const key = mapper(f);
+  let first: Value | undefined;
+  return !forEach(collection, (element) =>
+    first === undefined ? void (first = key(element)) : !isequal(first, key(element)),
+  );
+}
+
+function filterArray(f: Value, array: Value): Value {
+  const isKept = predicate(f);
+  if (!(array instanceof JuliaArray))
+    return getindex(array, arrayOf(Bool, elementsOf(array).map(isKept), dimsOf(array)));
+  return arrayLike(
+    array,
+    array.elementType,
+    elementsOf(array).filter((element) => (tick(), isKept(element))),
+  );
+}
+
+export const filtering = topic("Base", () => [
+  method("filter(f, a::AbstractArray)", filterArray),
+  method("filter!(f, v::AbstractVector)", (f, v) => keepInPlace(v, predicate(f))),
+  since(
+    "curriedFilter",
+    method("filter(f)", (f) => call(builtIn("Fix1"), builtIn("filter"), f)),
+  ),
+
+  method("unique(collection)", (collection) => unique(collection, firstSighting())),
+  method("unique(a::AbstractArray; dims=_)", (a, dims) =>
+    isGiven(dims) ? uniqueSlices(a, toIndex(dims)) : unique(a, firstSighting()),
+  ),
+  method("unique(range::AbstractRange)", (range) =>
+    has("uniqueRangeIsRange") ? range : unique(range, firstSighting()),
+  ),
+  method("unique(f, collection)", (f, collection) => unique(collection, firstByKey(f))),
+  method("unique!(v::AbstractVector)", (v) => keepInPlace(v, firstSighting())),
+  method("unique!(f, v::AbstractVector)", (f, v) => keepInPlace(v, firstByKey(f))),
+  method("allunique(collection)", (collection) => allUnique(builtIn("identity"), collection)),
+  method("allequal(collection)", (collection) => allEqual(builtIn("identity"), collection)),
+  since(
+    "allUniqueOfFunction",
+    method("allunique(f, collection)", allUnique),
+    method("allequal(f, collection)", allEqual),
+  ),
+]);

@@ -1,0 +1,99 @@
+// The keys at which a collection's elements pass a test.
+import { method, topic } from "../../../library/definitions";
+import { builtIn, builtInFunction } from "../../../runtime/calls";
+import { Nothing } from "../../../runtime/core-types";
+import { cursorOf, elementsOf } from "../../../runtime/iteration";
+import type { Cursor } from "../../../runtime/method-table";
+import { eltypeOf, equals, getindex, isless, truth } from "../../../runtime/protocols";
+import { unsupported } from "../../../runtime/signals";
+import { DataType } from "../../../runtime/types";
+import { unionOf } from "../../../runtime/unions";
+import { arrayOf, nothing, type Value, vectorOf } from "../../../runtime/values";
+import { tick } from "../../../runtime/world";
+import { collect, dimsOf, keysOf, predicate, widenedType } from "../common";
+import { HashTable } from "../hashing/table";
+
+const [values, first, last, nextind, prevind] = ["values", "first", "last", "nextind", "prevind"].map(builtInFunction);
+
+/** Steps through the keys and the values together, as `pairs` does. */
+export function keyedCursor(collection: Value): () => readonly [Value, Value] | undefined {
+  const [nextKey, nextValue] = [cursorOf(keysOf(collection)), cursorOf(values(collection))];
+  return () => {
+    const key = nextKey();
+    const value = key === undefined ? undefined : nextValue();
+    return key === undefined || value === undefined ? undefined : [key, value];
+  };
+}
+
+function matchingKeys(f: Value, collection: Value): Cursor {
+  const [next, holds] = [keyedCursor(collection), predicate(f)];
+  return () => {
+    for (let entry = next(); entry; entry = next()) {
+      if (holds(entry[1])) return entry[0];
+      tick();
+    }
+    return undefined;
+  };
+}
+
+function findAll(f: Value, collection: Value): Value {
+  const [next, found] = [matchingKeys(f, collection), new Array<Value>()];
+  for (let key = next(); key !== undefined; key = next()) found.push(key);
+  const keyType = eltypeOf(keysOf(collection));
+  if (found.length) return vectorOf(widenedType(found), found);
+  return keyType instanceof DataType && keyType.isConcrete ? vectorOf(keyType, []) : unsupported("the type of no keys");
+}
+
+function findLast(f: Value, collection: Value): Value {
+  const holds = predicate(f);
+  return (
+    elementsOf(keysOf(collection))
+      .reverse()
+      .find((key) => (tick(), holds(getindex(collection, key)))) ?? nothing
+  );
+}
+
+function findFrom(f: Value, collection: Value, start: Value, isForward: boolean): Value {
+  const holds = predicate(f);
+  const keys = keysOf(collection);
+  const end = isForward ? last(keys) : first(keys);
+  const move = (key: Value) =>
+    typeof key === "number" ? key + (isForward ? 1 : -1) : (isForward ? nextind : prevind)(collection, key);
+  if (isForward ? isless(end, start) : isless(start, end)) return nothing;
+  for (let key = start; ; key = move(key)) {
+    if (holds(getindex(collection, key))) return key;
+    if (truth(equals(key, end))) return nothing;
+    tick();
+  }
+}
+
+function indexIn(wanted: Value, array: Value): Value {
+  const [firstKeys, next] = [new HashTable<Value>(), keyedCursor(array)];
+  for (let entry = next(); entry; entry = next()) firstKeys.getOrAdd(entry[1], () => entry![0]);
+  const found = elementsOf(wanted).map((element) => firstKeys.get(element) ?? nothing);
+  return arrayOf(unionOf([Nothing, eltypeOf(keysOf(array))]), found, dimsOf(collect(wanted)));
+}
+
+const INDEXED = "Union{AbstractArray,Tuple}";
+const identity = () => builtIn("identity");
+
+export const finding = topic("Base", () => [
+  Object.entries({
+    findall: findAll,
+    findfirst: (f: Value, collection: Value) => matchingKeys(f, collection)() ?? nothing,
+  }).map(([name, find]) => [
+    method(`${name}(f::Function, collection)`, find),
+    method(`${name}(collection)`, (collection) => find(identity(), collection)),
+  ]),
+  method("findlast(f::Function, collection::Union{AbstractArray,Tuple,NamedTuple,AbstractString})", findLast),
+  method(`findlast(collection::${INDEXED})`, (collection) => findLast(identity(), collection)),
+  ["findnext", "findprev"].map((name) => [
+    method(`${name}(f::Function, collection::${INDEXED}, start)`, (f, collection, start) =>
+      findFrom(f, collection, start, name === "findnext"),
+    ),
+    method(`${name}(collection::${INDEXED}, start)`, (collection, start) =>
+      findFrom(identity(), collection, start, name === "findnext"),
+    ),
+  ]),
+  method("indexin(wanted, a::AbstractArray)", indexIn),
+]);

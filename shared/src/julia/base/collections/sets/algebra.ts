@@ -1,0 +1,180 @@
+// Union, intersection and differences. A set gives a set; anything else gives a vector, in the order of its elements.
+import { constant, method, topic, type } from "../../../library/definitions";
+import { typeNamed } from "../../../library/type-handles";
+import { builtInFunction, call } from "../../../runtime/calls";
+import { throwError } from "../../../runtime/errors";
+import { elementsOf, forEach } from "../../../runtime/iteration";
+import { convert, eltypeOf, lengthOf, promoteTypes, truth } from "../../../runtime/protocols";
+import { unsupported } from "../../../runtime/signals";
+import { isa } from "../../../runtime/subtype";
+import { Bottom, type TypeLike } from "../../../runtime/types";
+import { JuliaArray, type Value, vectorOf } from "../../../runtime/values";
+import { has } from "../../../runtime/version-table";
+import { isRange, predicate, push } from "../common";
+import { Hashed, makeRoom } from "../dictionaries/hashed";
+import { firstSighting, HashTable } from "../hashing/table";
+import { hasEltype, hasLength } from "../iterators/wrapper";
+import { emptySet } from "./set";
+
+const AbstractSet = typeNamed("AbstractSet");
+const [isIn, remove, emptyMutable, copyMutable, copy, emptyInPlace, unionInto] = [
+  ...["in", "delete!", "emptymutable", "copymutable", "copy", "empty!", "union!"],
+].map(builtInFunction);
+
+export const isMember = (element: Value, collection: Value): boolean => truth(isIn(element, collection));
+const promotedEltype = (all: readonly Value[]) => all.map(eltypeOf).reduce(promoteTypes, Bottom);
+
+/** Membership by `isequal`, as in a set of the collection's elements. */
+export function membership(collection: Value): (element: Value) => boolean {
+  if (AbstractSet.includes(collection)) return (element) => isMember(element, collection);
+  const table = new HashTable<true>();
+  forEach(collection, (element) => table.set(element, true));
+  return (element) => table.find(element) >= 0;
+}
+
+function addAll(set: Value, source: Value): Value {
+  if (hasLength(source)) makeRoom(set, lengthOf(source));
+  forEach(source, (element) => void push(set, element));
+  return set;
+}
+
+function addWhere(set: Value, source: Value, isKept: (element: Value) => boolean): Value {
+  forEach(source, (element) => void (isKept(element) && push(set, element)));
+  return set;
+}
+
+function keepWhere(set: Value, isKept: (element: Value) => boolean): Value {
+  for (const element of elementsOf(set)) if (!isKept(element)) remove(set, element);
+  return set;
+}
+
+function removeAll(set: Value, source: Value): Value {
+  for (const element of elementsOf(source)) remove(set, element);
+  return set;
+}
+
+/** Julia once toggled an element each time that it came. */
+function togglesIn(source: Value): Value[] {
+  const elements = elementsOf(source);
+  const distinct = elements.filter(firstSighting());
+  return distinct.length === elements.length || has("symdiffIgnoresRepeats") ? distinct : elements;
+}
+
+function toggleAll(set: Value, source: Value): Value {
+  for (const element of togglesIn(source)) (isMember(element, set) ? remove : push)(set, element);
+  return set;
+}
+
+const keepShared = (set: Value, source: Value) => keepWhere(set, membership(source));
+
+function intersectSet(set: Value, others: readonly Value[]): Value {
+  if (others.length === 0) return copy(set);
+  const type = sharedType(set, others);
+  const result = addWhere(emptyMutable(set, type), others[0], (element) => isMember(element, set));
+  // Julia goes through the shorter of two sets, which decides the order of keys that collide.
+  if (result instanceof Hashed && has("intersectPromotes") && result.table.hasCollisions) result.table.doubtSize();
+  return others.slice(1).reduce(keepShared, result);
+}
+
+function sharedType(first: Value, others: readonly Value[]): TypeLike {
+  const [own, promoted] = [eltypeOf(first), promotedEltype([first, ...others])];
+  return own === promoted || has("intersectPromotes") ? promoted : own;
+}
+
+const distinctIn = (all: readonly Value[]) => all.flatMap(elementsOf).filter(firstSighting());
+
+function inAll(first: Value, others: readonly Value[]): Value[] {
+  const tests = others.map(membership);
+  return distinctIn([first]).filter((element) => tests.every((test) => test(element)));
+}
+
+function inFirstAlone(first: Value, others: readonly Value[]): Value[] {
+  const tests = others.map(membership);
+  return distinctIn([first]).filter((element) => !tests.some((test) => test(element)));
+}
+
+function inOddlyMany(first: Value, others: readonly Value[]): Value[] {
+  const lists = [first, ...others].map(togglesIn);
+  const isOdd = new HashTable<boolean>();
+  for (const element of lists.flat()) isOdd.set(element, !isOdd.get(element));
+  return lists
+    .flat()
+    .filter(firstSighting())
+    .filter((element) => isOdd.get(element));
+}
+
+function asVector(type: TypeLike, sources: readonly Value[], elements: readonly Value[]): Value {
+  if (!sources.every(hasEltype) && has("setOperationsInferElements"))
+    unsupported("the element type of this set operation");
+  return vectorOf(
+    type,
+    elements.map((element) => convert(type, element)),
+  );
+}
+
+function replaceContents(vector: JuliaArray, elements: readonly Value[]): Value {
+  const converted = elements.map((element) => convert(vector.elementType, element));
+  vector.data.length = 0;
+  for (const element of converted) vector.data.push(element);
+  return vector;
+}
+
+type OnList = (first: Value, others: readonly Value[]) => Value[];
+const inAny: OnList = (first, others) => distinctIn([first, ...others]);
+const allTypes = (first: Value, others: readonly Value[]) => promotedEltype([first, ...others]);
+
+function operation(name: string, step: (set: Value, source: Value) => Value, onList: OnList, typeOf: typeof allTypes) {
+  const inPlace = builtInFunction(`${name}!`);
+  return [
+    method(`${name}!(set::AbstractSet, source)`, step),
+    method(`${name}!(set::AbstractSet, sources...)`, (set: Value, sources: Value[]) =>
+      sources.reduce((result, source) => inPlace(result, source), set),
+    ),
+    method(`${name}!(v::Vector, sources...)`, (v: JuliaArray, sources: Value[]) =>
+      replaceContents(v, onList(v, sources)),
+    ),
+    method(`${name}(first, others...)`, (first: Value, others: Value[]) => {
+      if (name === "intersect" && [first, ...others].every(isRange)) unsupported("intersecting these ranges");
+      return asVector(typeOf(first, others), [first, ...others], onList(first, others));
+    }),
+  ];
+}
+
+const intoFresh = (step: (set: Value, source: Value) => Value) => (set: Value, others: Value[]) =>
+  others.length ? [set, ...others].reduce(step, emptyMutable(set, allTypes(set, others))) : copy(set);
+
+export const setAlgebra = topic("Base", () => [
+  type("abstract type AbstractSet{T} end"),
+  method("eltype(::Type{<:AbstractSet{T}}) where T", (_, T) => T),
+  ["empty", "emptymutable"].map((name) =>
+    method(`${name}(set::AbstractSet, T::Type=_)`, (set, T?: TypeLike) => emptySet(T ?? eltypeOf(set))),
+  ),
+  method("copymutable(set::AbstractSet)", (set) => addAll(emptySet(eltypeOf(set)), set)),
+  method("copy(set::KeySet)", (set) => copyMutable(set)),
+  method("copy!(target::AbstractSet, set::AbstractSet)", (target, set) =>
+    target === set ? set : unionInto(emptyInPlace(target), set),
+  ),
+  method("convert(type::Type{<:AbstractSet}, set::AbstractSet)", (type: TypeLike, set) =>
+    isa(set, type) ? set : call(type, set),
+  ),
+  method("push!(set::AbstractSet, a, b, more...)", (set: Value, a: Value, b: Value, more: Value[]) =>
+    [a, b, ...more].reduce((result, element) => push(result, element), set),
+  ),
+  method("in!(element, set::AbstractSet)", (element, set) => isMember(element, set) || (push(set, element), false)),
+  method("filter(f, set::AbstractSet)", (f, set) => addWhere(emptyMutable(set), set, predicate(f))),
+  method("filter!(f, set::Union{Set,BitSet,IdSet})", (f, set) => keepWhere(set, predicate(f))),
+  method("map(f, set::AbstractSet)", () => throwError("map is not defined on sets")),
+
+  operation("union", addAll, inAny, allTypes),
+  operation("intersect", keepShared, inAll, sharedType),
+  operation("setdiff", removeAll, inFirstAlone, eltypeOf),
+  operation("symdiff", toggleAll, inOddlyMany, allTypes),
+  method("union(set::AbstractSet, others...)", intoFresh(addAll)),
+  method("symdiff(set::AbstractSet, others...)", intoFresh(toggleAll)),
+  method("intersect(set::AbstractSet, others...)", intersectSet),
+  method("setdiff(set::AbstractSet, others...)", (set: Value, others: Value[]) =>
+    others.reduce(removeAll, copyMutable(set)),
+  ),
+  constant("∪", "union"),
+  constant("∩", "intersect"),
+]);

@@ -1,0 +1,49 @@
+// Whether one collection's elements are among another's.
+import { constant, method, since, topic } from "../../../library/definitions";
+import { typeNamed } from "../../../library/type-handles";
+import { builtInFunction } from "../../../runtime/calls";
+import { elementsOf, forEach } from "../../../runtime/iteration";
+import { lengthOf, truth } from "../../../runtime/protocols";
+import type { Value } from "../../../runtime/values";
+import { curried } from "../../core/functionals";
+import { isRange } from "../common";
+import { firstSighting } from "../hashing/table";
+import { hasLength } from "../iterators/wrapper";
+import { isMember, membership } from "./algebra";
+
+const AbstractDict = typeNamed("AbstractDict");
+const issubset = builtInFunction("issubset");
+/** In a longer list, Julia looks by `isequal` and not by `==`. */
+const LONGEST_SEARCHED = 70;
+
+function lookUpIn(collection: Value): (element: Value) => boolean {
+  const isLongList =
+    !isRange(collection) &&
+    !AbstractDict.includes(collection) &&
+    hasLength(collection) &&
+    lengthOf(collection) > LONGEST_SEARCHED;
+  return isLongList ? membership(collection) : (element) => isMember(element, collection);
+}
+
+const allSatisfy = (collection: Value, test: (element: Value) => boolean) =>
+  !forEach(collection, (element) => !test(element));
+const distinctCount = (collection: Value) => elementsOf(collection).filter(firstSighting()).length;
+const isSubset = (a: Value, b: Value) => truth(issubset(a, b));
+const isProperSubset = (a: Value, b: Value) => distinctCount(a) < distinctCount(b) && allSatisfy(a, membership(b));
+
+export const setRelations = topic("Base", () => [
+  method("issubset(a, b)", (a, b) => allSatisfy(a, lookUpIn(b))),
+  constant("⊆", "issubset"),
+  method("⊇(a, b)", (a, b) => isSubset(b, a)),
+  method("⊈(a, b)", (a, b) => !isSubset(a, b)),
+  method("⊉(a, b)", (a, b) => !isSubset(b, a)),
+  method("⊊(a, b)", isProperSubset),
+  method("⊋(a, b)", (a, b) => isProperSubset(b, a)),
+  method("issetequal(a, b)", (a, b) => allSatisfy(a, membership(b)) && allSatisfy(b, membership(a))),
+  method("isdisjoint(a, b)", (a, b) => !forEach(a, lookUpIn(b))),
+  since("curriedSetRelations", ["issubset", "⊇", "⊈", "⊉", "⊊", "⊋", "issetequal", "isdisjoint"].map(curried)),
+
+  method("==(a::AbstractSet, b::AbstractSet)", (a, b) => lengthOf(a) === lengthOf(b) && isSubset(a, b)),
+  method("<(a::AbstractSet, b::AbstractSet)", (a, b) => lengthOf(a) < lengthOf(b) && isSubset(a, b)),
+  method("<=(a::AbstractSet, b::AbstractSet)", isSubset),
+]);

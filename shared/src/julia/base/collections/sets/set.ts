@@ -1,0 +1,86 @@
+// `Set` and `IdSet`.
+import { absent, type Definition, method, opaqueType, topic } from "../../../library/definitions";
+import { iterable } from "../../../library/iterables";
+import { type TypeHandle, typeNamed } from "../../../library/type-handles";
+import { Any } from "../../../runtime/core-types";
+import { raise, throwArgumentError } from "../../../runtime/errors";
+import { isIdentical } from "../../../runtime/identity";
+import { elementsOf, forEach } from "../../../runtime/iteration";
+import { eltypeOf, lengthOf } from "../../../runtime/protocols";
+import { unsupported } from "../../../runtime/signals";
+import type { TypeLike } from "../../../runtime/types";
+import { nothing, typeOf, type Value } from "../../../runtime/values";
+import { has } from "../../../runtime/version-table";
+import { widenedType } from "../common";
+import { Hashed, makeRoom, tableMethods } from "../dictionaries/hashed";
+import { hasEltype, hasLength } from "../iterators/wrapper";
+
+const SetType = typeNamed("Set");
+/** A table holds this many keys before its size depends on how it was filled. */
+const FITS_SMALLEST_TABLE = 10;
+
+export const emptySet = (element: TypeLike): Hashed => new Hashed(SetType.of(element));
+
+function add(set: Hashed, element: Value): Hashed {
+  set.table.set(set.admit(element), nothing);
+  return set;
+}
+
+function typedSet(kind: TypeHandle, element: Value, source: Value): Hashed {
+  const set = new Hashed(kind.of(element));
+  if (source instanceof Hashed && source.type === set.type) return source.copy();
+  if (hasLength(source)) makeRoom(set, lengthOf(source));
+  forEach(source, (each) => void add(set, each));
+  return set;
+}
+
+/** Julia sizes the table beforehand only if it can infer the element type. */
+function inferredSet(kind: TypeHandle, source: Value): Hashed {
+  const elements = elementsOf(source);
+  if (elements.length === 0) unsupported("the element type of a set made from nothing");
+  const set = new Hashed(kind.of(widenedType(elements)));
+  if (hasLength(source)) makeRoom(set, elements.length);
+  const isMixed = elements.some((element) => typeOf(element) !== set.keyType);
+  if (isMixed || (hasLength(source) && elements.length > FITS_SMALLEST_TABLE)) set.table.doubtSize();
+  return elements.reduce(add, set);
+}
+
+function popAny(set: Hashed): Value {
+  const element = set.cursor((key) => key)() ?? throwArgumentError("set must be non-empty");
+  set.remove(element);
+  return element;
+}
+
+function pop(set: Hashed, element: Value, fallback?: Value): Value {
+  const stored = set.table.keys[set.table.find(element)];
+  if (stored === undefined) return fallback ?? raise("KeyError", element);
+  set.remove(element);
+  return isIdentical(stored, element) || has("popGivesStoredElement") ? stored : element;
+}
+
+function hashedSet(name: string, declaration: string): Definition {
+  const kind = typeNamed(name);
+  return [
+    opaqueType(`${declaration} ${name}{T} <: AbstractSet{T} end`),
+    method(`${name}()`, () => new Hashed(kind.of(Any))),
+    method(`${name}{T}() where T`, (T) => new Hashed(kind.of(T))),
+    method(`${name}{T}(source) where T`, (source, T) => typedSet(kind, T, source)),
+    method(`${name}(source)`, (source) =>
+      hasEltype(source) ? typedSet(kind, eltypeOf(source), source) : inferredSet(kind, source),
+    ),
+    tableMethods(name),
+    iterable(name, (set: Hashed) => set.cursor((key) => key)),
+    method(`in(element, set::${name})`, (element, set: Hashed) => set.table.find(element) >= 0),
+    method(`push!(set::${name}, element)`, add),
+    method(`pop!(set::${name})`, popAny),
+    method(`pop!(set::${name}, element, default=_)`, pop),
+    ["empty", "emptymutable"].map((f) =>
+      method(`${f}(set::${name}, T::Type=_)`, (set: Hashed, T?: Value) => new Hashed(kind.of(T ?? set.keyType))),
+    ),
+    method(`copymutable(set::${name})`, (set: Hashed) => set.copy()),
+    absent(`getindex(::${name}, index)`),
+    absent(`size(::${name})`),
+  ];
+}
+
+export const hashedSets = topic("Base", () => [hashedSet("Set", "struct"), hashedSet("IdSet", "mutable struct")]);
