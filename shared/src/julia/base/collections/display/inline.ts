@@ -1,18 +1,17 @@
 // `show` of dictionaries and sets, as the code that would make them.
 import { procedure, topic } from "../../../library/definitions";
-import { builtInFunction } from "../../../runtime/calls";
 import { Any } from "../../../runtime/core-types";
 import { elementsOf } from "../../../runtime/iteration";
 import { type Output, show, shown, withContext } from "../../../runtime/output";
 import { eltypeOf, lengthOf } from "../../../runtime/protocols";
 import { isa } from "../../../runtime/subtype";
-import { DataType, isTypeLike, type TypeLike } from "../../../runtime/types";
+import { isTypeLike, type TypeLike } from "../../../runtime/types";
 import { typeOf, type Value, vectorOf } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
 import { showNested } from "../../../show/values";
+import { isImplicitType } from "../../arrays/helpers";
 import { vectorType } from "../common";
 
-const typeinfoImplicit = builtInFunction("typeinfo_implicit");
 const MOST_ENTRIES = 10;
 
 /** Whether the context has already said what the elements of a collection are. */
@@ -25,7 +24,7 @@ function isElementTypeKnown(io: Output, collection: Value): boolean {
 
 function showDictionary(io: Output, d: Value): void {
   const [entries, entryType] = [elementsOf(d), eltypeOf(d)];
-  const isEvident = entries.length > 0 && entryType instanceof DataType && typeinfoImplicit(entryType) === true;
+  const isEvident = entries.length > 0 && isImplicitType(entryType);
   const fullName = shown(typeOf(d), io);
   io.write(`${isEvident || isElementTypeKnown(io, d) ? fullName.replace(/\{.*/s, "") : fullName}(`);
   const isCut = io.property("limit") === true && entries.length >= MOST_ENTRIES;
