@@ -118,7 +118,7 @@ function isApproximately(
   return isAtMost(size(minus(x, y)), max(atol, times(rtol ?? defaultTolerance(x, y, atol), max(size(x), size(y)))));
 }
 
-function precisionInBase(bits: number, base: Value): number {
+export function precisionInBase(bits: number, base: Value): number {
   return base === 2 ? bits : Math.floor(bits / Math.log2(toNumber(base)));
 }
 

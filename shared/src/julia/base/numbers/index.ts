@@ -1,24 +1,54 @@
 import type { Topic } from "../../library/definitions";
+import { angles } from "./angles";
 import { arithmetic } from "./arithmetic";
+import { bigFloats } from "./big-float-arithmetic";
+import { bigFloatFunctions } from "./big-float-functions";
 import { bits } from "./bits";
+import { checkedArithmetic, checkedModule } from "./checked";
 import { comparison } from "./comparison";
+import { complexFunctions } from "./complex-functions";
+import { complexNumbers } from "./complex";
 import { conversion } from "./conversion";
+import { integerDigits } from "./digits";
 import { division } from "./division";
+import { elementary } from "./elementary";
 import { families } from "./families";
+import { fastMath } from "./fast-math";
 import { floats } from "./floats";
+import { integerFunctions } from "./integer-functions";
+import { irrationals, mathConstants } from "./irrationals";
+import { parsing } from "./parsing";
+import { powers } from "./powers";
 import { properties } from "./properties";
+import { rationals } from "./rationals";
 import { rounding } from "./rounding";
 import { showing } from "./showing";
 
 export const numberTopics: readonly Topic[] = [
+  angles,
   arithmetic,
+  bigFloats,
+  bigFloatFunctions,
   bits,
+  checkedArithmetic,
+  checkedModule,
   comparison,
+  complexFunctions,
+  complexNumbers,
   conversion,
+  integerDigits,
   division,
+  elementary,
   families,
+  fastMath,
   floats,
+  integerFunctions,
+  irrationals,
+  mathConstants,
+  parsing,
+  powers,
   properties,
+  rationals,
   rounding,
   showing,
 ];

@@ -36,7 +36,7 @@ function indexScalar(x: Value, indices: Value[]): Value {
   return indices.every((index) => isEqual(index, 1)) ? x : raise("BoundsError");
 }
 
-const isNoNumber = (x: Value) => typeof x === "string" || x === nothing || isForeign(x);
+export const isNoNumber = (x: Value): boolean => typeof x === "string" || x === nothing || isForeign(x);
 
 export const properties = topic("Base", () => [
   method("zero(type::Type{<:Number})", (type: Type) => convert(type, 0)),

@@ -16,4 +16,24 @@ export const numbersChanges = {
   /** `round(Float16, 1.5)` */
   roundingToFloatTypes: "1.11-1.12",
   exponentOfZeroMessage: "1.6-1.12",
+  /** "sqrt was called with a negative real argument but …" */
+  domainErrorsNameTheCause: "1.9-1.10",
+  /** `exp`, `log2` and the hyperbolic functions have algorithms and errors of Julia's own. */
+  mathInJulia: "1.6-1.7",
+  /** `10.0^-2` squares the inverse, and `x^3.0` is `x^3`. */
+  compensatedPowers: "1.8",
+  /** `10^-3` is `10.0^-3`, and no longer `0.1^3`. */
+  literalPowersOfIntegersFloat: "1.6-1.9",
+  negativePowerAdvice: "1.6-1.10",
+  /** `sin(pi) == 0` */
+  exactFunctionsOfPi: "1.8",
+  /** `Rational{Int64}[1, 1//2]` */
+  wholeRationalsShownBare: "1.9-1.10",
+  fusedComplexInverse: "1.6-1.9",
+  /** `iseven(2.0)`, `ispow2(0.5)` */
+  parityOfFloats: "1.7",
+  binomialOfReals: "1.10",
+  /** `invmod(n, UInt8)` */
+  wrappingInverses: "1.11",
+  variadicGcdx: "1.12",
 } as const;

@@ -1,0 +1,107 @@
+// Functions of angles in degrees and half turns, reciprocal functions, and reduction by full turns.
+import { method, topic } from "../../library/definitions";
+import { builtIn, call } from "../../runtime/calls";
+import { unsupported } from "../../runtime/signals";
+import { Float, tuple, typeOf, type Value } from "../../runtime/values";
+import { has } from "../../runtime/version-table";
+import { throughFloat } from "./elementary";
+import { FixedPoint } from "./fixed-point";
+import { dyadicOf, roundedQuotient } from "./fractions";
+import { doubted, doubtedValue, fromTrueValue, nearestFloat } from "./last-digits";
+import {
+  abs,
+  float,
+  inv,
+  isEqual,
+  isInfinite,
+  isLess,
+  isZero,
+  minus,
+  oftype,
+  one,
+  over,
+  times,
+  zero,
+} from "./operations";
+import { type FunctionName, preciseValue } from "./precise";
+import { makeFloat, numberOf, withSignOf } from "./primitives";
+import { isInteger, throwDomainError } from "./reals";
+import { modeNamed, roundingOf } from "./rounding-modes";
+
+const named = (name: string, ...args: Value[]) => call(builtIn(name), ...args);
+const piAs = (x: Value) => oftype(x, builtIn("pi"));
+
+/** The sine of an angle in units of which `turn` make a full turn, or its cosine. Right angles are exact. */
+function periodic(name: FunctionName, argument: Value, turn: number): Value {
+  const [type, x] = [typeOf(argument), numberOf(argument)];
+  if (Number.isNaN(x)) return argument;
+  if (!Number.isFinite(x)) {
+    return has("mathInJulia")
+      ? unsupported("the text of this DomainError")
+      : throwDomainError(argument, "`x` cannot be infinite.");
+  }
+  const quarters = (x % turn) / (turn / 4);
+  if (x % (turn / 4) !== 0) return fromTrueValue(type, preciseValue(name, dyadicOf(x % turn), 53));
+  const value = [0, 1, 0, -1][(quarters + 4 + Number(name.startsWith("cos"))) % 4];
+  return makeFloat(type, value === 0 && name.startsWith("sin") ? withSignOf(0, x) : value);
+}
+
+function tangentOfHalfTurns(argument: Value): Value {
+  const x = numberOf(argument);
+  if (!Number.isFinite(x) || x % 0.5 === 0) unsupported("`tanpi` at a zero or a pole");
+  return doubted(typeOf(argument), nearestFloat(typeOf(argument), preciseValue("tanpi", dyadicOf(x % 2), 53)), 2);
+}
+
+function remainderOfTurns(argument: Value, mode: Value): Value {
+  const [type, x] = [typeOf(argument), numberOf(argument)];
+  if (!Number.isFinite(x)) unsupported("reducing an angle that is not finite");
+  const f = new FixedPoint(1300);
+  const turns = roundedQuotient(f.of(dyadicOf(x)), 2n * f.pi, roundingOf(mode));
+  return turns === 0n ? argument : fromTrueValue(type, f.dyadic(f.of(dyadicOf(x)) - turns * 2n * f.pi));
+}
+
+function sinc(x: Value): Value {
+  if (isZero(x) || isInfinite(x)) return isZero(x) ? one(x) : zero(x);
+  if (isInteger(x)) return zero(x);
+  return doubtedValue(over(named("sinpi", x), times(builtIn("pi"), x)));
+}
+
+function cosc(x: Value): Value {
+  if (isZero(x) || isInfinite(x)) return isInteger(x) ? unsupported("`cosc` of an integer zero") : zero(x);
+  if (isLess(abs(x), new Float(0.3))) unsupported("`cosc` near zero");
+  return doubtedValue(minus(over(named("cospi", x), x), over(named("sinpi", x), times(builtIn("pi"), times(x, x)))), 3);
+}
+
+const RECIPROCALS = { sec: "cos", csc: "sin", cot: "tan" };
+
+export const angles = topic("Base", () => [
+  method("deg2rad(x::AbstractFloat)", (x) => times(x, over(piAs(x), 180))),
+  method("rad2deg(x::AbstractFloat)", (x) => times(x, over(180, piAs(x)))),
+  method("deg2rad(z::Complex)", (z) => times(over(z, 180), builtIn("pi"))),
+  method("rad2deg(z::Complex)", (z) => times(over(z, builtIn("pi")), 180)),
+  (["sind", "cosd"] as const).map((name) => method(`${name}(x::IEEEFloat)`, (x) => periodic(name, x, 360))),
+  (["sinpi", "cospi"] as const).map((name) => method(`${name}(x::IEEEFloat)`, (x) => periodic(name, x, 2))),
+  method("tanpi(x::IEEEFloat)", tangentOfHalfTurns),
+  ["deg2rad", "rad2deg", "sind", "cosd"].map(throughFloat),
+  ["sinpi", "cospi", "tanpi"].map((name) => method(`${name}(x::MachineInteger)`, (x) => named(name, float(x)))),
+  ["sinpi", "cospi"].map((name) => method(`${name}(x::Rational)`, (x) => doubtedValue(named(name, float(x)), 2))),
+  method("tand(x::Real)", (x) => over(named("sind", x), named("cosd", x))),
+  ["d", "pi"].map((unit) =>
+    method(`sincos${unit}(x::Real)`, (x) => tuple(named(`sin${unit}`, x), named(`cos${unit}`, x))),
+  ),
+  ["asin", "acos", "atan", "asec", "acsc", "acot"].map((name) =>
+    method(`${name}d(x::Real)`, (x) => named("rad2deg", named(name, x))),
+  ),
+  method("atand(y::Real, x::Real)", (y, x) => named("rad2deg", named("atan", y, x))),
+  Object.entries(RECIPROCALS).map(([name, base]) => [
+    ["", "h", "d"].map((suffix) => method(`${name}${suffix}(x::Number)`, (x) => inv(named(base + suffix, x)))),
+    ["", "h"].map((suffix) => method(`a${name}${suffix}(x::Number)`, (x) => named(`a${base}${suffix}`, inv(x)))),
+  ]),
+  method("sinc(x::MachineReal)", sinc),
+  method("cosc(x::MachineReal)", cosc),
+  method("rem2pi(x::IEEEFloat, mode::RoundingMode)", remainderOfTurns),
+  method("rem2pi(x::Union{Int32,Int64}, mode::RoundingMode)", (x, mode) =>
+    isEqual(x, float(x)) ? remainderOfTurns(float(x), mode) : unsupported("reducing so large an integer"),
+  ),
+  method("mod2pi(x::Real)", (x) => named("rem2pi", x, modeNamed("Down"))),
+]);

@@ -1,0 +1,77 @@
+// The digits of integers in any base.
+import { method, topic } from "../../library/definitions";
+import { builtIn, call } from "../../runtime/calls";
+import { elementsOf } from "../../runtime/iteration";
+import { convert, toIndex } from "../../runtime/protocols";
+import { unsupported } from "../../runtime/signals";
+import type { TypeLike } from "../../runtime/types";
+import { int64, typeOf, type Value, vectorOf } from "../../runtime/values";
+import { checkSize, tick } from "../../runtime/world";
+import { absolute, roundedQuotient } from "./fractions";
+import { bigintOf } from "./primitives";
+import { toBigInt } from "./reals";
+
+const UPPER = "ABCDEFGHIJKLMNOPQRSTUVWXYZ";
+/** Up to base 36 the letters are small; beyond it the capitals come first. */
+export const alphabetFor = (base: number): string => `0123456789${base > 36 ? UPPER : ""}${UPPER.toLowerCase()}`;
+
+/** The least significant first, and none for zero. In a positive base they have the sign of `n`. */
+function digitsOf(n: bigint, base: bigint): bigint[] {
+  if (absolute(base) < 2n) unsupported("digits in a base below 2");
+  const digits: bigint[] = [];
+  while (n !== 0n) {
+    tick();
+    const quotient = roundedQuotient(n, base, base > 0n ? "ToZero" : "Up");
+    digits.push(n - quotient * base);
+    n = quotient;
+  }
+  return digits;
+}
+
+function padded(n: Value, base: Value, length: number): bigint[] {
+  checkSize(length);
+  const digits = digitsOf(bigintOf(n), toBigInt(base));
+  while (digits.length < length) digits.push(0n);
+  return digits;
+}
+
+function integerText(x: Value, base: Value | undefined, pad: Value | undefined): string {
+  if (base === undefined && pad === undefined) return String(typeof x === "object" ? bigintOf(x) : x);
+  const [n, radix] = [bigintOf(x), toIndex(base ?? 10)];
+  if (Math.abs(radix) > 62) unsupported("digits in a base above 62");
+  const alphabet = alphabetFor(Math.abs(radix));
+  const digits = padded(x, radix, toIndex(pad ?? 1)).map((digit) => alphabet[Number(absolute(digit))]);
+  return (n < 0n && radix > 0 ? "-" : "") + digits.reverse().join("");
+}
+
+function countDigits(n: Value, base: Value): number {
+  if (bigintOf(n) === 0n) return 0;
+  return base === 10 ? String(absolute(bigintOf(n))).length : digitsOf(bigintOf(n), toBigInt(base)).length;
+}
+
+const digitAs = (type: TypeLike, digit: bigint) => convert(type, int64(digit));
+const digitVector = (type: TypeLike, n: Value, base: Value, pad: Value) =>
+  vectorOf(
+    type,
+    padded(n, base, toIndex(pad)).map((digit) => digitAs(type, digit)),
+  );
+
+function fillWithDigits(array: Value, n: Value, base: Value): Value {
+  const indices = elementsOf(call(builtIn("eachindex"), array));
+  const digits = padded(n, base, indices.length);
+  indices.forEach((at, position) => call(builtIn("setindex!"), array, int64(digits[position]), at));
+  return array;
+}
+
+export const integerDigits = topic("Base", () => [
+  method("string(n::KnownInteger; base::Integer=_, pad::Integer=_)", integerText),
+  method("ndigits(n::KnownInteger; base::Integer=10, pad::Integer=1)", (n, base, pad) =>
+    Math.max(countDigits(n, base), toIndex(pad)),
+  ),
+  method("ndigits0z(n::KnownInteger, base::Integer=10)", countDigits),
+  method("digits(n::KnownInteger; base::Integer=10, pad::Integer=1)", (n, base, pad) =>
+    digitVector(typeOf(base), n, base, pad),
+  ),
+  method("digits(type::Type{<:Integer}, n::KnownInteger; base::Integer=10, pad::Integer=1)", digitVector),
+  method("digits!(array::AbstractVector{<:Integer}, n::KnownInteger; base::Integer=10)", fillWithDigits),
+]);

@@ -1,0 +1,261 @@
+// Divisors, modular arithmetic, powers near a number, factorials, and clamping.
+import { method, topic } from "../../library/definitions";
+import { builtIn, call } from "../../runtime/calls";
+import { BigIntType, Int64 } from "../../runtime/core-types";
+import { raise } from "../../runtime/errors";
+import { elementsOf, forEach } from "../../runtime/iteration";
+import { convert, eltypeOf, getindex, promoteTypes, toIndex } from "../../runtime/protocols";
+import { unsupported } from "../../runtime/signals";
+import { Bottom, type DataType, type Type, type TypeLike } from "../../runtime/types";
+import { int64, Tuple, tuple, typeOf, type Value } from "../../runtime/values";
+import { has } from "../../runtime/version-table";
+import { checkSize, tick } from "../../runtime/world";
+import { checked } from "./checked";
+import { concrete } from "./conversion";
+import { absolute, gcd, integerRoot, power, roundedQuotient } from "./fractions";
+import { doubtedValue } from "./last-digits";
+import {
+  abs,
+  isAtMost,
+  isEqual,
+  isLess,
+  isNegative,
+  isWhole,
+  isZero,
+  minus,
+  oftype,
+  one,
+  over,
+  promoted,
+  raised,
+  real,
+  rem,
+  sqrt,
+  times,
+  zero,
+} from "./operations";
+import { modularPower } from "./powers";
+import { bigintOf, fits, isSignedType, largestOf, makeInteger, smallestOf, widthOf } from "./primitives";
+import { exactOf, isInteger, throwDomainError, throwOverflow, toBigInt } from "./reals";
+
+/** Works on the promoted operands, and gives a result of their type. */
+const onPromoted = (operation: (x: bigint, y: bigint, type: DataType) => bigint) => (a: Value, b: Value) => {
+  const [x, y] = promoted(a, b);
+  const result = operation(bigintOf(x), bigintOf(y), typeOf(x));
+  return fits(typeOf(x), result) ? makeInteger(typeOf(x), result) : unsupported("the text of this OverflowError");
+};
+
+/** `[g, u, v]` with `u x + v y = g`, by Euclid's algorithm. */
+function bezout(x: bigint, y: bigint): bigint[] {
+  let [older, newer] = [
+    [x, 1n, 0n],
+    [y, 0n, 1n],
+  ];
+  while (newer[0] !== 0n) {
+    const [quotient, last] = [older[0] / newer[0], newer];
+    [older, newer] = [newer, older.map((entry, at) => entry - quotient * last[at])];
+  }
+  return older[0] < 0n ? older.map((entry) => -entry) : older;
+}
+
+function extendedGcd(operands: Value[]): Tuple {
+  const all = promoted(...operands);
+  if (all.length > 2 && !has("variadicGcdx")) unsupported("`gcdx` of more than two numbers in this version");
+  if (all.every((x) => isZero(x))) unsupported("`gcdx` of zeros");
+  let result = [bigintOf(all[0]), 1n];
+  for (const next of all.slice(1)) {
+    const [divisor, u, v] = bezout(result[0], bigintOf(next));
+    result = [divisor, ...result.slice(1).map((coefficient) => coefficient * u), v];
+  }
+  return new Tuple(result.map((entry) => makeInteger(typeOf(all[0]), entry)));
+}
+
+const modulo = (x: bigint, m: bigint) => x - m * roundedQuotient(x, m, "Down");
+
+function modularInverse(n: bigint, m: bigint, type: DataType): bigint {
+  const [divisor, inverse] = bezout(n, m);
+  if (m === 0n || (divisor !== 1n && type !== Int64)) unsupported("the text of this DomainError");
+  if (divisor !== 1n) throwDomainError(tuple(int64(n), int64(m)), `Greatest common divisor is ${divisor}.`);
+  return modulo(inverse, m);
+}
+
+function powerModulo(x: Value, p: Value, m: Value): Value {
+  const [exponent, modulus] = [bigintOf(p), bigintOf(m) || raise("DivideError")];
+  const base = exponent < 0n ? modularInverse(bigintOf(x), modulus, typeOf(m)) : bigintOf(x);
+  return makeInteger(
+    typeOf(x) === BigIntType ? BigIntType : typeOf(m),
+    modulo(modularPower(base, absolute(exponent), modulus), modulus),
+  );
+}
+
+const wrappingInverse = (n: Value, type: Type) =>
+  bigintOf(n) % 2n !== 0n && has("wrappingInverses")
+    ? makeInteger(concrete(type), modularInverse(bigintOf(n), 1n << BigInt(widthOf(concrete(type))), BigIntType))
+    : unsupported("this use of `invmod`");
+
+/** The exponent of the first power of `base` that passes a test. */
+function firstExponent(base: Value, isReached: (value: Value) => boolean): number {
+  if (isAtMost(base, 1)) throwDomainError(base, "`a` must be greater than 1.");
+  const wide = isInteger(base) ? convert(BigIntType, base) : base;
+  let exponent = 0;
+  for (; !isReached(raised(wide, exponent)); exponent++) tick();
+  return exponent;
+}
+
+function powerAs(base: Value, exponent: number, x: Value): Value {
+  const factor = base === 2 && isInteger(x) ? oftype(x, 2) : base;
+  const isInRange = !isInteger(factor) || fits(typeOf(factor), power(bigintOf(factor), exponent));
+  return isInRange ? raised(factor, exponent) : unsupported("a power that overflows");
+}
+
+function nextPower(base: Value, x: Value): Value {
+  if (isAtMost(x, 0)) throwDomainError(x, "`x` must be positive.");
+  return powerAs(
+    base,
+    firstExponent(base, (value) => !isLess(value, x)),
+    x,
+  );
+}
+
+function previousPower(base: Value, x: Value): Value {
+  if (isLess(x, 1)) throwDomainError(x, "`x` must be ≥ 1.");
+  return powerAs(base, firstExponent(base, (value) => !isAtMost(value, x)) - 1, x);
+}
+
+function nextProduct(factors: readonly bigint[], least: bigint): bigint {
+  if (least <= 1n) return 1n;
+  if (factors.length === 0 || factors[0] < 2n) unsupported("these factors for `nextprod`");
+  tick();
+  const withFirst = factors[0] * nextProduct(factors, roundedQuotient(least, factors[0], "Up"));
+  const without = factors.length > 1 ? nextProduct(factors.slice(1), least) : withFirst;
+  return withFirst < without ? withFirst : without;
+}
+
+function productOfRange(from: bigint, to: bigint): bigint {
+  tick();
+  if (to <= from) return to === from ? to : 1n;
+  return productOfRange(from, (from + to) / 2n) * productOfRange((from + to) / 2n + 1n, to);
+}
+
+function factorial(x: Value): Value {
+  const [type, n] = [typeOf(x), bigintOf(x)];
+  if (n < 0n)
+    return type === BigIntType
+      ? unsupported("the factorial of a negative `BigInt`")
+      : throwDomainError(x, "`n` must not be negative.");
+  if (type !== BigIntType && n > (widthOf(type) < 128 ? 20n : isSignedType(type) ? 33n : 34n)) {
+    throwOverflow(`${n} is too large to look up in the table; consider using \`factorial(big(${n}))\` instead`);
+  }
+  checkSize(n * 30n);
+  return makeInteger(widthOf(type) < 64 ? Int64 : type, productOfRange(1n, n));
+}
+
+function binomial(n: bigint, k: bigint, type: DataType): bigint {
+  const top = n < 0n ? k - n - 1n : n;
+  if (k < 0n || k > top) return 0n;
+  let result = 1n;
+  for (let i = 1n; i <= k && i <= top - k; i++) {
+    tick();
+    result = (result * (top + 1n - i)) / i;
+    if (!fits(type, result)) throwOverflow(`binomial(${n}, ${k}) overflows`);
+  }
+  return n < 0n && k % 2n !== 0n ? -result : result;
+}
+
+function generalBinomial(x: Value, k: Value): Value {
+  if (!has("binomialOfReals")) unsupported("`binomial` of a non-integer in this version");
+  let result = over(one(x), one(k));
+  for (let i = 0; i < toIndex(k); i++) {
+    tick();
+    result = times(result, over(minus(x, i), i + 1));
+  }
+  return isNegative(k) ? zero(result) : doubtedValue(result, 2);
+}
+
+function clamp(x: Value, low: Value, high: Value): Value {
+  return convert(
+    [x, low, high].map(typeOf).reduce<TypeLike>(promoteTypes, Bottom),
+    isLess(high, x) ? high : isLess(x, low) ? low : x,
+  );
+}
+
+function clampToType(x: Value, type: Type): Value {
+  if (type === BigIntType || !isInteger(x)) unsupported("this use of `clamp`");
+  const [low, high] = [smallestOf(concrete(type)), largestOf(concrete(type))];
+  return makeInteger(concrete(type), bigintOf(x) < low ? low : bigintOf(x) > high ? high : bigintOf(x));
+}
+
+function clampAll(array: Value, low: Value, high: Value): Value {
+  forEach(
+    call(builtIn("eachindex"), array),
+    (at) => void call(builtIn("setindex!"), array, clamp(getindex(array, at), low, high), at),
+  );
+  return array;
+}
+
+const isPowerOfTwo = (x: bigint) => x > 0n && (x & (x - 1n)) === 0n;
+const onlyNewer = (result: () => boolean) =>
+  has("parityOfFloats") ? result() : unsupported("this test of a non-integer in this version");
+const hasRemainder = (x: Value, remainder: number) => isWhole(x) && isEqual(abs(rem(real(x), 2)), remainder);
+
+const folding = (name: string, neutral: number) => [
+  method(`${name}(a::Real, b::Real, c::Real, rest::Real...)`, (a: Value, b: Value, c: Value, rest: Value[]) =>
+    [b, c, ...rest].reduce((result, next) => call(builtIn(name), result, next), a),
+  ),
+  method(`${name}(x::Union{KnownInteger,Rational})`, (x) =>
+    isNegative(x) ? unsupported(`\`${name}\` of one negative number`) : x,
+  ),
+  method(`${name}(xs::AbstractArray{<:Union{KnownInteger,Rational}})`, (xs) =>
+    elementsOf(xs).reduce((result, next) => call(builtIn(name), result, next), convert(eltypeOf(xs), neutral)),
+  ),
+];
+
+export const integerFunctions = topic("Base", () => [
+  method("iseven(x::KnownInteger)", (x) => (typeof x === "number" ? x % 2 === 0 : bigintOf(x) % 2n === 0n)),
+  method("isodd(x::KnownInteger)", (x) => (typeof x === "number" ? x % 2 !== 0 : bigintOf(x) % 2n !== 0n)),
+  method("iseven(x::Number)", (x) => onlyNewer(() => hasRemainder(x, 0))),
+  method("isodd(x::Number)", (x) => onlyNewer(() => hasRemainder(x, 1))),
+  method("ispow2(x::KnownInteger)", (x) => isPowerOfTwo(bigintOf(x))),
+  method("ispow2(x::Union{IEEEFloat,BigFloat,Rational})", (x) => {
+    const exact = exactOf(x);
+    return onlyNewer(() => typeof exact !== "number" && isPowerOfTwo(exact.n) && isPowerOfTwo(exact.d));
+  }),
+
+  method("gcd(a::KnownInteger, b::KnownInteger)", onPromoted(gcd)),
+  method(
+    "lcm(a::KnownInteger, b::KnownInteger)",
+    onPromoted((x, y, type) => (x === 0n || y === 0n ? 0n : absolute(checked(type, x, "*", y / gcd(x, y))))),
+  ),
+  folding("gcd", 0),
+  folding("lcm", 1),
+  method("gcdx(a::KnownInteger, b::KnownInteger, rest::KnownInteger...)", (a: Value, b: Value, rest: Value[]) =>
+    extendedGcd([a, b, ...rest]),
+  ),
+  method("invmod(n::KnownInteger, m::KnownInteger)", onPromoted(modularInverse)),
+  method("invmod(n::BitInteger, type::Type{<:BitInteger})", wrappingInverse),
+  method("invmod(n::BitInteger)", (n) => wrappingInverse(n, typeOf(n))),
+  method("powermod(x::KnownInteger, p::KnownInteger, m::KnownInteger)", powerModulo),
+  method("widemul(a::Number, b::Number)", (a, b) => {
+    const [x, y] = [a, b].map((each) => (typeof each === "boolean" ? each : call(builtIn("widen"), each)));
+    if (typeof a === "boolean" || typeof b === "boolean") return times(a, b);
+    const isMixed = isInteger(a) && isInteger(b) && isSignedType(typeOf(a)) !== isSignedType(typeOf(b));
+    return isMixed ? call(builtIn("signed"), times(x, y)) : times(x, y);
+  }),
+
+  method("nextpow(base::Real, x::Real)", nextPower),
+  method("prevpow(base::Real, x::Real)", previousPower),
+  method("nextprod(factors::Union{Tuple,AbstractVector}, least::KnownInteger)", (factors, least) =>
+    int64(nextProduct(elementsOf(factors).map(toBigInt), bigintOf(least))),
+  ),
+  method("isqrt(x::KnownInteger)", (x) => (isNegative(x) ? sqrt(x) : makeInteger(typeOf(x), integerRoot(bigintOf(x))))),
+  method("factorial(n::KnownInteger)", factorial),
+  method("binomial(n::KnownInteger, k::KnownInteger)", onPromoted(binomial)),
+  method("binomial(x::Union{AbstractFloat,Rational}, k::KnownInteger)", generalBinomial),
+
+  method("clamp(x, low, high)", clamp),
+  method("clamp(x::Integer, range::AbstractUnitRange{<:Integer})", (x, range) =>
+    clamp(x, call(builtIn("first"), range), call(builtIn("last"), range)),
+  ),
+  method("clamp(x::Real, type::Type{<:KnownInteger})", clampToType),
+  method("clamp!(array::AbstractArray, low, high)", clampAll),
+]);

@@ -1,0 +1,159 @@
+// π and the other mathematical constants, which take the precision of what they meet.
+import { constant, exported, method, procedure, record, since, topic, type } from "../../library/definitions";
+import { typeNamed } from "../../library/type-handles";
+import { builtIn, builtInFunction, call } from "../../runtime/calls";
+import { Float16, Float32, Float64 } from "../../runtime/core-types";
+import { promoteTypes } from "../../runtime/protocols";
+import { unsupported } from "../../runtime/signals";
+import { isSubtype } from "../../runtime/subtype";
+import type { Type } from "../../runtime/types";
+import { Float, singleton, type Sym, sym, typeOf, type Value } from "../../runtime/values";
+import { tick } from "../../runtime/world";
+import { writeText } from "../../show/printing";
+import { BigFloat, BigFloatType } from "./big-float";
+import { settingsFrom } from "./big-float-arithmetic";
+import { concrete } from "./conversion";
+import { approximate, type FixedPoint } from "./fixed-point";
+import { formatFloat } from "./float-text";
+import { type Dyadic, fractionOfDyadic, roundToFloat } from "./fractions";
+import { isLess, minus, over, raised } from "./operations";
+import { makeFloat } from "./primitives";
+import { simplestRational } from "./rationals";
+import { toNumber } from "./reals";
+import { roundingOf } from "./rounding-modes";
+import { isCompact } from "./showing";
+
+const Irrational = typeNamed("Irrational");
+
+/** Brent and McMillan's quotient of two Bessel series. */
+function eulerGamma(f: FixedPoint): bigint {
+  const n = BigInt(Math.ceil((f.bits * Math.LN2) / 4) + 1);
+  let [a, b] = [-f.log({ mantissa: n, exponent: 0 }), f.one];
+  let [above, below] = [a, b];
+  for (let k = 1n; a !== 0n || b !== 0n; k++) {
+    tick();
+    b = (b * n * n) / (k * k);
+    a = ((a * n * n) / k + b) / k;
+    [above, below] = [above + a, below + b];
+  }
+  return f.over(above, below);
+}
+
+/** Ramanujan's series: π/8 log(2 + √3) + 3/8 Σ 1 / ((2k + 1)² binomial(2k, k)). */
+function catalan(f: FixedPoint): bigint {
+  let sum = 0n;
+  for (let term = f.one, k = 0n; term !== 0n; k++, term = (term * k) / (4n * k - 2n)) sum += term / (2n * k + 1n) ** 2n;
+  return (f.times(f.pi, f.log(f.dyadic(2n * f.one + f.sqrt(3n * f.one)))) + 3n * sum) / 8n;
+}
+
+const CONSTANTS: Record<string, (f: FixedPoint) => bigint> = {
+  π: (f) => f.pi,
+  ℯ: (f) => f.of(f.exp(f.one)),
+  γ: eulerGamma,
+  φ: (f) => (f.one + f.sqrt(5n * f.one)) / 2n,
+  catalan,
+};
+
+const nameOf = (x: Value) => (typeOf(x).params[0] as Sym).name;
+const irrational = (name: string) => () => singleton(Irrational.of(sym(name)));
+
+function valueOf(x: Value, precision: number): Dyadic {
+  const name = nameOf(x);
+  if (!Object.hasOwn(CONSTANTS, name)) unsupported("the value of this irrational");
+  return approximate(precision, (f) => f.constant(`irrational ${name}`, CONSTANTS[name]));
+}
+
+function toHardware(type: Type, x: Value, mode?: Value): Value {
+  return makeFloat(
+    concrete(type),
+    roundToFloat(concrete(type), fractionOfDyadic(valueOf(x, 53)), (mode && roundingOf(mode)) || "Nearest"),
+  );
+}
+
+const toDouble = (x: Value) => call(Float64, x);
+const precise = (x: Value) => BigFloat.of(valueOf(x, 1000), { precision: 1000, rounding: "Nearest" });
+
+function promoteRule(other: Type): Value {
+  if (other === Float16 || other === Float32) return other;
+  return isSubtype(other, builtIn("AbstractIrrational") as Type) ? Float64 : promoteTypes(Float64, other);
+}
+
+const [exp, log] = ["exp", "log"].map(builtInFunction);
+const EXACT_AT_PI = { sin: 0, cos: -1, tan: 0 };
+
+export const irrationals = topic("Base", () => [
+  type("abstract type AbstractIrrational <: Real end"),
+  record("struct Irrational{sym} <: AbstractIrrational end"),
+  constant("π", irrational("π")),
+  constant("pi", irrational("π")),
+  constant("ℯ", irrational("ℯ")),
+  procedure("show(io::IO, x::Irrational)", (io, x) => writeText(io, nameOf(x))),
+  procedure("show(io::IO, ::PlainText, x::Irrational)", (io, _, x) =>
+    writeText(io, isCompact(io) ? nameOf(x) : `${nameOf(x)} = ${formatFloat(toNumber(x)).slice(0, 15)}...`),
+  ),
+
+  method("(type::Type{<:IEEEFloat})(x::Irrational, mode::RoundingMode=_)", toHardware),
+  method("BigFloat(x::Irrational, mode::RoundingMode=_; precision=_)", (x, mode, precision) => {
+    const settings = settingsFrom(mode, precision);
+    return BigFloat.of(valueOf(x, settings.precision), settings);
+  }),
+  method("AbstractFloat(x::AbstractIrrational)", toDouble),
+  method("float(::Type{<:AbstractIrrational})", () => Float64),
+  method("big(x::AbstractIrrational)", (x) => call(BigFloatType.of(), x)),
+  method("big(::Type{<:AbstractIrrational})", () => BigFloatType.of()),
+  method("promote_rule(::Type{<:AbstractIrrational}, other::Type{<:Real})", (_, other: Type) => promoteRule(other)),
+  method("rationalize(type::Type{<:Integer}, x::Irrational; tol::Real=0)", (type: Type, x, tol) =>
+    simplestRational(concrete(type), precise(x), tol),
+  ),
+
+  ["+", "-", "*", "/", "^"].map((name) =>
+    method(`${name}(a::AbstractIrrational, b::AbstractIrrational)`, (a, b) =>
+      call(builtIn(name), toDouble(a), toDouble(b)),
+    ),
+  ),
+  method("^(x::AbstractIrrational, p::Integer)", (x, p) => raised(toDouble(x), p)),
+  method("-(x::AbstractIrrational)", (x) => minus(toDouble(x))),
+  method("inv(x::AbstractIrrational)", (x) => over(1, x)),
+  ["Integer", "Rational", "Number", "AbstractIrrational"].map((kind) =>
+    method(`^(::Irrational{:ℯ}, x::${kind})`, (_, x) => exp(x)),
+  ),
+  method("literal_pow(::typeof(^), ::Irrational{:ℯ}, p::Val)", (_, __, p) => exp(typeOf(p).params[0])),
+  method("log(::Irrational{:ℯ})", () => 1),
+  method("log(::Irrational{:ℯ}, x::Number)", (_, x) => log(x)),
+  since(
+    "exactFunctionsOfPi",
+    Object.entries(EXACT_AT_PI).map(([name, value]) => method(`${name}(::Irrational{:π})`, () => new Float(value))),
+  ),
+
+  method("==(a::Irrational, b::Irrational)", (a, b) => a === b),
+  method("==(::AbstractIrrational, ::Real)", () => false),
+  method("==(::Real, ::AbstractIrrational)", () => false),
+  ["<", "<="].map((name) => [
+    method(`${name}(a::Irrational, b::Irrational)`, (a, b) => call(builtIn(name), precise(a), precise(b))),
+    method(`${name}(a::Irrational, b::Union{KnownReal,BigFloat,Rational})`, (a, b) => isLess(precise(a), b)),
+    method(`${name}(a::Union{KnownReal,BigFloat,Rational}, b::Irrational)`, (a, b) => isLess(a, precise(b))),
+  ]),
+  method("isfinite(::AbstractIrrational)", () => true),
+  ["isinteger", "iszero", "isone"].map((name) => method(`${name}(::AbstractIrrational)`, () => false)),
+  ["::AbstractIrrational", "::Type{<:AbstractIrrational}"].map((argument) => [
+    method(`zero(${argument})`, () => false),
+    method(`one(${argument})`, () => true),
+  ]),
+  method("sign(x::Irrational)", () => new Float(1)),
+  method("round(x::Irrational, mode::RoundingMode)", (x, mode) => call(builtIn("round"), toDouble(x), mode)),
+]);
+
+export const mathConstants = topic("Base.MathConstants", () => [
+  exported("π pi ℯ e γ eulergamma catalan φ golden"),
+  Object.entries({
+    π: "π",
+    pi: "π",
+    ℯ: "ℯ",
+    e: "ℯ",
+    γ: "γ",
+    eulergamma: "γ",
+    catalan: "catalan",
+    φ: "φ",
+    golden: "φ",
+  }).map(([name, symbol]) => constant(name, irrational(symbol))),
+]);

@@ -1,0 +1,242 @@
+// `Rational`. An infinite one has the denominator 0.
+import { absent, type Definition, method, procedure, topic, type } from "../../library/definitions";
+import { builtIn, call } from "../../runtime/calls";
+import { AbstractFloat, BigIntType, Bool, Float16, Int16, Int64, Integer } from "../../runtime/core-types";
+import { raise, throwArgumentError } from "../../runtime/errors";
+import { applyType } from "../../runtime/instantiate";
+import { show } from "../../runtime/output";
+import { convert, promoteTypes } from "../../runtime/protocols";
+import { unsupported } from "../../runtime/signals";
+import { isa } from "../../runtime/subtype";
+import type { DataType, Type } from "../../runtime/types";
+import { Struct, typeOf, type Value } from "../../runtime/values";
+import { has } from "../../runtime/version-table";
+import { writeText } from "../../show/printing";
+import { checked } from "./checked";
+import { concrete, exactInteger } from "./conversion";
+import { absolute, type Fraction, gcd, roundedQuotient, type Rounding } from "./fractions";
+import {
+  float,
+  inv,
+  isEqual,
+  isFiniteNumber,
+  isNegative,
+  isOne,
+  isZero,
+  minus,
+  oftype,
+  one,
+  over,
+  raised,
+} from "./operations";
+import { powerBySquaring } from "./powers";
+import { bigintOf, fits, isIntegerType, makeInteger, promotePrimitives } from "./primitives";
+import { compareExact, exactOf, isHardwareFloat, isInteger, isRational, Rational, throwInexact } from "./reals";
+import { roundToInteger } from "./rounding";
+import { roundingOf } from "./rounding-modes";
+import { isTypeImplied } from "./showing";
+
+function partsOf(x: Value): Fraction {
+  if (isInteger(x)) return { n: bigintOf(x), d: 1n };
+  const [n, d] = (x as Struct).fields;
+  return isInteger(n) ? { n: bigintOf(n), d: bigintOf(d) } : unsupported("a rational of the program's own integers");
+}
+
+const partType = (x: Value) => (isRational(x) ? (x.type.params[0] as DataType) : typeOf(x));
+
+/** `n // d` in lowest terms. */
+function reduced(type: DataType, n: bigint, d: bigint): Struct {
+  if (n === 0n && d === 0n) throwArgumentError(`invalid rational: zero(${type.name.name})//zero(${type.name.name})`);
+  const divisor = gcd(n, d) * (d < 0n ? -1n : 1n);
+  const parts = [n / divisor, d / divisor];
+  if (!parts.every((part) => fits(type, part))) unsupported("a rational whose sign overflows");
+  return new Struct(
+    Rational.of(type),
+    parts.map((part) => makeInteger(type, part)),
+  );
+}
+
+function construct(type: Type, n: Value, d: Value): Struct {
+  const [x, y] = [n, d].map((part) => partsOf(convert(type, part)).n);
+  return isIntegerType(concrete(type))
+    ? reduced(concrete(type), x, y)
+    : unsupported("a rational of the program's own integers");
+}
+
+type Operation = (type: DataType, a: Fraction, b: Fraction) => Value;
+
+function onParts(operation: Operation): (a: Value, b: Value) => Value {
+  return (a, b) => {
+    const type = promotePrimitives(partType(a), partType(b));
+    return operation(type === Bool ? Int64 : type, partsOf(a), partsOf(b));
+  };
+}
+
+/** Common factors go first, so that an overflow is thrown only where Julia throws one. */
+function withoutCommonFactor(a: bigint, b: bigint): [bigint, bigint] {
+  const divisor = gcd(a, b) || unsupported("this arithmetic on infinite rationals");
+  return [a / divisor, b / divisor];
+}
+
+const overCommonDenominator =
+  (combine: (type: DataType, x: bigint, y: bigint) => bigint): Operation =>
+  (type, a, b) => {
+    const [left, right] = withoutCommonFactor(a.d, b.d);
+    const n = combine(type, checked(type, a.n, "*", right), checked(type, b.n, "*", left));
+    return reduced(type, n, checked(type, a.d, "*", right));
+  };
+
+const multiply: Operation = (type, a, b) => {
+  const [an, bd] = withoutCommonFactor(a.n, b.d);
+  const [ad, bn] = withoutCommonFactor(a.d, b.n);
+  return reduced(type, checked(type, an, "*", bn), checked(type, ad, "*", bd));
+};
+
+const divide = onParts((type, a, b) => multiply(type, a, { n: b.d, d: b.n }));
+const quotient = (x: bigint, y: bigint, mode: Rounding) =>
+  y === 0n ? raise("DivideError") : roundedQuotient(x, y, mode);
+const remainderIn = (mode: Rounding) => onParts(overCommonDenominator((_, x, y) => x - y * quotient(x, y, mode)));
+const exactly = (type: DataType, x: bigint) =>
+  fits(type, x) ? makeInteger(type, x) : unsupported("an overflow in a rational");
+const leastMultiple = (a: bigint, b: bigint) => (a === 0n || b === 0n ? 0n : absolute(a * b) / gcd(a, b));
+
+/** The rational with the smallest terms within `tolerance` of `x`, or the last convergent that the type can hold. */
+export function simplestRational(type: DataType, x: Value, tolerance: Value): Struct {
+  const [exact, limit] = [exactOf(x), exactOf(tolerance)];
+  if (typeof exact === "number" && !Number.isNaN(exact)) return reduced(type, BigInt(Math.sign(exact)), 0n);
+  if (typeof exact === "number" || typeof limit === "number" || limit.n < 0n)
+    unsupported("these arguments of `rationalize`");
+  const [size, sign] = [absolute(exact.n), exact.n < 0n ? -1n : 1n];
+  // A convergent p/q with its error |q x - p| and its allowance q * tolerance, over one denominator.
+  let older = { p: 0n, q: 1n, error: size * limit.d };
+  let newer = { p: 1n, q: 0n, error: exact.d * limit.d };
+  const allowance = (q: bigint) => q * limit.n * exact.d;
+  for (;;) {
+    const most = older.error / newer.error;
+    const enough = roundedQuotient(older.error - allowance(older.q), newer.error + allowance(newer.q), "Up");
+    const step = enough > most ? most : enough < 0n ? 0n : enough;
+    const next = { p: older.p + step * newer.p, q: older.q + step * newer.q, error: older.error - step * newer.error };
+    if (!fits(type, sign * next.p) || !fits(type, next.q)) return reduced(type, sign * newer.p, newer.q);
+    if (enough <= most) return reduced(type, sign * next.p, next.q);
+    [older, newer] = [newer, next];
+  }
+}
+
+function fromFloat(type: Type, x: Value): Value {
+  const result = simplestRational(concrete(type), x, 0);
+  return isEqual(oftype(x, result), x) ? result : unsupported("the InexactError of a rational");
+}
+
+function toFloat(type: Type, x: Struct): Value {
+  const wide = promoteTypes(type, partType(x));
+  if (type === Float16 && !fits(Int16, partsOf(x).n * partsOf(x).d)) unsupported("so large a rational as a `Float16`");
+  return convert(type, over(convert(wide, x.fields[0]), convert(wide, x.fields[1])));
+}
+
+function showRational(io: Value, x: Struct): void {
+  show(io, x.fields[0]);
+  if (isOne(x.fields[1]) && isTypeImplied(io, Rational.whole) && has("wholeRationalsShownBare")) return;
+  writeText(io, "//");
+  show(io, x.fields[1]);
+}
+
+const rationalize = (type: Type, x: Value, tol?: Value) =>
+  simplestRational(concrete(type), x, tol ?? (isFiniteNumber(x) ? call(builtIn("eps"), x) : 0));
+
+const withARational = (name: string, body: (a: Value, b: Value) => Value, other = "KnownInteger"): Definition =>
+  ["a::Rational, b::Rational", `a::Rational, b::${other}`, `a::${other}, b::Rational`].map((operands) =>
+    method(`${name}(${operands})`, body),
+  );
+
+const comparing = (name: string, holds: (order: number) => boolean) =>
+  withARational(name, (a, b) => holds(compareExact(exactOf(a), exactOf(b))), "Union{KnownReal,BigFloat}");
+
+const fromIntegers = (n: Value, d: Value) => construct(promoteTypes(typeOf(n), typeOf(d)) as Type, n, d);
+const parameterOf = (type: Type) => concrete(type).params[0] as Type;
+
+export const rationals = topic("Base", () => [
+  type("struct Rational{T<:Integer} <: Real; num::T; den::T; end"),
+  method("Rational(n::Integer, d::Integer)", fromIntegers),
+  method("Rational(n::Integer)", (n) => fromIntegers(n, one(n))),
+  method("Rational(x::Rational)", (x) => x),
+  method("Rational(x::Float64)", (x) => fromFloat(Int64, x)),
+  method("Rational(x::Float32)", (x) => fromFloat(Int64, x)),
+  method("Rational{T}(n::Integer, d::Integer=1) where T", (n, d, T: Type) => construct(T, n, d)),
+  method("Rational{T}(x::Rational) where T", (x: Struct, T: Type) => construct(T, x.fields[0], x.fields[1])),
+  method("Rational{T}(x::AbstractFloat) where T", (x, T: Type) => fromFloat(T, x)),
+  method("//(n::Integer, d::Integer)", fromIntegers),
+  absent(
+    "//(::AbstractFloat, ::Real)",
+    (a, b) => isHardwareFloat(a) && (isHardwareFloat(b) || isInteger(b) || isRational(b)),
+  ),
+  absent("//(::KnownInteger, ::IEEEFloat)"),
+  method("rationalize(x::AbstractFloat; tol::Real=_)", (x, tol) => rationalize(Int64, x, tol)),
+  method("rationalize(type::Type{<:KnownInteger}, x::AbstractFloat; tol::Real=_)", rationalize),
+  method("rationalize(type::Type{<:KnownInteger}, x::AbstractFloat, tol::Real)", rationalize),
+  procedure("show(io::IO, x::Rational)", showRational),
+  method("numerator(x::Rational)", (x: Struct) => x.fields[0]),
+  method("denominator(x::Rational)", (x: Struct) => x.fields[1]),
+  method("numerator(x::Integer)", (x) => x),
+  method("denominator(x::Integer)", (x) => one(x)),
+
+  method("(type::Type{<:KnownInteger})(x::Rational)", (type: DataType, x: Struct) =>
+    isOne(x.fields[1]) && type !== Bool ? convert(type, x.fields[0]) : exactInteger(concrete(type), x),
+  ),
+  method("Integer(x::Rational)", (x: Struct) => (isOne(x.fields[1]) ? x.fields[0] : throwInexact(Integer, x))),
+  method("(type::Type{<:IEEEFloat})(x::Rational)", toFloat),
+  method("AbstractFloat(x::Rational)", (x: Struct) => call(float(partType(x)), x)),
+  method("big(x::Rational)", (x) => convert(Rational.of(BigIntType), x)),
+  method("big(::Type{<:Rational})", () => Rational.of(BigIntType)),
+  method("widen(type::Type{<:Rational})", (type: Type) => Rational.of(call(builtIn("widen"), parameterOf(type)))),
+  method("promote_rule(::Type{Rational{T}}, b::Type{<:Integer}) where T", (_, b: Type, T: Type) =>
+    applyType(Rational.whole, [promoteTypes(T, b)]),
+  ),
+  method("promote_rule(::Type{Rational{T}}, ::Type{Rational{S}}) where {T,S}", (_, __, T: Type, S: Type) =>
+    Rational.of(promoteTypes(T, S)),
+  ),
+  method("promote_rule(::Type{Rational{T}}, b::Type{<:AbstractFloat}) where T", (_, b: Type, T: Type) =>
+    promoteTypes(T, b),
+  ),
+
+  (["+", "-"] as const).map((name) =>
+    withARational(name, onParts(overCommonDenominator((type, x, y) => checked(type, x, name, y)))),
+  ),
+  withARational("*", onParts(multiply)),
+  withARational("/", divide),
+  withARational("//", divide),
+  withARational("rem", remainderIn("ToZero")),
+  withARational("mod", remainderIn("Down")),
+  method("div(a::Rational, b::Rational, mode::RoundingMode)", (a, b, mode) =>
+    onParts((type, x, y) => exactly(type, quotient(x.n * y.d, x.d * y.n, roundingOf(mode))))(a, b),
+  ),
+  withARational(
+    "gcd",
+    onParts((type, a, b) => reduced(type, gcd(a.n, b.n), leastMultiple(a.d, b.d))),
+  ),
+  withARational(
+    "lcm",
+    onParts((type, a, b) => reduced(type, leastMultiple(a.n, b.n), gcd(a.d, b.d))),
+  ),
+  method("-(x::Rational)", (x) => reduced(partType(x), -partsOf(x).n, partsOf(x).d)),
+  method("inv(x::Rational)", (x) => reduced(partType(x), partsOf(x).d, partsOf(x).n)),
+  method("^(x::Rational, p::Integer)", (x, p) =>
+    isNegative(p) ? powerBySquaring(inv(x), minus(p)) : powerBySquaring(x, p),
+  ),
+  method("^(x::Number, p::Rational)", (x, p: Struct) =>
+    raised(x, isa(x, AbstractFloat) ? oftype(x, p) : over(p.fields[0], p.fields[1])),
+  ),
+  comparing("==", (order) => order === 0),
+  comparing("<", (order) => order < 0),
+  comparing("<=", (order) => order <= 0),
+
+  method("isfinite(x::Rational)", (x: Struct) => !isZero(x.fields[1])),
+  method("isinteger(x::Rational)", (x: Struct) => isOne(x.fields[1])),
+  method("typemax(type::Type{<:Rational})", (type: Type) => reduced(concrete(parameterOf(type)), 1n, 0n)),
+  method("typemin(type::Type{<:Rational{<:Signed}})", (type: Type) => reduced(concrete(parameterOf(type)), -1n, 0n)),
+  method("round(x::Rational, mode::RoundingMode)", (x: Struct, mode: Value) =>
+    isZero(x.fields[1]) ? x : oftype(x, roundToInteger(partType(x), x, mode)),
+  ),
+  method("round(type::Type{<:Real}, x::Rational, mode::RoundingMode)", (type: Type, x, mode) =>
+    convert(type, roundToInteger(BigIntType, x, mode)),
+  ),
+]);
