@@ -49,15 +49,40 @@ describe("the packaged extension", () => {
     await editor.untilText(`Text.\n\n${block("julia> 6 * 7", "42")}`);
   });
 
-  it("checks and highlights a docstring, and shows the value and its type in a hover", async () => {
+  it("checks a docstring, and shows the value and its type in a hover", async () => {
     await editor.show("src/area.jl", `"""\n${block("julia> if true; 3 / 2; end", "1.25")}"""\narea() = 1\n`);
     await editor.untilStatus(/0 passed, 1 failed/);
     assert.deepEqual(await editor.underlined(), ["1.25"]);
-    const colours = page.locator(".view-line", { hasText: "julia>" }).locator("span > span");
-    await until("highlighting", async () => (await colours.count()) > 3);
     await editor.moveTo(2, 9);
     await workbench.command("editor.action.showHover");
     await page.locator(".monaco-hover", { hasText: /1\.5[^]*Type: Float64/ }).waitFor();
+  });
+
+  it("highlights input as Julia, but neither the output nor what follows an unclosed string", async () => {
+    const session = block("julia> while x", "       end", "return", "", 'julia> "open');
+    const script = block("function", "", "# output", "", "return");
+    const files = { "colours.md": `${session}${script}if\n`, "colours.jl": `"""\n${session}${script}"""\nif\n` };
+    for (const [name, text] of Object.entries(files)) {
+      const tokens = await workbench.evaluate(
+        (vscode, path) => vscode.commands.executeCommand("_workbench.captureSyntaxTokens", vscode.Uri.file(path)),
+        workbench.write(name, text),
+      );
+      const keywords = tokens.filter(({ t: scopes }) => /keyword\S*\.julia/.test(scopes)).map(({ c: word }) => word);
+      assert.deepEqual(keywords, ["while", "end", "function", ...(name.endsWith(".jl") ? ["if"] : [])]);
+    }
+  });
+
+  it("opens a matrix in the grid from its lens", async () => {
+    await editor.show("matrix.md", `\n${block("julia> [11 12; 21 22]")}`);
+    await editor.moveTo(2, 21);
+    await page.keyboard.type(";");
+    await editor.untilStatus(/1 passed/);
+    await until("the lens to work", async () => {
+      await editor.lens("Open table").click();
+      await page.locator("iframe.webview").waitFor({ timeout: 10_000 });
+      return true;
+    });
+    await workbench.webview().getByText("22", { exact: true }).first().waitFor();
   });
 
   it("makes a doctest of a julia block in an untitled document", async () => {
@@ -84,7 +109,9 @@ describe("the packaged extension", () => {
   describe("in the Testing view", () => {
     const row = (name: string) => page.locator(".test-explorer .monaco-list-row", { hasText: name });
     const untilState = (name: string, state: string) =>
-      until(`${name} to be ${state}`, async () => (await row(name).getAttribute("aria-label")).includes(`(${state})`));
+      row(name)
+        .locator(state === "running" ? ".codicon-loading" : `.codicon-testing-${state}-icon`)
+        .waitFor();
     async function reveal(file: string) {
       await workbench.command("workbench.view.testing.focus");
       await workbench.command("testing.refreshTests");
@@ -98,10 +125,12 @@ describe("the packaged extension", () => {
       await row(name).getByRole("button", { name: "Run Test", exact: true }).click();
     }
     before(async () => {
+      await editor.configure("jldoctest.timeout", 3600);
       await editor.show("first.md", block("julia> 1", "1"));
       await editor.untilStatus(/1 passed/);
     });
     after(async () => {
+      await editor.configure("jldoctest.timeout", null);
       await workbench.command("workbench.action.closePanel");
       await workbench.command("workbench.view.explorer");
     });
@@ -111,12 +140,12 @@ describe("the packaged extension", () => {
       workbench.write("docs/unopened.md", blocks);
       await reveal("unopened");
       await run("10 + 1");
-      await untilState("10 + 1", "Passed");
-      await untilState("10 + 2", "Not yet run");
+      await untilState("10 + 1", "passed");
+      await untilState("10 + 2", "unset");
 
       await run("docs/unopened.md");
-      await untilState("10 + 2", "Failed");
-      await untilState("using Grove", "Skipped");
+      await untilState("10 + 2", "failed");
+      await untilState("using Grove", "skipped");
       await row("10 + 2").click();
       await workbench.command("testing.openOutputPeek");
       const diff = page.locator(".monaco-diff-editor:visible").first();
@@ -125,14 +154,12 @@ describe("the packaged extension", () => {
     });
 
     it("cancels a run", async () => {
-      await editor.configure("jldoctest.timeout", 3600);
       workbench.write("docs/endless.md", block("julia> while true end"));
       await reveal("endless");
       await run("while true");
-      await untilState("while true", "Running");
+      await untilState("while true", "running");
       await workbench.command("testing.cancelRun");
-      await untilState("while true", "Skipped");
-      await editor.configure("jldoctest.timeout", null);
+      await untilState("while true", "skipped");
     });
   });
 

@@ -16,6 +16,9 @@ const OFFLINE_BROWSER = [
   "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
 ];
 
+/** The host runs well without its optional native modules, but says so again and again. */
+const HOST_CHATTER = /spdlog|native-watchdog|additional builtin extensions/;
+
 const THEMES = {
   light: ["Default Light Modern", "vs"],
   dark: ["Default Dark Modern", "vs-dark"],
@@ -70,7 +73,9 @@ export async function startWorkbench(options: WorkbenchOptions = {}) {
   const query = new URLSearchParams({ folder });
   const { promise: exitCode, resolve: exit } = deferred<number>();
   if (extensionTestsPath) {
-    await page.exposeFunction("codeAutomationLog", (_type: string, args: unknown[]) => console.log(...args));
+    await page.exposeFunction("codeAutomationLog", (_type: string, args: unknown[]) => {
+      if (!HOST_CHATTER.test(args.join(" "))) console.log(...args);
+    });
     await page.exposeFunction("codeAutomationExit", exit);
     const remote = (path: string) => `vscode-remote://${server.authority}${path}`;
     const payload = { extensionDevelopmentPath: remote(repository), extensionTestsPath: remote(extensionTestsPath) };
