@@ -96,6 +96,10 @@ describe("column types", () => {
     });
   }
 
+  it("points out a spreadsheet's serial numbers under a name that says date", () => {
+    assert.deepEqual(readFile("start_date,price\n45293,45293\n").warned, ["dates@2"]);
+  });
+
   it("says nothing about a dash among words, or about postal codes", () => {
     assert.deepEqual([column(["oak", "-", "elm"]).warned, column(["01234", "98765"]).warned], [[], []]);
   });

@@ -17,7 +17,7 @@ export function explainColumns(columns: readonly TalliedColumn[], dialect: Diale
   const warnings = [...explainMarkers(columns, dialect), ...explainPadding(columns, dialect)];
   let explained = 0;
   for (const column of columns) {
-    const warning = explainType(column, dialect);
+    const warning = explainType(column, dialect) ?? explainSerialDates(column);
     if (warning) warnings.push(warning);
     if (warning && ++explained === explainedColumns) break;
   }
@@ -88,6 +88,16 @@ function explainType({ index, name, tally }: TalliedColumn, dialect: Dialect): W
   }
   const misfit = misfitOf(tally);
   return misfit && because("mixed-types", misfit.example, `is not ${misfit.others}, as other cells are`);
+}
+
+/** A spreadsheet's date that lost its format is a count of days since 1900. Only the name tells it from a number. */
+function explainSerialDates({ name, tally }: TalliedColumn): Warning | undefined {
+  const examples = [...tally.examples.values()];
+  if (tally.forced || !/(^|[^a-z])(date|datum|when)($|[^a-z])/i.test(name) || examples.length === 0) return undefined;
+  if (!examples.every(({ text }) => /^[34]\d{4}([.,]\d+)?$/.test(text))) return undefined;
+  const [{ line, text }] = examples;
+  const message = `Column ${cite(name)} is read as numbers, but ${text} on line ${line} may be a spreadsheet's serial number for a date; export it formatted as a date.`;
+  return { kind: "dates", line, message };
 }
 
 /** In a column that is mostly typed, the cell that spoils it. */
