@@ -2,7 +2,23 @@ import type { Topic } from "../../library/definitions";
 import { building } from "./basics/building";
 import { escaping } from "./basics/escaping";
 import { indexing } from "./basics/indexing";
+import { padding } from "./basics/padding";
 import { chars } from "./characters/chars";
+import { categoryNames, classes } from "./characters/classes";
+import { codeUnitVectors } from "./encoding/code-units";
+import { annotated } from "./literals/annotated";
+import { commands } from "./literals/commands";
+import { shellText } from "./literals/shell";
+import { versionNumbers } from "./literals/versions";
+import { lazyStrings, markedText } from "./literals/wrapped-text";
+import { affixes } from "./patterns/affixes";
+import { regexes } from "./patterns/regexes";
+import { replacing } from "./patterns/replacing";
+import { searching } from "./patterns/searching";
 import { splitting } from "./patterns/splitting";
 
-export const stringTopics: readonly Topic[] = [indexing, building, escaping, chars, splitting];
+export const stringTopics: readonly Topic[] = [
+  ...[indexing, building, escaping, padding, chars, classes, categoryNames, codeUnitVectors],
+  ...[splitting, affixes, searching, replacing, regexes],
+  ...[lazyStrings, markedText, annotated, versionNumbers, shellText, commands],
+];

@@ -24,7 +24,7 @@ export const stringsChanges = {
   containmentAdviceNamesArguments: "1.6-1.12",
   /** `startswith("a")` and its kin. */
   curriedAffixes: "1.5",
-  /** `occursin(haystack)`, searching in vectors of bytes, `view` of a string, and `SubString` from `readuntil`. */
+  /** `occursin(haystack)`, searching in vectors of bytes, and `view` of a string. */
   searchingBytes: "1.6",
   /** `findall('a', s)` and `count('a', s)` */
   countingCharacters: "1.7",
@@ -36,6 +36,8 @@ export const stringsChanges = {
   hexOfIterators: "1.7",
   /** A `RegexMatch` iterates over its captures and has `keys`. */
   matchesAreCollections: "1.6-1.7",
+  /** `pairs(match)`, `Dict(match)` and `NamedTuple(match)` */
+  matchesConvert: "1.11-1.12",
   /** `RegexMatch{String}` */
   matchesHaveStringType: "1.11",
   /** `r"…"` and `s"…"` are shown as raw strings. */
@@ -48,8 +50,16 @@ export const stringsChanges = {
   pathsInFileErrors: "1.6-1.10",
   /** An `IOBuffer` rests on `Memory`, and does not grow the vector that it was given. */
   buffersOwnMemory: "1.11",
-  /** Special characters in a command literal are an error. */
-  shellSpecialsRefused: "1.0",
+  /** `findall(bytes, bytes)` */
+  findingAllBytes: "1.8-1.10",
+  /** Writing to code units throws a `CanonicalIndexError`. */
+  codeUnitsRefuseCanonically: "1.8",
+  /** `redirect_stdout(f, devnull)` */
+  redirectingToDevnull: "1.6",
+  /** `Base.AnnotatedString` */
+  annotatedStrings: "1.11",
+  /** `mkpath`, `mkdir` and `touch` return the path. */
+  pathsReturned: "1.0",
   /** A backslash before a line break continues a command literal. */
   commandsContinueLines: "1.7",
 } as const;

@@ -52,8 +52,10 @@ export const quoted = (text: string): string =>
   `"${/^[ !#%-[\]-~]*$/.test(text) ? text : escaped(text, { special: '"$' })}"`;
 
 /** What goes between the quotes of `raw"…"`. */
-export const escapedRaw = (text: string): string =>
+const escapedRaw = (text: string): string =>
   text.replace(/(\\*)("|$)/g, (_, run: string, end: string) => run + run + (end && '\\"'));
+
+export const rawLiteral = (text: string): string => `"${escapedRaw(text)}"`;
 
 const textOfAll = (chars: Value) => elementsOf(chars).map(textOf).join("");
 

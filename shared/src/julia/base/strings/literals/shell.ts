@@ -1,0 +1,74 @@
+// Splitting a command line into words, and quoting words for one.
+import { method, topic } from "../../../library/definitions";
+import { unsupported } from "../../../runtime/signals";
+import type { Value } from "../../../runtime/values";
+import { has } from "../../../runtime/version-table";
+import { isSpace } from "../characters/unicode";
+import { encode } from "../encoding/utf8";
+import { stringVector, textOf, viewOf } from "../text";
+import { readInterpolation } from "./interpolation";
+
+/** What a shell would act on, and a command literal therefore must quote. */
+export const SHELL_SPECIALS = "#{}()[]<>|&*?~;";
+
+const isBlank = (char: string) => isSpace(char.charCodeAt(0));
+
+/** Each word is a list of texts and, in a literal, of interpolated code. */
+export function shellWords(line: string, isLiteral: boolean): (string | { code: Value })[][] {
+  const words: ReturnType<typeof shellWords> = [];
+  let isInWord = false;
+  let quote = "";
+  const add = (piece: string | { code: Value }) => {
+    if (!isInWord) words.push([]);
+    isInWord = true;
+    const word = words.at(-1)!;
+    if (typeof piece === "string" && typeof word.at(-1) === "string") word.push((word.pop() as string) + piece);
+    else word.push(piece);
+  };
+  for (let position = 0; position < line.length;) {
+    const char = line[position++];
+    if (char === quote) quote = "";
+    else if (quote === "'") add(char);
+    else if (char === "$" && isLiteral) {
+      const { code, end } = readInterpolation(line, position);
+      add({ code });
+      position = end;
+    } else if (char === "\\") {
+      const next = line[position] ?? unsupported("a command that ends in a backslash");
+      if (next === "\n" && has("commandsContinueLines")) position += /^\n[ \t]*/.exec(line.slice(position))![0].length;
+      else add(quote && !'"$\\'.includes(next) ? char : line[position++]);
+    } else if (quote) add(char);
+    else if (char === "'" || char === '"') {
+      quote = char;
+      add("");
+    } else if (isBlank(char)) isInWord = false;
+    else
+      add(
+        isLiteral && SHELL_SPECIALS.includes(char) ? unsupported("the error for an unquoted special character") : char,
+      );
+  }
+  return quote ? unsupported("the error for an unclosed quote") : words;
+}
+
+export function shellQuoted(word: string, specials: string): string {
+  if (word !== "" && ![...word].some((char) => isBlank(char) || `\\'"$${specials}`.includes(char))) return word;
+  return word.includes("'") ? `"${word.replace(/["$]/g, "\\$&")}"` : `'${word}'`;
+}
+
+/** White space goes, but for a character that a backslash protects. */
+function trimmedEnd(string: Value): Value {
+  const text = textOf(string);
+  let end = text.length;
+  while (end > 0 && isBlank(text[end - 1])) end--;
+  return viewOf(string, 0, encode(text.slice(0, text[end - 1] === "\\" ? end + 1 : end)).length);
+}
+
+export const shellText = topic("Base", () => [
+  method("shell_split(line::AbstractString)", (line) =>
+    stringVector(shellWords(textOf(line), false).map(([word]) => word as string)),
+  ),
+  method('shell_escape(words::AbstractString...; special::AbstractString="")', (words: Value[], special: Value) =>
+    words.map((word) => shellQuoted(textOf(word), textOf(special))).join(" "),
+  ),
+  method("rstrip_shell(s::AbstractString)", trimmedEnd),
+]);
