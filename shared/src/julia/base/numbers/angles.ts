@@ -1,13 +1,14 @@
 // Functions of angles in degrees and half turns, reciprocal functions, and reduction by full turns.
 import { method, topic } from "../../library/definitions";
 import { builtIn, call } from "../../runtime/calls";
+import { Integer } from "../../runtime/core-types";
 import { unsupported } from "../../runtime/signals";
+import { isa } from "../../runtime/subtype";
 import { Float, tuple, typeOf, type Value } from "../../runtime/values";
-import { has } from "../../runtime/version-table";
 import { throughFloat } from "./elementary";
 import { FixedPoint } from "./fixed-point";
 import { dyadicOf, roundedQuotient } from "./fractions";
-import { doubted, doubtedValue, fromTrueValue, nearestFloat } from "./last-digits";
+import { doubted, doubtedValue, fromTrueValue, guessedWording, nearestFloat } from "./last-digits";
 import {
   abs,
   float,
@@ -20,12 +21,13 @@ import {
   oftype,
   one,
   over,
+  rem,
   times,
   zero,
 } from "./operations";
 import { type FunctionName, preciseValue } from "./precise";
 import { makeFloat, numberOf, withSignOf } from "./primitives";
-import { isInteger, throwDomainError } from "./reals";
+import { isInteger, isRational, throwDomainError } from "./reals";
 import { modeNamed, roundingOf } from "./rounding-modes";
 
 const named = (name: string, ...args: Value[]) => call(builtIn(name), ...args);
@@ -36,9 +38,7 @@ function periodic(name: FunctionName, argument: Value, turn: number): Value {
   const [type, x] = [typeOf(argument), numberOf(argument)];
   if (Number.isNaN(x)) return argument;
   if (!Number.isFinite(x)) {
-    return has("mathInJulia")
-      ? unsupported("the text of this DomainError")
-      : throwDomainError(argument, "`x` cannot be infinite.");
+    return throwDomainError(argument, guessedWording("`x` cannot be infinite."));
   }
   const quarters = (x % turn) / (turn / 4);
   if (x % (turn / 4) !== 0) return fromTrueValue(type, preciseValue(name, dyadicOf(x % turn), 53));
@@ -82,9 +82,16 @@ export const angles = topic("Base", () => [
   (["sind", "cosd"] as const).map((name) => method(`${name}(x::IEEEFloat)`, (x) => periodic(name, x, 360))),
   (["sinpi", "cospi"] as const).map((name) => method(`${name}(x::IEEEFloat)`, (x) => periodic(name, x, 2))),
   method("tanpi(x::IEEEFloat)", tangentOfHalfTurns),
-  ["deg2rad", "rad2deg", "sind", "cosd"].map(throughFloat),
-  ["sinpi", "cospi", "tanpi"].map((name) => method(`${name}(x::MachineInteger)`, (x) => named(name, float(x)))),
-  ["sinpi", "cospi"].map((name) => method(`${name}(x::Rational)`, (x) => doubtedValue(named(name, float(x)), 2))),
+  ["deg2rad", "rad2deg"].map(throughFloat),
+  ["sind", "cosd"].map((name) =>
+    method(`${name}(x::Union{KnownInteger,Rational,AbstractIrrational})`, (x) =>
+      named(name, float(isa(x, Integer) || isRational(x) ? rem(x, 360) : x)),
+    ),
+  ),
+  ["sinpi", "cospi", "tanpi"].map((name) => method(`${name}(x::KnownInteger)`, (x) => named(name, float(x)))),
+  ["sinpi", "cospi"].map((name) =>
+    method(`${name}(x::Union{Rational,AbstractIrrational})`, (x) => doubtedValue(named(name, float(x)), 2)),
+  ),
   method("tand(x::Real)", (x) => over(named("sind", x), named("cosd", x))),
   ["d", "pi"].map((unit) =>
     method(`sincos${unit}(x::Real)`, (x) => tuple(named(`sin${unit}`, x), named(`cos${unit}`, x))),

@@ -1,7 +1,7 @@
 // `BigFloat`: making one, correctly rounded arithmetic, printing, and the choice of precision.
 import { type Definition, method, opaqueType, procedure, topic } from "../../library/definitions";
 import { apply, call } from "../../runtime/calls";
-import { BigIntType } from "../../runtime/core-types";
+import { BigIntType, Integer } from "../../runtime/core-types";
 import { isless, toIndex } from "../../runtime/protocols";
 import { unsupported } from "../../runtime/signals";
 import type { Type } from "../../runtime/types";
@@ -13,9 +13,10 @@ import { concrete, exactInteger } from "./conversion";
 import { formatFloat, positional, scientificMantissa, significantDigits, trimmed } from "./float-text";
 import { precisionInBase } from "./floats";
 import { absolute, bitLength, type Dyadic, fractionOfDyadic, roundedQuotient, type Rounding } from "./fractions";
+import { isWhole } from "./operations";
 import { productOf, sumOf } from "./precise";
 import { bigintOf, hasSignBit, makeFloat } from "./primitives";
-import { compareExact, exactOf, isHardwareFloat, roundedTo, toNumber } from "./reals";
+import { compareExact, exactOf, isHardwareFloat, roundedTo, throwInexact, toNumber } from "./reals";
 import { roundToInteger } from "./rounding";
 import { modeNamed, roundingOf } from "./rounding-modes";
 import { isCompact } from "./showing";
@@ -64,13 +65,18 @@ function add(a: BigFloat, b: BigFloat): BigFloat {
 const multiply = (a: BigFloat, b: BigFloat) =>
   a.isRegular && b.isRegular ? BigFloat.of(productOf(a, b)) : BigFloat.special(a.outline * b.outline);
 
-function divide(a: BigFloat, b: BigFloat): BigFloat {
+function divide(a: BigFloat, b: BigFloat, settings = bigFloatSettings()): BigFloat {
   if (!a.isRegular || !b.isRegular) return BigFloat.special(a.outline / b.outline);
-  return BigFloat.rounded({ n: a.mantissa * BigInt(b.outline), d: absolute(b.mantissa) }, a.exponent - b.exponent);
+  return BigFloat.rounded(
+    { n: a.mantissa * BigInt(b.outline), d: absolute(b.mantissa) },
+    a.exponent - b.exponent,
+    settings,
+  );
 }
 
 function remainder(a: BigFloat, b: BigFloat, mode: Rounding): BigFloat {
-  if (!a.isRegular || !b.isRegular) unsupported("this remainder of a `BigFloat`");
+  if (!a.isFinite || b.outline === 0 || Number.isNaN(b.outline)) return BigFloat.special(NaN);
+  if (!b.isFinite) unsupported("a remainder by an infinite `BigFloat`");
   const [x, y] = [fractionOfDyadic(a), fractionOfDyadic(b)];
   const rest = sumOf(a, productOf(b, { mantissa: -roundedQuotient(x.n * y.d, y.n * x.d, mode), exponent: 0 }));
   return rest.mantissa === 0n ? BigFloat.special(0 * (mode === "Down" ? b : a).outline) : BigFloat.of(rest);
@@ -81,6 +87,11 @@ function roundToWhole(x: BigFloat, mode: Rounding): BigFloat {
   const { n, d } = fractionOfDyadic(x);
   const mantissa = roundedQuotient(n, d, mode);
   return mantissa === 0n ? BigFloat.special(0 * x.outline) : BigFloat.of({ mantissa, exponent: 0 });
+}
+
+function wholeQuotient(a: BigFloat, b: BigFloat, mode: Rounding): BigFloat {
+  if (mode !== "ToZero") return roundToWhole(divide(add(a, negated(remainder(a, b, mode))), b), "Nearest");
+  return roundToWhole(divide(a, b, { ...bigFloatSettings(), rounding: mode }), mode);
 }
 
 function bigFloatText(x: BigFloat, isShort: boolean): string {
@@ -160,7 +171,7 @@ export const bigFloats = topic("Base", () => [
     makeFloat(concrete(type), roundedTo(concrete(type), x, roundingOf(mode))),
   ),
   method("(type::Type{<:KnownInteger})(x::BigFloat)", (type: Type, x) => exactInteger(concrete(type), x)),
-  method("Integer(x::BigFloat)", (x) => exactInteger(BigIntType, x)),
+  method("Integer(x::BigFloat)", (x) => (isWhole(x) ? exactInteger(BigIntType, x) : throwInexact(Integer, x))),
   method("promote_rule(::Type{BigFloat}, ::Type{<:Real})", () => BigFloatType.of()),
   method("widen(::Type{BigFloat})", () => BigFloatType.of()),
   procedure("show(io::IO, x::BigFloat)", (io, x: BigFloat) => writeText(io, bigFloatText(x, isCompact(io)))),
@@ -172,8 +183,9 @@ export const bigFloats = topic("Base", () => [
   withABigFloat("/", divide),
   withABigFloat("rem", (a, b) => remainder(a, b, "ToZero")),
   withABigFloat("mod", (a, b) => remainder(a, b, "Down")),
+  withABigFloat("div", (a, b) => wholeQuotient(a, b, "ToZero")),
   method("div(a::BigFloat, b::BigFloat, mode::RoundingMode)", (a: BigFloat, b: BigFloat, mode: Value) =>
-    roundToWhole(divide(add(a, negated(remainder(a, b, roundingOf(mode)))), b), "Nearest"),
+    wholeQuotient(a, b, roundingOf(mode)),
   ),
   method("fma(a::BigFloat, b::BigFloat, c::BigFloat)", (a: BigFloat, b: BigFloat, c: BigFloat) =>
     a.isRegular && b.isRegular && c.isFinite ? BigFloat.of(sumOf(productOf(a, b), c)) : add(multiply(a, b), c),

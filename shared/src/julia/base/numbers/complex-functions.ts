@@ -35,7 +35,7 @@ const [exp, log, log1p, sin, cos, tan] = ["exp", "log", "log1p", "sin", "cos", "
 const [sinh, cosh, tanh, asin, atan, asinh, atanh] = ["sinh", "cosh", "tanh", "asin", "atan", "asinh", "atanh"].map(
   builtInFunction,
 );
-const [angle, copysign, sinpi, cospi] = ["angle", "copysign", "sinpi", "cospi"].map(builtInFunction);
+const [expm1, angle, copysign, sinpi, cospi] = ["expm1", "angle", "copysign", "sinpi", "cospi"].map(builtInFunction);
 
 /** The parts as floats. Infinities and the extremes of the range have rules of their own, which we do not model. */
 function floatParts(z: Value): readonly Value[] {
@@ -97,6 +97,14 @@ const FUNCTIONS: Record<string, (x: Value, y: Value) => Value> = {
   exp: (x, y) => (isZero(y) ? complexOf(exp(x), y) : polar(exp(x), y)),
   exp2: powerOf("exp2", 2),
   exp10: powerOf("exp10", 10),
+  expm1: (x, y) => {
+    const grown = expm1(x);
+    if (isZero(y)) return complexOf(grown, y);
+    return complexOf(
+      minus(grown, times(times(2, plus(grown, 1)), square(sin(half(y))))),
+      times(plus(grown, 1), sin(y)),
+    );
+  },
   cis: (x, y) => polar(exp(minus(y)), x),
   log: logarithm,
   log2: inBase(2),

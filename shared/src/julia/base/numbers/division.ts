@@ -55,6 +55,7 @@ function integerRemainder(a: Value, b: Value, mode: Rounding): Value {
 
 function floatModulus(x: number, y: number): number {
   const remainder = x % y;
+  if (Math.abs(y) === Infinity && x * y < 0) unsupported("a modulus by an infinity of the other sign");
   return remainder === 0 ? withSignOf(0, y) : remainder > 0 === y > 0 ? remainder : remainder + y;
 }
 

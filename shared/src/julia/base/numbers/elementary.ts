@@ -10,12 +10,12 @@ import { has, mayHave } from "../../runtime/version-table";
 import { BigFloat, bigFloatSettings } from "./big-float";
 import { roundedBigFloat } from "./big-float-functions";
 import { type Dyadic, dyadicOf } from "./fractions";
-import { doubted, fromTrueValue, nearestFloat } from "./last-digits";
+import { doubted, fromTrueValue, guessedWording, nearestFloat } from "./last-digits";
 import { abs, float, isInfinite, over, promoted, sqrt, throwNotDefined } from "./operations";
 import { type FunctionName, preciseRoot, preciseValue, productOf, sumOf } from "./precise";
 import { makeFloat, numberOf, withSignOf } from "./primitives";
 import { isNoNumber } from "./properties";
-import { isHardwareFloat, throwDomainError } from "./reals";
+import { isComplex, isHardwareFloat, throwDomainError } from "./reals";
 
 interface Elementary {
   /** Right for zeros, infinities and `NaN`, gives `NaN` outside the domain, and is near elsewhere. */
@@ -32,8 +32,10 @@ export function complexResultMessage(name: string, argument = "a negative real a
 }
 
 const finiteOnly = (name: string) => `${name}(x) is only defined for finite x.`;
-const oldMessage = (text: string) => () =>
-  mayHave("mathInJulia") === false ? text : unsupported("the text of this DomainError");
+const reworded =
+  (old: string, recent = old) =>
+  () =>
+    mayHave("mathInJulia") === false ? old : guessedWording(recent);
 const trueValue = (name: FunctionName, x: number, type: DataType) =>
   nearestFloat(type, preciseValue(name, dyadicOf(x), 53));
 
@@ -80,15 +82,15 @@ const FUNCTIONS = {
   sin: alike(Math.sin, finiteOnly),
   cos: alike(Math.cos, finiteOnly),
   tan: alike(Math.tan, finiteOnly),
-  asin: alike(Math.asin, oldMessage("asin(x) is not defined for |x|>1.")),
-  acos: alike(Math.acos, oldMessage("acos(x) not defined for |x| > 1")),
+  asin: alike(Math.asin, reworded("asin(x) is not defined for |x|>1.", "asin(x) is not defined for |x| > 1.")),
+  acos: alike(Math.acos, reworded("acos(x) not defined for |x| > 1")),
   atan: alike(Math.atan),
   sinh: hyperbolic(Math.sinh, 2.1, 1, (e) => (e - 1 / e) / 2),
   cosh: hyperbolic(Math.cosh, 1, 1, (e) => (e + 1 / e) / 2),
   tanh: hyperbolic(Math.tanh, 0.5, 2, (e) => 1 - 2 / (e + 1)),
   asinh: { ...alike(Math.asinh), ulps: 2 },
   acosh: { ...alike(Math.acosh, () => "acosh(x) is only defined for x ≥ 1."), ulps: 2 },
-  atanh: { ...alike(Math.atanh, oldMessage("atanh(x) is only defined for |x| ≤ 1.")), ulps: 2 },
+  atanh: { ...alike(Math.atanh, reworded("atanh(x) is only defined for |x| ≤ 1.")), ulps: 2 },
   cbrt: { estimate: Math.cbrt },
 } satisfies Partial<Record<FunctionName, Elementary>>;
 
@@ -136,7 +138,7 @@ function angleOf(y: number, x: number, type: DataType): Value {
 }
 
 function hypotenuse(sides: Value[]): Value {
-  const lengths = promoted(...sides.map((side) => float(abs(side))));
+  const lengths = promoted(...sides.map((side) => (isComplex(side) ? abs(side) : side))).map((side) => float(side));
   if (!lengths.every(isHardwareFloat)) {
     if (lengths.every((side) => side instanceof BigFloat && side.isFinite))
       return roundedBigFloat(normOf(lengths as BigFloat[], bigFloatSettings().precision));

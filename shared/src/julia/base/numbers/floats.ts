@@ -162,7 +162,7 @@ export const floats = topic("Base", () => [
   ),
 
   method("exponent(x::IEEEFloat)", exponent),
-  method("exponent(x::Real)", (x) =>
+  method("exponent(x::Union{KnownInteger,Rational})", (x) =>
     isZero(x) ? unsupported("the exponent of zero") : call(builtIn("exponent"), float(x)),
   ),
   method("significand(x::IEEEFloat)", (x) => mapFloat(x, significand)),

@@ -35,12 +35,27 @@ import {
   zero,
 } from "./operations";
 import { modularPower } from "./powers";
-import { bigintOf, fits, isSignedType, largestOf, makeInteger, smallestOf, widthOf } from "./primitives";
+import {
+  bigintOf,
+  fits,
+  isSignedType,
+  isUnsignedType,
+  largestOf,
+  makeInteger,
+  smallestOf,
+  widthOf,
+} from "./primitives";
 import { exactOf, isInteger, throwDomainError, throwOverflow, toBigInt } from "./reals";
+
+/** How a negative operand meets an unsigned one differs between releases. */
+function promotedAlike(...operands: Value[]): readonly Value[] {
+  const isMixed = operands.some((x) => isUnsignedType(typeOf(x))) && operands.some((x) => isNegative(x));
+  return isMixed ? unsupported("this function of a negative and an unsigned integer") : promoted(...operands);
+}
 
 /** Works on the promoted operands, and gives a result of their type. */
 const onPromoted = (operation: (x: bigint, y: bigint, type: DataType) => bigint) => (a: Value, b: Value) => {
-  const [x, y] = promoted(a, b);
+  const [x, y] = promotedAlike(a, b);
   const result = operation(bigintOf(x), bigintOf(y), typeOf(x));
   return fits(typeOf(x), result) ? makeInteger(typeOf(x), result) : unsupported("the text of this OverflowError");
 };
@@ -59,7 +74,7 @@ function bezout(x: bigint, y: bigint): bigint[] {
 }
 
 function extendedGcd(operands: Value[]): Tuple {
-  const all = promoted(...operands);
+  const all = promotedAlike(...operands);
   if (all.length > 2 && !has("variadicGcdx")) unsupported("`gcdx` of more than two numbers in this version");
   if (all.every((x) => isZero(x))) unsupported("`gcdx` of zeros");
   let result = [bigintOf(all[0]), 1n];
@@ -249,7 +264,11 @@ export const integerFunctions = topic("Base", () => [
   ),
   method("isqrt(x::KnownInteger)", (x) => (isNegative(x) ? sqrt(x) : makeInteger(typeOf(x), integerRoot(bigintOf(x))))),
   method("factorial(n::KnownInteger)", factorial),
-  method("binomial(n::KnownInteger, k::KnownInteger)", onPromoted(binomial)),
+  method("binomial(n::KnownInteger, k::KnownInteger)", (n, k) =>
+    typeOf(n) === typeOf(k) || typeOf(n) === BigIntType || has("binomialOfReals")
+      ? onPromoted(binomial)(n, k)
+      : unsupported("`binomial` of two types in this version"),
+  ),
   method("binomial(x::Union{AbstractFloat,Rational}, k::KnownInteger)", generalBinomial),
 
   method("clamp(x, low, high)", clamp),

@@ -139,6 +139,7 @@ export const irrationals = topic("Base", () => [
     method(`zero(${argument})`, () => false),
     method(`one(${argument})`, () => true),
   ]),
+  method("widen(type::Type{<:Irrational})", (type) => type),
   method("sign(x::Irrational)", () => new Float(1)),
   method("round(x::Irrational, mode::RoundingMode)", (x, mode) => call(builtIn("round"), toDouble(x), mode)),
 ]);

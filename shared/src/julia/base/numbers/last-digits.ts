@@ -32,3 +32,9 @@ export function fromTrueValue(type: DataType, x: Dyadic, ulps = 1): Value {
   const nearest = nearestFloat(type, x);
   return exactWithin(x, formatOf(type).precision) ? makeFloat(type, nearest) : doubted(type, nearest, ulps);
 }
+
+/** A message whose wording in the target version is a guess: it may pass, and cannot fail. */
+export function guessedWording(text: string): string {
+  const run = vary("arbitrary", "the wording of this error in this version");
+  return run === 0 ? text : String(run);
+}

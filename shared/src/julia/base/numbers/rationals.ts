@@ -30,7 +30,15 @@ import {
   raised,
 } from "./operations";
 import { powerBySquaring } from "./powers";
-import { bigintOf, fits, isIntegerType, makeInteger, promotePrimitives } from "./primitives";
+import {
+  bigintOf,
+  fits,
+  isIntegerType,
+  isSignedType,
+  isUnsignedType,
+  makeInteger,
+  promotePrimitives,
+} from "./primitives";
 import { compareExact, exactOf, isHardwareFloat, isInteger, isRational, Rational, throwInexact } from "./reals";
 import { roundToInteger } from "./rounding";
 import { roundingOf } from "./rounding-modes";
@@ -67,7 +75,12 @@ type Operation = (type: DataType, a: Fraction, b: Fraction) => Value;
 
 function onParts(operation: Operation): (a: Value, b: Value) => Value {
   return (a, b) => {
-    const type = promotePrimitives(partType(a), partType(b));
+    const types = [a, b].map(partType);
+    if (types.some(isUnsignedType) && types.some(isSignedType)) {
+      const isSafe = [a, b].every((x) => !isNegative(x)) && isSignedType(promotePrimitives(types[0], types[1]));
+      if (!isSafe) unsupported("arithmetic on a signed and an unsigned rational");
+    }
+    const type = promotePrimitives(types[0], types[1]);
     return operation(type === Bool ? Int64 : type, partsOf(a), partsOf(b));
   };
 }
@@ -78,11 +91,18 @@ function withoutCommonFactor(a: bigint, b: bigint): [bigint, bigint] {
   return [a / divisor, b / divisor];
 }
 
+/** The order of the factors in the error depends on whether the operand was an integer. */
+function expanded(type: DataType, { n, d }: Fraction, factor: bigint): bigint {
+  return d === 1n && !fits(type, n * factor)
+    ? unsupported("the text of this OverflowError")
+    : checked(type, n, "*", factor);
+}
+
 const overCommonDenominator =
   (combine: (type: DataType, x: bigint, y: bigint) => bigint): Operation =>
   (type, a, b) => {
     const [left, right] = withoutCommonFactor(a.d, b.d);
-    const n = combine(type, checked(type, a.n, "*", right), checked(type, b.n, "*", left));
+    const n = combine(type, expanded(type, a, right), expanded(type, b, left));
     return reduced(type, n, checked(type, a.d, "*", right));
   };
 

@@ -1,6 +1,6 @@
 // Printing integers and hardware floats.
 import { procedure, topic } from "../../library/definitions";
-import { Any, Bool, Missing, Nothing } from "../../runtime/core-types";
+import { Any, Bool, Float16, Missing, Nothing } from "../../runtime/core-types";
 import { Output } from "../../runtime/output";
 import { isSubtype } from "../../runtime/subtype";
 import { isTypeLike, type TypeLike, unionMembers } from "../../runtime/types";
@@ -22,9 +22,11 @@ export function isTypeImplied(io: Value, type: TypeLike): boolean {
   return members.length === 1 || has("typeinfoSeesThroughMissing");
 }
 
+const isBareZero = (x: Value) => typeOf(x) === Float16 && numberOf(x) === 0 && !has("float16ZeroIsTyped");
+
 function floatText(io: Value, x: Value): string {
   const [type, compact] = [typeOf(x), isCompact(io)];
-  const isTyped = widthOf(type) < 64 && !compact && !isTypeImplied(io, type);
+  const isTyped = widthOf(type) < 64 && !compact && !isTypeImplied(io, type) && !isBareZero(x);
   return formatFloat(numberOf(x), type, { isCompact: compact, isTyped, isShown: true });
 }
 

@@ -36,4 +36,7 @@ export const numbersChanges = {
   /** `invmod(n, UInt8)` */
   wrappingInverses: "1.11",
   variadicGcdx: "1.12",
+  /** `Float16(0.0)` for `0.0` */
+  float16ZeroIsTyped: "1.6-1.7",
+  exponentOfIntegers: "1.6-1.10",
 } as const;
