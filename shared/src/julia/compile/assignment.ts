@@ -1,15 +1,15 @@
 // `=`, `+=`, destructuring, and the declarations `const`, `local` and `global`.
-import { Any } from "../runtime/core-types";
+import { AbstractArrayName, Any } from "../runtime/core-types";
 import { throwBoundsError, throwError } from "../runtime/errors";
 import { Expr, expr, GlobalRef, isExpr } from "../runtime/expr";
 import { assignConstant, assignGlobal, claimGlobal } from "../runtime/globals";
-import { cursorOf } from "../runtime/iteration";
+import { cursorOf, elementsOf } from "../runtime/iteration";
 import type { Binding } from "../runtime/module";
-import { convert } from "../runtime/protocols";
+import { convert, eltypeOf } from "../runtime/protocols";
 import { unsupported } from "../runtime/signals";
-import { areEqualTypes } from "../runtime/subtype";
+import { areEqualTypes, isa } from "../runtime/subtype";
 import { isType, type TypeLike } from "../runtime/types";
-import { JuliaArray, nothing, Sym, sym, Tuple, type Value, vectorOf } from "../runtime/values";
+import { nothing, Sym, sym, Tuple, type Value, vectorOf } from "../runtime/values";
 import { has } from "../runtime/version-table";
 import { isPlaceholder } from "./analysis";
 import { applyBase, assign, block, callBase, intrinsic, quoted, sharing, sharingAll, Temporary } from "./building";
@@ -39,30 +39,32 @@ function takeElements(source: Value, count: number): Tuple {
   return new Tuple(Array.from({ length: count }, (_, index) => next() ?? throwBoundsError(source, index + 1)));
 }
 
+/** For `a, b... = source`: the first `count` elements, then the rest as one collection. */
+function takeWithRest(source: Value, count: number): Value[] {
+  const taken: Value[] = [];
+  let state: Value[] = [];
+  while (taken.length < count) {
+    const step = applyBase("iterate", source, ...state);
+    if (!(step instanceof Tuple)) throwBoundsError(source, taken.length + 1);
+    taken.push(step.items[0]);
+    state = [step.items[1]];
+  }
+  return [...taken, applyBase("rest", source, ...state)];
+}
+
 /** The elements for `a, b..., c = source`, with the slurped ones as one collection at position `at`. */
 function takeAround(source: Value, count: number, at: number): Tuple {
   const after = count - at - 1;
-  const characters = typeof source === "string" && after === 0 ? [...source] : undefined;
-  const items = source instanceof Tuple ? source.items : source instanceof JuliaArray ? source.data : characters;
-  if (!items) {
-    if (after > 0) unsupported("slurping in the middle of this kind of collection");
-    const taken: Value[] = [];
-    let state: Value[] = [];
-    while (taken.length < at) {
-      const step = applyBase("iterate", source, ...state);
-      if (!(step instanceof Tuple)) throwBoundsError(source, taken.length + 1);
-      taken.push(step.items[0]);
-      state = [step.items[1]];
-    }
-    return new Tuple([...taken, applyBase("rest", source, ...state)]);
-  }
+  if (after === 0) return new Tuple(takeWithRest(source, at));
+  const items = elementsOf(source);
   if (items.length < count - 1) unsupported("slurping from too short a collection");
-  const middle = items.slice(at, items.length - after);
-  let rest: Value = new Tuple(middle);
-  if (source instanceof JuliaArray)
-    rest = applyBase("copyto!", applyBase("similar", source, middle.length), vectorOf(Any, middle));
-  if (characters) rest = applyBase("SubString", middle.join(""));
-  return new Tuple([...takeElements(source, at).items.slice(0, at), rest, ...items.slice(items.length - after)]);
+  const middle = items.slice(at, -after);
+  let rest: Value;
+  if (source instanceof Tuple) rest = new Tuple(middle);
+  else if (typeof source === "string") rest = applyBase("string", ...middle);
+  else if (isa(source, AbstractArrayName.wrapper)) rest = vectorOf(eltypeOf(source), middle);
+  else unsupported("slurping in the middle of this kind of collection");
+  return new Tuple([...items.slice(0, at), rest, ...items.slice(-after)]);
 }
 
 type Assigner = (target: Value, value: Value) => Value;

@@ -53,15 +53,28 @@ function compileLoopVariable(target: Value, scope: Scope): Store {
   return (frame, value) => (store(frame, value), destructure(frame));
 }
 
+/** The body gets its own copies of the outer levels' variables, so that assigning to one lasts for one round. */
+function compileInnermost(body: Value, outer: Scope, outerNames: readonly Sym[]): Code {
+  if (outerNames.length === 0) return compileLoopBody(outer, () => compileStatement(body, outer.declareFrom(body)));
+  const reads = outerNames.map((name) => compile(name, outer));
+  const scope = outer.nested("soft");
+  const stores = outerNames.map((name) => (scope.declare(name), compileStore(name, scope)));
+  const run = compileLoopBody(scope, () => compileStatement(body, scope.declareFrom(body)));
+  return scope.entering((frame) => {
+    for (let i = 0; i < reads.length; i++) stores[i](frame, reads[i](frame));
+    return run(frame);
+  });
+}
+
 /** One level of `for i in a, j in b`. It passes `BREAK` on, since that leaves all the levels. */
-function compileLevel([spec, ...inner]: readonly Value[], body: Value, outer: Scope): Code {
+function compileLevel([spec, ...inner]: readonly Value[], body: Value, outer: Scope, outerNames: Sym[] = []): Code {
   if (!isExpr(spec, "=")) unsupported("this form of `for`");
   const source = compile(spec.args[1], outer);
   const scope = outer.nested("soft");
   const store = compileLoopVariable(spec.args[0], scope);
   const run = inner.length
-    ? compileLevel(inner, body, scope)
-    : compileLoopBody(scope, () => compileStatement(body, scope.declareFrom(body)));
+    ? compileLevel(inner, body, scope, [...outerNames, ...boundNames(spec.args[0])])
+    : compileInnermost(body, scope, outerNames);
   const { reset } = scope;
   const step = (frame: Frame, element: Value) => {
     tick();

@@ -1,7 +1,7 @@
 // Reading and assigning global variables, and finding the ones that `using` brings.
 import { raise, throwError } from "./errors";
 import { isIdentical } from "./identity";
-import { Base, type Binding, type Module } from "./module";
+import { Base, type Binding, Core, type Module } from "./module";
 import { convert } from "./protocols";
 import { Unknowable, unsupported } from "./signals";
 import { sym, typeOf, type Value } from "./values";
@@ -67,7 +67,9 @@ export function claimGlobal(binding: Binding): void {
 function throwAssignmentToImport(binding: Binding): never {
   const { module, name } = ownerOf(binding);
   // Which module of Base owns a name is not modelled, and the message has it.
-  if (module.isBuiltIn) unsupported("assigning to a name of Base after using it");
+  const isOwnerNamed =
+    !module.isBuiltIn || (module === Base && !Core.isExported(name) && has("importedVariableInErrors"));
+  if (!isOwnerNamed) unsupported("assigning to a name of Base after using it");
   const kind = has("importedVariableInErrors") ? "imported variable" : "variable";
   throwError(`cannot assign a value to ${kind} ${module.name}.${name} from module ${binding.module.name}`);
 }

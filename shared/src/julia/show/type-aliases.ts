@@ -1,6 +1,6 @@
 // From 1.6 a type is shown by an exported alias that its own module has for it: `Vector{Int64}`.
 import { builtIn } from "../runtime/calls";
-import { parameterKey } from "../runtime/intern";
+import { freeVariablesOf, parameterKey } from "../runtime/intern";
 import { Base, Core, type Module } from "../runtime/module";
 import type { Output } from "../runtime/output";
 import { unsupported } from "../runtime/signals";
@@ -30,6 +30,8 @@ const BASE_ALIASES: Readonly<Record<string, readonly string[]>> = {
   AbstractArray: ["AbstractVector", "AbstractMatrix"],
   DenseArray: ["DenseVector", "DenseMatrix"],
   BitArray: ["BitVector", "BitMatrix"],
+  Slices: ["RowSlices", "ColumnSlices"],
+  GenericMemory: ["Memory"],
   Complex: ["ComplexF64", "ComplexF32", "ComplexF16"],
 };
 
@@ -70,6 +72,8 @@ export function findAlias(type: DataType | UnionType, io: Output): Alias | undef
     for (let each: TypeLike = value; each instanceof UnionAll; each = each.body) variables.push(each.variable);
     const found = new Map<TypeVar, Value>();
     if (!unify(unwrap(value), type, found)) return [];
+    // Julia gives up on an alias whose parameter has a type variable inside it.
+    if ([...found.values()].some((param) => !(param instanceof TypeVar) && freeVariablesOf(param).length)) return [];
     // Whether Julia picks a program's own alias depends on what its module exports, and on the release.
     if (!module.isBuiltIn) unsupported("a type for which the program has an alias");
     return [

@@ -20,7 +20,7 @@ import {
   VarargType,
 } from "../runtime/types";
 import { Tuple, type Value } from "../runtime/values";
-import { has } from "../runtime/version-table";
+import { type Change, has } from "../runtime/version-table";
 import { vary } from "../runtime/world";
 import { isIdentifier } from "../syntax/identifiers";
 import { qualifiedName } from "./names";
@@ -32,18 +32,28 @@ import { functionName } from "./values";
 export const closureNumber = (): number =>
   1 + 2 * vary("arbitrary", "the number that Julia gives an anonymous function");
 
+/** Types that we always declare with a parameter that older versions lack. */
+const LAST_PARAMETER_SINCE = new Map<string, Change>([
+  ["StepRangeLen", "rangeLengthParameter"],
+  ["LinRange", "rangeLengthParameter"],
+  ["ReinterpretArray", "reinterpretCanReshape"],
+]);
+
 class TypePrinter {
   private readonly bound: TypeVar[] = [];
   private readonly comma = has("typeAliasesShown") ? ", " : ",";
 
-  constructor(private readonly io: Output) {}
+  constructor(
+    private readonly io: Output,
+    private readonly usesAliases = io.property("compact") !== false,
+  ) {}
 
-  print(type: Value, usesAlias = true): string {
+  print(type: Value): string {
     if (type instanceof TypeVar) return this.bound.includes(type) ? this.variableName(type) : this.withBounds(type);
     if (type instanceof VarargType) return this.vararg(type);
     if (type === Bottom) return "Union{}";
-    if (type instanceof UnionAll) return this.unionAll(type, usesAlias);
-    if (type instanceof DataType || type instanceof UnionType) return this.applied(type, [], usesAlias);
+    if (type instanceof UnionAll) return this.unionAll(type);
+    if (type instanceof DataType || type instanceof UnionType) return this.applied(type, []);
     return shown(type, this.io);
   }
 
@@ -73,7 +83,7 @@ class TypePrinter {
     return type === Vararg ? "Vararg" : `Vararg{${element}${this.comma}N} where N`;
   }
 
-  private unionAll(type: UnionAll, usesAlias: boolean): string {
+  private unionAll(type: UnionAll): string {
     const body = unwrap(type);
     if (body instanceof DataType && parameterKey(type) === parameterKey(body.name.wrapper))
       return this.nameOf(body.name);
@@ -82,7 +92,7 @@ class TypePrinter {
     this.bound.push(...variables);
     // `applied` takes from the list the variables that it needs no `where` for.
     const spelled = [...variables];
-    const text = this.applied(body as DataType | UnionType, spelled, usesAlias);
+    const text = this.applied(body as DataType | UnionType, spelled);
     const clauses = spelled.map((variable) => this.withBounds(variable));
     this.bound.length -= variables.length;
     if (clauses.length > 1 && has("typeAliasesShown")) return `${text} where {${clauses.join(", ")}}`;
@@ -95,8 +105,8 @@ class TypePrinter {
     return qualifiedName(name.name, name.module, name.wrapper, this.io);
   }
 
-  private applied(type: DataType | UnionType, variables: TypeVar[], usesAlias: boolean): string {
-    const alias = usesAlias && has("typeAliasesShown") ? findAlias(type, this.io) : undefined;
+  private applied(type: DataType | UnionType, variables: TypeVar[]): string {
+    const alias = this.usesAliases && has("typeAliasesShown") ? findAlias(type, this.io) : undefined;
     if (alias) return alias.name + this.parameters(alias.params, alias.variables, variables);
     if (type instanceof UnionType) return `Union{${type.members.map((member) => this.print(member)).join(", ")}}`;
     if (type.name.functionName !== undefined) return this.functionType(type);
@@ -104,7 +114,9 @@ class TypePrinter {
     const isNamedTuple =
       type.name === NamedTupleName && type.params[0] instanceof Tuple && type.params[1] instanceof DataType;
     if (isNamedTuple && has("namedTupleTypesShownAsMacro") && !type.freeVariables.length) return this.namedTuple(type);
-    return this.nameOf(type.name) + this.parameters(type.params, type.name.variables, variables);
+    const addedBy = type.name.isUserDefined ? undefined : LAST_PARAMETER_SINCE.get(type.name.name);
+    const params = addedBy && !has(addedBy) ? type.params.slice(0, -1) : type.params;
+    return this.nameOf(type.name) + this.parameters(params, type.name.variables, variables);
   }
 
   /** Leaves out trailing parameters that are as open as declared, and writes `<:B` for a variable that is used once. */
@@ -169,7 +181,7 @@ function displayType(io: Output, type: TypeLike): void {
   const body = unwrap(type);
   let note = "";
   if ((body instanceof DataType || body instanceof UnionType) && has("typeAliasesShown")) {
-    const plain = new TypePrinter(io).print(type, false);
+    const plain = new TypePrinter(io, false).print(type);
     const isAliased = findAlias(body, io) !== undefined && plain !== text;
     if (isAliased && io.property("compact") !== true) note = ` (alias for ${plain})`;
   }

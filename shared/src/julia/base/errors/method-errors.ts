@@ -4,12 +4,15 @@ import { builtIn } from "../../runtime/calls";
 import { AbstractArrayName, NumberType } from "../../runtime/core-types";
 import { Func } from "../../runtime/functions";
 import type { MethodErrorValue } from "../../runtime/method-errors";
+import type { Method } from "../../runtime/method-table";
 import { type Output, shown, withContext } from "../../runtime/output";
 import { unsupported } from "../../runtime/signals";
-import { dispatchTypeOf, isa } from "../../runtime/subtype";
+import { dispatchTypeOf, isa, isSubtype } from "../../runtime/subtype";
 import { type DataType, isType } from "../../runtime/types";
 import { typeOf, type Value } from "../../runtime/values";
 import { has } from "../../runtime/version-table";
+import { vary } from "../../runtime/world";
+import { candidateText } from "../../show/methods";
 import { message, requireOpenEnd } from "./messages";
 
 function calleeText(callee: Value, io: Output): string {
@@ -57,17 +60,39 @@ function conversionText([type, value]: readonly Value[], io: Output): string {
   return `${text}\nThis may have arisen from a call to the constructor ${shown(to, io)}(...),\nsince type constructors fall back to convert methods.`;
 }
 
+function ambiguityText(error: MethodErrorValue, tied: readonly Method[], io: Output): string {
+  const fix = error.args.map((_, index) => {
+    const types = tied.map(({ signature }) => signature.params[index] as DataType);
+    return types.find((type) => types.every((other) => isSubtype(type, other))) ?? unsupported("this ambiguous call");
+  });
+  const listed = vary("order", "the order in which Julia lists methods") % 2 ? tied : tied.toReversed();
+  const gap = has("methodLocationsOnOwnLine") ? "\n\n" : undefined;
+  return [
+    `MethodError: ${callText(error, io)} is ambiguous.${gap ?? " "}Candidates:\n`,
+    listed.map((method) => candidateText(method, io)).join("\n"),
+    `${gap ?? "\n"}Possible fix, define\n  ${calleeText(error.callee, io)}(${fix.map((type) => `::${shown(type, io)}`).join(", ")})`,
+  ].join("");
+}
+
+function broadcastingHint({ callee, args }: MethodErrorValue): string {
+  const kinds = args.map((arg) =>
+    isa(arg, NumberType) ? "scalar" : isa(arg, AbstractArrayName.wrapper) ? "array" : "",
+  );
+  const operator = ["+", "-"].find((name) => callee === builtIn(name));
+  if (!operator || !/^(scalar,array|array,scalar)$/.test(String(kinds))) return "";
+  const operation = operator === "+" ? "addition" : "subtraction";
+  return `\nFor element-wise ${operation}, use broadcasting with dot syntax: ${kinds.join(` .${operator} `)}`;
+}
+
 function methodErrorText(error: MethodErrorValue, io: Output): string {
   requireOpenEnd(io, "a MethodError");
   const { callee, args, tied } = error;
-  if (tied) unsupported(`the list of methods that tie for \`${callText(error, io)}\``);
+  if (tied) return ambiguityText(error, tied, io);
   const isCallable = callee instanceof Func || isType(callee) || typeOf(callee).name.methods !== undefined;
   if (!isCallable) return notCallableText(callee, io);
   const isConversion = callee === builtIn("convert") && args.length === 2 && isType(args[0]);
-  return (
-    (isConversion ? conversionText(args, io) : `MethodError: no method matching ${callText(error, io)}`) +
-    existenceText(error, io)
-  );
+  const text = isConversion ? conversionText(args, io) : `MethodError: no method matching ${callText(error, io)}`;
+  return text + broadcastingHint(error) + existenceText(error, io);
 }
 
 export const methodErrors = topic("Base", () => [
