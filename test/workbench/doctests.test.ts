@@ -59,16 +59,26 @@ describe("the packaged extension", () => {
   });
 
   it("highlights input as Julia, but neither the output nor what follows an unclosed string", async () => {
-    const session = block("julia> while x", "       end", "return", "", 'julia> "open');
-    const script = block("function", "", "# output", "", "return");
-    const files = { "colours.md": `${session}${script}if\n`, "colours.jl": `"""\n${session}${script}"""\nif\n` };
-    for (const [name, text] of Object.entries(files)) {
-      const tokens = await workbench.evaluate(
-        (vscode, path) => vscode.commands.executeCommand("_workbench.captureSyntaxTokens", vscode.Uri.file(path)),
-        workbench.write(name, text),
-      );
-      const keywords = tokens.filter(({ t: scopes }) => /keyword\S*\.julia/.test(scopes)).map(({ c: word }) => word);
-      assert.deepEqual(keywords, ["while", "end", "function", ...(name.endsWith(".jl") ? ["if"] : [])]);
+    const session = block("julia> if x", "       else", "return", "", 'julia> "open');
+    const script = block("try", "", "# output", "", "return");
+    const pages = [
+      ["colours.md", `${session}${script}while\n`, "if else try"],
+      ["colours.jl", `"""\n${session}${script}"""\nwhile\n`, "if else try while"],
+    ];
+    const keywordColour = "rgb(175, 0, 219)";
+    await workbench.setTheme("light");
+    for (const [name, text, keywords] of pages) {
+      await editor.show(name, text);
+      await until(`the keywords of ${name}`, async () => {
+        const spans = await page
+          .locator(".editor-instance .view-line span span")
+          .evaluateAll((all) =>
+            all.map((span) => [span.closest(".view-line").offsetTop, getComputedStyle(span).color, span.textContent]),
+          );
+        const coloured = spans.filter(([, colour]) => colour === keywordColour).sort(([a], [b]) => a - b);
+        assert.equal(coloured.map(([, , word]) => word.trim()).join(" "), keywords);
+        return true;
+      });
     }
   });
 
