@@ -34,8 +34,10 @@ export const arraysChanges = {
   canonicalIndexErrors: "1.8",
   /** The wording of several errors about shapes and empty vectors changed, in ways that we do not model. */
   arrayErrorsReworded: "1.11",
-  /** "number of rows of each array must match" and the like stop being `ArgumentError`s. */
-  concatenationErrorsReworded: "1.6-1.12",
+  /** `range` with a length gives a `StepRangeLen` for all but signed integers. */
+  rangesKeepTheirLength: "1.7-1.8",
+  /** A view of a range by a range is a range. */
+  viewsOfRangesAreRanges: "1.6",
   /** `append!` and `prepend!` take several collections, `reverse` several dimensions, `CartesianIndices` steps. */
   severalCollectionsAppended: "1.6",
   /** `StepRangeLen` and `LinRange` have a parameter for the type of their length; `range` needs no start. */
@@ -58,6 +60,10 @@ export const arraysChanges = {
   reinterpretCanReshape: "1.6",
   /** `map!(f, A)` */
   mapInPlace: "1.12",
+  /** A stream and a `CartesianIndex` are scalars in a broadcast. */
+  moreScalarsInBroadcast: "1.6-1.10",
+  /** `@.` dots `&&` and `||`. */
+  dottedShortCircuits: "1.7",
   /** `circshift` of a tuple. */
   tuplesShiftCircularly: "1.12",
 } as const;

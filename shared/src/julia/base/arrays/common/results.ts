@@ -57,7 +57,7 @@ export function uninitialized(type: TypeLike, count: number): Value[] {
   if (count === 0) return [];
   if (isBitsUnion(type)) {
     const [first] = type.members;
-    filler = first === Missing || first === Nothing ? singleton(first) : arbitraryValue(first as DataType);
+    filler = first === Missing || first === Nothing ? singleton(first as DataType) : arbitraryValue(first as DataType);
   } else if (isBitsType(type)) {
     filler =
       isSingletonType(type) && (type as DataType).instance

@@ -70,7 +70,7 @@ export class IndexGrid extends LazyArray {
   }
 }
 
-function gridOver(sizes: readonly Value[], isLinear = false): IndexGrid {
+export function gridOver(sizes: readonly Value[], isLinear = false): IndexGrid {
   const ranges = sizes.map((size) => (isInteger(size) ? oneTo(toIndex(size)) : size));
   const isUsable = (range: Value) =>
     isBuiltInRange(range) &&

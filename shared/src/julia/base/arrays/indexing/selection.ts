@@ -4,6 +4,7 @@ import { builtInFunction } from "../../../runtime/calls";
 import { Bool, Int64 } from "../../../runtime/core-types";
 import { hasUserMethod } from "../../../runtime/dispatch";
 import { throwArgumentError, throwBoundsError } from "../../../runtime/errors";
+import { getField } from "../../../runtime/fields";
 import { render, shown, withContext, stdout } from "../../../runtime/output";
 import { convert } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
@@ -67,8 +68,7 @@ export function normalizeIndices(array: Value, written: readonly Value[]): Value
   const indices = written.flatMap((index): readonly Value[] => {
     if (typeof index === "number" || isColon(index)) return [index];
     if (isNamed(index, "CartesianIndex")) return coordinatesOf(index);
-    if (isNamed(index, "CartesianIndices") && rankOf(index) > 0)
-      return ((index as Struct).getField?.("indices") as Tuple).items;
+    if (isNamed(index, "CartesianIndices") && rankOf(index) > 0) return (getField(index, "indices") as Tuple).items;
     return [typeOf(index).name.isUserDefined ? toIndexOf(array, index) : checkedIndex(index)];
   });
   if (!indices.some(isColon)) return indices;

@@ -93,8 +93,6 @@ export const ordinalRanges = topic("Base", () => [
   method("(::Type{Colon})()", () => colon.value()),
   type("struct OneTo{T<:Integer} <: AbstractUnitRange{T}; stop::T; end"),
   type("struct StepRange{T,S} <: OrdinalRange{T,S}; start::T; step::S; stop::T; end"),
-  type("struct StepRangeLen{T,R,S} <: AbstractRange{T}; ref::R; step::S; len::Int; offset::Int; end"),
-  type("struct LinRange{T} <: AbstractRange{T}; start::T; stop::T; len::Int; lendiv::Int; end"),
   type("struct Slice{T<:AbstractUnitRange} <: AbstractUnitRange{Int}; indices::T; end"),
 
   method(":(start::Int, stop::Int)", (start, stop) => unitRange(start, stop)),

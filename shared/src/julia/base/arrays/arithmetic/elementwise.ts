@@ -1,0 +1,128 @@
+// The operators and functions that act on each element of an array without a dot.
+import { absent, method, topic } from "../../../library/definitions";
+import { builtIn, builtInFunction, call } from "../../../runtime/calls";
+import { Real } from "../../../runtime/core-types";
+import { raise } from "../../../runtime/errors";
+import { shown } from "../../../runtime/output";
+import { toIndex, truth } from "../../../runtime/protocols";
+import { unsupported } from "../../../runtime/signals";
+import { isSubtype } from "../../../runtime/subtype";
+import {
+  arrayOf,
+  intRange,
+  type JuliaArray,
+  sym,
+  type Tuple,
+  tuple,
+  typeOf,
+  type Value,
+} from "../../../runtime/values";
+import { dimsOf, storeAll, valuesOf } from "../common/access";
+import { arrayLike, bitArrayOf, convertedArray } from "../common/results";
+import { axesTuple, type Dims, dimensionWithin, inOldWording, throwMismatch } from "../common/shapes";
+import { colon, elementTypeOf, isArray, isRange, rankOf } from "../common/types";
+import { Flipped, isRowVector, rowLike } from "../wrappers/transposing";
+
+const [broadcast, view, real, imag, zero, conj, complex] = [
+  "broadcast",
+  "view",
+  "real",
+  "imag",
+  "zero",
+  "conj",
+  "complex",
+].map(builtInFunction);
+
+/** Unlike a broadcast, it keeps an array of no dimensions an array, and a row vector a row vector. */
+function eachElement(name: string, ...args: Value[]): Value {
+  const arrays = args.filter(isArray);
+  const result = broadcast(builtIn(name), ...args);
+  if (arrays.every((array) => rankOf(array) === 0)) return arrayOf(typeOf(result), [result], []);
+  const [first] = arrays;
+  if (!(first instanceof Flipped) || !arrays.every((array) => array instanceof Flipped && array.kind === first.kind))
+    return result;
+  if (arrays.every(isRowVector)) return rowLike(first, arrayLike(result, valuesOf(result)));
+  return name === "-" && args.length === 1 ? unsupported("negating a transposed matrix") : result;
+}
+
+function sharedShape(a: Dims, b: Dims): Dims {
+  const [long, short] = a.length < b.length ? [b, a] : [a, b];
+  const d = long.findIndex((size, at) => size !== (short[at] ?? 1));
+  if (d < 0) return long;
+  if (d >= short.length) unsupported("the error for arrays that differ in rank");
+  return throwMismatch(
+    inOldWording(
+      `dimensions must match: a has dims ${shown(axesTuple(long))}, b has dims ${shown(axesTuple(short))}, mismatch at ${d + 1}`,
+    ),
+  );
+}
+
+const matched = (name: string) =>
+  method(
+    `${name}(A::AbstractArray, B::AbstractArray)`,
+    (A, B) => (sharedShape(dimsOf(A), dimsOf(B)), eachElement(name, A, B)),
+  );
+
+const isReal = (array: Value) => isSubtype(elementTypeOf(array), Real);
+
+function unlessWrapped(name: string, array: Value): Value {
+  return array instanceof Flipped ? unsupported(`\`${name}\` of a transposed array`) : eachElement(name, array);
+}
+
+function differences(array: Value, dimension: Value): Value {
+  const [dims, d] = [dimsOf(array), dimensionWithin(dimension, rankOf(array))];
+  const part = (from: number, to: number) =>
+    view(array, ...dims.map((_, at) => (at === d ? intRange(from, to) : colon())));
+  if (isRange(array)) return differences(convertedArray(elementTypeOf(array), valuesOf(array)), 1);
+  return broadcast(builtIn("-"), part(2, dims[d]), part(1, dims[d] - 1));
+}
+
+/** Moves the bits towards the end, or for a negative distance towards the start. */
+const shiftedBits = ({ data }: JuliaArray, distance: number) =>
+  bitArrayOf(data.map((_, offset) => data[offset - distance] ?? false));
+
+export const elementwise = topic("Base", () => [
+  ["+", "-"].map(matched),
+  method("-(A::AbstractArray)", (A) => eachElement("-", A)),
+  ["+", "*"].map((name) => method(`${name}(A::AbstractArray{<:Number})`, (A) => A)),
+  ["*", "/"].map((name) => method(`${name}(A::AbstractArray, x::Number)`, (A, x) => eachElement(name, A, x))),
+  ["*", "\\"].map((name) => method(`${name}(x::Number, A::AbstractArray)`, (x, A) => eachElement(name, x, A))),
+  method("//(A::AbstractArray, x::Number)", (A, x) => broadcast(builtIn("//"), A, x)),
+  ["+", "-"].flatMap((name) => [absent(`${name}(::Array, ::Number)`), absent(`${name}(::Number, ::Array)`)]),
+  absent("^(::Vector, ::Number)"),
+  ["sqrt", "exp", "log", "sin", "cos", "tan"].map((name) => absent(`${name}(::Vector)`)),
+  ["abs", "!"].map((name) => absent(`${name}(::Array)`)),
+
+  method("conj(A::AbstractArray)", (A) => (isReal(A) ? A : unlessWrapped("conj", A))),
+  method("real(A::AbstractArray)", (A) => (isReal(A) ? A : unlessWrapped("real", A))),
+  method("imag(A::AbstractArray)", (A) => (isReal(A) ? zero(A) : unlessWrapped("imag", A))),
+  method("reim(A::AbstractArray)", (A) => tuple(real(A), imag(A))),
+  method("conj!(A::AbstractArray{<:Number})", (A) =>
+    storeAll(
+      A,
+      valuesOf(A).map((x) => conj(x)),
+    ),
+  ),
+  method("complex(A::Array{<:Number})", (A) => {
+    const type = typeOf(complex(zero(elementTypeOf(A))));
+    return type === elementTypeOf(A) ? A : convertedArray(type, valuesOf(A), dimsOf(A));
+  }),
+  ["isreal", "iszero"].map((name) =>
+    method(`${name}(A::AbstractArray)`, (A) => valuesOf(A).every((x) => truth(call(builtIn(name), x)))),
+  ),
+  method("diff(A::AbstractArray; dims::Integer=_)", (A, dims) =>
+    differences(A, dims ?? (rankOf(A) === 1 ? 1 : raise("UndefKeywordError", sym("dims")))),
+  ),
+
+  method("promote_shape(A::AbstractArray, B::AbstractArray)", (A, B) => axesTuple(sharedShape(dimsOf(A), dimsOf(B)))),
+  method("promote_shape(a::Dims, b::Dims)", (a: Tuple, b: Tuple) => {
+    const [long, short] = a.items.length < b.items.length ? [b, a] : [a, b];
+    return long.items.every((size, d) => size === (short.items[d] ?? 1))
+      ? long
+      : unsupported("the error for sizes that differ");
+  }),
+  method("<<(bits::BitVector, n::Integer)", (bits: JuliaArray, n) => shiftedBits(bits, -toIndex(n))),
+  [">>", ">>>"].map((name) =>
+    method(`${name}(bits::BitVector, n::Integer)`, (bits: JuliaArray, n) => shiftedBits(bits, toIndex(n))),
+  ),
+]);

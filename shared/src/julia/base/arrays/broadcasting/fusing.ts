@@ -1,0 +1,219 @@
+// Building a broadcast, and computing it into a new container or a given one.
+import { constant, internalType, method, opaqueType, topic, type } from "../../../library/definitions";
+import { iterable } from "../../../library/iterables";
+import { typeNamed } from "../../../library/type-handles";
+import { apply, builtIn, builtInFunction } from "../../../runtime/calls";
+import { Bool } from "../../../runtime/core-types";
+import { hasUserMethod } from "../../../runtime/dispatch";
+import { Func } from "../../../runtime/functions";
+import { selectorOf } from "../../../runtime/instantiate";
+import { cursorOver } from "../../../runtime/iteration";
+import type { Keywords } from "../../../runtime/method-table";
+import { toIndex } from "../../../runtime/protocols";
+import { unsupported } from "../../../runtime/signals";
+import { type DataType, isType, type Type } from "../../../runtime/types";
+import { arrayOf, nothing, singleton, Struct, Tuple, typeOf, type Value } from "../../../runtime/values";
+import { has } from "../../../runtime/version-table";
+import { dimsOf, storeAll } from "../common/access";
+import { bitArrayOf, uninitialized, widenedArray, widenedType } from "../common/results";
+import { areSameDims, axesTuple, countOf, type Dims, throwMismatch } from "../common/shapes";
+import { coordinatesOf, isArray, isInteger, isNamed, isRange } from "../common/types";
+import { gridOver, type IndexGrid } from "../indexing/cartesian";
+import { normalizeIndices, scalarOffset } from "../indexing/selection";
+import { broadcastRange } from "../ranges/arithmetic";
+import { isBuiltInRange } from "../ranges/elements";
+import { Broadcasted, commonShape, elementsOver, inferredElementType, readerOf, shapeOf } from "./lazy";
+import { combinedStyle, isRef, isTupleStyle, rankOfStyle } from "./styles";
+
+const [broadcasted, broadcastable, materialize, materializeInto, instantiate] = [
+  "broadcasted",
+  "broadcastable",
+  "materialize",
+  "materialize!",
+  "instantiate",
+].map((name) => builtInFunction(`Broadcast.${name}`));
+const [copy, copyInto, similar, identity, maybeview, getindex, setindex] = [
+  "copy",
+  "copyto!",
+  "similar",
+  "identity",
+  "maybeview",
+  "getindex",
+  "setindex!",
+].map(builtInFunction);
+const [BroadcastFunction, KeywordCall] = ["BroadcastFunction", "KeywordCall"].map((name) =>
+  typeNamed(`Broadcast.${name}`),
+);
+
+/** `CartesianIndices` moved by a `CartesianIndex` stay so. */
+function movedGrid(name: string, args: readonly Value[]): Value | undefined {
+  const [grid, by] = (name === "+" && isNamed(args[1], "CartesianIndices") ? [args[1], args[0]] : args).map((arg) =>
+    isRef(arg) ? getindex(arg) : arg,
+  );
+  if (!isNamed(grid, "CartesianIndices") || !isNamed(by, "CartesianIndex")) return undefined;
+  return gridOver((grid as IndexGrid).ranges.map((range, d) => broadcastRange(name, [range, coordinatesOf(by)[d]])!));
+}
+
+const builtInName = (f: Value) => (f instanceof Func && !f.type.name.isUserDefined ? f.name : "");
+
+function lazily(f: Value, operands: readonly Value[]): Value {
+  const name = builtInName(f);
+  const moved = (name === "+" || name === "-") && operands.length === 2 ? movedGrid(name, operands) : undefined;
+  if (moved) return moved;
+  const args = operands.map((operand) => broadcastable(operand));
+  return broadcasted(combinedStyle(args), f, ...args);
+}
+
+function withStyle(style: Value, f: Value, args: readonly Value[]): Value {
+  const name = builtInName(f);
+  if (/^[-+*/\\]$/.test(name) && args.some((arg) => isRange(arg) && !isBuiltInRange(arg)))
+    unsupported("arithmetic on this kind of range");
+  return (
+    (isNamed(style, "DefaultArrayStyle") ? broadcastRange(name, args) : undefined) ??
+    new Broadcasted(style, f, new Tuple(args))
+  );
+}
+
+const hasDefaultContainer = ({ style }: Broadcasted) =>
+  isNamed(style, "DefaultArrayStyle") || isNamed(style, "ArrayConflict");
+const container = (type: Value, data: Value[], dims: Dims) =>
+  type === Bool ? bitArrayOf(data, dims) : arrayOf(type as Type, data, dims);
+
+function compute(lazy: Broadcasted): Value {
+  const dims = shapeOf(lazy);
+  const values = elementsOver(lazy, dims);
+  if (rankOfStyle(lazy.style) === 0) return values[0];
+  if (isTupleStyle(lazy.style)) return new Tuple(values);
+  const type = values.length ? widenedType(values) : inferredElementType(lazy);
+  if (hasDefaultContainer(lazy) && !hasUserMethod(similar.value(), lazy, type)) return container(type, values, dims);
+  const result = similar(lazy, type);
+  return hasUserMethod(copyInto.value(), result, lazy) ? copyInto(result, lazy) : storeAll(result, values);
+}
+
+function checkFits(operand: Value, dims: Dims): void {
+  if (operand instanceof Broadcasted) return operand.args.items.forEach((arg) => checkFits(arg, dims));
+  shapeOf(operand).forEach((size, d) => {
+    if (d >= dims.length && (size !== 1 || !has("typeAliasesShown"))) unsupported("broadcasting into fewer dimensions");
+    if (size !== 1 && size !== dims[d]) throwMismatch("array could not be broadcast to match destination");
+  });
+}
+
+function computeInto(destination: Value, lazy: Broadcasted): Value {
+  if (isNamed(destination, "RefValue") && shapeOf(lazy).length === 0)
+    return setindex(destination, elementsOver(lazy, [])[0]);
+  if (!isArray(destination)) unsupported("broadcasting into something that is no array");
+  const dims = dimsOf(destination);
+  checkFits(lazy, dims);
+  return copyInto(destination, new Broadcasted(lazy.style, lazy.f, lazy.args, axesTuple(dims)));
+}
+
+function elementOf(lazy: Broadcasted, indices: readonly Value[]): Value {
+  const dims = shapeOf(lazy);
+  const offset = scalarOffset(dims, normalizeIndices(lazy, indices));
+  return offset < 0 ? unsupported("this index into a lazy broadcast") : readerOf(lazy, dims)(offset);
+}
+
+function commonAxes(shapes: readonly Tuple[]): Value {
+  const sizes = shapes.map(({ items }) =>
+    items.map((axis) =>
+      isInteger(axis) ? toIndex(axis) : isNamed(axis, "OneTo") ? dimsOf(axis)[0] : unsupported("this axis"),
+    ),
+  );
+  const dims = sizes.reduce(commonShape);
+  return shapes.every(({ items }) => items.every(isInteger)) ? new Tuple(dims) : axesTuple(dims);
+}
+
+/** A function with the keywords of a dotted call fixed. */
+class WithKeywords {
+  constructor(
+    readonly f: Value,
+    readonly keywords: Keywords,
+  ) {}
+
+  get type(): DataType {
+    return KeywordCall.of();
+  }
+}
+
+export const fusing = topic("Base.Broadcast", () => [
+  opaqueType("struct Broadcasted{Style,Axes,F,Args<:Tuple} <: AbstractBroadcasted end"),
+  method("Broadcasted(f, args::Tuple)", (f, args: Tuple) => new Broadcasted(combinedStyle(args.items), f, args)),
+  method(
+    "Broadcasted{S}(f, args::Tuple, axes=nothing) where S<:BroadcastStyle",
+    (f, args: Tuple, axes, S: DataType) => new Broadcasted(singleton(S), f, args, axes),
+  ),
+  method("broadcasted(f, args...; keywords...)", (f: Value, args: Value[], keywords: Keywords) =>
+    lazily(keywords.size ? new WithKeywords(f, keywords) : f, args),
+  ),
+  method("broadcasted(style::BroadcastStyle, f, args...)", withStyle),
+  internalType("struct KeywordCall <: Function end"),
+  method("(g::KeywordCall)(args...)", (g: WithKeywords, args: Value[]) => apply(g.f, args, g.keywords)),
+
+  method("instantiate(x)", (x) => x),
+  method("instantiate(lazy::Broadcasted)", (lazy: Broadcasted) =>
+    lazy.axes !== nothing || rankOfStyle(lazy.style) === 0 || isTupleStyle(lazy.style)
+      ? lazy
+      : new Broadcasted(lazy.style, lazy.f, lazy.args, axesTuple(shapeOf(lazy))),
+  ),
+  method("materialize(x)", (x) => x),
+  method("materialize(lazy::Broadcasted)", (lazy) => copy(instantiate(lazy))),
+  method("materialize!(destination, x)", (destination, x) =>
+    materializeInto(destination, broadcasted(identity.value(), x)),
+  ),
+  method("materialize!(destination, lazy::Broadcasted)", computeInto),
+  method("dotview(A, indices...)", (A: Value, indices: Value[]) => maybeview(A, ...indices)),
+  method("Base.copy(lazy::Broadcasted)", compute),
+  method("Base.copyto!(destination::AbstractArray, lazy::Broadcasted)", (destination, lazy: Broadcasted) => {
+    const dims = dimsOf(destination);
+    return areSameDims(dims, shapeOf(lazy))
+      ? storeAll(destination, elementsOver(lazy, dims))
+      : unsupported("copying a broadcast of another size");
+  }),
+  method("Base.similar(lazy::Broadcasted, type::Type)", (lazy: Broadcasted, type: Type) => {
+    const dims = shapeOf(lazy);
+    return hasDefaultContainer(lazy)
+      ? container(type, uninitialized(type, countOf(dims)), dims)
+      : similar(lazy, type, axesTuple(dims));
+  }),
+
+  method("Base.axes(lazy::Broadcasted)", (lazy) => axesTuple(shapeOf(lazy))),
+  method("Base.size(lazy::Broadcasted)", (lazy) => new Tuple(shapeOf(lazy))),
+  method("Base.length(lazy::Broadcasted)", (lazy) => countOf(shapeOf(lazy))),
+  method("Base.ndims(lazy::Broadcasted)", (lazy) => shapeOf(lazy).length),
+  method("Base.getindex(lazy::Broadcasted, indices::Union{Int,CartesianIndex}...)", elementOf),
+  iterable("Broadcasted", (lazy: Broadcasted) => cursorOver(elementsOver(lazy, shapeOf(lazy)))),
+  method("Base.collect(lazy::Broadcasted)", (lazy) => widenedArray(elementsOver(lazy, shapeOf(lazy)), shapeOf(lazy))),
+  method("combine_axes(args...)", (args: Value[]) => axesTuple(args.map(shapeOf).reduce(commonShape, []))),
+  method("broadcast_shape(shape::Tuple, others::Tuple...)", (shape: Tuple, others: Tuple[]) =>
+    commonAxes([shape, ...others]),
+  ),
+
+  method("broadcast(f, args...)", (f: Value, args: Value[]) => materialize(broadcasted(f, ...args))),
+  method(
+    "broadcast!(f, destination, args...)",
+    (f: Value, destination: Value, args: Value[]) => (
+      materializeInto(destination, broadcasted(f, ...args)),
+      destination
+    ),
+  ),
+  type("struct BroadcastFunction{F} <: Function; f::F; end"),
+  method("BroadcastFunction(f)", (f) => new Struct(BroadcastFunction.of(isType(f) ? selectorOf(f) : typeOf(f)), [f])),
+  method("(dotted::BroadcastFunction)(args...)", (dotted: Struct, args: Value[]) =>
+    materialize(broadcasted(dotted.fields[0], ...args)),
+  ),
+]);
+
+export const broadcastNames = topic("Base", () => [
+  type("abstract type AbstractBroadcasted end"),
+  [
+    "broadcast",
+    "broadcast!",
+    "BroadcastStyle",
+    "BroadcastFunction",
+    "broadcastable",
+    "broadcasted",
+    "materialize",
+    "materialize!",
+    "dotview",
+  ].map((name) => constant(name, () => builtIn(`Broadcast.${name}`))),
+]);

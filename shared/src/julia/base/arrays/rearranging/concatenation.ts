@@ -1,0 +1,217 @@
+// Joining arrays and single values along dimensions.
+import { method, topic } from "../../../library/definitions";
+import { builtInFunction } from "../../../runtime/calls";
+import { Any, ArrayName, Bool, NumberType } from "../../../runtime/core-types";
+import { elementsOf } from "../../../runtime/iteration";
+import { convert, eltypeOf, truth } from "../../../runtime/protocols";
+import { unsupported } from "../../../runtime/signals";
+import { isa } from "../../../runtime/subtype";
+import type { Type, TypeLike } from "../../../runtime/types";
+import { arrayOf, Tuple, typeOf, type Value, vectorOf } from "../../../runtime/values";
+import { shapeOfIterable } from "../basics/collecting";
+import { promotedType } from "../basics/construction";
+import { contentsOf, dimsOf } from "../common/access";
+import { arrayLike, bitArrayOf, convertedArray, isBitArray } from "../common/results";
+import {
+  areSameDims,
+  coordinatesAt,
+  countOf,
+  type Dims,
+  inOldWording,
+  integersIn,
+  offsetAt,
+  tabulate,
+  throwMismatch,
+} from "../common/shapes";
+import { elementTypeOf, isArray, isColon, isNamed, isRange } from "../common/types";
+import { isRowVector, rowLike } from "../wrappers/transposing";
+
+const [zero, generator] = ["zero", "Generator"].map(builtInFunction);
+
+/** The contents of an array, or a single value. */
+interface Block {
+  readonly dims: Dims;
+  readonly values: readonly Value[];
+}
+
+const blockOf = (part: Value): Block =>
+  isArray(part) ? { dims: dimsOf(part), values: contentsOf(part) } : { dims: [], values: [part] };
+const sizeOf = (block: Block, d: number) => block.dims[d] ?? 1;
+
+/** @param along The dimensions, from 0, in which each block starts where the one before it ends. */
+function join(blocks: readonly Block[], along: readonly number[], padding?: () => Value): Block {
+  const rank = blocks.reduce((most, block) => Math.max(most, block.dims.length), Math.max(...along) + 1);
+  const dims = tabulate(rank, (d) => {
+    if (along.includes(d)) return blocks.reduce((sum, block) => sum + sizeOf(block, d), 0);
+    if (blocks.some((block) => sizeOf(block, d) !== sizeOf(blocks[0], d)))
+      unsupported("the error for joining arrays that differ in size");
+    return sizeOf(blocks[0], d);
+  });
+  if (along.length === 1 && countOf(dims.slice(along[0] + 1)) === 1)
+    return { dims, values: blocks.flatMap((block) => block.values) };
+  const filler = along.length > 1 ? padding!() : 0;
+  const values = tabulate(countOf(dims), () => filler);
+  const corner = dims.map(() => 0);
+  for (const block of blocks) {
+    block.values.forEach((value, offset) => {
+      const inner = coordinatesAt(offset, block.dims);
+      values[
+        offsetAt(
+          corner.map((start, d) => start + (inner[d] ?? 0)),
+          dims,
+        )
+      ] = value;
+    });
+    for (const d of along) corner[d] += sizeOf(block, d);
+  }
+  return { dims, values };
+}
+
+const commonType = (parts: readonly Value[]) =>
+  promotedType([...new Set(parts.map((part) => (isArray(part) ? elementTypeOf(part) : typeOf(part))))]);
+
+/** The first part decides the kind of array. */
+function resultOf(parts: readonly Value[], { dims, values }: Block, type: TypeLike = commonType(parts)): Value {
+  const { data } = convertedArray(type, values);
+  if (type === Bool && parts.some(isBitArray) && parts.every((part) => isBitArray(part) || typeof part === "boolean"))
+    return bitArrayOf(data, dims);
+  return isArray(parts[0]) ? arrayLike(parts[0], data, dims, type) : arrayOf(type, data, dims);
+}
+
+function concatenate(parts: readonly Value[], along: readonly number[], type?: TypeLike): Value {
+  if (parts.length === 0)
+    return along.length === 1 && along[0] < 2 ? vectorOf(type ?? Any, []) : unsupported("joining nothing");
+  if (along.length === 0 || along.some((d) => d < 0)) unsupported("joining along this dimension");
+  if (parts.some((part) => isNamed(part, "UniformScaling"))) unsupported("joining with `I`");
+  return resultOf(
+    parts,
+    join(parts.map(blockOf), along, () => zero(type ?? commonType(parts))),
+    type,
+  );
+}
+
+function sideBySide(parts: readonly Value[], type?: TypeLike): Value {
+  const row = parts.find(isRowVector);
+  if (row && parts.every((part) => isa(part, NumberType) || (isRowVector(part) && part.kind === row.kind))) {
+    return rowLike(
+      row,
+      convertedArray(
+        type ?? commonType(parts),
+        parts.flatMap((part) => blockOf(part).values),
+      ),
+    );
+  }
+  const areVectors = parts.every(
+    (part) => typeOf(part) === typeOf(parts[0]) && typeOf(part).name === ArrayName && dimsOf(part).length === 1,
+  );
+  if (areVectors && !type && parts.some((part) => !areSameDims(dimsOf(part), dimsOf(parts[0]))))
+    throwMismatch(inOldWording("vectors must have same lengths"));
+  return concatenate(parts, [1], type);
+}
+
+/** Joins consecutive groups of blocks. */
+function joinGroups(blocks: readonly Block[], sizes: readonly number[], d: number): Block[] {
+  if (sizes.some((size) => size < 1) || sizes.reduce((a, b) => a + b, 0) !== blocks.length)
+    unsupported("the error for a layout that does not fit its parts");
+  let start = 0;
+  return sizes.map((size) => join(blocks.slice(start, (start += size)), [d]));
+}
+
+const equalGroups = (count: number, size: number) => tabulate(Math.ceil(count / Math.max(size, 1)), () => size);
+
+function inRows(layout: Value, parts: readonly Value[], type?: TypeLike): Value {
+  if (parts.length === 0 || parts.some((part) => isNamed(part, "UniformScaling"))) unsupported("this block matrix");
+  const sizes = layout instanceof Tuple ? integersIn(layout) : equalGroups(parts.length, layout as number);
+  return resultOf(parts, join(joinGroups(parts.map(blockOf), sizes, 1), [0]), type);
+}
+
+/** `hvncat` by the number of blocks along each dimension, or by the number of parts in each group at each level. */
+function inLevels(layout: Tuple, isRowFirst: Value, parts: readonly Value[], type?: TypeLike): Value {
+  const isSwapped = truth(isRowFirst) && layout.items.length > 1;
+  let blocks = parts.map(blockOf);
+  let counts = parts.map(() => 1);
+  layout.items.forEach((level, at) => {
+    const d = isSwapped && at < 2 ? 1 - at : at;
+    if (!(level instanceof Tuple))
+      return void (blocks = joinGroups(blocks, equalGroups(blocks.length, layout.items[d] as number), d));
+    const sizes = integersIn(level).map((wanted) => {
+      let taken = 0;
+      for (; wanted > 0 && counts.length > 0; taken++) wanted -= counts.shift()!;
+      return wanted === 0 ? taken : -1;
+    });
+    [blocks, counts] = [joinGroups(blocks, sizes, d), integersIn(level)];
+  });
+  return blocks.length === 1
+    ? resultOf(parts, blocks[0], type)
+    : unsupported("the error for a layout that does not fit its parts");
+}
+
+function stack(slices: Value, dimension: Value): Value {
+  const outer = shapeOfIterable(slices);
+  const parts = elementsOf(slices);
+  const blocks = parts.map((part): Block => {
+    const values = elementsOf(part);
+    return { dims: shapeOfIterable(part) ?? [values.length], values };
+  });
+  if (parts.length === 0 || blocks.some(({ dims }) => !areSameDims(dims, blocks[0].dims)))
+    unsupported("the error for stacking these");
+  const types = parts.map((part) => eltypeOf(part));
+  const values = blocks.flatMap((block) => block.values);
+  const isUntyped = parts.some((part) => isNamed(part, "Generator"));
+  if (
+    isUntyped
+      ? new Set(values.map(typeOf)).size !== 1
+      : parts.some((part) => part instanceof Tuple && new Set(part.items.map(typeOf)).size > 1)
+  ) {
+    unsupported("the element type of this stack");
+  }
+  const type = isUntyped ? typeOf(values[0]) : promotedType([...new Set(types)]);
+  const inner = blocks[0].dims;
+  let whole: Block = { dims: [...inner, ...(outer ?? [parts.length])], values };
+  if (!isColon(dimension)) {
+    const d = (dimension as number) - 1;
+    if (d < 0 || d > inner.length) unsupported("the error for stacking along this dimension");
+    whole = join(
+      blocks.map((block) => ({ dims: inner.toSpliced(d, 0, 1), values: block.values })),
+      [d],
+    );
+  }
+  const data = whole.values.map((value) => convert(type, value));
+  return isArray(parts[0]) && !isRange(parts[0])
+    ? arrayLike(parts[0], data, whole.dims, type)
+    : arrayOf(type, data, whole.dims);
+}
+
+const someOf = (parts: Value) => (countOf(dimsOf(parts)) > 0 ? elementsOf(parts) : unsupported("joining nothing"));
+const dimensionsIn = (dims: Value) =>
+  integersIn(isNamed(dims, "Val") ? typeOf(dims).params[0] : dims).map((d) => d - 1);
+
+export const concatenation = topic("Base", () => [
+  method("vcat(parts...)", (parts: Value[]) => concatenate(parts, [0])),
+  method("hcat(parts...)", (parts: Value[]) => sideBySide(parts)),
+  method("cat(parts...; dims)", (parts: Value[], dims: Value) => concatenate(parts, dimensionsIn(dims))),
+  method("hvcat(rows::Union{Int,Dims}, parts...)", (rows: Value, parts: Value[]) => inRows(rows, parts)),
+  method("hvncat(d::Int, parts...)", (d: number, parts: Value[]) => concatenate(parts, [d - 1])),
+  method("hvncat(layout::Tuple, row_first::Bool, parts...)", (layout: Tuple, isRowFirst: Value, parts: Value[]) =>
+    inLevels(layout, isRowFirst, parts),
+  ),
+  method("typed_vcat(type::Type, parts...)", (type: Type, parts: Value[]) => concatenate(parts, [0], type)),
+  method("typed_hcat(type::Type, parts...)", (type: Type, parts: Value[]) => sideBySide(parts, type)),
+  method("typed_hvcat(type::Type, rows::Dims, parts...)", (type: Type, rows: Value, parts: Value[]) =>
+    inRows(rows, parts, type),
+  ),
+  method("typed_hvncat(type::Type, d::Int, parts...)", (type: Type, d: number, parts: Value[]) =>
+    concatenate(parts, [d - 1], type),
+  ),
+  method("reduce(::typeof(vcat), parts::AbstractVector{<:AbstractVecOrMat})", (_, parts) =>
+    concatenate(someOf(parts), [0]),
+  ),
+  method("reduce(::typeof(hcat), parts::AbstractVector{<:AbstractVecOrMat})", (_, parts) =>
+    concatenate(someOf(parts), [1]),
+  ),
+  method("stack(slices; dims::Union{Int,Colon}=(:))", stack),
+  method(
+    "stack(f, source, others...; dims::Union{Int,Colon}=(:))",
+    (f: Value, source: Value, others: Value[], dims: Value) => stack(generator(f, source, ...others), dims),
+  ),
+]);
