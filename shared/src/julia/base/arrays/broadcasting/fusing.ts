@@ -119,7 +119,7 @@ function commonAxes(shapes: readonly Tuple[]): Value {
       isInteger(axis) ? toIndex(axis) : isNamed(axis, "OneTo") ? dimsOf(axis)[0] : unsupported("this axis"),
     ),
   );
-  const dims = sizes.reduce(commonShape);
+  const dims = sizes.reduce<Dims>(commonShape, []);
   return shapes.every(({ items }) => items.every(isInteger)) ? new Tuple(dims) : axesTuple(dims);
 }
 
