@@ -151,16 +151,14 @@ function compileCall(code: Expr, scope: Scope): Code | Value {
   return (frame) => apply(f(frame), list(frame), keywords(frame));
 }
 
-/** `a < b <= c`, with `b` evaluated once. */
+/** `a < b <= c`, with `b` evaluated once, and first. */
 function rewriteComparison([left, operator, right, ...rest]: readonly Value[]): Value {
   if (rest.length === 0) return expr("call", operator, left, right);
-  return sharing(left, (first) =>
-    sharing(right, (middle) => {
-      const parts = [expr("call", operator, first, middle), rewriteComparison([middle, ...rest])];
-      const isDotted = isDottedOperator(operator) || isDottedOperator(rest[0]);
-      return isDotted ? expr("call", sym(".&"), ...parts) : expr("&&", ...parts);
-    }),
-  );
+  return sharing(right, (middle) => {
+    const parts = [expr("call", operator, left, middle), rewriteComparison([middle, ...rest])];
+    const isDotted = isDottedOperator(operator) || isDottedOperator(rest[0]);
+    return isDotted ? expr("call", sym(".&"), ...parts) : expr("&&", ...parts);
+  });
 }
 
 const getproperty = builtInFunction("getproperty");

@@ -4,7 +4,7 @@ import { intern } from "./intern";
 import { applyType } from "./instantiate";
 import { DataType, type UnionAll, unwrap } from "./types";
 import { singleton, sym, type Value } from "./values";
-import { checkSize, writeOutput } from "./world";
+import { checkSize, sandboxState, writeOutput } from "./world";
 
 /** The property of a stream on which an exception may leave out what only Julia can list after its message. */
 export const MESSAGE_ONLY = "#message only";
@@ -56,11 +56,16 @@ export class CapturedOutput extends Output {
   }
 
   write(text: string): void {
-    writeOutput(text);
+    const target = redirections().get(this);
+    if (target) target.write(text);
+    else writeOutput(text);
   }
 }
 
 export const stdout = new CapturedOutput();
+export const stderr = new CapturedOutput();
+/** Where `redirect_stdout` and `redirect_stderr` have sent each of the two. */
+export const redirections = sandboxState(() => new Map<Output, Output>());
 
 class TextOutput extends Output {
   text = "";

@@ -1,5 +1,5 @@
 // The generic layer: `print` falls back on `show`, and everything that makes a string prints to one.
-import { constant, internalType, method, opaqueType, procedure, record, topic, variable } from "../library/definitions";
+import { constant, internalType, method, opaqueType, procedure, record, topic } from "../library/definitions";
 import { macro } from "../library/macros";
 import { builtIn, builtInFunction, call } from "../runtime/calls";
 import { PairName } from "../runtime/core-types";
@@ -7,7 +7,7 @@ import { raise, throwArgumentError } from "../runtime/errors";
 import { applyType } from "../runtime/instantiate";
 import { findTarget } from "../runtime/dispatch";
 import type { Keywords } from "../runtime/method-table";
-import { ContextOutput, Output, plainText, print, printed, render, show, stdout } from "../runtime/output";
+import { ContextOutput, Output, plainText, print, printed, render, show, stderr, stdout } from "../runtime/output";
 import { unsupported } from "../runtime/signals";
 import type { DataType } from "../runtime/types";
 import { nothing, singleton, Struct, Sym, sym, Tuple, tuple, type Value } from "../runtime/values";
@@ -58,8 +58,8 @@ export const printing = topic("Base", () => [
   opaqueType("abstract type AbstractPipe <: IO end"),
   opaqueType("struct IOContext{IO_t<:IO} <: AbstractPipe end"),
   record("struct MIME{mime} end"),
-  variable("stdout", () => stdout),
-  constant("stderr", "stdout"),
+  constant("stdout", () => stdout),
+  constant("stderr", () => stderr),
 
   method(
     "IOContext(io::IO, properties...)",

@@ -88,6 +88,9 @@ function methodErrorText(error: MethodErrorValue, io: Output): string {
   requireOpenEnd(io, "a MethodError");
   const { callee, args, tied } = error;
   if (tied) return ambiguityText(error, tied, io);
+  if (callee instanceof Func && callee.table.builtIn && callee.name === "reduce_empty") {
+    return "MethodError: reducing over an empty collection is not allowed; consider supplying `init` to the reducer";
+  }
   const isCallable = callee instanceof Func || isType(callee) || typeOf(callee).name.methods !== undefined;
   if (!isCallable) return notCallableText(callee, io);
   const isConversion = callee === builtIn("convert") && args.length === 2 && isType(args[0]);

@@ -1,9 +1,10 @@
 // `@info` and its kin, printed as the console logger prints them.
+import { writeOutput } from "../../runtime/world";
 import { intrinsic } from "../../compile/building";
 import { topic } from "../../library/definitions";
 import { esc, macro, type MacroSite } from "../../library/macros";
 import { expr, isExpr } from "../../runtime/expr";
-import { displayed, printed, stdout, withContext } from "../../runtime/output";
+import { displayed, printed, redirections, stderr, stdout, withContext } from "../../runtime/output";
 import { JuliaError, unsupported } from "../../runtime/signals";
 import { nothing, Sym, type Tuple, tuple, type Value } from "../../runtime/values";
 import { call } from "../../runtime/calls";
@@ -29,9 +30,10 @@ function writeRecord(
   lines[0] = `${level}: ${lines[0]}`;
   lines.push(...keys.flatMap((key, index) => valueLines(key, values[index], keys.length)));
   if (level !== "Info") lines.push(`@ ${site.module.path} ${printed(site.source.file)}:${site.source.line}`);
+  if (redirections().has(stderr)) unsupported("logging while `stderr` is redirected");
   const margin = (index: number) =>
     lines.length === 1 ? "[" : index === 0 ? "┌" : index === lines.length - 1 ? "└" : "│";
-  stdout.write(lines.map((line, index) => `${margin(index)} ${line}\n`).join(""));
+  writeOutput(lines.map((line, index) => `${margin(index)} ${line}\n`).join(""));
 }
 
 const logger = (level: string) => (message: Value, items: Value[], site: MacroSite) => {
