@@ -9,7 +9,7 @@ async function main(folder = ".cache") {
     const path = join(w.folder, "readings.csv");
     const line = (row) => readings.line(row).replace(/,fog$/, row % 4 === 0 ? ",NA" : ",fog");
     writeBigFile(path, readings.header, line, { rows: 250_000 });
-    await w.page.setViewportSize({ width: 1180, height: 560 });
+    await w.page.setViewportSize({ width: 1290, height: 640 });
     await w.command("workbench.action.closeSidebar");
     await w.closeEditors();
     const open = (vscode, path) => vscode.commands.executeCommand("jldoctest.openTable", vscode.Uri.file(path));
