@@ -6,6 +6,9 @@ import { padding } from "./basics/padding";
 import { chars } from "./characters/chars";
 import { categoryNames, classes } from "./characters/classes";
 import { codeUnitVectors } from "./encoding/code-units";
+import { directories, fileErrors } from "./files/directories";
+import { opening } from "./files/opening";
+import { paths } from "./files/paths";
 import { annotated } from "./literals/annotated";
 import { commands } from "./literals/commands";
 import { shellText } from "./literals/shell";
@@ -16,9 +19,15 @@ import { regexes } from "./patterns/regexes";
 import { replacing } from "./patterns/replacing";
 import { searching } from "./patterns/searching";
 import { splitting } from "./patterns/splitting";
+import { buffers, nullDevice } from "./streams/buffers";
+import { positioning } from "./streams/positioning";
+import { reading } from "./streams/reading";
+import { writing } from "./streams/writing";
 
 export const stringTopics: readonly Topic[] = [
   ...[indexing, building, escaping, padding, chars, classes, categoryNames, codeUnitVectors],
   ...[splitting, affixes, searching, replacing, regexes],
   ...[lazyStrings, markedText, annotated, versionNumbers, shellText, commands],
+  ...[buffers, nullDevice, positioning, reading, writing],
+  ...[paths, opening, directories, fileErrors],
 ];

@@ -58,8 +58,6 @@ export const stringsChanges = {
   redirectingToDevnull: "1.6",
   /** `Base.AnnotatedString` */
   annotatedStrings: "1.11",
-  /** `mkpath`, `mkdir` and `touch` return the path. */
-  pathsReturned: "1.0",
   /** A backslash before a line break continues a command literal. */
   commandsContinueLines: "1.7",
 } as const;

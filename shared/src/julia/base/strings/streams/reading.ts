@@ -1,0 +1,164 @@
+// Reading bytes, values and lines from any stream.
+import { internalType, method, topic } from "../../../library/definitions";
+import { typeNamed } from "../../../library/type-handles";
+import { builtIn, builtInFunction, call } from "../../../runtime/calls";
+import { StringType, UInt8 } from "../../../runtime/core-types";
+import { Output } from "../../../runtime/output";
+import { eltypeOf, toIndex, truth } from "../../../runtime/protocols";
+import { unsupported } from "../../../runtime/signals";
+import type { DataType } from "../../../runtime/types";
+import { Bits, Char, type JuliaArray, nothing, Struct, tuple, type Value } from "../../../runtime/values";
+import { tick } from "../../../runtime/world";
+import { bytesIn, byteVector } from "../encoding/bytes";
+import { announcedLength, type ByteString, charAt, decode, encode, endOfChar } from "../encoding/utf8";
+import { withoutLineEnd } from "../patterns/affixes";
+import { isChar, isString, stringVector, textOf } from "../text";
+import { sizeOf, valueOfBytes } from "./binary";
+import { asStream, finishing, isAtEnd, putBytes, takeBytes, takeExactly } from "./stream";
+
+const [EachLine, ReadEach] = ["EachLine", "ReadEachIterator"].map(typeNamed);
+const [read, readline, chomp, close] = ["read", "readline", "chomp", "close"].map(builtInFunction);
+
+function readChar(io: Value): Char {
+  const lead = takeExactly(io, 1);
+  const more = announcedLength(lead.charCodeAt(0)) - 1;
+  if (more === 0) return charAt(lead, 0);
+  const stream = asStream(io);
+  return charAt(lead + stream.take(endOfChar(lead + stream.peek(more), 0) - 1), 0);
+}
+
+function readValue(io: Value, type: DataType): Value {
+  if (type === UInt8 && !(io instanceof Output)) unsupported("a stream that gives no bytes");
+  return valueOfBytes(type, takeExactly(io, sizeOf(type)));
+}
+
+function readInto(io: Value, array: JuliaArray): Value {
+  const type = array.elementType as DataType;
+  const size = sizeOf(type);
+  const bytes = takeExactly(io, size * array.data.length);
+  for (let index = 0; index < array.data.length; index++)
+    array.data[index] = valueOfBytes(type, bytes.slice(index * size, (index + 1) * size));
+  return array;
+}
+
+function readBytesInto(io: Value, vector: JuliaArray, count: Value | undefined): number {
+  const { data } = byteVector(takeBytes(io, count === undefined ? vector.data.length : limitOf(count)));
+  data.forEach((value, index) => (vector.data[index] = value));
+  return data.length;
+}
+
+function limitOf(count: Value): number {
+  return typeof count === "bigint" && count > 0
+    ? Infinity
+    : toIndex(count) >= 0
+      ? toIndex(count)
+      : unsupported("a negative count");
+}
+
+function bytesUntil(io: Value, delimiter: Value, keeps: Value): ByteString {
+  const end =
+    isString(delimiter) || isChar(delimiter)
+      ? encode(textOf(delimiter))
+      : bytesIn(delimiter instanceof Bits ? tuple(delimiter) : delimiter);
+  if (end === "") return "";
+  const bytes = takeBytes(io, Infinity, end);
+  return keeps || !bytes.endsWith(end) ? bytes : bytes.slice(0, -end.length);
+}
+
+function lineOf(io: Value, keeps: Value): ByteString {
+  const line = takeBytes(io, Infinity, "\n");
+  return keeps ? line : withoutLineEnd(line);
+}
+
+function linesOf(io: Value, keeps: Value): string[] {
+  const lines: string[] = [];
+  for (; !isAtEnd(io); tick()) lines.push(decode(lineOf(io, keeps)));
+  return lines;
+}
+
+export const eachLineOf = (io: Value, keeps: Value, closes: boolean): Value => EachLine.make(io, keeps, closes);
+
+function nextLine({ fields: [io, keeps, closes] }: Struct): Value {
+  if (!isAtEnd(io)) return tuple(decode(lineOf(io, keeps)), nothing);
+  return closes ? close(io) : nothing;
+}
+
+function countLines(io: Value, end: Char): number {
+  if (end.code < 0 || end.code > 0x7f) unsupported("this line terminator");
+  const parts = takeBytes(io, Infinity).split(textOf(end));
+  return parts.length - Number(parts.at(-1) === "");
+}
+
+function skipChars(predicate: Value, io: Value, commentStart: Value): Value {
+  const stream = asStream(io);
+  for (; !isAtEnd(io); tick()) {
+    const start = stream.position;
+    const char = readChar(io);
+    if (commentStart instanceof Char && char.code === commentStart.code) readline(io);
+    else if (!truth(call(predicate, char))) {
+      stream.position = start;
+      break;
+    }
+  }
+  return io;
+}
+
+function peek(io: Value, type: Value): Value {
+  const stream = asStream(io);
+  const { position } = stream;
+  return finishing(
+    () => read(io, type),
+    () => (stream.position = position),
+  );
+}
+
+const copied = (out: Value, bytes: ByteString) => (putBytes(out, bytes), out);
+const KEEP = "keep::Bool=false";
+
+export const reading = topic("Base", () => [
+  method("read(io::IO)", (io) => byteVector(takeBytes(io, Infinity))),
+  method("read(io::IO, count::Integer)", (io, count) => byteVector(takeBytes(io, limitOf(count)))),
+  method("read(io::IO, ::Type{String})", (io) => decode(takeBytes(io, Infinity))),
+  method("read(io::IO, ::Type{Char})", readChar),
+  method("read(io::IO, T::Type{<:Union{Integer,AbstractFloat,Complex}})", readValue),
+  method("read!(io::IO, array::Array)", readInto),
+  method("read!(io::IO, ref::RefValue)", (io, ref: Struct) => {
+    ref.fields[0] = readValue(io, eltypeOf(ref) as DataType);
+    return ref;
+  }),
+  method("readbytes!(io::IO, bytes::Vector{UInt8}, count::Integer=_)", readBytesInto),
+  method("readavailable(io::IO)", (io) => byteVector(asStream(io).take(toIndex(call(builtIn("bytesavailable"), io))))),
+  method("peek(io::IO, T::Type=UInt8)", peek),
+  method("readchomp(source)", (source) => chomp(read(source, StringType))),
+  method("skipchars(predicate, io::IO; linecomment=nothing)", skipChars),
+
+  method(`readuntil(io::IO, delimiter::Union{AbstractString,AbstractChar}; ${KEEP})`, (io, end, keeps) =>
+    decode(bytesUntil(io, end, keeps)),
+  ),
+  method(`readuntil(io::IO, delimiter::Union{UInt8,AbstractVector{UInt8}}; ${KEEP})`, (io, end, keeps) =>
+    byteVector(bytesUntil(io, end, keeps)),
+  ),
+  method(`copyuntil(out::IO, io::IO, delimiter; ${KEEP})`, (out, io, end, keeps) =>
+    copied(out, bytesUntil(io, end, keeps)),
+  ),
+  method(`readline(io::IO; ${KEEP})`, (io, keeps) => decode(lineOf(io, keeps))),
+  method(`copyline(out::IO, io::IO; ${KEEP})`, (out, io, keeps) => copied(out, lineOf(io, keeps))),
+  method(`readlines(io::IO; ${KEEP})`, (io, keeps) => stringVector(linesOf(io, keeps))),
+  method("countlines(io::IO; eol::Char='\\n')", countLines),
+
+  internalType("struct EachLine; stream; keep; closes; end"),
+  method(`eachline(io::IO; ${KEEP})`, (io, keeps) => eachLineOf(io, keeps, false)),
+  method("iterate(lines::EachLine, state=nothing)", nextLine),
+  method("eltype(::Type{EachLine})", () => StringType),
+  method("isempty(lines::EachLine)", () => unsupported("`isempty` on lines, which may read one")),
+
+  internalType("struct ReadEachIterator{T}; stream; end"),
+  method("readeach(io::IO, T::Type)", (io, type) => new Struct(ReadEach.of(type), [io])),
+  method("iterate(values::ReadEachIterator, state=nothing)", ({ type, fields: [io] }: Struct) =>
+    isAtEnd(io) ? nothing : tuple(read(io, type.params[0]), nothing),
+  ),
+  method("eltype(::Type{ReadEachIterator{T}}) where T", (_, type) => type),
+  ["EachLine", "ReadEachIterator"].map((name) =>
+    method(`IteratorSize(::Type{<:${name}})`, () => call(builtIn("SizeUnknown"))),
+  ),
+]);

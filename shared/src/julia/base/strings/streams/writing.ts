@@ -1,0 +1,42 @@
+// `write`: values as bytes.
+import { method, topic } from "../../../library/definitions";
+import { builtInFunction } from "../../../runtime/calls";
+import { elementsOf } from "../../../runtime/iteration";
+import { Output } from "../../../runtime/output";
+import { eltypeOf, getindex, toIndex } from "../../../runtime/protocols";
+import { unsupported } from "../../../runtime/signals";
+import type { Struct, Sym, Value } from "../../../runtime/values";
+import { encode } from "../encoding/utf8";
+import { textOf } from "../text";
+import { bytesOfValue, sizeOf } from "./binary";
+import { putBytes, takeBytes } from "./stream";
+
+const write = builtInFunction("write");
+
+const writeEach = (io: Value, values: readonly Value[]) =>
+  values.reduce<number>((sum, value) => sum + toIndex(write(io, value)), 0);
+
+function writeArray(io: Value, array: Value): number {
+  sizeOf(eltypeOf(array));
+  return putBytes(io, elementsOf(array).map(bytesOfValue).join(""));
+}
+
+export const writing = topic("Base", () => [
+  method("write(io::IO, text::Union{AbstractString,Char})", (io, text) => putBytes(io, encode(textOf(text)))),
+  method("write(io::IO, name::Symbol)", (io, name: Sym) => putBytes(io, encode(name.name))),
+  method("write(io::IO, x::UInt8)", (io, x) =>
+    io instanceof Output ? putBytes(io, bytesOfValue(x)) : unsupported("a stream that takes no bytes"),
+  ),
+  method(
+    "write(io::IO, x::Union{Bool,Int8,Int16,Int32,Int64,Int128,UInt16,UInt32,UInt64,UInt128,Float32,Float64})",
+    (io, x) => putBytes(io, bytesOfValue(x)),
+  ),
+  method("write(io::IO, x::Union{Complex,Rational})", (io, x: Struct) => writeEach(io, x.fields)),
+  method("write(io::IO, x::Ref)", (io, x) => putBytes(io, bytesOfValue(getindex(x)))),
+  method("write(io::IO, array::AbstractArray)", writeArray),
+  method("write(io::IO, array::BitArray)", () => unsupported("writing a `BitArray`")),
+  method("write(io::IO, source::IO)", (io, source) => putBytes(io, takeBytes(source, Infinity))),
+  method("write(io::IO, a, b, rest...)", (io: Value, a: Value, b: Value, rest: Value[]) =>
+    writeEach(io, [a, b, ...rest]),
+  ),
+]);
