@@ -6,6 +6,7 @@ import { isless, toIndex } from "../../runtime/protocols";
 import { unsupported } from "../../runtime/signals";
 import type { Type } from "../../runtime/types";
 import { tuple, type Value } from "../../runtime/values";
+import { has } from "../../runtime/version-table";
 import { checkSize } from "../../runtime/world";
 import { writeText } from "../../show/printing";
 import { BigFloat, bigFloatSettings, BigFloatType } from "./big-float";
@@ -99,10 +100,13 @@ function bigFloatText(x: BigFloat, isShort: boolean): string {
   const count = isShort ? 6 : 1 + Math.ceil(x.precision * Math.log10(2));
   const decimal = trimmed(significantDigits(fractionOfDyadic(x), count));
   const { exponent } = decimal;
+  const hasZeroLeft = decimal.digits.length === 1 && exponent < 0 && exponent > -5 && !has("bigFloatsTrimmed");
   const suffix = `e${exponent < 0 ? "-" : "+"}${String(Math.abs(exponent)).padStart(2, "0")}`;
   return (
     (x.outline < 0 ? "-" : "") +
-    (exponent > -5 && exponent < 6 ? positional(decimal) : scientificMantissa(decimal) + suffix)
+    (exponent > -5 && exponent < 6
+      ? positional(decimal) + (hasZeroLeft ? "0" : "")
+      : scientificMantissa(decimal) + suffix)
   );
 }
 

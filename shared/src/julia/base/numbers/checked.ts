@@ -5,7 +5,7 @@ import { Bool, Int64 } from "../../runtime/core-types";
 import type { DataType } from "../../runtime/types";
 import { tuple, typeOf, type Value } from "../../runtime/values";
 import { absolute } from "./fractions";
-import { promoted } from "./operations";
+import { promoted, zero } from "./operations";
 import { bigintOf, fits, makeInteger } from "./primitives";
 import { throwOverflow } from "./reals";
 
@@ -64,8 +64,9 @@ export const checkedArithmetic = topic("Base", () => [
   DIVISIONS.map((name) =>
     method(`checked_${name}(a::KnownInteger, b::KnownInteger)`, (a, b) => call(builtIn(name), a, b)),
   ),
+  method("checked_neg(x::BitUnsigned)", (x) => checking("-")(zero(x), x)),
   method(
-    "checked_neg(x::Union{BitInteger,BigInt})",
+    "checked_neg(x::Union{BitSigned,BigInt})",
     checkingUnary("-x", (x) => -x),
   ),
   method("checked_abs(x::KnownInteger)", checkingUnary("|x|", absolute)),

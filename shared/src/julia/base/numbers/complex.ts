@@ -14,7 +14,7 @@ import { Float, Struct, tuple, typeOf, type Value } from "../../runtime/values";
 import { mayHave } from "../../runtime/version-table";
 import { writeText } from "../../show/printing";
 import { concrete } from "./conversion";
-import { doubted } from "./last-digits";
+import { doubtedValue } from "./last-digits";
 import {
   abs,
   abs2,
@@ -96,17 +96,16 @@ function invert(z: Struct): Value {
   if (isNarrow(z)) return oftype(z, inv(widened(z)));
   if (!z.fields.every(isModerate)) unsupported("inverting a complex number of extreme size");
   if (!(z.fields[0] instanceof Float)) return over(conj(z), abs2(z));
-  const [c, d] = z.fields.map(numberOf);
-  const ratio = Math.abs(d) <= Math.abs(c) ? d / c : c / d;
-  const [large, small] = Math.abs(d) <= Math.abs(c) ? [c, d] : [d, c];
-  const isFused = mayHave("fusedComplexInverse") !== false;
-  const size = isFused
-    ? numberOf(call(builtIn("fma"), ...[small, ratio, large].map((x) => new Float(x))))
-    : large + small * ratio;
-  const [major, minor] = [1 / size, ratio * (1 / size)];
-  const parts = Math.abs(d) <= Math.abs(c) ? [major, -minor] : [minor, -major];
-  const [re, im] = parts.map((part) => (isFused && ratio !== 0 ? doubted(Float64, part) : new Float(part)));
-  return complexOf(re, im);
+  const [c, d] = z.fields;
+  const isRealLarger = isAtMost(abs(d), abs(c));
+  const [large, small] = isRealLarger ? [c, d] : [d, c];
+  if (mayHave("directComplexInverse") !== false && !isZero(z)) {
+    const result = over(conj(z), call(builtIn("muladd"), large, large, times(small, small))) as Struct;
+    return mayHave("directComplexInverse") ? result : mapParts(result, (part) => doubtedValue(part, 2));
+  }
+  const ratio = over(small, large);
+  const major = inv(plus(large, times(small, ratio)));
+  return conj(isRealLarger ? complexOf(major, times(ratio, major)) : complexOf(times(ratio, major), major));
 }
 
 function roundParts(z: Struct, forReal: Value, forImaginary: Value | undefined, options: Keywords): Value {

@@ -12,11 +12,14 @@ import { missing, nothing, typeOf, type Value } from "../../runtime/values";
 import { has } from "../../runtime/version-table";
 import { BigFloatType } from "./big-float";
 import { zero } from "./operations";
-import { bigintOf, fits, integerType, makeFloat, makeInteger, numberOf, widthOf } from "./primitives";
+import { bigintOf, fits, integerType, isSignedType, makeFloat, makeInteger, numberOf, widthOf } from "./primitives";
 import { exactOf, isHardwareFloat, roundedTo, throwInexact } from "./reals";
 
 function throwOutOfRange(type: DataType, x: Value): never {
   const from = typeOf(x);
+  if (from === BigIntType && type !== Bool && widthOf(type) < 64) {
+    return throwOutOfRange(type, convertInteger(integerType(64, isSignedType(type)), x));
+  }
   if (type === Bool || from === BigIntType) throwInexact(type, x);
   if (widthOf(type) < widthOf(from)) throwInexact(type, x, "trunc");
   if (has("signErrorsNameConvert")) throwInexact(type, x, "convert");

@@ -112,6 +112,7 @@ function evaluate(name: ElementaryName, argument: Value): Value {
   if (x === 0 || near === 0 || !Number.isFinite(x) || !Number.isFinite(near) || isSaturated)
     return makeFloat(type, near);
   const likeliest = guess?.(x, type);
+  if (near === 1 && Math.abs(x) < 1e-8) return makeFloat(type, 1);
   if (likeliest === undefined) return fromTrueValue(type, preciseValue(name, dyadicOf(x), 53), ulps);
   return Math.abs(likeliest) === 1 || likeliest === x ? makeFloat(type, likeliest) : doubted(type, likeliest, ulps);
 }

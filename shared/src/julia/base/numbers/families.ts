@@ -24,9 +24,9 @@ function promoteRule(a: Type, b: Type): Type {
 }
 
 function widen(type: DataType): Type {
-  if (!isPrimitive(type)) unsupported("widening this type");
+  if (!isPrimitive(type) || type === Bool) unsupported("widening this type");
   if (isFloatType(type)) return type === Float16 ? Float32 : type === Float32 ? Float64 : BigFloatType.of();
-  return integerType(widthOf(type) * 2, type === Bool || isSignedType(type));
+  return integerType(widthOf(type) * 2, isSignedType(type));
 }
 
 const widenType = builtInFunction("widen");

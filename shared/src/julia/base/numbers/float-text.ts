@@ -74,6 +74,12 @@ export interface FloatStyle {
 
 const COMPACT_DIGITS = 6;
 
+/** Whether writing `.0` after these digits would claim a whole number that `x` is not. */
+function misleads({ digits, exponent }: Decimal, x: number): boolean {
+  const unit = 10 ** (exponent + 1 - digits.length);
+  return unit >= 1 && Math.abs(((Math.abs(x) + 0.05) % unit) - 0.05) > 0.05;
+}
+
 /** With no style, what `print` writes. */
 export function formatFloat(x: number, type: DataType = Float64, style: FloatStyle = {}): string {
   const sign = hasSignBit(x) ? "-" : "";
@@ -83,7 +89,7 @@ export function formatFloat(x: number, type: DataType = Float64, style: FloatSty
   if (style.isCompact && decimal.digits.length > COMPACT_DIGITS) {
     decimal = trimmed(significantDigits(fractionOf(x), COMPACT_DIGITS));
   }
-  const isPositional = decimal.exponent >= -4 && decimal.exponent < (type === Float16 ? 3 : 6);
+  const isPositional = decimal.exponent >= -4 && decimal.exponent < (type === Float16 ? 3 : 6) && !misleads(decimal, x);
   const text = isPositional
     ? `${sign}${positional(decimal)}${isTyped && type === Float32 ? "f0" : ""}`
     : `${sign}${scientificMantissa(decimal)}${style.isShown && type === Float32 ? "f" : "e"}${decimal.exponent}`;

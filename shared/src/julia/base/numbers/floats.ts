@@ -9,11 +9,11 @@ import { type DataType, isType, type Type } from "../../runtime/types";
 import { tuple, typeOf, type Value } from "../../runtime/values";
 import { has } from "../../runtime/version-table";
 import { vary } from "../../runtime/world";
+import { curried } from "../core/functionals";
 import { concrete } from "./conversion";
 import { binaryExponent, fractionOf, roundToFloat, scaled } from "./fractions";
 import {
   abs,
-  float,
   isAtMost,
   isEqual,
   isFiniteNumber,
@@ -36,6 +36,7 @@ import {
   exponentOf,
   fits,
   formatOf,
+  integerType,
   largestOf,
   makeFloat,
   numberOf,
@@ -154,6 +155,7 @@ export const floats = topic("Base", () => [
   ),
   method("issubnormal(x::IEEEFloat)", (x) => numberOf(x) !== 0 && Math.abs(numberOf(x)) < LIMITS.floatmin(typeOf(x))),
   method("get_zero_subnormals()", () => false),
+  method("uinttype(type::Type{<:IEEEFloat})", (type: Type) => integerType(widthOf(concrete(type)), false)),
   method("exponent_max(type::Type{<:IEEEFloat})", (type: Type) => formatOf(concrete(type)).mostExponent),
   method("significand_bits(type::Type{<:IEEEFloat})", (type: Type) => formatOf(concrete(type)).precision - 1),
   method(
@@ -163,7 +165,7 @@ export const floats = topic("Base", () => [
 
   method("exponent(x::IEEEFloat)", exponent),
   method("exponent(x::Union{KnownInteger,Rational})", (x) =>
-    isZero(x) ? unsupported("the exponent of zero") : call(builtIn("exponent"), float(x)),
+    isZero(x) || !has("exponentOfIntegers") ? unsupported("this use of `exponent`") : exponent(x),
   ),
   method("significand(x::IEEEFloat)", (x) => mapFloat(x, significand)),
   method("frexp(x::IEEEFloat)", (x) =>
@@ -189,6 +191,7 @@ export const floats = topic("Base", () => [
   method("isapprox(x::Number, y::Number; atol=0, rtol=_, nans=false, norm=_)", isApproximately),
   method("rtoldefault(type::Type{<:Real})", toleranceOf),
   method("rtoldefault(x, y, atol::Real)", defaultTolerance),
+  curried("isapprox"),
   constant("≈", "isapprox"),
   method("≉(x, y; options...)", (x: Value, y: Value, options: Keywords) =>
     call(builtIn("!"), apply(builtIn("isapprox"), [x, y], options)),

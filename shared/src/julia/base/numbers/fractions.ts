@@ -16,7 +16,8 @@ export interface Dyadic {
 }
 
 /** The parameter of a `RoundingMode`. */
-export type Rounding = "Nearest" | "ToZero" | "Up" | "Down" | "FromZero" | "NearestTiesAway" | "NearestTiesUp";
+export type Rounding = (typeof ROUNDINGS)[number];
+export const ROUNDINGS = ["Nearest", "ToZero", "Up", "Down", "FromZero", "NearestTiesAway", "NearestTiesUp"] as const;
 
 export const absolute = (x: bigint): bigint => (x < 0n ? -x : x);
 export const signOf = (x: bigint): number => (x < 0n ? -1 : x > 0n ? 1 : 0);

@@ -23,6 +23,7 @@ import { properties } from "./properties";
 import { rationals } from "./rationals";
 import { rounding } from "./rounding";
 import { showing } from "./showing";
+import { submodules } from "./submodules";
 
 export const numberTopics: readonly Topic[] = [
   angles,
@@ -51,4 +52,5 @@ export const numberTopics: readonly Topic[] = [
   rationals,
   rounding,
   showing,
+  ...submodules,
 ];

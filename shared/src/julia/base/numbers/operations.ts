@@ -1,8 +1,11 @@
 // The generic functions on numbers, for code that must work with any number type, a program's own included.
 import { builtInFunction } from "../../runtime/calls";
+import { Integer } from "../../runtime/core-types";
 import { throwError } from "../../runtime/errors";
 import { shown } from "../../runtime/output";
 import { truth } from "../../runtime/protocols";
+import { unsupported } from "../../runtime/signals";
+import { isa } from "../../runtime/subtype";
 import { type Tuple, typeOf, type Value } from "../../runtime/values";
 
 export const [plus, minus, times, over, raised] = ["+", "-", "*", "/", "^"].map(builtInFunction);
@@ -24,6 +27,7 @@ const promote = builtInFunction("promote");
 export const promoted = (...values: Value[]): readonly Value[] => (promote(...values) as Tuple).items;
 
 export function throwNotDefined(name: string, value: Value): never {
+  if (isa(value, Integer)) unsupported(`\`${name}\` on the program's own integers`);
   throwError(`${name} not defined for ${shown(typeOf(value))}`);
 }
 

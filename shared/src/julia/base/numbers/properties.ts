@@ -78,7 +78,7 @@ export const properties = topic("Base", () => [
     typeof x === "number" ? Math.abs(x) : makeInteger(typeOf(x), absolute(bigintOf(x))),
   ),
   method("abs(x::IEEEFloat)", mapFloat(Math.abs)),
-  method("abs(x::Real)", (x) => (isNegative(x) ? minus(x) : x)),
+  method("abs(x::Real)", (x) => [x, minus(x)][Number(isNegative(x))]),
   method("abs2(x::Real)", (x) => times(x, x)),
   method("abs2(x::Number)", (x) => times(abs(x), abs(x))),
   method("flipsign(x::Real, y::Real)", (x, y) => (isNegative(y) ? minus(x) : plus(x))),
@@ -101,6 +101,9 @@ export const properties = topic("Base", () => [
     method(`${name}(::Number, dimension::Integer)`, (_, dimension) =>
       isLess(dimension, 1) ? raise("BoundsError") : 1,
     ),
+  ),
+  method("axes(x::Number, dimension::Integer)", (x, dimension) =>
+    call(builtIn("OneTo"), call(builtIn("size"), x, dimension)),
   ),
   method("keys(::Number)", () => call(builtIn("OneTo"), 1)),
   method("ndims(::Union{Number,Type{<:Number}})", () => 0),

@@ -1,7 +1,7 @@
 // `round`, `floor`, `ceil` and `trunc`: to a whole number, to a type, or to a number of digits.
 import { constant, method, record, topic } from "../../library/definitions";
 import { builtInFunction } from "../../runtime/calls";
-import { BigIntType, Bool, Float64 } from "../../runtime/core-types";
+import { BigIntType, Bool, Float32, Float64 } from "../../runtime/core-types";
 import { throwArgumentError } from "../../runtime/errors";
 import { convert, toIndex } from "../../runtime/protocols";
 import { unsupported } from "../../runtime/signals";
@@ -10,7 +10,7 @@ import { nothing, typeOf, type Value } from "../../runtime/values";
 import { has } from "../../runtime/version-table";
 import { concrete } from "./conversion";
 import { significantDigits } from "./float-text";
-import { binaryExponent, type Fraction, roundedQuotient, type Rounding } from "./fractions";
+import { binaryExponent, type Fraction, roundedQuotient, type Rounding, ROUNDINGS } from "./fractions";
 import { abs, float, isFiniteNumber, isLess, isZero, oftype, over, raised, rem, times } from "./operations";
 import { fits, makeFloat, makeInteger, numberOf, roundHalfEven, withSignOf } from "./primitives";
 import { exactOf, isInteger, roundedTo, throwInexact, toNumber } from "./reals";
@@ -32,7 +32,8 @@ export function roundToInteger(type: DataType, x: Value, mode: Value): Value {
   const exact = exactOf(x);
   const whole = typeof exact === "number" ? undefined : roundedQuotient(exact.n, exact.d, roundingOf(mode));
   if (whole !== undefined && fits(type, whole)) return makeInteger(type, whole);
-  if (type === Bool || type === BigIntType || typeOf(x) !== Float64) unsupported("the error of this rounding");
+  if (type === Bool || type === BigIntType || (typeOf(x) !== Float64 && typeOf(x) !== Float32))
+    unsupported("the error of this rounding");
   return has("roundingConverts") ? throwInexact(type, round(x, mode)) : throwInexact(type, round(x, mode), "trunc");
 }
 
@@ -80,7 +81,7 @@ function roundInMode(x: Value, mode: Value, digits: Value, sigdigits: Value, bas
 
 export const rounding = topic("Base", () => [
   record("struct RoundingMode{T} end"),
-  Object.keys(WHOLE).map((name) => constant(`Round${name}`, () => modeNamed(name as Rounding))),
+  ROUNDINGS.map((name) => constant(`Round${name}`, () => modeNamed(name))),
 
   method("round(x::IEEEFloat, mode::RoundingMode)", (x, mode) =>
     makeFloat(typeOf(x), WHOLE[roundingOf(mode)](numberOf(x))),

@@ -29,7 +29,8 @@ export const numbersChanges = {
   exactFunctionsOfPi: "1.8",
   /** `Rational{Int64}[1, 1//2]` */
   wholeRationalsShownBare: "1.9-1.10",
-  fusedComplexInverse: "1.6-1.9",
+  /** `inv(z)` is `conj(z) / abs2(z)` unless that might overflow. */
+  directComplexInverse: "1.6-1.10",
   /** `iseven(2.0)`, `ispow2(0.5)` */
   parityOfFloats: "1.7",
   binomialOfReals: "1.10",
@@ -39,4 +40,6 @@ export const numbersChanges = {
   /** `Float16(0.0)` for `0.0` */
   float16ZeroIsTyped: "1.6-1.7",
   exponentOfIntegers: "1.6-1.10",
+  /** `big(0.5)` is no longer shown as `0.50`. */
+  bigFloatsTrimmed: "1.6-1.9",
 } as const;
