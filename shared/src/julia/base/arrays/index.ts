@@ -4,8 +4,10 @@ import { products } from "./arithmetic/products";
 import { collecting } from "./basics/collecting";
 import { comparison } from "./basics/comparison";
 import { construction } from "./basics/construction";
+import { copying } from "./basics/copying";
 import { deque } from "./basics/deque";
 import { arrayInterface } from "./basics/interface";
+import { memory } from "./basics/memory";
 import { broadcastNames, fusing } from "./broadcasting/fusing";
 import { arrayMacros } from "./broadcasting/macros";
 import { broadcastStyles } from "./broadcasting/styles";
@@ -13,11 +15,17 @@ import { arrayShowing } from "./display/showing";
 import { cartesianIndexing } from "./indexing/cartesian";
 import { elementIndexing } from "./indexing/elements";
 import { rangeArithmetic } from "./ranges/arithmetic";
+import { logarithmicRanges } from "./ranges/logarithmic";
 import { rangeMaking } from "./ranges/making";
 import { ordinalRanges } from "./ranges/ordinal";
 import { rangeQueries } from "./ranges/queries";
 import { concatenation } from "./rearranging/concatenation";
+import { permutations } from "./rearranging/permutations";
+import { reordering } from "./rearranging/reordering";
+import { reinterpreting } from "./wrappers/reinterpreting";
 import { reshaping } from "./wrappers/reshaping";
+import { slices } from "./wrappers/slices";
+import { striding } from "./wrappers/strides";
 import { transposing } from "./wrappers/transposing";
 import { views } from "./wrappers/views";
 
@@ -27,8 +35,10 @@ export const arrayTopics: readonly Topic[] = [
   collecting,
   comparison,
   construction,
+  copying,
   deque,
   arrayInterface,
+  memory,
   fusing,
   broadcastNames,
   arrayMacros,
@@ -37,11 +47,17 @@ export const arrayTopics: readonly Topic[] = [
   cartesianIndexing,
   elementIndexing,
   rangeArithmetic,
+  logarithmicRanges,
   rangeMaking,
   ordinalRanges,
   rangeQueries,
   concatenation,
+  permutations,
+  reordering,
+  reinterpreting,
   reshaping,
+  slices,
+  striding,
   transposing,
   views,
 ];

@@ -38,7 +38,7 @@ export const arraysChanges = {
   rangesKeepTheirLength: "1.7-1.8",
   /** A view of a range by a range is a range. */
   viewsOfRangesAreRanges: "1.6",
-  /** `append!` and `prepend!` take several collections, `reverse` several dimensions, `CartesianIndices` steps. */
+  /** `append!` and `prepend!` take several collections. */
   severalCollectionsAppended: "1.6",
   /** `StepRangeLen` and `LinRange` have a parameter for the type of their length; `range` needs no start. */
   rangeLengthParameter: "1.7",
@@ -64,6 +64,13 @@ export const arraysChanges = {
   moreScalarsInBroadcast: "1.6-1.10",
   /** `@.` dots `&&` and `||`. */
   dottedShortCircuits: "1.7",
+  /** `reinterpret` of a tuple, or to one. */
+  compositesReinterpreted: "1.10",
+  logarithmicRanges: "1.11",
+  /** `CartesianIndex(1)` for `CartesianIndex(1,)` */
+  noCommaInCartesianIndex: "1.11-1.13",
+  cartesianIndicesTakeSteps: "1.6",
+  severalDimensionsReversed: "1.6",
   /** `circshift` of a tuple. */
   tuplesShiftCircularly: "1.12",
 } as const;

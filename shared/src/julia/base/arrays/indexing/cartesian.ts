@@ -75,7 +75,7 @@ export function gridOver(sizes: readonly Value[], isLinear = false): IndexGrid {
   const isUsable = (range: Value) =>
     isBuiltInRange(range) &&
     elementTypeOf(range) === Int64 &&
-    (isUnitRange(range) || (!isLinear && isNamed(range, "StepRange") && has("severalCollectionsAppended")));
+    (isUnitRange(range) || (!isLinear && isNamed(range, "StepRange") && has("cartesianIndicesTakeSteps")));
   return ranges.every(isUsable) ? new IndexGrid(ranges as Struct[], isLinear) : unsupported("indices over such ranges");
 }
 
@@ -136,7 +136,7 @@ export const cartesianIndexing = topic("Base", () => [
   ),
   procedure("show(io::IO, i::CartesianIndex)", (io: Output, i: Struct) =>
     io.write(
-      coordinatesOf(i).length === 1 && has("memoryType")
+      coordinatesOf(i).length === 1 && has("noCommaInCartesianIndex")
         ? unsupported("the text of a CartesianIndex{1}")
         : `CartesianIndex${shown(i.fields[0])}`,
     ),
@@ -189,7 +189,7 @@ export const cartesianIndexing = topic("Base", () => [
       coordinatesOf(i).length === ranges.length && ranges.every((range, d) => truth(isIn(coordinatesOf(i)[d], range))),
   ),
   since(
-    "severalCollectionsAppended",
+    "cartesianIndicesTakeSteps",
     method("step(grid::CartesianIndices)", (grid: IndexGrid) => indexOf(grid.ranges.map(stepOf))),
     method("reverse(grid::CartesianIndices)", (grid: IndexGrid) =>
       gridOver(grid.ranges.map((range) => reverse(range))),

@@ -1,0 +1,113 @@
+// Reversing, rotating, shifting and repeating the elements of an array.
+import { method, since, topic } from "../../../library/definitions";
+import { toIndex } from "../../../runtime/protocols";
+import { unsupported } from "../../../runtime/signals";
+import { nothing, Tuple, type Value } from "../../../runtime/values";
+import { has } from "../../../runtime/version-table";
+import { contentsOf, dimsOf, storeAll, valuesOf } from "../common/access";
+import { arrayLike } from "../common/results";
+import {
+  areSameDims,
+  coordinatesAt,
+  countOf,
+  type Dims,
+  dimensionWithin,
+  integersIn,
+  offsetAt,
+  tabulate,
+} from "../common/shapes";
+import { isColon, isInteger } from "../common/types";
+
+const modulo = (x: number, n: number) => ((x % n) + n) % n;
+
+/** An array of the given size, each of whose elements is the one at `origin(coordinates)` in the source. */
+function gathered(source: Value, dims: Dims, origin: (coordinates: number[]) => Dims): Value {
+  const [values, own] = [contentsOf(source), dimsOf(source)];
+  return arrayLike(
+    source,
+    tabulate(countOf(dims), (offset) => values[offsetAt(origin(coordinatesAt(offset, dims)), own)]),
+    dims,
+  );
+}
+
+function reversedAlong(array: Value, which: Value): Value {
+  const dims = dimsOf(array);
+  if (!isInteger(which) && dims.length !== 1 && !has("severalDimensionsReversed"))
+    unsupported("reversing along several dimensions");
+  const along = isColon(which) ? dims.map((_, d) => d) : integersIn(which).map((d) => dimensionWithin(d, dims.length));
+  if (new Set(along).size < along.length) unsupported("reversing twice along one dimension");
+  return gathered(array, dims, (at) => at.map((x, d) => (along.includes(d) ? dims[d] - 1 - x : x)));
+}
+
+function reversedPart(vector: Value, start: Value, stop?: Value): Value {
+  const [length] = dimsOf(vector);
+  const [from, to] = [toIndex(start) - 1, stop === undefined ? length - 1 : toIndex(stop) - 1];
+  if (from < 0 || to >= length || from > to + 1) unsupported("reversing beyond the ends of a vector");
+  return gathered(vector, [length], ([at]) => [at >= from && at <= to ? from + to - at : at]);
+}
+
+/** By quarter turns to the left. */
+function rotated(matrix: Value, turns: number): Value {
+  const [rows, columns] = dimsOf(matrix);
+  const origins: ((at: number[]) => Dims)[] = [
+    (at) => at,
+    ([row, column]) => [column, columns - 1 - row],
+    ([row, column]) => [rows - 1 - row, columns - 1 - column],
+    ([row, column]) => [rows - 1 - column, row],
+  ];
+  return gathered(matrix, turns % 2 === 0 ? [rows, columns] : [columns, rows], origins[modulo(turns, 4)]);
+}
+
+function shifted(array: Value, distances: Value): Value {
+  const [dims, shifts] = [dimsOf(array), integersIn(distances)];
+  return gathered(array, dims, (at) => at.map((x, d) => modulo(x - (shifts[d] ?? 0), dims[d])));
+}
+
+function repeated(array: Value, inner: Dims, outer: Dims): Value {
+  if ([...inner, ...outer].some((count) => count < 0)) unsupported("the error for a negative number of repetitions");
+  const own = dimsOf(array);
+  const dims = tabulate(
+    Math.max(own.length, inner.length, outer.length),
+    (d) => (own[d] ?? 1) * (inner[d] ?? 1) * (outer[d] ?? 1),
+  );
+  return gathered(array, dims, (at) => own.map((size, d) => Math.floor(at[d] / (inner[d] ?? 1)) % size));
+}
+
+function repeatedByKeywords(array: Value, inner: Value, outer: Value): Value {
+  const [within, around] = [inner, outer].map((counts) => (counts === nothing ? undefined : integersIn(counts)));
+  if ([within, around].some((counts) => counts && counts.length < dimsOf(array).length))
+    unsupported("repetitions for too few dimensions");
+  return repeated(array, within ?? [], around ?? []);
+}
+
+const overwritten = (array: Value, result: Value) => storeAll(array, valuesOf(result));
+
+export const reordering = topic("Base", () => [
+  method("reverse(A::AbstractArray; dims=(:))", reversedAlong),
+  method("reverse!(A::AbstractArray; dims=(:))", (A, dims) => overwritten(A, reversedAlong(A, dims))),
+  method("reverse(v::AbstractVector, start::Integer, stop::Integer=_)", reversedPart),
+  method("reverse!(v::AbstractVector, start::Integer, stop::Integer=_)", (v: Value, start: Value, stop?: Value) =>
+    overwritten(v, reversedPart(v, start, stop)),
+  ),
+  method("reverseind(v::AbstractVector, i::Int)", (v, i: number) => dimsOf(v)[0] + 1 - i),
+  Object.entries({ rotl90: 1, rot180: 2, rotr90: 3 }).map(([name, turns]) =>
+    method(`${name}(A::AbstractMatrix, times::Integer=1)`, (A, times) => rotated(A, turns * modulo(toIndex(times), 4))),
+  ),
+  method("circshift(A::AbstractArray, shifts)", shifted),
+  method("circshift!(v::AbstractVector, shift::Integer)", (v, shift) => overwritten(v, shifted(v, shift))),
+  method("circshift!(destination::AbstractArray, A::AbstractArray, shifts)", (destination, A, shifts) => {
+    if (destination === A || !areSameDims(dimsOf(destination), dimsOf(A))) unsupported("shifting into this array");
+    return overwritten(destination, shifted(A, shifts));
+  }),
+  since(
+    "tuplesShiftCircularly",
+    method(
+      "circshift(t::Tuple, shift::Integer)",
+      ({ items }: Tuple, shift) => new Tuple(items.map((_, at) => items[modulo(at - toIndex(shift), items.length)])),
+    ),
+  ),
+  method("repeat(A::AbstractArray, count::Integer, counts::Integer...)", (A: Value, count: Value, counts: Value[]) =>
+    repeated(A, [], [count, ...counts].map(toIndex)),
+  ),
+  method("repeat(A::AbstractArray; inner=nothing, outer=nothing)", repeatedByKeywords),
+]);

@@ -1,0 +1,44 @@
+// The distances in memory between neighbouring elements.
+import { method, topic } from "../../../library/definitions";
+import { builtInFunction } from "../../../runtime/calls";
+import { ArrayName } from "../../../runtime/core-types";
+import { toIndex } from "../../../runtime/protocols";
+import { unsupported } from "../../../runtime/signals";
+import { type Struct, Tuple, typeOf, type Value } from "../../../runtime/values";
+import { dimsOf } from "../common/access";
+import { countOf } from "../common/shapes";
+import { isArray, isNamed } from "../common/types";
+import { isBuiltInRange, stepOf } from "../ranges/elements";
+import type { Rearranged } from "./reshaping";
+import { View } from "./views";
+
+const strides = builtInFunction("strides");
+
+const stridesIn = (array: Value) => (strides(array) as Tuple).items as number[];
+
+function builtInStrides(array: Value): number[] {
+  const dims = dimsOf(array);
+  if (typeOf(array).name === ArrayName) return dims.map((_, d) => countOf(dims.slice(0, d)));
+  if (isNamed(array, "PermutedDimsArray")) {
+    return (typeOf(array).params[2] as Tuple).items.map(
+      (d) => stridesIn((array as Rearranged).parent)[(d as number) - 1],
+    );
+  }
+  if (!(array instanceof View) || array.indices.some((index) => isArray(index) && !isBuiltInRange(index)))
+    unsupported("the strides of this array");
+  const outer = stridesIn(array.parent);
+  return array.indices.flatMap((index, d) => (isArray(index) ? [outer[d] * toIndex(stepOf(index as Struct))] : []));
+}
+
+function strideAlong(array: Value, dimension: Value): Value {
+  const d = toIndex(dimension);
+  const isBeyond = d > dimsOf(array).length && typeOf(array).name === ArrayName;
+  return isBeyond
+    ? countOf(dimsOf(array))
+    : (stridesIn(array)[d - 1] ?? unsupported("the stride along this dimension"));
+}
+
+export const striding = topic("Base", () => [
+  method("strides(A::AbstractArray)", (A) => new Tuple(builtInStrides(A))),
+  method("stride(A::AbstractArray, d::Integer)", strideAlong),
+]);
