@@ -1,32 +1,24 @@
 // Small things that all the topics on collections use.
 import { typeNamed } from "../../library/type-handles";
 import { builtIn, builtInFunction, unary } from "../../runtime/calls";
-import { AbstractArrayName, AbstractRangeName, ArrayName, Int64, PairName } from "../../runtime/core-types";
+import { ArrayName, Int64, PairName } from "../../runtime/core-types";
 import { throwBoundsError } from "../../runtime/errors";
 import { intern } from "../../runtime/intern";
 import { cursorOf } from "../../runtime/iteration";
 import type { Cursor } from "../../runtime/method-table";
 import { convert, toIndex, truth } from "../../runtime/protocols";
-import { isa } from "../../runtime/subtype";
-import { Bottom, type DataType, type TypeLike } from "../../runtime/types";
-import { widenTypes } from "../../runtime/unions";
-import { JuliaArray, Struct, Tuple, typeOf, type Value, vectorOf } from "../../runtime/values";
+import { type DataType, type TypeLike } from "../../runtime/types";
+import { type JuliaArray, Struct, type Tuple, type Value, vectorOf } from "../../runtime/values";
 import { tick } from "../../runtime/world";
+import { arrayLike, type Dims } from "../arrays/helpers";
 
-export const [size, similar, setindex, keysOf, collect, push] = [
-  "size",
-  "similar",
-  "setindex!",
-  "keys",
-  "collect",
-  "push!",
-].map(builtInFunction);
+export const [size, setindex, keysOf, collect, push] = ["size", "setindex!", "keys", "collect", "push!"].map(
+  builtInFunction,
+);
 
 export const Generator = typeNamed("Generator");
 
 export const isBuiltIn = (value: Value, name: string): boolean => value === builtIn(name);
-export const isArray = (value: Value): boolean => value instanceof JuliaArray || isa(value, AbstractArrayName.wrapper);
-export const isRange = (value: Value): boolean => isa(value, AbstractRangeName.wrapper);
 export const isPair = (value: Value): value is Struct => value instanceof Struct && value.type.name === PairName;
 export const pairType = (key: TypeLike, value: TypeLike): DataType => intern(PairName, [key, value]);
 export const vectorType = (element: TypeLike): DataType => intern(ArrayName, [element, 1]);
@@ -64,24 +56,17 @@ export function firstTwo(value: Value): readonly [Value, Value] {
   return [next() ?? throwBoundsError(value, 1), next() ?? throwBoundsError(value, 2)];
 }
 
-export function dimsOf(array: Value): readonly number[] {
-  return array instanceof JuliaArray ? array.dims : (size(array) as Tuple).items.map(toIndex);
-}
-
-/** The element type that collecting these values would arrive at. */
-export const widenedType = (values: readonly Value[]): TypeLike =>
-  values.reduce<TypeLike>((type, value) => (type === Bottom ? typeOf(value) : widenTypes(type, typeOf(value))), Bottom);
-
-/** Writes the values, in order, over the first elements of an array. */
-export function overwrite(array: Value, values: readonly Value[]): Value {
-  if (array instanceof JuliaArray) values.forEach((value, i) => (array.data[i] = convert(array.elementType, value)));
-  else values.forEach((value, i) => setindex(array, value, i + 1));
-  return array;
-}
+/** The size of anything that has one. */
+export const sizeOf = (collection: Value): number[] => (size(collection) as Tuple).items.map(toIndex);
 
 /** An array of the kind that `similar` gives for the model, filled with the values. */
-export function arrayLike(model: Value, type: TypeLike, values: readonly Value[], dims = [values.length]): Value {
-  return overwrite(similar(model, type, new Tuple(dims)), values);
+export function filledLike(model: Value, type: TypeLike, values: readonly Value[], dims?: Dims): Value {
+  return arrayLike(
+    model,
+    values.map((value) => convert(type, value)),
+    dims,
+    type,
+  );
 }
 
 /** For an order in doubt: the first run of a sandbox sees the items as they are, the next reversed, the others rotated. */

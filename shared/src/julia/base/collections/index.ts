@@ -1,7 +1,7 @@
 import type { Topic } from "../../library/definitions";
 import { abstractDictionaries } from "./dictionaries/abstract";
 import { dictionaries } from "./dictionaries/dict";
-import { immutableDictionaries } from "./dictionaries/immutable";
+import { immutableDictionaries, persistentDictionaries } from "./dictionaries/immutable";
 import { pairing, pairsInIterators } from "./dictionaries/pairs";
 import { inlineShowing } from "./display/inline";
 import { listings } from "./display/listing";
@@ -31,6 +31,7 @@ export const collectionTopics: readonly Topic[] = [
   abstractDictionaries,
   dictionaries,
   immutableDictionaries,
+  persistentDictionaries,
   pairing,
   pairsInIterators,
   inlineShowing,

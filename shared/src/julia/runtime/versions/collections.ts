@@ -20,6 +20,12 @@ export const collectionsChanges = {
   elementsShownWithTypeInfo: "1.6-1.13",
   /** "KeySet for a" for "Base.KeySet for a" */
   viewsShownUnqualified: "1.6",
+  /** `Base.Pairs` for `Base.Iterators.Pairs` */
+  pairsInBase: "1.7",
+  /** `Nothing` as the type of a `Pairs`' keys */
+  pairsMayLackKeys: "1.12-1.13",
+  /** The summary of an array's pairs, which is known for 1.5 alone. */
+  pairsOfArraysDescribedAnew: "1.6-1.13",
   /** `pop!(set, x)` gives the element that was stored, not `x`. */
   popGivesStoredElement: "1.10-1.12",
   /** `symdiff` counts an element once however often one argument has it. */
@@ -43,6 +49,8 @@ export const collectionsChanges = {
   tupleSumsWiden: "1.6-1.10",
   /** `findmax(f, xs)`, `argmax(f, xs)`, and `missing` as an extreme */
   extremesOfFunctions: "1.7",
+  /** `Base.PersistentDict` */
+  persistentDictionaries: "1.11",
   /** `Iterators.map` */
   lazyMap: "1.6",
   /** `Iterators.flatmap` */

@@ -13,7 +13,8 @@ import { DataType, type TypeLike, VarargType } from "../../../runtime/types";
 import { widenTypes } from "../../../runtime/unions";
 import { anyVector, pair, Struct, Tuple, typeOf, type Value } from "../../../runtime/values";
 import { mayHave } from "../../../runtime/version-table";
-import { firstTwo, Generator, isArray, isPair, pairType } from "../common";
+import { isArray } from "../../arrays/helpers";
+import { firstTwo, Generator, isPair, pairType } from "../common";
 import { Hashed, makeRoom, tableMethods } from "./hashed";
 
 export const Dict = typeNamed("Dict");

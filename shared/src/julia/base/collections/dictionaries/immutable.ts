@@ -1,15 +1,16 @@
-// `Base.ImmutableDict`: a linked list of entries, the newest first.
-import { method, opaqueType, topic } from "../../../library/definitions";
+// Dictionaries that never change: `ImmutableDict`, a list of entries with the newest first, and `PersistentDict`.
+import { method, opaqueType, since, topic } from "../../../library/definitions";
 import { iterable } from "../../../library/iterables";
 import { typeNamed } from "../../../library/type-handles";
-import { call } from "../../../runtime/calls";
-import { cursorOver } from "../../../runtime/iteration";
+import { apply, call } from "../../../runtime/calls";
+import { cursorOf, cursorOver } from "../../../runtime/iteration";
 import { convert, isequal } from "../../../runtime/protocols";
 import type { DataType, TypeLike } from "../../../runtime/types";
 import { Struct, type Value } from "../../../runtime/values";
-import { pairType } from "../common";
+import { pairType, push } from "../common";
+import type { Hashed } from "./hashed";
 
-const ImmutableDict = typeNamed("ImmutableDict");
+const [ImmutableDict, PersistentDict, IdDict] = ["ImmutableDict", "PersistentDict", "IdDict"].map(typeNamed);
 
 class LinkedEntries {
   constructor(
@@ -32,6 +33,47 @@ class LinkedEntries {
 
 const extended = (d: LinkedEntries, entries: Struct[]) =>
   entries.reduce((result, { fields }) => result.with(fields[0], fields[1]), d);
+
+class Persistent {
+  constructor(readonly contents: Hashed) {
+    contents.table.doubt ??= "the order of a `PersistentDict` depends on addresses";
+  }
+
+  get type(): DataType {
+    return PersistentDict.of(...this.contents.type.params);
+  }
+
+  changed(change: (copy: Hashed) => unknown): Persistent {
+    const copy = this.contents.copy();
+    change(copy);
+    return new Persistent(copy);
+  }
+}
+
+const persistent = (type: Value, entries: Value[]) => new Persistent(apply(type, entries) as Hashed);
+
+export const persistentDictionaries = topic("Base", () => [
+  since(
+    "persistentDictionaries",
+    opaqueType("struct PersistentDict{K,V} <: AbstractDict{K,V} end"),
+    method("PersistentDict(first::Pair, others::Pair...)", (first: Struct, others: Value[]) =>
+      persistent(IdDict.of(...first.type.params), [first, ...others]),
+    ),
+    method("PersistentDict{K,V}(entries::Pair...) where {K,V}", (entries: Value[], K: Value, V: Value) =>
+      persistent(IdDict.of(K, V), entries),
+    ),
+    method("PersistentDict(d::PersistentDict, entries::Pair...)", (d: Persistent, entries: Value[]) =>
+      d.changed((copy) => push(copy, ...entries)),
+    ),
+    method("delete(d::PersistentDict, key)", (d: Persistent, key) => d.changed((copy) => copy.remove(key))),
+    iterable("PersistentDict", (d: Persistent) => cursorOf(d.contents)),
+    method("length(d::PersistentDict)", (d: Persistent) => d.contents.table.count),
+    method(
+      "get(d::PersistentDict, key, default)",
+      (d: Persistent, key, fallback) => d.contents.table.get(key) ?? fallback,
+    ),
+  ),
+]);
 
 export const immutableDictionaries = topic("Base", () => [
   opaqueType("struct ImmutableDict{K,V} <: AbstractDict{K,V} end"),

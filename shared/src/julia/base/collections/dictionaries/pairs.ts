@@ -3,14 +3,16 @@ import { constant, internalType, method, procedure, topic } from "../../../libra
 import { iterable } from "../../../library/iterables";
 import { typeNamed } from "../../../library/type-handles";
 import { apply, builtIn, builtInFunction } from "../../../runtime/calls";
-import { NamedTupleName, SymbolType } from "../../../runtime/core-types";
+import { Int64, NamedTupleName, SymbolType } from "../../../runtime/core-types";
 import { cursorOf } from "../../../runtime/iteration";
 import { type Output, shown } from "../../../runtime/output";
 import { eltypeOf, getindex, truth } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
 import type { DataType, TypeLike } from "../../../runtime/types";
 import { Struct, type Sym, typeOf, type Value } from "../../../runtime/values";
-import { Generator, isArray, keysOf, mapCursor, pairType, setindex } from "../common";
+import { has } from "../../../runtime/version-table";
+import { isArray } from "../../arrays/helpers";
+import { Generator, keysOf, mapCursor, pairType, setindex } from "../common";
 import { reversed } from "../iterators/wrapper";
 
 const Pairs = typeNamed("Pairs");
@@ -30,11 +32,21 @@ function entries({ type, fields: [data, keys] }: Struct) {
 
 function describe({ fields: [data, keys] }: Struct): string {
   if (isNamedTuple(data)) return "pairs(::NamedTuple)";
-  const type = shown(typeOf(data));
-  const keyKind = typeOf(keys).name.name;
-  if (!isArray(data)) return unsupported("the description of these pairs");
-  if (keyKind === "CartesianIndices") return `pairs(IndexCartesian(), ::${type})`;
-  return `pairs(IndexLinear(), ::${type})`;
+  const isLinear = isArray(data) && eltypeOf(keys) === Int64;
+  return isLinear && !has("pairsOfArraysDescribedAnew")
+    ? `pairs(IndexLinear(), ::${shown(typeOf(data))})`
+    : unsupported("the description of these pairs");
+}
+
+/** The type's module and parameters differ between versions, so `show` asks here. */
+export function pairsTypeText(d: Value, hasParameters: boolean, io: Output): string | undefined {
+  if (!Pairs.includes(d)) return undefined;
+  const name = has("pairsInBase") ? "Base.Pairs" : "Base.Iterators.Pairs";
+  if (!hasParameters) return name;
+  if (has("pairsMayLackKeys")) unsupported("the type of these pairs");
+  return `${name}{${typeOf(d)
+    .params.map((param) => shown(param, io))
+    .join(has("typeAliasesShown") ? ", " : ",")}}`;
 }
 
 const onKeys = (name: string) => method(`${name}(p::Pairs)`, (p: Struct) => apply(builtIn(name), [p.fields[1]]));
@@ -53,6 +65,7 @@ export const pairing = topic("Base", () => [
   iterable("Pairs", entries),
   ["length", "size", "axes"].map(onKeys),
   method("IteratorSize(type::Type{<:Pairs})", (type: DataType) => iteratorSize(type.params[2])),
+  method("NamedTuple(p::Pairs{<:Any,<:Any,<:Any,<:NamedTuple})", (p: Struct) => p.fields[0]),
   method("keys(p::Pairs)", (p: Struct) => p.fields[1]),
   method("values(p::Pairs)", (p: Struct) => p.fields[0]),
   method("getproperty(p::Pairs, name::Symbol)", (p: Struct, name: Sym) =>

@@ -2,15 +2,15 @@
 import { procedure, topic } from "../../../library/definitions";
 import { Any } from "../../../runtime/core-types";
 import { elementsOf } from "../../../runtime/iteration";
-import { type Output, show, shown, withContext } from "../../../runtime/output";
+import { type Output, shown, withContext } from "../../../runtime/output";
 import { eltypeOf, lengthOf } from "../../../runtime/protocols";
 import { isa } from "../../../runtime/subtype";
-import { isTypeLike, type TypeLike } from "../../../runtime/types";
-import { typeOf, type Value, vectorOf } from "../../../runtime/values";
+import { isTypeLike } from "../../../runtime/types";
+import { typeOf, type Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
 import { showNested } from "../../../show/values";
-import { isImplicitType } from "../../arrays/helpers";
-import { vectorType } from "../common";
+import { isImplicitType, showList } from "../../arrays/helpers";
+import { pairsTypeText } from "../dictionaries/pairs";
 
 const MOST_ENTRIES = 10;
 
@@ -25,8 +25,9 @@ function isElementTypeKnown(io: Output, collection: Value): boolean {
 function showDictionary(io: Output, d: Value): void {
   const [entries, entryType] = [elementsOf(d), eltypeOf(d)];
   const isEvident = entries.length > 0 && isImplicitType(entryType);
-  const fullName = shown(typeOf(d), io);
-  io.write(`${isEvident || isElementTypeKnown(io, d) ? fullName.replace(/\{.*/s, "") : fullName}(`);
+  const hasParameters = !isEvident && !isElementTypeKnown(io, d);
+  const name = pairsTypeText(d, hasParameters, io) ?? shown(typeOf(d), io);
+  io.write(`${hasParameters ? name : name.replace(/\{.*/s, "")}(`);
   const isCut = io.property("limit") === true && entries.length >= MOST_ENTRIES;
   showNested(io, d, (inner) => {
     const informed = withContext(inner, { typeinfo: entryType });
@@ -36,11 +37,7 @@ function showDictionary(io: Output, d: Value): void {
   io.write(")");
 }
 
-function showAsVector(io: Output, collection: Value): void {
-  const element = eltypeOf(collection);
-  const typeinfo: TypeLike = isElementTypeKnown(io, collection) ? vectorType(element) : Any;
-  show(withContext(io, { typeinfo }), vectorOf(element, elementsOf(collection)));
-}
+const showAsVector = (io: Output, collection: Value) => showList(io, collection, elementsOf(collection));
 
 function showSet(io: Output, set: Value): void {
   if (lengthOf(set) === 0)

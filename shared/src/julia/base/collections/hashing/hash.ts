@@ -10,7 +10,8 @@ import { unsupported } from "../../../runtime/signals";
 import { isType } from "../../../runtime/types";
 import { Bits, Char, Float, Struct, Sym, Tuple, typeOf, type Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
-import { dimsOf, firstTwo } from "../common";
+import { dimsOf } from "../../arrays/helpers";
+import { firstTwo } from "../common";
 import { guessed, identityHash } from "./guesses";
 import { bitsOfFloat, mixBits, murmur, u64, utf8Bytes } from "./mixing";
 

@@ -15,7 +15,7 @@ import { widenTypes } from "../../../runtime/unions";
 import { missing, type Struct, Tuple, tuple, typeOf, type Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
 import { tick } from "../../../runtime/world";
-import { dimsOf, Generator, mapCursor } from "../common";
+import { Generator, mapCursor, sizeOf } from "../common";
 import {
   axes,
   type Extent,
@@ -66,7 +66,7 @@ function zipLength(sources: readonly Value[]): number {
 }
 
 function zipSize(zip: Struct): Tuple {
-  const shapes = sourcesIn(zip.fields).map(dimsOf);
+  const shapes = sourcesIn(zip.fields).map(sizeOf);
   if (shapes.every((dims) => dims.length === 1)) return tuple(Math.min(...shapes.flat()));
   const isShared = shapes.every((dims) => String(dims) === String(shapes[0]));
   return isShared ? new Tuple(shapes[0]) : unsupported("zipping arrays of different shapes");
@@ -106,7 +106,7 @@ function productExtent(extents: readonly Extent[]): Extent {
 function factorDims(source: Value): readonly number[] {
   const extent = extentOf(source);
   if (!isFinite(extent)) throwArgumentError(`Cannot compute size for object of type ${shown(typeOf(source))}`);
-  return extent === "HasLength" ? [lengthOf(source)] : dimsOf(source);
+  return extent === "HasLength" ? [lengthOf(source)] : sizeOf(source);
 }
 
 const factorAxes = (source: Value) =>

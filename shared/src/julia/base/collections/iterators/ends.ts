@@ -2,9 +2,11 @@
 import { constant, method, procedure, record, since, topic } from "../../../library/definitions";
 import { apply, builtIn, builtInFunction, unary } from "../../../runtime/calls";
 import { throwArgumentError } from "../../../runtime/errors";
+import { tupleType } from "../../../runtime/instantiate";
 import { cursorOf, elementsOf, forEach } from "../../../runtime/iteration";
 import { eltypeOf, getindex, lengthOf, toIndex } from "../../../runtime/protocols";
-import { intRange, missing, type Tuple, type Value, vectorOf } from "../../../runtime/values";
+import { unsupported } from "../../../runtime/signals";
+import { intRange, missing, type Tuple, tuple, type Value, vectorOf } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
 import { collect } from "../common";
 import { reversed } from "./wrapper";
@@ -17,6 +19,8 @@ const [isdone, firstindex, lastindex, take, reverse, rest] = [
   "reverse",
   "Iterators.rest",
 ].map(builtInFunction);
+
+const [baseRest, hasmethod] = ["rest", "hasmethod"].map(builtInFunction);
 
 function isEmpty(collection: Value): Value {
   const known = isdone(collection);
@@ -43,11 +47,17 @@ function endLength(vector: Value, count: Value): number {
   return Math.min(toIndex(count), lengthOf(vector));
 }
 
+function splitRest(collection: Value, count: number, state: Value[]): Value {
+  const remaining = baseRest(collection, ...state);
+  const cut = lengthOf(remaining) - count;
+  if (cut < 0) unsupported("splitting off more elements than there are");
+  return tuple(getindex(remaining, intRange(1, cut)), getindex(remaining, intRange(cut + 1, cut + count)));
+}
+
 export const ends = topic("Base", () => [
   record("struct _InitialValue end"),
   method("isdone(collection, state...)", () => missing),
   method("isempty(collection)", isEmpty),
-  method("isempty(a::AbstractArray)", (a) => lengthOf(a) === 0),
   method(
     "first(collection)",
     (collection) => cursorOf(collection)() ?? throwArgumentError("collection must be non-empty"),
@@ -65,6 +75,8 @@ export const ends = topic("Base", () => [
   ),
   method("only(collection)", only),
   ["Tuple", "NamedTuple"].map((kind) => method(`only(collection::${kind})`, (collection) => onlyOf(kind, collection))),
+  method("split_rest(collection::Union{Vector,Tuple}, n::Int, state...)", splitRest),
+  method("isiterable(type::Type)", (type) => hasmethod(builtIn("iterate"), tupleType([type]))),
   method("values(collection)", (collection) => collection),
   method("rest(collection, state...)", (collection: Value, state: Value[]) => rest(collection, ...state)),
   method("rest(a::Array, state::Int=1)", (a, state: number) => vectorOf(eltypeOf(a), elementsOf(a).slice(state - 1))),

@@ -23,7 +23,8 @@ import {
 } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
 import { tick } from "../../../runtime/world";
-import { filterCursor, isArray, predicate, vectorType } from "../common";
+import { isArray } from "../../arrays/helpers";
+import { filterCursor, predicate, vectorType } from "../common";
 import {
   behaviourOf,
   elementsAsIn,

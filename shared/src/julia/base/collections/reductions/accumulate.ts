@@ -11,7 +11,8 @@ import { DataType, type TypeLike, unionMembers } from "../../../runtime/types";
 import { unionOf } from "../../../runtime/unions";
 import { nothing, sym, Tuple, typeOf, type Value } from "../../../runtime/values";
 import { tick } from "../../../runtime/world";
-import { arrayLike, collect, dimsOf, isArray, isBuiltIn, overwrite } from "../common";
+import { dimsOf, isArray, storeAll } from "../../arrays/helpers";
+import { collect, filledLike, isBuiltIn } from "../common";
 import { combiner, firstOfReduction, isExtreme, isProduct, isSum, neutralElement } from "./operators";
 import { linesAlong } from "./slices";
 
@@ -85,7 +86,7 @@ function accumulate(op: Value, collection: Value, dims?: Value, init?: Value): V
     );
   }
   const totals = totalsOf(op, collection, dims, init);
-  return arrayLike(collection, totalType(op, collection, totals, init), totals, [...dimsOf(collection)]);
+  return filledLike(collection, totalType(op, collection, totals, init), totals, dimsOf(collection));
 }
 
 function accumulateInto(op: Value, target: Value, array: Value, dims?: Value, init?: Value): Value {
@@ -93,7 +94,7 @@ function accumulateInto(op: Value, target: Value, array: Value, dims?: Value, in
   if (dims === undefined && dimsOf(array).length > 1) {
     throwArgumentError("Keyword argument dims must be provided for multidimensional arrays");
   }
-  return overwrite(target, totalsOf(op, array, dims, init));
+  return storeAll(target, totalsOf(op, array, dims, init));
 }
 
 function cumulative(name: string, op: string): Definition {

@@ -9,7 +9,8 @@ import { DataType, type TypeLike, unionMembers } from "../../../runtime/types";
 import { unionOf } from "../../../runtime/unions";
 import { typeOf, type Value } from "../../../runtime/values";
 import { tick } from "../../../runtime/world";
-import { arrayLike, dimsOf, isBuiltIn, mapper, overwrite } from "../common";
+import { dimsOf, storeAll } from "../../arrays/helpers";
+import { filledLike, isBuiltIn, mapper } from "../common";
 import { SHORTEST_VECTORISED } from "./folding";
 import { combiner, firstOfReduction, isExtreme, isProduct, isSum, neutralElement } from "./operators";
 import { inAnyOrder } from "./rounding";
@@ -65,7 +66,7 @@ export function reduceAlong(f: Value, op: Value, array: Value, dims: Value, init
   const reduced = reducedShape(dimsOf(array), dims);
   const slices = slicesOf(f, array, reduced);
   const result = (type: TypeLike, startOf: (index: number) => Value) =>
-    arrayLike(array, type, reduceSlices(op, slices, type, startOf), reduced);
+    filledLike(array, type, reduceSlices(op, slices, type, startOf), reduced);
   if (init !== undefined) return result(typeOf(init), () => init);
   if (isLogical(op)) {
     if (!slices.flat().every((term) => typeof term === "boolean"))
@@ -96,7 +97,7 @@ export function reduceInto(f: Value, op: Value, target: Value, array: Value, isF
       ? (slices[index][0] ?? unsupported("the extreme of an empty slice"))
       : call(builtIn(isSum(op) ? "zero" : "one"), type);
   };
-  return overwrite(
+  return storeAll(
     target,
     reduceSlices(op, slices, type, (index) => old[index] ?? fresh(index)),
   );

@@ -4,7 +4,8 @@ import { cursorOf, elementsOf } from "../../../runtime/iteration";
 import type { Cursor } from "../../../runtime/method-table";
 import { Float, Struct, type Value } from "../../../runtime/values";
 import { tick } from "../../../runtime/world";
-import { isArray, isBuiltIn, mapper } from "../common";
+import { isArray } from "../../arrays/helpers";
+import { isBuiltIn, mapper } from "../common";
 import { combiner, firstOfReduction, isProduct, isSum, reduceEmpty } from "./operators";
 import { inAnyOrder } from "./rounding";
 

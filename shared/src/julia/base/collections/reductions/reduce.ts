@@ -1,30 +1,35 @@
 // `reduce`, the folds, and the reductions that have names of their own.
 import { type Definition, method, topic } from "../../../library/definitions";
 import { apply, binary, builtIn, builtInFunction } from "../../../runtime/calls";
-import { AbstractFloat } from "../../../runtime/core-types";
-import { throwArgumentError } from "../../../runtime/errors";
+import { hasUserMethod } from "../../../runtime/dispatch";
 import { elementsOf } from "../../../runtime/iteration";
 import { unsupported } from "../../../runtime/signals";
-import { isSubtype } from "../../../runtime/subtype";
 import { Bits, Tuple, type Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
-import { eltypeOf, lengthOf, truth } from "../../../runtime/protocols";
-import { Generator, isArray, isBuiltIn } from "../common";
+import { truth } from "../../../runtime/protocols";
+import { isArray } from "../../arrays/helpers";
+import { Generator, isBuiltIn } from "../common";
 import { reversed } from "../iterators/wrapper";
 import { reduceAlong, reduceInto } from "./dimensions";
 import { foldLeft, mapReduce } from "./folding";
 import { reduceEmpty } from "./operators";
-import { inAnyOrder } from "./rounding";
 import { isGiven } from "./slices";
 
-const [first, last, step, length, isempty, plus, minus, times, divide, half, iseven] = [
-  ...["first", "last", "step", "length", "isempty", "+", "-", "*", "/", ">>", "iseven"],
-].map(builtInFunction);
+const [isempty, mapreduce, mapfoldl] = ["isempty", "mapreduce", "mapfoldl"].map(builtInFunction);
 const identity = () => builtIn("identity");
 
 function reduce(f: Value, op: Value, collection: Value, dims?: Value, init?: Value): Value {
   if (dims !== undefined && !isArray(collection)) unsupported("`dims` for a collection that is not an array");
   return isGiven(dims) ? reduceAlong(f, op, collection, dims, init) : mapReduce(f, op, collection, init);
+}
+
+/** Julia's other reductions go through `mapreduce` and `mapfoldl`, to which a program may have added methods. */
+function delegate(f: Value, op: Value, collection: Value, dims?: Value, init?: Value): Value {
+  const generics = isArray(collection) ? [mapreduce] : [mapreduce, mapfoldl];
+  const own = generics.find((generic) => hasUserMethod(generic.value(), f, op, collection));
+  if (!own) return reduce(f, op, collection, dims, init);
+  const given = Object.entries({ dims, init }).filter((entry): entry is [string, Value] => entry[1] !== undefined);
+  return apply(own.value(), [f, op, collection], new Map(given));
 }
 
 function foldRight(f: Value, op: Value, collection: Value, init?: Value): Value {
@@ -45,7 +50,7 @@ function named(name: string, opName: string): Definition {
     const isNarrow =
       collection instanceof Tuple && isBuiltIn(f, "identity") && collection.items.some((x) => x instanceof Bits);
     const op = isNarrow && opName.includes("_") && !has("tupleSumsWiden") ? (name === "sum" ? "+" : "*") : opName;
-    return reduce(f, builtIn(op), collection, dims, init);
+    return delegate(f, builtIn(op), collection, dims, init);
   };
   return [
     method(`${name}(collection; dims=_, init=_)`, (collection, dims, init) => run(identity(), collection, dims, init)),
@@ -62,41 +67,13 @@ const inPlace = (name: string, op: string) => [
   ),
 ];
 
-/** By the formula for an arithmetic series. A range of floats is summed in extended precision. */
-function sumOfRange(range: Value): Value {
-  const [n, start] = [length(range), first(range)];
-  if (isSubtype(eltypeOf(range), AbstractFloat)) return sumOfFloatRange(range);
-  const fewer = minus(n, 1);
-  const [whole, halved] = truth(iseven(n)) ? [fewer, n] : [n, fewer];
-  return plus(times(n, start), times(times(step(range), whole), half(halved, 1)));
-}
-
-function sumOfFloatRange(range: Value): Value {
-  const count = lengthOf(range);
-  if (count === 0) return mapReduce(identity(), plus.value(), range);
-  const ends = [first(range), last(range)];
-  const total = divide(times(plus(ends[0], ends[1]), count), 2);
-  return inAnyOrder(
-    total,
-    [...ends, step(range)].map((x) => times(x, count | 1)),
-    false,
-  );
-}
-
-const endOfRange = (name: string, pick: string) =>
-  method(`${name}(range::AbstractRange)`, (range) =>
-    truth(isempty(range))
-      ? throwArgumentError("range must be non-empty")
-      : apply(builtIn(pick), [first(range), last(range)]),
-  );
-
 export const reductions = topic("Base", () => [
   method("foldl(op, collection; init=_)", (op, collection, init) => foldLeft(identity(), op, collection, init)),
   method("mapfoldl(f, op, collection; init=_)", (f, op, collection, init) => foldLeft(f, op, collection, init)),
   method("foldr(op, collection; init=_)", (op, collection, init) => foldRight(identity(), op, collection, init)),
   method("mapfoldr(f, op, collection; init=_)", foldRight),
   method("reduce(op, collection; dims=_, init=_)", (op, collection, dims, init) =>
-    reduce(identity(), op, collection, dims, init),
+    delegate(identity(), op, collection, dims, init),
   ),
   method("reduce(op::Union{typeof(vcat),typeof(hcat)}, arrays::AbstractVector{<:AbstractVecOrMat})", concatenateAll),
   method("mapreduce(f, op, collection; dims=_, init=_)", reduce),
@@ -115,7 +92,4 @@ export const reductions = topic("Base", () => [
   ]),
   inPlace("any", "|"),
   inPlace("all", "&"),
-  method("sum(range::AbstractRange{<:Real})", sumOfRange),
-  endOfRange("maximum", "max"),
-  endOfRange("minimum", "min"),
 ]);

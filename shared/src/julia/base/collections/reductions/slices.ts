@@ -7,6 +7,7 @@ import { toIndex } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
 import { isa } from "../../../runtime/subtype";
 import type { Value } from "../../../runtime/values";
+import { countOf } from "../../arrays/helpers";
 
 /** Whether a `dims` keyword asks for slices. */
 export const isGiven = (dims: Value | undefined): dims is Value => dims !== undefined && dims !== builtIn(":");
@@ -21,12 +22,10 @@ export function reducedShape(shape: readonly number[], dims: Value): number[] {
   return shape.map((extent, index) => (named.includes(index + 1) ? 1 : extent));
 }
 
-const product = (extents: readonly number[]) => extents.reduce((a, b) => a * b, 1);
-
 /** For each element of the reduced shape, the 0-based positions in the whole array that fall on it. */
 export function slicePositions(shape: readonly number[], reduced: readonly number[]): number[][] {
-  const slices = Array.from({ length: product(reduced) }, (): number[] => []);
-  const count = product(shape);
+  const slices = Array.from({ length: countOf(reduced) }, (): number[] => []);
+  const count = countOf(shape);
   for (let position = 0; position < count; position++) {
     let [rest, target, stride] = [position, 0, 1];
     for (let dim = 0; dim < shape.length; dim++) {

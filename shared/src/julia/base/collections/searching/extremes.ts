@@ -9,7 +9,8 @@ import { unsupported } from "../../../runtime/signals";
 import { arrayOf, missing, type Tuple, tuple, type Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
 import { tick } from "../../../runtime/world";
-import { dimsOf, keysOf, mapper, overwrite } from "../common";
+import { dimsOf, storeAll } from "../../arrays/helpers";
+import { keysOf, mapper } from "../common";
 import { shapeOfTarget, slicesOf, termType } from "../reductions/dimensions";
 import { foldFrom } from "../reductions/folding";
 import { throwEmptyReduction } from "../reductions/operators";
@@ -82,11 +83,11 @@ function extreme(suffix: "max" | "min"): Definition {
     method(`find${suffix}!(values::AbstractArray, keys::AbstractArray, a::AbstractArray)`, (values, keys, a) => {
       const entries = extremesAlong(identity(), a, shapeOfTarget(values, a), isGreatest);
       return tuple(
-        overwrite(
+        storeAll(
           values,
           entries.map((entry) => entry[1]),
         ),
-        overwrite(
+        storeAll(
           keys,
           entries.map((entry) => entry[0]),
         ),
@@ -137,6 +138,6 @@ export const extremes = topic("Base", () => [
     truth(isempty(range)) ? throwArgumentError("range must be non-empty") : boundsOf([first(range), last(range)]),
   ),
   method("extrema!(target::AbstractArray, a::AbstractArray)", (target, a) =>
-    overwrite(target, slicesOf(identity(), a, shapeOfTarget(target, a)).map(boundsOf)),
+    storeAll(target, slicesOf(identity(), a, shapeOfTarget(target, a)).map(boundsOf)),
   ),
 ]);

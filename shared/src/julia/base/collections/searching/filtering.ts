@@ -8,7 +8,8 @@ import { unsupported } from "../../../runtime/signals";
 import { anyVector, arrayOf, JuliaArray, type Value, vectorOf } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
 import { tick } from "../../../runtime/world";
-import { arrayLike, dimsOf, intVector, mapper, overwrite, predicate, widenedType } from "../common";
+import { dimsOf, storeAll, widenedType } from "../../arrays/helpers";
+import { filledLike, intVector, mapper, predicate } from "../common";
 import { firstSighting } from "../hashing/table";
 import { hasEltype } from "../iterators/wrapper";
 import { isGiven, slicePositions } from "../reductions/slices";
@@ -17,7 +18,7 @@ const resize = builtInFunction("resize!");
 
 function keepInPlace(vector: Value, isKept: (element: Value) => boolean): Value {
   const kept = elementsOf(vector).filter((element) => (tick(), isKept(element)));
-  return resize(overwrite(vector, kept), kept.length);
+  return resize(storeAll(vector, kept), kept.length);
 }
 
 function firstByKey(f: Value): (element: Value) => boolean {
@@ -60,7 +61,7 @@ function filterArray(f: Value, array: Value): Value {
   const isKept = predicate(f);
   if (!(array instanceof JuliaArray))
     return getindex(array, arrayOf(Bool, elementsOf(array).map(isKept), dimsOf(array)));
-  return arrayLike(
+  return filledLike(
     array,
     array.elementType,
     elementsOf(array).filter((element) => (tick(), isKept(element))),

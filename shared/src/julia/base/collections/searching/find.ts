@@ -2,6 +2,7 @@
 import { method, topic } from "../../../library/definitions";
 import { builtIn, builtInFunction } from "../../../runtime/calls";
 import { Nothing } from "../../../runtime/core-types";
+import { hasUserMethod } from "../../../runtime/dispatch";
 import { cursorOf, elementsOf } from "../../../runtime/iteration";
 import type { Cursor } from "../../../runtime/method-table";
 import { eltypeOf, equals, getindex, isless, truth } from "../../../runtime/protocols";
@@ -10,13 +11,20 @@ import { DataType } from "../../../runtime/types";
 import { unionOf } from "../../../runtime/unions";
 import { arrayOf, nothing, type Value, vectorOf } from "../../../runtime/values";
 import { tick } from "../../../runtime/world";
-import { collect, dimsOf, keysOf, predicate, widenedType } from "../common";
+import { dimsOf, widenedType } from "../../arrays/helpers";
+import { collect, firstTwo, keysOf, predicate } from "../common";
 import { HashTable } from "../hashing/table";
 
-const [values, first, last, nextind, prevind] = ["values", "first", "last", "nextind", "prevind"].map(builtInFunction);
+const [pairs, values, first, last, nextind, prevind] = ["pairs", "values", "first", "last", "nextind", "prevind"].map(
+  builtInFunction,
+);
 
 /** Steps through the keys and the values together, as `pairs` does. */
 export function keyedCursor(collection: Value): () => readonly [Value, Value] | undefined {
+  if (hasUserMethod(pairs.value(), collection)) {
+    const next = cursorOf(pairs(collection));
+    return (entry = next()) => (entry === undefined ? undefined : firstTwo(entry));
+  }
   const [nextKey, nextValue] = [cursorOf(keysOf(collection)), cursorOf(values(collection))];
   return () => {
     const key = nextKey();

@@ -13,7 +13,8 @@ import { DataType, type TypeLike, unionMembers, UnionType } from "../../../runti
 import { unionOf } from "../../../runtime/unions";
 import { anyVector, nothing, type Struct, Tuple, typeOf, type Value } from "../../../runtime/values";
 import { tick } from "../../../runtime/world";
-import { arrayLike, dimsOf, firstTwo, isArray, mapper, overwrite, push } from "../common";
+import { dimsOf, isArray, storeAll } from "../../arrays/helpers";
+import { filledLike, firstTwo, mapper, push } from "../common";
 
 const AbstractDict = typeNamed("AbstractDict");
 const [copy, remove, empty, unionInto] = ["copy", "delete!", "empty", "union!"].map(builtInFunction);
@@ -40,7 +41,7 @@ function replaced(elements: readonly Value[], rule: Rule, count: Value | undefin
 function replaceInPlace(collection: Value, rule: Rule, count?: Value): Value {
   const before = elementsOf(collection);
   const after = replaced(before, rule, count);
-  if (isArray(collection)) return overwrite(collection, after);
+  if (isArray(collection)) return storeAll(collection, after);
   const changed = [...before.keys()].filter((index) => !isIdentical(before[index], after[index]));
   for (const index of changed)
     remove(collection, AbstractDict.includes(collection) ? firstTwo(before[index])[0] : before[index]);
@@ -63,7 +64,7 @@ function typeAfter(collection: Value, pairs: readonly Struct[], isComplete: bool
 function replaceByPairs(collection: Value, pairs: Struct[], count?: Value): Value {
   const type = typeAfter(collection, pairs, count === undefined || count === nothing);
   if (isArray(collection))
-    return arrayLike(collection, type, replaced(elementsOf(collection), ruleOf(pairs), count), [...dimsOf(collection)]);
+    return filledLike(collection, type, replaced(elementsOf(collection), ruleOf(pairs), count), dimsOf(collection));
   if (type === eltypeOf(collection)) return replaceInPlace(copy(collection), ruleOf(pairs), count);
   if (AbstractDict.includes(collection)) unsupported("replacing entries by ones of another type");
   return unionInto(empty(collection, type), anyVector(replaced(elementsOf(collection), ruleOf(pairs), count)));
@@ -73,7 +74,7 @@ function replaceByFunction(f: Value, collection: Value, count?: Value): Value {
   if (!isArray(collection)) return replaceInPlace(copy(collection), mapper(f), count);
   const [type, elements] = [eltypeOf(collection), replaced(elementsOf(collection), mapper(f), count)];
   if (!elements.every((element) => isa(element, type))) unsupported("replacing elements by ones of another type");
-  return arrayLike(collection, type, elements, [...dimsOf(collection)]);
+  return filledLike(collection, type, elements, dimsOf(collection));
 }
 
 const replacing = (kind: string): Definition => [

@@ -6,7 +6,7 @@ import { elementsOf, forEach } from "../../../runtime/iteration";
 import { lengthOf, truth } from "../../../runtime/protocols";
 import type { Value } from "../../../runtime/values";
 import { curried } from "../../core/functionals";
-import { isRange } from "../common";
+import { isRange } from "../../arrays/helpers";
 import { firstSighting } from "../hashing/table";
 import { hasLength } from "../iterators/wrapper";
 import { isMember, membership } from "./algebra";

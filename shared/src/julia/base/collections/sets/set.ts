@@ -11,7 +11,7 @@ import { unsupported } from "../../../runtime/signals";
 import type { TypeLike } from "../../../runtime/types";
 import { nothing, typeOf, type Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
-import { widenedType } from "../common";
+import { widenedType } from "../../arrays/helpers";
 import { Hashed, makeRoom, tableMethods } from "../dictionaries/hashed";
 import { hasEltype, hasLength } from "../iterators/wrapper";
 

@@ -1,7 +1,17 @@
 // Sorting whole vectors, along a dimension, in part, and by slices.
-import { absent, before, constant, internalType, method, since, topic, type } from "../../../library/definitions";
+import {
+  absent,
+  before,
+  constant,
+  internalType,
+  method,
+  since,
+  topic,
+  type,
+  variable,
+} from "../../../library/definitions";
 import { typeNamed } from "../../../library/type-handles";
-import { builtInFunction } from "../../../runtime/calls";
+import { builtIn, builtInFunction } from "../../../runtime/calls";
 import { Int64, Integer, Missing, NumberType } from "../../../runtime/core-types";
 import { raise } from "../../../runtime/errors";
 import { elementsOf } from "../../../runtime/iteration";
@@ -9,16 +19,17 @@ import { eltypeOf, getindex, lengthOf, toIndex } from "../../../runtime/protocol
 import { unsupported } from "../../../runtime/signals";
 import { isa, isSubtype } from "../../../runtime/subtype";
 import { unionOf } from "../../../runtime/unions";
-import { arrayOf, intRange, type Struct, sym, Tuple, type Value, vectorOf } from "../../../runtime/values";
+import { arrayOf, intRange, type Struct, Sym, sym, Tuple, type Value, vectorOf } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
 import { vary } from "../../../runtime/world";
-import { arrayLike, collect, dimsOf, intVector, overwrite, permuted } from "../common";
+import { dimsOf, storeAll } from "../../arrays/helpers";
+import { collect, filledLike, intVector, permuted } from "../common";
 import { linesAlong, reducedShape, slicePositions } from "../reductions/slices";
 import { doubtTies, SORTED_BY_INSERTION, sortStably } from "./merge-sort";
 import { type Less, lessBy, lessOf, ORDER_KEYWORDS, type OrderKeywords } from "./orderings";
 
 const Algorithm = typeNamed("Sort.BuiltInAlgorithm");
-const [view, reverse, step, isless, colon] = ["view", "reverse", "step", "isless", ":"].map(builtInFunction);
+const [view, step, isless, colon] = ["view", "step", "isless", ":"].map(builtInFunction);
 const KEYWORDS = `dims=_, alg=_, scratch=_, initialized=_, ${ORDER_KEYWORDS}`;
 /** `QuickSort` sorts this many elements by insertion. */
 const SHORT_FOR_QUICKSORT = 21;
@@ -48,6 +59,8 @@ function isStable(algorithm: Value | undefined, array: Value): boolean {
 function sortElements(elements: Value[], { less, algorithm }: Options, array: Value): Value[] {
   const mayReorderTies = !isStable(algorithm, array) && elements.length > SHORT_FOR_QUICKSORT;
   sortStably(elements, less);
+  const part = algorithm === undefined ? undefined : (algorithm as Struct).fields[1];
+  if (part !== undefined && !(part instanceof Sym)) doubtOutside(elements, elementsOf(part).map(toIndex));
   return mayReorderTies ? doubtTies(elements, less) : elements;
 }
 
@@ -81,7 +94,7 @@ function permutation({ dims, less }: Options, array: Value): number[] {
 /** Only the positions asked for are certain, unless the vector is so short that Julia sorts it whole. */
 function sortPartly(vector: Value, wanted: Value, all: Value[]): Value {
   if (all.length > SORTED_BY_INSERTION || !has("stableDefaultSort")) doubtOutside(all, elementsOf(wanted).map(toIndex));
-  return part(overwrite(vector, all), wanted);
+  return part(storeAll(vector, all), wanted);
 }
 
 const part = (vector: Value, wanted: Value) => (isa(wanted, Integer) ? getindex(vector, wanted) : view(vector, wanted));
@@ -123,20 +136,18 @@ function sortSlices({ dims, less }: Options, array: Value): Value {
   sortStably(slices, less).forEach((slice, i) =>
     slice.data.forEach((element, j) => (elements[positions[i][j]] = element)),
   );
-  return arrayLike(array, eltypeOf(array), elements, [...shape]);
+  return filledLike(array, eltypeOf(array), elements, shape);
 }
 
 const algorithm = (name: string, isStable: boolean) => constant(name, () => Algorithm.make(isStable, sym(name)));
 const [A, V, K] = ["a::AbstractArray", "v::AbstractVector", "k::Union{Integer,OrdinalRange}"];
 
 export const sorts = topic("Base", () => [
-  sorting("sort", [A], (options, a) => arrayLike(a, eltypeOf(a), sorted(options, a), [...dimsOf(a)])),
-  sorting("sort!", [A], (options, a) => overwrite(a, sorted(options, a))),
+  sorting("sort", [A], (options, a) => filledLike(a, eltypeOf(a), sorted(options, a), dimsOf(a))),
+  sorting("sort!", [A], (options, a) => storeAll(a, sorted(options, a))),
   method("sort!(v::AbstractVector, alg::Sort.Algorithm, order::Order.Ordering)", (v, alg, order) =>
-    overwrite(v, sorted({ algorithm: alg, less: lessOf(order) }, v)),
+    storeAll(v, sorted({ algorithm: alg, less: lessOf(order) }, v)),
   ),
-  method("sort(r::AbstractRange)", (r) => (isless(step(r), 0) === true ? reverse(r) : r)),
-  method("sort!(r::AbstractUnitRange)", (r) => r),
   since(
     "tuplesSortable",
     sorting("sort", ["t::NTuple"], ({ less }, t) => new Tuple(sortStably(elementsOf(t), less))),
@@ -152,11 +163,11 @@ export const sorts = topic("Base", () => [
     isless(step(r), 0) === true ? colon(lengthOf(r), -1, 1) : colon(1, 1, lengthOf(r)),
   ),
   sorting("sortperm!", ["target::AbstractArray{<:Integer}", A], (options, target, a) =>
-    overwrite(ofSameShape(target, a), permutation(options, a)),
+    storeAll(ofSameShape(target, a), permutation(options, a)),
   ),
 
   sorting("partialsort!", [V, K], (options, v, k) => sortPartly(v, k, partlySorted(options, v))),
-  sorting("partialsort", [V, K], (options, v, k) => part(arrayLike(v, eltypeOf(v), partlySorted(options, v)), k)),
+  sorting("partialsort", [V, K], (options, v, k) => part(filledLike(v, eltypeOf(v), partlySorted(options, v)), k)),
   sorting("partialsortperm", [V, K], (options, v, k) => part(intVector(permutation(options, v)), k)),
   sorting("partialsortperm!", ["target::AbstractVector{<:Integer}", V, K], (options, target, v, k) =>
     sortPartly(ofSameShape(target, v), k, permutation(options, v)),
@@ -166,12 +177,16 @@ export const sorts = topic("Base", () => [
   algorithm("InsertionSort", true),
   algorithm("MergeSort", true),
   algorithm("QuickSort", false),
+  method("PartialQuickSort(k::Union{Integer,OrdinalRange})", (k) => Algorithm.make(false, k)),
   constant("DEFAULT_STABLE", "MergeSort"),
+  variable("DEFAULT_UNSTABLE", () => builtIn(has("stableDefaultSort") ? "MergeSort" : "QuickSort")),
   ["Ordering", "Forward", "Reverse", "By", "Lt", "Perm", "ord", "lt"].map((name) => constant(name, `Order.${name}`)),
 ]);
 
 export const sortModule = topic("Base.Sort", () => [
   type("abstract type Algorithm end"),
-  internalType("struct BuiltInAlgorithm <: Algorithm; isStable; name; end"),
-  ["InsertionSort", "MergeSort", "QuickSort", "DEFAULT_STABLE"].map((name) => constant(name, `Base.${name}`)),
+  internalType("struct BuiltInAlgorithm <: Algorithm; isStable; nameOrPart; end"),
+  ["InsertionSort", "MergeSort", "QuickSort", "PartialQuickSort", "DEFAULT_STABLE", "DEFAULT_UNSTABLE"].map((name) =>
+    variable(name, () => builtIn(name)),
+  ),
 ]);
