@@ -3,14 +3,14 @@ import { constant, internalType, method, procedure, topic } from "../../../libra
 import { iterable } from "../../../library/iterables";
 import { typeNamed } from "../../../library/type-handles";
 import { apply, builtIn, builtInFunction } from "../../../runtime/calls";
-import { Int64, NamedTupleName, SymbolType } from "../../../runtime/core-types";
+import { NamedTupleName, SymbolType } from "../../../runtime/core-types";
 import { cursorOf } from "../../../runtime/iteration";
 import { type Output, shown } from "../../../runtime/output";
 import { eltypeOf, getindex, truth } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
 import type { DataType, TypeLike } from "../../../runtime/types";
 import { Struct, type Sym, typeOf, type Value } from "../../../runtime/values";
-import { has } from "../../../runtime/version-table";
+import { has, mayHave } from "../../../runtime/version-table";
 import { isArray } from "../../arrays/helpers";
 import { Generator, keysOf, mapCursor, pairType, setindex } from "../common";
 import { reversed } from "../iterators/wrapper";
@@ -21,7 +21,7 @@ const [isIn, values, get, merge, iteratorSize] = ["in", "values", "get", "merge"
 const isNamedTuple = (value: Value) => typeOf(value).name === NamedTupleName;
 
 function pairsOf(data: Value, keys: Value): Struct {
-  const keyType = isNamedTuple(data) ? SymbolType : eltypeOf(keys);
+  const keyType = isNamedTuple(data) && mayHave("pairsInBase") ? SymbolType : eltypeOf(keys);
   return new Struct(Pairs.of(keyType, eltypeOf(data), typeOf(keys), typeOf(data)), [data, keys]);
 }
 
@@ -32,9 +32,9 @@ function entries({ type, fields: [data, keys] }: Struct) {
 
 function describe({ fields: [data, keys] }: Struct): string {
   if (isNamedTuple(data)) return "pairs(::NamedTuple)";
-  const isLinear = isArray(data) && eltypeOf(keys) === Int64;
-  return isLinear && !has("pairsOfArraysDescribedAnew")
-    ? `pairs(IndexLinear(), ::${shown(typeOf(data))})`
+  const isPlain = isArray(data) && typeOf(keys) === typeOf(keysOf(data));
+  return isPlain && !has("pairsOfArraysDescribedAnew")
+    ? `pairs(::${shown(typeOf(data))})`
     : unsupported("the description of these pairs");
 }
 

@@ -1,14 +1,14 @@
 // Keeping some of a collection's elements: those that pass a test, or the first of each value.
 import { method, since, topic } from "../../../library/definitions";
 import { builtIn, builtInFunction, call } from "../../../runtime/calls";
-import { Bool } from "../../../runtime/core-types";
+import { Any, Bool } from "../../../runtime/core-types";
 import { elementsOf, forEach } from "../../../runtime/iteration";
 import { eltypeOf, getindex, isequal, toIndex } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
-import { anyVector, arrayOf, JuliaArray, type Value, vectorOf } from "../../../runtime/values";
+import { anyVector, arrayOf, JuliaArray, typeOf, type Value, vectorOf } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
 import { tick } from "../../../runtime/world";
-import { dimsOf, storeAll, widenedType } from "../../arrays/helpers";
+import { dimsOf, isArray, storeAll, widenedType } from "../../arrays/helpers";
 import { filledLike, intVector, mapper, predicate } from "../common";
 import { firstSighting } from "../hashing/table";
 import { hasEltype } from "../iterators/wrapper";
@@ -28,6 +28,9 @@ function firstByKey(f: Value): (element: Value) => boolean {
 
 function unique(collection: Value, isFirst: (element: Value) => boolean): Value {
   const kept = elementsOf(collection).filter((element) => (tick(), isFirst(element)));
+  if (!isArray(collection) && typeOf(collection).name.isUserDefined && eltypeOf(collection) === Any) {
+    unsupported("the element type that `unique` finds for this iterator");
+  }
   if (hasEltype(collection)) return vectorOf(eltypeOf(collection), kept);
   return kept.length ? vectorOf(widenedType(kept), kept) : unsupported("the element type of no unique elements");
 }

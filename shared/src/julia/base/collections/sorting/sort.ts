@@ -177,6 +177,7 @@ export const sorts = topic("Base", () => [
   algorithm("InsertionSort", true),
   algorithm("MergeSort", true),
   algorithm("QuickSort", false),
+  internalType("struct PartialQuickSort <: Sort.Algorithm; k; end"),
   method("PartialQuickSort(k::Union{Integer,OrdinalRange})", (k) => Algorithm.make(false, k)),
   constant("DEFAULT_STABLE", "MergeSort"),
   variable("DEFAULT_UNSTABLE", () => builtIn(has("stableDefaultSort") ? "MergeSort" : "QuickSort")),
