@@ -10,7 +10,7 @@ import { directories, fileErrors } from "./files/directories";
 import { opening } from "./files/opening";
 import { paths } from "./files/paths";
 import { annotated } from "./literals/annotated";
-import { commands } from "./literals/commands";
+import { commandLiterals, commands } from "./literals/commands";
 import { shellText } from "./literals/shell";
 import { versionNumbers } from "./literals/versions";
 import { lazyStrings, markedText } from "./literals/wrapped-text";
@@ -22,12 +22,13 @@ import { splitting } from "./patterns/splitting";
 import { buffers, nullDevice } from "./streams/buffers";
 import { positioning } from "./streams/positioning";
 import { reading } from "./streams/reading";
+import { redirecting } from "./streams/redirecting";
 import { writing } from "./streams/writing";
 
 export const stringTopics: readonly Topic[] = [
   ...[indexing, building, escaping, padding, chars, classes, categoryNames, codeUnitVectors],
   ...[splitting, affixes, searching, replacing, regexes],
-  ...[lazyStrings, markedText, annotated, versionNumbers, shellText, commands],
-  ...[buffers, nullDevice, positioning, reading, writing],
+  ...[lazyStrings, markedText, annotated, versionNumbers, shellText, commands, commandLiterals],
+  ...[buffers, nullDevice, positioning, reading, writing, redirecting],
   ...[paths, opening, directories, fileErrors],
 ];

@@ -8,7 +8,7 @@ import { unsupported } from "../../runtime/signals";
 import { isa } from "../../runtime/subtype";
 import type { DataType } from "../../runtime/types";
 import { Char, type JuliaArray, type JuliaObject, typeOf, type Value, vectorOf } from "../../runtime/values";
-import { type ByteString, decode, encode, mended, textOfChar, textOfChars } from "./encoding/utf8";
+import { type ByteString, decode, encode, mended, textOfChar, textOfChars } from "../../runtime/utf8";
 
 export const SubStringType = typeNamed("SubString");
 const baseChar = builtInFunction("Char");

@@ -13,7 +13,7 @@ import type { TypeLike } from "../../../runtime/types";
 import { type Sym, sym, type Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
 import { checkSize, tick } from "../../../runtime/world";
-import { charsOf, encode, isAscii, isValidText, mended, textOfChars } from "../encoding/utf8";
+import { charsOf, encode, isAscii, isValidText, mended, textOfChars } from "../../../runtime/utf8";
 import { asChar, concatenated, isChar, SubString, textOf } from "../text";
 
 function repeated(value: Value, count: Value): string {

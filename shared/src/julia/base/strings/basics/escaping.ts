@@ -12,7 +12,7 @@ import { writeText } from "../../../show/printing";
 import { isOverlong, lenientCode } from "../characters/chars";
 import { CATEGORIES, categoryOf, isPrintable } from "../characters/unicode";
 import { hexOf } from "../encoding/bytes";
-import { bytesOfChar, charsOf, decode, encode, textOfChar } from "../encoding/utf8";
+import { bytesOfChar, charsOf, decode, encode, textOfChar } from "../../../runtime/utf8";
 import { asChar, textOf } from "../text";
 
 const LETTERS = "abtnvfre\\";

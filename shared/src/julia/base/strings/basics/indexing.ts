@@ -12,9 +12,11 @@ import { getindex, lengthOf, toIndex, truth } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
 import { intRange, nothing, Struct, tuple, typeOf, type Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
+import { message } from "../../errors/messages";
 import { byte } from "../encoding/bytes";
-import { charAt, decode, encode, endOfChar } from "../encoding/utf8";
+import { charAt, decode, encode, endOfChar } from "../../../runtime/utf8";
 import { concatenated, isUtf8, SubString, textOf, unitsOf, viewOf } from "../text";
+import { escaped } from "./escaping";
 import { Positions } from "./positions";
 
 const EachStringIndex = typeNamed("EachStringIndex");
@@ -89,6 +91,15 @@ function summarise(io: Output, string: Value): void {
   io.write(prefix + shown(typeOf(string), io));
 }
 
+function invalidIndexMessage([string, blamed]: Value[]): string {
+  const [positions, index] = [new Positions(string), toIndex(blamed)];
+  const text = `StringIndexError: invalid index [${index}]`;
+  if (index < 1 || index > positions.size) return text;
+  const nearby = [positions.start(index), positions.next(index)].filter((each) => each <= positions.size);
+  const entries = nearby.map((each) => `[${each}]=>'${escaped(textOf(positions.char(each)), { special: '"' })}'`);
+  return `${text}, valid nearby ${nearby.length > 1 ? "indices" : "index"} ${entries.join(", ")}`;
+}
+
 export const indexing = topic("Base", () => [
   method("ncodeunits(s::String)", (s: string) => encode(s).length),
   method("ncodeunits(s::AbstractString)", (s) => unitsOf(s).length),
@@ -108,6 +119,10 @@ export const indexing = topic("Base", () => [
   method("eltype(::Type{<:AbstractString})", () => CharType),
   method("keytype(::Type{<:AbstractString})", () => unsupported("the key type of a string")),
   procedure("summary(io::IO, s::AbstractString)", summarise),
+  since("stringIndexErrorMessage", message("StringIndexError", invalidIndexMessage)),
+  method("rest(s::Union{String,SubString{String}}, i::Int=1)", (s, i: number) =>
+    viewBetween(s, i, new Positions(s).last),
+  ),
 
   method("firstindex(s::AbstractString)", () => 1),
   method("lastindex(s::AbstractString)", (s) => new Positions(s).last),

@@ -7,7 +7,7 @@ import { type Char, tuple, type Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
 import { checkSize } from "../../../runtime/world";
 import { charWidth, textWidth } from "../characters/unicode";
-import { charsOf, textOfChars } from "../encoding/utf8";
+import { charsOf, textOfChars } from "../../../runtime/utf8";
 import { concatenated, textOf } from "../text";
 
 const measure = (text: string) => (has("paddingByWidth") ? textWidth(text) : charsOf(text).length);

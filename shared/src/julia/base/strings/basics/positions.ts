@@ -6,7 +6,7 @@ import { unsupported } from "../../../runtime/signals";
 import type { Tuple, Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
 import { tick } from "../../../runtime/world";
-import { charAt, startOfChar } from "../encoding/utf8";
+import { charAt, startOfChar } from "../../../runtime/utf8";
 import { isUtf8, SubString, unitsOf } from "../text";
 
 const [ncodeunits, isvalid, iterate] = ["ncodeunits", "isvalid", "iterate"].map(builtInFunction);

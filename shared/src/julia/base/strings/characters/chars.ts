@@ -8,7 +8,7 @@ import { unsupported } from "../../../runtime/signals";
 import { isa } from "../../../runtime/subtype";
 import type { TypeLike } from "../../../runtime/types";
 import { Bits, Char, nothing, tuple, typeOf, type Value } from "../../../runtime/values";
-import { bitsOfChar, bytesOfChar, charOfBits, isScalar, spelledNumber } from "../encoding/utf8";
+import { bitsOfChar, bytesOfChar, charOfBits, isScalar, spelledNumber } from "../../../runtime/utf8";
 import { asChar } from "../text";
 
 const codepoint = builtInFunction("codepoint");

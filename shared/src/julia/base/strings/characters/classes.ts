@@ -6,7 +6,7 @@ import { truth } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
 import { Bits, Char, type Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
-import { charsOf, isAscii, isScalar, isValidText, textOfChars } from "../encoding/utf8";
+import { charsOf, isAscii, isScalar, isValidText, textOfChars } from "../../../runtime/utf8";
 import { asChar, textOf } from "../text";
 import { lenientCode } from "./chars";
 import {

@@ -1,7 +1,7 @@
 // What Unicode says of a character, from the JavaScript engine's own tables.
 import { eastAsianWidth } from "get-east-asian-width";
 import { unsupported } from "../../../runtime/signals";
-import { charsOf } from "../encoding/utf8";
+import { charsOf } from "../../../runtime/utf8";
 import { isUnsettled } from "./unsettled";
 
 /** In the order of `Base.Unicode.category_code`. */

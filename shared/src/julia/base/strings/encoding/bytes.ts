@@ -3,7 +3,7 @@ import { UInt8 } from "../../../runtime/core-types";
 import { elementsOf } from "../../../runtime/iteration";
 import { unsupported } from "../../../runtime/signals";
 import { Bits, type JuliaArray, type Value, vectorOf } from "../../../runtime/values";
-import { type ByteString, byteStringOf } from "./utf8";
+import { type ByteString, byteStringOf } from "../../../runtime/utf8";
 
 const known: Bits[] = [];
 

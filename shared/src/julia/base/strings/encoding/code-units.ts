@@ -16,7 +16,7 @@ import { writeText } from "../../../show/printing";
 import { unescaped } from "../basics/escaping";
 import { isString, textOf, unitsOf } from "../text";
 import { byte, bytesIn, byteVector, hexOf } from "./bytes";
-import { type ByteString, charsOf, decode, encode, isScalar, isValidText, textOfChars } from "./utf8";
+import { type ByteString, charsOf, decode, encode, isScalar, isValidText, textOfChars } from "../../../runtime/utf8";
 
 const CodeUnits = typeNamed("CodeUnits");
 

@@ -10,7 +10,7 @@ import { has } from "../../../runtime/version-table";
 import { message } from "../../errors/messages";
 import { quoted } from "../basics/escaping";
 import { byte } from "../encoding/bytes";
-import { encode } from "../encoding/utf8";
+import { encode } from "../../../runtime/utf8";
 import { finishing } from "../streams/stream";
 import { stringVector, textOf } from "../text";
 import { FileStream, flagsOfMode } from "./opening";

@@ -8,7 +8,7 @@ import type { Output } from "../../../runtime/output";
 import { unsupported } from "../../../runtime/signals";
 import type { DataType } from "../../../runtime/types";
 import type { Value } from "../../../runtime/values";
-import type { ByteString } from "../encoding/utf8";
+import type { ByteString } from "../../../runtime/utf8";
 import { type OpenFlags, openFlags } from "../streams/buffers";
 import { eachLineOf } from "../streams/reading";
 import { finishing, Stream } from "../streams/stream";

@@ -5,7 +5,7 @@ import { Unknowable, unsupported } from "../../../runtime/signals";
 import { Bits } from "../../../runtime/values";
 import { sandboxState, vary, world } from "../../../runtime/world";
 import { quoted } from "../basics/escaping";
-import { byteArrayOf, type ByteString, byteStringOf } from "../encoding/utf8";
+import { byteArrayOf, type ByteString, byteStringOf } from "../../../runtime/utf8";
 import type { Contents } from "../streams/stream";
 import { joinPaths, namesIn, splitDirectory } from "./paths";
 

@@ -10,7 +10,7 @@ import { unsupported } from "../../../runtime/signals";
 import type { DataType } from "../../../runtime/types";
 import { type Char, intRange, Struct, Sym, sym, Tuple, type Value, vectorOf } from "../../../runtime/values";
 import { paddingFor } from "../basics/padding";
-import { charsOf, encode } from "../encoding/utf8";
+import { charsOf, encode } from "../../../runtime/utf8";
 import { concatenated, isUtf8, textOf } from "../text";
 
 const [StringKind, CharKind] = ["AnnotatedString", "AnnotatedChar"].map(typeNamed);

@@ -1,5 +1,5 @@
 // Commands as values. Nothing here runs one.
-import { method, opaqueType, procedure, topic, type } from "../../../library/definitions";
+import { constant, method, opaqueType, procedure, topic, type } from "../../../library/definitions";
 import { esc, macro, template } from "../../../library/macros";
 import { typeNamed } from "../../../library/type-handles";
 import { apply, builtIn, builtInFunction } from "../../../runtime/calls";
@@ -107,3 +107,6 @@ export const commands = topic("Base", () => [
     io.write(`${shown(a, io)} & ${shown(b, io)}`),
   ),
 ]);
+
+/** Backticks call the macro by this name. */
+export const commandLiterals = topic("Core", () => [constant("@cmd", () => builtIn("@cmd"))]);

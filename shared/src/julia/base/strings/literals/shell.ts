@@ -4,7 +4,7 @@ import { unsupported } from "../../../runtime/signals";
 import type { Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
 import { isSpace } from "../characters/unicode";
-import { encode } from "../encoding/utf8";
+import { encode } from "../../../runtime/utf8";
 import { stringVector, textOf, viewOf } from "../text";
 import { readInterpolation } from "./interpolation";
 

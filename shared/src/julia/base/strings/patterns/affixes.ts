@@ -4,7 +4,7 @@ import { toIndex } from "../../../runtime/protocols";
 import type { Value } from "../../../runtime/values";
 import { curried } from "../../core/functionals";
 import { Positions } from "../basics/positions";
-import { encode, startOfChar } from "../encoding/utf8";
+import { encode, startOfChar } from "../../../runtime/utf8";
 import { textOf, unitsOf, viewOf } from "../text";
 import { charTest } from "./finders";
 import { Matcher, Regex } from "./regex-engine";

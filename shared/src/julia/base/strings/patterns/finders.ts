@@ -9,7 +9,7 @@ import type { TypeLike } from "../../../runtime/types";
 import { Char, Tuple, type Value } from "../../../runtime/values";
 import { tick } from "../../../runtime/world";
 import { isSpace } from "../characters/unicode";
-import { type ByteString, charAt, encode, endOfChar, startOfChar } from "../encoding/utf8";
+import { type ByteString, charAt, encode, endOfChar, startOfChar } from "../../../runtime/utf8";
 import { asChar, isChar, isString, textOf } from "../text";
 import { Matcher, Regex, type Span } from "./regex-engine";
 

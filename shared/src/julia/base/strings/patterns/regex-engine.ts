@@ -5,7 +5,7 @@ import { unsupported } from "../../../runtime/signals";
 import type { DataType } from "../../../runtime/types";
 import type { Value } from "../../../runtime/values";
 import { targetVersion } from "../../../runtime/version-table";
-import { type ByteString, decode, isValidText, startOfChar } from "../encoding/utf8";
+import { type ByteString, decode, isValidText, startOfChar } from "../../../runtime/utf8";
 
 const RegexType = typeNamed("Regex");
 

@@ -25,7 +25,7 @@ import {
 } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
 import { rawLiteral } from "../basics/escaping";
-import { endOfChar } from "../encoding/utf8";
+import { endOfChar } from "../../../runtime/utf8";
 import { concatenated, SubString, SubStringType, textOf, unitsOf, viewOf } from "../text";
 import { Matcher, Regex, type RegexHit } from "./regex-engine";
 

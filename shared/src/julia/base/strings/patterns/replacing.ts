@@ -14,7 +14,7 @@ import { has } from "../../../runtime/version-table";
 import { checkSize, tick } from "../../../runtime/world";
 import { writeText } from "../../../show/printing";
 import { quoted, rawLiteral, unescaped } from "../basics/escaping";
-import { type ByteString, charAt, decode, encode } from "../encoding/utf8";
+import { type ByteString, charAt, decode, encode } from "../../../runtime/utf8";
 import { concatenated, isString, textOf, Utf8String, viewOf } from "../text";
 import { forwardFinder, offsetAfter } from "./finders";
 import { Regex, type RegexHit, type Span } from "./regex-engine";

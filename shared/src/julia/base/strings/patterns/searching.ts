@@ -9,7 +9,7 @@ import { tick } from "../../../runtime/world";
 import { curried } from "../../core/functionals";
 import { Positions } from "../basics/positions";
 import { bytesIn } from "../encoding/bytes";
-import { type ByteString, encode, endOfChar, startOfChar } from "../encoding/utf8";
+import { type ByteString, encode, endOfChar, startOfChar } from "../../../runtime/utf8";
 import { textOf, unitsOf } from "../text";
 import { backwardFinder, charTest, forwardFinder, offsetAfter } from "./finders";
 import type { Regex, Span } from "./regex-engine";

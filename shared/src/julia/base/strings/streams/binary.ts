@@ -6,7 +6,7 @@ import { unsupported } from "../../../runtime/signals";
 import { isSubtype } from "../../../runtime/subtype";
 import { DataType } from "../../../runtime/types";
 import { Bits, Float, int64, Struct, typeOf, type Value } from "../../../runtime/values";
-import { byteArrayOf, type ByteString, byteStringOf } from "../encoding/utf8";
+import { byteArrayOf, type ByteString, byteStringOf } from "../../../runtime/utf8";
 
 const isInteger = (type: DataType) =>
   !type.name.isUserDefined && [Signed, Unsigned].some((kind) => isSubtype(type, kind));

@@ -10,7 +10,7 @@ import type { DataType } from "../../../runtime/types";
 import { JuliaArray, nothing, type Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
 import { byte, bytesIn, byteVector } from "../encoding/bytes";
-import { type ByteString, encode } from "../encoding/utf8";
+import { type ByteString, encode } from "../../../runtime/utf8";
 import { textOf } from "../text";
 import { type Access, devnull, finishing, Stream } from "./stream";
 
@@ -139,7 +139,8 @@ export const buffers = topic("Base", () => [
     "IOBuffer(text::Union{String,SubString{String}})",
     (text) => new IOBuffer({ bytes: encode(textOf(text)) }, { ...fullAccess(), writable: false }),
   ),
-  method("PipeBuffer(data::Vector{UInt8}=_; maxsize::Int=_)", (data?: Value, maxSize?: Value) =>
+  constant("PipeBuffer", "pipe_buffer"),
+  method("pipe_buffer(data::Vector{UInt8}=_; maxsize::Int=_)", (data?: Value, maxSize?: Value) =>
     bufferOver(data, pipeAccess(), maxSize),
   ),
   method("take!(io::IOBuffer)", takeAll),

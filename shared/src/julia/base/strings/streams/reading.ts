@@ -10,7 +10,7 @@ import type { DataType } from "../../../runtime/types";
 import { Bits, Char, type JuliaArray, nothing, Struct, tuple, type Value } from "../../../runtime/values";
 import { tick } from "../../../runtime/world";
 import { bytesIn, byteVector } from "../encoding/bytes";
-import { announcedLength, type ByteString, charAt, decode, encode, endOfChar } from "../encoding/utf8";
+import { announcedLength, type ByteString, charAt, decode, encode, endOfChar } from "../../../runtime/utf8";
 import { withoutLineEnd } from "../patterns/affixes";
 import { isChar, isString, stringVector, textOf } from "../text";
 import { sizeOf, valueOfBytes } from "./binary";

@@ -10,7 +10,7 @@ import type { DataType } from "../../../runtime/types";
 import type { Value } from "../../../runtime/values";
 import { checkSize, tick } from "../../../runtime/world";
 import { byte } from "../encoding/bytes";
-import { type ByteString, decode, encode } from "../encoding/utf8";
+import { type ByteString, decode, encode } from "../../../runtime/utf8";
 
 const [read, write, eof] = ["read", "write", "eof"].map(builtInFunction);
 const DevNullType = typeNamed("DevNull");

@@ -6,7 +6,7 @@ import { Output } from "../../../runtime/output";
 import { eltypeOf, getindex, toIndex } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
 import type { Struct, Sym, Value } from "../../../runtime/values";
-import { encode } from "../encoding/utf8";
+import { encode } from "../../../runtime/utf8";
 import { textOf } from "../text";
 import { bytesOfValue, sizeOf } from "./binary";
 import { putBytes, takeBytes } from "./stream";

@@ -1,5 +1,5 @@
 // A string as Julia sees it: bytes of UTF-8, which need not be valid.
-import { Char } from "../../../runtime/values";
+import { Char } from "./values";
 
 /** One JavaScript character for each byte. An ASCII text is its own byte string. */
 export type ByteString = string;
