@@ -51,6 +51,8 @@ export const collectionsChanges = {
   extremesOfFunctions: "1.7",
   /** `Base.PersistentDict` */
   persistentDictionaries: "1.11",
+  /** `maximum(A; dims)` copes with `missing`. */
+  missingExtremesAlongDimensions: "1.6-1.8",
   /** `Iterators.map` */
   lazyMap: "1.6",
   /** `Iterators.flatmap` */

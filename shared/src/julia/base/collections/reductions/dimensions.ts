@@ -7,7 +7,8 @@ import { unsupported } from "../../../runtime/signals";
 import { isSubtype } from "../../../runtime/subtype";
 import { DataType, type TypeLike, unionMembers } from "../../../runtime/types";
 import { unionOf } from "../../../runtime/unions";
-import { typeOf, type Value } from "../../../runtime/values";
+import { missing, typeOf, type Value } from "../../../runtime/values";
+import { has } from "../../../runtime/version-table";
 import { tick } from "../../../runtime/world";
 import { dimsOf, storeAll } from "../../arrays/helpers";
 import { filledLike, isBuiltIn, mapper } from "../common";
@@ -75,6 +76,9 @@ export function reduceAlong(f: Value, op: Value, array: Value, dims: Value, init
   }
   if (!isExtreme(op) && !isSum(op) && !isProduct(op)) unsupported("this reduction along a dimension without `init`");
   const type = termType(f, array, slices.flat());
+  if (isExtreme(op) && slices.flat().includes(missing) && !has("missingExtremesAlongDimensions")) {
+    unsupported("the extreme of `missing` along a dimension");
+  }
   if (isExtreme(op)) return result(type, (index) => slices[index][0] ?? unsupported("the extreme of an empty slice"));
   const arithmetic = arithmeticStart(op, type);
   return result(arithmetic.type, () => arithmetic.start);

@@ -69,7 +69,7 @@ export function firstOfReduction(op: Value, x: Value): Value {
 export function throwEmptyReduction(): never {
   const message = "reducing over an empty collection is not allowed";
   if (!has("emptyReductionSuggestsInit")) throwArgumentError(message);
-  if (!has("emptyReductionIsArgumentError")) unsupported("the error of reducing over an empty collection");
+  if (!has("emptyReductionIsArgumentError")) throwMethodError(builtIn("reduce_empty"));
   throwArgumentError(`${message}; consider supplying \`init\` to the reducer`);
 }
 

@@ -1,7 +1,6 @@
 // Cutting an array's elements into the slices that `dims` names.
 import { builtIn } from "../../../runtime/calls";
 import { Integer } from "../../../runtime/core-types";
-import { throwArgumentError } from "../../../runtime/errors";
 import { elementsOf } from "../../../runtime/iteration";
 import { toIndex } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
@@ -17,8 +16,7 @@ export function reducedShape(shape: readonly number[], dims: Value): number[] {
   const named = (isa(dims, Integer) ? [dims] : elementsOf(dims)).map((dim) =>
     isa(dim, Integer) ? toIndex(dim) : unsupported("a dimension that is not an integer"),
   );
-  const wrong = named.find((dim) => dim < 1);
-  if (wrong !== undefined) throwArgumentError(`region dimension(s) must be ≥ 1, got ${wrong}`);
+  if (named.some((dim) => dim < 1)) unsupported("a dimension below 1");
   return shape.map((extent, index) => (named.includes(index + 1) ? 1 : extent));
 }
 

@@ -29,7 +29,7 @@ const ruleOf =
 /** The elements, of which at most `count` have changed. */
 function replaced(elements: readonly Value[], rule: Rule, count: Value | undefined): Value[] {
   let left = count === undefined || count === nothing || typeof count === "bigint" ? Infinity : toIndex(count);
-  if (left < 0) raise("DomainError", left, "`count` must not be negative");
+  if (left < 0) raise("DomainError", left, `\`count\` must not be negative (got ${left})`);
   return elements.map((element) => {
     const result = left > 0 ? rule(element) : element;
     if (!isIdentical(result, element)) left--;
