@@ -42,6 +42,8 @@ export const comparison = topic("Base", () => [
   method("<=(a::KnownReal, b::KnownReal)", (a, b) => plain(a) <= plain(b)),
   method("isequal(a::KnownReal, b::KnownReal)", isPlainEqual),
   method("isless(a::KnownReal, b::KnownReal)", isPlainLess),
+  method("min(a::Int, b::Int)", (a, b) => (b < a ? b : a)),
+  method("max(a::Int, b::Int)", (a, b) => (b < a ? a : b)),
   withAFloat(
     "min",
     onFloats((x, y) => Math.min(x, y)),

@@ -24,6 +24,9 @@ export const signOf = (x: bigint): number => (x < 0n ? -1 : x > 0n ? 1 : 0);
 
 export function bitLength(x: bigint): number {
   if (x === 0n) return 0;
+  const near = Math.abs(Number(x));
+  // Rounding can only mislead by reaching a power of two.
+  if (near < Infinity && near !== powerOfTwo(exponentOf(near))) return exponentOf(near) + 1;
   const digits = absolute(x).toString(16);
   return digits.length * 4 + 28 - Math.clz32(parseInt(digits[0], 16));
 }

@@ -1,11 +1,12 @@
 // What every number answers: its identities, sign and size, and its part as a collection of one element.
 import { absent, method, topic } from "../../library/definitions";
 import { builtIn, builtInFunction, call } from "../../runtime/calls";
-import { raise } from "../../runtime/errors";
+import { raise, throwBoundsError } from "../../runtime/errors";
 import { isForeign, isForeignType } from "../../runtime/method-errors";
 import { convert } from "../../runtime/protocols";
 import type { Type } from "../../runtime/types";
 import { nothing, tuple, typeOf, type Value } from "../../runtime/values";
+import { has } from "../../runtime/version-table";
 import { concrete } from "./conversion";
 import { absolute } from "./fractions";
 import {
@@ -33,7 +34,8 @@ const mapFloat = (change: (x: number) => number) => (x: Value) => makeFloat(type
 const signOfReal = (x: Value) => (isLess(x, zero(x)) ? oftype(one(x), -1) : isLess(zero(x), x) ? one(x) : x);
 
 function indexScalar(x: Value, indices: Value[]): Value {
-  return indices.every((index) => isEqual(index, 1)) ? x : raise("BoundsError");
+  if (indices.every((index) => isEqual(index, 1))) return x;
+  return has("scalarBoundsErrorsExplained") ? throwBoundsError(x, tuple(...indices)) : raise("BoundsError");
 }
 
 export const isNoNumber = (x: Value): boolean => typeof x === "string" || x === nothing || isForeign(x);

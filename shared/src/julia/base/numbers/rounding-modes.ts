@@ -5,5 +5,7 @@ import type { Rounding } from "./fractions";
 
 const RoundingMode = typeNamed("RoundingMode");
 
-export const modeNamed = (name: Rounding): Value => singleton(RoundingMode.of(sym(name)));
+const modes: Partial<Record<Rounding, Value>> = {};
+
+export const modeNamed = (name: Rounding): Value => (modes[name] ??= singleton(RoundingMode.of(sym(name))));
 export const roundingOf = (mode: Value): Rounding => (typeOf(mode).params[0] as Sym).name as Rounding;

@@ -1,12 +1,12 @@
 // `round`, `floor`, `ceil` and `trunc`: to a whole number, to a type, or to a number of digits.
 import { constant, method, record, topic } from "../../library/definitions";
 import { builtInFunction } from "../../runtime/calls";
-import { BigIntType, Bool, Float32, Float64 } from "../../runtime/core-types";
+import { BigIntType, Bool, Float32, Float64, Int64 } from "../../runtime/core-types";
 import { throwArgumentError } from "../../runtime/errors";
 import { convert, toIndex } from "../../runtime/protocols";
 import { unsupported } from "../../runtime/signals";
 import type { DataType, Type } from "../../runtime/types";
-import { nothing, typeOf, type Value } from "../../runtime/values";
+import { Float, nothing, typeOf, type Value } from "../../runtime/values";
 import { has } from "../../runtime/version-table";
 import { concrete } from "./conversion";
 import { significantDigits } from "./float-text";
@@ -29,6 +29,7 @@ const WHOLE: Record<Rounding, (x: number) => number> = {
 const round = builtInFunction("round");
 
 export function roundToInteger(type: DataType, x: Value, mode: Value): Value {
+  if (type === Int64 && x instanceof Float && Math.abs(x.value) < 2 ** 52) return WHOLE[roundingOf(mode)](x.value) + 0;
   const exact = exactOf(x);
   const whole = typeof exact === "number" ? undefined : roundedQuotient(exact.n, exact.d, roundingOf(mode));
   if (whole !== undefined && fits(type, whole)) return makeInteger(type, whole);

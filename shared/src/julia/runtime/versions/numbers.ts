@@ -24,6 +24,7 @@ export const numbersChanges = {
   compensatedPowers: "1.8",
   /** `10^-3` is `10.0^-3`, and no longer `0.1^3`. */
   literalPowersOfIntegersFloat: "1.6-1.9",
+  /** The wording of the advice after `2^n` with a negative `n`. */
   negativePowerAdvice: "1.6-1.10",
   /** `sin(pi) == 0` */
   exactFunctionsOfPi: "1.8",
@@ -42,4 +43,6 @@ export const numbersChanges = {
   exponentOfIntegers: "1.6-1.10",
   /** `big(0.5)` is no longer shown as `0.50`. */
   bigFloatsTrimmed: "1.6-1.9",
+  /** `4[2]` names the number and the index. */
+  scalarBoundsErrorsExplained: "1.6-1.10",
 } as const;
