@@ -1,0 +1,11 @@
+import type { Package } from "../../../library/definitions";
+import { has } from "../../../runtime/version-table";
+import { baseDrawing, drawing } from "./drawing";
+import { seeding } from "./seeding";
+
+export const random: Package = {
+  name: "Random",
+  isStandard: true,
+  isPreloaded: () => !has("versionOne"),
+  topics: [baseDrawing, drawing, seeding],
+};
