@@ -1,12 +1,33 @@
 // `rand`, `randn`, `randexp` and their in-place forms.
-import { accessOf, countOf, dimsOf, elementTypeOf, isArray, isBitArray, read, readDims, storeAll, tabulate } from "../../../base/arrays/helpers";
+import {
+  accessOf,
+  countOf,
+  dimsOf,
+  elementTypeOf,
+  isArray,
+  isBitArray,
+  read,
+  readDims,
+  storeAll,
+  tabulate,
+} from "../../../base/arrays/helpers";
 import { isFloatType, isIntegerType, makeFloat, makeInteger } from "../../../base/numbers/primitives";
 import { Complex, toBigInt } from "../../../base/numbers/reals";
 import { isString } from "../../../base/strings/text";
 import { applyBase } from "../../../compile/building";
 import { type Definition, method, topic } from "../../../library/definitions";
 import { typeNamed } from "../../../library/type-handles";
-import { BigIntType, Bool, CharType, Float64, Int64, Integer, NumberType, UInt32, UInt64 } from "../../../runtime/core-types";
+import {
+  BigIntType,
+  Bool,
+  CharType,
+  Float64,
+  Int64,
+  Integer,
+  NumberType,
+  UInt32,
+  UInt64,
+} from "../../../runtime/core-types";
 import { elementsOf } from "../../../runtime/iteration";
 import { eltypeOf } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
@@ -17,7 +38,12 @@ import { has } from "../../../runtime/version-table";
 import { sourceOf } from "./generators";
 import { ArbitrarySource, type Distribution, type Source } from "./source";
 
-const [AbstractRNG, AbstractUnitRange, AbstractSet, AbstractDict] = ["Random.AbstractRNG", "AbstractUnitRange", "AbstractSet", "AbstractDict"].map(typeNamed);
+const [AbstractRNG, AbstractUnitRange, AbstractSet, AbstractDict] = [
+  "Random.AbstractRNG",
+  "AbstractUnitRange",
+  "AbstractSet",
+  "AbstractDict",
+].map(typeNamed);
 
 interface Sampler {
   readonly type: TypeLike;
@@ -76,7 +102,10 @@ function ofCollection(source: Source, collection: Value): Sampler {
     const count = nonEmpty(BigInt(countOf(access.dims)));
     return { type, one: () => read(access, Number(source.below(count, Int64))) };
   }
-  const isListed = collection instanceof Tuple ? has("randomFromTuple") : isString(collection) || AbstractSet.includes(collection) || AbstractDict.includes(collection);
+  const isListed =
+    collection instanceof Tuple
+      ? has("randomFromTuple")
+      : isString(collection) || AbstractSet.includes(collection) || AbstractDict.includes(collection);
   if (!isListed) unsupported("drawing from this kind of value");
   const elements = elementsOf(collection);
   const count = nonEmpty(BigInt(elements.length));
@@ -105,7 +134,8 @@ const isSize = (value: Value) => isa(value, Integer);
 const isShape = (value: Value) => value instanceof Tuple && value.items.every((item) => typeof item === "number");
 
 function split(args: readonly Value[]): [Source, Value[]] {
-  const hasGenerator = args.length > 0 && typeof args[0] === "object" && !isType(args[0]) && AbstractRNG.includes(args[0]);
+  const hasGenerator =
+    args.length > 0 && typeof args[0] === "object" && !isType(args[0]) && AbstractRNG.includes(args[0]);
   return [sourceOf(hasGenerator ? args[0] : undefined), args.slice(Number(hasGenerator))];
 }
 
@@ -144,7 +174,11 @@ function fill(array: Value, source: Source, sampler: Sampler): Value {
 }
 
 /** A method with an optional generator before its other parameters. */
-export function withGenerator(name: string, parameters: string, body: (source: Source, ...args: never[]) => Value): Definition {
+export function withGenerator(
+  name: string,
+  parameters: string,
+  body: (source: Source, ...args: never[]) => Value,
+): Definition {
   return [
     method(`${name}(${parameters})`, (...args: never[]) => body(sourceOf(undefined), ...args)),
     method(`${name}(rng::AbstractRNG, ${parameters})`, (rng: Value, ...args: never[]) => body(sourceOf(rng), ...args)),
@@ -159,7 +193,9 @@ export const baseDrawing = topic("Base", () => [
 export const drawing = topic("Random", () => [
   method("randexp(args...)", distributed("exponential")),
   withGenerator("rand!", "a::AbstractArray", (source, a: Value) => fill(a, source, ofType(source, elementTypeOf(a)))),
-  withGenerator("rand!", "a::AbstractArray, from", (source, a: Value, from: Value) => fill(a, source, samplerOf(source, from))),
+  withGenerator("rand!", "a::AbstractArray, from", (source, a: Value, from: Value) =>
+    fill(a, source, samplerOf(source, from)),
+  ),
   (["normal", "exponential"] as const).map((distribution) =>
     withGenerator(distribution === "normal" ? "randn!" : "randexp!", "a::AbstractArray", (source, a: Value) =>
       fill(a, source, ofDistribution(source, elementTypeOf(a), distribution)),

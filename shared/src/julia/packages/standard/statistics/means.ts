@@ -1,5 +1,13 @@
 // `mean` and `middle`.
-import { arrayLike, countOf, dimsOf, elementTypeOf, isArray, valuesOf, widenedArray } from "../../../base/arrays/helpers";
+import {
+  arrayLike,
+  countOf,
+  dimsOf,
+  elementTypeOf,
+  isArray,
+  valuesOf,
+  widenedArray,
+} from "../../../base/arrays/helpers";
 import { isGiven } from "../../../base/collections/reductions/slices";
 import { over, plus, times, zero } from "../../../base/numbers/operations";
 import { applyBase } from "../../../compile/building";
@@ -25,9 +33,10 @@ export function numberTypeOf(collection: Value): DataType {
     : unsupported("this statistic of elements that are not numbers of one type");
 }
 
-/** The element type of a statistic of each slice, given its type where nothing is missing. */
-export const sliceType = (array: Value, type: TypeLike): TypeLike =>
-  unionMembers(elementTypeOf(array)).includes(Missing) ? unionOf([Missing, type]) : type;
+/** Where elements may be missing, the result's type depends on the values and the version. */
+export function sliceType(array: Value, type: TypeLike): TypeLike {
+  return unionMembers(elementTypeOf(array)).includes(Missing) ? unsupported("`dims` with `missing` elements") : type;
+}
 
 /** Each term in a type that can hold the mean. */
 function promotedTerms(terms: readonly Value[]): Value[] {

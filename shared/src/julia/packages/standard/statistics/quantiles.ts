@@ -1,5 +1,13 @@
 // Medians and quantiles.
-import { arrayLike, dimsOf, isArray, storeAll, valuesOf, widenedArray, widenedType } from "../../../base/arrays/helpers";
+import {
+  arrayLike,
+  dimsOf,
+  isArray,
+  storeAll,
+  valuesOf,
+  widenedArray,
+  widenedType,
+} from "../../../base/arrays/helpers";
 import { isGiven, reducedShape, slicePositions } from "../../../base/collections/reductions/slices";
 import { isAtMost, isFiniteNumber, isNan, minus, oftype, one, plus, times } from "../../../base/numbers/operations";
 import { applyBase } from "../../../compile/building";
@@ -84,7 +92,12 @@ function quantileOf(order: readonly Value[], p: Value, { alpha, beta }: Options)
   const [stepwise, fused] = [plus(times(count, p), offset), fma(count, p, offset)];
   if (has("quantileDefinitions") && !has("statisticsRevised")) return interpolate(stepwise, false);
   const older = has("quantileDefinitions") ? stepwise : plus(1, times(count - 1, p));
-  const guesses = [interpolate(fused, true), interpolate(older, false), interpolate(older, true), interpolate(fused, false)];
+  const guesses = [
+    interpolate(fused, true),
+    interpolate(older, false),
+    interpolate(older, true),
+    interpolate(fused, false),
+  ];
   const distinct = [...new Map(guesses.map((guess) => [shown(guess), guess])).values()];
   return distinct[distinct.length > 1 ? vary("digits", "the rounding of a quantile") % distinct.length : 0];
 }
@@ -106,7 +119,8 @@ function quantiles(values: Value[], p: Value, options: Options): Value {
 function withOptions(call: string, body: (args: Value[], options: Options) => Value): Definition {
   return method(`${call}; sorted::Bool=false, alpha::Real=_, beta::Real=_)`, (...all: (Value | undefined)[]) => {
     const [isSorted, alpha = new Float(1), beta = alpha] = all.slice(-3);
-    if (all.slice(-2).some((each) => each !== undefined) && !has("quantileDefinitions")) unsupported("`alpha` and `beta`");
+    if (all.slice(-2).some((each) => each !== undefined) && !has("quantileDefinitions"))
+      unsupported("`alpha` and `beta`");
     return body(all.slice(0, -3) as Value[], { isSorted: isSorted === true, alpha, beta });
   });
 }
@@ -121,7 +135,9 @@ const PROBABILITIES = "Union{Real,AbstractArray{<:Real},Tuple{Vararg{Real}}}";
 
 export const orderStatistics = topic("Statistics", () => [
   method("median(collection)", (collection) => median(collect(collection))),
-  method("median(a::AbstractArray; dims=_)", (a: Value, dims?: Value) => (isGiven(dims) ? mediansAlong(a, dims) : median(a))),
+  method("median(a::AbstractArray; dims=_)", (a: Value, dims?: Value) =>
+    isGiven(dims) ? mediansAlong(a, dims) : median(a),
+  ),
   method("median(range::AbstractRange{<:Real})", meanOfRange),
   method("median!(a::Array)", (a) => {
     const result = median(a);
@@ -130,7 +146,9 @@ export const orderStatistics = topic("Statistics", () => [
   }),
 
   withOptions(`quantile(collection, p::${PROBABILITIES}`, ([data, p], options) =>
-    isArray(data) && dimsOf(data).length !== 1 ? unsupported("quantiles of a matrix") : quantiles(elementsOf(data), p, options),
+    isArray(data) && dimsOf(data).length !== 1
+      ? unsupported("quantiles of a matrix")
+      : quantiles(elementsOf(data), p, options),
   ),
   withOptions(`quantile!(v::Vector, p::${PROBABILITIES}`, ([v, p], options) => quantilesInPlace(v, p, options)),
   withOptions("quantile!(q::AbstractArray, v::Vector, p::AbstractArray{<:Real}", ([q, v, p], options) =>

@@ -25,7 +25,8 @@ const VECTORISED = 8;
 const addUp = (terms: readonly Value[]) => terms.reduce((a, b) => plus(a, b));
 const vectorisedSum = (terms: readonly Value[]) =>
   terms.length < VECTORISED ? addUp(terms) : inAnyOrder(addUp(terms), terms, false);
-const squaredDistance = (x: Value, centre: Value) => (x === missing || centre === missing ? missing : abs2(minus(x, centre)));
+const squaredDistance = (x: Value, centre: Value) =>
+  x === missing || centre === missing ? missing : abs2(minus(x, centre));
 
 function scalars(values: Value[]): Value[] {
   return values.every((x) => x === missing || isa(x, NumberType)) ? values : unsupported("the spread of such elements");
@@ -133,7 +134,8 @@ const correlations = (x: Value, y: Value, dims: number, hasUnitDiagonal: boolean
 
 function covariance(x: Value, y: Value, corrected: boolean): Value {
   const [[a], [b]] = [deviations(x, 1), deviations(y, 1)];
-  const total = a.every((each) => isWhole(each)) && b.every((each) => isWhole(each)) ? addUp(products(a, b)) : comoment(a, b);
+  const total =
+    a.every((each) => isWhole(each)) && b.every((each) => isWhole(each)) ? addUp(products(a, b)) : comoment(a, b);
   return over(total, a.length - Number(corrected));
 }
 
@@ -145,8 +147,9 @@ export const spreads = topic("Statistics", () => [
     spread(data, corrected, mean, dims),
   ),
   method("var(range::AbstractRange{<:Real})", varianceOfRange),
-  method("varm(collection, mean; corrected::Bool=true, dims=_)", (data: Value, mean: Value, corrected: boolean, dims?: Value) =>
-    spread(data, corrected, mean, dims),
+  method(
+    "varm(collection, mean; corrected::Bool=true, dims=_)",
+    (data: Value, mean: Value, corrected: boolean, dims?: Value) => spread(data, corrected, mean, dims),
   ),
   method(`std(collection; ${OPTIONS})`, (data: Value, corrected: boolean, mean: Value, dims?: Value) =>
     spread(data, corrected, mean, dims, sqrt),
@@ -157,8 +160,9 @@ export const spreads = topic("Statistics", () => [
 
   method(`cov(x::${VECTOR}; corrected::Bool=true)`, (x: Value, corrected: boolean) => covariance(x, x, corrected)),
   method(`cov(x::${VECTOR}, y::${VECTOR}; corrected::Bool=true)`, covariance),
-  method("cov(x::AbstractMatrix{<:Real}; dims::Int=1, corrected::Bool=true)", (x: Value, dims: number, corrected: boolean) =>
-    covariances(x, x, dims, corrected),
+  method(
+    "cov(x::AbstractMatrix{<:Real}; dims::Int=1, corrected::Bool=true)",
+    (x: Value, dims: number, corrected: boolean) => covariances(x, x, dims, corrected),
   ),
   method(`cov(x::${DATA}, y::${DATA}; dims::Int=1, corrected::Bool=true)`, covariances),
 
@@ -168,5 +172,7 @@ export const spreads = topic("Statistics", () => [
   }),
   method(`cor(x::${VECTOR}, y::${VECTOR})`, (x, y) => correlation(deviations(x, 1)[0], deviations(y, 1)[0])),
   method("cor(x::AbstractMatrix{<:Real}; dims::Int=1)", (x: Value, dims: number) => correlations(x, x, dims, true)),
-  method(`cor(x::${DATA}, y::${DATA}; dims::Int=1)`, (x: Value, y: Value, dims: number) => correlations(x, y, dims, false)),
+  method(`cor(x::${DATA}, y::${DATA}; dims::Int=1)`, (x: Value, y: Value, dims: number) =>
+    correlations(x, y, dims, false),
+  ),
 ]);
