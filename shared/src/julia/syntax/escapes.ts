@@ -51,5 +51,7 @@ export function strayBytesAsChar(text: string): number | undefined {
   const room = lead >= 0xf8 || lead < 0xc0 ? 0 : Math.clz32(~(lead << 24)) - 1;
   if (rest.length > room || rest.some((byte) => byte >= 0xc0)) return undefined;
   if (lead === 0xed && rest.length === 2) return 0xd000 | ((rest[0] & 0x3f) << 6) | (rest[1] & 0x3f);
+  const isTooHigh = lead >= 0xf4 && rest.length === 3;
+  if (isTooHigh) return rest.reduce((code, byte) => (code << 6) | (byte & 0x3f), lead & 7);
   return -[lead, ...rest].reduce((bits, byte, index) => bits + byte * 2 ** (24 - 8 * index), 0);
 }

@@ -11,7 +11,7 @@ import { Char, type JuliaArray, type JuliaObject, typeOf, type Value, vectorOf }
 import { type ByteString, decode, encode, mended, textOfChar, textOfChars } from "../../runtime/utf8";
 
 export const SubStringType = typeNamed("SubString");
-const baseChar = builtInFunction("Char");
+const [baseChar, codeunit] = ["Char", "codeunit"].map(builtInFunction);
 
 /** A built-in string, other than `String`, whose indices are those of its text. */
 export abstract class Utf8String implements JuliaObject {
@@ -54,11 +54,18 @@ export const isChar = (value: Value): boolean => value instanceof Char || isa(va
 
 export const asChar = (value: Value): Char => (value instanceof Char ? value : (baseChar(value) as Char));
 
+/** The characters of a string, for what needs nothing of a program's own type but `iterate`. */
+export const spelledOut = (value: Value): string =>
+  isUtf8(value) ? textOf(value) : textOfChars(elementsOf(value).map(asChar));
+
 /** The text of any `AbstractString` or `AbstractChar`. */
 export function textOf(value: Value): string {
   if (typeof value === "string") return value;
   if (value instanceof Utf8String) return value.text;
-  return isChar(value) ? textOfChar(asChar(value)) : textOfChars(elementsOf(value).map(asChar));
+  if (isChar(value)) return textOfChar(asChar(value));
+  // Most of Julia's own methods fail on a type that leaves this one out.
+  codeunit(value);
+  return spelledOut(value);
 }
 
 /** The code units of a string, for work whose result has indices. */

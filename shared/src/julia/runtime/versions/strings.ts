@@ -34,10 +34,20 @@ export const stringsChanges = {
   replacingIntoStreams: "1.10",
   /** `hex2bytes` and `bytes2hex` take any iterator. */
   hexOfIterators: "1.7",
-  /** A `RegexMatch` iterates over its captures and has `keys`. */
+  /** A `RegexMatch` iterates over its captures and has `keys` and `haskey`. */
   matchesAreCollections: "1.6-1.7",
   /** `pairs(match)`, `Dict(match)` and `NamedTuple(match)` */
   matchesConvert: "1.11-1.12",
+  /** "no capture group named x found in regex" */
+  unknownGroupMessage: "1.6-1.10",
+  /** `parent` and `parentindices` of a `SubString` */
+  substringsHaveParents: "1.9-1.11",
+  /** `parse(VersionNumber, text)` */
+  versionsAreParsed: "1.6-1.10",
+  /** `startswith(io, prefix)` */
+  streamsHavePrefixes: "1.9-1.10",
+  /** `isascii(bytes)` */
+  asciiTestOnUnits: "1.10-1.11",
   /** `RegexMatch{String}` */
   matchesHaveStringType: "1.11",
   /** `r"…"` and `s"…"` are shown as raw strings. */

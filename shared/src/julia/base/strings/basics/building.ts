@@ -2,7 +2,7 @@
 import { absent, method, procedure, topic } from "../../../library/definitions";
 import { macro } from "../../../library/macros";
 import { call, unary } from "../../../runtime/calls";
-import { StringType } from "../../../runtime/core-types";
+
 import { throwArgumentError, throwError } from "../../../runtime/errors";
 import { cursorOf, elementsOf } from "../../../runtime/iteration";
 import { print, render } from "../../../runtime/output";
@@ -14,7 +14,7 @@ import { type Sym, sym, type Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
 import { checkSize, tick } from "../../../runtime/world";
 import { charsOf, encode, isAscii, isValidText, mended, textOfChars } from "../../../runtime/utf8";
-import { asChar, concatenated, isChar, SubString, textOf } from "../text";
+import { asChar, concatenated, isChar, spelledOut, SubString, textOf } from "../text";
 
 function repeated(value: Value, count: Value): string {
   const [text, times] = [textOf(value), toIndex(count)];
@@ -85,7 +85,7 @@ export const building = topic("Base", () => [
   method("convert(T::Type{<:AbstractString}, s::AbstractString)", (type, s) =>
     isa(s, type as TypeLike) ? s : call(type, s),
   ),
-  method("promote_rule(::Type{<:AbstractString}, ::Type{<:AbstractString})", () => StringType),
+
   absent("convert(::Type{String}, x::Union{Number,Symbol,Char,Nothing})", () => has("modernStrings")),
   absent("convert(::Type{Symbol}, x::Union{Number,String})", () => has("modernStrings")),
   absent("String(x::Union{Number,Char})"),
@@ -102,11 +102,11 @@ export const building = topic("Base", () => [
     mended(render((io) => join(io, items, delimiter, last))),
   ),
   procedure("join(io::IO, items, delimiter=_, last=_)", join),
-  method("reverse(s::AbstractString)", (s) => textOfChars(charsOf(textOf(s)).reverse())),
+  method("reverse(s::Union{String,SubString{String}})", (s) => textOfChars(charsOf(textOf(s)).reverse())),
   method("map(f, s::AbstractString)", mapped),
   method("filter(f, s::AbstractString)", filtered),
 
-  method("==(a::AbstractString, b::AbstractString)", (a, b) => textOf(a) === textOf(b)),
+  method("==(a::AbstractString, b::AbstractString)", (a, b) => spelledOut(a) === spelledOut(b)),
   method("cmp(a::AbstractString, b::AbstractString)", (a, b) => compareTexts(textOf(a), textOf(b))),
   method("isless(a::AbstractString, b::AbstractString)", (a, b) => compareTexts(textOf(a), textOf(b)) < 0),
   method("cmp(a::Symbol, b::Symbol)", (a: Sym, b: Sym) => compareTexts(a.name, b.name)),

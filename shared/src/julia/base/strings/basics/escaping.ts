@@ -13,7 +13,7 @@ import { isOverlong, lenientCode } from "../characters/chars";
 import { CATEGORIES, categoryOf, isPrintable } from "../characters/unicode";
 import { hexOf } from "../encoding/bytes";
 import { bytesOfChar, charsOf, decode, encode, textOfChar } from "../../../runtime/utf8";
-import { asChar, textOf } from "../text";
+import { asChar, spelledOut, textOf } from "../text";
 
 const LETTERS = "abtnvfre\\";
 const MEANINGS = "\x07\b\t\n\v\f\r\x1b\\";
@@ -96,7 +96,7 @@ function displayString(io: Output, _: Value, string: Value): void {
   if (io.property?.("limit") === true && has("longStringsElided")) {
     const columns = Math.max(20, toIndex((call(builtIn("displaysize"), io) as Tuple).items[1]));
     const room = columns * (io.property("typeinfo") === undefined ? 7 : 1);
-    if (encode(textOf(string)).length > room - 2) unsupported("showing a string that Julia may shorten");
+    if (encode(spelledOut(string)).length > room - 2) unsupported("showing a string that Julia may shorten");
   }
   show(io, string);
 }
@@ -104,9 +104,9 @@ function displayString(io: Output, _: Value, string: Value): void {
 const KEYWORDS = "keep=_, ascii::Bool=_, fullhex::Bool=_";
 
 export const escaping = topic("Base", () => [
-  procedure("print(io::IO, s::AbstractString)", (io, s) => writeText(io, textOf(s))),
+  procedure("print(io::IO, s::AbstractString)", (io, s) => writeText(io, spelledOut(s))),
   procedure("print(io::IO, c::AbstractChar)", (io, c) => writeText(io, textOf(c))),
-  procedure("show(io::IO, s::AbstractString)", (io, s) => writeText(io, quoted(textOf(s)))),
+  procedure("show(io::IO, s::AbstractString)", (io, s) => writeText(io, quoted(spelledOut(s)))),
   procedure("show(io::IO, c::AbstractChar)", (io, c) => writeText(io, charLiteral(asChar(c)))),
   procedure("show(io::IO, ::PlainText, s::AbstractString)", displayString),
   procedure("show(io::IO, ::PlainText, c::AbstractChar)", (io: Output, _, c) => {

@@ -14,13 +14,15 @@ import { intRange, nothing, Struct, tuple, typeOf, type Value } from "../../../r
 import { has } from "../../../runtime/version-table";
 import { message } from "../../errors/messages";
 import { byte } from "../encoding/bytes";
-import { charAt, decode, encode, endOfChar } from "../../../runtime/utf8";
+import { charAt, decode, endOfChar } from "../../../runtime/utf8";
 import { concatenated, isUtf8, SubString, textOf, unitsOf, viewOf } from "../text";
 import { escaped } from "./escaping";
 import { Positions } from "./positions";
 
 const EachStringIndex = typeNamed("EachStringIndex");
-const [first, last, checkbounds] = ["first", "last", "checkbounds"].map(builtInFunction);
+const [first, last, checkbounds, sizeof, codeunit] = ["first", "last", "checkbounds", "sizeof", "codeunit"].map(
+  builtInFunction,
+);
 
 const endsOf = (range: Value) => [toIndex(first(range)), toIndex(last(range))] as const;
 
@@ -101,9 +103,8 @@ function invalidIndexMessage([string, blamed]: Value[]): string {
 }
 
 export const indexing = topic("Base", () => [
-  method("ncodeunits(s::String)", (s: string) => encode(s).length),
   method("ncodeunits(s::AbstractString)", (s) => unitsOf(s).length),
-  method("sizeof(s::AbstractString)", (s) => unitsOf(s).length),
+  method("sizeof(s::AbstractString)", (s) => new Positions(s).size * toIndex(sizeof(codeunit(s)))),
   method("codeunit(s::AbstractString)", (s) => (isUtf8(s) ? UInt8 : unsupported("the code units of this string"))),
   method("codeunit(s::AbstractString, i::Integer)", (s, i) => codeUnit(s, toIndex(i))),
   method("isvalid(s::AbstractString, i::Integer)", (s, i) =>
@@ -117,7 +118,7 @@ export const indexing = topic("Base", () => [
   method("length(s::AbstractString, i::Integer, j::Integer)", (s, i, j) => lengthBetween(s, toIndex(i), toIndex(j))),
   method("isempty(s::AbstractString)", (s) => new Positions(s).size === 0),
   method("eltype(::Type{<:AbstractString})", () => CharType),
-  method("keytype(::Type{<:AbstractString})", () => unsupported("the key type of a string")),
+
   procedure("summary(io::IO, s::AbstractString)", summarise),
   since("stringIndexErrorMessage", message("StringIndexError", invalidIndexMessage)),
   method("rest(s::Union{String,SubString{String}}, i::Int=1)", (s, i: number) =>
@@ -195,8 +196,12 @@ export const indexing = topic("Base", () => [
   method("convert(::Type{SubString{String}}, s::AbstractString)", (_, s) =>
     s instanceof SubString && typeOf(s.parent) === StringType ? s : viewOf(textOf(s), 0),
   ),
-  method("parent(s::SubString)", (s: SubString) =>
-    has("matchesHaveStringType") ? s.parent : unsupported("`parent` of a string"),
+  since(
+    "substringsHaveParents",
+    method("parent(s::SubString)", (s: SubString) => s.parent),
+    method("parentindices(s::SubString)", (s: SubString) =>
+      tuple(intRange(s.offset + 1, s.offset + new Positions(s).last)),
+    ),
   ),
   since(
     "searchingBytes",

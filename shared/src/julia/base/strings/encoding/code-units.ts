@@ -16,7 +16,16 @@ import { writeText } from "../../../show/printing";
 import { unescaped } from "../basics/escaping";
 import { isString, textOf, unitsOf } from "../text";
 import { byte, bytesIn, byteVector, hexOf } from "./bytes";
-import { type ByteString, charsOf, decode, encode, isScalar, isValidText, textOfChars } from "../../../runtime/utf8";
+import {
+  type ByteString,
+  charsOf,
+  decode,
+  encode,
+  isAscii,
+  isScalar,
+  isValidText,
+  textOfChars,
+} from "../../../runtime/utf8";
 
 const CodeUnits = typeNamed("CodeUnits");
 
@@ -106,6 +115,10 @@ export const codeUnitVectors = topic("Base", () => [
   method("(::Type{Vector{UInt8}})(s::String)", (s) => byteVector(unitsOf(s))),
   method("(::Type{Array{UInt8}})(s::String)", (s) => byteVector(unitsOf(s))),
   method("(::Type{Vector{Char}})(s::AbstractString)", (s) => call(builtIn("collect"), s)),
+  since(
+    "asciiTestOnUnits",
+    method("isascii(bytes::AbstractVector{UInt8})", (bytes) => isAscii(bytesIn(bytes))),
+  ),
   method("isvalid(::Type{String}, bytes::Vector{UInt8})", (_, bytes) => isValidText(decode(bytesIn(bytes)))),
 
   method(`transcode(::Type{String}, source::${UNITS})`, (_, source) =>

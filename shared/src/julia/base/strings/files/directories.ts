@@ -102,10 +102,7 @@ const FROM_TO = "source::AbstractString, target::AbstractString; force::Bool=fal
 
 export const directories = topic("Base", () => [
   asking("isfile", (path) => !isWorkingOrTemporary(path) && observedEntryAt(path) instanceof File),
-  asking(
-    "isdir",
-    (path) => isDirectory(path) || (observedEntryAt(path) !== entryAt(path) && entryAt(path) === "absent"),
-  ),
+  asking("isdir", (path) => isDirectory(path) || (entryAt(path) === "absent" && observedEntryAt(path) !== "absent")),
   asking("ispath", (path) => isWorkingOrTemporary(path) || observedEntryAt(path) !== "absent"),
   asking("filesize", sizeOfFile),
   asking("uperm", (path) => {

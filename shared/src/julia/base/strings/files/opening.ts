@@ -73,7 +73,7 @@ export function flagsOfMode(mode: string): OpenFlags {
 function openFile(name: Value, flags: OpenFlags): FileStream {
   const path = textOf(name);
   if (flags.truncates && !flags.writable) unsupported("truncating a file that is not written");
-  return new FileStream(flags.creates ? createdFile(path) : existingFile(path), flags, path);
+  return new FileStream(flags.creates ? createdFile(path, !flags.truncates) : existingFile(path), flags, path);
 }
 
 function withFile(path: Value, mode: string, work: (io: Value) => Value): Value {

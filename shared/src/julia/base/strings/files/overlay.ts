@@ -65,7 +65,7 @@ export function entryAt(path: string): Entry {
 export function observedEntryAt(path: string): Entry {
   const entry = entryAt(path);
   if (entry !== "absent" || ownEntry(resolve(path))) return entry;
-  return vary("arbitrary", "a file that other code may have made") === 0 ? entry : new File("", false);
+  return vary("arbitrary", "a file that other code may have made") === 0 ? entry : new File("unknown\n", false);
 }
 
 export const isWorkingOrTemporary = (path: string): boolean =>
@@ -110,12 +110,12 @@ export function existingFile(path: string): File {
   return entry === "directory" ? unsupported("opening a directory") : entry;
 }
 
-export function createdFile(path: string): File {
-  const entry = entryAt(path);
-  if (entry !== "absent") return entry === "directory" ? unsupported("opening a directory") : entry;
-  if (path.endsWith("/")) unsupported("opening a directory");
-  if (!hasParent(path)) throwOpeningFailed(path);
-  const file = new File("", true);
+/** @param isKept What the file already holds stays in it. */
+export function createdFile(path: string, isKept = false): File {
+  const entry = isKept ? observedEntryAt(path) : entryAt(path);
+  if (entry === "directory" || path.endsWith("/")) unsupported("opening a directory");
+  if (entry === "absent" && !hasParent(path)) throwOpeningFailed(path);
+  const file = entry === "absent" ? new File("", true) : entry;
   setEntry(path, file);
   return file;
 }

@@ -1,7 +1,8 @@
 // `VersionNumber`
-import { method, procedure, topic, type, variable } from "../../../library/definitions";
+import { method, procedure, since, topic, type, variable } from "../../../library/definitions";
 import { macro } from "../../../library/macros";
 import { typeNamed } from "../../../library/type-handles";
+import { apply } from "../../../runtime/calls";
 import { UInt32, UInt64 } from "../../../runtime/core-types";
 import { throwArgumentError } from "../../../runtime/errors";
 import { toIndex } from "../../../runtime/protocols";
@@ -136,8 +137,12 @@ export const versionNumbers = topic("Base", () => [
   ),
   method("VersionNumber(text::AbstractString)", parseOrThrow),
   method("VersionNumber(v::VersionNumber)", (v) => v),
-  method("parse(::Type{VersionNumber}, text::AbstractString)", (_, text) => parseOrThrow(text)),
-  method("tryparse(::Type{VersionNumber}, text::AbstractString)", (_, text) => parse(textOf(text)) ?? nothing),
+  method("VersionNumber(parts::Tuple)", (parts: Tuple) => apply(VersionNumber.whole, parts.items)),
+  since(
+    "versionsAreParsed",
+    method("parse(::Type{VersionNumber}, text::AbstractString)", (_, text) => parseOrThrow(text)),
+    method("tryparse(::Type{VersionNumber}, text::AbstractString)", (_, text) => parse(textOf(text)) ?? nothing),
+  ),
   macro("@v_str(text::String)", (text) => parseOrThrow(text)),
   variable("VERSION", runningVersion),
   procedure("print(io::IO, v::VersionNumber)", (io, v: Struct) => writeText(io, textOfVersion(v))),

@@ -125,6 +125,14 @@ function sequence(first: Value, rest: Value[]): Regex {
   return new Regex(parts.map(source).join(""), shared.join(""));
 }
 
+function throwUnknownGroup(name: Value): never {
+  throwError(
+    has("unknownGroupMessage")
+      ? `no capture group named ${concatenated([name])} found in regex`
+      : "PCRE error: unknown substring",
+  );
+}
+
 function labelsOf({ regex }: RegexMatch): Value {
   const types = new Set(regex.groupLabels.map(typeOf));
   if (types.size === 0) unsupported("the keys of a match without groups");
@@ -166,21 +174,18 @@ export const regexes = topic("Base", () => [
   method("getindex(m::RegexMatch, i::Integer)", (m: RegexMatch, i) => getindex(m.captures, i)),
   method(
     "getindex(m::RegexMatch, name::Union{AbstractString,Symbol})",
-    (m: RegexMatch, name) =>
-      m.captures.data[
-        (m.numberOf(name) ?? throwError(`no capture group named ${concatenated([name])} found in regex`)) - 1
-      ],
-  ),
-  method(
-    "haskey(m::RegexMatch, i::Integer)",
-    (m: RegexMatch, i) => toIndex(i) >= 1 && toIndex(i) <= m.captures.data.length,
-  ),
-  method(
-    "haskey(m::RegexMatch, name::Union{AbstractString,Symbol})",
-    (m: RegexMatch, name) => m.numberOf(name) !== undefined,
+    (m: RegexMatch, name) => m.captures.data[(m.numberOf(name) ?? throwUnknownGroup(name)) - 1],
   ),
   since(
     "matchesAreCollections",
+    method(
+      "haskey(m::RegexMatch, i::Integer)",
+      (m: RegexMatch, i) => toIndex(i) >= 1 && toIndex(i) <= m.captures.data.length,
+    ),
+    method(
+      "haskey(m::RegexMatch, name::Union{AbstractString,Symbol})",
+      (m: RegexMatch, name) => m.numberOf(name) !== undefined,
+    ),
     method("keys(m::RegexMatch)", labelsOf),
     method("length(m::RegexMatch)", (m: RegexMatch) => m.captures.data.length),
     method("eltype(m::RegexMatch)", captureType),

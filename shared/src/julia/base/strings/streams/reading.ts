@@ -1,5 +1,5 @@
 // Reading bytes, values and lines from any stream.
-import { internalType, method, topic } from "../../../library/definitions";
+import { internalType, method, since, topic } from "../../../library/definitions";
 import { typeNamed } from "../../../library/type-handles";
 import { builtIn, builtInFunction, call } from "../../../runtime/calls";
 import { StringType, UInt8 } from "../../../runtime/core-types";
@@ -129,6 +129,14 @@ export const reading = topic("Base", () => [
   method("readbytes!(io::IO, bytes::Vector{UInt8}, count::Integer=_)", readBytesInto),
   method("readavailable(io::IO)", (io) => byteVector(asStream(io).take(toIndex(call(builtIn("bytesavailable"), io))))),
   method("peek(io::IO, T::Type=UInt8)", peek),
+  since(
+    "streamsHavePrefixes",
+    method("startswith(io::IO, prefix::Union{String,SubString{String},Char})", (io, prefix) => {
+      const start = encode(textOf(prefix));
+      const ahead = asStream(io).peek(start.length);
+      return ahead === "" ? unsupported("`startswith` at the end of a stream") : ahead === start;
+    }),
+  ),
   method("readchomp(source)", (source) => chomp(read(source, StringType))),
   method("skipchars(predicate, io::IO; linecomment=nothing)", skipChars),
 
