@@ -6,8 +6,7 @@ import { join, relative } from "node:path";
 import { block, Editor } from "../lsp/editor";
 import { installVsix } from "../workbench/harness/code-server";
 
-const NEEDED =
-  /^(dist\/|client\/(syntaxes|snippets|media)\/|(package\.json|readme\.md|LICENSE\.txt|\.vsixmanifest)$)/i;
+const NEEDED = /^(dist\/|client\/(syntaxes|snippets|media)\/|(package\.json|readme\.md|LICENSE\.txt|\.vsixmanifest)$)/i;
 
 async function main(vsix: string) {
   const home = mkdtempSync(join(tmpdir(), "jldoctest vsix "));
@@ -21,7 +20,7 @@ async function main(vsix: string) {
       .filter((entry) => entry.isFile())
       .map((entry) => relative(root, join(entry.parentPath, entry.name)));
     assert.deepEqual(
-      files.filter((file) => !NEEDED.test(file) || /\.(ts|map)$/.test(file)),
+      files.filter((file) => !NEEDED.test(file) || /\.(ts|map)$|jldoctest\.js$/.test(file)),
       [],
     );
 

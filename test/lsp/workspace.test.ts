@@ -72,6 +72,17 @@ describe("the language server, in a workspace,", () => {
     await assert.rejects(run, { code: LSPErrorCodes.RequestCancelled });
   });
 
+  it("stops what is running on a restart, and goes on checking", async () => {
+    const editor = await start({ settings: { timeout: 3600 }, files: { "a.md": block("julia> while true end") } });
+    const stopped = assert.rejects(editor.request("jldoctest/run", { uri: editor.uri("a.md") }), /was stopped/);
+    await editor.open("b.md", block("julia> 1", "1"));
+    await editor.report("b.md");
+    await editor.execute("restartJulia");
+    await stopped;
+    await editor.replace("b.md", "julia> 1", "julia> 2");
+    assert.deepEqual(statusesOf(await editor.report("b.md")), ["failed"]);
+  });
+
   it("serves an editor that declares no capability, and sends it nothing of its own", async () => {
     const editor = await start({ plain: true });
     await editor.open("a.md", block("julia> 1 + 1", "3"));

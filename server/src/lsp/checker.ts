@@ -1,3 +1,4 @@
+import { setMaxListeners } from "node:events";
 import { join } from "node:path";
 import { MessageType, type WorkDoneProgressServerReporter } from "vscode-languageserver";
 import { checkDocument } from "../../../shared/src/doctest/check";
@@ -40,6 +41,7 @@ interface Session {
   /** The settings that the engines were made with. */
   readonly identity: string;
   readonly engines: Engines;
+  readonly running: Set<AbortController>;
   /** By the URI of each open document. */
   readonly verdicts: Map<string, RecentVerdicts>;
   /** Absent until Julia may have been asked. */
@@ -58,13 +60,15 @@ export class Checker {
       const unrun = checked(page, [], "");
       return { soFar: () => unrun, finished: Promise.resolve(unrun) };
     }
-    const { trigger, blocks, signal } = options;
+    const { trigger, blocks } = options;
+    options.signal.throwIfAborted();
     const session = this.sessionFor(page);
     // Taken now: a run that a change of the package's source overtakes must not write into what replaces this.
     const cache = session.verdicts.get(page.document.uri) ?? new RecentVerdicts();
-    if (page.opened && !signal.aborted) session.verdicts.set(page.document.uri, cache);
+    if (page.opened) session.verdicts.set(page.document.uri, cache);
     cache.beginCheck();
     const file = page.path ?? join(settings.surroundings.directory, "untitled.md");
+    const { signal, release } = enlist(session, options.signal);
     const runner = await (trigger === "edit"
       ? this.typingRunner(session, file, page, settings)
       : demandRunner(session, file, { ...settings, engine: options.engine ?? settings.engine }));
@@ -84,7 +88,9 @@ export class Checker {
         done.push(result);
         options.onSandbox?.();
       },
-    }).then(soFar);
+    })
+      .then(soFar)
+      .finally(release);
     return { soFar, finished };
   }
 
@@ -109,7 +115,7 @@ export class Checker {
   async stop(): Promise<void> {
     const sessions = [...this.sessions.values()];
     this.sessions.clear();
-    await Promise.all(sessions.map(({ engines }) => engines.dispose()));
+    await Promise.all(sessions.map(end));
   }
 
   private async typingRunner(session: Session, file: string, page: Page, settings: FileSettings): Promise<Runner> {
@@ -143,7 +149,7 @@ export class Checker {
     const identity = JSON.stringify([julia, project, client.trusted]);
     const existing = this.sessions.get(folder);
     if (existing?.identity === identity) return existing;
-    if (existing) client.background(existing.engines.dispose());
+    if (existing) client.background(end(existing));
     const engines = new Engines({
       julia,
       project,
@@ -154,10 +160,31 @@ export class Checker {
       onNotice: (message) => client.tell(message, MessageType.Warning),
     });
     engines.warmUp();
-    const session: Session = { identity, engines, verdicts: new Map() };
+    const session: Session = { identity, engines, running: new Set(), verdicts: new Map() };
     this.sessions.set(folder, session);
     return session;
   }
+}
+
+/** Gives a signal that aborts with `outer`, or when the session ends. */
+function enlist({ running }: Session, outer: AbortSignal) {
+  const controller = new AbortController();
+  const abort = () => controller.abort();
+  outer.addEventListener("abort", abort);
+  running.add(controller);
+  // Each sandbox of a page listens to it.
+  setMaxListeners(0, controller.signal);
+  const release = () => {
+    outer.removeEventListener("abort", abort);
+    running.delete(controller);
+  };
+  return { signal: controller.signal, release };
+}
+
+/** A check that went on would start the engines again, with nobody left to end them. */
+function end({ running, engines }: Session): Promise<void> {
+  for (const controller of running) controller.abort(new DOMException("The run was stopped.", "AbortError"));
+  return engines.dispose();
 }
 
 async function demandRunner(session: Session, file: string, settings: FileSettings): Promise<Runner> {

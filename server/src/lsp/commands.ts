@@ -5,7 +5,7 @@ import type { EngineName } from "../../../shared/src/doctest/engine";
 import { acceptAll, applyEdits, whyUnfixable } from "../../../shared/src/doctest/fix";
 import type { Block, Result, TextEdit } from "../../../shared/src/doctest/model";
 import { countVerdicts, describeCounts, type ServerCommands, type Target } from "../../../shared/src/protocol";
-import { messageOf } from "./lsp-client";
+import { isAbort, messageOf } from "./lsp-client";
 import { makeDoctest } from "./make-doctest";
 import { blockAt, type CheckedPage, lacksOutput, lineAt, type Page, touches } from "./page";
 import { shorten } from "./wording";
@@ -134,18 +134,20 @@ async function checkWorkspace(workspace: Workspace, request: AbortSignal): Promi
   progress.begin("Checking doctests", 0, undefined, true);
   const verdicts: Pick<Result, "status">[] = [];
   let errors = 0;
+  let stopped = false;
   try {
     const uris = await workspace.pages.workspaceFiles();
     for (const [index, uri] of uris.entries()) {
-      if (signal.aborted) break;
       progress.report(Math.floor((100 * index) / uris.length), basename(decodeURIComponent(uri)));
       try {
+        signal.throwIfAborted();
         const page = await workspace.run(await workspace.page(uri), { trigger: "demand", signal });
         await workspace.flag(page);
         for (const { status } of page.results) verdicts.push({ status });
         errors += page.problems.filter(({ severity }) => severity === "error").length;
       } catch (error) {
-        if (signal.aborted) break;
+        stopped = isAbort(error);
+        if (stopped) break;
         client.connection.console.error(messageOf(error));
         errors++;
       }
@@ -154,7 +156,7 @@ async function checkWorkspace(workspace: Workspace, request: AbortSignal): Promi
     progress.done();
   }
   const counts = countVerdicts(verdicts);
-  const title = signal.aborted ? "Doctests, until the check was cancelled" : "Doctests in the workspace";
+  const title = stopped ? "Doctests, until the check was cancelled" : "Doctests in the workspace";
   const rest = errors > 0 ? `; malformed blocks or unreadable files: ${errors}` : "";
   const level = counts.failed + errors > 0 ? MessageType.Warning : MessageType.Info;
   client.tell(`${title}: ${describeCounts(counts)}${rest}.`, level);

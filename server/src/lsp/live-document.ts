@@ -1,6 +1,6 @@
 import { TextDocument } from "vscode-languageserver-textdocument";
 import type { Checker } from "./checker";
-import type { Client } from "./lsp-client";
+import { type Client, isAbort } from "./lsp-client";
 import { diagnostics } from "./diagnostics";
 import type { CheckedPage, Page } from "./page";
 import type { Pages } from "./pages";
@@ -121,7 +121,10 @@ export class LiveDocument {
       }, INTERIM_MS);
       accept(await check.finished, true);
     } catch (error) {
-      if (!signal.aborted) this.release(undefined);
+      if (signal.aborted) return;
+      // The engines were replaced under it.
+      if (isAbort(error)) return this.refresh();
+      this.release(undefined);
       throw error;
     } finally {
       clearInterval(interim);

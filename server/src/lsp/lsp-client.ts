@@ -26,6 +26,10 @@ export function pathOf(uri: string): string | undefined {
   return parsed.scheme === "file" ? parsed.fsPath : undefined;
 }
 
+export function isAbort(error: unknown): boolean {
+  return error instanceof Error && error.name === "AbortError";
+}
+
 export function messageOf(error: unknown): string {
   if (error instanceof InputError && error.file) {
     return `${error.file}${error.line ? `:${error.line}` : ""}: ${error.message}`;
@@ -65,7 +69,7 @@ export class Client {
   /** For work that nobody waits for: its failure is logged, and never ends the server. */
   background(work: Promise<unknown>): void {
     work.catch((error: unknown) => {
-      if (error instanceof Error && error.name === "AbortError") return;
+      if (isAbort(error)) return;
       this.connection.console.error(error instanceof Error ? (error.stack ?? error.message) : String(error));
     });
   }

@@ -15,7 +15,7 @@ import {
 import { TextDocument } from "vscode-languageserver-textdocument";
 import type { Requests } from "../../../shared/src/protocol";
 import { InputError } from "../check/input-error";
-import { Client, messageOf, pathOf } from "./lsp-client";
+import { Client, isAbort, messageOf, pathOf } from "./lsp-client";
 import { CODE_ACTION_KINDS, codeActions } from "./code-actions";
 import { codeLenses } from "./code-lens";
 import { COMMANDS, Declined, signalOf } from "./commands";
@@ -159,8 +159,8 @@ function serveRuns(connection: Connection, workspace: Workspace): void {
       try {
         await COMMANDS[command as keyof typeof COMMANDS](workspace, argument as never, signal);
       } catch (error) {
-        if (!(error instanceof Declined)) throw error;
-        client.tell(error.message);
+        if (error instanceof Declined) client.tell(error.message);
+        else if (signal.aborted || !isAbort(error)) throw error;
       }
     }),
   );
