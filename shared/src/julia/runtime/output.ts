@@ -3,6 +3,7 @@ import { builtIn, builtInFunction } from "./calls";
 import { intern } from "./intern";
 import { applyType } from "./instantiate";
 import { DataType, type UnionAll, unwrap } from "./types";
+import { mended } from "./utf8";
 import { singleton, sym, type Value } from "./values";
 import { checkSize, sandboxState, writeOutput } from "./world";
 
@@ -42,6 +43,10 @@ export class ContextOutput extends Output {
 
   override property(key: string): Value | undefined {
     return this.properties.get(key);
+  }
+
+  getField(name: string): Value | undefined {
+    return name === "io" ? this.stream : undefined;
   }
 }
 
@@ -83,7 +88,7 @@ class TextOutput extends Output {
 export function render(write: (io: Output) => unknown, context?: Output): string {
   const sink = new TextOutput();
   write(context instanceof ContextOutput ? new ContextOutput(sink, context.properties) : sink);
-  return sink.text;
+  return mended(sink.text);
 }
 
 export const show = builtInFunction("show");

@@ -45,6 +45,8 @@ export class World {
   latestAge = 0;
   age = 0;
   evalDepth = 0;
+  /** How many examples did not run to their end. State that one may have advanced is unknown after it. */
+  interruptions = 0;
   gensymCount = 0;
   output = "";
   deadline = Infinity;

@@ -12,6 +12,7 @@ import { readGlobal } from "../runtime/globals";
 import { elementsOf } from "../runtime/iteration";
 import { displayed, MESSAGE_ONLY, type Output, printed, render, stdout, withContext } from "../runtime/output";
 import { JuliaError, Unknowable, Unsupported, unsupported } from "../runtime/signals";
+import { mended } from "../runtime/utf8";
 import { JuliaArray, nothing, pair, Struct, Sym, typeOf, type Value } from "../runtime/values";
 import { enterWorld, SANDBOX_NAME, World, type WorldOptions } from "../runtime/world";
 import { endsWithSemicolon, ParseError, parseExpression, parseStatement } from "../syntax";
@@ -38,7 +39,9 @@ const QUALIFIER = new RegExp(`(?:Main\\.)?${SANDBOX_NAME}[,.]`, "g");
 const MENTION = new RegExp(`(?:Main\\.)?${SANDBOX_NAME}`, "g");
 
 function asDocumenterSeesIt(text: string): string {
-  const lines = text.split("\n").map((line) => line.trimEnd());
+  const lines = mended(text)
+    .split("\n")
+    .map((line) => line.trimEnd());
   return lines.join("\n").trimEnd().replace(QUALIFIER, "").replace(MENTION, "Main");
 }
 
@@ -118,6 +121,7 @@ export class Sandbox {
       return { kind: "printed", text: `ERROR: ${thrown.juliaText}`, threw: true, continues: "stacktrace" };
     }
     const outcome = uncheckedBy(thrown);
+    this.world.interruptions++;
     const reason = outcome.reason.replace(/^(?:after an unchecked example: )?/, "after an unchecked example: ");
     const codes = statements.map(({ code }) => code);
     let isContained = step.kind === "filter";

@@ -86,6 +86,7 @@ function undefinedMessage([name, scope]: Value[], io: Output): string {
 
 function inexactMessage([func, type, value]: Value[], io: Output): string {
   if (!has("shortInexactError")) unsupported("the text of an InexactError in this version");
+  if (printed(value, io) !== shown(value, io) && has("inexactValueShown")) unsupported("the text of this InexactError");
   const isConstructor = (func as Sym).name === (type as DataType).name?.name;
   return `InexactError: ${printed(func)}(${isConstructor ? "" : `${shown(type, io)}, `}${printed(value, io)})`;
 }

@@ -73,4 +73,6 @@ export const languageChanges = {
   nothingIsPrintable: "1.3",
   /** "attempt to access Tuple{Int64}" for "attempt to access (1,)" */
   tupleSummaryIsType: "1.6",
+  /** An InexactError may `show` its value, where it used to `print` it. */
+  inexactValueShown: "1.11",
 } as const;
