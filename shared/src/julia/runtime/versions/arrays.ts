@@ -16,8 +16,6 @@ export const arraysChanges = {
   semicolonsInShownArrays: "1.7",
   /** Columns are measured in cells of the terminal, not in characters. */
   columnsMeasuredByWidth: "1.6-1.8",
-  /** `1.0f0` and `Inf` are aligned at their `f` too. */
-  alignmentAtExponentF: "1.6-1.7",
   /** `CartesianIndices((2, 3))` in place of its elements. */
   cartesianIndicesShownBriefly: "1.8",
   /** `adjoint(::Vector{Int64}) with eltype Int64` */

@@ -133,7 +133,7 @@ export const construction = topic("Base", () => [
     ),
   ),
   procedure("show(io::IO, ::PlainText, ::UndefInitializer)", (io: Output) =>
-    io.write(`${has("typeAliasesShown") ? "UndefInitializer(): " : ""}array initializer with undefined values`),
+    io.write("UndefInitializer(): array initializer with undefined values"),
   ),
 
   method("vect(xs...)", (xs: Value[]) => convertedArray(xs.length ? promotedType(xs.map(typeOf)) : Any, xs)),

@@ -12,7 +12,7 @@ import type { Cursor } from "../../../runtime/method-table";
 import { toIndex } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
 import { DataType, type Type, unwrap } from "../../../runtime/types";
-import { JuliaArray, nothing, singleton, Tuple, tuple, typeOf, type Value } from "../../../runtime/values";
+import { JuliaArray, nothing, singleton, Tuple, tuple, typeOf, type Value, vectorOf } from "../../../runtime/values";
 import { accessOf, dimsOf, isLinear, LazyArray, read } from "../common/access";
 import { isBitsUnion } from "../common/results";
 import { areSameDims, axesTuple, countOf } from "../common/shapes";
@@ -173,6 +173,9 @@ export const arrayInterface = topic("Base", () => [
     arrayCursor,
   ),
   method("iterate(A::AbstractArray, state)", iterateFrom),
+  method("rest(A::Array, state::Int=1)", (A: JuliaArray, state: number) =>
+    vectorOf(A.elementType, A.data.slice(state - 1)),
+  ),
   method("eachindex(A::AbstractArray)", (A) => (rankOf(A) === 1 ? linearAxis(A) : sharedIndices([A]))),
   method("eachindex(A::AbstractArray, others::AbstractArray...)", (A: Value, others: Value[]) =>
     sharedIndices([A, ...others]),

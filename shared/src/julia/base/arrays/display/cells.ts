@@ -2,9 +2,10 @@
 import { builtInFunction } from "../../../runtime/calls";
 import { Integer, NumberType, PairName, Real } from "../../../runtime/core-types";
 import { hasUserMethod } from "../../../runtime/dispatch";
+import { isBitsType } from "../../../runtime/layout";
 import { displayed, type Output, shown, withContext } from "../../../runtime/output";
 import { toIndex } from "../../../runtime/protocols";
-import { unsupported } from "../../../runtime/signals";
+
 import { isa } from "../../../runtime/subtype";
 import { DataType } from "../../../runtime/types";
 import { JuliaArray, Struct, type Tuple, type Value } from "../../../runtime/values";
@@ -27,14 +28,13 @@ export function widthOf(text: string): number {
 }
 
 /** A pair lines up between the two characters of its arrow. */
-function pairPoint(pair: Struct, text: string, io: Output): number {
+function pairPoint({ fields: [first], type }: Struct, text: string, io: Output): number {
   if (text.startsWith("Pair{")) return 0;
   const info = io.property("typeinfo");
-  const firstType = info instanceof DataType && info.name === PairName ? info.params[0] : pair.type.params[0];
-  const isCompact = io.property("compact") ?? true;
-  const first = shown(pair.fields[0], withContext(io, { compact: isCompact, typeinfo: firstType }));
-  const arrow = text.indexOf("=>", first.length);
-  return arrow < 0 || arrow > first.length + 3 ? unsupported("aligning this pair") : arrow + 1;
+  const typeinfo = (info instanceof DataType && info.name === PairName ? info : type).params[0];
+  const firstText = shown(first, withContext(io, { typeinfo }));
+  const brackets = isNamed(first, "Pair") && !firstText.startsWith("Pair{") ? 2 : 0;
+  return firstText.length + brackets + (io.property("compact") === true ? 1 : 2);
 }
 
 function alignmentPoint(value: Value, text: string, io: Output): number {
@@ -42,12 +42,9 @@ function alignmentPoint(value: Value, text: string, io: Output): number {
   if (!isa(value, NumberType)) return 0;
   if (isNamed(value, "Rational")) return text.includes("//") ? text.indexOf("//") + 1 : text.length;
   if (isNamed(value, "Irrational")) return text.length;
-  const markers = () => (/f/i.test(text) && has("alignmentAtExponentF") ? "ef" : "e");
-  if (isNamed(value, "Complex")) return new RegExp(`^.*[^${markers()}][+-]`).exec(text)?.[0].length ?? text.length;
-  if (isa(value, Integer) || !isa(value, Real)) return text.length;
-  const point = text.search(/[.eE]/);
-  if (point >= 0 && !/f/i.test(text.slice(0, point))) return point;
-  return markers() === "ef" ? text.search(/[.ef]/i) : point < 0 ? text.length : point;
+  if (isNamed(value, "Complex")) return /^.*[^ef][+-]/.exec(text)?.[0].length ?? text.length;
+  const point = isa(value, Integer) || !isa(value, Real) ? -1 : text.search(/[.ef]/i);
+  return point < 0 ? text.length : point;
 }
 
 export function measure(value: Value, io: Output): [left: number, right: number] {
@@ -67,7 +64,7 @@ export function cellOf(value: Value | undefined, io: Output): Cell {
 
 /** An element is displayed as at the prompt if that takes one line, as a nested array's display never does. */
 function cellText(value: Value, io: Output): string {
-  const isTall = value instanceof JuliaArray && value.data.length > 0;
+  const isTall = value instanceof JuliaArray && value.data.length > 0 && isBitsType(value.elementType);
   if (isTall || !has("elementsDisplayedInFull")) return shown(value, io);
   const text = displayed(value, io);
   return text.includes("\n") ? shown(value, io) : text;

@@ -48,11 +48,11 @@ export function displayArray(io: Output, array: Value): void {
   summary(io, array);
   if (isEmpty) return;
   if (screenOf(io).height <= 0) return io.write(": …");
-  io.write(":\n");
+  io.write(":");
   const isCompact = io.property("compact") ?? ((dims[1] ?? 1) > 1 || !has("vectorsShownInFull") || undefined);
   showNested(io, array, (nested) => {
     const properties = { typeinfo: elementTypeOf(array), ...(isCompact === undefined ? {} : { compact: isCompact }) };
-    io.write(bodyText(withContext(nested, properties), array));
+    io.write(`\n${bodyText(withContext(nested, properties), array)}`);
   });
 }
 

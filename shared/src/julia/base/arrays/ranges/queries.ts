@@ -26,7 +26,7 @@ import {
   stepOf,
 } from "./elements";
 
-const [iszero, mod, min, max] = ["iszero", "mod", "min", "max"].map(builtInFunction);
+const [iszero, min, max] = ["iszero", "min", "max"].map(builtInFunction);
 
 const isEmpty = (range: Struct) => exactLength(range) === 0n;
 
@@ -94,9 +94,6 @@ export const rangeQueries = topic("Base", () => [
   method("minimum(r::BuiltInRange)", (r: Struct) => extreme(r, false)),
   method("maximum(r::BuiltInRange)", (r: Struct) => extreme(r, true)),
   method("copy(r::BuiltInRange)", (r) => r),
-  method("mod(x::Integer, r::Union{UnitRange{Int},OneTo{Int}})", (x, r: Struct) =>
-    plus(mod(plus(x, int64(-exactly(firstOf(r))!)), lengthOf(r)), firstOf(r)),
-  ),
   procedure("show(io::IO, r::Union{UnitRange,OneTo,StepRange,StepRangeLen,Slice})", (io: Output, r: Struct) =>
     io.write(rangeText(r)),
   ),
