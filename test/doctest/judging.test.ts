@@ -130,6 +130,17 @@ describe("outputs that the engine doubts", () => {
     ],
   );
 
+  judges(
+    "holds a doubtful error to the lines that every run shares",
+    { ...doubtful("order", "ERROR: f(1)\n a\n b", "ERROR: f(1)\n b\n a"), threw: true },
+    [
+      ["passed", "ERROR: f(1)\n[...]"],
+      ["failed", "ERROR: f(2)\n[...]"],
+      ["unchecked", "ERROR: f(1)\n b"],
+      ["failed", "ERROR: f(1)\n a\n c"],
+    ],
+  );
+
   it("offers no fix from them", async () => {
     const { status, replacement } = await resultOf(doubtful("order", "1, 2", "2, 1"), "3");
     assert.deepEqual([status, replacement], ["failed", undefined]);

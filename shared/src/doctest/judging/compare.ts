@@ -1,6 +1,6 @@
 import type { Printed } from "../engine";
 import type { Verdict } from "../model";
-import { weighDoubt } from "./doubt";
+import { weighDoubt, weighDoubtfulError } from "./doubt";
 import { canFollowMessage, type Continuation, ELLIPSIS, splitAtTail, typicalTails } from "./error-tails";
 import { type Filtering, FilterObstacle, type Pair } from "./filtering";
 
@@ -88,15 +88,8 @@ export class Comparer {
     const { expected } = filtered[0];
     if (filtered.some((it) => it.expected !== expected)) return unchecked;
     const runs = filtered.map(({ actual }) => actual);
-    const status = weighDoubt(doubt.source, runs, expected);
-    // An expected error may stop anywhere, so only its wording before the doubtful part can be wrong for sure.
-    if (threw && status === "failed" && mayBeginSomeRun(runs, expected)) return unchecked;
+    const status = (threw ? weighDoubtfulError : weighDoubt)(doubt.source, runs, expected);
     if (status === "passed") return comparisons[0];
     return status === "failed" && comparisons.every((it) => it.status === "failed") ? FAILED : unchecked;
   }
-}
-
-function mayBeginSomeRun(runs: readonly string[], expected: string): boolean {
-  if (runs.every((run) => run === runs[0])) return false;
-  return expected.startsWith(/^[\p{L}\s:]*/u.exec(runs[0])?.[0].replace(/\S*$/, "") ?? "");
 }

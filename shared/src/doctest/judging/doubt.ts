@@ -13,6 +13,26 @@ export function weighDoubt(source: Doubt["source"], runs: readonly string[], exp
   return contradictsEveryRun(runs, expected) ? "failed" : "unchecked";
 }
 
+/** The same for an expected error, which may stop anywhere. */
+export function weighDoubtfulError(source: Doubt["source"], runs: readonly string[], expected: string): Status {
+  const status = weighDoubt(source, runs, expected);
+  const shared = sharedBeginning(runs);
+  if (!shared.startsWith(expected) && !expected.startsWith(shared)) return "failed";
+  return status === "failed" && expected.length < runs[0].length ? "unchecked" : status;
+}
+
+/** The whole lines that all runs begin with, or failing that the plain words; a number may agree by luck. */
+function sharedBeginning(runs: readonly string[]): string {
+  if (runs.length < 2) return "";
+  const [first] = runs;
+  let length = 0;
+  while (length < first.length && runs.every((run) => run[length] === first[length])) length++;
+  if (runs.every((run) => run.length === length)) return first;
+  const shared = first.slice(0, length);
+  const lines = shared.slice(0, shared.lastIndexOf("\n") + 1);
+  return lines || (/^(?:[\p{L}:]+ )*/u.exec(shared)?.[0] ?? "");
+}
+
 /** Where the runs are permutations of each other: a test for one more. */
 function permutationOf(runs: readonly string[]): ((text: string) => boolean) | undefined {
   const items = (text: string) => {

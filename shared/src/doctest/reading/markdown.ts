@@ -54,7 +54,11 @@ export function findFences(source: Source): Fence[] {
         ? { parts: [], next: index + fence.body.length + 2 }
         : containerAt(lines, index, inParagraph);
       for (const part of container?.parts ?? []) scan(part, depth + 1);
-      const prose: Line | undefined = fence?.closing ? dropStart(fence.closing, fence.delimiter.length) : container ? undefined : line;
+      const prose: Line | undefined = fence?.closing
+        ? dropStart(fence.closing, fence.delimiter.length)
+        : container
+          ? undefined
+          : line;
       inParagraph = prose !== undefined && !isBlank(prose) && !HEADER.test(prose.text);
       index = container?.next ?? index + 1;
       // In looking for another quote mark, Julia takes a short indentation off the line that follows a quote.
