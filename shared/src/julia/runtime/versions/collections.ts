@@ -1,4 +1,7 @@
-/** Hashing, dictionaries, sets, iterators, reductions and sorting. */
+/**
+ * Hashing, dictionaries, sets, iterators, reductions and sorting. A span that ends beyond the newest modelled version
+ * marks what is known for the older versions alone.
+ */
 export const collectionsChanges = {
   /** An integer is hashed by its bits alone, not also by the float that equals it. */
   integersHashedByBits: "1.6",
@@ -16,7 +19,7 @@ export const collectionsChanges = {
   spaceBetweenEntries: "1.6",
   /** The REPL shows a dictionary's keys and values knowing their types, so `Float32[1.0]` is `[1.0]`. */
   entriesShownWithTypeInfo: "1.6",
-  /** The same for the elements of a set. No version is known to have it. */
+  /** The same for the elements of a set. */
   elementsShownWithTypeInfo: "1.6-1.13",
   /** "KeySet for a" for "Base.KeySet for a" */
   viewsShownUnqualified: "1.6",
@@ -24,7 +27,7 @@ export const collectionsChanges = {
   pairsInBase: "1.7",
   /** `Nothing` as the type of a `Pairs`' keys */
   pairsMayLackKeys: "1.12-1.13",
-  /** The summary of an array's pairs, which is known for 1.5 alone. */
+  /** The summary of an array's pairs is worded anew. */
   pairsOfArraysDescribedAnew: "1.6-1.13",
   /** `pop!(set, x)` gives the element that was stored, not `x`. */
   popGivesStoredElement: "1.10-1.12",
@@ -34,6 +37,14 @@ export const collectionsChanges = {
   setOperationsInferElements: "1.8-1.12",
   /** `issubset(b)`, `isdisjoint(b)` and their kin */
   curriedSetRelations: "1.11",
+  /** A key that does not convert exactly is reported by a `TypeError`. */
+  keyTypeErrors: "1.11-1.13",
+  /** A set made from a dictionary's keys takes over their slots. */
+  keySetsCopied: "1.6-1.13",
+  /** `a ⊊ b` does not count the repeats in `b`. */
+  properSubsetIgnoresRepeats: "1.6-1.10",
+  /** `setdiff` of lists promotes their element types. */
+  setdiffPromotes: "1.8-1.13",
   /** `intersect` promotes the element types of all its arguments. */
   intersectPromotes: "1.8",
 
@@ -64,7 +75,7 @@ export const collectionsChanges = {
   /** `Iterators.peel` gives `nothing` for an empty iterator. */
   peelGivesNothing: "1.7",
   /** "Take length must be non-negative" */
-  hyphenInNonNegative: "1.11",
+  hyphenInNonNegative: "1.11-1.12",
   /** `Iterators.Count{T,S}` */
   countHasStepType: "1.7-1.8",
   /** `Stateful` has no length. */
@@ -77,7 +88,7 @@ export const collectionsChanges = {
   curriedMembership: "1.6",
   /** `filter(f)` */
   curriedFilter: "1.9",
-  /** `unique(1:3)` is `1:3`. No version is known to have it. */
+  /** `unique(1:3)` is `1:3`. */
   uniqueRangeIsRange: "1.6-1.13",
   /** `replace` takes a tuple. */
   tuplesReplaceable: "1.7",
@@ -88,6 +99,6 @@ export const collectionsChanges = {
   stableDefaultSort: "1.9",
   /** `reverse(order)` */
   orderingsReversible: "1.11-1.12",
-  /** `sort` takes an `NTuple`, and the keys or values of a dictionary. */
+  /** `sort` takes an `NTuple`. */
   tuplesSortable: "1.12",
 } as const;

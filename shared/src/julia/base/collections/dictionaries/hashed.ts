@@ -35,7 +35,7 @@ export class Hashed {
     const converted = this.table.isByIdentity ? undefined : convert(this.keyType, key);
     if (converted !== undefined && isequal(converted, key)) return converted;
     const text = shown(key);
-    if (text.length > 20) unsupported("the error for a long key of the wrong type");
+    if (text.length > 20 || has("keyTypeErrors")) unsupported("the error for this key of the wrong type");
     return throwArgumentError(`${text} is not a valid key for type ${shown(this.keyType)}`);
   }
 

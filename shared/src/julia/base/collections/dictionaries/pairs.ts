@@ -81,7 +81,6 @@ export const pairing = topic("Base", () => [
   procedure("showarg(io::IO, p::Pairs, toplevel)", (io: Output, p: Struct) => io.write(describe(p))),
 ]);
 
-export const pairsInIterators = topic("Base.Iterators", () => [
-  constant("Pairs", "Base.Pairs"),
-  constant("only", "Base.only"),
-]);
+export const pairsInIterators = topic("Base.Iterators", () =>
+  ["Pairs", "pairs", "only", "isdone", "peek"].map((name) => constant(name, `Base.${name}`)),
+);

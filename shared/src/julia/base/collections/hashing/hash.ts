@@ -8,12 +8,13 @@ import { printed } from "../../../runtime/output";
 import { convert, isequal } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
 import { isType } from "../../../runtime/types";
-import { Bits, Char, Float, Struct, Sym, Tuple, typeOf, type Value } from "../../../runtime/values";
+import { bitsOfChar } from "../../../runtime/utf8";
+import { Bits, type Char, Float, Struct, Sym, Tuple, typeOf, type Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
 import { dimsOf } from "../../arrays/helpers";
 import { firstTwo } from "../common";
 import { guessed, identityHash } from "./guesses";
-import { bitsOfFloat, mixBits, murmur, u64, utf8Bytes } from "./mixing";
+import { bitsOfFloat, mixBits, murmur, u64 } from "./mixing";
 
 const [baseHash, toFloat, toBigInt, isinteger, real, imag] = [
   "hash",
@@ -34,12 +35,17 @@ const SEEDS = {
   dictionary: 0x6d35bb51952d5539n,
 };
 
+/** The integers that are hashed as machine words. */
+const INTEGERS = { from: -(2n ** 63n), to: 2n ** 64n };
+
 const boxed = (hash: bigint) => new Bits(UInt64, hash);
 const unboxed = (hash: Value) => (convert(UInt64, hash) as Bits).value as bigint;
 
 function hashInteger(value: bigint, seed: bigint): bigint {
-  if (value < -(2n ** 63n) || value >= 2n ** 64n)
-    return hashFloat(Number(value), seed, BigInt(Number(value)) !== value);
+  if (value < INTEGERS.from || value >= INTEGERS.to) {
+    const nearest = Number(value);
+    return hashFloat(nearest, seed, !Number.isFinite(nearest) || BigInt(nearest) !== value);
+  }
   if (has("integersHashedByBits")) return u64(mixBits(value) - 3n * seed);
   return mixBits(3n * (value < 0n ? -value : value) + bitsOfFloat(Number(value)) - seed);
 }
@@ -83,10 +89,7 @@ function hashSymbol(symbol: Sym, seed: bigint): bigint {
   return has("symbolHashIsItsId") ? guessed(symbolHash(symbol) + seed) : mixBits(3n * seed - oldSymbolId(symbol));
 }
 
-function hashChar({ code }: Char, seed: bigint): bigint {
-  const bits = code < 0 ? -code : utf8Bytes(code).reduce((sum, byte, i) => sum + byte * 2 ** (24 - 8 * i), 0);
-  return mixBits(((BigInt(bits) + SEEDS.char) << 32n) ^ seed);
-}
+const hashChar = (char: Char, seed: bigint) => mixBits(((BigInt(bitsOfChar(char)) + SEEDS.char) << 32n) ^ seed);
 
 /** `hash(value, seed)` */
 function hashWith(value: Value, seed: bigint): bigint {

@@ -1,4 +1,5 @@
 // The two published hash functions that Julia builds on: Thomas Wang's for 64 bits, and MurmurHash3 (x64, 128 bits).
+import { encode } from "../../../runtime/utf8";
 
 export const u64 = (value: bigint): bigint => BigInt.asUintN(64, value);
 
@@ -26,34 +27,20 @@ let scratch = new Uint8Array(256);
 let words = new DataView(scratch.buffer);
 
 /** Writes a string's bytes to `scratch`, with a block of zeros after them, and gives their number. */
-function encode(text: string): number {
-  if (scratch.length < 3 * text.length + 16) {
-    scratch = new Uint8Array(6 * text.length + 16);
+function load(text: string): number {
+  const bytes = encode(text);
+  if (scratch.length < bytes.length + 16) {
+    scratch = new Uint8Array(2 * bytes.length + 16);
     words = new DataView(scratch.buffer);
   }
-  let length = 0;
-  for (const character of text) {
-    const code = character.codePointAt(0)!;
-    const isRawByte = code < 0x80 || (code >= 0xdc80 && code <= 0xdcff);
-    if (isRawByte) scratch[length++] = code & 0xff;
-    else for (const byte of utf8Bytes(code)) scratch[length++] = byte;
-  }
-  scratch.fill(0, length, length + 16);
-  return length;
-}
-
-export function utf8Bytes(code: number): number[] {
-  if (code < 0x80) return [code];
-  const count = code < 0x800 ? 2 : code < 0x10000 ? 3 : 4;
-  const sixBits = (index: number) => code >> (6 * (count - 1 - index));
-  return Array.from({ length: count }, (_, i) =>
-    i ? 0x80 | (sixBits(i) & 0x3f) : ((0xff00 >> count) & 0xff) | sixBits(0),
-  );
+  for (let at = 0; at < bytes.length; at++) scratch[at] = bytes.charCodeAt(at);
+  scratch.fill(0, bytes.length, bytes.length + 16);
+  return bytes.length;
 }
 
 /** The second half of the digest of a string's bytes. */
 export function murmur(text: string, seed: bigint): bigint {
-  const length = encode(text);
+  const length = load(text);
   let [low, high, at] = [seed, seed, 0];
   for (; at + 16 <= length; at += 16) {
     low = u64((rotate(low ^ scrambleLow(words.getBigUint64(at, true)), 27n) + high) * 5n + 0x52dce729n);

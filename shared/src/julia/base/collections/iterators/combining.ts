@@ -40,16 +40,20 @@ const tupleElements = {
   knowsEltype: (params: readonly Value[]) => sourceTypes(params).every(hasEltype),
 };
 
+/** A source with a state of its own goes last, and loses no element to a step that another source ends. */
 function zipCursor(sources: readonly Value[]): Cursor {
   const cursors = sources.map(cursorOf);
   const watched = sources.filter(isStateful);
+  const order = [...sources.keys()].sort(
+    (i, j) => Number(watched.includes(sources[i])) - Number(watched.includes(sources[j])),
+  );
   return () => {
-    if (watched.length && watched.some(isDone)) return undefined;
-    const items: Value[] = [];
-    for (const next of cursors) {
-      const element = next();
+    if (watched.some(isDone)) return undefined;
+    const items = new Array<Value>(sources.length);
+    for (const index of order) {
+      const element = cursors[index]();
       if (element === undefined) return undefined;
-      items.push(element);
+      items[index] = element;
     }
     return new Tuple(items);
   };
@@ -86,7 +90,10 @@ function productCursor(sources: readonly Value[]): Cursor {
     sources.slice(0, count).every((source, i) => (current[i] = (cursors[i] = cursorOf(source))()!) !== undefined);
   let isStarted = false;
   return () => {
-    if (!isStarted) return (isStarted = true) && restart(sources.length) ? new Tuple([...current]) : undefined;
+    if (!isStarted) {
+      isStarted = true;
+      return restart(sources.length) ? new Tuple([...current]) : undefined;
+    }
     for (let i = 0; i < cursors.length; i++) {
       const element = cursors[i]();
       if (element === undefined) continue;

@@ -7,7 +7,7 @@ import { applyType, tupleType } from "../../../runtime/instantiate";
 import { intern } from "../../../runtime/intern";
 import { cursorOf } from "../../../runtime/iteration";
 import type { Cursor } from "../../../runtime/method-table";
-import { eltypeOf, lengthOf, toIndex } from "../../../runtime/protocols";
+import { eltypeOf, getindex, lengthOf, toIndex } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
 import { isSubtype } from "../../../runtime/subtype";
 import type { DataType, TypeLike } from "../../../runtime/types";
@@ -23,7 +23,7 @@ import {
 } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
 import { tick } from "../../../runtime/world";
-import { isArray } from "../../arrays/helpers";
+import { isArray, isRange } from "../../arrays/helpers";
 import { filterCursor, predicate, vectorType } from "../common";
 import {
   behaviourOf,
@@ -85,7 +85,7 @@ function partitionCursor(source: Value, count: number): Cursor {
     return () => {
       const start = done + 1;
       done = Math.min(done + count, lengthOf(source));
-      return start > done ? undefined : view(source, intRange(start, done));
+      return start > done ? undefined : (isRange(source) ? getindex : view)(source, intRange(start, done));
     };
   }
   const next = cursorOf(source);

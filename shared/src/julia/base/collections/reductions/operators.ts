@@ -78,6 +78,7 @@ export function neutralElement(op: Value, type: TypeLike): Value | undefined {
   if (type === Bottom) return undefined;
   if (type === Bool && (isBuiltIn(op, "&") || isBuiltIn(op, "|"))) return isBuiltIn(op, "&");
   if (!isSum(op) && !isProduct(op)) return undefined;
+  if (type === Any && has("methodErrorsExplained")) unsupported("the error of reducing no elements of any type");
   if (type === Any) throwMethodError(builtIn(isSum(op) ? "zero" : "one"), Any);
   const result = isWidening(op) ? widerType(type) : type;
   return isSum(op) ? zero(type === Bool ? Int64 : result) : one(type === CharType ? StringType : result);

@@ -8,7 +8,7 @@ import { unsupported } from "../../../runtime/signals";
 import { anyVector, arrayOf, JuliaArray, typeOf, type Value, vectorOf } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
 import { tick } from "../../../runtime/world";
-import { dimsOf, isArray, storeAll, widenedType } from "../../arrays/helpers";
+import { dimsOf, isArray, storeAll, widenedArray } from "../../arrays/helpers";
 import { filledLike, intVector, mapper, predicate } from "../common";
 import { firstSighting } from "../hashing/table";
 import { hasEltype } from "../iterators/wrapper";
@@ -16,8 +16,11 @@ import { isGiven, slicePositions } from "../reductions/slices";
 
 const resize = builtInFunction("resize!");
 
+const elementsWhere = (collection: Value, isKept: (element: Value) => boolean) =>
+  elementsOf(collection).filter((element) => (tick(), isKept(element)));
+
 function keepInPlace(vector: Value, isKept: (element: Value) => boolean): Value {
-  const kept = elementsOf(vector).filter((element) => (tick(), isKept(element)));
+  const kept = elementsWhere(vector, isKept);
   return resize(storeAll(vector, kept), kept.length);
 }
 
@@ -26,13 +29,12 @@ function firstByKey(f: Value): (element: Value) => boolean {
   return (element) => isNew(key(element));
 }
 
-function unique(collection: Value, isFirst: (element: Value) => boolean): Value {
-  const kept = elementsOf(collection).filter((element) => (tick(), isFirst(element)));
+function unique(collection: Value): Value {
+  const kept = elementsWhere(collection, firstSighting());
   if (!isArray(collection) && typeOf(collection).name.isUserDefined && eltypeOf(collection) === Any) {
     unsupported("the element type that `unique` finds for this iterator");
   }
-  if (hasEltype(collection)) return vectorOf(eltypeOf(collection), kept);
-  return kept.length ? vectorOf(widenedType(kept), kept) : unsupported("the element type of no unique elements");
+  return hasEltype(collection) ? vectorOf(eltypeOf(collection), kept) : widenedArray(kept);
 }
 
 function uniqueSlices(array: Value, dim: number): Value {
@@ -64,11 +66,7 @@ function filterArray(f: Value, array: Value): Value {
   const isKept = predicate(f);
   if (!(array instanceof JuliaArray))
     return getindex(array, arrayOf(Bool, elementsOf(array).map(isKept), dimsOf(array)));
-  return filledLike(
-    array,
-    array.elementType,
-    elementsOf(array).filter((element) => (tick(), isKept(element))),
-  );
+  return filledLike(array, array.elementType, elementsWhere(array, isKept));
 }
 
 export const filtering = topic("Base", () => [
@@ -79,14 +77,12 @@ export const filtering = topic("Base", () => [
     method("filter(f)", (f) => call(builtIn("Fix1"), builtIn("filter"), f)),
   ),
 
-  method("unique(collection)", (collection) => unique(collection, firstSighting())),
-  method("unique(a::AbstractArray; dims=_)", (a, dims) =>
-    isGiven(dims) ? uniqueSlices(a, toIndex(dims)) : unique(a, firstSighting()),
+  method("unique(collection)", unique),
+  method("unique(a::AbstractArray; dims=_)", (a, dims) => (isGiven(dims) ? uniqueSlices(a, toIndex(dims)) : unique(a))),
+  method("unique(range::AbstractRange)", (range) => (has("uniqueRangeIsRange") ? range : unique(range))),
+  method("unique(f, collection)", (f, collection) =>
+    vectorOf(eltypeOf(collection), elementsWhere(collection, firstByKey(f))),
   ),
-  method("unique(range::AbstractRange)", (range) =>
-    has("uniqueRangeIsRange") ? range : unique(range, firstSighting()),
-  ),
-  method("unique(f, collection)", (f, collection) => unique(collection, firstByKey(f))),
   method("unique!(v::AbstractVector)", (v) => keepInPlace(v, firstSighting())),
   method("unique!(f, v::AbstractVector)", (f, v) => keepInPlace(v, firstByKey(f))),
   method("allunique(collection)", (collection) => allUnique(builtIn("identity"), collection)),

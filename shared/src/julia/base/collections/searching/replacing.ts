@@ -2,7 +2,6 @@
 import { type Definition, method, since, topic } from "../../../library/definitions";
 import { typeNamed } from "../../../library/type-handles";
 import { builtInFunction } from "../../../runtime/calls";
-import { raise } from "../../../runtime/errors";
 import { isIdentical } from "../../../runtime/identity";
 import { elementsOf } from "../../../runtime/iteration";
 import { isSingletonType } from "../../../runtime/layout";
@@ -29,7 +28,7 @@ const ruleOf =
 /** The elements, of which at most `count` have changed. */
 function replaced(elements: readonly Value[], rule: Rule, count: Value | undefined): Value[] {
   let left = count === undefined || count === nothing || typeof count === "bigint" ? Infinity : toIndex(count);
-  if (left < 0) raise("DomainError", left, `\`count\` must not be negative (got ${left})`);
+  if (left < 0) unsupported("a negative `count`");
   return elements.map((element) => {
     const result = left > 0 ? rule(element) : element;
     if (!isIdentical(result, element)) left--;

@@ -9,7 +9,7 @@ import { unsupported } from "../../../runtime/signals";
 import { isa } from "../../../runtime/subtype";
 import { Bottom, type TypeLike } from "../../../runtime/types";
 import { JuliaArray, type Value, vectorOf } from "../../../runtime/values";
-import { has } from "../../../runtime/version-table";
+import { type Change, has } from "../../../runtime/version-table";
 import { isRange } from "../../arrays/helpers";
 import { predicate, push } from "../common";
 import { Hashed, makeRoom } from "../dictionaries/hashed";
@@ -77,10 +77,12 @@ function intersectSet(set: Value, others: readonly Value[]): Value {
   return others.slice(1).reduce(keepShared, result);
 }
 
-function sharedType(first: Value, others: readonly Value[]): TypeLike {
+/** The element type of the first, or since a change that of all. */
+const ownTypeBefore = (change: Change) => (first: Value, others: readonly Value[]) => {
   const [own, promoted] = [eltypeOf(first), promotedEltype([first, ...others])];
-  return own === promoted || has("intersectPromotes") ? promoted : own;
-}
+  return own === promoted || has(change) ? promoted : own;
+};
+const sharedType = ownTypeBefore("intersectPromotes");
 
 const distinctIn = (all: readonly Value[]) => all.flatMap(elementsOf).filter(firstSighting());
 
@@ -168,7 +170,7 @@ export const setAlgebra = topic("Base", () => [
 
   operation("union", addAll, inAny, allTypes),
   operation("intersect", keepShared, inAll, sharedType),
-  operation("setdiff", removeAll, inFirstAlone, eltypeOf),
+  operation("setdiff", removeAll, inFirstAlone, ownTypeBefore("setdiffPromotes")),
   operation("symdiff", toggleAll, inOddlyMany, allTypes),
   method("union(set::AbstractSet, others...)", intoFresh(addAll)),
   method("symdiff(set::AbstractSet, others...)", intoFresh(toggleAll)),

@@ -5,6 +5,7 @@ import { builtInFunction } from "../../../runtime/calls";
 import { elementsOf, forEach } from "../../../runtime/iteration";
 import { lengthOf, truth } from "../../../runtime/protocols";
 import type { Value } from "../../../runtime/values";
+import { has } from "../../../runtime/version-table";
 import { curried } from "../../core/functionals";
 import { isRange } from "../../arrays/helpers";
 import { firstSighting } from "../hashing/table";
@@ -29,7 +30,12 @@ const allSatisfy = (collection: Value, test: (element: Value) => boolean) =>
   !forEach(collection, (element) => !test(element));
 const distinctCount = (collection: Value) => elementsOf(collection).filter(firstSighting()).length;
 const isSubset = (a: Value, b: Value) => truth(issubset(a, b));
-const isProperSubset = (a: Value, b: Value) => distinctCount(a) < distinctCount(b) && allSatisfy(a, membership(b));
+
+function isProperSubset(a: Value, b: Value): boolean {
+  if (!allSatisfy(a, membership(b))) return false;
+  const count = distinctCount(a);
+  return count < distinctCount(b) || (count < elementsOf(b).length && !has("properSubsetIgnoresRepeats"));
+}
 
 export const setRelations = topic("Base", () => [
   method("issubset(a, b)", (a, b) => allSatisfy(a, lookUpIn(b))),

@@ -10,12 +10,12 @@ import { eltypeOf, lengthOf } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
 import type { TypeLike } from "../../../runtime/types";
 import { nothing, typeOf, type Value } from "../../../runtime/values";
-import { has } from "../../../runtime/version-table";
+import { has, mayHave } from "../../../runtime/version-table";
 import { widenedType } from "../../arrays/helpers";
 import { Hashed, makeRoom, tableMethods } from "../dictionaries/hashed";
 import { hasEltype, hasLength } from "../iterators/wrapper";
 
-const SetType = typeNamed("Set");
+const [SetType, KeySet] = ["Set", "KeySet"].map(typeNamed);
 /** A table holds this many keys before its size depends on how it was filled. */
 const FITS_SMALLEST_TABLE = 10;
 
@@ -31,6 +31,8 @@ function typedSet(kind: TypeHandle, element: Value, source: Value): Hashed {
   if (source instanceof Hashed && source.type === set.type) return source.copy();
   if (hasLength(source)) makeRoom(set, lengthOf(source));
   forEach(source, (each) => void add(set, each));
+  const isPlainlyLaidOut = set.table.count <= FITS_SMALLEST_TABLE && !set.table.hasCollisions;
+  if (!isPlainlyLaidOut && KeySet.includes(source) && mayHave("keySetsCopied") !== false) set.table.doubtSize();
   return set;
 }
 

@@ -15,21 +15,21 @@ import { builtIn, builtInFunction } from "../../../runtime/calls";
 import { Int64, Integer, Missing, NumberType } from "../../../runtime/core-types";
 import { raise } from "../../../runtime/errors";
 import { elementsOf } from "../../../runtime/iteration";
-import { eltypeOf, getindex, lengthOf, toIndex } from "../../../runtime/protocols";
+import { eltypeOf, getindex, toIndex } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
 import { isa, isSubtype } from "../../../runtime/subtype";
 import { unionOf } from "../../../runtime/unions";
-import { arrayOf, intRange, type Struct, Sym, sym, Tuple, type Value, vectorOf } from "../../../runtime/values";
+import { arrayOf, type Struct, Sym, sym, Tuple, type Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
 import { vary } from "../../../runtime/world";
 import { dimsOf, storeAll } from "../../arrays/helpers";
-import { collect, filledLike, intVector, permuted } from "../common";
+import { filledLike, intVector, permuted } from "../common";
 import { linesAlong, reducedShape, slicePositions } from "../reductions/slices";
 import { doubtTies, SORTED_BY_INSERTION, sortStably } from "./merge-sort";
 import { type Less, lessBy, lessOf, ORDER_KEYWORDS, type OrderKeywords } from "./orderings";
 
 const Algorithm = typeNamed("Sort.BuiltInAlgorithm");
-const [view, step, isless, colon] = ["view", "step", "isless", ":"].map(builtInFunction);
+const view = builtInFunction("view");
 const KEYWORDS = `dims=_, alg=_, scratch=_, initialized=_, ${ORDER_KEYWORDS}`;
 /** `QuickSort` sorts this many elements by insertion. */
 const SHORT_FOR_QUICKSORT = 21;
@@ -151,17 +151,11 @@ export const sorts = topic("Base", () => [
   since(
     "tuplesSortable",
     sorting("sort", ["t::NTuple"], ({ less }, t) => new Tuple(sortStably(elementsOf(t), less))),
-    sorting("sort", ["view::Union{KeySet,ValueIterator}"], (options, x) =>
-      vectorOf(eltypeOf(x), sorted(options, collect(x))),
-    ),
   ),
   before("tuplesSortable", absent("sort(::Union{Tuple,Set,Dict,String})")),
 
   sorting("sortperm", [A], (options, a) => arrayOf(Int64, permutation(options, a), dimsOf(a))),
-  method("sortperm(r::AbstractUnitRange)", (r) => intRange(1, lengthOf(r))),
-  method("sortperm(r::AbstractRange)", (r) =>
-    isless(step(r), 0) === true ? colon(lengthOf(r), -1, 1) : colon(1, 1, lengthOf(r)),
-  ),
+  method("sortperm(::AbstractRange)", () => unsupported("`sortperm` of a range")),
   sorting("sortperm!", ["target::AbstractArray{<:Integer}", A], (options, target, a) =>
     storeAll(ofSameShape(target, a), permutation(options, a)),
   ),
