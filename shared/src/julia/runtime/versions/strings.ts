@@ -48,6 +48,8 @@ export const stringsChanges = {
   streamsHavePrefixes: "1.9-1.10",
   /** `isascii(bytes)` */
   asciiTestOnUnits: "1.10-1.11",
+  /** `walkdir` declares the type of its elements. */
+  walksAreTyped: "1.6-1.10",
   /** `RegexMatch{String}` */
   matchesHaveStringType: "1.11",
   /** `r"…"` and `s"…"` are shown as raw strings. */

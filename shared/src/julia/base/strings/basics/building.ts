@@ -7,14 +7,15 @@ import { throwArgumentError, throwError } from "../../../runtime/errors";
 import { cursorOf, elementsOf } from "../../../runtime/iteration";
 import { print, render } from "../../../runtime/output";
 import { toIndex, truth } from "../../../runtime/protocols";
-import { unsupported } from "../../../runtime/signals";
+
 import { isa } from "../../../runtime/subtype";
 import type { TypeLike } from "../../../runtime/types";
 import { type Sym, sym, type Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
 import { checkSize, tick } from "../../../runtime/world";
-import { charsOf, encode, isAscii, isValidText, mended, textOfChars } from "../../../runtime/utf8";
+import { charsOf, encode, isValidText, mended, textOfChars } from "../../../runtime/utf8";
 import { asChar, concatenated, isChar, spelledOut, SubString, textOf } from "../text";
+import { quoted } from "./escaping";
 
 function repeated(value: Value, count: Value): string {
   const [text, times] = [textOf(value), toIndex(count)];
@@ -73,7 +74,8 @@ function symbolOf(parts: Value[]): Sym {
 }
 
 function requireAscii(text: string): string {
-  return isAscii(text) ? text : unsupported("the error of `ascii`");
+  const index = text.search(/[\x80-\uffff]/);
+  return index < 0 ? text : throwArgumentError(`invalid ASCII at index ${index + 1} in ${quoted(text)}`);
 }
 
 export const building = topic("Base", () => [

@@ -104,7 +104,7 @@ function invalidIndexMessage([string, blamed]: Value[]): string {
 
 export const indexing = topic("Base", () => [
   method("ncodeunits(s::AbstractString)", (s) => unitsOf(s).length),
-  method("sizeof(s::AbstractString)", (s) => new Positions(s).size * toIndex(sizeof(codeunit(s)))),
+  method("sizeof(s::AbstractString)", (s) => new Positions(s).size * (isUtf8(s) ? 1 : toIndex(sizeof(codeunit(s))))),
   method("codeunit(s::AbstractString)", (s) => (isUtf8(s) ? UInt8 : unsupported("the code units of this string"))),
   method("codeunit(s::AbstractString, i::Integer)", (s, i) => codeUnit(s, toIndex(i))),
   method("isvalid(s::AbstractString, i::Integer)", (s, i) =>

@@ -1,11 +1,13 @@
 // Making, removing, copying and asking about files and directories.
-import { method, procedure, record, topic, type } from "../../../library/definitions";
-import { call } from "../../../runtime/calls";
-import { Int32 } from "../../../runtime/core-types";
+import { internalType, method, procedure, record, topic, type } from "../../../library/definitions";
+import { iterable } from "../../../library/iterables";
+import { typeNamed } from "../../../library/type-handles";
+import { builtIn, call } from "../../../runtime/calls";
+import { Any, Int32 } from "../../../runtime/core-types";
 import { exception, raise } from "../../../runtime/errors";
 import { toIndex } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
-import { Bits, tuple, type Value } from "../../../runtime/values";
+import { Bits, type Struct, tuple, typeOf, type Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
 import { message } from "../../errors/messages";
 import { quoted } from "../basics/escaping";
@@ -15,6 +17,7 @@ import { finishing } from "../streams/stream";
 import { stringVector, textOf } from "../text";
 import { FileStream, flagsOfMode } from "./opening";
 import {
+  changeDirectory,
   createdFile,
   entryAt,
   File,
@@ -29,6 +32,7 @@ import {
 } from "./overlay";
 import { joinPaths, splitDirectory } from "./paths";
 
+const DirectoryWalk = typeNamed("DirectoryWalk");
 const OWNER_READS_AND_WRITES = 6;
 
 function remove(path: string, isForced: boolean, isRecursive: boolean): void {
@@ -72,10 +76,29 @@ function copy(source: string, target: string, isForced: Value): string {
   return target;
 }
 
-function listing(path: string, joins: Value): Value {
+function sortedNames(path: string): string[] {
   if (entryAt(path) !== "directory") unsupported("listing a directory that the example did not make");
-  const names = namesUnder(path).sort((a, b) => (encode(a) < encode(b) ? -1 : 1));
+  return namesUnder(path).sort((a, b) => (encode(a) < encode(b) ? -1 : 1));
+}
+
+function listing(path: string, joins: Value): Value {
+  const names = sortedNames(path);
   return stringVector(joins ? names.map((name) => joinPaths([path, name])) : names);
+}
+
+function* walk(path: string, isTopDown: boolean): Generator<Value, undefined> {
+  const names = sortedNames(path);
+  const inner = names.filter((name) => entryAt(joinPaths([path, name])) === "directory");
+  const level = tuple(path, stringVector([...inner]), stringVector(names.filter((name) => !inner.includes(name))));
+  if (isTopDown) yield level;
+  for (const name of inner) yield* walk(joinPaths([path, name]), isTopDown);
+  if (!isTopDown) yield level;
+}
+
+function enter(path: Value): string {
+  return entryAt(textOf(path)) === "directory"
+    ? changeDirectory(textOf(path))
+    : unsupported("entering a directory that the example did not make");
 }
 
 function sizeOfFile(path: string): number {
@@ -114,6 +137,26 @@ export const directories = topic("Base", () => [
   method("readdir(path::AbstractString; join::Bool=false, sort::Bool=true)", (path, joins, sorts) =>
     sorts ? listing(textOf(path), joins) : unsupported("the order of a directory"),
   ),
+
+  method("readdir()", () => listing(".", false)),
+  internalType("struct DirectoryWalk; path; topdown; end"),
+  method("walkdir(path::String; topdown::Bool=true)", (path, isTopDown) => DirectoryWalk.make(path, isTopDown)),
+  iterable("DirectoryWalk", ({ fields: [path, isTopDown] }: Struct) => {
+    const levels = walk(textOf(path), isTopDown === true);
+    return () => levels.next().value;
+  }),
+  method("IteratorSize(::Type{DirectoryWalk})", () => call(builtIn("SizeUnknown"))),
+  method("eltype(::Type{DirectoryWalk})", () =>
+    has("walksAreTyped") ? typeOf(tuple("", stringVector([]), stringVector([]))) : Any,
+  ),
+  procedure("cd(path::AbstractString)", enter),
+  method("cd(f::Function, path::AbstractString)", (f, path) => {
+    const left = enter(path);
+    return finishing(
+      () => call(f),
+      () => changeDirectory(left),
+    );
+  }),
 
   onPath("mkdir", makeDirectory),
   onPath("mkpath", makePath),

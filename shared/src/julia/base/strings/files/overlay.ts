@@ -28,13 +28,24 @@ export class File implements Contents {
 /** `directory` is one that the sandbox made, so that all that is in it is known. */
 export type Entry = File | "directory" | "absent";
 
-const state = sandboxState(() => ({ entries: new Map<string, Entry>(), temporaryNames: 0 }));
+const state = sandboxState(() => ({
+  entries: new Map<string, Entry>(),
+  temporaryNames: 0,
+  directory: world.options.directory,
+}));
 const TEMPORARY_DIRECTORY = "/tmp";
 export const NO_SUCH_FILE = 2;
 
 export function resolve(path: string): string {
   if (path === "" || path.includes("\0")) unsupported("this path");
-  return `/${namesIn(joinPaths([world.options.directory, path])).join("/")}`;
+  return `/${namesIn(joinPaths([state().directory, path])).join("/")}`;
+}
+
+/** Returns the directory that was left. */
+export function changeDirectory(path: string): string {
+  const left = state().directory;
+  state().directory = resolve(path);
+  return left;
 }
 
 export const setEntry = (path: string, entry: Entry): void => void state().entries.set(resolve(path), entry);
@@ -69,7 +80,7 @@ export function observedEntryAt(path: string): Entry {
 }
 
 export const isWorkingOrTemporary = (path: string): boolean =>
-  [resolve("."), TEMPORARY_DIRECTORY].includes(resolve(path));
+  [resolve(world.options.directory), TEMPORARY_DIRECTORY].includes(resolve(path));
 
 /** Whether the directory that would hold a new entry is there. */
 export function hasParent(path: string): boolean {

@@ -55,6 +55,12 @@ export function shellQuoted(word: string, specials: string): string {
   return word.includes("'") ? `"${word.replace(/["$]/g, "\\$&")}"` : `'${word}'`;
 }
 
+/** Which marks and quotes may stand bare differs between versions, so a word that has only those is left alone. */
+function posixQuoted(word: string): string {
+  if (/^[\w/+-]+$/.test(word)) return word;
+  return /^[\w/+.='"-]*$/.test(word) ? unsupported("quoting this word") : `'${word.replaceAll("'", "'\\''")}'`;
+}
+
 /** White space goes, but for a character that a backslash protects. */
 function trimmedEnd(string: Value): Value {
   const text = textOf(string);
@@ -69,6 +75,9 @@ export const shellText = topic("Base", () => [
   ),
   method('shell_escape(words::AbstractString...; special::AbstractString="")', (words: Value[], special: Value) =>
     words.map((word) => shellQuoted(textOf(word), textOf(special))).join(" "),
+  ),
+  method("shell_escape_posixly(words::AbstractString...)", (words: Value[]) =>
+    words.map(textOf).map(posixQuoted).join(" "),
   ),
   method("rstrip_shell(s::AbstractString)", trimmedEnd),
 ]);

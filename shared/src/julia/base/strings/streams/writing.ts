@@ -1,11 +1,12 @@
 // `write`: values as bytes.
-import { method, topic } from "../../../library/definitions";
+import { constant, method, topic } from "../../../library/definitions";
 import { builtInFunction } from "../../../runtime/calls";
+import { UInt32 } from "../../../runtime/core-types";
 import { elementsOf } from "../../../runtime/iteration";
 import { Output } from "../../../runtime/output";
 import { eltypeOf, getindex, toIndex } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
-import type { Struct, Sym, Value } from "../../../runtime/values";
+import { Bits, type Struct, type Sym, type Value } from "../../../runtime/values";
 import { encode } from "../../../runtime/utf8";
 import { textOf } from "../text";
 import { bytesOfValue, sizeOf } from "./binary";
@@ -23,6 +24,7 @@ function writeArray(io: Value, array: Value): number {
 
 export const writing = topic("Base", () => [
   method("write(io::IO, text::Union{AbstractString,Char})", (io, text) => putBytes(io, encode(textOf(text)))),
+  constant("ENDIAN_BOM", () => new Bits(UInt32, 0x04030201)),
   method("write(io::IO, name::Symbol)", (io, name: Sym) => putBytes(io, encode(name.name))),
   method("write(io::IO, x::UInt8)", (io, x) =>
     io instanceof Output ? putBytes(io, bytesOfValue(x)) : unsupported("a stream that takes no bytes"),
