@@ -15,6 +15,8 @@ export const collectionsChanges = {
   sizeHintsShrink: "1.8-1.10",
   /** `sizehint!(d, n; shrink=false)`, which `union!` and `merge!` use. */
   shrinkKeyword: "1.11",
+  /** The REPL lists a set's elements, and shows an empty dictionary as code. */
+  setsListed: "1.5",
   /** `Dict(1 => 2, 3 => 4)` for `Dict(1 => 2,3 => 4)` */
   spaceBetweenEntries: "1.6",
   /** The REPL shows a dictionary's keys and values knowing their types, so `Float32[1.0]` is `[1.0]`. */

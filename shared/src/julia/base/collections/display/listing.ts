@@ -6,6 +6,7 @@ import { hasUserMethod } from "../../../runtime/dispatch";
 import { cursorOf } from "../../../runtime/iteration";
 import { type Output, render, show, shown, withContext } from "../../../runtime/output";
 import { eltypeOf, lengthOf, toIndex } from "../../../runtime/protocols";
+import { unsupported } from "../../../runtime/signals";
 import { type Struct, type Tuple, typeOf, type Value } from "../../../runtime/values";
 import { type Change, has, mayHave } from "../../../runtime/version-table";
 import { tick } from "../../../runtime/world";
@@ -93,6 +94,8 @@ function listEntries(io: Output, d: Value): void {
 }
 
 const displayWith = (list: (io: Output, collection: Value) => void) => (io: Output, _: Value, collection: Value) => {
+  if (!has("setsListed") && (list !== listEntries || lengthOf(collection) === 0))
+    unsupported("this display in this version");
   if (lengthOf(collection) === 0) return void show(io, collection);
   summary(io, collection);
   io.write(":");

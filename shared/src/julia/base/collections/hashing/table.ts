@@ -30,6 +30,7 @@ export class HashTable<T> {
   /** @param isByIdentity Keys are compared with `===`, not `isequal`. */
   constructor(readonly isByIdentity = false) {
     if (isByIdentity) this.doubt = "the order of an identity table depends on addresses";
+    else if (!has("versionOne")) this.doubt = "hashing before Julia 1.0 is not modelled";
   }
 
   get capacity(): number {

@@ -75,7 +75,7 @@ export const ends = topic("Base", () => [
   ),
   method("only(collection)", only),
   ["Tuple", "NamedTuple"].map((kind) => method(`only(collection::${kind})`, (collection) => onlyOf(kind, collection))),
-  method("split_rest(collection::Union{Vector,Tuple}, n::Int, state...)", splitRest),
+  method("split_rest(collection::Union{Array,Tuple}, n::Int, state...)", splitRest),
   method("isiterable(type::Type)", (type) => hasmethod(builtIn("iterate"), tupleType([type]))),
   method("values(collection)", (collection) => collection),
   method("rest(collection, state...)", (collection: Value, state: Value[]) => rest(collection, ...state)),

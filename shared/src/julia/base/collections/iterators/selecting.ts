@@ -148,7 +148,10 @@ export const selecting = topic("Base.Iterators", () => [
       return dropCursor(source, () => left-- > 0);
     },
     extent: ([source]) => withoutShape(extentOf(source)),
-    length: ([source, n]) => Math.max(0, lengthOf(source) - (n as number)),
+    length: ([source, n]) =>
+      extentOf(source) === "IsInfinite"
+        ? unsupported("the length of an endless iterator")
+        : Math.max(0, lengthOf(source) - (n as number)),
   }),
   method("drop(source, n::Integer)", (source, n) => counted("Drop", source, n)),
   method("drop(d::Drop, n::Integer)", ({ fields: [source, dropped] }: Struct, n) =>
