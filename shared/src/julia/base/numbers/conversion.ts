@@ -11,8 +11,19 @@ import { DataType, type Type } from "../../runtime/types";
 import { missing, nothing, typeOf, type Value } from "../../runtime/values";
 import { has } from "../../runtime/version-table";
 import { BigFloatType } from "./big-float";
+import { bitLength } from "./fractions";
 import { zero } from "./operations";
-import { bigintOf, fits, integerType, isSignedType, makeFloat, makeInteger, numberOf, widthOf } from "./primitives";
+import {
+  bigintOf,
+  fits,
+  integerType,
+  isSignedType,
+  isUnsignedType,
+  makeFloat,
+  makeInteger,
+  numberOf,
+  widthOf,
+} from "./primitives";
 import { exactOf, isHardwareFloat, roundedTo, throwInexact } from "./reals";
 
 function throwOutOfRange(type: DataType, x: Value): never {
@@ -21,7 +32,8 @@ function throwOutOfRange(type: DataType, x: Value): never {
     return throwOutOfRange(type, convertInteger(integerType(64, isSignedType(type)), x));
   }
   if (type === Bool || from === BigIntType) throwInexact(type, x);
-  if (widthOf(type) < widthOf(from)) throwInexact(type, x, "trunc");
+  const failsBySign = isSignedType(type) && isUnsignedType(from) && bitLength(bigintOf(x)) === widthOf(from);
+  if (widthOf(type) < widthOf(from) && !failsBySign) throwInexact(type, x, "trunc");
   if (has("signErrorsNameConvert")) throwInexact(type, x, "convert");
   throwInexact(has("signErrorsNameTarget") ? type : from, x, "check_top_bit");
 }

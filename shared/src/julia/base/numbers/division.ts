@@ -3,6 +3,7 @@ import { constant, method, topic } from "../../library/definitions";
 import { builtInFunction } from "../../runtime/calls";
 import { BigIntType } from "../../runtime/core-types";
 import { raise } from "../../runtime/errors";
+import { isequal } from "../../runtime/protocols";
 import { unsupported } from "../../runtime/signals";
 import type { DataType } from "../../runtime/types";
 import { tuple, typeOf, type Value } from "../../runtime/values";
@@ -87,6 +88,13 @@ function modulusFromOne(a: Value, b: Value): Value {
   return isZero(modulus) ? y : modulus;
 }
 
+/** Releases differ in the order of these steps, which matters only where they round. */
+function quotientFromOne(a: Value, b: Value): Value {
+  const rest = mod1(a, b);
+  const quotient = fld(plus(minus(a, rest), b), b);
+  return isequal(quotient, fld(minus(plus(a, b), rest), b)) ? quotient : unsupported("`fld1` at a rounding boundary");
+}
+
 function divideReals(a: Value, b: Value, mode: Value): Value {
   return isAlike(a, b) ? unsupported("integer division of this type") : div(...promoted(a, b), mode);
 }
@@ -134,7 +142,7 @@ export const division = topic("Base", () => [
   method("fldmod(a::Real, b::Real)", (a, b) => tuple(fld(a, b), mod(a, b))),
   method("mod1(a::Real, b::Real)", modulusFromOne),
   method("fld1(a::Integer, b::Integer)", (a, b) => cld(...promoted(a, b))),
-  method("fld1(a::Real, b::Real)", (a, b) => fld(plus(minus(a, mod1(a, b)), b), b)),
+  method("fld1(a::Real, b::Real)", quotientFromOne),
   method("fldmod1(a::Real, b::Real)", (a, b) => tuple(fld1(a, b), mod1(a, b))),
   method("mod(i::Integer, range::AbstractUnitRange{<:Integer})", (i, range) =>
     plus(mod(minus(i, first(range)), length(range)), first(range)),

@@ -1,11 +1,15 @@
 // The elementary functions to any accuracy, by series on integers that stand for multiples of `2^-bits`.
-import { unsupported } from "../../runtime/signals";
-import { tick } from "../../runtime/world";
+import { Unknowable, unsupported } from "../../runtime/signals";
+import { sandboxState, tick } from "../../runtime/world";
 import { bitLength, type Dyadic, integerRoot, roundedQuotient, shifted } from "./fractions";
 
 /** Bits beyond those asked for, which absorb the rounding errors of a series. */
 const GUARD_BITS = 48;
 const MOST_BITS = 200_000;
+
+/** A series is far slower than Julia's own function: a long loop over one should give up early. */
+const MOST_SERIES = 200_000;
+const usage = sandboxState(() => ({ series: 0 }));
 
 const constants = new Map<string, { bits: number; value: bigint }>();
 
@@ -120,6 +124,9 @@ export class FixedPoint {
 
 /** Runs a computation with more and more bits, until cancellation has left enough for this precision. */
 export function approximate(precision: number, compute: (f: FixedPoint) => Dyadic | bigint, extraBits = 0): Dyadic {
+  if (++usage().series > MOST_SERIES) {
+    throw new Unknowable(`more than the limit of ${MOST_SERIES} exponentials, logarithms and powers`);
+  }
   for (let bits = precision + GUARD_BITS + 16 + extraBits; ; bits *= 2) {
     const f = new FixedPoint(bits);
     const result = compute(f);

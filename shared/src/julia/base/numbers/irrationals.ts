@@ -13,7 +13,7 @@ import { writeText } from "../../show/printing";
 import { BigFloat, BigFloatType } from "./big-float";
 import { settingsFrom } from "./big-float-arithmetic";
 import { concrete } from "./conversion";
-import { approximate, type FixedPoint } from "./fixed-point";
+import { FixedPoint } from "./fixed-point";
 import { formatFloat } from "./float-text";
 import { type Dyadic, fractionOfDyadic, roundToFloat } from "./fractions";
 import { isLess, minus, over, raised } from "./operations";
@@ -60,14 +60,19 @@ const irrational = (name: string) => () => singleton(Irrational.of(sym(name)));
 function valueOf(x: Value, precision: number): Dyadic {
   const name = nameOf(x);
   if (!Object.hasOwn(CONSTANTS, name)) unsupported("the value of this irrational");
-  return approximate(precision, (f) => f.constant(`irrational ${name}`, CONSTANTS[name]));
+  const f = new FixedPoint(precision + 64);
+  return f.dyadic(f.constant(`irrational ${name}`, CONSTANTS[name]));
 }
 
+const nearestFloats = new Map<string, Value>();
+
 function toHardware(type: Type, x: Value, mode?: Value): Value {
-  return makeFloat(
-    concrete(type),
-    roundToFloat(concrete(type), fractionOfDyadic(valueOf(x, 53)), (mode && roundingOf(mode)) || "Nearest"),
-  );
+  const [target, rounding] = [concrete(type), mode === undefined ? "Nearest" : roundingOf(mode)];
+  const key = `${nameOf(x)} ${target.id} ${rounding}`;
+  if (!nearestFloats.has(key)) {
+    nearestFloats.set(key, makeFloat(target, roundToFloat(target, fractionOfDyadic(valueOf(x, 53)), rounding)));
+  }
+  return nearestFloats.get(key)!;
 }
 
 const toDouble = (x: Value) => call(Float64, x);
