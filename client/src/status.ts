@@ -25,7 +25,7 @@ export function registerStatusItem(context: vscode.ExtensionContext, server: Ser
     const counts = countVerdicts(report.blocks.flatMap((block) => block.examples));
     const tally = `$(check) ${counts.passed} $(close) ${counts.failed} $(circle) ${counts.unchecked}`;
     const summary = `Doctests: ${describeCounts(counts)}`;
-    item.text = `$(${report.busy ? "sync~spin" : "beaker"}) ${tally}  ${describeEngines(report)}`;
+    item.text = `$(${report.busy ? "sync~spin" : "beaker"}) ${describeEngines(report)} ${tally}`;
     item.tooltip = vscode.workspace.isTrusted ? summary : `${summary}\nIn Restricted Mode, Julia is never started.`;
     item.accessibilityInformation = { label: `${summary}; ${describeEngines(report)}` };
     item.show();

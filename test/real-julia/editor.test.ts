@@ -39,13 +39,14 @@ describe("the language server, with the real Julia,", () => {
     assert.match(editor.text("a.md"), /trees\(\)\n5\n/);
   });
 
-  it("keeps the verdicts on a docstring when the watcher reports the save that ran them", async () => {
+  it("keeps the verdicts on a docstring through the watcher's echo of the save and a change of settings", async () => {
     const editor = await start(options);
     const docstring = `"""\n${block("julia> using Grove; Grove.trees()", "3")}"""\n`;
     await editor.open("src/Grove.jl", source(3).replace("trees", `${docstring}trees`));
     await editor.save("src/Grove.jl", BY_HAND);
     await editor.when(() => editor.all("$/progress").length > 0);
     await editor.notify("workspace/didChangeWatchedFiles", { changes: [{ uri: editor.uri("src/Grove.jl"), type: 2 }] });
+    await editor.configure({ codeLens: false });
     await editor.report("src/Grove.jl", shows("passed julia"));
   });
 

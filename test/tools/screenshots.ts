@@ -4,11 +4,9 @@ import { editing } from "../workbench/harness/editing";
 import { startWorkbench } from "../workbench/harness/workbench";
 
 const PAGE = [
-  "# Comparing with `missing`\n",
-  block("julia> isequal(missing, missing)", "true", "", "julia> [1, missing] == [missing, 2]", "false"),
-  "\n\n",
-  block("julia> sum(skipmissing([1, missing, 41]))"),
-  block("julia> using Orchard"),
+  block("julia> isequal(missing, missing)", "true"),
+  block("julia> sum(skipmissing([1, missing, 41]))", "", "julia> using Orchard"),
+  block("julia> [1, missing] == [missing, 2]", "false"),
 ].join("\n");
 
 const SOURCE = `"""
@@ -22,7 +20,12 @@ fillgaps(xs, x) = coalesce.(xs, x)
 
 async function main() {
   const workbench = await startWorkbench({
-    settings: { "jldoctest.juliaVersion": "1.12", "breadcrumbs.enabled": false, "editor.stickyScroll.enabled": false },
+    settings: {
+      "jldoctest.juliaVersion": "1.12",
+      "breadcrumbs.enabled": false,
+      "editor.hover.above": false,
+      "editor.lightbulb.enabled": "off",
+    },
     files: { "docs/missing.md": PAGE, "src/gaps.jl": SOURCE, "Project.toml": 'name = "Gaps"\n' },
   });
   const { page, command, open, setTheme, screenshot } = workbench;
@@ -38,13 +41,13 @@ async function main() {
   };
 
   try {
-    await page.setViewportSize({ width: 900, height: 600 });
+    await page.setViewportSize({ width: 900, height: 620 });
     await open("docs/missing.md");
     await command("workbench.action.closeSidebar");
     await editor.untilStatus(/1 passed, 2 failed, 1 unchecked/);
     await editor.lens("Run").first().waitFor();
     await inBothThemes("diagnostic", async () => {
-      await editor.moveTo(7, 2);
+      await editor.moveTo(13, 0);
       await command("editor.action.showHover");
     });
 
@@ -53,8 +56,12 @@ async function main() {
     await command("workbench.view.testing.focus");
     await command("testing.runAll");
     await command("workbench.action.closePanel");
-    await page.locator(".test-explorer .monaco-list-row", { hasText: "My Package" }).click();
-    await command("list.expandAll");
+    const collapsed = page.locator('.test-explorer .monaco-list-row[aria-expanded="false"] .monaco-tl-twistie');
+    await page.locator(".test-explorer .codicon-testing-failed-icon").first().waitFor();
+    while ((await collapsed.count()) > 0) await collapsed.first().click();
+    await page.locator(".test-explorer .monaco-list-row", { hasText: "coalesce" }).click();
+    await command("testing.openOutputPeek");
+    await command("notifications.clearAll");
     await inBothThemes("testing", async () => {});
   } finally {
     await workbench.stop();

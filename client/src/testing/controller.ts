@@ -77,6 +77,10 @@ function createController(context: vscode.ExtensionContext, server: Server): Tes
     watcher.onDidCreate(onDisk),
     watcher.onDidChange(onDisk),
     watcher.onDidDelete(onDisk),
+    vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
+      const file = contentChanges.length > 0 && tree.files().find(({ id }) => id === document.uri.toString());
+      if (file) controller.invalidateTestResults(file);
+    }),
     vscode.workspace.onDidCloseTextDocument(({ uri }) => listed(uri) && schedule(uri)),
     vscode.workspace.onDidChangeWorkspaceFolders(() => discovery && schedule()),
     vscode.workspace.onDidChangeConfiguration((change) => {

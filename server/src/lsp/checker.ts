@@ -97,7 +97,8 @@ export class Checker {
   /** The examples of one document, or of all, will be judged again. What Julia printed still stands. */
   forgetVerdicts(uri?: string): void {
     for (const { verdicts } of this.sessions.values()) {
-      if (uri === undefined) verdicts.clear();
+      // Emptied in place, so that a run under way still delivers.
+      if (uri === undefined) verdicts.forEach((recent) => recent.clear());
       else verdicts.delete(uri);
     }
   }

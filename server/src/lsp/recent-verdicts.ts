@@ -15,6 +15,10 @@ export class RecentVerdicts {
     }
   }
 
+  clear(): void {
+    this.entries.clear();
+  }
+
   get(key: string): Judgement | undefined {
     const entry = this.entries.get(key);
     if (entry) entry.usedAt = this.checks;
