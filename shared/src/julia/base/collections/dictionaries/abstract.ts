@@ -3,7 +3,6 @@ import { internalType, method, record, topic, type } from "../../../library/defi
 import { iterable } from "../../../library/iterables";
 import { typeNamed } from "../../../library/type-handles";
 import { apply, binary, builtIn, builtInFunction, call, unary } from "../../../runtime/calls";
-import { PairName } from "../../../runtime/core-types";
 import { raise, throwError } from "../../../runtime/errors";
 import { cursorOf, elementsOf, forEach } from "../../../runtime/iteration";
 import { equals, getindex, isequal, lengthOf, promoteTypes, truth } from "../../../runtime/protocols";
@@ -114,11 +113,7 @@ export const abstractDictionaries = topic("Base", () => [
   type("abstract type AbstractDict{K,V} end"),
   internalType("struct AbsentEntry end"),
   method("eltype(::Type{<:AbstractDict{K,V}}) where {K,V}", (_, K: TypeLike, V: TypeLike) => pairType(K, V)),
-  method("eltype(type::Type{<:AbstractDict})", (type) =>
-    type === Dict.whole || type === builtIn("AbstractDict")
-      ? PairName.wrapper
-      : unsupported("the entry type of an incomplete type"),
-  ),
+  method("eltype(::Type{<:AbstractDict})", () => unsupported("the entry type of an incomplete type")),
   method("keytype(::Type{<:AbstractDict{K,V}}) where {K,V}", (_, K) => K),
   method("valtype(::Type{<:AbstractDict{K,V}}) where {K,V}", (_, _K, V) => V),
   method("keytype(d::AbstractDict)", (d) => keytype(typeOf(d))),
