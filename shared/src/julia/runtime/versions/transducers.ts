@@ -1,0 +1,5 @@
+/** Transducers.jl, whose releases follow Julia's only loosely: packages/transducers/generation.ts has the whole rule. */
+export const transducersChanges = {
+  /** Nobody pairs this Julia with a Transducers.jl before 0.4. */
+  modernTransducersAssumed: "1.6",
+} as const;
