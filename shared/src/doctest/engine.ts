@@ -59,8 +59,11 @@ export interface Printed {
  * `alternatives` are the other texts it got: it vouches only for what they all share.
  */
 export interface Doubt {
-  /** `digits`: a last digit that depends on a library. `order`: of hashing. `arbitrary`: random, address or timing. */
-  readonly source: "digits" | "order" | "arbitrary";
+  /**
+   * `digits`: a last digit that depends on a library. `order`: of hashing. `guess`: an inferred type, or the release of
+   * a package. `arbitrary`: a random number, an address or a timing.
+   */
+  readonly source: "digits" | "order" | "guess" | "arbitrary";
   readonly reason: string;
   readonly alternatives: readonly string[];
 }

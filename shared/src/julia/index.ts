@@ -10,6 +10,7 @@ import { parseAll, ParseError } from "./syntax";
 /** Worst first, with the number of further runs that it takes to see what each one affects. */
 const RERUNS: readonly (readonly [DoubtSource, number])[] = [
   ["arbitrary", 5],
+  ["guess", 3],
   ["order", 3],
   ["digits", 2],
 ];

@@ -49,6 +49,8 @@ export interface MethodOrigin {
   readonly line: number;
   readonly parameterNames: readonly string[];
   readonly keywordNames: readonly string[];
+  /** The expanded body, if the method has no keywords, return type or captured variables. */
+  readonly plainBody?: Value;
 }
 
 export interface Method {

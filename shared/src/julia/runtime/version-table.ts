@@ -10,6 +10,7 @@ import { standardLibraryChanges } from "./versions/standard-library";
 import { stringsChanges } from "./versions/strings";
 import { syntaxChanges } from "./versions/syntax";
 import { tablesChanges } from "./versions/tables";
+import { transducersChanges } from "./versions/transducers";
 
 type Release = `${number}.${number}`;
 
@@ -29,6 +30,7 @@ const changes = {
   ...reflectionChanges,
   ...standardLibraryChanges,
   ...tablesChanges,
+  ...transducersChanges,
 } satisfies Record<string, Arrival>;
 
 export type Change = keyof typeof changes;

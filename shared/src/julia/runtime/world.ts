@@ -20,7 +20,7 @@ export interface WorldOptions {
   readonly variant: number;
 }
 
-export type DoubtSource = "digits" | "order" | "arbitrary";
+export type DoubtSource = "digits" | "order" | "guess" | "arbitrary";
 
 export const SANDBOX_NAME = "__doctest__sandbox";
 const MOST_OUTPUT_CHARACTERS = 1_000_000;

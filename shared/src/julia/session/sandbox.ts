@@ -86,7 +86,7 @@ export class Sandbox {
     for (const module of [sandbox, main]) defineEval(module);
     sandbox.binding("include").unknownBecause = "`include` is not supported by the embedded engine";
     for (const { name, isPreloaded } of registry.packages) {
-      if (isPreloaded?.()) sandbox.usings.push(registry.loadPackage(name));
+      if (isPreloaded?.()) for (const module of [sandbox, main]) module.usings.push(registry.loadPackage(name));
     }
   }
 

@@ -75,4 +75,6 @@ export const languageChanges = {
   tupleSummaryIsType: "1.6",
   /** An InexactError may `show` its value, where it used to `print` it. */
   inexactValueShown: "1.11",
+  /** A package's type is shown without its module where that name is visible. */
+  visibleNamesUnqualified: "0.7",
 } as const;
