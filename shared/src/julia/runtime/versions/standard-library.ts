@@ -15,4 +15,66 @@ export const standardLibraryChanges = {
   xoshiro: "1.7",
   /** `rand((1, 2))` */
   randomFromTuple: "1.1",
+  /** `MersenneTwister` hashes its seed. */
+  twisterSeedsHashed: "1.11",
+  /** `randn(n)` draws all its bits at once from a `MersenneTwister`. */
+  twisterDeviatesInBulk: "1.5",
+  xoshiroDeviatesInBulk: "1.7-1.11",
+  /** `shuffle` goes from the front, as `randperm` does. */
+  shufflingForwards: "1.10-1.12",
+
+  /** `repr(Day(1))` is `"Day(1)"`, not `"1 day"`. */
+  datesShownAsCalls: "1.1-1.5",
+  /** `DateTime(date, time)` */
+  dateTimeFromParts: "1.1",
+  /** The format codes `I` and `p`. */
+  twelveHourClock: "1.3",
+  /** `zero(Date)`, and `eps` of a type. */
+  zeroOfDates: "1.4-1.5",
+  quarters: "1.6",
+  /** They can also be converted to single periods. */
+  compoundPeriodsOrdered: "1.6-1.10",
+  /** `Day(1) / Hour(1)` */
+  mixedPeriodsDivided: "1.6-1.10",
+  /** `12:00:00.900`, not `12:00:00.9` */
+  millisecondsPadded: "1.6-1.7",
+  /** `canonicalize(Day(8))` */
+  singlePeriodsCanonicalized: "1.6-1.7",
+  /** `Dates.periods` */
+  periodsOfCompounds: "1.7",
+  /** Signed years, empty text, and the errors for an ISO `DateTime`. */
+  datesRevised: "1.6",
+  /** `Date(2020):Date(2021)` */
+  dateRangesByDay: "1.6-1.11",
+  /** Adding microseconds to a `DateTime` rounds, and does not truncate. */
+  submillisecondsRounded: "1.9-1.11",
+
+  /** `Printf.Format`; ties are rounded to even, not away from zero. */
+  printfRewritten: "1.6",
+  /** `%*d` */
+  printfDynamicWidths: "1.10",
+  /** `isequal_normalized` */
+  normalizedComparison: "1.8",
+  /** `graphemes(s, m:n)` */
+  graphemeRanges: "1.9",
+
+  /** A test that passed shows its expression, until `timesInTestSummaries`. */
+  passesShowExpressions: "1.7",
+  /** `@test x broken=true`, `@test x skip=true` */
+  testKeywords: "1.7",
+  /** Also `@test_throws` with a message. */
+  timesInTestSummaries: "1.8",
+  /** `@testset verbose=true` */
+  verboseTestSets: "1.6",
+
+  /** `I(3)`, `diagm(v)` */
+  matricesFromSizes: "1.2",
+  /** `mul!(C, A, B, α, β)`, and `show(I)` as a struct. */
+  fiveArgumentProducts: "1.3",
+  /** Also `normalize` of a matrix. */
+  threeArgumentDot: "1.4-1.5",
+  /** `similar` of a `Diagonal` with sizes is dense, not sparse. */
+  diagonalsSliceDensely: "1.6-1.9",
+  /** Details of rounding and error texts that are known only up to 1.5. */
+  linearAlgebraRevised: "1.6",
 } as const;

@@ -15,7 +15,7 @@ import { isFloatType, isIntegerType, makeFloat, makeInteger } from "../../../bas
 import { Complex, toBigInt } from "../../../base/numbers/reals";
 import { isString } from "../../../base/strings/text";
 import { applyBase } from "../../../compile/building";
-import { type Definition, method, topic } from "../../../library/definitions";
+import { type Definition, exported, method, topic } from "../../../library/definitions";
 import { typeNamed } from "../../../library/type-handles";
 import {
   BigIntType,
@@ -191,6 +191,7 @@ export const baseDrawing = topic("Base", () => [
 ]);
 
 export const drawing = topic("Random", () => [
+  exported("rand! randn! randexp randexp!"),
   method("randexp(args...)", distributed("exponential")),
   withGenerator("rand!", "a::AbstractArray", (source, a: Value) => fill(a, source, ofType(source, elementTypeOf(a)))),
   withGenerator("rand!", "a::AbstractArray, from", (source, a: Value, from: Value) =>

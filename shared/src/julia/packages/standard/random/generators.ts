@@ -4,7 +4,7 @@ import { unsupported } from "../../../runtime/signals";
 import type { DataType } from "../../../runtime/types";
 import type { Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
-import { sandboxState } from "../../../runtime/world";
+import { sandboxState, world } from "../../../runtime/world";
 import { ArbitrarySource, type Source } from "./source";
 
 export const [Twister, Xoshiro, TaskLocal, Device] = ["MersenneTwister", "Xoshiro", "TaskLocalRNG", "RandomDevice"].map(
@@ -21,13 +21,26 @@ export class Generator {
   ) {}
 }
 
-const defaults = sandboxState(() => new Generator((has("xoshiro") ? TaskLocal : Twister).of(), arbitrarySource()));
+const defaults = sandboxState(() => ({
+  generator: new Generator((has("xoshiro") ? TaskLocal : Twister).of(), arbitrarySource()),
+  interruptions: world.interruptions,
+}));
 
+/** Code that we did not run to its end may have drawn from it, and then its state is unknown. */
 export function defaultGenerator(): Generator {
-  return defaults();
+  const state = defaults();
+  if (state.interruptions !== world.interruptions) forgetDefaultSeed();
+  state.interruptions = world.interruptions;
+  return state.generator;
 }
 
-export function sourceOf(generator: Value | undefined): Source {
-  const chosen = generator ?? defaultGenerator();
-  return chosen instanceof Generator ? chosen.source : unsupported("drawing from a program's own generator");
+export function forgetDefaultSeed(): void {
+  defaults().generator.source = arbitrarySource();
 }
+
+export function generatorOf(given: Value | undefined): Generator {
+  if (given === undefined || given === defaults().generator) return defaultGenerator();
+  return given instanceof Generator ? given : unsupported("drawing from a program's own generator");
+}
+
+export const sourceOf = (generator: Value | undefined): Source => generatorOf(generator).source;

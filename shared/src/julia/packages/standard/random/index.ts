@@ -1,5 +1,6 @@
 import type { Package } from "../../../library/definitions";
 import { has } from "../../../runtime/version-table";
+import { arranging } from "./arranging";
 import { baseDrawing, drawing } from "./drawing";
 import { seeding } from "./seeding";
 
@@ -7,5 +8,5 @@ export const random: Package = {
   name: "Random",
   isStandard: true,
   isPreloaded: () => !has("versionOne"),
-  topics: [baseDrawing, drawing, seeding],
+  topics: [baseDrawing, drawing, seeding, arranging],
 };

@@ -1,7 +1,91 @@
-import { exported, topic, type, opaqueType } from "../../../library/definitions";
+// Making, seeding and copying generators.
+import { toBigInt } from "../../../base/numbers/reals";
+import { applyBase } from "../../../compile/building";
+import { exported, method, opaqueType, procedure, since, topic, type } from "../../../library/definitions";
+import { type Output, shown } from "../../../runtime/output";
+import { unsupported } from "../../../runtime/signals";
+import type { DataType } from "../../../runtime/types";
+import { nothing, type Value } from "../../../runtime/values";
+import { has } from "../../../runtime/version-table";
+import {
+  arbitrarySource,
+  defaultGenerator,
+  Device,
+  Generator,
+  generatorOf,
+  TaskLocal,
+  Twister,
+  Xoshiro,
+} from "./generators";
+import { sha256 } from "./sha256";
+import type { Source } from "./source";
+import { TwisterSource } from "./twister";
+import { XoshiroSource } from "./xoshiro";
+
+/** The 32-bit words of a seed, least significant first. */
+function wordsOf(seed: bigint): number[] {
+  if (seed < 0n || seed >> 1024n || !has("versionOne")) unsupported("this seed");
+  return [Number(seed % 2n ** 32n), ...(seed >> 32n ? wordsOf(seed >> 32n) : [])];
+}
+
+function seeded(type: DataType, seed: Value): Source {
+  if (seed === nothing) return arbitrarySource();
+  const words = wordsOf(toBigInt(seed));
+  const { buffer } = sha256(new Uint8Array(Uint32Array.from(words).buffer));
+  if (type.name.name !== "MersenneTwister") return new XoshiroSource([...new BigUint64Array(buffer)]);
+  return TwisterSource.from(has("twisterSeedsHashed") ? [...new Uint32Array(buffer)] : words);
+}
+
+function reseed(generator: Generator, seed: Value): Generator {
+  generator.source = seeded(generator.type, seed);
+  return generator;
+}
+
+const copyOf = ({ type, source }: Generator) =>
+  new Generator(type.name.name === "TaskLocalRNG" ? Xoshiro.of() : type, source.copy());
+
+function copyInto(target: Value, from: Value): Value {
+  const copy = copyOf(generatorOf(from));
+  if (copyOf(generatorOf(target)).type !== copy.type) unsupported("copying another kind of generator");
+  generatorOf(target).source = copy.source;
+  return target;
+}
+
+function areEqual(a: Value, b: Value): boolean {
+  const [x, y] = [a, b].map((generator) => generatorOf(generator).source);
+  const areKnown = x instanceof XoshiroSource && y instanceof XoshiroSource;
+  return a === b || (areKnown ? String(x.state) === String(y.state) : unsupported("comparing these generators"));
+}
+
+const SEED = "seed::Union{Integer,Nothing}=nothing";
+
+/** The methods of a generator that has a state. */
+const stateful = (name: string) => [
+  method(`seed!(rng::${name}, ${SEED})`, (rng, seed) => reseed(generatorOf(rng), seed)),
+  method(`Base.copy(rng::${name})`, (rng) => copyOf(generatorOf(rng))),
+  method(`Base.copy!(target::${name}, rng::AbstractRNG)`, copyInto),
+  method(`Base.==(a::${name}, b::AbstractRNG)`, areEqual),
+];
+
 export const seeding = topic("Random", () => [
-  exported("rand! randn! randexp randexp! AbstractRNG"),
+  exported("AbstractRNG MersenneTwister RandomDevice"),
   type("abstract type AbstractRNG end"),
   opaqueType("mutable struct MersenneTwister <: AbstractRNG end"),
-  opaqueType("struct TaskLocalRNG <: AbstractRNG end"),
+  opaqueType("struct RandomDevice <: AbstractRNG end"),
+  method(`MersenneTwister(${SEED})`, (seed) => new Generator(Twister.of(), seeded(Twister.of(), seed))),
+  method("RandomDevice()", () => new Generator(Device.of(), arbitrarySource())),
+  stateful("MersenneTwister"),
+  since(
+    "xoshiro",
+    exported("Xoshiro TaskLocalRNG"),
+    opaqueType("mutable struct Xoshiro <: AbstractRNG end"),
+    opaqueType("struct TaskLocalRNG <: AbstractRNG end"),
+    method(`Xoshiro(${SEED})`, (seed) => new Generator(Xoshiro.of(), seeded(Xoshiro.of(), seed))),
+    method("TaskLocalRNG()", defaultGenerator),
+    procedure("Base.show(io::IO, ::TaskLocalRNG)", (io: Output) => io.write(`${shown(TaskLocal.of(), io)}()`)),
+    ["Xoshiro", "TaskLocalRNG"].map(stateful),
+  ),
+  method("default_rng()", defaultGenerator),
+  method(`seed!(${SEED})`, (seed) => reseed(defaultGenerator(), seed)),
+  method("Base.Broadcast.broadcastable(rng::AbstractRNG)", (rng) => applyBase("Ref", rng)),
 ]);

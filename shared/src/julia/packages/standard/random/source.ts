@@ -1,5 +1,5 @@
 // Where random values come from, and the source that stands for every generator whose seed is unknown.
-import { formatOf, widthOf } from "../../../base/numbers/primitives";
+import { formatOf, isSignedType, widthOf } from "../../../base/numbers/primitives";
 import type { DataType } from "../../../runtime/types";
 import { vary } from "../../../runtime/world";
 
@@ -13,16 +13,14 @@ export interface Source {
   unit(type: DataType): number;
   /** An offset into a range of integers of some type. */
   below(count: bigint, type: DataType): bigint;
-  /** As `below`, by the method that shuffling uses. */
-  position(count: number): number;
+  /** As `below`, by the method that shuffling uses: rejecting draws of the bits in a mask. */
+  position(count: number, mask: number): number;
   deviate(distribution: Distribution): number;
   /** What fills an `Array` of floats or integers, where that differs from one draw after another. */
   units?(type: DataType, count: number): number[];
   manyBits?(type: DataType, count: number): bigint[];
   deviates?(distribution: Distribution, count: number): number[];
   copy(): Source;
-  /** Equal for two sources that will give the same values, or `undefined` where that is unknown. */
-  readonly stateKey?: string;
 }
 
 const [LOWEST_RUN, HIGHEST_RUN] = [1, 2];
@@ -50,7 +48,7 @@ export class ArbitrarySource implements Source {
   bits(type: DataType): bigint {
     const count = 1n << BigInt(widthOf(type));
     // Counting from the least value makes the extremes those of a signed type too.
-    return this.below(count) ^ (type.name.layout.supertype.name.name === "Signed" ? count / 2n : 0n);
+    return this.below(count) ^ (isSignedType(type) ? count / 2n : 0n);
   }
 
   unit(type: DataType): number {

@@ -1,0 +1,140 @@
+// Moving, comparing and rounding moments, and ranges of them.
+import { roundingOf } from "../../../base/numbers/rounding-modes";
+import { minus, plus } from "../../../base/numbers/operations";
+import { applyBase } from "../../../compile/building";
+import { absent, method, since, topic } from "../../../library/definitions";
+import { raise } from "../../../runtime/errors";
+import { unsupported } from "../../../runtime/signals";
+import { type Struct, tuple, type Value } from "../../../runtime/values";
+import { dayInMonth, modulo, monthNumber } from "./calendar";
+import { negated, termsOf } from "./compound";
+import { commonSizes, millisecondsIn, unitNamedBy } from "./periods";
+import { combine, PARTS } from "./types";
+import { countOf, dateOf, DAY, elapsedOf, isMonthly, KINDS, kindOf, makeDate, makeMoment } from "./values";
+import { makePeriod, MILLISECOND, nanosecondsOf, sizeOf, UNIT_SIZES, unitOf } from "./values";
+
+function moved(moment: Value, period: Value): Struct {
+  const [kind, start] = [kindOf(moment), nanosecondsOf(moment)];
+  if (!isMonthly(unitOf(period))) {
+    return makeMoment(kind, start + (kind === "DateTime" ? millisecondsIn(period) * MILLISECOND : sizeOf(period)));
+  }
+  const date = dateOf(moment);
+  return makeMoment(kind, dayInMonth(monthNumber(date) + sizeOf(period), date.day) * DAY + modulo(start, DAY));
+}
+
+function checkPrecision(precision: Value): void {
+  if (countOf(precision) < 1n) raise("DomainError", precision, "");
+}
+
+/** Multiples count from the start of year 0, and weeks from its first Monday. */
+function floorOfMoment(moment: Value, precision: Value): Value {
+  checkPrecision(precision);
+  const [kind, unit, size] = [kindOf(moment), unitOf(precision), sizeOf(precision)];
+  if (isMonthly(unit)) {
+    const months = monthNumber(dateOf(moment));
+    return makeMoment(kind, dayInMonth(months - modulo(months, size), 1) * DAY);
+  }
+  if (kind === "DateTime" && size % MILLISECOND) unsupported("a precision finer than milliseconds");
+  const epoch = kind === "Time" ? 0n : nanosecondsOf(makeDate(0, 1, unit === "Week" ? 3 : 1));
+  return makeMoment(kind, nanosecondsOf(moment) - modulo(nanosecondsOf(moment) - epoch, size));
+}
+
+function floorOfPeriod(period: Value, precision: Value): Value {
+  checkPrecision(precision);
+  const [size, step] = commonSizes(period, precision);
+  return makePeriod(unitOf(precision), (size - modulo(size, step)) / UNIT_SIZES[unitOf(precision)]);
+}
+
+/** `floor`, `ceil` and `round` for a type, given its floor and the position of each value on a line. */
+function roundings(type: string, precisionType: string, floor: typeof floorOfMoment, position: (x: Value) => bigint) {
+  const ceil = (x: Value, precision: Value) => {
+    const below = floor(x, precision);
+    return position(below) === position(x) ? below : plus(below, precision);
+  };
+  const round = (x: Value, precision: Value, mode?: Value) => {
+    const [below, above] = [floor(x, precision), ceil(x, precision)];
+    const rounding = mode === undefined ? "NearestTiesUp" : roundingOf(mode);
+    if (rounding === "Down" || rounding === "Up") return rounding === "Down" ? below : above;
+    if (rounding !== "NearestTiesUp") raise("DomainError", precision, "");
+    return position(x) - position(below) < position(above) - position(x) ? below : above;
+  };
+  const one = (unit: Value) => makePeriod(unitNamedBy(unit), 1);
+  return [
+    Object.entries({ floor, ceil }).map(([name, body]) => [
+      method(`Base.${name}(x::${type}, precision::${precisionType})`, body),
+      method(`Base.${name}(x::${type}, unit::Type{<:${precisionType}})`, (x, unit) => body(x, one(unit))),
+    ]),
+    method(`Base.round(x::${type}, precision::${precisionType}, mode::RoundingMode=_)`, round),
+    method(
+      `Base.round(x::${type}, unit::Type{<:${precisionType}}, mode::RoundingMode=_)`,
+      (x: Value, unit: Value, mode?: Value) => round(x, one(unit), mode),
+    ),
+    method(`floorceil(x::${type}, precision::${precisionType})`, (x, precision) =>
+      tuple(floor(x, precision), ceil(x, precision)),
+    ),
+  ];
+}
+
+function truncated(moment: Value, type: Value): Value {
+  const [kind, unit] = [kindOf(moment), unitNamedBy(type)];
+  const isAllowed = PARTS[kind].includes(unit) || (unit === "Quarter" && kind !== "Time");
+  return isAllowed ? floorOfMoment(moment, makePeriod(unit, 1)) : unsupported(`truncating a \`${kind}\` to this unit`);
+}
+
+const STEPS = { Date: "DatePeriod", DateTime: "Period", Time: "TimePeriod" };
+const DATED = "Union{Date,DateTime}";
+
+function shiftedRange(range: Value, shift: (end: Value) => Value): Value {
+  const [first, step, last] = ["first", "step", "last"].map((name) => applyBase(name, range));
+  return applyBase(":", shift(first), step, shift(last));
+}
+
+export const arithmetic = topic("Dates", () => [
+  KINDS.map((kind) => [
+    method(`Base.+(x::${kind}, p::${STEPS[kind]})`, moved),
+    method(`Base.+(p::${STEPS[kind]}, x::${kind})`, (p, x) => moved(x, p)),
+    method(`Base.-(x::${kind}, p::${STEPS[kind]})`, (x, p) => moved(x, negated(p))),
+    method(`Base.-(a::${kind}, b::${kind})`, (a, b) => minus(elapsedOf(a), elapsedOf(b))),
+    absent(`Base.+(::${kind}, ::${kind})`),
+  ]),
+  ["+", "-"].map((name) => [
+    absent(`Base.${name}(::Date, ::TimePeriod)`),
+    absent(`Base.${name}(::Time, ::DatePeriod)`),
+  ]),
+  method("Base.+(x::TimeType)", (x) => x),
+  method("Base.+(date::Date, time::Time)", combine),
+  method("Base.+(time::Time, date::Date)", (time, date) => combine(date, time)),
+  method("Base.+(x::TimeType, p::CompoundPeriod)", (x, p) => termsOf(p).reduce((sum, term) => plus(sum, term), x)),
+  method("Base.+(p::CompoundPeriod, x::TimeType)", (p, x) => plus(x, p)),
+  method("Base.-(x::TimeType, p::CompoundPeriod)", (x, p) => termsOf(p).reduce((sum, term) => minus(sum, term), x)),
+  method(
+    "Base.+(x::TimeType, a::Period, b::Period, others::Period...)",
+    (x: Value, a: Value, b: Value, others: Value[]) => {
+      const start = plus(x, plus(a, b));
+      if (others.length && [a, b, ...others].some((p) => isMonthly(unitOf(p))))
+        unsupported("the order of so many periods");
+      return others.reduce((sum, term) => plus(sum, term), start);
+    },
+  ),
+
+  [DATED, "Time"].map((type) => [
+    method(`Base.==(a::${type}, b::${type})`, (a, b) => nanosecondsOf(a) === nanosecondsOf(b)),
+    method(`Base.isless(a::${type}, b::${type})`, (a, b) => nanosecondsOf(a) < nanosecondsOf(b)),
+  ]),
+  ["==", "isless"].map((name) =>
+    method(`Base.${name}(::TimeType, ::TimeType)`, () => unsupported("comparing such kinds of time")),
+  ),
+
+  roundings("Date", "DatePeriod", floorOfMoment, nanosecondsOf),
+  roundings("DateTime", "Period", floorOfMoment, nanosecondsOf),
+  roundings("FixedPeriod", "FixedPeriod", floorOfPeriod, sizeOf),
+  method("Base.trunc(x::TimeType, unit::Type{<:Period})", truncated),
+
+  since(
+    "dateRangesByDay",
+    method("Base.:(a::Date, b::Date)", (a, b) => applyBase(":", a, makePeriod("Day", 1), b)),
+  ),
+  method("Base.+(r::StepRange{<:TimeType}, p::Period)", (r, p) => shiftedRange(r, (end) => plus(end, p))),
+  method("Base.+(p::Period, r::StepRange{<:TimeType})", (p, r) => plus(r, p)),
+  method("Base.-(r::StepRange{<:TimeType}, p::Period)", (r, p) => shiftedRange(r, (end) => minus(end, p))),
+]);

@@ -1,0 +1,161 @@
+// The operations that keep a matrix's structure. Those of plain arrays would lose it, so the rest are unsupported.
+import { arrayLike, dimsOf, elementTypeOf, tabulate, valuesOf, widenedArray } from "../../../base/arrays/helpers";
+import { conj, inv, isZero, minus, over, plus, raised, times } from "../../../base/numbers/operations";
+import { applyBase } from "../../../compile/building";
+import { before, method, opaqueType, topic, type } from "../../../library/definitions";
+import { Real } from "../../../runtime/core-types";
+import { unsupported } from "../../../runtime/signals";
+import { isSubtype } from "../../../runtime/subtype";
+import { JuliaArray, type Sym, type Value } from "../../../runtime/values";
+import { has } from "../../../runtime/version-table";
+import { diagonalProduct, inverse, solution } from "./elimination";
+import { cellsOf, dense, numberTypeIn } from "./matrices";
+import { factorOf, shifted } from "./scaling";
+import { MIRRORED, SHAPES, Structured, TRIANGULAR } from "./structured";
+
+const refuse = (name: string) => (): never => unsupported(`\`${name}\` of such a structured matrix`);
+
+const parentOf = (a: Structured): Value => (a.parent instanceof JuliaArray ? a.parent : refuse("this function")());
+const isReal = (a: Value) => isSubtype(elementTypeOf(a), Real);
+
+/** A diagonal matrix from a function of the elements of others. */
+function diagonalWise(f: (...xs: Value[]) => Value, ...operands: Structured[]): Value {
+  const columns = operands.map((a) => valuesOf(parentOf(a)));
+  if (columns.some(({ length }) => length !== columns[0].length)) unsupported("the error for sizes that do not fit");
+  return new Structured("Diagonal", widenedArray(columns[0].map((_, i) => f(...columns.map((column) => column[i])))));
+}
+
+/** Applies a linear function of plain arrays to the part that is stored. */
+function keeping(a: Structured, f: (array: Value) => Value): Value {
+  if (a.shape.startsWith("Unit") || (a.shape === "Hermitian" && !isReal(a))) refuse("this arithmetic")();
+  const result = f(parentOf(a));
+  return a.shape === "Hermitian" && !isReal(result) ? refuse("this arithmetic")() : a.on(result);
+}
+
+function sum(operator: typeof plus, a: Structured, b: Structured): Value {
+  if (a.shape !== b.shape || a.isUpper !== b.isUpper) refuse("a sum")();
+  return keeping(a, (stored) => operator(stored, parentOf(b)));
+}
+
+/** Scales the rows or the columns of a plain array. */
+function scaledBy(diagonal: Structured, array: Value, dimension: number, f: (d: Value, x: Value) => Value): Value {
+  const [factors, dims] = [valuesOf(diagonal.parent), dimsOf(array)];
+  if (dims[dimension] !== factors.length) unsupported("the error for sizes that do not fit");
+  const scaled = valuesOf(array).map((x, offset) =>
+    f(factors[dimension ? Math.floor(offset / dims[0]) : offset % dims[0]], x),
+  );
+  return widenedArray(scaled, dims);
+}
+
+const nonzero = (x: Value) => (isZero(x) ? unsupported("the error for a singular diagonal matrix") : x);
+
+function product(a: Structured, b: Structured): Value {
+  if (a.shape === "Diagonal" && b.shape === "Diagonal") return diagonalWise(times, a, b);
+  if (a.isMirrored && b.isMirrored) return times(dense(a), dense(b));
+  return a.shape === b.shape && !a.shape.startsWith("Unit") ? a.on(times(dense(a), dense(b))) : refuse("*")();
+}
+
+function flipped(name: string, a: Structured): Value {
+  const isConjugated = name === "adjoint" && !isReal(a);
+  if (a.shape === "Diagonal") return isConjugated ? diagonalWise(conj, a) : a;
+  const isItself = a.isMirrored && (isReal(a) || isConjugated === (a.shape === "Hermitian"));
+  return isItself ? a : refuse(name)();
+}
+
+function diagonalOf(matrix: Value): Value {
+  const cell = cellsOf(matrix);
+  return arrayLike(
+    matrix,
+    tabulate(Math.min(...dimsOf(matrix)), (i) => cell(i, i)),
+  );
+}
+
+const PLAIN = "Union{Vector{<:Number},Matrix{<:Number}}";
+const UNARY = "similar zero one oneunit real imag conj float complex permutedims vec reverse Broadcast.broadcastable";
+const BINARY = "+ - * / \\ kron hcat vcat";
+
+export const structuredMatrices = topic("LinearAlgebra", () => [
+  opaqueType("struct Diagonal{T,V<:AbstractVector{T}} <: AbstractMatrix{T} end"),
+  type("abstract type AbstractTriangular{T} <: AbstractMatrix{T} end"),
+  TRIANGULAR.map((shape) => [
+    opaqueType(`struct ${shape}{T,S<:AbstractMatrix{T}} <: AbstractTriangular{T} end`),
+    method(`${shape}(a::AbstractMatrix)`, (a) =>
+      a instanceof Structured ? refuse(shape)() : new Structured(shape, a),
+    ),
+  ]),
+  MIRRORED.map((shape) => [
+    opaqueType(`struct ${shape}{T,S<:AbstractMatrix{<:T}} <: AbstractMatrix{T} end`),
+    method(`${shape}(a::AbstractMatrix, triangle::Symbol=:U)`, (a, { name }: Sym) =>
+      a instanceof Structured || !/^[UL]$/.test(name) ? refuse(shape)() : new Structured(shape, a, name === "U"),
+    ),
+  ]),
+  method("Diagonal(v::AbstractVector)", (v) => new Structured("Diagonal", v)),
+  method("Diagonal(a::Matrix)", (a) => new Structured("Diagonal", diagonalOf(a))),
+  method("Diagonal(a::Diagonal)", (a) => a),
+
+  method(`Base.*(d::Diagonal, x::${PLAIN})`, (d: Structured, x) => scaledBy(d, x, 0, times)),
+  method("Base.*(x::Matrix{<:Number}, d::Diagonal)", (x, d: Structured) =>
+    scaledBy(d, x, 1, (factor, each) => times(each, factor)),
+  ),
+  method(`Base.\\(d::Diagonal, x::${PLAIN})`, (d: Structured, x) =>
+    scaledBy(d, x, 0, (factor, each) => over(each, nonzero(factor))),
+  ),
+  method("Base.inv(d::Diagonal)", (d: Structured) => diagonalWise((x) => inv(nonzero(x)), d)),
+  method("Base.^(d::Diagonal, p::Integer)", (d: Structured, p) => diagonalWise((x) => raised(x, p), d)),
+  ["sqrt", "exp", "log"].map((name) =>
+    method(`Base.${name}(d::Diagonal)`, (d: Structured) => diagonalWise((x) => applyBase(name, x), d)),
+  ),
+  method("Base.+(d::Diagonal, J::UniformScaling)", (d: Structured, J) => diagonalWise((x) => plus(x, factorOf(J)), d)),
+  before("diagonalsSliceDensely", method("Base.similar(::Diagonal, ::Type, ::Dims)", refuse("similar"))),
+  method("Base.show(::IO, ::Diagonal)", (io, d) =>
+    has("linearAlgebraRevised") ? refuse("show")() : applyBase("show", io, dense(d)),
+  ),
+
+  SHAPES.map((shape) => {
+    const a = `a::${shape}`;
+    return [
+      method(
+        `Base.replace_in_print_matrix(${a}, i::Integer, j::Integer, text::AbstractString)`,
+        (a: Structured, i: number, j: number, text: Value) =>
+          a.isMirrored || a.holds(i - 1, j - 1) ? text : applyBase("replace_with_centered_mark", text),
+      ),
+      method(`Base.copy(${a})`, (a: Structured) => a.on(applyBase("copy", a.parent))),
+      method(`Base.-(${a})`, (a: Structured) => keeping(a, minus)),
+      method(`Base.*(${a}, x::Number)`, (a: Structured, x) => keeping(a, (stored) => times(stored, x))),
+      method(`Base.*(x::Number, ${a})`, (x, a: Structured) => keeping(a, (stored) => times(x, stored))),
+      method(`Base./(${a}, x::Number)`, (a: Structured, x) => keeping(a, (stored) => over(stored, x))),
+      method(`Base.*(${a}, b::${shape})`, product),
+      Object.entries({ "+": plus, "-": minus }).map(([name, operator]) => [
+        method(`Base.${name}(${a}, b::${shape})`, (a: Structured, b: Structured) => sum(operator, a, b)),
+        method(`Base.${name}(${a}, b::Matrix)`, (a, b) => operator(dense(a), b)),
+        method(`Base.${name}(b::Matrix, ${a})`, (b, a) => operator(b, dense(a))),
+      ]),
+      ["adjoint", "transpose"].map((name) => method(`Base.${name}(${a})`, (a: Structured) => flipped(name, a))),
+      method(`det(${a})`, (a: Structured) => (a.isMirrored ? refuse("det")() : diagonalProduct(a, numberTypeIn(a)))),
+      shape === "Diagonal"
+        ? []
+        : [
+            method(`Base.*(${a}, b::${PLAIN})`, (a, b) => times(dense(a), b)),
+            method(`Base.*(b::Matrix{<:Number}, ${a})`, (b, a) => times(b, dense(a))),
+            method(`Base.\\(${a}, b::${PLAIN})`, (a: Structured, b) =>
+              a.shape.startsWith("Unit") || a.isMirrored ? refuse("\\")() : solution(dense(a), b),
+            ),
+            method(`Base.inv(${a})`, (a: Structured) =>
+              a.isMirrored ? refuse("inv")() : keeping(a, () => inverse(dense(a))),
+            ),
+            method(`Base.+(${a}, J::UniformScaling)`, (a: Structured, J) =>
+              keeping(a, (stored) => shifted(stored, factorOf(J))),
+            ),
+          ],
+
+      UNARY.split(" ").map((name) => method(`Base.${name}(${a})`, refuse(name))),
+      ["similar(#, ::Type)", "map(f, #, others...)", "^(#, ::Integer)", "fill!(#, x)"].map((call) =>
+        method(`Base.${call.replace("#", a)}`, refuse(call.split("(")[0])),
+      ),
+      BINARY.split(" ").map((name) => [
+        method(`Base.${name}(${a}, b::AbstractVecOrMat)`, refuse(name)),
+        method(`Base.${name}(b::AbstractVecOrMat, ${a})`, refuse(name)),
+      ]),
+    ];
+  }),
+]);

@@ -1,0 +1,138 @@
+// The text of one argument under one `%` specification.
+import { fixedDigits, significantDigits } from "../../../base/numbers/float-text";
+import { absolute, decimalFraction, type Fraction, fractionOf } from "../../../base/numbers/fractions";
+import { hasSignBit } from "../../../base/numbers/primitives";
+import { exactOf, isHardwareFloat, isInteger, isRational, toBigInt, toNumber } from "../../../base/numbers/reals";
+import { BigFloatType } from "../../../base/numbers/big-float";
+import { textWidth } from "../../../base/strings/characters/unicode";
+import { asChar } from "../../../base/strings/text";
+import { builtIn } from "../../../runtime/calls";
+import { printed, shown } from "../../../runtime/output";
+import { unsupported } from "../../../runtime/signals";
+import { isa } from "../../../runtime/subtype";
+import type { TypeLike } from "../../../runtime/types";
+import { Char, type Value } from "../../../runtime/values";
+import { has } from "../../../runtime/version-table";
+import { checkSize } from "../../../runtime/world";
+
+export interface Specification {
+  readonly flags: string;
+  readonly width: number;
+  readonly precision?: number;
+  readonly letter: string;
+}
+
+const MOST_DIGITS = 1000;
+
+function padded(prefix: string, body: string, { flags, width }: Specification, mayUseZeros: boolean): string {
+  checkSize(width);
+  const room = Math.max(0, width - prefix.length - [...body].length);
+  if (flags.includes("-")) return prefix + body + " ".repeat(room);
+  return mayUseZeros && flags.includes("0") ? prefix + "0".repeat(room) + body : " ".repeat(room) + prefix + body;
+}
+
+const signOf = (isNegative: boolean, { flags }: Specification) =>
+  isNegative ? "-" : flags.includes("+") ? "+" : flags.includes(" ") ? " " : "";
+
+function text(value: Value, spec: Specification): string {
+  const isCharacter = /c/i.test(spec.letter);
+  if (isCharacter && !(value instanceof Char) && !isInteger(value)) unsupported("`%c` of such a value");
+  const whole = isCharacter ? printed(asChar(value)) : spec.flags.includes("#") ? shown(value) : printed(value);
+  // The versions differ in whether they count characters or columns.
+  if ((spec.width || spec.precision !== undefined) && textWidth(whole) !== [...whole].length) {
+    unsupported("padding text whose width is not its length");
+  }
+  return padded("", [...whole].slice(0, isCharacter ? 1 : spec.precision).join(""), spec, false);
+}
+
+function integer(value: bigint, spec: Specification): string {
+  const { letter, flags, precision } = spec;
+  const base = letter === "o" ? 8 : /x/i.test(letter) ? 16 : 10;
+  const isMarked = flags.includes("#") && base !== 10;
+  if (
+    precision !== undefined &&
+    (!has("printfRewritten") || flags.includes("0") || precision === 0 || (isMarked && base === 8))
+  ) {
+    unsupported("this precision for an integer");
+  }
+  const digits = absolute(value)
+    .toString(base)
+    .padStart(precision ?? 0, "0");
+  const prefix = signOf(value < 0n, spec) + (isMarked ? (base === 8 ? "0" : `0${letter}`) : "");
+  return padded(prefix, letter === "X" ? digits.toUpperCase() : digits, spec, true);
+}
+
+/** Before the rewrite, a tie was rounded away from zero. */
+function leaning(x: Fraction): Fraction {
+  const scale = decimalFraction(1n, 2 * MOST_DIGITS).n;
+  return has("printfRewritten") || x.n === 0n ? x : { n: absolute(x.n) * scale + 1n, d: x.d * scale };
+}
+
+const withPoint = (whole: string, fraction: string, isMarked: boolean) =>
+  whole + (fraction || isMarked ? `.${fraction}` : "");
+
+function fixed(x: Fraction, places: number, isMarked: boolean): string {
+  const digits = String(fixedDigits(x, places)).padStart(places + 1, "0");
+  return withPoint(digits.slice(0, digits.length - places), digits.slice(digits.length - places), isMarked);
+}
+
+function scientific(x: Fraction, places: number, isMarked: boolean): string {
+  const { digits, exponent } = significantDigits(x, places + 1);
+  return `${withPoint(digits[0], digits.slice(1), isMarked)}e${exponent < 0 ? "-" : "+"}${String(Math.abs(exponent)).padStart(2, "0")}`;
+}
+
+function general(x: Fraction, precision: number, isMarked: boolean): string {
+  if (isMarked) unsupported("`%#g`");
+  const count = Math.max(precision, 1);
+  const { exponent } = significantDigits(x, count);
+  const full =
+    exponent < -4 || exponent >= count ? scientific(x, count - 1, true) : fixed(x, count - 1 - exponent, true);
+  return full.replace(/\.(\d*?)0*(?=e|$)/, (_, kept: string) => kept && `.${kept}`);
+}
+
+/** Other reals are formatted as the nearest `Float64`, or in some versions exactly: both must agree. */
+function readings(value: Value): (Fraction | number)[] {
+  if (isHardwareFloat(value) || BigFloatType.includes(value)) return [exactOf(value)];
+  if (isInteger(value)) return [exactOf(value), fractionOf(toNumber(value))];
+  const isKnown = isRational(value) || isa(value, builtIn("Irrational") as TypeLike);
+  return isKnown && Number.isFinite(toNumber(value))
+    ? [fractionOf(toNumber(value))]
+    : unsupported("formatting such a value as a number");
+}
+
+function real(value: Value, spec: Specification): string {
+  const { letter, flags, precision = 6 } = spec;
+  const layout = /f/i.test(letter) ? fixed : /e/i.test(letter) ? scientific : general;
+  const texts = readings(value).map((x) => {
+    if (typeof x === "number") {
+      if (flags.includes("0") || (Number.isNaN(x) && signOf(false, spec)))
+        unsupported("these flags for what is not finite");
+      return padded(signOf(x < 0, spec), Number.isNaN(x) ? "NaN" : "Inf", spec, false);
+    }
+    const body = layout(
+      isHardwareFloat(value) || !BigFloatType.includes(value) ? leaning(x) : x,
+      precision,
+      flags.includes("#"),
+    );
+    return padded(
+      signOf(hasSignBit(toNumber(value)), spec),
+      /[EG]/.test(letter) ? body.toUpperCase() : body,
+      spec,
+      true,
+    );
+  });
+  return texts.every((each) => each === texts[0]) ? texts[0] : unsupported("formatting so large an integer as a float");
+}
+
+export function convertArgument(value: Value, spec: Specification): string {
+  const { letter, precision } = spec;
+  if (precision !== undefined && precision > MOST_DIGITS) unsupported("so high a precision");
+  if (/[sc]/i.test(letter)) return text(value, spec);
+  if (/[efg]/i.test(letter)) return real(value, spec);
+  if (isInteger(value)) return integer(toBigInt(value), spec);
+  const isRounded =
+    /[diu]/.test(letter) && isHardwareFloat(value) && precision === undefined && !spec.flags.includes("#");
+  return isRounded
+    ? real(value, { ...spec, letter: "f", precision: 0 })
+    : unsupported(`\`%${letter}\` of such a value`);
+}

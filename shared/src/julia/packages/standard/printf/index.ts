@@ -1,0 +1,85 @@
+// `@printf`, `@sprintf` and `Printf.format`.
+import { textOf } from "../../../base/strings/text";
+import { intrinsic } from "../../../compile/building";
+import { exported, internalType, method, type Package, procedure, since, topic } from "../../../library/definitions";
+import { esc, macro } from "../../../library/macros";
+import { typeNamed } from "../../../library/type-handles";
+import { expr } from "../../../runtime/expr";
+import { print, stdout } from "../../../runtime/output";
+import { toIndex } from "../../../runtime/protocols";
+import { unsupported } from "../../../runtime/signals";
+import type { DataType } from "../../../runtime/types";
+import type { Tuple, Value } from "../../../runtime/values";
+import { has } from "../../../runtime/version-table";
+import { convertArgument } from "./conversions";
+
+const FormatType = typeNamed("Printf.Format");
+
+const SPECIFICATION = /%%|%([-+ #0]*)(\*|\d*)(?:\.(\*|\d*))?(?:hh?|ll?|L|j|t|z)?([diuoxXeEfFgGcCsS])/g;
+
+class Format {
+  constructor(private readonly source: string) {
+    if (source.replace(SPECIFICATION, "").includes("%")) unsupported("this format for `printf`");
+  }
+
+  get type(): DataType {
+    return FormatType.of();
+  }
+
+  apply(args: readonly Value[]): string {
+    let used = 0;
+    const next = () => args[used++] ?? unsupported("too few arguments for a format");
+    const size = (written: string) => {
+      const value = written !== "*" ? Number(written) : has("printfDynamicWidths") ? toIndex(next()) : -1;
+      return value < 0 ? unsupported("this `*` in a format") : value;
+    };
+    const result = this.source.replace(
+      SPECIFICATION,
+      (whole, flags: string, width: string, precision: string | undefined, letter: string) => {
+        if (whole === "%%") return "%";
+        const spec = {
+          flags,
+          letter,
+          width: size(width),
+          precision: precision === undefined ? undefined : size(precision),
+        };
+        return convertArgument(next(), spec);
+      },
+    );
+    return used === args.length ? result : unsupported("too many arguments for a format");
+  }
+}
+
+function formatting(source: Value | undefined, args: readonly Value[]): Value {
+  const format = typeof source === "string" ? new Format(source) : unsupported("a format that is not a string literal");
+  return intrinsic((values) => format.apply((values as Tuple).items), expr("tuple", ...args.map(esc)));
+}
+
+const formats = topic("Printf", () => [
+  exported("@printf @sprintf"),
+  macro("@sprintf(source, args...)", (source: Value, args: Value[]) => formatting(source, args)),
+  macro("@printf(first, rest...)", (first: Value, rest: Value[]) =>
+    typeof first === "string"
+      ? intrinsic((text) => print(stdout, text), formatting(first, rest))
+      : intrinsic((io, text) => print(io, text), esc(first), formatting(rest[0], rest.slice(1))),
+  ),
+  since(
+    "printfRewritten",
+    internalType("struct Format end"),
+    method("Format(source::AbstractString)", (source) => new Format(textOf(source))),
+    macro("@format_str(source)", (source: string) =>
+      source.includes("\\") ? unsupported('an escape in `format"…"`') : new Format(source),
+    ),
+    method("format(f::Format, args...)", (format: Format, args: Value[]) => format.apply(args)),
+    procedure("format(io::IO, f::Format, args...)", (io: Value, format: Format, args: Value[]) =>
+      print(io, format.apply(args)),
+    ),
+  ),
+]);
+
+export const printf: Package = {
+  name: "Printf",
+  isStandard: true,
+  isPreloaded: () => !has("versionOne"),
+  topics: [formats],
+};

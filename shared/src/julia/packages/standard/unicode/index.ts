@@ -1,0 +1,9 @@
+import type { Package } from "../../../library/definitions";
+import { graphemeIterators, graphemes } from "./graphemes";
+import { normalization } from "./normalization";
+
+export const unicode: Package = {
+  name: "Unicode",
+  isStandard: true,
+  topics: [normalization, graphemeIterators, graphemes],
+};

@@ -1,0 +1,84 @@
+// `Unicode.normalize`, on top of JavaScript's normal forms.
+import { categoryOf, hasProperty } from "../../../base/strings/characters/unicode";
+import { textOf } from "../../../base/strings/text";
+import { exported, method, since, topic } from "../../../library/definitions";
+import { throwArgumentError } from "../../../runtime/errors";
+import { truth } from "../../../runtime/protocols";
+import { unsupported } from "../../../runtime/signals";
+import { Char, type Sym, type Value } from "../../../runtime/values";
+
+type Options = ReadonlyMap<string, Value>;
+
+/** The text, if every version of Unicode treats its characters alike. */
+export function settledText(value: Value): string {
+  const text = textOf(value);
+  const isDoubtful = [...text].some((char) => /^C[ns]$/.test(categoryOf(char.codePointAt(0)!)));
+  return isDoubtful ? unsupported("Unicode's rules for an unassigned or invalid character") : text;
+}
+
+/** Full case folding is the lower case of the upper case, but for these. */
+const IRREGULAR_FOLDING = /[ıẞ\u13a0-\u13fd\uab70-\uabbf]/;
+
+function folded(char: string): string {
+  return IRREGULAR_FOLDING.test(char)
+    ? unsupported("folding the case of this letter")
+    : char.toUpperCase().toLowerCase();
+}
+
+const NEWLINES = { newline2ls: "\u2028", newline2ps: "\u2029", newline2lf: "\n" };
+const OPTIONS = [
+  "stable",
+  "compat",
+  "compose",
+  "decompose",
+  "stripignore",
+  "stripmark",
+  "casefold",
+  "stripcc",
+  "rejectna",
+];
+
+function normalized(value: Value, options: Options): string {
+  const unknown = [...options.keys()].find((name) => !OPTIONS.includes(name) && !(name in NEWLINES));
+  if (unknown) unsupported(`the option \`${unknown}\``);
+  const isOn = (name: string) => truth(options.get(name) ?? name === "compose");
+  const newlines = Object.entries(NEWLINES).flatMap(([name, newline]) => (isOn(name) ? [newline] : []));
+  if (newlines.length > 1 || (!isOn("compose") && !isOn("decompose"))) unsupported("these options together");
+
+  const decomposition = isOn("compat") ? "NFKD" : "NFD";
+  let chars = [...settledText(value).normalize(decomposition)];
+  const without = (property: string) => chars.filter((char) => !hasProperty(char.codePointAt(0)!, property));
+  if (isOn("stripignore")) chars = without("Default_Ignorable_Code_Point");
+  if (isOn("stripmark")) chars = without("M");
+  let text = (isOn("casefold") ? chars.map(folded) : chars).join("").normalize(decomposition);
+  if (isOn("stripcc")) {
+    text = text.replace(/\r\n|[\n\r\v\f\x85]/g, newlines[0] ?? " ").replace(/\t/g, " ");
+    text = [...text].filter((char) => char === "\n" || categoryOf(char.codePointAt(0)!) !== "Cc").join("");
+  } else if (newlines.length) text = text.replace(/\r\n|[\n\r\x85]/g, newlines[0]);
+  return isOn("decompose") ? text : text.normalize("NFC");
+}
+
+export const normalization = topic("Unicode", () => [
+  method("normalize(s::AbstractString; options...)", normalized),
+  method("normalize(s::AbstractString, form::Symbol)", (s, { name }: Sym) =>
+    /^NFK?[CD]$/.test(name)
+      ? settledText(s).normalize(name)
+      : throwArgumentError(`:${name} is not one of :NFC, :NFD, :NFKC, :NFKD`),
+  ),
+  since(
+    "normalizedComparison",
+    exported("isequal_normalized"),
+    method(
+      "isequal_normalized(a::AbstractString, b::AbstractString; casefold::Bool=false, stripmark::Bool=false)",
+      (a, b, casefold, stripmark) => {
+        const options = new Map(Object.entries({ casefold, stripmark }));
+        return normalized(a, options) === normalized(b, options);
+      },
+    ),
+  ),
+  method("isassigned(c::Union{Char,Int})", (c: Char | number) =>
+    typeof c === "number" && c < 0
+      ? unsupported("a negative code point")
+      : !/^(Cn|In|Ma)$/.test(categoryOf(c instanceof Char ? c.code : c)),
+  ),
+]);
