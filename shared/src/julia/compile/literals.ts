@@ -15,10 +15,11 @@ const mentionsEnd = (code: Value): boolean =>
 
 /** The indices with `begin` and `end` spelled out for `object`. */
 export function resolveEnds(object: Value, indices: readonly Value[]): Value[] {
-  const positional = indices.filter((index) => !isExpr(index, "parameters", "kw"));
-  return indices.map((index) => {
+  const positionalIn = (list: readonly Value[]) => list.filter((index) => !isExpr(index, "parameters", "kw"));
+  const positional = positionalIn(indices);
+  return indices.map((index, place) => {
     if (!mentionsEnd(index)) return index;
-    const at = positional.indexOf(index);
+    const at = positionalIn(indices.slice(0, place)).length;
     if (positional.slice(0, at).some((earlier) => isExpr(earlier, "..."))) unsupported("`end` after a splatted index");
     const dimension = positional.length > 1 ? [at + 1] : [];
     const replace = (code: Value): Value => {

@@ -116,7 +116,8 @@ export class Registry {
     }
     const own = this.findOwn(path, written);
     if (own !== undefined) return own;
-    if (path === "Core") return isExportedByCore(written) ? this.findOwn("Base", written) : undefined;
+    if (path === "Core")
+      return isExportedByCore(written) || written.startsWith("@") ? this.findOwn("Base", written) : undefined;
     if (path !== "Base") return this.moduleAt(path).name === written ? this.moduleAt(path) : undefined;
     return Core.bindings.get(written)?.value ?? (this.modulePaths.has(written) ? this.moduleAt(written) : undefined);
   }

@@ -54,7 +54,8 @@ function isCertainlyAbsent(callee: Value, args: readonly Value[], table: MethodT
   if (table?.builtIn?.isKnownToLack(callee, args)) return true;
   if (table === constructors) {
     let body = unwrap(callee as TypeLike);
-    if (!(body instanceof DataType) || !body.name.isUserDefined) return false;
+    // For an abstract type the message depends on whether any constructor could apply.
+    if (!(body instanceof DataType) || !body.name.isUserDefined || body.name.traits.abstract) return false;
     while (body.name.isUserDefined) body = body.name.layout.supertype;
     // Base has one-argument constructors for whole families of types, such as all numbers.
     return body === Any || body === Exception || body === FunctionType || args.length !== 1;

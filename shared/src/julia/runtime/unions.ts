@@ -6,6 +6,7 @@ import { isBitsType, isSingletonType } from "./layout";
 import { isSubtype } from "./subtype";
 import { Bottom, DataType, type TypeLike, TypeVar, unionMembers, UnionType, unwrap, VarargType } from "./types";
 import type { Value } from "./values";
+import { has } from "./version-table";
 
 /** `Union{types...}` */
 export function unionOf(types: readonly TypeLike[]): TypeLike {
@@ -85,6 +86,11 @@ function joinTuples(a: DataType, b: DataType): TypeLike {
 export function widenTypes(a: TypeLike, b: TypeLike): TypeLike {
   if (a === b) return a;
   const isKeptApart = (type: TypeLike) => type === Nothing || type === Missing;
+  if (!has("absencesWidenApart")) {
+    const isPlain = (type: TypeLike) => type === Bottom || (type instanceof DataType && type.isConcrete);
+    if (!isKeptApart(a) && !isKeptApart(b)) return joinTypes(a, b);
+    return isPlain(a) && isPlain(b) ? unionOf([a, b]) : Any;
+  }
   const others = (type: TypeLike) => unionOf(unionMembers(type).filter((member) => !isKeptApart(member)));
   return unionOf([a, b, joinTypes(others(a), others(b))]);
 }

@@ -77,4 +77,6 @@ export const languageChanges = {
   inexactValueShown: "1.11",
   /** A package's type is shown without its module where that name is visible. */
   visibleNamesUnqualified: "0.7",
+  /** `map` and `collect` keep `Missing` and `Nothing` in a union beside any type, not only a concrete one. */
+  absencesWidenApart: "1.6",
 } as const;
