@@ -14,7 +14,9 @@ import { broadcastStyles } from "./broadcasting/styles";
 import { arrayShowing } from "./display/showing";
 import { cartesianIndexing } from "./indexing/cartesian";
 import { elementIndexing } from "./indexing/elements";
+import { unrolling } from "./indexing/unrolling";
 import { rangeArithmetic } from "./ranges/arithmetic";
+import { rangeConversion } from "./ranges/conversion";
 import { logarithmicRanges } from "./ranges/logarithmic";
 import { rangeMaking } from "./ranges/making";
 import { ordinalRanges } from "./ranges/ordinal";
@@ -46,7 +48,9 @@ export const arrayTopics: readonly Topic[] = [
   arrayShowing,
   cartesianIndexing,
   elementIndexing,
+  unrolling,
   rangeArithmetic,
+  rangeConversion,
   logarithmicRanges,
   rangeMaking,
   ordinalRanges,

@@ -22,8 +22,6 @@ export const arraysChanges = {
   adjointSummaries: "1.6",
   /** `adjoint([1, 2])` for `[1 2]` */
   adjointsShownAsCalls: "1.11-1.12",
-  /** `[1:2, 5]` for `[Base.Slice(Base.OneTo(2)), 5]` in a BoundsError. */
-  slicesAsRangesInErrors: "1.6",
   /** `[2-element BitVector]` for `[Bool[1, 0]]` in a BoundsError. */
   masksSummarizedInErrors: "1.6-1.8",
   /** "… to possibly many locations" */
@@ -34,8 +32,10 @@ export const arraysChanges = {
   arrayErrorsReworded: "1.11",
   /** `range` with a length gives a `StepRangeLen` for all but signed integers. */
   rangesKeepTheirLength: "1.7-1.8",
-  /** A view of a range by a range is a range. */
-  viewsOfRangesAreRanges: "1.6",
+  /** The state of a range of floats is the position reached, not the next one. */
+  rangeStateIsLastPosition: "1.6-1.7",
+  /** `2` means `Base.OneTo(2)` beside a range in `CartesianIndices`, not `2:2`. */
+  sizesMixWithRanges: "1.6",
   /** `append!` and `prepend!` take several collections. */
   severalCollectionsAppended: "1.6",
   /** `StepRangeLen` and `LinRange` have a parameter for the type of their length; `range` needs no start. */

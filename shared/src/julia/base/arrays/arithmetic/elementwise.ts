@@ -18,10 +18,10 @@ import {
   type Value,
 } from "../../../runtime/values";
 import { dimsOf, storeAll, valuesOf } from "../common/access";
-import { arrayLike, bitArrayOf, convertedArray } from "../common/results";
+import { bitArrayOf, convertedArray } from "../common/results";
 import { axesTuple, type Dims, dimensionWithin, inOldWording, throwMismatch } from "../common/shapes";
 import { colon, elementTypeOf, isArray, isRange, rankOf } from "../common/types";
-import { Flipped, isRowVector, rowLike } from "../wrappers/transposing";
+import { Flipped } from "../wrappers/transposing";
 
 const [broadcast, view, real, imag, zero, conj, complex] = [
   "broadcast",
@@ -33,16 +33,10 @@ const [broadcast, view, real, imag, zero, conj, complex] = [
   "complex",
 ].map(builtInFunction);
 
-/** Unlike a broadcast, it keeps an array of no dimensions an array, and a row vector a row vector. */
+/** Unlike a broadcast, it keeps an array of no dimensions an array. */
 function eachElement(name: string, ...args: Value[]): Value {
-  const arrays = args.filter(isArray);
   const result = broadcast(builtIn(name), ...args);
-  if (arrays.every((array) => rankOf(array) === 0)) return arrayOf(typeOf(result), [result], []);
-  const [first] = arrays;
-  if (!(first instanceof Flipped) || !arrays.every((array) => array instanceof Flipped && array.kind === first.kind))
-    return result;
-  if (arrays.every(isRowVector)) return rowLike(first, arrayLike(result, valuesOf(result)));
-  return name === "-" && args.length === 1 ? unsupported("negating a transposed matrix") : result;
+  return args.filter(isArray).every((array) => rankOf(array) === 0) ? arrayOf(typeOf(result), [result], []) : result;
 }
 
 function sharedShape(a: Dims, b: Dims): Dims {

@@ -74,6 +74,12 @@ function gather(iterable: Value): [Value[], Dims] {
   return [values, dims ?? [values.length]];
 }
 
+/** Inference sees through a generator, so an `eltype` of `Any` tells what it finds only for an array. */
+function certainElementType(source: Value): TypeLike {
+  const type = eltypeOf(source);
+  return type !== Any || isArray(source) ? type : unsupported("the element type that Julia infers for an empty result");
+}
+
 function collect(iterable: Value): Value {
   if (isArray(iterable)) return convertedArray(elementTypeOf(iterable), contentsOf(iterable), dimsOf(iterable));
   const [values, dims] = gather(iterable);
@@ -83,7 +89,9 @@ function collect(iterable: Value): Value {
       : widenedArray(values, dims);
   }
   const [f, source] = iterable.fields;
-  return values.length ? widenedArray(values, dims) : arrayOf(inferredType(f, [eltypeOf(source)]), values, dims);
+  return values.length
+    ? widenedArray(values, dims)
+    : arrayOf(inferredType(f, [certainElementType(source)]), values, dims);
 }
 
 function mapArrays(f: Value, arrays: readonly Value[]): [Value[], Dims, TypeLike] {
@@ -132,7 +140,7 @@ export const collecting = topic("Base", () => [
   ["SizeUnknown", "HasLength", "HasShape{N}", "IsInfinite"].map((name) => record(`struct ${name} <: IteratorSize end`)),
   method("IteratorSize(x)", (x) => iteratorSize(typeOf(x))),
   method("IteratorSize(::Type)", () => singleton(HasLength.of())),
-  method("IteratorSize(::Type{Any})", () => builtInFunction("SizeUnknown")()),
+  method("IteratorSize(::Type{Any})", () => singleton(typeNamed("SizeUnknown").of())),
   method("IteratorSize(type::Type{<:AbstractArray})", (type: Type) =>
     singleton(HasShape.of(arrayParameters(type).rank ?? unsupported("the size of an array of unknown rank"))),
   ),

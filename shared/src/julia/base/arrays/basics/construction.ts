@@ -182,6 +182,7 @@ export const construction = topic("Base", () => [
   method("empty(v::AbstractVector, type::Type=_)", (v, type: Type | undefined) =>
     v instanceof JuliaArray ? arrayLike(v, [], [0], type) : vectorOf(type ?? elementTypeOf(v), []),
   ),
+  method("to_shape(sizes::Tuple)", (sizes) => new Tuple(readDims([sizes]))),
   method("copy(A::AbstractArray)", copyOf),
   method("copymutable(A::AbstractArray)", copyOf),
   method("float(A::AbstractArray)", (A) => {

@@ -3,7 +3,7 @@ import { constant, internalType, method, opaqueType, topic, type } from "../../.
 import { iterable } from "../../../library/iterables";
 import { typeNamed } from "../../../library/type-handles";
 import { apply, builtIn, builtInFunction } from "../../../runtime/calls";
-import { Bool } from "../../../runtime/core-types";
+import { Bool, NumberType } from "../../../runtime/core-types";
 import { hasUserMethod } from "../../../runtime/dispatch";
 import { Func } from "../../../runtime/functions";
 import { selectorOf } from "../../../runtime/instantiate";
@@ -11,17 +11,19 @@ import { cursorOver } from "../../../runtime/iteration";
 import type { Keywords } from "../../../runtime/method-table";
 import { toIndex } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
+import { isa } from "../../../runtime/subtype";
 import { type DataType, isType, type Type } from "../../../runtime/types";
 import { arrayOf, nothing, singleton, Struct, Tuple, typeOf, type Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
-import { dimsOf, storeAll } from "../common/access";
-import { bitArrayOf, uninitialized, widenedArray, widenedType } from "../common/results";
+import { dimsOf, storeAll, valuesOf } from "../common/access";
+import { arrayLike, bitArrayOf, uninitialized, widenedArray, widenedType } from "../common/results";
 import { areSameDims, axesTuple, countOf, type Dims, throwMismatch } from "../common/shapes";
 import { coordinatesOf, isArray, isInteger, isNamed, isRange } from "../common/types";
 import { gridOver, type IndexGrid } from "../indexing/cartesian";
 import { normalizeIndices, scalarOffset } from "../indexing/selection";
 import { broadcastRange } from "../ranges/arithmetic";
 import { isBuiltInRange } from "../ranges/elements";
+import { isRowVector, rowLike } from "../wrappers/transposing";
 import { Broadcasted, commonShape, elementsOver, inferredElementType, readerOf, shapeOf } from "./lazy";
 import { combinedStyle, isRef, isTupleStyle, rankOfStyle } from "./styles";
 
@@ -107,6 +109,13 @@ function computeInto(destination: Value, lazy: Broadcasted): Value {
   return copyInto(destination, new Broadcasted(lazy.style, lazy.f, lazy.args, axesTuple(dims)));
 }
 
+/** Called by name, a broadcast over row vectors and numbers gives a row vector. */
+function broadcast(f: Value, args: readonly Value[]): Value {
+  const [result, row] = [materialize(broadcasted(f, ...args)), args.find(isRowVector)];
+  const staysRow = row && args.every((arg) => isa(arg, NumberType) || (isRowVector(arg) && arg.kind === row.kind));
+  return staysRow ? rowLike(row, arrayLike(result, valuesOf(result))) : result;
+}
+
 function elementOf(lazy: Broadcasted, indices: readonly Value[]): Value {
   const dims = shapeOf(lazy);
   const offset = scalarOffset(dims, normalizeIndices(lazy, indices));
@@ -188,7 +197,7 @@ export const fusing = topic("Base.Broadcast", () => [
     commonAxes([shape, ...others]),
   ),
 
-  method("broadcast(f, args...)", (f: Value, args: Value[]) => materialize(broadcasted(f, ...args))),
+  method("broadcast(f, args...)", broadcast),
   method(
     "broadcast!(f, destination, args...)",
     (f: Value, destination: Value, args: Value[]) => (

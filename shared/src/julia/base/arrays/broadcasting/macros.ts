@@ -32,7 +32,8 @@ function dotted(code: Value): Value {
   const parts = args.map(dotted);
   if (head === "call") {
     const isKept =
-      isBareOperator(args[0]) && (args[0].name === ":" || (args[0].name.startsWith(".") && args[0].name !== ".."));
+      isExpr(args[0], "$") ||
+      (isBareOperator(args[0]) && (args[0].name === ":" || (args[0].name.startsWith(".") && args[0].name !== "..")));
     return isKept ? new Expr(head, parts) : expr(".", parts[0], new Expr("tuple", parts.slice(1)));
   }
   if (head === "comparison") {

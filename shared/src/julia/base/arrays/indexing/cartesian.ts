@@ -71,6 +71,8 @@ export class IndexGrid extends LazyArray {
 }
 
 export function gridOver(sizes: readonly Value[], isLinear = false): IndexGrid {
+  if (sizes.some(isInteger) && !sizes.every(isInteger) && !has("sizesMixWithRanges"))
+    unsupported("indices over both sizes and ranges");
   const ranges = sizes.map((size) => (isInteger(size) ? oneTo(toIndex(size)) : size));
   const isUsable = (range: Value) =>
     isBuiltInRange(range) &&

@@ -52,6 +52,13 @@ function offsetOf(array: Value, dims: Dims, indices: readonly Value[]): number {
   return offset < 0 ? throwOutOfBounds(array, indices) : offset;
 }
 
+function matrixOffset(matrix: JuliaArray, i: number, j: number): number {
+  const { dims } = matrix;
+  return i >= 1 && i <= dims[0] && j >= 1 && j <= dims[1]
+    ? i - 1 + (j - 1) * dims[0]
+    : throwBoundsError(matrix, tuple(i, j));
+}
+
 export function elementsAt(array: Value, written: readonly Value[]): Value {
   if (isCanonical(array, written)) throwUndefined("getindex", array);
   const indices = written.every(isScalar) ? written : normalizeIndices(array, written);
@@ -134,11 +141,20 @@ export const elementIndexing = topic("Base", () => [
     (A: JuliaArray, i: number) =>
       A.data[i - 1] ?? (i >= 1 && i <= A.data.length ? raise("UndefRefError") : throwBoundsError(A, tuple(i))),
   ),
+  method(
+    "getindex(A::Matrix, i::Int, j::Int)",
+    (A: JuliaArray, i: number, j: number) => A.data[matrixOffset(A, i, j)] ?? raise("UndefRefError"),
+  ),
   method("getindex(A::AbstractArray, indices...)", elementsAt),
   method("setindex!(A::Array, x, i::Int)", (A: JuliaArray, x, i: number) => {
     const converted = convert(A.elementType, x);
     if (!(i >= 1 && i <= A.data.length)) throwBoundsError(A, tuple(i));
     A.data[i - 1] = converted;
+    return A;
+  }),
+  method("setindex!(A::Matrix, x, i::Int, j::Int)", (A: JuliaArray, x, i: number, j: number) => {
+    const converted = convert(A.elementType, x);
+    A.data[matrixOffset(A, i, j)] = converted;
     return A;
   }),
   method("setindex!(A::AbstractArray, x, indices...)", assignAt),

@@ -131,8 +131,7 @@ export function tryPicks(dims: Dims, indices: readonly Value[]): Pick[] | undefi
 }
 
 function asInError(index: Value): Value {
-  if (isNamed(index, "Slice") && has("slicesAsRangesInErrors")) return intRange(1, rangeCount(index as Struct));
-  if (isNamed(index, "OneTo") && has("slicesAsRangesInErrors")) return intRange(1, rangeCount(index as Struct));
+  if (isNamed(index, "Slice") || isNamed(index, "OneTo")) return intRange(1, rangeCount(index as Struct));
   return isMask(index) && has("masksSummarizedInErrors") ? render((io) => summary(io, index)) : index;
 }
 

@@ -231,7 +231,13 @@ function total(range: Struct): Value {
     return new Float(normalized(sum, rest + baseError)[0]);
   }
   const pairs = int64((exactLength(range) * (exactLength(range) - 1n)) / 2n);
-  if (!isNamed(range, "StepRangeLen")) return plus(times(count, firstOf(range)), times(stepOf(range), pairs));
+  if (!isNamed(range, "StepRangeLen")) {
+    const steps = isLinRange(range) ? triangle(rangeCount(range) - 1).sort((a, b) => b - a) : [pairs];
+    return plus(
+      times(count, firstOf(range)),
+      steps.reduce<Value>((product, factor) => times(product, factor), stepOf(range)),
+    );
+  }
   const offsets = minus(pairs, times(count, minus(range.fields[3], 1)));
   return convert(elementTypeOf(range), plus(times(range.fields[1], offsets), times(range.fields[0], count)));
 }

@@ -48,8 +48,9 @@ function rangeCursor(range: Struct): Cursor {
 function iterate(range: Struct, state?: Value): Value {
   if (hasStoredLength(range)) {
     if (state !== undefined && typeof state !== "number") unsupported("this state of a range");
-    const offset = state ?? 0;
-    return offset < rangeCount(range) ? tuple(rangeReader(range)(offset), offset + 1) : nothing;
+    const ahead = has("rangeStateIsLastPosition") ? 0 : 1;
+    const offset = state === undefined ? 0 : state - ahead;
+    return offset < rangeCount(range) ? tuple(rangeReader(range)(offset), offset + 1 + ahead) : nothing;
   }
   if (state === undefined ? isEmpty(range) : truth(equals(state, lastOf(range)))) return nothing;
   const next = state === undefined ? firstOf(range) : plus(state, stepOf(range));

@@ -1,18 +1,20 @@
 // The distances in memory between neighbouring elements.
-import { method, topic } from "../../../library/definitions";
+import { constant, internalType, method, topic } from "../../../library/definitions";
 import { builtInFunction } from "../../../runtime/calls";
 import { ArrayName } from "../../../runtime/core-types";
 import { toIndex } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
+import type { TypeLike } from "../../../runtime/types";
 import { type Struct, Tuple, typeOf, type Value } from "../../../runtime/values";
 import { dimsOf } from "../common/access";
 import { countOf } from "../common/shapes";
 import { isArray, isNamed } from "../common/types";
 import { isBuiltInRange, stepOf } from "../ranges/elements";
+import { layoutOf } from "./bytes";
 import type { Rearranged } from "./reshaping";
 import { View } from "./views";
 
-const strides = builtInFunction("strides");
+const [strides, elsize] = ["strides", "elsize"].map(builtInFunction);
 
 const stridesIn = (array: Value) => (strides(array) as Tuple).items as number[];
 
@@ -38,7 +40,23 @@ function strideAlong(array: Value, dimension: Value): Value {
     : (stridesIn(array)[d - 1] ?? unsupported("the stride along this dimension"));
 }
 
+const CONTIGUOUS =
+  "Union{DenseArray,SubArray{<:Any,<:Any,<:DenseArray,<:Tuple{Union{Int,AbstractUnitRange},Vararg{Any}},true}}";
+const STEPPED = "Tuple{Vararg{Union{Int,AbstractRange{Int}}}}";
+
 export const striding = topic("Base", () => [
+  // Julia spells this union otherwise; the member of our own making keeps it from being printed.
+  internalType("struct StridedMarker{T,N} <: AbstractArray{T,N} end"),
+  constant("ContiguousArray", CONTIGUOUS),
+  constant(
+    "StridedArray",
+    `Union{DenseArray{T,N},SubArray{T,N,<:DenseArray,<:${STEPPED}},ReshapedArray{T,N,<:ContiguousArray},ReinterpretArray{T,N,<:Any,<:ContiguousArray},StridedMarker{T,N}} where {T,N}`,
+  ),
+  constant("StridedVector", "StridedArray{T,1} where T"),
+  constant("StridedMatrix", "StridedArray{T,2} where T"),
+  constant("StridedVecOrMat", "Union{StridedVector{T},StridedMatrix{T}} where T"),
+  method("elsize(A::AbstractArray)", (A) => elsize(typeOf(A))),
+  method("elsize(::Type{<:Array{T}}) where T", (_, T: TypeLike) => layoutOf(T).size),
   method("strides(A::AbstractArray)", (A) => new Tuple(builtInStrides(A))),
   method("stride(A::AbstractArray, d::Integer)", strideAlong),
 ]);

@@ -16,13 +16,15 @@ import type { Dims } from "../common/shapes";
 import { arrayParameters, elementTypeOf, isArray, isNamed, rankOf } from "../common/types";
 import { showWrapper } from "./views";
 
-const [adjoint, transpose, copy, map, similar, reshape] = [
+const [adjoint, transpose, copy, map, similar, reshape, zero, minus] = [
   "adjoint",
   "transpose",
   "copy",
   "map",
   "similar",
   "reshape",
+  "zero",
+  "-",
 ].map(builtInFunction);
 const [Adjoint, Transpose] = ["Adjoint", "Transpose"].map((name) => typeNamed(`LinearAlgebra.${name}`));
 
@@ -119,6 +121,12 @@ export const transposing = topic("LinearAlgebra", () => [
     return [
       method(`Base.copy(A::${name})`, copied),
       method(`Base.similar(v::${row})`, (v: Flipped) => new Flipped(v.kind, similar(v.parent))),
+      method(
+        `Base.similar(v::${row}, type::Type{<:Number})`,
+        (v: Flipped, type) => new Flipped(v.kind, similar(v.parent, type)),
+      ),
+      method(`Base.zero(v::${row})`, (v: Flipped) => new Flipped(v.kind, zero(v.parent))),
+      method(`Base.-(A::${name})`, (A: Flipped) => new Flipped(A.kind, minus(A.parent))),
       method(`Base.vec(v::${row})`, (v: Flipped) =>
         isSubtype(elementTypeOf(v), name === "Adjoint" ? Real : NumberType)
           ? v.parent
