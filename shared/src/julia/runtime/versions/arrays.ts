@@ -23,13 +23,13 @@ export const arraysChanges = {
   /** `adjoint([1, 2])` for `[1 2]` */
   adjointsShownAsCalls: "1.11-1.12",
   /** `[2-element BitVector]` for `[Bool[1, 0]]` in a BoundsError. */
-  masksSummarizedInErrors: "1.6-1.8",
+  masksSummarizedInErrors: "1.6-1.10",
   /** "… to possibly many locations" */
   possiblyManyLocations: "1.6-1.7",
   /** "setindex! not defined" is a `CanonicalIndexError`. */
   canonicalIndexErrors: "1.8",
-  /** The wording of several errors about shapes and empty vectors changed, in ways that we do not model. */
-  arrayErrorsReworded: "1.11",
+  /** The wording of several errors about shapes and empty vectors changed. */
+  arrayErrorsReworded: "1.11-1.12",
   /** `range` with a length gives a `StepRangeLen` for all but signed integers. */
   rangesKeepTheirLength: "1.7-1.8",
   /** The state of a range of floats is the position reached, not the next one. */
@@ -69,6 +69,6 @@ export const arraysChanges = {
   noCommaInCartesianIndex: "1.11-1.13",
   cartesianIndicesTakeSteps: "1.6",
   severalDimensionsReversed: "1.6",
-  /** `circshift` of a tuple. */
+  /** `circshift` of a tuple, and `circshift!` of a vector in place. */
   tuplesShiftCircularly: "1.12",
 } as const;

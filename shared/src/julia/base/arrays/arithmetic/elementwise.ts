@@ -7,19 +7,10 @@ import { shown } from "../../../runtime/output";
 import { toIndex, truth } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
 import { isSubtype } from "../../../runtime/subtype";
-import {
-  arrayOf,
-  intRange,
-  type JuliaArray,
-  sym,
-  type Tuple,
-  tuple,
-  typeOf,
-  type Value,
-} from "../../../runtime/values";
+import { arrayOf, intRange, type JuliaArray, sym, Tuple, tuple, typeOf, type Value } from "../../../runtime/values";
 import { dimsOf, storeAll, valuesOf } from "../common/access";
 import { bitArrayOf, convertedArray } from "../common/results";
-import { axesTuple, type Dims, dimensionWithin, inOldWording, throwMismatch } from "../common/shapes";
+import { axesTuple, type Dims, dimensionWithin, worded, throwMismatch } from "../common/shapes";
 import { colon, elementTypeOf, isArray, isRange, rankOf } from "../common/types";
 import { Flipped } from "../wrappers/transposing";
 
@@ -44,11 +35,11 @@ function sharedShape(a: Dims, b: Dims): Dims {
   const d = long.findIndex((size, at) => size !== (short[at] ?? 1));
   if (d < 0) return long;
   if (d >= short.length) unsupported("the error for arrays that differ in rank");
-  return throwMismatch(
-    inOldWording(
-      `dimensions must match: a has dims ${shown(axesTuple(long))}, b has dims ${shown(axesTuple(short))}, mismatch at ${d + 1}`,
-    ),
+  const [sizes, axes] = [(dims: Dims) => new Tuple(dims), axesTuple].map((form) =>
+    [long, short].map((dims) => shown(form(dims))),
   );
+  const earlier = `dimensions must match: a has dims ${axes[0]}, b has dims ${axes[1]}, mismatch at ${d + 1}`;
+  return throwMismatch(worded(earlier, `a has size ${sizes[0]}, b has size ${sizes[1]}, mismatch at dim ${d + 1}`));
 }
 
 const matched = (name: string) =>

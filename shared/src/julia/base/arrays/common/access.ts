@@ -4,7 +4,7 @@ import { hasUserMethod } from "../../../runtime/dispatch";
 import { raise, throwError } from "../../../runtime/errors";
 import { shown } from "../../../runtime/output";
 import { convert, equals, getindex, toIndex } from "../../../runtime/protocols";
-import { unsupported } from "../../../runtime/signals";
+import { JuliaError, unsupported } from "../../../runtime/signals";
 import type { DataType } from "../../../runtime/types";
 import { JuliaArray, Tuple, typeOf, type Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
@@ -64,6 +64,15 @@ export function dimsOf(array: Value): Dims {
   return dims;
 }
 
+function unlessUnassigned(get: () => Value): Value | undefined {
+  try {
+    return get();
+  } catch (error) {
+    if (error instanceof JuliaError && isNamed(error.value, "UndefRefError")) return undefined;
+    throw error;
+  }
+}
+
 /** Goes through the `getindex` and `setindex!` that the array's `IndexStyle` promises. */
 function accessByInterface(array: Value): Access {
   const dims = dimsOf(array);
@@ -73,7 +82,7 @@ function accessByInterface(array: Value): Access {
   const [reading, writing] = [new CallSite(), new CallSite()];
   return {
     dims,
-    peek: (offset) => reading.apply(getindex.value(), [array, ...indicesAt(offset)]),
+    peek: (offset) => unlessUnassigned(() => reading.apply(getindex.value(), [array, ...indicesAt(offset)])),
     store: (offset, value) => void writing.apply(setindex.value(), [array, value, ...indicesAt(offset)]),
   };
 }

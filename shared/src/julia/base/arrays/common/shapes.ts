@@ -54,9 +54,9 @@ export function throwMismatch(message: string): never {
   raise("DimensionMismatch", message);
 }
 
-/** For an error whose text we know only as it was before the rewording. */
-export function inOldWording(message: string): string {
-  return has("arrayErrorsReworded") ? unsupported("the text of this error in this version") : message;
+/** The text of an error that was reworded. Without `later`, we do not know the new one. */
+export function worded(earlier: string, later?: string): string {
+  return has("arrayErrorsReworded") ? (later ?? unsupported("the text of this error in this version")) : earlier;
 }
 
 /** The sizes in `zeros(2, 3)`, `zeros((2, 3))` or `zeros(axes(A))`. */
@@ -66,7 +66,7 @@ export function readDims(args: readonly Value[]): number[] {
     if (isInteger(size)) return toIndex(size);
     return isNamed(size, "OneTo") ? toIndex((size as Struct).fields[0]) : unsupported("this kind of size");
   });
-  if (dims.some((size) => size < 0)) throwArgumentError(inOldWording("invalid Array dimensions"));
+  if (dims.some((size) => size < 0)) throwArgumentError(worded("invalid Array dimensions"));
   return dims;
 }
 

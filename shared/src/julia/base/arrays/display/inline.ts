@@ -114,14 +114,16 @@ function emptyText(array: Value, { dims }: Access, io: Output): string {
 function showElements(io: Output, collection: Value, type: TypeLike, access: Pick<Access, "dims" | "peek">): void {
   const { dims } = access;
   const [prefix, typeinfo] = prefixOf(collection, type, countOf(dims) === 0, io);
+  if (dims.length === 1) io.write(`${prefix}[`);
   showNested(io, collection, (nested) => {
     const inner = withContext(nested, { typeinfo });
     const textAt = (offset: number) => {
       const element = access.peek(offset);
       return element === undefined ? "#undef" : typeof element === "number" ? String(element) : shown(element, inner);
     };
-    io.write(dims.length === 1 ? `${prefix}[${listText(dims[0], textAt, io)}]` : pagesText(dims, prefix, textAt, io));
+    io.write(dims.length === 1 ? listText(dims[0], textAt, io) : pagesText(dims, prefix, textAt, io));
   });
+  if (dims.length === 1) io.write("]");
 }
 
 /** The elements of any collection as those of a vector, which is how a `Set` shows its own. */

@@ -8,6 +8,7 @@ import { unsupported } from "../../../runtime/signals";
 import { isa, isSubtype } from "../../../runtime/subtype";
 import { Float, int64, type Struct, tuple, typeOf, type Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
+import { throwMismatch, worded } from "../common/shapes";
 import { elementTypeOf, isInteger, isNamed, oneTo } from "../common/types";
 import {
   divide,
@@ -126,7 +127,10 @@ function summedProgressions(a: Progression, b: Progression): Struct {
 
 function combined(a: Struct, b: Struct, operator: typeof plus): Struct {
   const count = rangeCount(a);
-  if (count !== rangeCount(b)) unsupported("adding ranges that differ in length");
+  if (count !== rangeCount(b)) {
+    if (hasStoredLength(a) || hasStoredLength(b)) unsupported("adding ranges that differ in length");
+    throwMismatch(worded(`argument dimensions must match: length of r1 is ${count}, length of r2 is ${rangeCount(b)}`));
+  }
   const [x, y] = [progressionOf(a), progressionOf(operator === plus ? b : negatedRange(b))];
   if (x && y) return summedProgressions(x, y);
   if (isLinRange(a) && isLinRange(b))

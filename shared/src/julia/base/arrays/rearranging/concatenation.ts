@@ -2,12 +2,14 @@
 import { method, topic } from "../../../library/definitions";
 import { builtInFunction } from "../../../runtime/calls";
 import { Any, ArrayName, Bool, NumberType } from "../../../runtime/core-types";
+import { throwArgumentError } from "../../../runtime/errors";
 import { elementsOf } from "../../../runtime/iteration";
+import { shown } from "../../../runtime/output";
 import { convert, eltypeOf, truth } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
 import { isa } from "../../../runtime/subtype";
 import type { Type, TypeLike } from "../../../runtime/types";
-import { arrayOf, Tuple, typeOf, type Value, vectorOf } from "../../../runtime/values";
+import { arrayOf, intRange, Tuple, typeOf, type Value, vectorOf } from "../../../runtime/values";
 import { shapeOfIterable } from "../basics/collecting";
 import { promotedType } from "../basics/construction";
 import { contentsOf, dimsOf } from "../common/access";
@@ -17,7 +19,7 @@ import {
   coordinatesAt,
   countOf,
   type Dims,
-  inOldWording,
+  worded,
   integersIn,
   offsetAt,
   tabulate,
@@ -105,7 +107,7 @@ function sideBySide(parts: readonly Value[], type?: TypeLike): Value {
     (part) => typeOf(part) === typeOf(parts[0]) && typeOf(part).name === ArrayName && dimsOf(part).length === 1,
   );
   if (areVectors && !type && parts.some((part) => !areSameDims(dimsOf(part), dimsOf(parts[0]))))
-    throwMismatch(inOldWording("vectors must have same lengths"));
+    throwMismatch(worded("vectors must have same lengths"));
   return concatenate(parts, [1], type);
 }
 
@@ -122,6 +124,14 @@ const equalGroups = (count: number, size: number) => tabulate(Math.ceil(count / 
 function inRows(layout: Value, parts: readonly Value[], type?: TypeLike): Value {
   if (parts.length === 0 || parts.some((part) => isNamed(part, "UniformScaling"))) unsupported("this block matrix");
   const sizes = layout instanceof Tuple ? integersIn(layout) : equalGroups(parts.length, layout as number);
+  const expected = sizes.length * sizes[0];
+  if (
+    expected !== parts.length &&
+    !type &&
+    parts.every((part) => isa(part, NumberType) && typeOf(part) === typeOf(parts[0]))
+  ) {
+    throwArgumentError(`argument count does not match specified shape (expected ${expected}, got ${parts.length})`);
+  }
   return resultOf(parts, join(joinGroups(parts.map(blockOf), sizes, 1), [0]), type);
 }
 
@@ -153,8 +163,13 @@ function stack(slices: Value, dimension: Value): Value {
     const values = elementsOf(part);
     return { dims: shapeOfIterable(part) ?? [values.length], values };
   });
-  if (parts.length === 0 || blocks.some(({ dims }) => !areSameDims(dims, blocks[0].dims)))
-    unsupported("the error for stacking these");
+  if (parts.length === 0) unsupported("stacking nothing");
+  const odd = blocks.find(({ dims }) => !areSameDims(dims, blocks[0].dims));
+  const axesText = ({ dims }: Block) => shown(new Tuple(dims.map((size) => intRange(1, size))));
+  if (odd)
+    throwMismatch(
+      `stack expects uniform slices, got axes(x) == ${axesText(odd)} while first had ${axesText(blocks[0])}`,
+    );
   const types = parts.map((part) => eltypeOf(part));
   const values = blocks.flatMap((block) => block.values);
   const isUntyped = parts.some((part) => isNamed(part, "Generator"));

@@ -94,13 +94,14 @@ export const reordering = topic("Base", () => [
     method(`${name}(A::AbstractMatrix, times::Integer=1)`, (A, times) => rotated(A, turns * modulo(toIndex(times), 4))),
   ),
   method("circshift(A::AbstractArray, shifts)", shifted),
-  method("circshift!(v::AbstractVector, shift::Integer)", (v, shift) => overwritten(v, shifted(v, shift))),
+
   method("circshift!(destination::AbstractArray, A::AbstractArray, shifts)", (destination, A, shifts) => {
     if (destination === A || !areSameDims(dimsOf(destination), dimsOf(A))) unsupported("shifting into this array");
     return overwritten(destination, shifted(A, shifts));
   }),
   since(
     "tuplesShiftCircularly",
+    method("circshift!(v::AbstractVector, shift::Integer)", (v, shift) => overwritten(v, shifted(v, shift))),
     method(
       "circshift(t::Tuple, shift::Integer)",
       ({ items }: Tuple, shift) => new Tuple(items.map((_, at) => items[modulo(at - toIndex(shift), items.length)])),

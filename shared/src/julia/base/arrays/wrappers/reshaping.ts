@@ -15,7 +15,7 @@ import {
   coordinatesAt,
   countOf,
   type Dims,
-  inOldWording,
+  worded,
   integersIn,
   readDims,
   stridesOf,
@@ -60,15 +60,18 @@ function reshaped(array: Value, size: Tuple): Value {
   const [dims, own] = [readDims([size]), dimsOf(array)];
   const count = countOf(own);
   if (array instanceof JuliaArray) {
+    const complaint = `new dimensions ${sizeText(dims)} must be consistent with array`;
     if (countOf(dims) !== count)
-      throwMismatch(inOldWording(`new dimensions ${sizeText(dims)} must be consistent with array size ${count}`));
+      throwMismatch(
+        worded(`${complaint} size ${count}`, isBitArray(array) ? undefined : `${complaint} length ${count}`),
+      );
     if (areSameDims(dims, own)) return array;
     return isBitArray(array) ? bitArrayOf(share(array), dims) : arrayOf(array.elementType, share(array), dims);
   }
   if (countOf(dims) !== count) {
     return dims.length === 1
       ? unsupported("the error for this size")
-      : throwMismatch(inOldWording(`parent has ${count} elements, which is incompatible with size ${sizeText(dims)}`));
+      : throwMismatch(worded(`parent has ${count} elements, which is incompatible with size ${sizeText(dims)}`));
   }
   if (array instanceof Rearranged && ReshapedArray.includes(array)) return reshape(array.parent, size);
   if (dims.length === 1 && own.length === 1) return array;
@@ -87,8 +90,15 @@ function reshapedLoosely(array: Value, args: readonly Value[]): Value {
   const known = readDims(sizes.filter((size) => !isColon(size)));
   if (known.length === sizes.length) return reshape(array, new Tuple(known));
   const rest = countOf(dimsOf(array)) / countOf(known);
-  if (known.length < sizes.length - 1 || !Number.isInteger(rest))
+  if (known.length < sizes.length - 1 || !Number.isFinite(rest))
     unsupported("the error for a size that cannot be worked out");
+  if (!Number.isInteger(rest)) {
+    throwMismatch(
+      worded(
+        `array size ${countOf(dimsOf(array))} must be divisible by the product of the new dimensions ${shown(new Tuple(sizes))}`,
+      ),
+    );
+  }
   return reshape(array, new Tuple(known.toSpliced(sizes.findIndex(isColon), 0, rest)));
 }
 
