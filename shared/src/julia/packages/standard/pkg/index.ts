@@ -8,10 +8,10 @@ import type { Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
 import { vary } from "../../../runtime/world";
 
-/** What Pkg reports depends on the registry and the environment, so no run but the first is silent. */
+/** What Pkg reports depends on the registry and the environment. Before 1.0, Documenter did not capture it. */
 function add(names: readonly Value[]): void {
   for (const name of names) Base.library!.loadPackage(textOf(name));
-  const run = vary("arbitrary", "what Pkg reports");
+  const run = has("versionOne") ? vary("arbitrary", "what Pkg reports") : 0;
   stderr.write(`${run}\n`.repeat(run));
 }
 

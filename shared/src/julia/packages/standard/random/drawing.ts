@@ -11,7 +11,7 @@ import {
   storeAll,
   tabulate,
 } from "../../../base/arrays/helpers";
-import { isFloatType, isIntegerType, makeFloat, makeInteger } from "../../../base/numbers/primitives";
+import { isFloatType, isIntegerType, makeFloat, makeInteger, roundToType } from "../../../base/numbers/primitives";
 import { Complex, toBigInt } from "../../../base/numbers/reals";
 import { isString } from "../../../base/strings/text";
 import { applyBase } from "../../../compile/building";
@@ -34,6 +34,7 @@ import { unsupported } from "../../../runtime/signals";
 import { isa } from "../../../runtime/subtype";
 import { DataType, isType, type TypeLike } from "../../../runtime/types";
 import { arrayOf, Char, JuliaArray, Struct, Tuple, type Value } from "../../../runtime/values";
+import { isAscii } from "../../../runtime/utf8";
 import { has } from "../../../runtime/version-table";
 import { sourceOf } from "./generators";
 import { ArbitrarySource, type Distribution, type Source } from "./source";
@@ -108,8 +109,8 @@ function ofCollection(source: Source, collection: Value): Sampler {
       : isString(collection) || AbstractSet.includes(collection) || AbstractDict.includes(collection);
   if (!isListed) unsupported("drawing from this kind of value");
   const elements = elementsOf(collection);
-  const count = nonEmpty(BigInt(elements.length));
-  return { type, one: () => elements[Number(unseeded(source, "an element of this collection").below(count, Int64))] };
+  const count = nonEmpty(BigInt(elements.length));  if (typeof collection !== "string" || !isAscii(collection)) unseeded(source, "an element of this collection");
+  return { type, one: () => elements[Number(source.below(count, Int64))] };
 }
 
 export function samplerOf(source: Source, from: Value): Sampler {
@@ -124,7 +125,7 @@ function ofDistribution(source: Source, type: Value, distribution: Distribution)
   }
   const part = complexPart(type);
   if (!part || !isFloatType(part) || distribution !== "normal") unsupported("a random value of this type");
-  const draw = () => makeFloat(part, unseeded(source, "a complex number").deviate(distribution) * Math.SQRT1_2);
+  const draw = () => makeFloat(part, roundToType(part, source.deviate(distribution)) * roundToType(part, Math.SQRT1_2));
   return { type: type as DataType, one: () => new Struct(type as DataType, [draw(), draw()]) };
 }
 

@@ -2,10 +2,14 @@
 import { categoryOf, hasProperty } from "../../../base/strings/characters/unicode";
 import { textOf } from "../../../base/strings/text";
 import { exported, method, since, topic } from "../../../library/definitions";
+import { call } from "../../../runtime/calls";
+import { UInt32 } from "../../../runtime/core-types";
 import { throwArgumentError } from "../../../runtime/errors";
-import { truth } from "../../../runtime/protocols";
+import { convert, toIndex, truth } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
-import { Char, type Sym, type Value } from "../../../runtime/values";
+import { isScalar } from "../../../runtime/utf8";
+import { Bits, Char, type Sym, type Value } from "../../../runtime/values";
+import { has } from "../../../runtime/version-table";
 
 type Options = ReadonlyMap<string, Value>;
 
@@ -25,6 +29,23 @@ function folded(char: string): string {
     : char.toUpperCase().toLowerCase();
 }
 
+/** The characters that Julia's parser takes for others in a name. */
+const LOOKALIKES = new Map([[0x25b, 0x3b5], [0xb5, 0x3bc], [0xb7, 0x22c5], [0x387, 0x22c5], [0x2212, 0x2d]]);
+const PLANCK_CONSTANT = 0x210f;
+
+function lookalike(codePoint: Value): Value {
+  const code = toIndex(codePoint);
+  if (code === PLANCK_CONSTANT) unsupported("how this version of Julia reads `ℏ`");
+  return LOOKALIKES.has(code) ? convert(UInt32, LOOKALIKES.get(code)!) : codePoint;
+}
+
+function transformed(text: string, transform: Value | undefined): string {
+  if (transform === undefined) return text;
+  if (!has("normalizedComparison")) unsupported("the option `chartransform`");
+  const codes = [...text].map((char) => toIndex(call(transform, new Bits(UInt32, char.codePointAt(0)!))));
+  return codes.every(isScalar) ? settledText(codes.map((code) => String.fromCodePoint(code)).join("")) : unsupported("such a code point");
+}
+
 const NEWLINES = { newline2ls: "\u2028", newline2ps: "\u2029", newline2lf: "\n" };
 const OPTIONS = [
   "stable",
@@ -34,8 +55,7 @@ const OPTIONS = [
   "stripignore",
   "stripmark",
   "casefold",
-  "stripcc",
-  "rejectna",
+  "stripcc", "rejectna", "chartransform",
 ];
 
 function normalized(value: Value, options: Options): string {
@@ -46,7 +66,7 @@ function normalized(value: Value, options: Options): string {
   if (newlines.length > 1 || (!isOn("compose") && !isOn("decompose"))) unsupported("these options together");
 
   const decomposition = isOn("compat") ? "NFKD" : "NFD";
-  let chars = [...settledText(value).normalize(decomposition)];
+  let chars = [...transformed(settledText(value), options.get("chartransform")).normalize(decomposition)];
   const without = (property: string) => chars.filter((char) => !hasProperty(char.codePointAt(0)!, property));
   if (isOn("stripignore")) chars = without("Default_Ignorable_Code_Point");
   if (isOn("stripmark")) chars = without("M");
@@ -68,6 +88,7 @@ export const normalization = topic("Unicode", () => [
   since(
     "normalizedComparison",
     exported("isequal_normalized"),
+ method("julia_chartransform(codepoint::Integer)", lookalike),
     method(
       "isequal_normalized(a::AbstractString, b::AbstractString; casefold::Bool=false, stripmark::Bool=false)",
       (a, b, casefold, stripmark) => {
