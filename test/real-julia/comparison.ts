@@ -15,7 +15,7 @@ export interface Comparison {
 
 const AFTER_MESSAGE = /^\s*(?:$|Stacktrace:|Closest candidates are:|in expression starting at)/;
 
-function compareOne(input: string, embedded: Outcome, real: Outcome): Comparison {
+export function compareOne(input: string, embedded: Outcome, real: Outcome): Comparison {
   const julia = real.kind === "printed" ? real.text : `unchecked: ${real.reason}`;
   if (embedded.kind === "unchecked") return { input, verdict: "unchecked", embedded: embedded.reason, julia };
   const { text, continues, doubt } = embedded;

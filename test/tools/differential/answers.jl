@@ -1,0 +1,35 @@
+# Prints what each input of each program prints at a prompt, without stack traces and candidate methods.
+# A program is a line of inputs, in hexadecimal and separated by spaces. So is its answer.
+import REPL
+
+const REPLIES = stdout
+const OUTPUT = IOBuffer()
+Core.eval(Base, :(stdout = stderr = $OUTPUT))
+Core.eval(Base, :(show_method_candidates(io::IO, ex::MethodError, @nospecialize(kwargs = ())) = nothing))
+
+function answer(sandbox::Module, code::String)
+    value, threw = try
+        Core.eval(sandbox, REPL.softscope(Meta.parse(code))), false
+    catch err
+        err, true
+    end
+    context = IOContext(OUTPUT, :module => sandbox)
+    try
+        if threw
+            print(OUTPUT, "ERROR: ")
+            Base.invokelatest(showerror, context, value)
+        elseif value !== nothing && !endswith(code, ';')
+            Base.invokelatest(show, IOContext(context, :limit => true), MIME("text/plain"), value)
+        end
+    catch
+        print(OUTPUT, "(showing the result threw an exception)")
+    end
+    return bytes2hex(take!(OUTPUT))
+end
+
+for line in eachline(stdin)
+    sandbox = Module(Symbol(ARGS[1]))
+    Core.eval(sandbox, :(eval(ex) = Core.eval($sandbox, ex)))
+    println(REPLIES, join(String[answer(sandbox, String(hex2bytes(input))) for input in split(line)], ' '))
+    flush(REPLIES)
+end
