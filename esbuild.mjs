@@ -1,46 +1,62 @@
-import { cpSync, existsSync } from "node:fs";
+import { execFileSync } from "node:child_process";
+import { cpSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { resolve } from "node:path";
 import { build } from "esbuild";
+import { thirdPartyNotices } from "./scripts/notices.mjs";
+
+const common = { bundle: true, outdir: "dist", logLevel: "warning", metafile: true };
+const forNode = { ...common, platform: "node", target: "node20", format: "cjs", minifyWhitespace: true };
+
+const redirect = (filter, result) => ({
+  name: "redirect",
+  setup: ({ onResolve }) => onResolve({ filter }, () => result),
+});
 
 /** Runs every library topic once, now, so that a check loads only those that it names. */
 async function libraryCatalogue() {
-  const contents = 'export { library } from "./shared/src/julia/session/library";';
-  const { outputFiles } = await build({
-    stdin: { contents, resolveDir: "." },
-    bundle: true,
-    format: "cjs",
-    write: false,
-  });
+  const stdin = { contents: 'export { library } from "./shared/src/julia/session/library";', resolveDir: "." };
+  const { outputFiles } = await build({ stdin, bundle: true, format: "cjs", write: false });
   const module = {};
   new Function("module", outputFiles[0].text)(module);
   return JSON.stringify(module.exports.library().catalogue);
 }
 
-const present = (entries) => Object.fromEntries(Object.entries(entries).filter(([, file]) => existsSync(file)));
-const common = { bundle: true, outdir: "dist", logLevel: "warning" };
+// V8 would take a stale cache for a new bundle of the same length.
+rmSync("dist", { recursive: true, force: true });
 
-await Promise.all([
+const results = await Promise.all([
+  // In the form that server/src/launch/bundle.ts loads.
   build({
-    ...common,
-    platform: "node",
-    target: "node20",
-    format: "cjs",
-    external: ["vscode"],
+    ...forNode,
+    entryPoints: { cli: "server/src/cli/main.ts", engine: "shared/src/julia/index.ts" },
+    banner: { js: "(function (module, exports, require, __filename, __dirname) {" },
+    footer: { js: "})" },
+    legalComments: "none",
+    supported: { "dynamic-import": false },
     define: { BUILT_CATALOGUE: JSON.stringify(await libraryCatalogue()) },
-    entryPoints: present({
-      jldoctest: "server/src/cli/main.ts",
+    plugins: [redirect(/\/lsp\/main$/, { path: "./server.js", external: true })],
+  }),
+  build({
+    ...forNode,
+    entryPoints: {
+      jldoctest: "server/src/launch/cli.ts",
       server: "server/src/lsp/main.ts",
       worker: "server/src/engines/embedded/worker.ts",
       "table-worker": "server/src/table/worker.ts",
       extension: "client/src/extension.ts",
-    }),
+    },
+    external: ["vscode"],
+    plugins: [redirect(/shared\/src\/julia$/, { path: resolve("server/src/launch/engine.ts") })],
   }),
-  build({
-    ...common,
-    platform: "browser",
-    target: "es2022",
-    minify: true,
-    entryPoints: present({ preview: "client/src/preview/webview/main.ts" }),
-  }),
+  build({ ...common, entryPoints: { preview: "client/src/preview/webview/main.ts" }, target: "es2022", minify: true }),
+  build({ ...forNode, entryPoints: ["scripts/warm-up.ts"], outdir: ".cache" }),
 ]);
-if (existsSync("server/src/engines/julia/driver"))
-  cpSync("server/src/engines/julia/driver", "dist/driver", { recursive: true });
+
+// esbuild escapes all that is not ASCII, except in regular expressions.
+for (const file of ["dist/cli.js", "dist/engine.js"]) {
+  const escape = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  writeFileSync(file, readFileSync(file, "utf8").replace(/[\u0080-\uffff]/g, escape));
+}
+cpSync("server/src/engines/julia/driver", "dist/driver", { recursive: true });
+writeFileSync("dist/THIRD-PARTY-NOTICES.txt", thirdPartyNotices(results.map(({ metafile }) => metafile)));
+execFileSync(process.execPath, [".cache/warm-up.js"], { stdio: ["ignore", "ignore", "inherit"] });

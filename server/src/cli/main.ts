@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { Command, CommanderError, Option } from "commander";
 import { version } from "../../../package.json";
 import { InputError } from "../check/input-error";
@@ -59,7 +58,7 @@ program
   .allowUnknownOption()
   .allowExcessArguments()
   .action(async () => {
-    (await import("../lsp/server")).startServer();
+    await import("../lsp/main");
   });
 
 function exitStatusAfter(error: unknown): number {

@@ -1,0 +1,26 @@
+// Run by the build: exercises the two large bundles, then stores their code caches.
+import { readFileSync } from "node:fs";
+import { resolve } from "node:path";
+import { loadBundle } from "../server/src/launch/bundle";
+import type * as Engine from "../shared/src/julia";
+import { NEWEST_MODELLED_VERSION } from "../shared/src/version";
+
+const SAMPLE = "examples/tour.md";
+const dist = resolve("dist");
+
+const engine = loadBundle(dist, "engine");
+const host = { now: () => performance.now(), readFile: () => "outside" as const };
+for (const block of readFileSync(SAMPLE, "utf8").split("```jldoctest").slice(1)) {
+  const steps = [...block.matchAll(/^julia> (.*(?:\n {7}.*)*)/gm)].map(([, code]) => ({ kind: "repl" as const, code }));
+  const request = { steps, version: NEWEST_MODELLED_VERSION, directory: "/", openWorld: false, timeoutMs: 60_000 };
+  (engine.exports as typeof Engine).runSandbox(request, host);
+}
+engine.saveCache();
+
+process.argv = [process.execPath, "jldoctest", "check", "--engine", "embedded", SAMPLE];
+const cli = loadBundle(dist, "cli");
+process.on("exit", () => {
+  cli.saveCache();
+  // The sample's verdicts are for the tests to judge.
+  process.exitCode = 0;
+});
