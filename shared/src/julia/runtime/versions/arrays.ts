@@ -40,6 +40,8 @@ export const arraysChanges = {
   severalCollectionsAppended: "1.6",
   /** `StepRangeLen` and `LinRange` have a parameter for the type of their length; `range` needs no start. */
   rangeLengthParameter: "1.7",
+  /** Reversing a range of `Float32` no longer gives one of `Float64`. */
+  reversedRangesStayNarrow: "1.6-1.10",
   /** `range(; stop)` and `range(; length)` */
   rangeFromOneKeyword: "1.8",
   /** A range with a zero step is shown as a constructor call, and `2 .* (1:3)` is a `StepRangeLen`. */

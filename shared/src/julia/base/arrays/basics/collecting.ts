@@ -16,15 +16,16 @@ import { accessOf, contentsOf, dimsOf, read } from "../common/access";
 import { inferredType } from "../common/inference";
 import { arrayLike, bitArrayOf, convertedArray, isBitArray, widenedArray, widenedType } from "../common/results";
 import { areSameDims, countOf, type Dims, tabulate } from "../common/shapes";
-import { arrayParameters, elementTypeOf, isArray, isNamed } from "../common/types";
+import { arrayParameters, elementTypeOf, isArray, isNamed, rankOf } from "../common/types";
 
-const [iteratorSize, iteratorEltype, iterate, eltype, size, zip] = [
+const [iteratorSize, iteratorEltype, iterate, eltype, size, zip, promoteShape] = [
   "IteratorSize",
   "IteratorEltype",
   "iterate",
   "eltype",
   "size",
   "Iterators.zip",
+  "promote_shape",
 ].map(builtInFunction);
 const [Generator, HasShape, HasLength, HasEltype, EltypeUnknown, Spreading] = [
   "Generator",
@@ -109,6 +110,8 @@ function mapArrays(f: Value, arrays: readonly Value[]): [Value[], Dims, TypeLike
 const spreading = (f: Value, sources: readonly Value[]) => generator(Spreading.make(f), zip(...sources));
 
 function mapSeveral(f: Value, sources: readonly Value[]): Value {
+  if (sources.length === 2 && sources.every((source) => isArray(source) && rankOf(source) === 2))
+    promoteShape(...sources);
   if (!sources.every((source) => isArray(source) && areSameDims(dimsOf(source), dimsOf(sources[0]))))
     return collect(spreading(f, sources));
   const [values, dims, type] = mapArrays(f, sources);

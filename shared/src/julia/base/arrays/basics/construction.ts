@@ -29,7 +29,7 @@ import { countOf, type Dims, readDims, tabulate } from "../common/shapes";
 import { arrayParameters, elementTypeOf, isArray, isInteger, isNamed, rankOf } from "../common/types";
 import { shapeOfIterable } from "./collecting";
 
-const [similar, zero, one, float] = ["similar", "zero", "one", "float"].map(builtInFunction);
+const [similar, zero, one, float, collect] = ["similar", "zero", "one", "float", "collect"].map(builtInFunction);
 const UndefInitializer = typeNamed("UndefInitializer");
 
 export const promotedType = (types: readonly TypeLike[]): TypeLike =>
@@ -185,6 +185,7 @@ export const construction = topic("Base", () => [
   method("to_shape(sizes::Tuple)", (sizes) => new Tuple(readDims([sizes]))),
   method("copy(A::AbstractArray)", copyOf),
   method("copymutable(A::AbstractArray)", copyOf),
+  method("copymutable(t::Tuple)", (t) => collect(t)),
   method("float(A::AbstractArray)", (A) => {
     const type = elementTypeOf(A);
     if (!("isConcrete" in type && type.isConcrete)) unsupported("`float` of an array with an abstract element type");

@@ -6,7 +6,7 @@ import { builtInFunction } from "../../../runtime/calls";
 import { Any, ArrayName, BitArrayName, Int64 } from "../../../runtime/core-types";
 import { hasUserMethod } from "../../../runtime/dispatch";
 import { throwError } from "../../../runtime/errors";
-import { cursorOver } from "../../../runtime/iteration";
+import { cursorOver, elementsOf } from "../../../runtime/iteration";
 import { throwMethodError } from "../../../runtime/method-errors";
 import type { Cursor } from "../../../runtime/method-table";
 import { toIndex } from "../../../runtime/protocols";
@@ -14,9 +14,9 @@ import { unsupported } from "../../../runtime/signals";
 import { DataType, type Type, unwrap } from "../../../runtime/types";
 import { JuliaArray, nothing, singleton, Tuple, tuple, typeOf, type Value, vectorOf } from "../../../runtime/values";
 import { accessOf, dimsOf, isLinear, LazyArray, read } from "../common/access";
-import { isBitsUnion } from "../common/results";
+import { bitArrayOf, isBitArray, isBitsUnion } from "../common/results";
 import { areSameDims, axesTuple, countOf } from "../common/shapes";
-import { arrayParameters, CartesianIndex, isNamed, oneTo, rankOf } from "../common/types";
+import { arrayParameters, CartesianIndex, elementTypeOf, isNamed, oneTo, rankOf } from "../common/types";
 
 const [size, axes, length, first, last, eachindex, indexStyle, cartesianIndices, linearIndices] = [
   "size",
@@ -29,6 +29,7 @@ const [size, axes, length, first, last, eachindex, indexStyle, cartesianIndices,
   "CartesianIndices",
   "LinearIndices",
 ].map(builtInFunction);
+const remaining = builtInFunction("Iterators.rest");
 const [IndexLinear, IndexCartesian] = ["IndexLinear", "IndexCartesian"].map(typeNamed);
 
 export const styleOf = (linear: boolean): Value => singleton((linear ? IndexLinear : IndexCartesian).of());
@@ -173,9 +174,10 @@ export const arrayInterface = topic("Base", () => [
     arrayCursor,
   ),
   method("iterate(A::AbstractArray, state)", iterateFrom),
-  method("rest(A::Array, state::Int=1)", (A: JuliaArray, state: number) =>
-    vectorOf(A.elementType, A.data.slice(state - 1)),
-  ),
+  method("rest(A::AbstractArray, state=_)", (A: Value, state?: Value) => {
+    const elements = elementsOf(state === undefined ? A : remaining(A, state));
+    return isBitArray(A) ? bitArrayOf(elements) : vectorOf(elementTypeOf(A), elements);
+  }),
   method("eachindex(A::AbstractArray)", (A) => (rankOf(A) === 1 ? linearAxis(A) : sharedIndices([A]))),
   method("eachindex(A::AbstractArray, others::AbstractArray...)", (A: Value, others: Value[]) =>
     sharedIndices([A, ...others]),

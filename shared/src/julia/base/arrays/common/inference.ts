@@ -52,7 +52,7 @@ function sampleOfCode(code: Sample, origin: MethodOrigin, samples: readonly Valu
 }
 
 const isPlainMethod = (origin: MethodOrigin, count: number) =>
-  origin.keywordNames.length === 0 && origin.parameterNames.length === count && !origin.parameterNames.includes("");
+  origin.parameterNames.length === count && !origin.parameterNames.includes("");
 
 /** What `f` gives for samples, if that stands for all that it can give. */
 export function sampleResult(f: Value, maybeSamples: readonly Sample[]): Sample {
@@ -60,10 +60,10 @@ export function sampleResult(f: Value, maybeSamples: readonly Sample[]): Sample 
   const samples = maybeSamples as Value[];
   if (f instanceof Func && f.type.name.isUserDefined) {
     const method = findTarget(f, samples)?.method;
-    const isFollowable = method?.origin && f.captures.length === 0 && isPlainMethod(method.origin, samples.length);
+    const isFollowable = method?.origin && isPlainMethod(method.origin, samples.length);
     const isFixed = method?.signature.params.every((param) => !(param instanceof VarargType));
     return isFollowable && isFixed
-      ? sampleOfCode(soleExpression(method.origin.body), method.origin, samples)
+      ? sampleOfCode(soleExpression(method.origin.plainBody), method.origin, samples)
       : undefined;
   }
   const isStable = f instanceof Func ? TYPE_STABLE.split(" ").includes(f.name) : f === Int64 || f === Float64;
@@ -85,7 +85,7 @@ function isIdentity(f: Value): boolean {
   if (!(f instanceof Func)) return false;
   if (!f.type.name.isUserDefined) return f.name === "identity";
   const [{ origin, signature }, ...others] = f.table.userMethods;
-  const body = soleExpression(origin?.body);
+  const body = soleExpression(origin?.plainBody);
   return (
     others.length === 0 &&
     signature.params[0] === Any &&

@@ -1,5 +1,5 @@
 // An array on one line, as `show` and `print` give it: `Int8[1 2; 3 4]`.
-import { builtIn } from "../../../runtime/calls";
+import { builtIn, builtInFunction } from "../../../runtime/calls";
 import {
   AbstractArrayName,
   Any,
@@ -28,6 +28,8 @@ import { countOf, tabulate } from "../common/shapes";
 import { elementTypeOf } from "../common/types";
 import { pagesOf } from "./slices";
 
+const typeinfoImplicit = builtInFunction("typeinfo_implicit");
+
 /** Whether a literal of such elements has this element type without saying so. */
 export function isImplicitType(type: TypeLike): boolean {
   if ([Float64, Int64, CharType, StringType, SymbolType].some((each) => each === type)) return true;
@@ -37,7 +39,7 @@ export function isImplicitType(type: TypeLike): boolean {
   if (type.name === TupleName || type.name === PairName) return fieldTypesOf(type).every(isImplicitType);
   if (type.name === NamedTupleName) return fieldTypesOf(type).every(isImplicitType) && has("implicitNamedTuplePrefix");
   const dictionary = ancestorNamed(type, (unwrap(builtIn("AbstractDict") as UnionAll) as DataType).name);
-  return dictionary?.params.every((param) => isImplicitType(param as TypeLike)) ?? false;
+  return dictionary?.params.every((param) => isImplicitType(param as TypeLike)) ?? typeinfoImplicit(type) === true;
 }
 
 /** What goes before the bracket, and the `typeinfo` for the elements. */

@@ -73,6 +73,7 @@ export const arrayShowing = topic("Base", () => [
   procedure("showarg(io::IO, x, toplevel)", (io: Output, x, toplevel) =>
     io.write(`${truth(toplevel) ? "" : "::"}${isType(x) ? `Type{${shown(x, io)}}` : shown(typeOf(x), io)}`),
   ),
+  method("typeinfo_implicit(::Type)", () => false),
   method("dims2string(dims::Dims)", (dims: Tuple) => dimsText(dims.items as number[])),
   method("alignment(io::IO, x)", (io, x) => tuple(...measure(x, asOutput(io)))),
   procedure("print_array(io::IO, A::AbstractArray)", (io: Output, A) => io.write(bodyText(io, A))),

@@ -173,6 +173,10 @@ export const elementIndexing = topic("Base", () => [
     "checkindex(::Type{Bool}, axis::AbstractUnitRange, index::Union{Real,Colon,AbstractArray})",
     (_, axis, index) => isWithinAxis(axis, index),
   ),
+  method(
+    "checkbounds_indices(::Type{Bool}, axes::NTuple{N,AbstractUnitRange}, indices::NTuple{N,Union{Int,Colon,AbstractRange{Int}}}) where N",
+    (_, axes: Tuple, indices: Tuple) => axes.items.every((axis, d) => isWithinAxis(axis, indices.items[d])),
+  ),
   method("throw_boundserror(A, indices)", throwBoundsError),
   method("to_index(A, index)", (_, index) => toIndexOf(index)),
   method("to_index(index)", (index) => (isMask(index) ? unsupported("`to_index` of a mask") : checkedIndex(index))),

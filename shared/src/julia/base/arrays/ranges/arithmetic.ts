@@ -46,6 +46,7 @@ import {
 const [max, min, big, float] = ["max", "min", "big", "float"].map(builtInFunction);
 
 const isLinRange = (range: Value) => isNamed(range, "LinRange");
+const isNarrow = (range: Struct) => hasStoredLength(range) && elementTypeOf(range) !== typeOf(range.fields[0]);
 const negated = ([high, low]: Wide): Wide => [-high, -low];
 const ends = (range: Struct, f: (end: Value) => Value) =>
   linRange(f(firstOf(range)), f(lastOf(range)), rangeCount(range));
@@ -66,6 +67,7 @@ export function negatedRange(range: Struct): Struct {
   const exact = progressionOf(range);
   if (exact) return rangeFrom({ ...exact, origin: negated(exact.origin), stride: negated(exact.stride) });
   if (isLinRange(range)) return ends(range, minus);
+  if (isNarrow(range)) unsupported("negating a range of narrow floats");
   if (hasStoredLength(range)) return restated(range, minus, minus);
   return stepRange(minus(firstOf(range)), minus(stepOf(range)), minus(lastOf(range)));
 }
@@ -209,13 +211,8 @@ function reversed(range: Struct): Struct {
   if (exact) return rangeFrom({ ...exact, stride: negated(exact.stride), anchor: mirrored(exact.anchor) });
   if (isLinRange(range)) return linRange(lastOf(range), firstOf(range), count, elementTypeOf(range));
   if (!hasStoredLength(range)) return stepRange(lastOf(range), minus(stepOf(range)), firstOf(range));
-  return stepRangeLen(
-    elementTypeOf(range),
-    range.fields[0],
-    minus(range.fields[1]),
-    count,
-    mirrored(range.fields[3] as number),
-  );
+  const type = isNarrow(range) && !has("reversedRangesStayNarrow") ? typeOf(range.fields[0]) : elementTypeOf(range);
+  return stepRangeLen(type, range.fields[0], minus(range.fields[1]), count, mirrored(range.fields[3] as number));
 }
 
 const ascending = (range: Struct) => (isNegative(stepOf(range)) ? reversed(range) : range);

@@ -15,12 +15,14 @@ import { convert, toIndex, truth } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
 import { isSubtype } from "../../../runtime/subtype";
 import type { TypeLike } from "../../../runtime/types";
-import { Bits, Char, Float, int64, Struct, typeOf, type Value } from "../../../runtime/values";
+import { Bits, Char, Float, int64, Struct, type Tuple, typeOf, type Value } from "../../../runtime/values";
 import { elementTypeOf, isNamed } from "../common/types";
 import { elementAt, type Wide } from "./twice-precision";
 
 export const [plus, minus, times, divide, less] = ["+", "-", "*", "/", "<"].map(builtInFunction);
-const [div, oneunit, zero, floor] = ["div", "oneunit", "zero", "floor"].map(builtInFunction);
+const [div, fld, promote, oneunit, zero, floor] = ["div", "fld", "promote", "oneunit", "zero", "floor"].map(
+  builtInFunction,
+);
 
 const RANGES = new Set(["UnitRange", "OneTo", "StepRange", "StepRangeLen", "LinRange", "Slice", "IdentityUnitRange"]);
 
@@ -83,6 +85,8 @@ export function stepOf(range: Struct): Value {
 
 /** How many steps lie between two values, for a type whose steps vary in size, such as months. */
 export function stepsBetween(start: Value, step: Value, stop: Value): number {
+  // A time of day wraps at midnight, so it cannot be searched for.
+  if (isNamed(start, "Time")) return Math.max(-1, toIndex(fld(...(promote(minus(stop, start), step) as Tuple).items)));
   const isBeyond = (count: number) => {
     const value = plus(start, times(step, count));
     return truth(isNegative(step) ? less(value, stop) : less(stop, value));

@@ -72,6 +72,7 @@ function extreme(range: Struct, isLargest: boolean): Value {
 function rangeText(range: Struct): string {
   if (isNamed(range, "OneTo")) return `Base.OneTo(${exactly(range.fields[0])})`;
   if (isNamed(range, "Slice")) return `Base.Slice(${shown(range.fields[0])})`;
+  if (isNamed(firstOf(range), "CartesianIndex")) unsupported("showing a range of Cartesian indices");
   const [first, step, last] = [firstOf(range), stepOf(range), lastOf(range)].map((part) => shown(part));
   if (isUnitRange(range)) return `${first}:${last}`;
   const isConstant = hasStoredLength(range) && truth(iszero(stepOf(range))) && has("scaledRangesKeepLength");
