@@ -56,7 +56,7 @@ export const scalars = {
   ),
   string: sort(
     choices`
-      ""  "a"  "abc"  "hello world"  "Hello, World"  "  pad "  "a,b,,c"  "αβγ"  "héllo"  "∀x∃y"  "a😀b"  "日本語"
+      ""  "a"  "abc"  "hello world"  "Hello, World"  " pad "  "a,b,,c"  "αβγ"  "héllo"  "∀x∃y"  "a😀b"  "日本語"
       "l1\nl2\n"  "tab\t\"q\""  "a\\b\$"  "123"  "banana"  "ABC def"`,
     choices`
       (#string * #string)  (#string * #char)  (#string ^ #n)  string(#any)  string(#number, #char)  repr(#any)  "<$(#any)>"

@@ -1,24 +1,33 @@
 import { containers } from "./containers";
 import { arrays } from "./families/arrays";
+import { broadcasting } from "./families/broadcasting";
+import { control } from "./families/control";
 import { dictionaries } from "./families/dictionaries";
+import { dispatch } from "./families/dispatch";
 import { expressions } from "./families/expressions";
+import { functions } from "./families/functions";
 import { iterators } from "./families/iterators";
+import { macros } from "./families/macros";
 import { numbers } from "./families/numbers";
 import { printing } from "./families/printing";
 import { ranges } from "./families/ranges";
 import { reductions } from "./families/reductions";
+import { scope } from "./families/scope";
 import { searching } from "./families/searching";
 import { standardLibrary } from "./families/standard-library";
 import { strings } from "./families/strings";
+import { structs } from "./families/structs";
 import { tuples } from "./families/tuples";
+import { types } from "./families/types";
 import { type Family, generate, type Program } from "./grammar";
 import { scalars } from "./scalars";
+import { statements } from "./statements";
 
-const language = { expressions };
+const language = { expressions, functions, scope, control, structs, types, dispatch, broadcasting, macros };
 const library = { reductions, searching, dictionaries, arrays, ranges, iterators, tuples, strings, numbers, printing, standardLibrary };
 const families: Record<string, Family> = { ...language, ...library };
 const groups = { language, library, all: families };
-const commonSorts = { ...scalars, ...containers };
+const commonSorts = { ...scalars, ...containers, ...statements };
 
 export const topicNames = [...Object.keys(groups), ...Object.keys(families)];
 
