@@ -111,6 +111,9 @@ function declareType({ args: [name, type] }: Expr, scope: Scope): Value {
   return intrinsic((evaluated) => declareGlobalType(scope.globalBinding(name), evaluated), type);
 }
 
+/** A name or a literal, which can be evaluated twice. */
+const isSimple = (code: Value) => !(code instanceof Expr);
+
 function rewriteAssignment(target: Value, value: Value, scope: Scope): Value {
   if (target instanceof GlobalRef) {
     return intrinsic((result) => (assignGlobal(target.module.binding(target.name), result), result), value);
@@ -130,6 +133,9 @@ function rewriteAssignment(target: Value, value: Value, scope: Scope): Value {
         block(callBase("setproperty!", object, rest[0], result), result),
       );
     case "ref":
+      if (isSimple(first) && isSimple(value) && rest.every(isSimple)) {
+        return block(callBase("setindex!", first, value, ...resolveEnds(first, rest)), value);
+      }
       return sharingAll([first, value], ([object, result]) =>
         block(callBase("setindex!", object, result, ...resolveEnds(object, rest)), result),
       );

@@ -2,20 +2,23 @@
 import { apply, builtInFunction, CallSite } from "../runtime/calls";
 import { NamedTupleName } from "../runtime/core-types";
 import { Expr, expr, GlobalRef, isExpr, QuoteNode } from "../runtime/expr";
-import { getField } from "../runtime/fields";
-import { Func } from "../runtime/functions";
+
+import type { Func } from "../runtime/functions";
 import { fieldNamesOf } from "../runtime/instantiate";
 import { elementsOf, forEach } from "../runtime/iteration";
-import { Base } from "../runtime/module";
+
 import { assertType } from "../runtime/protocols";
 import { unsupported } from "../runtime/signals";
+import type { DataType } from "../runtime/types";
 import { Struct, Sym, sym, val, type Value } from "../runtime/values";
-import { checkSize } from "../runtime/world";
+import { checkSize, epochs } from "../runtime/world";
+
 import { shortcuts } from "./arithmetic";
 import { isDottedCall, isDottedOperator, rewriteBroadcast } from "./broadcasting";
-import { BaseName, callBase, Intrinsic, intrinsic, sharing, throwSyntaxError } from "./building";
+import { callBase, Intrinsic, intrinsic, sharing, throwSyntaxError } from "./building";
 import { compile, type Forms } from "./compiler";
 import type { Code, Frame } from "./frame";
+import { compileOperator } from "./operators";
 import type { Scope } from "./scope";
 
 /** Evaluates a list of operands, splatting those that ask for it. */
@@ -83,34 +86,8 @@ function compileIntrinsic({ run }: Intrinsic, args: readonly Value[], scope: Sco
   return b ? (frame) => run(a(frame), b(frame)) : (frame) => run(a(frame));
 }
 
-const spelling = (callee: Value) =>
-  callee instanceof Sym || callee instanceof GlobalRef ? callee.name : callee instanceof BaseName ? callee.path : "";
-
-/** An operator on two or more operands, which skips dispatch for as long as they are plain numbers. */
-function compileOperator(name: string, callee: Code, operands: readonly Code[]): Code | undefined {
-  const shortcut = shortcuts.get(name);
-  if (!shortcut || operands.length < 2 || (operands.length > 2 && name !== "+" && name !== "*")) return undefined;
-  const operator = Base.library!.find(name);
-  const site = new CallSite();
-  const [left, right] = operands;
-  if (operands.length === 2) {
-    return (frame) => {
-      const f = callee(frame);
-      const a = left(frame);
-      const b = right(frame);
-      return (f === operator ? shortcut(a, b) : undefined) ?? site.call2(f, a, b);
-    };
-  }
-  return (frame) => {
-    const f = callee(frame);
-    const values = operands.map((operand) => operand(frame));
-    let result = f === operator ? values[0] : undefined;
-    for (let i = 1; i < values.length && result !== undefined; i++) result = shortcut(result, values[i]);
-    return result ?? site.apply(f, values);
-  };
-}
-
-function compilePositional(callee: Code, operands: readonly Code[]): Code {
+function compilePositional(f: Value, args: readonly Value[], scope: Scope): Code {
+  const [callee, ...operands] = [f, ...args].map((part) => compile(part, scope));
   const site = new CallSite();
   const [a, b, c] = operands;
   if (operands.length === 1) return (frame) => site.call1(callee(frame), a(frame));
@@ -131,21 +108,31 @@ export function splitArguments(args: readonly Value[]): { positional: Value[]; n
   };
 }
 
+const literalPower = builtInFunction("literal_pow");
+const power = builtInFunction("^");
+
+function rewriteLiteralPower(callee: Value, base: Value, exponent: number): Value {
+  const wrapped = val(exponent);
+  const square = exponent === 2 ? shortcuts.get("*") : undefined;
+  const raise = (f: Value, x: Value) =>
+    (f === power.value() ? square?.(x, x) : undefined) ?? literalPower(f, x, wrapped);
+  return intrinsic(raise, callee, base);
+}
+
 function compileCall(code: Expr, scope: Scope): Code | Value {
   const [callee, ...args] = code.args;
   if (callee instanceof Intrinsic) return compileIntrinsic(callee, args, scope);
   if (isDottedCall(code)) return rewriteBroadcast(code);
-  const name = spelling(callee);
+  const name = callee instanceof Sym || callee instanceof GlobalRef ? callee.name : "";
   if (name === "ccall" || name === "cglobal") unsupported("calling native code");
   if (name === "^" && args.length === 2 && typeof args[1] === "number") {
-    return callBase("literal_pow", callee, args[0], val(args[1]));
+    return rewriteLiteralPower(callee, args[0], args[1]);
   }
   const { positional, named } = splitArguments(args);
-  const f = compile(callee, scope);
   if (named.length === 0 && !positional.some((arg) => isExpr(arg, "..."))) {
-    const operands = positional.map((arg) => compile(arg, scope));
-    return compileOperator(name, f, operands) ?? compilePositional(f, operands);
+    return compileOperator(callee, positional, scope) ?? compilePositional(callee, positional, scope);
   }
+  const f = compile(callee, scope);
   const list = compileList(positional, scope);
   const keywords = compileNamed(named, scope);
   return (frame) => apply(f(frame), list(frame), keywords(frame));
@@ -163,10 +150,24 @@ function rewriteComparison([left, operator, right, ...rest]: readonly Value[]): 
 
 const getproperty = builtInFunction("getproperty");
 
-function readProperty(object: Value, name: Value): Value {
-  const isOwnStruct = object instanceof Struct && object.type.name.isUserDefined && name instanceof Sym;
-  const isPlain = isOwnStruct && (getproperty.value() as Func).table.userMethods.length === 0;
-  return isPlain ? getField(object, name.name) : getproperty(object, name);
+/** `object.name`, which remembers where the field lies for as long as no program defines `getproperty`. */
+function compileProperty(object: Value, name: Value, scope: Scope): Code {
+  const [objectCode, nameCode] = [compile(object, scope), compile(name, scope)];
+  const field = name instanceof QuoteNode && name.value instanceof Sym ? name.value.name : undefined;
+  let [type, index, epoch] = [undefined as DataType | undefined, 0, -1];
+  return (frame) => {
+    const value = objectCode(frame);
+    if (value instanceof Struct && field !== undefined) {
+      if (value.type !== type || epoch !== epochs.calls) {
+        const isOwn = value.type.name.isUserDefined || value.type.name === NamedTupleName;
+        const isPlain = isOwn && (getproperty.value() as Func).table.userMethods.length === 0;
+        [type, index, epoch] = [value.type, isPlain ? fieldNamesOf(value.type).indexOf(field) : -1, epochs.calls];
+      }
+      const found = index < 0 ? undefined : value.fields[index];
+      if (found !== undefined) return found;
+    }
+    return getproperty(value, nameCode(frame));
+  };
 }
 
 export const callForms: Forms = {
@@ -176,10 +177,10 @@ export const callForms: Forms = {
     if (!isExpr(call, "call")) unsupported("`do` after something that is not a call");
     return expr("call", call.args[0], closure, ...call.args.slice(1));
   },
-  ".": (code) => {
+  ".": (code, scope) => {
     const [object, name] = code.args;
     if (name === undefined) return callBase("Broadcast.BroadcastFunction", object);
-    return isExpr(name, "tuple") ? rewriteBroadcast(code) : intrinsic(readProperty, object, name);
+    return isExpr(name, "tuple") ? rewriteBroadcast(code) : compileProperty(object, name, scope);
   },
   "::": ({ args }) => (args.length === 2 ? intrinsic(assertType, ...args) : unsupported("`::` without a value")),
   "'": ({ args }) => callBase("adjoint", args[0]),

@@ -11,7 +11,7 @@ import { compile, compileStatement, type Form, type Forms } from "./compiler";
 import { compileInScope } from "./control";
 import { BREAK, catchingJumps, type Code, CONTINUE, type Frame, Jump } from "./frame";
 import { JumpTarget, type Scope } from "./scope";
-import { compileStore, type Store } from "./variables";
+import { compileStore, plainSlotOf, type Store } from "./variables";
 
 function compileLoopBody({ context }: Scope, compileBody: () => Code): Code {
   const outer = context.loop;
@@ -76,10 +76,14 @@ function compileLevel([spec, ...inner]: readonly Value[], body: Value, outer: Sc
     ? compileLevel(inner, body, scope, [...outerNames, ...boundNames(spec.args[0])])
     : compileInnermost(body, scope, outerNames);
   const { reset } = scope;
+  // The usual loop has one plain variable and nothing else to renew.
+  const slot = spec.args[0] instanceof Sym && scope.freshCount === 1 ? plainSlotOf(spec.args[0], scope) : undefined;
   const step = (frame: Frame, element: Value) => {
     tick();
-    reset?.(frame);
-    store(frame, element);
+    if (slot === undefined) {
+      reset?.(frame);
+      store(frame, element);
+    } else frame[slot] = element;
     return run(frame);
   };
   return (frame) => {

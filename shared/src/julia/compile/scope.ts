@@ -158,6 +158,10 @@ export class Scope {
     return name.hiddenName ? this.module.binding(name.hiddenName) : name.module.binding(name.name);
   }
 
+  get freshCount(): number {
+    return this.fresh.length;
+  }
+
   /** Gives the scope's variables fresh storage, so that each closure made in a loop has its own. */
   get reset(): ((frame: Frame) => void) | undefined {
     const { fresh } = this;

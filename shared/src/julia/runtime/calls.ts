@@ -7,7 +7,7 @@ import { Base } from "./module";
 import { unsupported } from "./signals";
 import { dispatchTypeOf } from "./subtype";
 import type { DataType } from "./types";
-import { Float, type Value } from "./values";
+import { Float, JuliaArray, Struct, type Value } from "./values";
 import { epochs } from "./world";
 
 /** Beyond this, spreading arguments would overflow JavaScript's stack. */
@@ -25,7 +25,7 @@ export const call = (callee: Value, ...args: Value[]): Value => apply(callee, ar
 function keyOf(value: Value): DataType {
   if (typeof value === "number") return Int64;
   if (value instanceof Float) return Float64;
-  return value instanceof Func ? value.type : dispatchTypeOf(value);
+  return value instanceof Struct || value instanceof JuliaArray ? value.type : dispatchTypeOf(value);
 }
 
 /** Remembers the last method that one place called. A loop over a user's function keeps one. */

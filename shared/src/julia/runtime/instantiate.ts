@@ -34,7 +34,8 @@ export function tupleType(params: readonly Value[]): DataType {
 
 /** `Type{type}` */
 export function selectorOf(type: TypeLike): DataType {
-  if (type instanceof DataType) return (type.cachedSelector ??= intern(SelectorName, [type]));
+  if (type instanceof DataType || type instanceof UnionAll)
+    return (type.cachedSelector ??= intern(SelectorName, [type]));
   return intern(SelectorName, [type]);
 }
 

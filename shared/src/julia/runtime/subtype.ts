@@ -1,5 +1,5 @@
 // `x <: y` asks: for all values of the variables bound in x, are there values for those bound in y?
-import { Any, SelectorName, TupleName } from "./core-types";
+import { Any, DataTypeType, SelectorName, TupleName, UnionAllType, UnionTypeType } from "./core-types";
 import { selectorOf, substitute, supertypeOf, tupleType } from "./instantiate";
 import { freeVariablesOf, parameterKey } from "./intern";
 import {
@@ -236,7 +236,8 @@ export function matchType(type: TypeLike, pattern: TypeLike): ReadonlyMap<TypeVa
 /** The type by which a value is dispatched on: `Type{T}` for a type `T`. */
 export function dispatchTypeOf(value: Value): DataType {
   const type = typeOf(value);
-  return type.name.layout.supertype.name === SelectorName ? selectorOf(value as TypeLike) : type;
+  const isKind = type === DataTypeType || type === UnionAllType || type === UnionTypeType || value === Bottom;
+  return isKind ? selectorOf(value as TypeLike) : type;
 }
 
 export function isa(value: Value, type: TypeLike): boolean {

@@ -101,6 +101,7 @@ export class UnionAll {
   readonly id = nextId++;
   /** Spells the type with its variables numbered, so that types equal up to renaming share it. */
   cachedKey?: string;
+  cachedSelector?: DataType;
 
   constructor(
     readonly variable: TypeVar,
