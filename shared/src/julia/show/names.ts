@@ -3,7 +3,8 @@ import { exportedBindings } from "../runtime/globals";
 import { Base, Core, type Module } from "../runtime/module";
 import type { Output } from "../runtime/output";
 import type { Value } from "../runtime/values";
-import { world } from "../runtime/world";
+import { has } from "../runtime/version-table";
+import { vary, world } from "../runtime/world";
 
 /** Whether code in `from` means the `name` of `home` by that name alone. */
 function isVisible(name: string, home: Module, value: Value, from: Module): boolean {
@@ -16,7 +17,14 @@ function isVisible(name: string, home: Module, value: Value, from: Module): bool
 
 export function qualifiedName(name: string, home: Module, value: Value, io: Output): string {
   const from = (io.property("module") as Module | undefined) ?? world.main;
+  const isOfPackage = home.isBuiltIn && !/^(Base|Core)\b/.test(home.path);
+  if (isOfPackage && !has("visibleNamesUnqualified")) {
+    return world.main.usings.includes(home) ? name : `${home.path}.${name}`;
+  }
   if (io.property("compact") === true || isVisible(name, home, value, from)) return name;
+  // Whether `Main` uses the package depends on the script that builds the documentation.
+  if (isOfPackage && from === world.main && home.isExported(name) && vary("guess", "what Main has loaded") % 2)
+    return name;
   if (!home.isBuiltIn || (home !== Base && home !== Core)) return `${home.path}.${name}`;
   // A sandbox may have given an exported name a meaning of its own.
   return `${Core.isExported(name) ? "Core" : home.path}.${name}`;

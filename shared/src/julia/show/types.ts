@@ -39,14 +39,19 @@ const LAST_PARAMETER_SINCE = new Map<string, Change>([
   ["ReinterpretArray", "reinterpretCanReshape"],
 ]);
 
+/** The property of a stream that lists the variables whose bounds are given elsewhere. */
+export const BOUND_VARIABLES = "#bound variables";
+
 class TypePrinter {
-  private readonly bound: TypeVar[] = [];
+  private readonly bound: TypeVar[];
   private readonly comma = has("typeAliasesShown") ? ", " : ",";
 
   constructor(
     private readonly io: Output,
     private readonly usesAliases = io.property("compact") !== false,
-  ) {}
+  ) {
+    this.bound = [...((io.property(BOUND_VARIABLES) as Tuple | undefined)?.items ?? [])] as TypeVar[];
+  }
 
   print(type: Value): string {
     if (type instanceof TypeVar) return this.bound.includes(type) ? this.variableName(type) : this.withBounds(type);

@@ -12,7 +12,7 @@ import { type DataType, isType } from "../../runtime/types";
 import { typeOf, type Value } from "../../runtime/values";
 import { has } from "../../runtime/version-table";
 import { vary } from "../../runtime/world";
-import { candidateText } from "../../show/methods";
+import { methodWithPlace } from "../../show/methods";
 import { message, requireOpenEnd } from "./messages";
 
 function calleeText(callee: Value, io: Output): string {
@@ -69,7 +69,7 @@ function ambiguityText(error: MethodErrorValue, tied: readonly Method[], io: Out
   const gap = has("methodLocationsOnOwnLine") ? "\n\n" : undefined;
   return [
     `MethodError: ${callText(error, io)} is ambiguous.${gap ?? " "}Candidates:\n`,
-    listed.map((method) => candidateText(method, io)).join("\n"),
+    listed.map((method) => `  ${methodWithPlace(method, io)}`).join("\n"),
     `${gap ?? "\n"}Possible fix, define\n  ${calleeText(error.callee, io)}(${fix.map((type) => `::${shown(type, io)}`).join(", ")})`,
   ].join("");
 }

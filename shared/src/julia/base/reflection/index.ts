@@ -1,3 +1,24 @@
 import type { Topic } from "../../library/definitions";
+import { copying } from "./deepcopy";
+import { dumping, metaDumping } from "./dump";
+import { fields } from "./fields";
+import { intersection } from "./intersection";
+import { methods } from "./methods";
+import { modules } from "./modules";
+import { sizes } from "./sizes";
+import { typeInternals, typeParts } from "./type-parts";
+import { typeQueries } from "./type-queries";
 
-export const reflectionTopics: readonly Topic[] = [];
+export const reflectionTopics: readonly Topic[] = [
+  typeQueries,
+  typeParts,
+  typeInternals,
+  intersection,
+  fields,
+  sizes,
+  dumping,
+  metaDumping,
+  copying,
+  methods,
+  modules,
+];

@@ -16,7 +16,7 @@ const unsignedOf = (size: number) =>
   [UInt8, UInt16, UInt32, UInt64, UInt128][Math.log2(size)] ?? unsupported("data of this size");
 const roundUp = (size: number, multiple: number) => Math.ceil(size / multiple) * multiple;
 
-interface Layout {
+export interface Layout {
   readonly size: number;
   readonly alignment: number;
   readonly offsets: readonly number[];
@@ -26,7 +26,11 @@ export function layoutOf(type: TypeLike): Layout {
   if (!isBitsType(type)) unsupported("reinterpreting what is not plain data");
   const { bits } = (type as DataType).name.traits;
   if (bits) return { size: bits / 8, alignment: bits / 8, offsets: [] };
-  const fields = fieldTypesOf(type as DataType).map(layoutOf);
+  return packed(fieldTypesOf(type as DataType).map(layoutOf));
+}
+
+/** Fields in order, each at a multiple of its alignment. */
+export function packed(fields: readonly Layout[]): Layout {
   const alignment = Math.max(1, ...fields.map((field) => field.alignment));
   if (alignment > 8) unsupported("the alignment of 128-bit fields");
   let end = 0;

@@ -1,0 +1,148 @@
+// Making modules, and asking about them and their global variables.
+import { evaluateAtRunTime } from "../../compile/evaluate";
+import { MacroError } from "../../compile/macros";
+import { newModule } from "../../compile/modules";
+import { method, topic } from "../../library/definitions";
+import { call } from "../../runtime/calls";
+import { PairName, StringType, SymbolType } from "../../runtime/core-types";
+import { raise } from "../../runtime/errors";
+import { LineNumberNode } from "../../runtime/expr";
+import { Func } from "../../runtime/functions";
+import { assignGlobal, ownerOf, peekGlobal, readGlobal } from "../../runtime/globals";
+import { Base, Core, Module } from "../../runtime/module";
+import { JuliaError, unsupported } from "../../runtime/signals";
+import type { TypeLike } from "../../runtime/types";
+import { byteStringOf, decode } from "../../runtime/utf8";
+import { nothing, type Sym, sym, Tuple, type Value, vectorOf } from "../../runtime/values";
+import { has } from "../../runtime/version-table";
+import { world } from "../../runtime/world";
+import { parseAll } from "../../syntax";
+import { resolve, readFileBytes } from "../strings/files/overlay";
+import { textOf } from "../strings/text";
+import { declared } from "./declarations";
+
+/** Types that `Base` itself declares. Many others that it exports belong to its submodules. */
+const OWN_TYPES_OF_BASE = new Set(
+  `AbstractDict AbstractRange AbstractSet AbstractUnitRange BitArray BitSet Channel Complex Dict IdDict Irrational
+  KeyError LinRange Missing OrdinalRange Rational Regex RegexMatch Set Some StepRange StepRangeLen SubArray SubString
+  UnitRange Val VersionNumber`.split(/\s+/),
+);
+
+export function homeOfType(type: TypeLike): Module {
+  const { name } = declared(type);
+  if (name.isUserDefined) return name.module;
+  if (name === PairName) return has("pairInCore") ? Core : Base;
+  if (OWN_TYPES_OF_BASE.has(name.name) && name.module === Base) return Base;
+  return Core.isExported(name.name) ? Core : unsupported(`which module declares \`${name.name}\``);
+}
+
+/** Documenter's sandbox has a name and members of its own making. */
+function ownModule(module: Module): Module {
+  const isMadeByProgram = !module.isBuiltIn && module !== world.main && module !== world.sandbox;
+  return isMadeByProgram ? module : unsupported(`this question about the module ${module.name}`);
+}
+
+function ancestry(module: Module): Module[] {
+  if (module === world.sandbox) unsupported("the name of the module in which examples run");
+  return module.parent ? [...ancestry(module.parent), module] : [module];
+}
+
+function namesOf(module: Module): Value {
+  const { name, exports, publicNames } = ownModule(module);
+  return vectorOf(SymbolType, [...new Set([name, ...exports, ...publicNames])].sort().map(sym));
+}
+
+function isConstant(module: Module, { name }: Sym): boolean {
+  const binding = module.binding(name);
+  const value = peekGlobal(binding);
+  const owner = ownerOf(binding);
+  if (!owner.module.isBuiltIn) return owner.isConst;
+  return value instanceof Func || value instanceof Module || unsupported(`whether \`${name}\` is constant`);
+}
+
+function isDefinedGlobal(module: Module, { name }: Sym, allowsImport: boolean): boolean {
+  const binding = module.binding(name);
+  if (peekGlobal(binding) === undefined) return false;
+  return allowsImport || (module.isBuiltIn ? unsupported(`which module owns \`${name}\``) : !binding.origin);
+}
+
+export function setGlobal(module: Module, { name }: Sym, value: Value): Value {
+  const binding = module.binding(name);
+  if (!binding.isOwned || binding.declaredType) unsupported("`setglobal!` on an undeclared or typed global");
+  assignGlobal(binding, value);
+  return value;
+}
+
+function includeString(module: Module, text: string, file: string, transform?: Value): Value {
+  if (module.isBuiltIn) unsupported("`include_string` in a built-in module");
+  let [result, line]: [Value, number] = [nothing, 1];
+  for (const statement of parseAll(text, { file }).args) {
+    if (statement instanceof LineNumberNode) line = statement.line;
+    else {
+      try {
+        result = evaluateAtRunTime(transform ? call(transform, statement) : statement, module);
+      } catch (thrown) {
+        if (thrown instanceof MacroError) unsupported("an error from a macro in included code");
+        throw thrown instanceof JuliaError ? raise("LoadError", file, line, thrown.value) : thrown;
+      }
+    }
+  }
+  return result;
+}
+
+function evaluateFile(path: string, args: Value): Value {
+  const module = newModule("__anon__", world.main, true);
+  module.defineConstant("ARGS", args);
+  return includeString(module, decode(byteStringOf(readFileBytes(path))), resolve(path));
+}
+
+function makeModule({ name }: Sym, usesBase: boolean, usesCore: boolean): Module {
+  const module = new Module(name, world.main, false);
+  module.usings.push(...(usesBase ? [Base] : usesCore ? [Core] : []));
+  if (usesCore) module.defineConstant(name, module);
+  return module;
+}
+
+export const modules = topic("Base", () => [
+  method("Module(name::Symbol=:anonymous, usesBase::Bool=true, usesCore::Bool=true)", makeModule),
+  method("nameof(m::Module)", (m: Module) => sym(m === world.sandbox ? ancestry(m)[0].name : m.name)),
+  method("nameof(f::Function)", (f) =>
+    f instanceof Func && f.isGlobal && f.name !== ":" ? sym(f.name) : unsupported("the name of this function"),
+  ),
+  method("fullname(m::Module)", (m: Module) => new Tuple(ancestry(m).map(({ name }) => sym(name)))),
+  method("parentmodule(m::Module)", (m: Module) => m.parent ?? (m === Base ? world.main : m)),
+  method("parentmodule(type::Union{DataType,UnionAll})", homeOfType),
+  method("parentmodule(f::Function)", (f: Func) =>
+    f.type.name.isUserDefined ? f.type.name.module : unsupported("which module declares a built-in function"),
+  ),
+  method("names(m::Module)", namesOf),
+  method("isexported(m::Module, name::Symbol)", (m: Module, { name }: Sym) =>
+    m.isBuiltIn
+      ? m.isExported(name) || unsupported("what a built-in module does not export")
+      : m.exports.has(name) || name === m.name,
+  ),
+  method(
+    "ispublic(m::Module, name::Symbol)",
+    (m: Module, { name }: Sym) => m.isExported(name) || ownModule(m).publicNames.has(name) || name === m.name,
+  ),
+  method("isconst(m::Module, name::Symbol)", isConstant),
+  method("isdefinedglobal(m::Module, name::Symbol, allowsImport::Bool=true)", isDefinedGlobal),
+  method("getglobal(m::Module, name::Symbol)", (m: Module, { name }: Sym) => readGlobal(m.binding(name))),
+  method("setglobal!(m::Module, name::Symbol, value)", setGlobal),
+  method("which(m::Module, name::Symbol)", (m: Module, { name }: Sym) => {
+    const binding = m.binding(name);
+    const owner = peekGlobal(binding) === undefined ? undefined : ownerOf(binding).module;
+    return owner && !owner.isBuiltIn ? owner : unsupported(`which module owns \`${name}\``);
+  }),
+
+  method('include_string(m::Module, code::AbstractString, file::AbstractString="string")', (m: Module, code, file) =>
+    includeString(m, textOf(code), textOf(file)),
+  ),
+  method(
+    'include_string(transform::Function, m::Module, code::AbstractString, file::AbstractString="string")',
+    (transform, m: Module, code, file) => includeString(m, textOf(code), textOf(file), transform),
+  ),
+  method("evalfile(path::AbstractString, args::Vector{String}=_)", (path, args: Value | undefined) =>
+    evaluateFile(textOf(path), args ?? vectorOf(StringType, [])),
+  ),
+]);
