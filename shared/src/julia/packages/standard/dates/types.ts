@@ -66,6 +66,9 @@ const EXTREMES: Readonly<Record<Kind, readonly (() => Struct)[]>> = {
   Time: [() => makeTime(0), () => makeMoment("Time", -1n)],
 };
 
+/** Whether an element shows its type, so that its array need not. */
+const isImplicit = ({ name }: DataType) => !name.isUserDefined && ["Date", "DateTime", ...UNITS].includes(name.name);
+
 const periodType = (unit: Unit) =>
   type(`struct ${unit} <: ${isTimeUnit(unit) ? "Time" : "Date"}Period; value::Int64; end`);
 
@@ -150,8 +153,5 @@ export const types = topic("Dates", () => [
   absent("Base.convert(::Type{<:Union{Date,DateTime,Time}}, ::Union{Real,String,Nothing,Missing})"),
   method("Base.promote_rule(::Type{Date}, T::Type{DateTime})", (_, type) => type),
   method("Base.Broadcast.broadcastable(x::Union{AbstractTime,TimeZone})", (x) => applyBase("Ref", x)),
-  method(
-    "Base.typeinfo_implicit(T::Type{<:Union{Date,DateTime,Period}})",
-    (type: DataType) => !type.name.isUserDefined,
-  ),
+  method("Base.typeinfo_implicit(T::DataType)", isImplicit),
 ]);

@@ -1,0 +1,90 @@
+import assert from "node:assert/strict";
+import { createHash } from "node:crypto";
+import fc from "fast-check";
+import { calendarDate, dayNumber, dayOfWeek } from "../../shared/src/julia/packages/standard/dates/calendar";
+import { sha256 } from "../../shared/src/julia/packages/standard/random/sha256";
+import { lastText, outcomesOf } from "./engine";
+
+const last = (inputs, version = "1.12") => outcomesOf(inputs, version).at(-1);
+const isCertain = (outcome) => outcome.kind === "printed" && outcome.doubt === undefined;
+
+describe("what the standard library vouches for", () => {
+  for (const input of ["rand(Bool)", "rand() < 0.999", "rand() > 0.001", "randn() < 5", "rand(1:1000) == 1000"]) {
+    it(`doubts ${input}`, () => assert.equal(last([input]).doubt.source, "arbitrary"));
+  }
+
+  it("vouches for the shape of a random array", () => {
+    assert.ok(isCertain(last(["size(rand(2, 3))"])));
+  });
+
+  it("lets a loop that rejects random values end in every run", () => {
+    const outcome = last(["x = 0.0", "while !(0.4 < x < 0.6); global x = rand(); end", "0.4 < x < 0.6"]);
+    assert.ok(isCertain(outcome));
+    assert.equal(outcome.text, "true");
+  });
+
+  it("forgets the default seed after an example that may have drawn from it", () => {
+    assert.ok(isCertain(last(["using Random", "Random.seed!(1);", "rand()"])));
+    assert.ok(!isCertain(last(["using Random", "Random.seed!(1);", "rand(BigFloat)", "rand()"])));
+  });
+
+  it("leaves unchecked a seeded draw that it does not reproduce", () => {
+    assert.match(lastText(["using Random", "rand(MersenneTwister(1), Int)"]), /^unchecked: .*seeded generator/);
+  });
+
+  it("doubts the present time", () => {
+    assert.equal(last(["using Dates", "dayofweek(today())"]).doubt.source, "arbitrary");
+  });
+
+  it("doubts what LAPACK rounds, and the sign of its zeros", () => {
+    assert.equal(last(["using LinearAlgebra", "det([1 2; 3 4])"]).doubt.source, "digits");
+    assert.equal(last(["inv([2 0; 0 4])"]).doubt.source, "digits");
+    assert.ok(isCertain(last(["using LinearAlgebra", "det([2 1; 4 6])"])));
+  });
+
+  it("leaves unchecked a matrix that is singular but for rounding", () => {
+    assert.equal(last(["inv([1 2 3; 4 5 6; 7 8 9])"]).kind, "unchecked");
+  });
+
+  it("does not let a structured matrix pass for a plain one", () => {
+    assert.equal(last(["using LinearAlgebra", "Diagonal([1, 2]) .* 2"]).kind, "unchecked");
+  });
+
+  it("doubts the time of a test set", () => {
+    const { text, doubt } = last(["using Test", '@testset "a" begin @test true end;']);
+    assert.match(text, /^Test Summary: \| Pass {2}Total {2}Time\na {13}\| {4}1 {6}1 /);
+    assert.equal(doubt.source, "arbitrary");
+  });
+
+  it("throws for a test that fails", () => {
+    assert.match(lastText(["using Test", "@test 1 == 2"]), /ERROR: There was an error during testing$/);
+  });
+
+  it("has mean in Base only before 1.0", () => {
+    assert.equal(lastText(["mean([1, 2])"], "0.7"), "1.5");
+    assert.match(lastText(["mean([1, 2])"], "1.5"), /UndefVarError/);
+  });
+
+  it("adds only packages that are built in", () => {
+    assert.equal(lastText(["using Pkg", 'Pkg.add("Dates");']), "");
+    assert.match(lastText(["using Pkg", 'Pkg.add("Elsewhere")']), /^unchecked: package Elsewhere/);
+  });
+});
+
+describe("the standard library's algorithms", () => {
+  it("counts days as JavaScript's calendar does", () => {
+    const agrees = (sinceUnixEpoch) => {
+      const [date, days] = [new Date(sinceUnixEpoch * 86_400_000), BigInt(sinceUnixEpoch + 719_163)];
+      const expected = { year: date.getUTCFullYear(), month: date.getUTCMonth() + 1, day: date.getUTCDate() };
+      assert.deepEqual(calendarDate(days), expected);
+      assert.equal(dayNumber(expected), days);
+      assert.equal(dayOfWeek(days) % 7, date.getUTCDay());
+    };
+    fc.assert(fc.property(fc.integer({ min: -2_000_000, max: 2_000_000 }), agrees), { seed: 1, numRuns: 2000 });
+  });
+
+  it("hashes as SHA-256 does", () => {
+    const agrees = (bytes) => Buffer.from(sha256(bytes).buffer).equals(createHash("sha256").update(bytes).digest());
+    fc.assert(fc.property(fc.uint8Array({ maxLength: 130, size: "max" }), agrees), { seed: 1, numRuns: 30 });
+  });
+});
