@@ -4,6 +4,8 @@ export const arraysChanges = {
   timesSignInSizes: "0.5",
   /** `Vector{T}(undef, n)` for `Vector{T}(n)`; in December 2017 the word was `uninitialized`. */
   arrayInitializers: "0.7",
+  /** `[1, 2]` for `[1,2]` */
+  spacesInShownVectors: "0.6",
   /** A displayed vector shows all the digits of its elements. */
   vectorsShownInFull: "0.7",
   /** `Int64[]` for `0-element Array{Int64,1}`, `fill(1)`, and no prefix before nested arrays and tuples. */

@@ -32,9 +32,9 @@ const typeinfoImplicit = builtInFunction("typeinfo_implicit");
 
 /** Whether a literal of such elements has this element type without saying so. */
 export function isImplicitType(type: TypeLike): boolean {
-  if ([Float64, Int64, CharType, StringType, SymbolType].some((each) => each === type)) return true;
+  if ([Float64, Int64, CharType, StringType].some((each) => each === type)) return true;
   if (!(type instanceof DataType) || !type.isConcrete || !has("implicitArrayPrefixes")) return false;
-  if (isSingletonType(type)) return true;
+  if (type === SymbolType || isSingletonType(type)) return true;
   if (type.name === ArrayName) return isImplicitType(type.params[0] as TypeLike);
   if (type.name === TupleName || type.name === PairName) return fieldTypesOf(type).every(isImplicitType);
   if (type.name === NamedTupleName) return fieldTypesOf(type).every(isImplicitType) && has("implicitNamedTuplePrefix");
@@ -136,7 +136,7 @@ export function showList(io: Output, collection: Value, elements: readonly Value
 export function showInline(io: Output, array: Value): void {
   const access = accessOf(array);
   const type = elementTypeOf(array);
-  if (!has("versionOne") && (type !== Int64 || !has("vectorsShownInFull")))
+  if (!has("versionOne") && (type !== Int64 || access.dims.length !== 1 || !has("spacesInShownVectors")))
     unsupported("an array on one line in this version");
   if (access.dims.length === 0) {
     const element = access.peek(0);

@@ -26,7 +26,7 @@ import {
   throwMismatch,
 } from "../common/shapes";
 import { elementTypeOf, isArray, isColon, isNamed, isRange } from "../common/types";
-import { isRowVector, rowLike } from "../wrappers/transposing";
+import { Flipped, isRowVector, rowLike } from "../wrappers/transposing";
 
 const [zero, generator] = ["zero", "Generator"].map(builtInFunction);
 
@@ -38,6 +38,8 @@ interface Block {
 
 const blockOf = (part: Value): Block =>
   isArray(part) ? { dims: dimsOf(part), values: contentsOf(part) } : { dims: [], values: [part] };
+/** `I`, `Diagonal` and their kin have rules of their own, which may give a sparse matrix. */
+const isStructured = (part: Value) => typeOf(part).name.module.name === "LinearAlgebra" && !(part instanceof Flipped);
 const sizeOf = (block: Block, d: number) => block.dims[d] ?? 1;
 
 /** @param along The dimensions, from 0, in which each block starts where the one before it ends. */
@@ -84,7 +86,7 @@ function concatenate(parts: readonly Value[], along: readonly number[], type?: T
   if (parts.length === 0)
     return along.length === 1 && along[0] < 2 ? vectorOf(type ?? Any, []) : unsupported("joining nothing");
   if (along.length === 0 || along.some((d) => d < 0)) unsupported("joining along this dimension");
-  if (parts.some((part) => isNamed(part, "UniformScaling"))) unsupported("joining with `I`");
+  if (parts.some(isStructured)) unsupported("joining a structured matrix");
   return resultOf(
     parts,
     join(parts.map(blockOf), along, () => zero(type ?? commonType(parts))),
@@ -122,7 +124,7 @@ function joinGroups(blocks: readonly Block[], sizes: readonly number[], d: numbe
 const equalGroups = (count: number, size: number) => tabulate(Math.ceil(count / Math.max(size, 1)), () => size);
 
 function inRows(layout: Value, parts: readonly Value[], type?: TypeLike): Value {
-  if (parts.length === 0 || parts.some((part) => isNamed(part, "UniformScaling"))) unsupported("this block matrix");
+  if (parts.length === 0 || parts.some(isStructured)) unsupported("this block matrix");
   const sizes = layout instanceof Tuple ? integersIn(layout) : equalGroups(parts.length, layout as number);
   const expected = sizes.length * sizes[0];
   if (
