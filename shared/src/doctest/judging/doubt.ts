@@ -8,6 +8,8 @@ const ROUNDING_SHARE = 1e-4;
 
 /** Judges an expected output that not every run printed. `runs[0]` is the engine's best guess. */
 export function weighDoubt(source: Doubt["source"], runs: readonly string[], expected: string): Status {
+  if (source === "guess")
+    return expected === runs[0] ? "passed" : contradictsGuesses(runs, expected) ? "failed" : "unchecked";
   const resembles = source === "digits" ? roundingOf(runs) : source === "order" ? permutationOf(runs) : undefined;
   if (resembles) return expected === runs[0] ? "passed" : resembles(expected) ? "unchecked" : "failed";
   return contradictsEveryRun(runs, expected) ? "failed" : "unchecked";
@@ -84,4 +86,12 @@ function contradictsEveryRun(runs: readonly string[], expected: string): boolean
   const headingOf = (text: string) => text.split("\n", 1)[0].replace(/^\d+(?=-element)|\d+ (entr|element)\w+/, "");
   const heading = headingOf(runs[0]);
   return heading.endsWith(":") && runs.every((run) => headingOf(run) === heading) && headingOf(expected) !== heading;
+}
+
+/** A wrong guess at a type changes the heading and the alignment of a listing, but not its items. */
+function contradictsGuesses(runs: readonly string[], expected: string): boolean {
+  const itemsOf = (text: string) => /^.*:\n([^]*)/.exec(text)?.[1].replace(/\s+/g, "");
+  const items = runs.map(itemsOf);
+  if (items.includes(undefined) || itemsOf(expected) === undefined) return contradictsEveryRun(runs, expected);
+  return !items.includes(itemsOf(expected));
 }

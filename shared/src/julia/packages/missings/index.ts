@@ -1,0 +1,9 @@
+import type { Package } from "../../library/definitions";
+import { missingsFunctions } from "./functions";
+import { missingsIterators } from "./iterators";
+
+export const missings: Package = {
+  name: "Missings",
+  isStandard: false,
+  topics: [missingsFunctions, missingsIterators],
+};
