@@ -9,8 +9,10 @@ import type { Outline, ParameterOutline } from "./outline";
 
 /** What a method needs from the place where it was written. */
 export interface Surroundings {
-  /** Whether its package is loaded and the target version has it. */
-  isActive(): boolean;
+  /** False if its package is not loaded, or the target version certainly lacks it. */
+  mayBeActive(): boolean;
+  /** Makes the example unchecked if it is not known whether the target version has it. */
+  requireActive(): void;
   /** `unloaded`: a declared type of which there can be no value yet. `undefined`: not one nominal type. */
   nominalType(written: string): TypeName | "unloaded" | undefined;
   compile(): Method[];
@@ -52,11 +54,12 @@ export class PendingMethod {
     if (args.length < required.length || args.length > mostArguments) return [];
     if (this.shape.callee && !this.mayAccept(this.shape.callee, callee)) return [];
     if (!required.every((parameter, index) => this.mayAccept(parameter, args[index]))) return [];
+    if (!this.surroundings.mayBeActive()) return [];
     const methods = (this.methods ??= this.surroundings.compile());
     // Asking about the version last keeps an unknown change from spoiling calls that it does not concern.
-    return methods.some(({ signature }) => signature.match(callee, args)) && this.surroundings.isActive()
-      ? methods
-      : [];
+    if (!methods.some(({ signature }) => signature.match(callee, args))) return [];
+    this.surroundings.requireActive();
+    return methods;
   }
 }
 

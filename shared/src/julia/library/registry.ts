@@ -7,7 +7,7 @@ import { Base, Core, type LibraryView, Module } from "../runtime/module";
 import { Unknowable } from "../runtime/signals";
 import { DataType, isType, type TypeName, unwrap } from "../runtime/types";
 import type { Value } from "../runtime/values";
-import { has } from "../runtime/version-table";
+import { has, mayHave } from "../runtime/version-table";
 import { forgetAllDispatch, world } from "../runtime/world";
 import { isExportedByBase, isExportedByCore } from "./base-exports";
 import {
@@ -203,7 +203,10 @@ export class Registry {
     const root = module.split(".")[0];
     const definition = filed.definition as MethodDefinition;
     return {
-      isActive: () => (this.isAlwaysActive(root) || world.packages.has(root)) && holdsForTarget(filed),
+      mayBeActive: () =>
+        (this.isAlwaysActive(root) || world.packages.has(root)) &&
+        filed.guards.every(({ change, holds }) => mayHave(change) !== !holds),
+      requireActive: () => holdsForTarget(filed),
       nominalType: (written) => this.nominalType(module, written),
       compile: () => nativeMethods(definition, outline(definition.signature), this.scopeOf(module)),
     };
