@@ -1,0 +1,112 @@
+// Operators on `Nullable`s, and functions that reach through the nulls of a `NullableArray`.
+import { commonShape, readerOf, shapeOf } from "../../../base/arrays/broadcasting/lazy";
+import { isRef } from "../../../base/arrays/broadcasting/styles";
+import {
+  countOf,
+  type Dims,
+  dimsOf,
+  elementTypeOf,
+  isArray,
+  storeAll,
+  tabulate,
+  valuesOf,
+  widenedType,
+} from "../../../base/arrays/helpers";
+import { absent, internalType, method, topic } from "../../../library/definitions";
+import { typeNamed } from "../../../library/type-handles";
+import { builtIn, builtInFunction, CallSite } from "../../../runtime/calls";
+import { Func } from "../../../runtime/functions";
+import { getindex } from "../../../runtime/protocols";
+import { unsupported } from "../../../runtime/signals";
+import { Bottom, DataType } from "../../../runtime/types";
+import { singleton, type Value, vectorOf } from "../../../runtime/values";
+import { resultType, standIn } from "../nullables/inference";
+import { NULLABLE, Optional, optionalOf, unwrapped, wrapped, wrappedType } from "../nullables/optional";
+import { lifted } from "../nullables/scalars";
+import { type OptionalArray, optionalArrayOf, presentCells } from "./optional-array";
+
+const materialize = builtInFunction("Broadcast.materialize");
+const LiftingStyle = typeNamed("NullableArrays.LiftingStyle");
+
+const UNARY = "+ - ! ~ abs abs2 sqrt cbrt";
+const BINARY = "+ - * / rem div & | ^ << >> >>> == < > <= >=";
+
+/** A null of no type takes the type of the other operand. */
+function operate(name: string, operands: readonly Optional[]): Value {
+  const typed = operands.filter(({ valueType }) => valueType !== Bottom);
+  if (typed.length === operands.length) return lifted(NULLABLE, builtIn(name), operands);
+  return optionalOf(NULLABLE, typed[0]?.valueType ?? Bottom);
+}
+
+function standInFor(operand: Value): Value {
+  if (operand instanceof Optional) return standIn(operand.valueType);
+  if (!isArray(operand)) return isRef(operand) ? getindex(operand) : operand;
+  return standIn(wrappedType(elementTypeOf(operand)) ?? elementTypeOf(operand));
+}
+
+function liftedBroadcast(f: Value, args: readonly Value[]): Value {
+  if (f instanceof Func && ["isnull", "get", "isequal", "isless", "unsafe_get"].includes(f.name)) {
+    unsupported(`applying \`${f.name}\` to each element of a NullableArray`);
+  }
+  const operands = args.map((arg) => materialize(arg));
+  const dims = operands
+    .map((operand) => (operand instanceof Optional ? [] : shapeOf(operand)))
+    .reduce<Dims>(commonShape, []);
+  const readers = operands.map((operand) => (operand instanceof Optional ? () => operand : readerOf(operand, dims)));
+  const site = new CallSite();
+  const cells = tabulate(countOf(dims), (offset) => {
+    const inputs = readers.map((reader) => unwrapped(reader(offset)));
+    return inputs.includes(undefined) ? undefined : site.apply(f, inputs as Value[]);
+  });
+  const found = widenedType(cells.filter((cell) => cell !== undefined));
+  const type = found === Bottom ? resultType(f, operands.map(standInFor)) : found;
+  const isPlain = type instanceof DataType && type.isConcrete && !wrappedType(type);
+  return isPlain ? optionalArrayOf(NULLABLE, type, cells, dims) : unsupported("the element type of this result");
+}
+
+function reduction(name: string, array: OptionalArray, skipsNulls: Value): Value {
+  const present = presentCells(array);
+  if (present.length === 0) unsupported(`\`${name}\` of no values`);
+  const result = wrapped(NULLABLE, builtInFunction(name)(vectorOf(array.valueType, present)));
+  return skipsNulls || present.length === array.mask.length ? result : optionalOf(NULLABLE, result.valueType);
+}
+
+export const lifting = topic("NullableArrays", () => [
+  UNARY.split(" ").map((name) => method(`Base.${name}(x::Nullable)`, (x: Optional) => operate(name, [x]))),
+  BINARY.split(" ").map((name) =>
+    method(`Base.${name}(x::Nullable, y::Nullable)`, (x: Optional, y: Optional) => operate(name, [x, y])),
+  ),
+  ["+", "-", "*", "/"].map((name) => [
+    absent(`Base.${name}(::Nullable, ::Number)`),
+    absent(`Base.${name}(::Number, ::Nullable)`),
+  ]),
+
+  internalType("struct LiftingStyle <: Broadcast.BroadcastStyle end"),
+  method("(::Type{Broadcast.BroadcastStyle})(::Type{<:NullableArray})", () => singleton(LiftingStyle.of())),
+  method(
+    "(::Type{Broadcast.BroadcastStyle})(a::LiftingStyle, ::Union{Broadcast.DefaultArrayStyle,NullableStyle})",
+    (a) => a,
+  ),
+  method("Broadcast.broadcasted(::LiftingStyle, f, args...)", (_: Value, f: Value, args: Value[]) =>
+    liftedBroadcast(f, args),
+  ),
+  method("Broadcast.materialize!(destination, A::NullableArray)", (destination, A) =>
+    isArray(destination) && String(dimsOf(destination)) === String(dimsOf(A))
+      ? storeAll(destination, valuesOf(A))
+      : unsupported("broadcasting a NullableArray into another shape"),
+  ),
+  method("Base.map(f, A::NullableArray)", (f, A) => liftedBroadcast(f, [A])),
+
+  ["sum", "prod", "minimum", "maximum"].map((name) =>
+    method(`Base.${name}(A::NullableArray; skipnull::Bool=false)`, (A: OptionalArray, skipnull) =>
+      reduction(name, A, skipnull),
+    ),
+  ),
+  // What Base's own methods make of lifted operators is an error, whose text depends on their insides.
+  ["mean", "median", "var", "std"].map((name) =>
+    method(`Statistics.${name}(A::NullableArray)`, () => unsupported(`\`${name}\` of a NullableArray`)),
+  ),
+  ["A::NullableArray, B::AbstractArray", "A::AbstractArray, B::NullableArray"].map((parameters) =>
+    method(`Base.==(${parameters})`, () => unsupported("`==` on a NullableArray")),
+  ),
+]);

@@ -1,0 +1,59 @@
+// `Nullable`: a part of Base before Julia 1.0, and the package Nullables since.
+import { isRef } from "../../../base/arrays/broadcasting/styles";
+import { isArray } from "../../../base/arrays/helpers";
+import { exported, internalType, method, type Package, since, topic } from "../../../library/definitions";
+import { typeNamed } from "../../../library/type-handles";
+import { builtInFunction, call } from "../../../runtime/calls";
+import { getindex, truth } from "../../../runtime/protocols";
+import { unsupported } from "../../../runtime/signals";
+import { singleton, type Value } from "../../../runtime/values";
+import { has } from "../../../runtime/version-table";
+import { isNull, NULLABLE, type Optional, optionalOf, throwNull, unwrapped } from "./optional";
+import { lifted, scalarDefinitions } from "./scalars";
+
+export const NULLABLE_NAMES = "Nullable NullException isnull unsafe_get";
+
+const materialize = builtInFunction("Broadcast.materialize");
+const NullableStyle = typeNamed("Nullables.NullableStyle");
+
+function scalarOperand(operand: Value): Value {
+  const value = materialize(operand);
+  if (isArray(value)) unsupported("broadcasting over a Nullable and an array");
+  return isRef(value) ? getindex(value) : value;
+}
+
+const nullableValues = topic("Nullables", () => [
+  exported(NULLABLE_NAMES),
+  scalarDefinitions(NULLABLE),
+  method("isnull(x::Nullable)", isNull),
+  // NullableArrays replaces this with a narrower method.
+  method("Base.==(x::Nullable, y)", (_, y) => NULLABLE.scalarType.includes(y) && throwNull(NULLABLE)),
+  since(
+    "versionOne",
+    method("Base.==(x::Nullable, y::Missing)", (_, y) => y),
+  ),
+  since(
+    "nullableIsContainer",
+    method("isnull(x)", isNull),
+    method("unsafe_get(x)", (x) => unwrapped(x) ?? unsupported("the arbitrary value inside a null")),
+    method("Base.map(f, x::Nullable)", (f, x) => lifted(NULLABLE, f, [x])),
+    method("Base.filter(p, x::Nullable)", (p, x: Optional) =>
+      x.value === undefined || truth(call(p, x.value)) ? x : optionalOf(NULLABLE, x.valueType),
+    ),
+
+    internalType("struct NullableStyle <: Broadcast.BroadcastStyle end"),
+    method("Broadcast.broadcastable(x::Nullable)", (x) => x),
+    method("(::Type{Broadcast.BroadcastStyle})(::Type{<:Nullable})", () => singleton(NullableStyle.of())),
+    method("(::Type{Broadcast.BroadcastStyle})(a::NullableStyle, ::Broadcast.DefaultArrayStyle)", (a) => a),
+    method("Broadcast.broadcasted(::NullableStyle, f, args...)", (_: Value, f: Value, args: Value[]) =>
+      lifted(NULLABLE, f, args.map(scalarOperand)),
+    ),
+  ),
+]);
+
+export const nullables: Package = {
+  name: "Nullables",
+  isStandard: false,
+  isPreloaded: () => !has("versionOne"),
+  topics: [nullableValues],
+};
