@@ -2,7 +2,7 @@
 import { accessOf, elementTypeOf, read, tabulate } from "../../../base/arrays/helpers";
 import { textOf } from "../../../base/strings/text";
 import { joinPaths } from "../../../base/strings/files/paths";
-import { before, constant, exported, method, type Package, procedure, topic } from "../../../library/definitions";
+import { before, constant, exported, method, type Package, procedure, since, topic } from "../../../library/definitions";
 import { builtIn, builtInFunction, call } from "../../../runtime/calls";
 import { CharType, Float64, Int64 } from "../../../runtime/core-types";
 import { applyType } from "../../../runtime/instantiate";
@@ -14,6 +14,7 @@ import { has } from "../../../runtime/version-table";
 import { vary } from "../../../runtime/world";
 import { asOutput } from "../../../show/printing";
 import { showNested } from "../../../show/values";
+import { reexported } from "../common";
 import { installIrisFile } from "../rdatasets/iris";
 
 const RENAMED = {
@@ -58,6 +59,7 @@ function packageDirectory(names: readonly Value[]): string {
 const oldNames = topic("OldBase", () => [
   exported(`${Object.keys(RENAMED).join(" ")} find showcompact`),
   Object.entries(RENAMED).map(([old, current]) => constant(old, () => builtIn(current))),
+  since("arrayInitializers", reexported("Base", "uninitialized")),
   method("find(mask::AbstractVector{Bool})", (mask) => findall(mask)),
   method("find(f::Function, v::AbstractVector)", (f, v) => findall(f, v)),
   procedure("showcompact(x)", (x) => show(withContext(stdout, { compact: true }), x)),
