@@ -14,6 +14,8 @@ export const tablesChanges = {
   spacesInShownLists: "0.6",
   /** `["a"]` for `String["a"]`, and elements that are no longer shown compactly. */
   inlineArraysReworked: "0.7",
+  /** `Nothing`, `AbstractDict` and `AbstractRange` for `Void`, `Associative` and `Range` */
+  baseTypesRenamed: "0.7-1.0",
   /** CSV, CategoricalArrays and DataValues have moved on to `missing` and to other interfaces than we model. */
   tablePackagesRewritten: "0.7",
 } as const;

@@ -22,7 +22,9 @@ import {
   valueTypeOf,
 } from "./optional-array";
 
-const [indexLinear, deleteAt, reshape] = ["IndexLinear", "deleteat!", "reshape"].map(builtInFunction);
+const [indexLinear, deleteAt, reshape, fill, view] = ["IndexLinear", "deleteat!", "reshape", "fill!", "view"].map(
+  builtInFunction,
+);
 
 /** The `T` that a type such as `NullableVector{T}` fixes, after checking any rank that it fixes. */
 export function askedValueType(type: Type, rank: number): TypeLike | undefined {
@@ -135,6 +137,10 @@ export function arrayDefinitions(flavour: Flavour): Definition {
     method(
       `Base.setindex!(A::${array}, x, i::Int)`,
       (A: OptionalArray, x, i: number) => (A.store(offsetIn(A, i), x), A),
+    ),
+    method(
+      `Base.setindex!(A::${array}, x::Union{Number,AbstractString,${flavour.name}}, indices::Union{AbstractVector,Colon})`,
+      (A, x, indices) => (fill(view(A, indices), x), A),
     ),
     method(`Base.fill!(A::${array}, x)`, (A: OptionalArray, x) => (A.mask.forEach((_, at) => A.store(at, x)), A)),
     method(`Base.reshape(A::${array}, dims::Dims)`, (A: OptionalArray, dims) => {

@@ -19,7 +19,10 @@ const NullableStyle = typeNamed("Nullables.NullableStyle");
 function scalarOperand(operand: Value): Value {
   const value = materialize(operand);
   if (isArray(value)) unsupported("broadcasting over a Nullable and an array");
-  return isRef(value) ? getindex(value) : value;
+  if (!isRef(value)) return value;
+  return has("versionOne")
+    ? unsupported("broadcasting over a Nullable and a value that is no number")
+    : getindex(value);
 }
 
 const nullableValues = topic("Nullables", () => [

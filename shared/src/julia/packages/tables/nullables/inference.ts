@@ -8,7 +8,7 @@ import { Func } from "../../../runtime/functions";
 import { ownerOf, peekGlobal } from "../../../runtime/globals";
 import type { Module } from "../../../runtime/module";
 import { unsupported } from "../../../runtime/signals";
-import type { TypeLike } from "../../../runtime/types";
+import { type TypeLike, VarargType } from "../../../runtime/types";
 import { Float, Sym, typeOf, type Value } from "../../../runtime/values";
 
 const DEEPEST_CALL = 8;
@@ -62,7 +62,7 @@ class BodyReader {
 const typical = (value: Value) => sampleOf(typeOf(value)) ?? value;
 
 function resultOn(f: Value, samples: readonly Value[], depth: number): Value {
-  const origin = findTarget(f, samples)?.method.origin;
+  const { origin, signature } = findTarget(f, samples)?.method ?? {};
   if (!origin) {
     if (f === builtIn("literal_pow")) return resultOn(samples[0], [samples[1], exponentOf(samples[2])], depth);
     if (f === builtIn("cbrt")) f = builtIn("sqrt");
@@ -71,7 +71,7 @@ function resultOn(f: Value, samples: readonly Value[], depth: number): Value {
   }
   const { module, parameterNames, plainBody } = origin;
   const isPlain = f instanceof Func && plainBody !== undefined && parameterNames.length === samples.length;
-  if (!isPlain || depth > DEEPEST_CALL) giveUp();
+  if (!isPlain || signature!.params.at(-1) instanceof VarargType || depth > DEEPEST_CALL) giveUp();
   const locals = new Map(parameterNames.map((name, index) => [name, samples[index]]));
   return new BodyReader(module, locals, depth).result(plainBody);
 }

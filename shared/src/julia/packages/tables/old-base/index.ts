@@ -2,13 +2,22 @@
 import { accessOf, elementTypeOf, read, tabulate } from "../../../base/arrays/helpers";
 import { textOf } from "../../../base/strings/text";
 import { joinPaths } from "../../../base/strings/files/paths";
-import { before, constant, exported, method, type Package, procedure, since, topic } from "../../../library/definitions";
+import {
+  before,
+  constant,
+  exported,
+  method,
+  type Package,
+  procedure,
+  since,
+  topic,
+} from "../../../library/definitions";
 import { builtIn, builtInFunction, call } from "../../../runtime/calls";
 import { CharType, Float64, Int64 } from "../../../runtime/core-types";
 import { applyType } from "../../../runtime/instantiate";
 import { type Output, show, shown, stdout, withContext } from "../../../runtime/output";
 import { unsupported } from "../../../runtime/signals";
-import { DataType, type Type } from "../../../runtime/types";
+import { DataType, type Type, UnionType } from "../../../runtime/types";
 import type { Tuple, Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
 import { vary } from "../../../runtime/world";
@@ -35,14 +44,15 @@ const findall = builtInFunction("findall");
 function showVector(io: Output, vector: Value): void {
   const [type, access] = [elementTypeOf(vector), accessOf(vector)];
   const [length] = access.dims;
-  if (!(type instanceof DataType) || (type.params.length > 0 && !type.isConcrete) || !has("nullableShownWithType")) {
+  const isConcrete = type instanceof DataType && type.isConcrete;
+  if (type instanceof UnionType || shown(type, io).includes(" where ") || !has("nullableShownWithType")) {
     unsupported("this array on one line in this version");
   }
   if (length > LONGEST_UNABRIDGED && io.property("limit") === true) unsupported("abridging an array in this version");
-  const isImplicit = length > 0 && [Float64, Int64, CharType].includes(type);
+  const isImplicit = length > 0 && [Float64, Int64, CharType].some((each) => each === type);
   showNested(io, vector, (nested) => {
     const inner =
-      type.isConcrete && nested.property("compact") === undefined ? withContext(nested, { compact: true }) : nested;
+      isConcrete && nested.property("compact") === undefined ? withContext(nested, { compact: true }) : nested;
     const items = tabulate(length, (offset) => shown(read(access, offset), inner));
     io.write(`${isImplicit ? "" : shown(type, io)}[${items.join(has("spacesInShownLists") ? ", " : ",")}]`);
   });
@@ -83,6 +93,12 @@ const oldBehaviour = topic("OldBase", () => [
   before(
     "inlineArraysReworked",
     procedure("Base.show(io::IO, v::AbstractVector)", (io, v) => showVector(asOutput(io), v)),
+  ),
+  before(
+    "baseTypesRenamed",
+    (["Void", "Associative", "Range"] as const).map((old) =>
+      procedure(`Base.show(io::IO, ::PlainText, ::Type{${RENAMED[old]}})`, (io) => asOutput(io).write(old)),
+    ),
   ),
 ]);
 
