@@ -22,6 +22,11 @@ function moved(moment: Value, period: Value): Struct {
   return makeMoment(kind, dayInMonth(monthNumber(date) + sizeOf(period), date.day) * DAY + modulo(start, DAY));
 }
 
+function distance(a: Value, b: Value): bigint {
+  if ((kindOf(a) === "Time") !== (kindOf(b) === "Time")) unsupported("comparing a time of day with a date");
+  return nanosecondsOf(a) - nanosecondsOf(b);
+}
+
 function checkPrecision(precision: Value): void {
   if (countOf(precision) < 1n) raise("DomainError", precision, "");
 }
@@ -40,6 +45,7 @@ function floorOfMoment(moment: Value, precision: Value): Value {
 }
 
 function floorOfPeriod(period: Value, precision: Value): Value {
+  if ([period, precision].some((each) => isMonthly(unitOf(each)))) unsupported("rounding months or years");
   checkPrecision(precision);
   const [size, step] = commonSizes(period, precision);
   return makePeriod(unitOf(precision), (size - modulo(size, step)) / UNIT_SIZES[unitOf(precision)]);
@@ -81,12 +87,22 @@ function truncated(moment: Value, type: Value): Value {
   return isAllowed ? floorOfMoment(moment, makePeriod(unit, 1)) : unsupported(`truncating a \`${kind}\` to this unit`);
 }
 
+const SHORTEST_MONTH = 28;
 const STEPS = { Date: "DatePeriod", DateTime: "Period", Time: "TimePeriod" };
 const DATED = "Union{Date,DateTime}";
 
 function shiftedRange(range: Value, shift: (end: Value) => Value): Value {
   const [first, step, last] = ["first", "step", "last"].map((name) => applyBase(name, range));
   return applyBase(":", shift(first), step, shift(last));
+}
+
+/** Going back by months, Julia counts the steps forwards from the other end, which may overshoot at a month's end. */
+function datedRange(start: Value, step: Value, stop: Value): Value {
+  const isBackwards = isMonthly(unitOf(step)) && countOf(step) < 0n;
+  if (isBackwards && [start, stop].some((end) => dateOf(end).day > SHORTEST_MONTH)) {
+    unsupported("a range that goes back by months from or to the end of one");
+  }
+  return applyBase("StepRange", start, step, stop);
 }
 
 export const arithmetic = topic("Dates", () => [
@@ -109,30 +125,24 @@ export const arithmetic = topic("Dates", () => [
   method("Base.-(x::TimeType, p::CompoundPeriod)", (x, p) => termsOf(p).reduce((sum, term) => minus(sum, term), x)),
   method(
     "Base.+(x::TimeType, a::Period, b::Period, others::Period...)",
-    (x: Value, a: Value, b: Value, others: Value[]) => {
-      const start = plus(x, plus(a, b));
-      if (others.length && [a, b, ...others].some((p) => isMonthly(unitOf(p))))
-        unsupported("the order of so many periods");
-      return others.reduce((sum, term) => plus(sum, term), start);
-    },
+    (x: Value, a: Value, b: Value, others: Value[]) => plus(plus(x, plus(a, b)), ...others),
   ),
 
-  [DATED, "Time"].map((type) => [
-    method(`Base.==(a::${type}, b::${type})`, (a, b) => nanosecondsOf(a) === nanosecondsOf(b)),
-    method(`Base.isless(a::${type}, b::${type})`, (a, b) => nanosecondsOf(a) < nanosecondsOf(b)),
-  ]),
-  ["==", "isless"].map((name) =>
-    method(`Base.${name}(::TimeType, ::TimeType)`, () => unsupported("comparing such kinds of time")),
-  ),
+  method("Base.==(a::TimeType, b::TimeType)", (a, b) => distance(a, b) === 0n),
+  method("Base.isless(a::TimeType, b::TimeType)", (a, b) => distance(a, b) < 0n),
 
   roundings("Date", "DatePeriod", floorOfMoment, nanosecondsOf),
   roundings("DateTime", "Period", floorOfMoment, nanosecondsOf),
-  roundings("FixedPeriod", "FixedPeriod", floorOfPeriod, sizeOf),
+  roundings("Period", "Period", floorOfPeriod, sizeOf),
   method("Base.trunc(x::TimeType, unit::Type{<:Period})", truncated),
 
   since(
     "dateRangesByDay",
     method("Base.:(a::Date, b::Date)", (a, b) => applyBase(":", a, makePeriod("Day", 1), b)),
+  ),
+  ["Date", "DateTime"].map((kind) => method(`Base.:(start::${kind}, step::DatePeriod, stop::${kind})`, datedRange)),
+  method(`Base.reverse(r::StepRange{<:${DATED},<:DatePeriod})`, ({ fields: [start, step, stop] }: Struct) =>
+    datedRange(stop, negated(step), start),
   ),
   method("Base.+(r::StepRange{<:TimeType}, p::Period)", (r, p) => shiftedRange(r, (end) => plus(end, p))),
   method("Base.+(p::Period, r::StepRange{<:TimeType})", (p, r) => plus(r, p)),

@@ -63,7 +63,6 @@ function asSingle(type: Value, period: Value): Value {
       );
 }
 
-const GENERAL = "Union{Period,CompoundPeriod}";
 /** The pairs of periods of which at least one is compound. */
 const PAIRS = ["a::CompoundPeriod, b::CompoundPeriod", "a::CompoundPeriod, b::Period", "a::Period, b::CompoundPeriod"];
 
@@ -85,8 +84,10 @@ export const compounds = topic("Dates", () => [
 
   method("Base.+(p::CompoundPeriod)", (p) => p),
   method("Base.-(p::CompoundPeriod)", (p) => compoundOf(termsOf(p).map(negated))),
-  method(`Base.+(a::${GENERAL}, b::${GENERAL})`, (a, b) => compoundOf([...termsOf(a), ...termsOf(b)])),
-  method(`Base.-(a::${GENERAL}, b::${GENERAL})`, (a, b) => compoundOf([...termsOf(a), ...termsOf(b).map(negated)])),
+  [...PAIRS, "a::Period, b::Period"].map((pair) => [
+    method(`Base.+(${pair})`, (a, b) => compoundOf([...termsOf(a), ...termsOf(b)])),
+    method(`Base.-(${pair})`, (a, b) => compoundOf([...termsOf(a), ...termsOf(b).map(negated)])),
+  ]),
   PAIRS.map((pair) => [
     method(`Base.==(${pair})`, (a, b) => String(totalsOf(a)) === String(totalsOf(b))),
     method(

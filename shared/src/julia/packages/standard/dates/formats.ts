@@ -175,7 +175,7 @@ export const formats = topic("Dates", () => [
     asOutput(io).write(formatted(x, format)),
   ),
 
-  writing("Union{Date,DateTime}", momentText, (x) => `"${momentText(x)}"`),
+  ["Date", "DateTime"].map((kind) => writing(kind, momentText, (x) => `"${momentText(x)}"`)),
   writing("Time", momentText, (x, io) => (io.property("compact") === true ? undefined : clockArguments(x))),
   writing("Period", periodText, (x) => String(countOf(x))),
   writing("CompoundPeriod", periodText, () => undefined),

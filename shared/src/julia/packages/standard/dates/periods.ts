@@ -104,7 +104,7 @@ export const periods = topic("Dates", () => [
   constantOf("Base.typemin", () => -(2n ** 63n), false),
   constantOf("Base.typemax", () => 2n ** 63n - 1n, false),
   constantOf("default", (unit) => Number(!isTimeUnit(unit))),
-  method("Base.one(::Union{Period,Type{<:Period}})", () => 1),
+  ["Period", "Type{<:Period}"].map((type) => method(`Base.one(::${type})`, () => 1)),
   method("Base.iszero(p::Period)", (p) => countOf(p) === 0n),
   method("Base.sign(p::Period)", (p) => applyBase("sign", valueOf(p))),
   ["-", "abs"].map((name) =>

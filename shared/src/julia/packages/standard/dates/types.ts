@@ -73,7 +73,7 @@ const periodType = (unit: Unit) =>
   type(`struct ${unit} <: ${isTimeUnit(unit) ? "Time" : "Date"}Period; value::Int64; end`);
 
 function ofKind(kind: Kind) {
-  const either = `::Union{${kind},Type{${kind}}}`;
+  const either = [kind, `Type{${kind}}`];
   return [
     method(`${kind}(first::Real, others::Real...)`, (first: Value, others: Value[]) =>
       momentFrom(kind, partsFrom(kind, [first, ...others])),
@@ -89,14 +89,17 @@ function ofKind(kind: Kind) {
         return complaint ? exception("ArgumentError", complaint) : nothing;
       },
     ),
-    ["typemin", "typemax"].map((name, end) => method(`Base.${name}(${either})`, EXTREMES[kind][end])),
+    either.map((type) =>
+      ["typemin", "typemax"].map((name, end) => method(`Base.${name}(::${type})`, EXTREMES[kind][end])),
+    ),
     method(`Base.eps(::${kind})`, () => makePeriod(RESOLUTIONS[kind], 1)),
     since(
       "zeroOfDates",
       method(`Base.eps(::Type{${kind}})`, () => makePeriod(RESOLUTIONS[kind], 1)),
-      method(`Base.zero(${either})`, () => makePeriod(RESOLUTIONS[kind], 0)),
+      either.map((type) => method(`Base.zero(::${type})`, () => makePeriod(RESOLUTIONS[kind], 0))),
     ),
-    method(`Base.isfinite(${either})`, () => true),
+    either.map((type) => method(`Base.isfinite(::${type})`, () => true)),
+    absent(`Base.convert(::Type{${kind}}, ::Union{Real,String,Nothing,Missing})`),
     method(`value(x::${kind})`, (x) => elapsedOf(x).fields[0]),
   ];
 }
@@ -150,8 +153,9 @@ export const types = topic("Dates", () => [
       handleOf(kind).make(instantOf(x)),
     ),
   ]),
-  absent("Base.convert(::Type{<:Union{Date,DateTime,Time}}, ::Union{Real,String,Nothing,Missing})"),
   method("Base.promote_rule(::Type{Date}, T::Type{DateTime})", (_, type) => type),
-  method("Base.Broadcast.broadcastable(x::Union{AbstractTime,TimeZone})", (x) => applyBase("Ref", x)),
-  method("Base.typeinfo_implicit(T::DataType)", isImplicit),
+  ["AbstractTime", "TimeZone"].map((type) =>
+    method(`Base.Broadcast.broadcastable(x::${type})`, (x) => applyBase("Ref", x)),
+  ),
+  method("Base.typeinfo_implicit(T::Type{<:AbstractTime})", isImplicit),
 ]);

@@ -109,7 +109,8 @@ function ofCollection(source: Source, collection: Value): Sampler {
       : isString(collection) || AbstractSet.includes(collection) || AbstractDict.includes(collection);
   if (!isListed) unsupported("drawing from this kind of value");
   const elements = elementsOf(collection);
-  const count = nonEmpty(BigInt(elements.length));  if (typeof collection !== "string" || !isAscii(collection)) unseeded(source, "an element of this collection");
+  const count = nonEmpty(BigInt(elements.length));
+  if (typeof collection !== "string" || !isAscii(collection)) unseeded(source, "an element of this collection");
   return { type, one: () => elements[Number(source.below(count, Int64))] };
 }
 

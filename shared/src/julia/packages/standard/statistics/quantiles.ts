@@ -10,6 +10,7 @@ import {
 } from "../../../base/arrays/helpers";
 import { isGiven, reducedShape, slicePositions } from "../../../base/collections/reductions/slices";
 import { isAtMost, isFiniteNumber, isNan, minus, oftype, one, plus, times } from "../../../base/numbers/operations";
+import { isHardwareFloat } from "../../../base/numbers/reals";
 import { applyBase } from "../../../compile/building";
 import { type Definition, method, since, topic } from "../../../library/definitions";
 import { builtInFunction, unary } from "../../../runtime/calls";
@@ -89,8 +90,9 @@ function quantileOf(order: readonly Value[], p: Value, { alpha, beta }: Options)
       ? plus(a, times(share, minus(b, a)))
       : plus(times(minus(1, share), a), times(share, b));
   };
-  const [stepwise, fused] = [plus(times(count, p), offset), fma(count, p, offset)];
+  const stepwise = plus(times(count, p), offset);
   if (has("quantileDefinitions") && !has("statisticsRevised")) return interpolate(stepwise, false);
+  const fused = isHardwareFloat(p) ? fma(count, p, offset) : stepwise;
   const older = has("quantileDefinitions") ? stepwise : plus(1, times(count - 1, p));
   const guesses = [
     interpolate(fused, true),

@@ -143,7 +143,7 @@ const macros = topic("Test", () => [
   type("abstract type AbstractTestSet end"),
   opaqueType("mutable struct DefaultTestSet <: AbstractTestSet end"),
   type("struct FallbackTestSetException <: Exception; msg::String; end"),
-  procedure("Base.show(io::IO, result::Union{Pass,Broken})", (io: Output, result: Result) => io.write(result.text)),
+  procedure("Base.show(io::IO, result::Result)", (io: Output, result: Result) => io.write(result.text)),
   procedure("Base.showerror(io::IO, e::FallbackTestSetException)", (io: Output, e: Struct) =>
     io.write(e.fields[0] as string),
   ),

@@ -30,7 +30,13 @@ function folded(char: string): string {
 }
 
 /** The characters that Julia's parser takes for others in a name. */
-const LOOKALIKES = new Map([[0x25b, 0x3b5], [0xb5, 0x3bc], [0xb7, 0x22c5], [0x387, 0x22c5], [0x2212, 0x2d]]);
+const LOOKALIKES = new Map([
+  [0x25b, 0x3b5],
+  [0xb5, 0x3bc],
+  [0xb7, 0x22c5],
+  [0x387, 0x22c5],
+  [0x2212, 0x2d],
+]);
 const PLANCK_CONSTANT = 0x210f;
 
 function lookalike(codePoint: Value): Value {
@@ -43,7 +49,9 @@ function transformed(text: string, transform: Value | undefined): string {
   if (transform === undefined) return text;
   if (!has("normalizedComparison")) unsupported("the option `chartransform`");
   const codes = [...text].map((char) => toIndex(call(transform, new Bits(UInt32, char.codePointAt(0)!))));
-  return codes.every(isScalar) ? settledText(codes.map((code) => String.fromCodePoint(code)).join("")) : unsupported("such a code point");
+  return codes.every(isScalar)
+    ? settledText(codes.map((code) => String.fromCodePoint(code)).join(""))
+    : unsupported("such a code point");
 }
 
 const NEWLINES = { newline2ls: "\u2028", newline2ps: "\u2029", newline2lf: "\n" };
@@ -55,7 +63,9 @@ const OPTIONS = [
   "stripignore",
   "stripmark",
   "casefold",
-  "stripcc", "rejectna", "chartransform",
+  "stripcc",
+  "rejectna",
+  "chartransform",
 ];
 
 function normalized(value: Value, options: Options): string {
@@ -88,7 +98,7 @@ export const normalization = topic("Unicode", () => [
   since(
     "normalizedComparison",
     exported("isequal_normalized"),
- method("julia_chartransform(codepoint::Integer)", lookalike),
+    method("julia_chartransform(codepoint::Integer)", lookalike),
     method(
       "isequal_normalized(a::AbstractString, b::AbstractString; casefold::Bool=false, stripmark::Bool=false)",
       (a, b, casefold, stripmark) => {
