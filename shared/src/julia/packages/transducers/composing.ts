@@ -46,7 +46,8 @@ const stepping = (rf: Value, accumulator: Value, input: Value) => reducerOf(rf).
 const composeAll = (functions: Value[]) => call(builtIn("∘"), ...functions);
 
 export const composing = topic("Transducers", () => [
-  type("abstract type Transducer end"),
+  // Whether its name is printed with the package's differs between the generations.
+  internalType("abstract type Transducer end"),
   type("abstract type AbstractFilter <: Transducer end"),
   record("struct Composition{XO<:Transducer,XI<:Transducer} <: Transducer; outer::XO; inner::XI; end"),
   record("struct IdentityTransducer <: Transducer end"),

@@ -1,5 +1,5 @@
 // How a fold begins: identities, initializers, and the errors for a fold that cannot begin.
-import { internalType, method, procedure, record, topic, variable } from "../../library/definitions";
+import { internalType, method, procedure, record, topic, type, variable } from "../../library/definitions";
 import { typeNamed } from "../../library/type-handles";
 import { builtIn, builtInFunction, call } from "../../runtime/calls";
 import { type Output, printed, shown } from "../../runtime/output";
@@ -9,7 +9,7 @@ import { Float, missing, nothing, singleton, type Struct, typeOf, type Value } f
 import { vary } from "../../runtime/world";
 import { guessedType, isClassic, onlyIn } from "./generation";
 import type { InputType } from "./reducer";
-import { builtInName, fieldsOf, kindOf, ownType } from "./values";
+import { builtInName, construct, fieldsOf, kindOf, ownType } from "./values";
 
 const [InitialValue, AdjoinIdentity] = ["InitialValues.InitialValue", "InitialValues.AdjoinIdentity"].map(typeNamed);
 const deepcopy = builtInFunction("deepcopy");
@@ -47,7 +47,6 @@ export function initialize(init: Value, op: Value, inputType: InputType): Value 
   const kind = kindOf(init);
   if (kind === "DefaultInitOf") return new Unstarted(op, "default");
   if (kind === "Initializer") {
-    onlyIn("0.2");
     const [[initializer], type] = [fieldsOf(init), inputType()];
     return type ? call(initializer, type) : new Unstarted(op, { initializer });
   }
@@ -125,7 +124,8 @@ export function showAsCall(io: Output, value: Struct): void {
 }
 
 export const initialValues = topic("Transducers", () => [
-  record("struct Initializer{F}; f::F; end"),
+  type("struct Initializer{F}; f::F; end"),
+  method("Initializer(f)", (f) => (onlyIn("0.2"), construct("Initializer", f))),
   procedure("Base.show(io::IO, init::Initializer)", (io: Output, init: Struct) =>
     io.write(`Initializer(${shown(init.fields[0], io)})`),
   ),

@@ -136,6 +136,7 @@ export const scanningStages: Stages = {
         () => false,
         (cell, input) => {
           if (cell.state) cell.emit(inner, separator);
+          if (cell.result instanceof Reduced) unsupported("the package's error for a fold that ends at a separator");
           cell.emit(inner, input);
           cell.state = true;
         },

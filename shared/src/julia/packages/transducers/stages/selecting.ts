@@ -8,8 +8,8 @@ import { type TypeLike, unionMembers } from "../../../runtime/types";
 import { unionOf } from "../../../runtime/unions";
 import { singleton, type Struct, type Value } from "../../../runtime/values";
 import { Backlog } from "../element-types";
-import { onlyIn } from "../generation";
-import { filtering, stateful, stateless, stop } from "../reducer";
+import { isClassic, onlyIn } from "../generation";
+import { Cell, filtering, Reduced, stateful, stateless, stop } from "../reducer";
 import { ownType } from "../values";
 import { countAtLeast, sameType, type Stage, type Stages } from "./stage";
 
@@ -80,8 +80,12 @@ export const selectingStages: Stages = {
         inner,
         () => countOf(transducer),
         (cell, input) => {
+          const precedesState = cell.result instanceof Cell;
           if (cell.state-- > 0) cell.emit(inner, input);
-          if (cell.state <= 0) cell.result = stop(inner, cell.result);
+          if (cell.state > 0) return;
+          if (precedesState && cell.result instanceof Reduced && !isClassic())
+            unsupported("the package's error for a fold that ends twice at one input");
+          cell.result = stop(inner, cell.result);
         },
       ),
     exposed,

@@ -37,9 +37,10 @@ class Sliding {
 
   /** The inputs that the next window would begin with, if any input has come since the last. */
   unfinished(): Value[] | undefined {
-    if (this.hasBeenFull) return this.lacking === this.stride ? undefined : this.items.slice(this.lacking);
-    onlyIn("0.4");
-    return this.items.length ? this.items : unsupported("flushing a `Partition` that had no input");
+    if (this.hasBeenFull && this.lacking === this.stride) return undefined;
+    if (this.lacking >= this.size) unsupported("flushing a `Partition` whose next window has no input");
+    if (!this.hasBeenFull) onlyIn("0.4");
+    return this.items.slice(this.lacking - this.size);
   }
 }
 
