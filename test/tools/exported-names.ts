@@ -22,7 +22,7 @@ const { values: flags, positionals } = parseArgs({
 const [major, minor] = flags["julia-version"].split(".").map(Number);
 const registry = library();
 const options = { host, version: { major, minor }, directory: tmpdir(), openWorld: false, timeoutMs: 10_000 };
-const { world } = new Sandbox(registry, { ...options, variant: 0 });
+const { world } = new Sandbox(registry, options);
 
 /** A body that does nothing but give up. */
 const STUB = /^\([^)]*\)\s*=>\s*(?:\(0,\s*)?[\w.]*unsupported\)?\(/;

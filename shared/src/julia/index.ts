@@ -15,22 +15,28 @@ const RERUNS: readonly (readonly [DoubtSource, number])[] = [
   ["digits", 2],
 ];
 
-type PendingDoubt = Omit<Doubt, "alternatives"> & { readonly reruns: number };
-
-function worstDoubt({ world: { doubts } }: Sandbox): PendingDoubt | undefined {
-  const [source, reruns] = RERUNS.find(([each]) => doubts.has(each)) ?? [];
-  return source && { source, reason: doubts.get(source)!, reruns: reruns! };
+/** The outcomes of the further runs for one source of doubt. */
+interface Reruns extends Omit<Doubt, "alternatives"> {
+  readonly runs: readonly (readonly Outcome[])[];
 }
 
-function withAlternatives(first: Outcome, others: readonly Outcome[], { source, reason }: PendingDoubt): Outcome {
+function withAlternatives(first: Outcome, index: number, all: readonly Reruns[]): Outcome {
   if (first.kind === "unchecked") return first;
   const alternatives = new Set<string>();
-  for (const other of others) {
-    if (other.kind === "unchecked" || other.threw !== first.threw)
-      return { kind: "unchecked", reason: `it depends on ${reason}` };
-    if (other.text !== first.text) alternatives.add(other.text);
+  let worst: Reruns | undefined;
+  for (const reruns of all) {
+    for (const { [index]: other } of reruns.runs) {
+      if (other.kind === "unchecked" || other.threw !== first.threw) {
+        return { kind: "unchecked", reason: `it depends on ${reruns.reason}` };
+      }
+      if (other.text === first.text) continue;
+      alternatives.add(other.text);
+      worst ??= reruns;
+    }
   }
-  return alternatives.size ? { ...first, doubt: { source, reason, alternatives: [...alternatives] } } : first;
+  return worst
+    ? { ...first, doubt: { source: worst.source, reason: worst.reason, alternatives: [...alternatives] } }
+    : first;
 }
 
 /** `onOutcome` hears of each step as it ends, in every run; the last report of a step stands. */
@@ -48,46 +54,35 @@ export function runSandbox(
       report({ kind: "unchecked", reason: `Julia ${formatVersion(version)} is not modelled` }, index),
     );
   }
-  const open = (variant: number) =>
-    new Sandbox(library(), { ...request, host, variant }, variant === 0 && request.describeValues);
-  const sandbox = open(0);
-  const doubts: (PendingDoubt | undefined)[] = [];
-  const provisional = (outcome: Outcome, index: number): Outcome => {
-    const doubt = doubts[index];
-    return doubt && outcome.kind === "printed"
-      ? { kind: "unchecked", reason: `it may depend on ${doubt.reason}` }
-      : outcome;
-  };
+  const sandbox = new Sandbox(library(), { ...request, host }, request.describeValues);
+  const { doubts } = sandbox.world;
+  // Until the further runs are done, a step that may be in doubt must not look certain to whoever ends this thread.
+  const provisional: Outcome[] = [];
   const outcomes = steps.map((step, index) => {
     const outcome = sandbox.run(step);
-    doubts.push(worstDoubt(sandbox));
-    report(provisional(outcome, index), index);
+    const [reason] = doubts.values();
+    const isPending = reason !== undefined && outcome.kind === "printed";
+    provisional.push(report(isPending ? { kind: "unchecked", reason: `it may depend on ${reason}` } : outcome, index));
     return outcome;
   });
 
-  const last = outcomes.findLastIndex((outcome, index) => outcome.kind === "printed" && doubts[index]);
-  if (last < 0) return outcomes;
-  const reruns = Array.from({ length: doubts[last]!.reruns }, (_, run) => {
-    const again = open(run + 1);
-    return steps.slice(0, last + 1).map((step, index) => {
+  const pending = steps.slice(0, outcomes.findLastIndex((outcome, index) => outcome !== provisional[index]) + 1);
+  const runAgain = (source: DoubtSource, run: number) => {
+    const again = new Sandbox(library(), { ...request, host, variation: { source, run } });
+    return pending.map((step, index) => {
       const outcome = again.run(step);
-      report(provisional(outcomes[index], index), index);
+      report(provisional[index], index);
       return outcome;
     });
-  });
-  return outcomes.map((outcome, index) => {
-    const doubt = index <= last && doubts[index];
-    return doubt
-      ? report(
-          withAlternatives(
-            outcome,
-            reruns.map((run) => run[index]),
-            doubt,
-          ),
-          index,
-        )
-      : outcome;
-  });
+  };
+  const reruns = RERUNS.filter(([source]) => doubts.has(source)).map(([source, count]) => ({
+    source,
+    reason: doubts.get(source)!,
+    runs: Array.from({ length: count }, (_, run) => runAgain(source, run + 1)),
+  }));
+  return outcomes.map((outcome, index) =>
+    outcome === provisional[index] ? outcome : report(withAlternatives(outcome, index, reruns), index),
+  );
 }
 
 /** One sandbox that takes its input a prompt at a time. */
@@ -95,7 +90,7 @@ export class Repl {
   private readonly sandbox: Sandbox;
 
   constructor(options: Pick<SandboxRequest, "version" | "directory" | "workspace" | "timeoutMs">, host: Host) {
-    this.sandbox = new Sandbox(library(), { ...options, host, openWorld: false, variant: 0 });
+    this.sandbox = new Sandbox(library(), { ...options, host, openWorld: false });
   }
 
   evaluate(code: string): Outcome {

@@ -11,7 +11,7 @@ import { areEqualTypes, isa } from "../runtime/subtype";
 import { isType, type TypeLike } from "../runtime/types";
 import { nothing, Sym, sym, Tuple, type Value, vectorOf } from "../runtime/values";
 import { has } from "../runtime/version-table";
-import { isPlaceholder } from "./analysis";
+import { boundNames, isPlaceholder } from "./analysis";
 import { applyBase, assign, block, callBase, intrinsic, quoted, sharing, sharingAll, Temporary } from "./building";
 import { compileWatched, type Forms } from "./compiler";
 import { type Code, Jump } from "./frame";
@@ -76,6 +76,8 @@ function destructure({ args: targets }: Expr, value: Value, assignOne: Assigner)
     const get = (source: Value, target: Value) => callBase("getproperty", source, quoted(nameOf(target)));
     return sharing(value, (source) => block(...fields.map((field) => assignOne(field, get(source, field))), source));
   }
+  const names = targets.flatMap((target) => boundNames(target));
+  if (new Set(names).size < names.length) unsupported("assigning to one name twice at once");
   const at = targets.findIndex((target) => isExpr(target, "..."));
   if (at >= 0 && !has(at === targets.length - 1 ? "slurpingAssignment" : "slurpingAnywhere")) {
     unsupported("this use of `...` on the left of `=`");

@@ -119,6 +119,31 @@ function rewriteLiteralPower(callee: Value, base: Value, exponent: number): Valu
   return intrinsic(raise, callee, base);
 }
 
+/** Whether Julia reads a global operand before or after the later operands differs by release, should they assign it. */
+export function watchingGlobals(operands: readonly Value[], scope: Scope, code: Code): Code {
+  const early = operands.slice(
+    0,
+    Math.max(
+      0,
+      operands.findLastIndex((operand) => operand instanceof Expr),
+    ),
+  );
+  const bindings = early
+    .flatMap((operand) => (operand instanceof Sym && !scope.lookUp(operand) ? [scope.globalBinding(operand)] : []))
+    .filter((binding) => !binding.isConst);
+  return bindings.reduce<Code>(
+    (inner, binding) => (frame) => {
+      const before = binding.value;
+      const result = inner(frame);
+      const isChanged = before !== undefined && binding.value !== before;
+      return isChanged
+        ? unsupported(`a call whose operands both read and assign the global \`${binding.name}\``)
+        : result;
+    },
+    code,
+  );
+}
+
 function compileCall(code: Expr, scope: Scope): Code | Value {
   const [callee, ...args] = code.args;
   if (callee instanceof Intrinsic) return compileIntrinsic(callee, args, scope);
@@ -130,12 +155,13 @@ function compileCall(code: Expr, scope: Scope): Code | Value {
   }
   const { positional, named } = splitArguments(args);
   if (named.length === 0 && !positional.some((arg) => isExpr(arg, "..."))) {
-    return compileOperator(callee, positional, scope) ?? compilePositional(callee, positional, scope);
+    const plain = compileOperator(callee, positional, scope) ?? compilePositional(callee, positional, scope);
+    return watchingGlobals(positional, scope, plain);
   }
   const f = compile(callee, scope);
   const list = compileList(positional, scope);
   const keywords = compileNamed(named, scope);
-  return (frame) => apply(f(frame), list(frame), keywords(frame));
+  return watchingGlobals([...positional, ...named], scope, (frame) => apply(f(frame), list(frame), keywords(frame)));
 }
 
 /** `a < b <= c`, with `b` evaluated once, and first. */

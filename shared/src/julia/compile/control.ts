@@ -4,7 +4,7 @@ import { truth } from "../runtime/protocols";
 import { JuliaError, Unsupported, unsupported } from "../runtime/signals";
 import { nothing, Sym, type Value } from "../runtime/values";
 import { tick, world } from "../runtime/world";
-import { boundNames } from "./analysis";
+import { boundNames, findDeclarations } from "./analysis";
 import { assign, block, Temporary, withoutLines } from "./building";
 import { compile, compileStatement, compileWatched, type Forms } from "./compiler";
 import { catchingJumps, type Code, Jump, RETURN, RETURNED } from "./frame";
@@ -72,6 +72,12 @@ function compileLet([binding, ...rest]: readonly Value[], body: Value, outer: Sc
   const scope = outer.nested("hard");
   if (binding === undefined) return compileInScope(body, scope);
   const isAssignment = isExpr(binding, "=") && !isFunctionDefinition(binding);
+  if (
+    isAssignment &&
+    boundNames(binding.args[0]).some((name) => findDeclarations(binding.args[1]).assigned.has(name))
+  ) {
+    unsupported("a `let` whose initial value assigns the name that it binds");
+  }
   const value = new Temporary();
   const evaluate = compile(isAssignment ? assign(value, binding.args[1]) : nothing, outer);
   const types = new Map<Sym, Value>();

@@ -3,7 +3,7 @@ import { Expr, expr, isExpr } from "../runtime/expr";
 import { unsupported } from "../runtime/signals";
 import { namedTuple, Sym, Tuple, tuple, type Value } from "../runtime/values";
 import { callBase, intrinsic, sharing } from "./building";
-import { compileList, compileNamed } from "./calls";
+import { compileList, compileNamed, watchingGlobals } from "./calls";
 import type { Forms } from "./compiler";
 
 const isEnd = (code: Value): code is Sym => code instanceof Sym && (code.name === "end" || code.name === "begin");
@@ -69,7 +69,7 @@ export const literalForms: Forms = {
   tuple: ({ args }, scope) => {
     if (!args.some(isNamed)) {
       const list = compileList(args, scope);
-      return (frame) => new Tuple(list(frame));
+      return watchingGlobals(args, scope, (frame) => new Tuple(list(frame)));
     }
     if (args.length > 1 && args.some((item) => isExpr(item, "parameters")))
       unsupported("a tuple with a semicolon in it");

@@ -190,6 +190,9 @@ export function compileBody(definition: FunctionDefinition, outer: Scope, captur
       return function (...args) {
         tick();
         if (given && !takesAnyKeyword && [...given.keys()].some((key) => !known.includes(key))) {
+          // Julia evaluates the defaults before it complains.
+          const isQuiet = keywords.every(({ fallback }) => fallback !== undefined && !(fallback instanceof Expr));
+          if (!isQuiet) unsupported("an unknown keyword beside a computed or required one");
           throw new JuliaError(new MethodErrorValue(this, args, given));
         }
         const frame: Frame = new Array(size);

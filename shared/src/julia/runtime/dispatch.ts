@@ -34,7 +34,8 @@ function matchesFor(callee: DataType, args: readonly DataType[], withKeywords: b
 }
 
 function choose(matches: readonly Match[], callee: Value, args: readonly Value[]): Match {
-  const beats = (a: Match, b: Match) => isMoreSpecific(a.method.signature, b.method.signature, args.length);
+  const beats = ({ method: a }: Match, { method: b }: Match) =>
+    isMoreSpecific(a.signature, b.signature, args.length, Boolean(a.origin && b.origin));
   const unbeaten = matches.filter((match) => !matches.some((other) => other !== match && beats(other, match)));
   if (unbeaten.length === 1) return unbeaten[0];
   const tied = unbeaten.length ? unbeaten : matches;

@@ -1,6 +1,6 @@
 // Making types from types: parameters applied and substituted, supertypes and fields derived.
-import { Any, AnyTuple, NamedTupleName, SelectorName, TupleName, UnionAllType, UnionTypeType } from "./core-types";
-import { throwError, throwTypeError } from "./errors";
+import { Any, AnyTuple, NamedTupleName, SelectorName, TupleName, UnionTypeType } from "./core-types";
+import { throwTypeError } from "./errors";
 import { freeVariablesOf, intern, unionAllOf, wrapInVariables } from "./intern";
 import { unsupported } from "./signals";
 import { isSubtype } from "./subtype";
@@ -82,8 +82,10 @@ export function applyType(base: Value, params: readonly Value[]): Value {
   }
   let type = base;
   for (const param of params) {
+    // `NTuple{0, T}` has lost `T` by now.
+    if (base instanceof UnionAll && type === tupleType([]) && params[0] === 0 && params.length === 2) break;
     if (!(type instanceof UnionAll)) {
-      return type === base ? throwTypeError("Type{...} expression", "", UnionAllType, base) : tooManyParameters();
+      unsupported("more parameters than a type has");
     }
     checkBounds(type, param);
     type = substitute(type.body, new Map([[type.variable, param]]));
@@ -99,8 +101,6 @@ function checkSupertypeBounds(type: Value): void {
   const { name, params } = supertypeOf(body);
   if (params.length) applyType(name.wrapper, params);
 }
-
-const tooManyParameters = () => throwError("too many parameters for type");
 
 function ownSubstitution({ name, params }: DataType): Substitution {
   return new Map(name.variables.map((variable, index) => [variable, params[index]]));

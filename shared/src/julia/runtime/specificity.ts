@@ -1,6 +1,6 @@
 // Which of two methods that both apply to a call is chosen.
 import { Any, SelectorName, TupleName } from "./core-types";
-import { wrapInVariables } from "./intern";
+import { freeVariablesOf, wrapInVariables } from "./intern";
 import type { Signature } from "./method-table";
 import { ancestorNamed, isSubtype } from "./subtype";
 import { DataType, isTypeLike, type TypeLike, unionMembers, UnionType, unwrap, VarargType } from "./types";
@@ -21,7 +21,7 @@ function compareTypes(a: TypeLike, b: TypeLike): number {
 /** `Vector` beats `AbstractArray{Int}`, and `Union{Int, String}` beats `Integer`, though neither is a subtype. */
 function isNarrowerByName(a: TypeLike, b: TypeLike): boolean {
   const [x, y] = [unwrap(a), unwrap(b)];
-  const closed = (type: TypeLike) => wrapInVariables(freeIn(type), type);
+  const closed = (type: TypeLike) => wrapInVariables(freeVariablesOf(type), type);
   if (x instanceof UnionType || y instanceof UnionType) {
     return unionMembers(x).some((i) => unionMembers(y).some((j) => compareTypes(closed(i), closed(j)) > 0));
   }
@@ -35,18 +35,21 @@ function isNarrowerByName(a: TypeLike, b: TypeLike): boolean {
   return orders.includes(1) && !orders.includes(-1);
 }
 
-const freeIn = (type: TypeLike) => ("freeVariables" in type ? type.freeVariables : "upper" in type ? [type] : []);
-
 /** For each position, which signature asks for the narrower type. */
 export function compareByPosition(a: Signature, b: Signature, argumentCount: number): number[] {
   return Array.from({ length: argumentCount + 1 }, (_, at) => compareTypes(typeAt(a, at), typeAt(b, at)));
 }
 
-export function isMoreSpecific(a: Signature, b: Signature, argumentCount: number): boolean {
+const isVariadic = ({ params }: Signature) => params.at(-1) instanceof VarargType;
+
+const tiesArguments = ({ variables, params }: Signature) =>
+  variables.some((variable) => params.filter((param) => freeVariablesOf(param).includes(variable)).length > 1);
+
+/** @param mustBeCertain Leaves unordered what Julia decides by rules that we do not model. */
+export function isMoreSpecific(a: Signature, b: Signature, argumentCount: number, mustBeCertain: boolean): boolean {
   if (isSubtype(b.type, a.type)) return false;
   if (isSubtype(a.type, b.type)) return true;
+  if (mustBeCertain && (tiesArguments(a) || tiesArguments(b) || (isVariadic(a) && !isVariadic(b)))) return false;
   const orders = compareByPosition(a, b, argumentCount);
-  if (orders.includes(-1)) return false;
-  const isVariadic = ({ params }: Signature) => params.at(-1) instanceof VarargType;
-  return orders.includes(1) || (!isVariadic(a) && isVariadic(b));
+  return !orders.includes(-1) && (orders.includes(1) || (!isVariadic(a) && isVariadic(b)));
 }

@@ -16,8 +16,8 @@ export interface WorldOptions {
   readonly workspace?: string;
   readonly openWorld: boolean;
   readonly timeoutMs: number;
-  /** 0 for the first run of a sandbox, then 1, 2, … for the runs that vary what is in doubt. */
-  readonly variant: number;
+  /** Unset in a sandbox's first run. Each later run varies one source of doubt, and counts from 1. */
+  readonly variation?: { readonly source: DoubtSource; readonly run: number };
 }
 
 export type DoubtSource = "digits" | "order" | "guess" | "arbitrary";
@@ -100,7 +100,8 @@ export function sandboxState<T>(make: () => T): () => T {
  */
 export function vary(source: DoubtSource, reason: string): number {
   world.doubts.set(source, reason);
-  return world.options.variant;
+  const { variation } = world.options;
+  return variation?.source === source ? variation.run : 0;
 }
 
 let ticksLeft = TICKS_BETWEEN_CLOCK_READS;

@@ -12,7 +12,7 @@ let tableDepth = 0;
 export function guessed(hash: bigint): bigint {
   guessCount++;
   if (tableDepth === 0) vary("arbitrary", "a hash value that is not modelled");
-  return mixBits(hash + BigInt(world.options.variant));
+  return mixBits(hash + BigInt(world.options.variation?.run ?? 0));
 }
 
 /** Computes a hash that no program will see, and says whether it is Julia's. */
