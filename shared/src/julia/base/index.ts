@@ -9,6 +9,8 @@ import { missingTopics } from "./missing";
 import { numberTopics } from "./numbers";
 import { reflectionTopics } from "./reflection";
 import { stringTopics } from "./strings";
+import { systemTopics } from "./system";
+import { taskTopics } from "./tasks";
 import { tupleTopics } from "./tuples";
 
 export const baseTopics: readonly Topic[] = [
@@ -22,5 +24,7 @@ export const baseTopics: readonly Topic[] = [
   ...arrayTopics,
   ...collectionTopics,
   ...reflectionTopics,
+  ...taskTopics,
+  ...systemTopics,
   ...expressionTopics,
 ];

@@ -161,6 +161,12 @@ export const controlForms: Forms = {
     scope.context.exit.count++;
     return () => jump;
   },
+  /** A tuple with `(name, value)` for each local, or `nothing` where the variable is unset. */
+  locals: (_, { localNames }) =>
+    expr(
+      "tuple",
+      ...localNames.map((name) => expr("if", expr("isdefined", name), expr("tuple", name.name, name), nothing)),
+    ),
   isdefined: ({ args: [name] }, scope) =>
     name instanceof Sym ? compileIsDefined(name, scope) : unsupported("`@isdefined` of something that is not a name"),
   // Hints to Julia's compiler.

@@ -153,6 +153,12 @@ export class Scope {
     return found === "global" ? undefined : found;
   }
 
+  /** The local variables that a program can name here, innermost first. */
+  get localNames(): Sym[] {
+    const names = [...this.variables.keys(), ...(this.parent?.localNames ?? [])];
+    return [...new Set(names)].filter((name) => this.lookUp(name) && /^[^#]/.test(name.name));
+  }
+
   globalBinding(name: Sym): Binding {
     if (!(name instanceof ScopedSym)) return this.module.binding(name.name);
     return name.hiddenName ? this.module.binding(name.hiddenName) : name.module.binding(name.name);

@@ -35,13 +35,14 @@ export interface TypeDeclaration {
   readonly variables: readonly Value[];
   readonly supertype: Value;
   readonly traits: TypeTraits;
-  readonly fields: readonly { name: string; type: Value; isConst: boolean }[];
+  readonly fields: readonly { name: string; type: Value; isConst: boolean; isAtomic?: boolean }[];
   /** The inner constructors, and whatever else the body holds. */
   readonly definitions: readonly Value[];
 }
 
 function readField(item: Value, isConst = false): TypeDeclaration["fields"][number] | undefined {
   if (isExpr(item, "const")) return readField(item.args[0], true);
+  if (isExpr(item, "atomic")) return { ...(readField(item.args[0]) ?? unsupported("this field")), isAtomic: true };
   if (item instanceof Sym) return { name: item.name, type: Any, isConst };
   const isTyped = isExpr(item, "::") && item.args[0] instanceof Sym;
   return isTyped ? { name: (item.args[0] as Sym).name, type: item.args[1], isConst } : undefined;
@@ -77,6 +78,7 @@ export function declaringType(declaration: TypeDeclaration, module: Module, onNa
     typeName.variables = variables as TypeVar[];
     typeName.layout = { supertype: Any, fieldNames: [], fieldTypes: [] };
     typeName.constFields = new Set(fields.filter((field) => field.isConst).map((field) => field.name));
+    typeName.atomicFields = new Set(fields.filter((field) => field.isAtomic).map((field) => field.name));
     typeName.wrapper = wrapInVariables(typeName.variables, intern(typeName, variables)) as DataType | UnionAll;
     onNamed?.(typeName);
     return typeName.wrapper;
@@ -208,7 +210,7 @@ function rewriteTypeDefinition(code: Expr, scope: Scope): Value {
   const { definitions, fields, traits } = declaration;
   const isDefinition = (item: Value) => item instanceof Expr && (isFunctionDefinition(item) || item.head === "global");
   const isInvalid =
-    fields.some((field) => field.isConst && !traits.mutable) ||
+    fields.some((field) => (field.isConst || field.isAtomic) && !traits.mutable) ||
     new Set(fields.map((field) => field.name)).size < fields.length;
   if (!definitions.every(isDefinition) || isInvalid) unsupported("this body of a struct");
   if (code.head === "primitive" && typeof traits.bits !== "number") unsupported("a computed size of a primitive type");

@@ -60,6 +60,9 @@ export function setField(object: Value, field: string | number, value: Value): v
   if (type.name.constFields.has(fieldName)) {
     throwError(`setfield!: const field .${fieldName} of type ${name} cannot be changed`);
   }
+  if (type.name.atomicFields?.has(fieldName)) {
+    raise("ConcurrencyViolationError", "setfield!: atomic field cannot be written non-atomically");
+  }
   const fieldType = fieldTypesOf(type)[index];
   if (!isa(value, fieldType)) throwTypeError("setfield!", "", fieldType, value);
   object.fields[index] = value;

@@ -5,7 +5,7 @@ import { applyType } from "./instantiate";
 import { DataType, type UnionAll, unwrap } from "./types";
 import { mended } from "./utf8";
 import { singleton, sym, type Value } from "./values";
-import { checkSize, sandboxState, writeOutput } from "./world";
+import { checkSize, sandboxState, world, writeOutput } from "./world";
 
 /** The property of a stream on which an exception may leave out what only Julia can list after its message. */
 export const MESSAGE_ONLY = "#message only";
@@ -64,6 +64,7 @@ export class CapturedOutput extends Output {
     const target = redirections().get(this);
     if (target) target.write(text);
     else writeOutput(text);
+    world.scheduler?.afterOutput();
   }
 }
 

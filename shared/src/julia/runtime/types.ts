@@ -40,6 +40,7 @@ export class TypeName {
   wrapper!: DataType | UnionAll;
   layout!: Layout;
   constFields: ReadonlySet<string> = new Set();
+  atomicFields?: ReadonlySet<string>;
   /** A later definition took its name. */
   isSuperseded = false;
   /** For the type of a function: that function's name. */

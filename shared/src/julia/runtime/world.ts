@@ -22,6 +22,16 @@ export interface WorldOptions {
 
 export type DoubtSource = "digits" | "order" | "guess" | "arbitrary";
 
+/** What the rest of the engine tells the scheduler of tasks, once a sandbox has one. */
+export interface TaskSwitching {
+  /** Some task has been scheduled and has not ended. */
+  readonly isBusy: boolean;
+  afterOutput(): void;
+  /** Runs code whose output no other task can come between. */
+  holdingOutput(print: () => void): void;
+  afterStatement(): void;
+}
+
 export const SANDBOX_NAME = "__doctest__sandbox";
 const MOST_OUTPUT_CHARACTERS = 1_000_000;
 const MOST_ELEMENTS = 30_000_000;
@@ -48,6 +58,7 @@ export class World {
   /** How many examples did not run to their end. State that one may have advanced is unknown after it. */
   interruptions = 0;
   gensymCount = 0;
+  scheduler?: TaskSwitching;
   output = "";
   deadline = Infinity;
 

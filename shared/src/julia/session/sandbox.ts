@@ -130,7 +130,8 @@ export class Sandbox {
     } catch {
       // Code too malformed to analyse may have done anything.
     }
-    if (!isContained) this.lost = { ...outcome, reason: step.kind === "setup" ? outcome.reason : reason };
+    if (!isContained || this.world.scheduler?.isBusy)
+      this.lost = { ...outcome, reason: step.kind === "setup" ? outcome.reason : reason };
     return outcome;
   }
 
@@ -153,6 +154,7 @@ export class Sandbox {
       if (ending.threw) return isAtPrompt ? unsupported("more input after an error at one prompt") : ending;
       this.compared = undefined;
       ending = this.catching(() => evaluate(this.watchingComparison(code), sandbox, isAtPrompt));
+      this.world.scheduler?.afterStatement();
       if (!isAtPrompt) continue;
       Object.assign(sandbox.binding("ans"), { value: ending.value, isOwned: true, unknownBecause: undefined });
       ending = { ...ending, isHidden: endsWithSemicolon(source) };

@@ -14,6 +14,7 @@ import { unsupported } from "../runtime/signals";
 import type { DataType } from "../runtime/types";
 import { nothing, singleton, Struct, Sym, sym, Tuple, tuple, type Value } from "../runtime/values";
 import { has } from "../runtime/version-table";
+import { world } from "../runtime/world";
 
 const write = builtInFunction("write");
 
@@ -62,7 +63,12 @@ const contextFrom = (source: Value) =>
 const mime = (name: string) => singleton(applyType(builtIn("MIME"), [sym(name)]) as DataType);
 const mimeName = (value: Struct) => (value.type.params[0] as Sym).name;
 const isTextMime = (name: string) => /^text\/|^application\/(json|javascript|xml|x-latex)$|\+xml$/.test(name);
-const printAll = (io: Value, values: readonly Value[]) => values.forEach((value) => print(io, value));
+
+function printAll(io: Value, values: readonly Value[]): void {
+  const printEach = () => values.forEach((value) => print(io, value));
+  if (world.scheduler) world.scheduler.holdingOutput(printEach);
+  else printEach();
+}
 
 function represent(type: Struct, value: Value, context: Value): string {
   if (!isTextMime(mimeName(type))) unsupported("`repr` in a binary format");

@@ -1,12 +1,16 @@
 // The exception types, and throwing.
 import { method, record, topic, type } from "../../library/definitions";
+import { iterable } from "../../library/iterables";
+import { cursorOver } from "../../runtime/iteration";
 import { builtIn, call } from "../../runtime/calls";
 import { exception, throwError } from "../../runtime/errors";
 import { MethodErrorValue } from "../../runtime/method-errors";
 import { printed } from "../../runtime/output";
 import { JuliaError, unsupported } from "../../runtime/signals";
-import { nothing, type Tuple, type Value } from "../../runtime/values";
+import { anyVector, type JuliaArray, nothing, type Struct, type Tuple, type Value } from "../../runtime/values";
 import { world } from "../../runtime/world";
+
+const listIn = (composite: Struct) => (composite.fields[0] as JuliaArray).data;
 
 function throwValue(value: Value): never {
   throw new JuliaError(value);
@@ -24,6 +28,7 @@ export const exceptions = topic("Base", () => [
     "InterruptException",
     "EOFError",
     "ReadOnlyMemoryError",
+    "SegmentationFault",
   ].map((name) => record(`struct ${name} <: Exception end`)),
   record("struct KeyError <: Exception; key; end"),
   record("struct UndefKeywordError <: Exception; var::Symbol; end"),
@@ -34,6 +39,13 @@ export const exceptions = topic("Base", () => [
   record("struct InvalidStateException <: Exception; msg::String; state::Symbol; end"),
   record("struct CanonicalIndexError <: Exception; func::String; type; end"),
   record("struct StringIndexError <: Exception; string::AbstractString; index::Integer; end"),
+  record("struct ConcurrencyViolationError <: Exception; msg::AbstractString; end"),
+  record("struct InitError <: Exception; mod::Symbol; error; end"),
+  record("struct CompositeException <: Exception; exceptions::Vector{Any}; end"),
+  method("CompositeException()", () => exception("CompositeException", anyVector([]))),
+  method("length(e::CompositeException)", (e: Struct) => listIn(e).length),
+  method("push!(e::CompositeException, x)", (e: Struct, x) => (listIn(e).push(x), e.fields[0])),
+  iterable("CompositeException", (e: Struct) => cursorOver(listIn(e))),
   type("struct BoundsError <: Exception; a; i; end"),
   type("struct InexactError <: Exception; func::Symbol; T; val; end"),
   type("struct UndefVarError <: Exception; var::Symbol; scope; end"),

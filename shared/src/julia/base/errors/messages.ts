@@ -127,6 +127,12 @@ export const messages = topic("Base", () => [
     requireOpenEnd(io, "a LoadError");
     return `LoadError: ${render((sink) => call(builtIn("showerror"), sink, error), io)}`;
   }),
+  message("InitError", () => unsupported("the text of an InitError")),
+  message("CompositeException", ([list], io) => {
+    const [first, ...others] = elementsOf(list);
+    if (first === undefined || others.length) unsupported("the text of this CompositeException");
+    return render((sink) => call(builtIn("showerror"), sink, first), io);
+  }),
   message("BoundsError", boundsMessage),
   message("TypeError", typeErrorMessage),
   message("UndefVarError", undefinedMessage),

@@ -22,6 +22,10 @@ export const reflectionChanges = {
   taskFailedException: "1.3",
   /** "nested task error:" */
   nestedTaskErrors: "1.6",
+  /** `Channel{Int64}(2) (empty)` */
+  channelsShownByState: "1.6",
+  /** `Ptr{Nothing}(0x00…)` for `Ptr{Nothing} @0x00…` */
+  pointersShownAsCalls: "1.11-1.12",
   /** `Base.ScopedValues` */
   scopedValues: "1.11",
   /** `@timed` gives a named tuple. */
