@@ -117,14 +117,6 @@ describe("outputs that the engine doubts", () => {
     ["unchecked", "Set([2, 3, 1])"],
     ["failed", "Set([1, 2, 4])"],
   ]);
-  judges(
-    "holds an error in every run against an output without one",
-    doubtful("arbitrary", "1\nERROR: a", "2\nERROR: a"),
-    [
-      ["unchecked", "3\nERROR: a"],
-      ["failed", "3"],
-    ],
-  );
   judges("never passes by luck", doubtful("arbitrary", "2×1 Matrix{Int64}:\n 1\n 2", "2×1 Matrix{Int64}:\n 5\n 6"), [
     ["unchecked", "2×1 Matrix{Int64}:\n 1\n 2"],
     ["failed", "3×1 Matrix{Int64}:\n 1\n 2"],

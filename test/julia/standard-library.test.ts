@@ -57,7 +57,11 @@ describe("what the standard library vouches for", () => {
   });
 
   it("throws for a test that fails", () => {
-    assert.match(lastText(["using Test", "@test 1 == 2"]), /ERROR: There was an error during testing$/);
+    assert.match(
+      lastText(["using Test", "@test 1 == 2"]),
+      /^Test Failed at .*ERROR: There was an error during testing$/s,
+    );
+    assert.match(lastText(["using Test", "@test error()"]), /^Error During Test at /);
   });
 
   it("has mean in Base only before 1.0", () => {

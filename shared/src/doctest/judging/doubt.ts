@@ -82,7 +82,6 @@ function roundingOf(runs: readonly string[]): ((text: string) => boolean) | unde
 function contradictsEveryRun(runs: readonly string[], expected: string): boolean {
   if (runs.length < 2) return false;
   if (runs.every((run) => run === runs[0])) return true;
-  if (runs.every((run) => /^ERROR: /m.test(run)) && !expected.includes("ERROR")) return true;
   // A few runs may agree on a count by luck.
   const headingOf = (text: string) => text.split("\n", 1)[0].replace(/^\d+(?=-element)|\d+ (entr|element)\w+/, "");
   const heading = headingOf(runs[0]);

@@ -40,11 +40,15 @@ const judging = (code: Value, judge: (value: Value, threw: boolean, ...rest: Val
   );
 
 const passing = (code: Value) =>
-  judging(code, (value, threw) => (value === true && !threw ? record(new Result(false)) : fail(code)));
+  judging(code, (value, threw) => {
+    if (threw || value === true) return threw ? fail(code, true) : record(new Result(false));
+    return value === false ? fail(code) : unsupported("a test that is no `Bool`");
+  });
 
 const broken = (code: Value) =>
   judging(code, (value, threw) => {
-    if (!threw && value !== false) return value === true ? fail(code) : unsupported("a broken test that is no `Bool`");
+    if (!threw && value !== false)
+      return value === true ? fail(code, true) : unsupported("a broken test that is no `Bool`");
     return record(new Result(true, () => `  Expression: ${printed(code)}`));
   });
 

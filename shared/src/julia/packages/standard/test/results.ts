@@ -67,10 +67,11 @@ export function record(result: Result): Result {
   return result;
 }
 
-/** The report names a file and a line, so only the error after it is certain. */
-export function fail(code: Value): never {
+/** The report names a file and a line, so only its heading and the error after it are certain. */
+export function fail(code: Value, isError = false): never {
   if (openSets().length) unsupported("the report of a test set that fails");
-  stdout.write(`${guessedWording(`Test Failed at none:1\n  Expression: ${printed(code)}`)}\n`);
+  const heading = isError ? "Error During Test" : "Test Failed";
+  stdout.write(`${heading} at ${guessedWording(`none:1\n  Expression: ${printed(code)}`)}\n`);
   throw new JuliaError(Failure.make("There was an error during testing"));
 }
 
