@@ -156,7 +156,9 @@ export class Scope {
   /** The local variables that a program can name here, innermost first. */
   get localNames(): Sym[] {
     const names = [...this.variables.keys(), ...(this.parent?.localNames ?? [])];
-    return [...new Set(names)].filter((name) => this.lookUp(name) && /^[^#]/.test(name.name));
+    return [...new Set(names)].filter(
+      (name) => this.lookUp(name) && !(name instanceof ScopedSym) && !name.name.startsWith("#"),
+    );
   }
 
   globalBinding(name: Sym): Binding {

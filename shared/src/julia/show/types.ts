@@ -116,6 +116,7 @@ class TypePrinter {
     if (type instanceof UnionType) return `Union{${type.members.map((member) => this.print(member)).join(", ")}}`;
     if (type.name.functionName !== undefined) return this.functionType(type);
     if (type.name === TupleName) return this.tuple(type);
+    if (type.name.name === "Fix" && !type.name.isUserDefined) return this.fixType(type);
     const isNamedTuple =
       type.name === NamedTupleName && type.params[0] instanceof Tuple && type.params[1] instanceof DataType;
     if (isNamedTuple && has("namedTupleTypesShownAsMacro") && !type.freeVariables.length) return this.namedTuple(type);
@@ -147,6 +148,14 @@ class TypePrinter {
     }
     const all = params.slice(0, count).map((param, index) => texts[index] ?? this.print(param));
     return all.length ? `{${all.join(this.comma)}}` : "";
+  }
+
+  /** `Fix1` and `Fix2` were types of their own before they became aliases. */
+  private fixType({ params: [position, ...params], freeVariables }: DataType): string {
+    if (freeVariables.length || (has("generalFix") && !this.usesAliases)) unsupported("this form of the type `Fix`");
+    const prefix = this.io.property("compact") === true ? "" : "Base.";
+    const head = position === 1 || position === 2 ? `Fix${position}{` : `Fix{${this.print(position)}, `;
+    return `${prefix}${head}${params.map((param) => this.print(param)).join(this.comma)}}`;
   }
 
   private tuple(type: DataType): string {

@@ -1,7 +1,10 @@
 // The default text of composite values, and that of functions and modules.
 import { method, procedure, topic } from "../library/definitions";
 import { builtIn, call } from "../runtime/calls";
-import { Any } from "../runtime/core-types";
+import { Any, FunctionType } from "../runtime/core-types";
+import { wrapInVariables } from "../runtime/intern";
+import type { Method } from "../runtime/method-table";
+import { isSubtype } from "../runtime/subtype";
 import type { Func } from "../runtime/functions";
 import { isOpaque } from "../runtime/layout";
 import { Base, type Module } from "../runtime/module";
@@ -62,6 +65,16 @@ function displayFunction(io: Output, f: Func): void {
   io.write(`${f.name || `#${closureNumber()}`} (generic function with ${methods})`);
 }
 
+/** A struct of the program's own that is a `Function`. */
+function displayCallable(io: Output, f: Value): void {
+  if (io.property("compact") === true) return void show(io, f);
+  const type = typeOf(f);
+  if (type.name.layout.supertype !== FunctionType) unsupported("the methods of a struct with this supertype");
+  const isFor = ({ signature: { variables, callee } }: Method) => isSubtype(type, wrapInVariables(variables, callee));
+  const count = type.name.methods?.userMethods.filter(isFor).length ?? 0;
+  io.write(`(::${shown(type)}) (generic function with ${count} method${count === 1 ? "" : "s"})`);
+}
+
 const isPlainFunction = (value: Value): value is Func => typeOf(value).name.functionName !== undefined;
 
 export const valueShowing = topic("Base", () => [
@@ -71,7 +84,7 @@ export const valueShowing = topic("Base", () => [
   procedure("show_default(io::IO, x)", (io, x) => showDefault(asOutput(io), x)),
   procedure("show(io::IO, ::PlainText, f::Function)", (io, _, f) => {
     if (isPlainFunction(f)) displayFunction(asOutput(io), f);
-    else if (typeOf(f).name.isUserDefined) unsupported("showing a struct that is a `Function`");
+    else if (typeOf(f).name.isUserDefined) displayCallable(asOutput(io), f);
     else show(io, f);
   }),
   procedure("print(io::IO, f::Function)", (io, f) =>

@@ -1,5 +1,5 @@
 // Functions made of functions: composition, partial application, pipes.
-import { type Definition, internalType, method, procedure, topic, type } from "../../library/definitions";
+import { constant, type Definition, method, procedure, topic, type } from "../../library/definitions";
 import { typeNamed } from "../../library/type-handles";
 import { apply, builtIn, call } from "../../runtime/calls";
 import { Func } from "../../runtime/functions";
@@ -9,18 +9,30 @@ import { elementsOf } from "../../runtime/iteration";
 import { type Output, shown } from "../../runtime/output";
 import { unsupported } from "../../runtime/signals";
 import { isType } from "../../runtime/types";
-import { Struct, type Sym, typeOf, type Value } from "../../runtime/values";
+import { Struct, typeOf, type Value } from "../../runtime/values";
 import { has } from "../../runtime/version-table";
 import { isOperator } from "../../syntax/operators";
 
-const [Composed, Fix1, Fix2, Returns, Splat] = ["ComposedFunction", "Fix1", "Fix2", "Returns", "Splat"].map(typeNamed);
+const [Composed, Fix, Returns, Splat] = ["ComposedFunction", "Fix", "Returns", "Splat"].map(typeNamed);
 
 const preciseType = (value: Value) => (isType(value) ? selectorOf(value) : typeOf(value));
 const compose = (outer: Value, inner: Value) =>
   new Struct(Composed.of(preciseType(outer), preciseType(inner)), [outer, inner]);
 
+function fix(position: Value, f: Value, x: Value): Struct {
+  if (typeof position !== "number" || position < 1) unsupported("the error for this position of a fixed argument");
+  return new Struct(Fix.of(position, preciseType(f), preciseType(x)), [f, x]);
+}
+
+function callFixed({ type, fields: [f, x] }: Struct, args: Value[], keywords: Keywords): Value {
+  const before = (type.params[0] as number) - 1;
+  const isGeneral = args.length !== 1 || keywords.size > 0;
+  if (args.length < before || (isGeneral && !has("generalFix"))) unsupported("the error for this call of a `Fix`");
+  return apply(f, args.toSpliced(before, 0, x), keywords);
+}
+
 /** `y -> f(y, x)` */
-export const fixSecond = (f: Value, x: Value): Struct => new Struct(Fix2.of(preciseType(f), preciseType(x)), [f, x]);
+export const fixSecond = (f: Value, x: Value): Struct => fix(2, f, x);
 
 /** The one-argument form of a comparison, as in `filter(>(2), xs)`. */
 export const curried = (name: string): Definition => method(`${name}(x)`, (x) => fixSecond(builtIn(name), x));
@@ -54,16 +66,15 @@ export const functionals = topic("Base", () => [
     io.write(has("compositionsShown") ? composedText(c, io) : unsupported("the name of a composed function")),
   ),
 
-  internalType("struct Fix1{F,T} <: Function; f::F; x::T; end"),
-  internalType("struct Fix2{F,T} <: Function; f::F; x::T; end"),
-  method("Fix1(f, x)", (f, x) => new Struct(Fix1.of(preciseType(f), preciseType(x)), [f, x])),
-  method("Fix2(f, x)", fixSecond),
-  method("(g::Fix1)(y)", ({ fields: [f, x] }: Struct, y) => call(f, x, y)),
-  method("(g::Fix2)(y)", ({ fields: [f, x] }: Struct, y) => call(f, y, x)),
-  method(
-    "getproperty(g::Union{Fix1,Fix2}, name::Symbol)",
-    (g: Struct, name: Sym) => g.fields[["f", "x"].indexOf(name.name)] ?? unsupported("this field"),
-  ),
+  type("struct Fix{N,F,T} <: Function; f::F; x::T; end"),
+  constant("Fix1", "Fix{1,F,T} where {F,T}"),
+  constant("Fix2", "Fix{2,F,T} where {F,T}"),
+  method("(::Type{Fix{N}})(f, x) where N", (f, x, position) => fix(position, f, x)),
+  method("(g::Fix)(args...; keywords...)", callFixed),
+  procedure("show(io::IO, ::PlainText, g::Fix)", (io: Output, _, g: Struct) => {
+    if (has("generalFix") || io.property("compact") === true) unsupported("showing a function with a fixed argument");
+    io.write(`(::${shown(g.type, io)}) (generic function with 1 method)`);
+  }),
   ["==", "!=", "<", "<=", ">", ">=", "isequal"].map(curried),
 
   type("struct Returns{V} <: Function; value::V; end"),

@@ -1,14 +1,14 @@
 // What the comparison and arithmetic operators mean for any type that defines the basic ones.
 import { absent, constant, method, topic } from "../../library/definitions";
 import { builtIn, builtInFunction, call } from "../../runtime/calls";
-import { NumberType } from "../../runtime/core-types";
+import { AbstractFloat, NumberType } from "../../runtime/core-types";
 import { isIdentical } from "../../runtime/identity";
 import { isForeign } from "../../runtime/method-errors";
 import { equals, isless, truth } from "../../runtime/protocols";
 import { unsupported } from "../../runtime/signals";
 import { areEqualTypes, isa } from "../../runtime/subtype";
 import { type DataType } from "../../runtime/types";
-import { nothing, Sym, typeOf, type Value } from "../../runtime/values";
+import { missing, nothing, Sym, typeOf, type Value } from "../../runtime/values";
 
 const [less, atMost, not, or, baseIsless, max, min] = ["<", "<=", "!", "|", "isless", "max", "min"].map(
   builtInFunction,
@@ -51,6 +51,7 @@ export const operators = topic("Base", () => [
   constant("≠", "!="),
   constant("≤", "<="),
   constant("≥", ">="),
+  method("isunordered(x)", (x) => x === missing || (isa(x, AbstractFloat) && truth(call(builtIn("isnan"), x)))),
   method("cmp(a, b)", (a, b) => (isless(a, b) ? -1 : isless(b, a) ? 1 : 0)),
   method("max(a, b)", (a, b) => (isless(b, a) ? a : b)),
   method("min(a, b)", (a, b) => (isless(b, a) ? b : a)),

@@ -4,11 +4,11 @@ import { iterable } from "../../library/iterables";
 import { cursorOver } from "../../runtime/iteration";
 import { builtIn, call } from "../../runtime/calls";
 import { exception, throwError } from "../../runtime/errors";
-import { MethodErrorValue } from "../../runtime/method-errors";
 import { printed } from "../../runtime/output";
 import { JuliaError, unsupported } from "../../runtime/signals";
 import { anyVector, type JuliaArray, nothing, type Struct, type Tuple, type Value } from "../../runtime/values";
 import { world } from "../../runtime/world";
+import { ManualMethodError } from "./method-errors";
 
 const listIn = (composite: Struct) => (composite.fields[0] as JuliaArray).data;
 
@@ -59,7 +59,7 @@ export const exceptions = topic("Base", () => [
     exception("InexactError", name, type, value),
   ),
   method("UndefVarError(name::Symbol)", (name) => exception("UndefVarError", name, nothing)),
-  method("MethodError(f, args::Tuple)", (f, args: Tuple) => new MethodErrorValue(f, args.items)),
+  method("MethodError(f, args::Tuple)", (f, args: Tuple) => new ManualMethodError(f, args.items)),
   // Their fields differ between releases.
   method("show(io::IO, e::Union{BoundsError,InexactError,UndefVarError,MethodError,TypeError})", () =>
     unsupported("showing the fields of this exception"),

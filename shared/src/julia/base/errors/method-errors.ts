@@ -3,7 +3,9 @@ import { topic } from "../../library/definitions";
 import { builtIn } from "../../runtime/calls";
 import { AbstractArrayName, NumberType } from "../../runtime/core-types";
 import { Func } from "../../runtime/functions";
-import type { MethodErrorValue } from "../../runtime/method-errors";
+import { findTarget } from "../../runtime/dispatch";
+import { mentionsUserType } from "../../runtime/intern";
+import { MethodErrorValue } from "../../runtime/method-errors";
 import type { Method } from "../../runtime/method-table";
 import { type Output, shown, withContext } from "../../runtime/output";
 import { unsupported } from "../../runtime/signals";
@@ -30,9 +32,21 @@ function callText({ callee, args, keywords }: MethodErrorValue, io: Output): str
   return `${calleeText(callee, io)}(${positional}${named.length ? `; ${named.join(", ")}` : ""})`;
 }
 
-function existenceText({ callee, keywords }: MethodErrorValue, io: Output): string {
+/** One that a program made itself. */
+export class ManualMethodError extends MethodErrorValue {}
+
+function existenceText(error: MethodErrorValue, io: Output): string {
+  const { callee, args, keywords } = error;
   if (!has("methodErrorsExplained")) return "";
-  if (keywords?.size) unsupported("the explanation of a MethodError with keywords");
+  if (error instanceof ManualMethodError) {
+    return "\nThis error has been manually thrown, explicitly, so the method may exist but be intentionally marked as unimplemented.";
+  }
+  if (keywords?.size && findTarget(callee, args)) {
+    // Before, the sentence depended on the patch release; it passes as one of Julia's hints.
+    if (!has("keywordErrorsExplained")) return "";
+    return "\nThis method does not support all of the given keyword arguments (and may not support any).";
+  }
+  if (keywords?.size && !mentionsUserType(callee)) unsupported("the explanation of a MethodError with keywords");
   const lack = "no method is defined for this combination of argument types";
   if (isType(callee)) return `\nThe type \`${shown(callee, io)}\` exists, but ${lack} when trying to construct it.`;
   if (callee instanceof Func)

@@ -80,6 +80,7 @@ export const enums = topic("Base", () => [
   method("typemin(type::Type{<:Enum})", (type: DataType) => extreme(type, Math.min)),
   method("typemax(type::Type{<:Enum})", (type: DataType) => extreme(type, Math.max)),
   method("isless(a::T, b::T) where T<:Enum", (a: Bits, b: Bits) => a.value < b.value),
+  method("Integer(x::Enum)", integerOf),
   method("Broadcast.broadcastable(x::Enum)", (x) => call(builtIn("Ref"), x)),
 
   procedure("print(io::IO, x::Enum)", (io: Output, x: Bits) => io.write(nameOf(x))),

@@ -3,11 +3,14 @@ import { block, callBase, intrinsic } from "../../compile/building";
 import { splitArguments } from "../../compile/calls";
 import { topic } from "../../library/definitions";
 import { esc, macro, template } from "../../library/macros";
+import { Any, SymbolType } from "../../runtime/core-types";
 import { raise } from "../../runtime/errors";
 import { Expr, expr, isExpr } from "../../runtime/expr";
 import { printed, shown, stdout } from "../../runtime/output";
 import { unsupported } from "../../runtime/signals";
-import { missing, nothing, Sym, type Value } from "../../runtime/values";
+import { missing, nothing, Sym, sym, Tuple, type Value } from "../../runtime/values";
+import { dictOf } from "../collections/dictionaries/dict";
+import { asCall } from "../reflection/methods";
 
 function assertion(condition: Value, [message]: Value[]): Value {
   const isCode = message instanceof Expr || message instanceof Sym;
@@ -38,9 +41,19 @@ const firstOtherThan = (absent: Value, operands: readonly Value[]): Value =>
   );
 
 function callingLatest(code: Value): Value {
-  if (!isExpr(code, "call")) unsupported("this use of `@invokelatest`");
-  const { positional, named } = splitArguments(code.args);
+  const { positional, named } = splitArguments(asCall(code));
   return esc(callBase("invokelatest", expr("parameters", ...named), ...positional));
+}
+
+function localVariables({ items }: Tuple): Value {
+  const defined = items.filter((item) => item instanceof Tuple);
+  const result = dictOf(
+    SymbolType,
+    Any,
+    defined.map(({ items: [name, value] }) => [sym(name as string), value]),
+  );
+  if (result.table.hasCollisions) result.table.doubt ??= "the order in which Julia lists local variables";
+  return result;
 }
 
 export const shorthands = topic("Base", () => [
@@ -50,6 +63,7 @@ export const shorthands = topic("Base", () => [
   macro("@something(operands...)", (operands: Value[]) => callBase("something", firstOtherThan(nothing, operands))),
   macro("@invokelatest(call)", callingLatest),
   macro("@isdefined(name)", (name) => expr("isdefined", esc(name))),
+  macro("@locals()", () => intrinsic(localVariables, expr("locals"))),
   macro("@label(name::Symbol)", (name) => expr("symboliclabel", name)),
   macro("@goto(name::Symbol)", (name) => expr("symbolicgoto", name)),
 ]);

@@ -1,7 +1,10 @@
 // Clocks and counters. Their readings are made up, differently in each run, so no output that shows one is vouched for.
 import { block, intrinsic } from "../../compile/building";
-import { method, topic } from "../../library/definitions";
+import { internalType, method, topic } from "../../library/definitions";
 import { esc, macro } from "../../library/macros";
+import { builtIn } from "../../runtime/calls";
+import { unsupported } from "../../runtime/signals";
+import type { DataType } from "../../runtime/types";
 import { UInt64 } from "../../runtime/core-types";
 import { printed, stdout } from "../../runtime/output";
 import { Bits, Float, type Value } from "../../runtime/values";
@@ -27,6 +30,31 @@ function reportTime(label: string, value: Value): Value {
   return value;
 }
 
+const BYTE_COUNTS = [0, 16, 64000080, 4288, 96, 8144];
+
+/** What `@timed` gives, with the fields that every release has. */
+class Measurement {
+  constructor(private readonly value: Value) {}
+
+  get type(): DataType {
+    return builtIn("Measurement") as DataType;
+  }
+
+  getField(name: string): Value | undefined {
+    if (name === "time" || name === "gctime") return new Float(reading(SECONDS));
+    return name === "value" ? this.value : name === "bytes" ? reading(BYTE_COUNTS) : undefined;
+  }
+}
+
+function formatBytes(bytes: number, isBinary: boolean): string {
+  const [step, units] = isBinary ? [1024, ["KiB", "MiB", "GiB", "TiB", "PiB"]] : [1000, ["kB", "MB", "GB", "TB", "PB"]];
+  const rank = units.findLastIndex((_, index) => bytes > step ** (index + 1));
+  if (rank < 0) return `${bytes} byte${bytes === 1 ? "" : "s"}`;
+  const scaled = bytes / step ** (rank + 1);
+  // JavaScript rounds an exact tie up, and Julia to even.
+  return (scaled * 16) % 2 === 1 ? unsupported("rounding this size") : `${scaled.toFixed(3)} ${units[rank]}`;
+}
+
 export const timing = topic("Base", () => [
   macro("@time(code)", (code) => intrinsic((value) => reportTime("", value), esc(code))),
   macro("@time(label, code)", (label, code) =>
@@ -38,6 +66,13 @@ export const timing = topic("Base", () => [
       intrinsic(() => new Float(reading(SECONDS))),
     ),
   ),
+  macro("@showtime(code)", (code) => intrinsic((value) => reportTime(printed(code), value), esc(code))),
+  ["@allocated", "@allocations"].map((name) =>
+    macro(`${name}(code)`, (code) => intrinsic(() => reading(BYTE_COUNTS), esc(code))),
+  ),
+  internalType("struct Measurement end"),
+  macro("@timed(code)", (code) => intrinsic((value) => new Measurement(value), esc(code))),
+  method("format_bytes(bytes::Int; binary::Bool=true)", formatBytes),
   method("time()", () => new Float(now())),
   method("time_ns()", () => new Bits(UInt64, BigInt(Math.round(now() * 1e6)))),
 ]);

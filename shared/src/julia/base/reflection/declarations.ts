@@ -5,7 +5,7 @@ import { unsupported } from "../../runtime/signals";
 import { DataType, type TypeLike, unwrap } from "../../runtime/types";
 
 /** Their fields or parameters differ between releases. */
-const UNSTEADY = /^(MethodError|InexactError|UndefVarError|StepRangeLen|LinRange|ReinterpretArray)$/;
+const UNSTEADY = /^(Fix|MethodError|InexactError|UndefVarError|StepRangeLen|LinRange|ReinterpretArray)$/;
 
 /** A data type that Julia has under the same name, with the same supertype and mutability. */
 export function declared(type: TypeLike): DataType {

@@ -221,5 +221,9 @@ export const methods = topic("Base", () => [
     return new MethodValue(f as Func, found);
   }),
   method("invoke(f, types::DataType, args...; keywords...)", invoke),
+  method("precompile(f::Function, types::Tuple)", (f, types) => {
+    const areConcrete = argumentTypes(types).every((type) => type.isConcrete);
+    return areConcrete ? hasMethod(ownFunction(f), types, undefined) : unsupported("precompiling for abstract types");
+  }),
   macro("@invoke(call)", invoking),
 ]);

@@ -1,6 +1,6 @@
 import type { Topic } from "../../library/definitions";
 import { collector, finalizers } from "./garbage";
-import { machine, process } from "./machine";
+import { libc, machine, process } from "./machine";
 import { pointers } from "./pointers";
 
-export const systemTopics: readonly Topic[] = [pointers, collector, finalizers, machine, process];
+export const systemTopics: readonly Topic[] = [pointers, collector, finalizers, machine, process, libc];

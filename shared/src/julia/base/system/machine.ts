@@ -1,6 +1,7 @@
 // The machine and the process. The first run of a sandbox takes it for 64-bit Linux, and the others for something else.
 import { constant, method, topic, variable } from "../../library/definitions";
-import { call } from "../../runtime/calls";
+import { builtIn, call } from "../../runtime/calls";
+import { UInt32 } from "../../runtime/core-types";
 import { unsupported } from "../../runtime/signals";
 import { type Sym, sym } from "../../runtime/values";
 import { vary } from "../../runtime/world";
@@ -31,6 +32,8 @@ export const machine = topic("Base.Sys", () => [
     }),
   ),
 ]);
+
+export const libc = topic("Base.Libc", () => [method("rand()", () => call(builtIn("rand"), UInt32))]);
 
 export const process = topic("Base", () => [
   // Documentation is built by a script, and now and then from a prompt.

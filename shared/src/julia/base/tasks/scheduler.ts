@@ -173,7 +173,10 @@ class Scheduler implements TaskSwitching {
     task.phase = "onStack";
     if (isNew) {
       const got = task.wakeWith!;
-      [task.wakeWith, task.journal] = [undefined, task.reaches && new Journal([task.storage, ...task.reaches])];
+      [task.wakeWith, task.journal] = [
+        undefined,
+        task.reaches && new Journal([task.storage, task.firstScope, ...task.reaches]),
+      ];
       settle(got);
     } else task.journal!.rewind();
     return task.body();
@@ -184,7 +187,8 @@ class Scheduler implements TaskSwitching {
     if (this.outputHolds > 0) return void (this.hasHeldOutput = true);
     const hasRivals = () => this.queue.some((task) => task.reaches);
     if (hasRivals()) vary("guess", "when tasks that print make way for one another");
-    if (world.options.variant % 2 === 0) return;
+    const { variation } = world.options;
+    if (variation?.source !== "guess" || variation.run % 2 === 0) return;
     perform(function* () {
       return hasRivals() ? yield* makeWay() : nothing;
     });

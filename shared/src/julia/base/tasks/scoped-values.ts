@@ -25,18 +25,22 @@ const scopedValue = (T: TypeLike, ...fallback: Value[]) =>
 
 const valueIn = (scoped: Struct): Value | undefined => scheduler().current.scope.get(scoped) ?? scoped.fields[0];
 
-function within(f: Value, pairs: Struct[]): Value {
+/** Calls `f` with more entries in the dynamic scope, which the tasks that it makes inherit. */
+export function inScopeWith(f: Value, added: readonly (readonly [Value, Value])[]): Value {
   const task = scheduler().current;
   const outer = task.scope;
-  const added = pairs.map(
-    ({ fields: [key, value] }) => [key, convert(typeOf(key).params[0] as TypeLike, value)] as const,
-  );
   task.scope = new Map([...outer, ...added]);
   return finishingWith(
     () => call(f),
     () => (task.scope = outer),
   );
 }
+
+const within = (f: Value, pairs: Struct[]) =>
+  inScopeWith(
+    f,
+    pairs.map(({ fields: [key, value] }) => [key, convert(typeOf(key).params[0] as TypeLike, value)]),
+  );
 
 const leavesEarly = (code: Value): boolean =>
   code instanceof Expr && (/^(return|break|continue)$/.test(code.head) || code.args.some(leavesEarly));
