@@ -1,11 +1,17 @@
 // A three-stage fold against the same loop in JavaScript: processor time at two sizes, and the memory in use midway.
 import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
-import { host, outcomesOf, textOf } from "../julia/engine";
+import { Repl } from "../../shared/src/julia";
+import { parseVersion } from "../../shared/src/version";
+import { host, textOf } from "../julia/engine";
 
 const SIZES = [10 ** 6, 10 ** 7];
 const RUNS = 5;
-const fold = (size: number) => `foldxl(+, 1:${size} |> Map(x -> 3x) |> Filter(x -> x % 2 == 1) |> Map(x -> x + 1))`;
+/** The second has the same stages, but a function whose body is more than arithmetic keeps it in the interpreter. */
+const FOLDS = {
+  fused: "Map(x -> 3x) |> Filter(x -> x % 2 == 1) |> Map(x -> x + 1)",
+  interpreted: "Map(x -> (y = 3x; y)) |> Filter(x -> x % 2 == 1) |> Map(x -> x + 1)",
+};
 
 function byHand(size: number): number {
   let total = 0;
@@ -16,8 +22,11 @@ function byHand(size: number): number {
   return total;
 }
 
-function byEngine(size: number): number {
-  const outcome = outcomesOf(["using Transducers", fold(size)], "1.12", { timeoutMs: 600_000 }).at(-1);
+const repl = new Repl({ version: parseVersion("1.12"), directory: "/", timeoutMs: 600_000 }, host);
+repl.evaluate("using Transducers");
+
+function byEngine(stages: string, size: number): number {
+  const outcome = repl.evaluate(`foldxl(+, 1:${size} |> ${stages})`);
   if (outcome.kind !== "printed") throw new Error(textOf(outcome));
   return Number(outcome.text);
 }
@@ -33,29 +42,31 @@ function timeOf(run: () => unknown): number {
   return Math.min(...times);
 }
 
-/** The most live memory, in megabytes, at some of the moments when the running fold reads the clock. */
-function peakHeapOf(size: number): number {
+/** The most live memory, in megabytes, at ever rarer moments when the running fold reads the clock. */
+function peakHeapOf(stages: string, size: number): number {
   setFlagsFromString("--expose-gc");
   const collectGarbage = runInNewContext("gc");
   const { now } = host;
   let [reads, peak] = [0, 0];
   host.now = () => {
-    if (reads++ % (size / 50_000) === 0) {
+    if (Number.isInteger(Math.log2(++reads))) {
       collectGarbage();
       peak = Math.max(peak, process.memoryUsage().heapUsed);
     }
     return now();
   };
-  byEngine(size);
+  byEngine(stages, size);
   host.now = now;
   return peak / 2 ** 20;
 }
 
-for (const size of SIZES) {
-  if (byEngine(size) !== byHand(size)) throw new Error("the fold and the loop disagree");
-  const [engine, loop] = [timeOf(() => byEngine(size)), timeOf(() => byHand(size))];
+function report(name: string, stages: string, size: number): void {
+  if (byEngine(stages, size) !== byHand(size)) throw new Error("the fold and the loop disagree");
+  const [engine, loop] = [timeOf(() => byEngine(stages, size)), timeOf(() => byHand(size))];
   console.log(
-    `${size.toExponential()} elements: ${engine.toFixed(0)} ms (${((engine / size) * 1e6).toFixed(0)} ns each), ` +
-      `${(engine / loop).toFixed(1)}× the loop's ${loop.toFixed(1)} ms, ${peakHeapOf(size).toFixed(1)} MB live`,
+    `${name}, ${size.toExponential()} elements: ${engine.toFixed(1)} ms (${((engine / size) * 1e6).toFixed(1)} ns each), ` +
+      `${(engine / loop).toFixed(1)}× the loop's ${loop.toFixed(1)} ms, ${peakHeapOf(stages, size).toFixed(1)} MB live`,
   );
 }
+
+for (const [name, stages] of Object.entries(FOLDS)) for (const size of SIZES) report(name, stages, size);

@@ -1,33 +1,41 @@
 // Pipelines that feed a channel.
-import { method, topic } from "../../library/definitions";
+import { constant, method, topic } from "../../library/definitions";
 import { builtIn, builtInFunction, call } from "../../runtime/calls";
 import { Any } from "../../runtime/core-types";
 import { applyType } from "../../runtime/instantiate";
 import { eltypeOf } from "../../runtime/protocols";
 import { unsupported } from "../../runtime/signals";
-import { nothing, type Value } from "../../runtime/values";
+import { anyVector, nothing, type Value } from "../../runtime/values";
 import { world } from "../../runtime/world";
+import { outputsOf } from "./collecting";
 import { isClassic, onlyIn } from "./generation";
-import { Fold, noTransducer, visiting } from "./reductions";
+import { noTransducer, visiting } from "./reductions";
 import { Eduction } from "./sources";
-import { NativeFunction } from "./values";
 
-const [put, push, collect] = ["put!", "push!", "collect"].map(builtInFunction);
+const [push, collect, producer] = ["push!", "collect", "Transducers.producer_of"].map(builtInFunction);
 
-function channelOf(type: Value, size: Value, { transducer, source }: Eduction): Value {
-  const fill = (channel: Value) => visiting(transducer, source, (output) => put(channel, output)).run(nothing);
-  return call(applyType(builtIn("Channel"), [type]), new NativeFunction(fill), size);
+/** Julia source, so that the scheduler sees all of the task's state. */
+const PRODUCER = "outputs -> channel -> for output in outputs; put!(channel, output); end";
+
+/** The outputs are made before any is taken, since a task cannot wait in the middle of a fold. */
+function madeAhead<T>(make: () => T): T {
+  const printedBefore = world.output.length;
+  const outputs = make();
+  return world.output.length > printedBefore ? unsupported("a channel whose transducer prints") : outputs;
 }
 
-/** In 0.2 the channel has the inferred type of the outputs, which we can only guess by making them first. */
-function inferredChannel(outputs: Eduction): Value {
-  if (!isClassic()) return channelOf(Any, 0, outputs);
-  const declared = new Fold(outputs.transducer, nothing, outputs.source).outputType();
-  if (declared) return channelOf(declared, 0, outputs);
-  const printedBefore = world.output.length;
-  const vector = collect(outputs);
-  if (world.output.length > printedBefore) unsupported("a channel whose transducer prints");
-  return channelOf(eltypeOf(vector), 0, new Eduction(noTransducer(), vector));
+const serving = (type: Value, size: Value, outputs: Value) =>
+  call(applyType(builtIn("Channel"), [type]), producer(outputs), size);
+
+function channelOf(type: Value, size: Value, { transducer, source }: Eduction): Value {
+  return serving(type, size, anyVector(madeAhead(() => outputsOf(transducer, source)).outputs));
+}
+
+/** In 0.2 the channel has the inferred type of the outputs. */
+function inferredChannel(eduction: Eduction): Value {
+  if (!isClassic()) return channelOf(Any, 0, eduction);
+  const outputs = madeAhead(() => collect(eduction));
+  return serving(eltypeOf(outputs), 0, outputs);
 }
 
 /** One task takes the inputs, as with one thread, so they keep their order. */
@@ -43,6 +51,7 @@ function appendUnordered(output: Value, transducer: Value, source: Value): Value
 }
 
 export const channels = topic("Transducers", () => [
+  constant("producer_of", PRODUCER),
   method("Base.Channel(xf::Transducer, source)", (xf, source) => inferredChannel(new Eduction(xf, source))),
   method("Base.Channel(ed::Eduction)", inferredChannel),
   method("Base.Channel{T}(xf::Transducer, source, size=0) where {T}", (xf, source, size, type) => {

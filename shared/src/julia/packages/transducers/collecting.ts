@@ -21,7 +21,7 @@ const [push, empty, setindex, eachindex] = ["push!", "empty!", "setindex!", "eac
 export const keepsCount = (transducer: Value): boolean =>
   stagesOf(transducer).every((each) => stageFor(each)?.outputs === "one");
 
-function outputsOf(transducer: Value, source: Value) {
+export function outputsOf(transducer: Value, source: Value) {
   const outputs: Value[] = [];
   const fold = visiting(transducer, source, (output) => (checkSize(outputs.push(output)), nothing), true);
   fold.run(nothing);

@@ -101,7 +101,7 @@ export const protocol = topic("Transducers", () => [
   macro("@simd_if(rf, loop)", (_, loop) => esc(loop)),
 
   constant("InType", () => new NativeFunction(inputTypeOf)),
-  method("outtype(xf::Transducer, intype::Type)", (xf: Value, intype: TypeLike) => {
+  method("outtype(xf::Transducer, intype)", (xf: Value, intype: TypeLike) => {
     onlyIn("0.2");
     return known(outputTypeOf(xf, intype));
   }),

@@ -5,8 +5,9 @@ import { unsupported } from "../../runtime/signals";
 import { isa } from "../../runtime/subtype";
 import type { TypeLike } from "../../runtime/types";
 import type { Struct, Value } from "../../runtime/values";
+import { stepFused } from "./fusion/loops";
 import { isClassic, onlyIn } from "./generation";
-import { Cell, type InputType, Reduced, type Reducer, stop, unknownType } from "./reducer";
+import { Cell, finish, type InputType, Reduced, type Reducer, stop, unknownType } from "./reducer";
 import { declaredElementType, Eduction, foldableOf, foldOver } from "./sources";
 import { stageFor } from "./stages";
 import { complete, concluded, next, overridden, reducerOf, start } from "./steps";
@@ -94,7 +95,10 @@ export class Fold {
   /** Gives a `Reduced` if the fold ended early. */
   run(init: Value): Value {
     const { rf, source } = this;
-    return concluded(foldOver(rf, rf.reducer, rf.reducer.start(init), source), this.outputType);
+    const initial = rf.reducer.start(init);
+    const fused = stepFused(linksOf(rf), initial, source);
+    const result = fused === undefined ? foldOver(rf, rf.reducer, initial, source) : finish(rf.reducer, fused);
+    return concluded(result, this.outputType);
   }
 }
 
