@@ -1,6 +1,6 @@
 // Files each definition under a key, and works out which topics each key needs.
 import type { Definition, Guarded, Leaf, MethodDefinition, Topic } from "./definitions";
-import { declaredName, outline, type Outline } from "./outline";
+import { declaredName, outline, type ownerOf } from "./outline";
 
 export const CONSTRUCTORS = "#constructors";
 export const callsKey = (typeKey: string): string => `${typeKey}#call`;
@@ -33,8 +33,15 @@ export function flatten(definitions: readonly Definition[], guards: readonly Gua
 export const isMethod = (definition: Leaf): definition is MethodDefinition =>
   definition.kind === "method" || definition.kind === "absent";
 
+export function getOrAdd<K, V>(map: Map<K, V>, key: K, make: () => V): V {
+  let value = map.get(key);
+  if (value === undefined) map.set(key, (value = make()));
+  return value;
+}
+
 /** Resolves the names that topics write into keys. */
 export class Keys {
+  private readonly scopes = new Map<string, string[]>();
   /** @param requirements For each package, the packages whose names it may use. */
   constructor(
     readonly types: ReadonlySet<string>,
@@ -43,9 +50,11 @@ export class Keys {
 
   /** The modules in which a name written in `module` is looked for, in order. */
   scopesOf(module: string): string[] {
-    const parts = module.split(".");
-    const enclosing = parts.map((_, index) => parts.slice(0, parts.length - index).join("."));
-    return [...enclosing, ...(this.requirements.get(parts[0]) ?? []), "Base"];
+    return getOrAdd(this.scopes, module, () => {
+      const parts = module.split(".");
+      const enclosing = parts.map((_, index) => parts.slice(0, parts.length - index).join("."));
+      return [...new Set([...enclosing, ...(this.requirements.get(parts[0]) ?? []), "Base"])];
+    });
   }
 
   /** The key of a declared type that is written so in `module`. */
@@ -53,7 +62,7 @@ export class Keys {
     return [...this.scopesOf(module).map((scope) => `${scope}.${written}`), written].find((key) => this.types.has(key));
   }
 
-  methodKey(module: string, { qualifier, name, callee }: Outline): string {
+  methodKey(module: string, { qualifier, name, callee }: ReturnType<typeof ownerOf>): string {
     if (callee) return callee.isSelector ? CONSTRUCTORS : callsKey(this.typeKey(module, callee.head!)!);
     if (!qualifier) return `${module}.${name}`;
     const root = qualifier.slice(0, qualifier.indexOf("."));

@@ -4,18 +4,17 @@ import type { BuiltInMethods, Method } from "../runtime/method-table";
 import { dispatchTypeOf } from "../runtime/subtype";
 import { DataType, isTypeLike, type TypeName, unwrap } from "../runtime/types";
 import type { Value } from "../runtime/values";
-import type { MethodDefinition } from "./definitions";
-import type { Outline, ParameterOutline } from "./outline";
+import { has, mayHave } from "../runtime/version-table";
+import type { Guarded, MethodDefinition } from "./definitions";
+import { outline, type Outline, type ParameterOutline } from "./outline";
 
 /** What a method needs from the place where it was written. */
 export interface Surroundings {
-  /** False if its package is not loaded, or the target version certainly lacks it. */
-  mayBeActive(): boolean;
-  /** Makes the example unchecked if it is not known whether the target version has it. */
-  requireActive(): void;
-  /** `unloaded`: a declared type of which there can be no value yet. `undefined`: not one nominal type. */
-  nominalType(written: string): TypeName | "unloaded" | undefined;
-  compile(): Method[];
+  /** Whether the running sandbox has its package. */
+  isLoaded(): boolean;
+  /** The nominal types that a name covers: none while no value of it can exist yet, `undefined` if it is no such type. */
+  nominalTypes(written: string): readonly TypeName[] | undefined;
+  compile(definition: MethodDefinition, shape: Outline): Method[];
 }
 
 function descendsFrom(name: TypeName, ancestor: TypeName): boolean {
@@ -25,41 +24,37 @@ function descendsFrom(name: TypeName, ancestor: TypeName): boolean {
 
 export class PendingMethod {
   private methods?: Method[];
-  private readonly heads = new Map<ParameterOutline, TypeName | undefined>();
+  private shape?: Outline;
 
   constructor(
     readonly definition: MethodDefinition,
-    private readonly shape: Outline,
+    private readonly guards: readonly Guarded[],
     private readonly surroundings: Surroundings,
   ) {}
 
-  private mayAccept(parameter: ParameterOutline, type: DataType): boolean {
-    if (parameter.isSelector && type.name !== SelectorName) return false;
-    if (parameter.head === undefined) return true;
-    if (!this.heads.has(parameter)) {
-      const found = this.surroundings.nominalType(parameter.head);
-      if (found === "unloaded") return false;
-      this.heads.set(parameter, found);
-    }
-    const expected = this.heads.get(parameter);
-    const subject = parameter.isSelector && isTypeLike(type.params[0]) ? unwrap(type.params[0]) : type;
-    // A union or a type's own kind is beyond this quick test.
-    if (!expected || !(subject instanceof DataType) || subject.name === SelectorName) return true;
-    return descendsFrom(subject.name, expected);
+  private mayAccept({ head, members, isSelector }: ParameterOutline, type: DataType): boolean {
+    if (isSelector && type.name !== SelectorName) return false;
+    const subject = isSelector && isTypeLike(type.params[0]) ? unwrap(type.params[0]) : type;
+    const covers = (written: string) =>
+      this.surroundings.nominalTypes(written)?.some(
+        // A union or a type's own kind is beyond this quick test.
+        (name) => !(subject instanceof DataType) || subject.name === SelectorName || descendsFrom(subject.name, name),
+      ) ?? true;
+    return head === undefined ? (members?.some(covers) ?? true) : covers(head);
   }
 
   /** Its methods, unless they certainly do not apply. */
   methodsFor(callee: DataType, args: readonly DataType[]): readonly Method[] {
-    const { required, mostArguments } = this.shape;
+    const shape = (this.shape ??= outline(this.definition.signature));
+    const { required, mostArguments } = shape;
     if (args.length < required.length || args.length > mostArguments) return [];
-    if (this.shape.callee && !this.mayAccept(this.shape.callee, callee)) return [];
+    if (shape.callee && !this.mayAccept(shape.callee, callee)) return [];
     if (!required.every((parameter, index) => this.mayAccept(parameter, args[index]))) return [];
-    if (!this.surroundings.mayBeActive()) return [];
-    const methods = (this.methods ??= this.surroundings.compile());
+    if (!this.surroundings.isLoaded() || this.guards.some(({ change, holds }) => mayHave(change) === !holds)) return [];
+    const methods = (this.methods ??= this.surroundings.compile(this.definition, shape));
     // Asking about the version last keeps an unknown change from spoiling calls that it does not concern.
-    if (!methods.some(({ signature }) => signature.match(callee, args))) return [];
-    this.surroundings.requireActive();
-    return methods;
+    const applies = methods.some(({ signature }) => signature.match(callee, args));
+    return applies && this.guards.every(({ change, holds }) => has(change) === holds) ? methods : [];
   }
 }
 

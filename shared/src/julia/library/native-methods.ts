@@ -6,20 +6,25 @@ import { intrinsic } from "../compile/building";
 import { Any } from "../runtime/core-types";
 import { raise } from "../runtime/errors";
 import { isExpr } from "../runtime/expr";
+import { readGlobal } from "../runtime/globals";
 import { selectorOf } from "../runtime/instantiate";
 import { sketchCall } from "../runtime/method-errors";
 import type { Entry, Keywords, Method, Statics } from "../runtime/method-table";
 import type { Module } from "../runtime/module";
 import { unsupported } from "../runtime/signals";
 import { isa } from "../runtime/subtype";
-import { type TypeLike, VarargType } from "../runtime/types";
-import { Sym, sym, type Value } from "../runtime/values";
+import { DataType, type TypeLike, VarargType } from "../runtime/types";
+import { Sym, sym, tuple, type Value } from "../runtime/values";
 import { parseExpression } from "../syntax";
 import type { MethodDefinition } from "./definitions";
 import type { Outline } from "./outline";
 
 export const parseLibrarySource = (source: string): Value => parseExpression(source, { anyVersion: true });
-export const evaluateIn = (module: Module, code: Value): Value => runExpanded(expand(code, { module }), module);
+
+export function evaluateIn(module: Module, code: Value): Value {
+  if (code instanceof Sym) return readGlobal(module.binding(code.name));
+  return code instanceof DataType ? code : runExpanded(expand(code, { module }), module);
+}
 
 const isOmitted = (code: Value | undefined) => code instanceof Sym && code.name === "_";
 
@@ -47,10 +52,19 @@ function calleeType({ name }: Header, { callee }: Outline): Value {
   return isExpr(name, "::") ? name.args.at(-1)! : intrinsic((type) => selectorOf(type as TypeLike), name!);
 }
 
+/** Most annotations are plain names, which need no compiling. */
+function evaluateTypes(header: Header, callee: Value, module: Module): Value {
+  if (header.variables.length) return evaluateIn(module, signatureTypes(header, callee));
+  return tuple(
+    tuple(),
+    ...[callee, ...header.params.map(({ type }) => type ?? Any)].map((code) => evaluateIn(module, code)),
+  );
+}
+
 export function nativeMethods({ body, cursor }: MethodDefinition, shape: Outline, module: Module): Method[] {
   const header = readHeader(parseLibrarySource(shape.parsable));
   const { params, keywords, name } = header;
-  const types = evaluateIn(module, signatureTypes(header, calleeType(header, shape)));
+  const types = evaluateTypes(header, calleeType(header, shape), module);
   const passesCallee = isExpr(name, "::") && name.args.length === 2;
   const defaults = params.map(({ fallback }) => lazily(fallback, module));
   const keywordNames = keywords.filter(({ isVariadic }) => !isVariadic).map(({ target }) => (target as Sym).name);

@@ -3,6 +3,8 @@
 export interface ParameterOutline {
   /** The name of the annotated type, without its parameters. */
   readonly head?: string;
+  /** For a union, in the place of `head`: the names of its members. */
+  readonly members?: readonly string[];
   /** The annotation is `Type{head…}`. */
   readonly isSelector: boolean;
 }
@@ -40,12 +42,22 @@ function splitList(text: string, start: number): { pieces: string[]; end: number
 }
 
 function outlineParameter(text: string, whereClause: string): ParameterOutline {
-  const [, selector, name] = /^[^:=]*::(Type\{(?:<:)?)?([\w.]+)/.exec(text) ?? [];
+  const [matched, selector, name] = /^[^:=]*::(Type\{(?:<:)?)?([\w.]+)/.exec(text) ?? [];
+  if (name === "Union" && text[matched!.length] === "{") {
+    const members = splitList(text, matched!.length).pieces.map((piece) => /^[\w.]*/.exec(piece)![0]);
+    return { members, isSelector: selector !== undefined };
+  }
   const isVariable =
     name !== undefined &&
     whereClause.split(/where|[{,]/).some((part) => /^\s*(\w+)/.exec(part)?.[1] === name && name.length <= 2);
   const head = isVariable ? new RegExp(`\\b${name}\\s*<:\\s*([\\w.]+)`).exec(whereClause)?.[1] : name;
   return { head, isSelector: selector !== undefined };
+}
+
+/** The part of an outline that says whose method it is. Most methods never need the rest. */
+export function ownerOf(signature: string): Pick<Outline, "qualifier" | "name" | "callee"> {
+  const name = /^[^A-Z(][^({]*/.exec(signature)?.[0];
+  return name === undefined ? outline(signature) : { qualifier: "", name };
 }
 
 export function outline(signature: string): Outline {

@@ -5,9 +5,9 @@ import { genericFunction } from "../runtime/functions";
 import { constructors, MethodTable } from "../runtime/method-table";
 import { Base, Core, type LibraryView, Module } from "../runtime/module";
 import { Unknowable } from "../runtime/signals";
-import { DataType, isType, type TypeName, unwrap } from "../runtime/types";
+import { DataType, isType, type TypeName, unionMembers, unwrap } from "../runtime/types";
 import type { Value } from "../runtime/values";
-import { has, mayHave } from "../runtime/version-table";
+import { has } from "../runtime/version-table";
 import { forgetAllDispatch, world } from "../runtime/world";
 import { isExportedByBase, isExportedByCore } from "./base-exports";
 import {
@@ -18,6 +18,7 @@ import {
   exportsKey,
   type Filed,
   flatten,
+  getOrAdd,
   isMethod,
   keyOfValue,
   Keys,
@@ -25,14 +26,9 @@ import {
 import type { MethodDefinition, Package, Topic, TypeDefinition } from "./definitions";
 import { MethodList, PendingMethod, type Surroundings } from "./method-list";
 import { evaluateIn, nativeMethods, parseLibrarySource } from "./native-methods";
-import { outline } from "./outline";
+import { ownerOf } from "./outline";
 
 const holdsForTarget = ({ guards }: Filed) => guards.every(({ change, holds }) => has(change) === holds);
-
-function getOrAdd<K, V>(map: Map<K, V>, key: K, make: () => V): V {
-  if (!map.has(key)) map.set(key, make());
-  return map.get(key)!;
-}
 
 export class Registry {
   readonly topics: readonly Topic[];
@@ -45,6 +41,8 @@ export class Registry {
   /** What has been made for a key's methods, or for one definition. */
   private readonly made = new Map<string | Filed, Value>();
   private readonly typeNames = new Map<string, TypeName>();
+  /** For a name in a signature: the key of its declared type, else the nominal types that it covers, or "" if none. */
+  private readonly heads = new Map<string, string | readonly TypeName[]>();
   private readonly modules = new Map([Base, Core].map((module) => [module.name, module]));
   private readonly modulePaths: ReadonlySet<string>;
   private readonly scopes = new Map<string, Module>();
@@ -109,7 +107,7 @@ export class Registry {
   }
 
   private findPath(path: string, written: string): Value | undefined {
-    const [, first, rest] = /^([A-Z]\w*)\.(.+)$/.exec(written) ?? [];
+    const [, first, rest] = (written.includes(".") && /^([A-Z]\w*)\.(.+)$/.exec(written)) || [];
     if (first !== undefined) {
       const inner = this.findPath(path, first);
       return inner instanceof Module ? this.findPath(inner.path, rest) : undefined;
@@ -165,13 +163,14 @@ export class Registry {
         signature: `${read.name.name}(fields...)`,
         body: () => type,
       };
-      this.file(definition, path, { ...this.surroundingsOf(filed, path), compile });
+      this.file(new PendingMethod(definition, filed.guards, { ...this.surroundingsOf(path), compile }), path);
     }
     return type;
   }
 
   private methodList(key: string): MethodList {
-    return new MethodList(() => (this.load(key), this.methods.get(key) ?? []));
+    let methods: PendingMethod[] | undefined;
+    return new MethodList(() => (methods ??= (this.load(key), getOrAdd(this.methods, key, () => []))));
   }
 
   private valuesUnder(key: string): readonly Filed[] {
@@ -184,31 +183,26 @@ export class Registry {
       if (this.loaded.has(position)) continue;
       this.loaded.add(position);
       const { module, define } = this.topics[position];
+      const surroundings = this.surroundingsOf(module);
       for (const filed of flatten(define())) {
         const { definition } = filed;
-        if (isMethod(definition)) this.file(definition, module, this.surroundingsOf(filed, module));
+        if (isMethod(definition)) this.file(new PendingMethod(definition, filed.guards, surroundings), module);
         else getOrAdd(this.values, keyOfValue(module, definition), () => []).push(filed);
       }
     }
   }
 
-  private file(definition: MethodDefinition, module: string, surroundings: Surroundings): void {
-    const shape = outline(definition.signature);
-    getOrAdd(this.methods, this.keys.methodKey(module, shape), () => []).push(
-      new PendingMethod(definition, shape, surroundings),
-    );
+  private file(method: PendingMethod, module: string): void {
+    getOrAdd(this.methods, this.keys.methodKey(module, ownerOf(method.definition.signature)), () => []).push(method);
   }
 
-  private surroundingsOf(filed: Filed, module: string): Surroundings {
+  private surroundingsOf(module: string): Surroundings {
     const root = module.split(".")[0];
-    const definition = filed.definition as MethodDefinition;
+    const isAlwaysActive = this.isAlwaysActive(root);
     return {
-      mayBeActive: () =>
-        (this.isAlwaysActive(root) || world.packages.has(root)) &&
-        filed.guards.every(({ change, holds }) => mayHave(change) !== !holds),
-      requireActive: () => holdsForTarget(filed),
-      nominalType: (written) => this.nominalType(module, written),
-      compile: () => nativeMethods(definition, outline(definition.signature), this.scopeOf(module)),
+      isLoaded: () => isAlwaysActive || world.packages.has(root),
+      nominalTypes: (written) => this.nominalTypes(module, written),
+      compile: (definition, shape) => nativeMethods(definition, shape, this.scopeOf(module)),
     };
   }
 
@@ -217,12 +211,17 @@ export class Registry {
     return this.packages.find(({ name }) => name === root)?.isStandard ?? true;
   }
 
-  private nominalType(module: string, written: string): TypeName | "unloaded" | undefined {
-    const key = this.keys.typeKey(module, written);
-    if (key) return this.typeNames.get(key) ?? "unloaded";
-    const value = this.scopeOf(module).library!.find(written);
-    const body = isType(value) && written !== "Union" ? unwrap(value) : undefined;
-    return body instanceof DataType ? body.name : undefined;
+  private nominalTypes(module: string, written: string): readonly TypeName[] | undefined {
+    const find = () => {
+      const value = this.scopeOf(module).library!.find(written);
+      const members = isType(value) && written !== "Union" ? unionMembers(unwrap(value)).map(unwrap) : [];
+      return members.length && members.every((member) => member instanceof DataType)
+        ? members.map(({ name }) => name)
+        : "";
+    };
+    const found = getOrAdd(this.heads, `${module} ${written}`, () => this.keys.typeKey(module, written) ?? find());
+    if (typeof found !== "string") return found;
+    return found === "" ? undefined : this.typeNames.has(found) ? [this.typeNames.get(found)!] : [];
   }
 
   loadPackage(name: string): Module {
