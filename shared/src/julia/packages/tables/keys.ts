@@ -1,4 +1,5 @@
 // Numbering values, and rows of them, so that those that are `isequal` share a number.
+import { tabulate } from "../../base/arrays/helpers";
 import { HashTable } from "../../base/collections/hashing/table";
 import { Float, Sym, type Value } from "../../runtime/values";
 import { tick } from "../../runtime/world";
@@ -13,6 +14,37 @@ export interface Numbering {
 interface Index<Key> {
   get(key: Key): number | undefined;
   set(key: Key, id: number): unknown;
+}
+
+/** For integer keys, of which it is told the most. A `Map` of a million of them is several times slower. */
+class IntegerIndex implements Index<number> {
+  /** Pairs of a key and its id plus one, side by side so that a look-up touches memory once. */
+  private readonly slots: Float64Array;
+  private readonly shift: number;
+
+  constructor(most: number) {
+    this.shift = Math.clz32(2 * most + 1);
+    this.slots = new Float64Array(2 * 2 ** (32 - this.shift));
+  }
+
+  private slotOf(key: number): number {
+    const { slots } = this;
+    const folded = key ^ Math.imul(key / 2 ** 32, 0x85ebca6b);
+    let slot = 2 * (Math.imul(folded ^ (folded >>> 15), 0x9e3779b1) >>> this.shift);
+    while (slots[slot + 1] !== 0 && slots[slot] !== key) slot = (slot + 2) % slots.length;
+    return slot;
+  }
+
+  get(key: number): number | undefined {
+    const stored = this.slots[this.slotOf(key) + 1];
+    return stored === 0 ? undefined : stored - 1;
+  }
+
+  set(key: number, id: number): void {
+    const slot = this.slotOf(key);
+    this.slots[slot] = key;
+    this.slots[slot + 1] = id + 1;
+  }
 }
 
 function numberBy<Key>(length: number, index: Index<Key>, keyAt: (at: number) => Key | undefined): Numbering {
@@ -44,6 +76,9 @@ function nativeKey(cell: Cell): unknown {
 }
 
 export function numberCells(cells: readonly Cell[]): Numbering {
+  if (cells.every((cell) => cell === undefined || typeof cell === "number")) {
+    return numberBy(cells.length, new IntegerIndex(cells.length), (at) => cells[at]);
+  }
   return cells.every(hasNativeKey)
     ? numberBy(cells.length, new Map<unknown, number>(), (at) => nativeKey(cells[at]))
     : numberBy<Value>(cells.length, new HashTable<number>(), (at) => cells[at]);
@@ -53,16 +88,37 @@ export function numberRows(columns: readonly (readonly Cell[])[], length: number
   if (columns.length === 0) return { ids: new Int32Array(length), count: Math.min(length, 1) };
   return columns
     .map(numberCells)
-    .reduce((a, b) => numberBy(length, new Map<number, number>(), (at) => a.ids[at] * b.count + b.ids[at]));
+    .reduce((a, b) => numberBy(length, new IntegerIndex(length), (at) => a.ids[at] * b.count + b.ids[at]));
 }
 
-/** For each number, the offsets of the items that have it. */
-export function membersOf({ ids, count }: Numbering, from = 0, to = ids.length): number[][] {
-  const members = Array.from({ length: count }, (): number[] => []);
-  for (let at = from; at < to; at++) members[ids[at]].push(at - from);
-  return members;
+/** Lists of offsets. A plain array of them will do. */
+export interface Groups {
+  readonly length: number;
+  at(id: number): readonly number[] | undefined;
+}
+
+/** For each number, the offsets of the first `end` items that have it. They are kept flat until asked for. */
+export function groupsOf({ ids, count }: Numbering, end = ids.length): Groups {
+  const starts = new Int32Array(count + 2);
+  for (let at = 0; at < end; at++) starts[ids[at] + 2]++;
+  for (let id = 2; id < starts.length; id++) starts[id] += starts[id - 1];
+  const offsets = new Int32Array(end);
+  for (let at = 0; at < end; at++) offsets[starts[ids[at] + 1]++] = at;
+  return {
+    length: count,
+    at: (id) => (id < count ? tabulate(starts[id + 1] - starts[id], (k) => offsets[starts[id] + k]) : undefined),
+  };
+}
+
+export const listed = (groups: Groups): (readonly number[])[] => tabulate(groups.length, (id) => groups.at(id)!);
+
+/** For each number, the offset of the first item that has it. */
+export function firstsOf({ ids }: Numbering): number[] {
+  const firsts: number[] = [];
+  ids.forEach((id, at) => id === firsts.length && firsts.push(at));
+  return firsts;
 }
 
 export function distinct<T extends Cell>(cells: readonly T[]): T[] {
-  return membersOf(numberCells(cells)).map(([first]) => cells[first]);
+  return firstsOf(numberCells(cells)).map((first) => cells[first]);
 }

@@ -26,7 +26,8 @@ export function writeTable(target: Value, table: Table, keywords: Keywords): voi
     columns.map((cells) => (cells[row] === undefined ? nullText : writeCell(printed(cells[row]), delimiter))),
   );
   if (header !== false) lines.unshift(names.map((name) => writeCell(name, delimiter)));
-  const text = lines.map((line) => `${line.join(delimiter)}\n`).join("");
+  // A reader would skip a blank line, and so lose a row of a table with one column.
+  const text = lines.map((line) => `${line.join(delimiter) || '""'}\n`).join("");
   if (!isString(target)) return asOutput(target).write(text);
   const file = createdFile(textOf(target), isAppended);
   file.bytes = (isAppended ? file.bytes : "") + encode(text);

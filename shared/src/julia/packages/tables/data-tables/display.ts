@@ -9,7 +9,7 @@ import { type Output, printed, shown, stdout, withContext } from "../../../runti
 import { toIndex } from "../../../runtime/protocols";
 import type { Type } from "../../../runtime/types";
 import { encode } from "../../../runtime/utf8";
-import { Sym, type Tuple, type Value, vectorOf } from "../../../runtime/values";
+import { Sym, type Tuple, typeOf, type Value, vectorOf } from "../../../runtime/values";
 import { world } from "../../../runtime/world";
 import { asOutput } from "../../../show/printing";
 import { levelOf, plainCellsOf } from "../categorical-arrays/categorical-array";
@@ -42,7 +42,9 @@ function cellText({ flavour }: Face, element: Value | undefined, io: Output): Te
   const cell = levelOf(unwrapped(element));
   if (cell === undefined) return measured(flavour.nullText);
   const isText = isString(cell) || cell instanceof Sym;
-  const text = isText ? printed(cell) : shown(cell, withContext(io, { compact: true }));
+  // While the package was in use, `show` of a date was the same as `print`.
+  const isDate = typeOf(cell).name.module.name === "Dates";
+  const text = isText || isDate ? printed(cell) : shown(cell, withContext(io, { compact: true }));
   // The package measures all but bare text in bytes, and so misaligns it.
   return isText && cell === element ? measured(text) : { text, width: encode(text).length };
 }

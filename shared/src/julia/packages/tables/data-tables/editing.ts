@@ -12,7 +12,7 @@ import type { Type } from "../../../runtime/types";
 import { sym, tuple, type Value, vectorOf } from "../../../runtime/values";
 import { categorical } from "../categorical-arrays";
 import { plainCellsOf } from "../categorical-arrays/categorical-array";
-import { membersOf, numberRows } from "../keys";
+import { firstsOf, numberRows } from "../keys";
 import { isVector, nullableColumn, repeatedColumn, stackedColumns } from "./columns";
 import { nameIn } from "./construction";
 import { assignColumn, deleteColumns } from "./indexing";
@@ -100,7 +100,7 @@ function repeatedRows(table: AnyTable, index: Value | undefined): boolean[] {
   const whole = materialized(table);
   const { columns } = index === undefined ? whole : whole.withColumns(columnOffsets(whole, index));
   const marks = new Array<boolean>(table.rowCount).fill(true);
-  for (const [first] of membersOf(numberRows(columns.map(plainCellsOf), table.rowCount))) marks[first] = false;
+  for (const first of firstsOf(numberRows(columns.map(plainCellsOf), table.rowCount))) marks[first] = false;
   return marks;
 }
 

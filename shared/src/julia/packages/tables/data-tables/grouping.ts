@@ -8,9 +8,8 @@ import { cursorOver, elementsOf } from "../../../runtime/iteration";
 import { unsupported } from "../../../runtime/signals";
 import type { DataType } from "../../../runtime/types";
 import { Tuple, type Value } from "../../../runtime/values";
-import { tick } from "../../../runtime/world";
 import { plainCellsOf } from "../categorical-arrays/categorical-array";
-import { membersOf, numberRows } from "../keys";
+import { firstsOf, type Groups, groupsOf, listed, numberRows } from "../keys";
 import { toOptionalArray } from "../nullable-arrays/optional-array";
 import { wrappedType } from "../nullables/optional";
 import { isVector } from "./columns";
@@ -31,7 +30,7 @@ export class Grouping {
     readonly table: Table,
     readonly index: Value,
     readonly keys: readonly number[],
-    readonly groups: readonly (readonly number[])[],
+    readonly groups: Groups,
   ) {}
 
   get type(): DataType {
@@ -41,12 +40,13 @@ export class Grouping {
   viewAt(position: number): TableView {
     return new TableView(
       this.table,
-      this.groups[position - 1] ?? unsupported("the error for a group that is not there"),
+      (position > 0 ? this.groups.at(position - 1) : undefined) ??
+        unsupported("the error for a group that is not there"),
     );
   }
 
   views(): TableView[] {
-    return this.groups.map((rows) => (tick(), new TableView(this.table, rows)));
+    return listed(this.groups).map((rows) => new TableView(this.table, rows));
   }
 }
 
@@ -63,9 +63,10 @@ class Applied {
 }
 
 /** The rows that agree in all columns, in the order in which they first appear or in that of their values. */
-export function groupedRows(keys: Table, isSorted: boolean): number[][] {
-  const groups = membersOf(numberRows(keys.columns.map(plainCellsOf), keys.rowCount));
-  return isSorted ? sortedRows(keys.withRows(groups.map(([first]) => first))).map((at) => groups[at]) : groups;
+export function groupedRows(keys: Table, isSorted: boolean): Groups {
+  const numbering = numberRows(keys.columns.map(plainCellsOf), keys.rowCount);
+  const groups = groupsOf(numbering);
+  return isSorted ? sortedRows(keys.withRows(firstsOf(numbering))).map((id) => groups.at(id)!) : groups;
 }
 
 function groupBy(table: AnyTable, index: Value, isSorted: Value): Grouping {
@@ -74,7 +75,9 @@ function groupBy(table: AnyTable, index: Value, isSorted: Value): Grouping {
   const groups =
     table instanceof Table
       ? groupedRows(keyTable, isSorted === true)
-      : groupedRows(keyTable.withRows(table.rows), isSorted === true).map((rows) => rows.map((row) => table.rows[row]));
+      : listed(groupedRows(keyTable.withRows(table.rows), isSorted === true)).map((rows) =>
+          rows.map((row) => table.rows[row]),
+        );
   return new Grouping(storageOf(table), isVector(index) ? index : vect(index), keys, groups);
 }
 
@@ -92,7 +95,7 @@ function applied(f: Value, grouping: Grouping, inputs: readonly AnyTable[] = gro
 
 function combine({ grouping: { table, keys, groups }, results }: Applied): Table {
   if (results.length === 0) unsupported("combining no groups");
-  const keyRows = results.flatMap(({ rowCount }, at) => new Array<number>(rowCount).fill(groups[at][0]));
+  const keyRows = results.flatMap(({ rowCount }, at) => new Array<number>(rowCount).fill(groups.at(at)![0]));
   return sideBySide(table.withColumns(keys).withRows(keyRows), [oneAfterAnother(results)]);
 }
 
@@ -122,7 +125,7 @@ function aggregatedGroups(grouping: Grouping, functions: Value): Table {
   return combine(
     new Applied(
       grouping,
-      groups.map((rows) => aggregated(others.withRows(rows), functions)),
+      listed(groups).map((rows) => aggregated(others.withRows(rows), functions)),
     ),
   );
 }
@@ -139,7 +142,7 @@ export function groupingMethods({ name }: Face): Definition {
     method(
       `Base.getindex(${grouped}, mask::AbstractVector{Bool})`,
       ({ table, index, keys, groups }: Grouping, mask) => {
-        const kept = indicesIn(mask, groups.length).map((position) => groups[(position as number) - 1]);
+        const kept = indicesIn(mask, groups.length).map((position) => groups.at((position as number) - 1)!);
         return new Grouping(table, index, keys, kept);
       },
     ),

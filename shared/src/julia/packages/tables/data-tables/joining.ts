@@ -5,7 +5,7 @@ import { throwArgumentError } from "../../../runtime/errors";
 import type { Sym, Value } from "../../../runtime/values";
 import { checkSize, tick } from "../../../runtime/world";
 import { plainCellsOf } from "../categorical-arrays/categorical-array";
-import { membersOf, numberRows } from "../keys";
+import { groupsOf, numberRows } from "../keys";
 import { NO_ROW } from "./columns";
 import { sideBySide } from "./editing";
 import { allBelow, columnOffsets } from "./selection";
@@ -22,8 +22,8 @@ function matcher(probing: Side, sought: Side): (row: number) => readonly number[
   const columns = probing.keys.map((_, at) => cellsAt(sought, at).concat(cellsAt(probing, at)));
   const split = sought.table.rowCount;
   const numbering = numberRows(columns, split + probing.table.rowCount);
-  const members = membersOf(numbering, 0, split);
-  return (row) => members[numbering.ids[split + row]];
+  const members = groupsOf(numbering, split);
+  return (row) => members.at(numbering.ids[split + row])!;
 }
 
 /** The pairs of matching rows, as two lists in the order of `probing`. */

@@ -8,6 +8,7 @@ import { unsupported } from "../../../runtime/signals";
 import { isSubtype } from "../../../runtime/subtype";
 import { type Sym, sym, type Value } from "../../../runtime/values";
 import { plainCellsOf } from "../categorical-arrays/categorical-array";
+import { listed } from "../keys";
 import { valueTypeOf } from "../nullable-arrays/optional-array";
 import { wrappedType } from "../nullables/optional";
 import { NO_ROW, nullableColumn, stackedColumns, takeRows } from "./columns";
@@ -53,10 +54,10 @@ function unstack(source: AnyTable, rowKey: Value | undefined, columnKey: Value, 
   const hasNullKey = rowKey !== undefined && plainCellsOf(keys.columns[0]).includes(undefined);
   if (keys.names.length === 0 || hasNullKey || labels.includes(undefined)) unsupported("unstacking without keys");
 
-  const rowGroups = groupedRows(keys, true);
+  const rowGroups = listed(groupedRows(keys, true));
   const resultRow = new Int32Array(table.rowCount);
   rowGroups.forEach((rows, at) => rows.forEach((row) => (resultRow[row] = at)));
-  const columnGroups = groupedRows(table.withColumns([labelOffset]), true);
+  const columnGroups = listed(groupedRows(table.withColumns([labelOffset]), true));
   const values = nullableColumn(flavour, table.columns[valueOffset]);
   const columns = columnGroups.map((rows) => {
     const sources = rowGroups.map(() => NO_ROW);

@@ -1,13 +1,23 @@
 // DataValues as it was for Julia 0.6. Unlike a `Nullable`, a `DataValue` mixes with numbers, and compares to a `Bool`.
+import { dimsOf, elementTypeOf, valuesOf } from "../../../base/arrays/helpers";
 import { constant, exported, method, type Package, topic } from "../../../library/definitions";
 import { builtIn, builtInFunction } from "../../../runtime/calls";
 import { equals } from "../../../runtime/protocols";
-import { unsupported } from "../../../runtime/signals";
 import { Bottom } from "../../../runtime/types";
-import type { Value } from "../../../runtime/values";
+import { arrayOf, type Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
+import { ownBroadcast } from "../common";
 import { arrayDefinitions } from "../nullable-arrays/arrays";
-import { DATA_VALUE, isNull, type Optional, optionalOf, throwNull, unwrapped } from "../nullables/optional";
+import { OptionalArray, toOptionalArray } from "../nullable-arrays/optional-array";
+import {
+  DATA_VALUE,
+  isNull,
+  type Optional,
+  optionalOf,
+  throwNull,
+  unwrapped,
+  wrappedType,
+} from "../nullables/optional";
 import { lifted, scalarDefinitions } from "../nullables/scalars";
 
 export const DATA_VALUE_NAMES =
@@ -30,6 +40,18 @@ function areEqual(x: Value, y: Value): Value {
   return a === undefined || b === undefined ? a === b : equals(a, b);
 }
 
+const [broadcast, reference] = ["broadcast", "Ref"].map(builtInFunction);
+
+/** The function gets the `DataValue`s themselves, and only a result made of them is a `DataValueArray` again. */
+function broadcastOver(f: Value, operands: readonly Value[]): Value {
+  const plain = (array: Value) => arrayOf(elementTypeOf(array), valuesOf(array), dimsOf(array));
+  const result = broadcast(
+    f,
+    ...operands.map((operand) => (operand instanceof OptionalArray ? plain(operand) : operand)),
+  );
+  return wrappedType(elementTypeOf(result)) ? toOptionalArray(DATA_VALUE, result) : result;
+}
+
 const dataValueTopic = topic("DataValues", () => [
   exported(DATA_VALUE_NAMES),
   scalarDefinitions(DATA_VALUE),
@@ -46,7 +68,8 @@ const dataValueTopic = topic("DataValues", () => [
     ["<", ">", "<=", ">="].map((name) => method(`Base.${name}(${operands})`, (x, y) => compare(name, x, y))),
   ]),
   withOperands("", "Any").map((operands) => method(`Base.==(${operands})`, areEqual)),
-  method("Broadcast.broadcastable(x::DataValue)", () => unsupported("broadcasting over a DataValue")),
+  method("Broadcast.broadcastable(x::DataValue)", (x) => reference(x)),
+  ownBroadcast("DataValues", "DataValueArray", broadcastOver),
 ]);
 
 export const dataValues: Package = {

@@ -1,6 +1,15 @@
 // Making, converting, indexing and resizing an optional array, in either flavour.
+import { areSameDims } from "../../../base/arrays/common/shapes";
 import { arrayParameters } from "../../../base/arrays/common/types";
-import { arrayLike, convertedArray, dimsOf, elementTypeOf, readDims, valuesOf } from "../../../base/arrays/helpers";
+import {
+  arrayLike,
+  convertedArray,
+  dimsOf,
+  elementTypeOf,
+  readDims,
+  storeAll,
+  valuesOf,
+} from "../../../base/arrays/helpers";
 import { constant, type Definition, method, opaqueType } from "../../../library/definitions";
 import { builtInFunction } from "../../../runtime/calls";
 import { Any } from "../../../runtime/core-types";
@@ -112,7 +121,7 @@ export function arrayDefinitions(flavour: Flavour): Definition {
       nullArray(flavour, type, readDims(dims)),
     ),
     method(`${array}(A::AbstractArray, mask::AbstractArray{Bool})`, (A, mask) => {
-      if (String(dimsOf(A)) !== String(dimsOf(mask))) unsupported("a mask of another size");
+      if (!areSameDims(dimsOf(A), dimsOf(mask))) unsupported("a mask of another size");
       const flags = valuesOf(mask);
       return masked(flavour, elementTypeOf(A), A, (_, at) => flags[at] === true);
     }),
@@ -141,6 +150,11 @@ export function arrayDefinitions(flavour: Flavour): Definition {
     method(
       `Base.setindex!(A::${array}, x::Union{Number,AbstractString,${flavour.name}}, indices::Union{AbstractVector,Colon})`,
       (A, x, indices) => (fill(view(A, indices), x), A),
+    ),
+    method(`Broadcast.materialize!(destination::AbstractArray, A::${array})`, (destination, A) =>
+      areSameDims(dimsOf(destination), dimsOf(A))
+        ? storeAll(destination, valuesOf(A))
+        : unsupported(`broadcasting a ${array} into another shape`),
     ),
     method(`Base.fill!(A::${array}, x)`, (A: OptionalArray, x) => (A.mask.forEach((_, at) => A.store(at, x)), A)),
     method(`Base.reshape(A::${array}, dims::Dims)`, (A: OptionalArray, dims) => {

@@ -1,32 +1,19 @@
 // Operators on `Nullable`s, and functions that reach through the nulls of a `NullableArray`.
 import { commonShape, readerOf, shapeOf } from "../../../base/arrays/broadcasting/lazy";
 import { isRef } from "../../../base/arrays/broadcasting/styles";
-import {
-  countOf,
-  type Dims,
-  dimsOf,
-  elementTypeOf,
-  isArray,
-  storeAll,
-  tabulate,
-  valuesOf,
-  widenedType,
-} from "../../../base/arrays/helpers";
-import { absent, internalType, method, topic } from "../../../library/definitions";
-import { typeNamed } from "../../../library/type-handles";
+import { countOf, type Dims, elementTypeOf, isArray, tabulate, widenedType } from "../../../base/arrays/helpers";
+import { absent, method, topic } from "../../../library/definitions";
 import { builtIn, builtInFunction, CallSite } from "../../../runtime/calls";
 import { Func } from "../../../runtime/functions";
 import { getindex } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
 import { Bottom, DataType } from "../../../runtime/types";
-import { singleton, type Value, vectorOf } from "../../../runtime/values";
+import { type Value, vectorOf } from "../../../runtime/values";
+import { ownBroadcast } from "../common";
 import { resultType, standIn } from "../nullables/inference";
 import { NULLABLE, Optional, optionalOf, unwrapped, wrapped, wrappedType } from "../nullables/optional";
 import { lifted } from "../nullables/scalars";
 import { type OptionalArray, optionalArrayOf, presentCells } from "./optional-array";
-
-const materialize = builtInFunction("Broadcast.materialize");
-const LiftingStyle = typeNamed("NullableArrays.LiftingStyle");
 
 const UNARY = "+ - ! ~ abs abs2 sqrt cbrt";
 const BINARY = "+ - * / rem div & | ^ << >> >>> == < > <= >=";
@@ -44,11 +31,10 @@ function standInFor(operand: Value): Value {
   return standIn(wrappedType(elementTypeOf(operand)) ?? elementTypeOf(operand));
 }
 
-function liftedBroadcast(f: Value, args: readonly Value[]): Value {
+function liftedBroadcast(f: Value, operands: readonly Value[]): Value {
   if (f instanceof Func && ["isnull", "get", "isequal", "isless", "unsafe_get"].includes(f.name)) {
     unsupported(`applying \`${f.name}\` to each element of a NullableArray`);
   }
-  const operands = args.map((arg) => materialize(arg));
   const dims = operands
     .map((operand) => (operand instanceof Optional ? [] : shapeOf(operand)))
     .reduce<Dims>(commonShape, []);
@@ -81,20 +67,7 @@ export const lifting = topic("NullableArrays", () => [
     absent(`Base.${name}(::Number, ::Nullable)`),
   ]),
 
-  internalType("struct LiftingStyle <: Broadcast.BroadcastStyle end"),
-  method("(::Type{Broadcast.BroadcastStyle})(::Type{<:NullableArray})", () => singleton(LiftingStyle.of())),
-  method(
-    "(::Type{Broadcast.BroadcastStyle})(a::LiftingStyle, ::Union{Broadcast.DefaultArrayStyle,NullableStyle})",
-    (a) => a,
-  ),
-  method("Broadcast.broadcasted(::LiftingStyle, f, args...)", (_: Value, f: Value, args: Value[]) =>
-    liftedBroadcast(f, args),
-  ),
-  method("Broadcast.materialize!(destination, A::NullableArray)", (destination, A) =>
-    isArray(destination) && String(dimsOf(destination)) === String(dimsOf(A))
-      ? storeAll(destination, valuesOf(A))
-      : unsupported("broadcasting a NullableArray into another shape"),
-  ),
+  ownBroadcast("NullableArrays", "NullableArray", liftedBroadcast, ["NullableStyle"]),
   method("Base.map(f, A::NullableArray)", (f, A) => liftedBroadcast(f, [A])),
 
   ["sum", "prod", "minimum", "maximum"].map((name) =>

@@ -1,23 +1,19 @@
 // `Nullable`: a part of Base before Julia 1.0, and the package Nullables since.
 import { isRef } from "../../../base/arrays/broadcasting/styles";
 import { isArray } from "../../../base/arrays/helpers";
-import { exported, internalType, method, type Package, since, topic } from "../../../library/definitions";
-import { typeNamed } from "../../../library/type-handles";
-import { builtInFunction, call } from "../../../runtime/calls";
+import { exported, method, type Package, since, topic } from "../../../library/definitions";
+import { call } from "../../../runtime/calls";
 import { getindex, truth } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
-import { singleton, type Value } from "../../../runtime/values";
+import { type Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
+import { ownBroadcast } from "../common";
 import { isNull, NULLABLE, type Optional, optionalOf, throwNull, unwrapped } from "./optional";
 import { lifted, scalarDefinitions } from "./scalars";
 
 export const NULLABLE_NAMES = "Nullable NullException isnull unsafe_get";
 
-const materialize = builtInFunction("Broadcast.materialize");
-const NullableStyle = typeNamed("Nullables.NullableStyle");
-
-function scalarOperand(operand: Value): Value {
-  const value = materialize(operand);
+function scalarOperand(value: Value): Value {
   if (isArray(value)) unsupported("broadcasting over a Nullable and an array");
   if (!isRef(value)) return value;
   return has("versionOne")
@@ -44,13 +40,8 @@ const nullableValues = topic("Nullables", () => [
       x.value === undefined || truth(call(p, x.value)) ? x : optionalOf(NULLABLE, x.valueType),
     ),
 
-    internalType("struct NullableStyle <: Broadcast.BroadcastStyle end"),
     method("Broadcast.broadcastable(x::Nullable)", (x) => x),
-    method("(::Type{Broadcast.BroadcastStyle})(::Type{<:Nullable})", () => singleton(NullableStyle.of())),
-    method("(::Type{Broadcast.BroadcastStyle})(a::NullableStyle, ::Broadcast.DefaultArrayStyle)", (a) => a),
-    method("Broadcast.broadcasted(::NullableStyle, f, args...)", (_: Value, f: Value, args: Value[]) =>
-      lifted(NULLABLE, f, args.map(scalarOperand)),
-    ),
+    ownBroadcast("Nullables", "Nullable", (f, operands) => lifted(NULLABLE, f, operands.map(scalarOperand))),
   ),
 ]);
 
