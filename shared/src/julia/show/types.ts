@@ -152,9 +152,11 @@ class TypePrinter {
 
   /** `Fix1` and `Fix2` were types of their own before they became aliases. */
   private fixType({ params: [position, ...params], freeVariables }: DataType): string {
-    if (freeVariables.length || (has("generalFix") && !this.usesAliases)) unsupported("this form of the type `Fix`");
+    const isAlias = position === 1 || position === 2;
+    if (freeVariables.length || (isAlias && has("generalFix") && !this.usesAliases))
+      unsupported("this form of the type `Fix`");
     const prefix = this.io.property("compact") === true ? "" : "Base.";
-    const head = position === 1 || position === 2 ? `Fix${position}{` : `Fix{${this.print(position)}, `;
+    const head = isAlias ? `Fix${position}{` : `Fix{${this.print(position)}, `;
     return `${prefix}${head}${params.map((param) => this.print(param)).join(this.comma)}}`;
   }
 

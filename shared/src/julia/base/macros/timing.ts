@@ -30,7 +30,8 @@ function reportTime(label: string, value: Value): Value {
   return value;
 }
 
-const BYTE_COUNTS = [0, 16, 64000080, 4288, 96, 8144];
+/** The first is a count that no program gets, so that a documented one never passes by luck. */
+const BYTE_COUNTS = [4289, 0, 64000080, 16, 96, 8144];
 
 /** What `@timed` gives, with the fields that every release has. */
 class Measurement {

@@ -92,6 +92,7 @@ class Dumper {
     const head = `${kindWords(type)}${shown(type, io)}${above}`;
     if (depth <= 0 || type.name === TupleName || type.name.traits.abstract) return [head];
     const types = fieldTypesOf(withKnownFields(type));
+    if (type.name.atomicFields?.size) unsupported("dumping a type with atomic fields");
     const mark = (name: string) => (type.name.constFields.has(name) && has("dumpNamesKinds") ? "const " : "");
     return [head, ...fieldNamesOf(type).map((name, index) => `  ${mark(name)}${name}::${shown(types[index], inner)}`)];
   }

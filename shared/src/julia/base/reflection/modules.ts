@@ -47,6 +47,11 @@ function ancestry(module: Module): Module[] {
   return module.parent ? [...ancestry(module.parent), module] : [module];
 }
 
+function parentOf(module: Module): Module {
+  if (module !== Base) return module.parent ?? module;
+  return has("parentOfBaseInDoubt") ? unsupported("the parent of `Base` in this version") : world.main;
+}
+
 function namesOf(module: Module): Value {
   const { name, exports, publicNames } = ownModule(module);
   return vectorOf(SymbolType, [...new Set([name, ...exports, ...publicNames])].sort().map(sym));
@@ -110,7 +115,7 @@ export const modules = topic("Base", () => [
     f instanceof Func && f.isGlobal && f.name !== ":" ? sym(f.name) : unsupported("the name of this function"),
   ),
   method("fullname(m::Module)", (m: Module) => new Tuple(ancestry(m).map(({ name }) => sym(name)))),
-  method("parentmodule(m::Module)", (m: Module) => m.parent ?? (m === Base ? world.main : m)),
+  method("parentmodule(m::Module)", parentOf),
   method("parentmodule(type::Union{DataType,UnionAll})", homeOfType),
   method("parentmodule(f::Function)", (f: Func) =>
     f.type.name.isUserDefined ? f.type.name.module : unsupported("which module declares a built-in function"),

@@ -4,7 +4,6 @@ import { ArrayName, UInt64 } from "../../runtime/core-types";
 import { throwBoundsError, throwError } from "../../runtime/errors";
 import { fieldTypesOf } from "../../runtime/instantiate";
 import { isBitsType } from "../../runtime/layout";
-import { printed } from "../../runtime/output";
 import { unsupported } from "../../runtime/signals";
 import { Bottom, DataType, type TypeLike, UnionType } from "../../runtime/types";
 import { Bits, JuliaArray, Struct, Tuple, typeOf, type Value } from "../../runtime/values";

@@ -24,6 +24,8 @@ export const reflectionChanges = {
   keywordErrorsExplained: "1.12",
   /** `using Logging` brings `Debug`, `Info`, `Warn` and `Error`. */
   logLevelsExported: "1.6-1.10",
+  /** Until then, the parent of `Base` is certainly `Main`. */
+  parentOfBaseInDoubt: "1.11",
   /** `Base.ScopedValues` */
   scopedValues: "1.11",
   /** Deprecations are silent unless asked for. */
