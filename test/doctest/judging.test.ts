@@ -117,6 +117,15 @@ describe("outputs that the engine doubts", () => {
     ["unchecked", "Set([2, 3, 1])"],
     ["failed", "Set([1, 2, 4])"],
   ]);
+  judges(
+    "allows for a guessed element type",
+    doubtful("guess", "2-element Vector{Int64}:\n  1\n 20", "2-element Vector{Any}:\n  1\n 20"),
+    [
+      ["passed", "2-element Vector{Int64}:\n  1\n 20"],
+      ["unchecked", "2-element Vector{Real}:\n  1\n 20"],
+      ["failed", "2-element Vector{Int64}:\n  1\n 21"],
+    ],
+  );
   judges("never passes by luck", doubtful("arbitrary", "2×1 Matrix{Int64}:\n 1\n 2", "2×1 Matrix{Int64}:\n 5\n 6"), [
     ["unchecked", "2×1 Matrix{Int64}:\n 1\n 2"],
     ["failed", "3×1 Matrix{Int64}:\n 1\n 2"],

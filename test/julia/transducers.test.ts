@@ -91,7 +91,12 @@ describe("transducers", () => {
 
   it("give in a generated loop what the interpreter gives", () => {
     const maps = ["3x", "x^2 - k", "x ÷ 7", "x % -5", "x / 3", "-x", "x * 2^40 * x", "x > 9 ? x : abs(x)", "half(x)"];
-    const tests = ["isodd", "x -> x % 3 != 1 && !(x > 900)", "x -> 0.5x < 2000 || x == 5000", "x -> 6000 ÷ (x + 1) > 1"];
+    const tests = [
+      "isodd",
+      "x -> x % 3 != 1 && !(x > 900)",
+      "x -> 0.5x < 2000 || x == 5000",
+      "x -> 6000 ÷ (x + 1) > 1",
+    ];
     const sources = ["-2:5200", "collect(1:5200)", "collect(1.0:5200.0)", "[1:5200; typemax(Int); 3]"];
     const folds = ["+", "*", "max", "(total, x) -> total - 2x", "+; init = 0.5"];
     const choices = [maps, tests, sources, folds].map((each) => fc.constantFrom(...each));
@@ -120,7 +125,13 @@ describe("the generation of Transducers", () => {
     const manifest = `[[deps.Tables]]\nversion = "1.0.0"\n\n[[deps.Transducers]]\ndeps = ["Tables"]\nversion = "${release}"\n`;
     const readFile = (path: string) => (path === "/project/Manifest.toml" ? Buffer.from(manifest) : "absent");
     const steps = ["using Transducers", code].map((each) => ({ kind: "repl" as const, code: each }));
-    const request = { steps, version: parseVersion("1.12"), directory: "/project/docs", openWorld: false, timeoutMs: 9000 };
+    const request = {
+      steps,
+      version: parseVersion("1.12"),
+      directory: "/project/docs",
+      openWorld: false,
+      timeoutMs: 9000,
+    };
     return textOf(runSandbox(request, { ...host, readFile })[1]);
   }
 

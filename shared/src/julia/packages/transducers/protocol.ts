@@ -14,7 +14,7 @@ import { isClassic, onlyIn } from "./generation";
 import { showAsCall } from "./initial-values";
 import { Cell, finish, innermost, Reduced, type Reducer, unreduced } from "./reducer";
 import { outputTypeOf } from "./reductions";
-import { feed, foldOver } from "./sources";
+import { feed, foldOver, stepThrough } from "./sources";
 import { stageFor } from "./stages";
 import { next, reducerOf } from "./steps";
 import { NativeFunction, NativeStep, Reduction } from "./values";
@@ -92,6 +92,10 @@ export const protocol = topic("Transducers", () => [
   method("foldl_nocomplete(rf, accumulator, source)", (rf, accumulator, source) =>
     feed(reducerOf(rf), accumulator, source),
   ),
+  method("foldlargs(rf, accumulator, inputs...)", (rf: Value, accumulator: Value, inputs: Value[]) => {
+    onlyIn("0.4");
+    return stepThrough(reducerOf(rf), accumulator, new Tuple(inputs));
+  }),
   method("asfoldable(source)", (source) => source),
   macro("@next(rf, accumulator, input)", (...parts: Value[]) => {
     onlyIn("0.4");

@@ -16,13 +16,13 @@ import { call } from "../../../runtime/calls";
 import { NamedTupleName } from "../../../runtime/core-types";
 import { expr, isExpr, QuoteNode } from "../../../runtime/expr";
 import { fieldIndex } from "../../../runtime/fields";
-import { Func } from "../../../runtime/functions";
 import { fieldNamesOf } from "../../../runtime/instantiate";
 import { type Output, shown } from "../../../runtime/output";
 import { truth } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
 import { namedTuple, nothing, Struct, Sym, typeOf, type Value } from "../../../runtime/values";
 import { hasIdentity, Unstarted } from "../initial-values";
+import { builtInName } from "../values";
 import { bangBang } from "./bang-bang";
 
 const AdjoinIdentity = typeNamed("InitialValues.AdjoinIdentity");
@@ -39,11 +39,14 @@ const initialValues = topic("InitialValues", () => [
   internalType("struct InitialValue end"),
   method("InitialValue(op)", (op) => new Unstarted(op, "Init")),
   procedure("Base.show(io::IO, identity::InitialValue)", showIdentity),
-  ["+", "*", "&", "|", "min", "max"].map((name) =>
-    method(`Base.${name}(identity::InitialValue, x)`, ({ op }: Unstarted, x: Value) =>
-      op instanceof Func && op.name === name ? x : unsupported("an identity of another function"),
-    ),
-  ),
+  ["+", "*", "&", "|", "min", "max"].map((name) => {
+    const other = ({ op }: Unstarted, x: Value) =>
+      builtInName(op) === name ? x : unsupported("an identity of another function");
+    return [
+      method(`Base.${name}(identity::InitialValue, x)`, other),
+      method(`Base.${name}(x, identity::InitialValue)`, (x: Value, identity: Unstarted) => other(identity, x)),
+    ];
+  }),
   method("hasinitialvalue(op)", hasIdentity),
   record("struct AdjoinIdentity{OP} <: Function; op::OP; end"),
   method("asmonoid(op)", (op) => (hasIdentity(op) ? op : new Struct(AdjoinIdentity.of(typeOf(op)), [op]))),

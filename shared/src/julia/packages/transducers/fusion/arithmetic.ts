@@ -24,7 +24,13 @@ function decline(): never {
 }
 
 export function kindOfValue(value: Value | undefined): Kind | undefined {
-  return typeof value === "number" ? "int" : value instanceof Float ? "float" : typeof value === "boolean" ? "bool" : undefined;
+  return typeof value === "number"
+    ? "int"
+    : value instanceof Float
+      ? "float"
+      : typeof value === "boolean"
+        ? "bool"
+        : undefined;
 }
 
 function literal(value: Value | undefined): Operand {
@@ -72,11 +78,15 @@ export class Arithmetic {
     if (isExpr(code, "&&", "||")) {
       const [left, right] = each(code.args);
       const operator = isExpr(code, "&&") ? "&&" : "||";
-      return left.kind === "bool" && right.kind === "bool" ? this.bind(`${left.text} ${operator} ${right.text}`, "bool") : decline();
+      return left.kind === "bool" && right.kind === "bool"
+        ? this.bind(`${left.text} ${operator} ${right.text}`, "bool")
+        : decline();
     }
     if (isExpr(code, "if") && code.args.length === 3) {
       const [test, yes, no] = each(code.args);
-      return test.kind === "bool" && yes.kind === no.kind ? this.bind(`${test.text} ? ${yes.text} : ${no.text}`, yes.kind) : decline();
+      return test.kind === "bool" && yes.kind === no.kind
+        ? this.bind(`${test.text} ? ${yes.text} : ${no.text}`, yes.kind)
+        : decline();
     }
     return literal(code);
   }
@@ -86,13 +96,15 @@ export class Arithmetic {
     if (name === "identity") return args[0];
     if (name === "!" && args[0].kind === "bool") return this.bind(`!${args[0].text}`, "bool");
     if (args.length === 0 || args.some(({ kind }) => kind === "bool")) decline();
-    if (args.length > 2 && (name === "+" || name === "*")) return args.reduce((left, right) => this.call(f, [left, right]));
+    if (args.length > 2 && (name === "+" || name === "*"))
+      return args.reduce((left, right) => this.call(f, [left, right]));
     const kind = args.every((arg) => arg.kind === "int") ? "int" : "float";
     const [a, b] = args.map(({ text }) => text);
     if (args.length === 1) {
       if (name === "-") return this.number(`-${a}`, kind);
       if (name === "abs") return this.number(`Math.abs(${a})`, kind);
-      if (kind === "int" && /^is(odd|even)$/.test(name)) return this.bind(`${a} % 2 ${name === "isodd" ? "!==" : "==="} 0`, "bool");
+      if (kind === "int" && /^is(odd|even)$/.test(name))
+        return this.bind(`${a} % 2 ${name === "isodd" ? "!==" : "==="} 0`, "bool");
     } else if (args.length === 2) {
       const operator = name === "add_sum" ? "+" : name === "mul_prod" ? "*" : name;
       if (/^[-+*]$/.test(operator)) return this.number(`${a} ${operator} ${b}`, kind);
