@@ -47,7 +47,9 @@ function printReasons(trials: Trial[]) {
 
 function printFigures(name: string, trials: Trial[]) {
   const checked = ((100 * trials.filter(isChecked).length) / trials.length).toFixed(1);
-  console.log(`${name}: ${trials.length} programs, ${checked}% checked in full, ${trials.filter(isFaulty).length} differ`);
+  console.log(
+    `${name}: ${trials.length} programs, ${checked}% checked in full, ${trials.filter(isFaulty).length} differ`,
+  );
 }
 
 async function main() {
@@ -55,7 +57,8 @@ async function main() {
   const topics = options.topic.split(",");
   if (!/^[1-9]\d*$/.test(count)) refuse(`--count needs a positive whole number, not "${count}".`);
   if (!topics.every((topic) => topicNames.includes(topic))) refuse(`--topic takes: ${topicNames.join(", ")}.`);
-  if (mode !== undefined && mode !== "interpreted" && mode !== "compiled") refuse("--mode takes: interpreted, compiled.");
+  if (mode !== undefined && mode !== "interpreted" && mode !== "compiled")
+    refuse("--mode takes: interpreted, compiled.");
 
   const julia = process.env.JLDOCTEST_TEST_JULIA ?? "julia";
   const generated = programsOf(topics, Number(count), seed);
@@ -64,7 +67,10 @@ async function main() {
   trials.filter(isFaulty).forEach(printFault);
   if (options.why) printReasons(trials);
   for (const name of new Set(generated.map(({ family }) => family))) {
-    printFigures(name, trials.filter((_, index) => generated[index].family === name));
+    printFigures(
+      name,
+      trials.filter((_, index) => generated[index].family === name),
+    );
   }
   printFigures("in all", trials);
   process.exitCode = trials.some(isFaulty) ? 1 : 0;

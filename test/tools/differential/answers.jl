@@ -5,11 +5,12 @@ import REPL
 const REPLIES = stdout
 const OUTPUT = IOBuffer()
 Core.eval(Base, :(stdout = stderr = $OUTPUT))
+pushdisplay(TextDisplay(OUTPUT))
 Core.eval(Base, :(show_method_candidates(io::IO, ex::MethodError, @nospecialize(kwargs = ())) = nothing))
 
 function answer(sandbox::Module, code::String)
     value, threw = try
-        Core.eval(sandbox, REPL.softscope(Meta.parse(code))), false
+        Core.eval(sandbox, REPL.softscope(Meta.parse(code; raise = false))), false
     catch err
         err, true
     end

@@ -29,9 +29,15 @@ export const containers = {
     choices`(#floats «.+ .* ./» #float)  (#ints ./ #small)  collect(#floatRange)  [#floats; #ints]`,
   ),
   bools: sort(choices`[#truth, #truth, #truth]  «trues falses»(#n)  BitVector([1, 0, 1, 1])  Bool[]  (#ints .> #n)`),
-  gaps: sort(choices`[#small, missing, #small]  [missing, #float, 2.0]  [missing, missing]  [#logical, #logical, true]  Union{Int,Missing}[2, 1]`),
-  words: sort(choices`[#string, #string, #string]  ["b", "a", "C", "é"]  String[]  [#char, #char, #char]  [:b, :a, :c]  split("x yy x")`),
-  numbers: sort(choices`#ints  #ints  #ints  #floats  #floats  #range  #bools  #gaps  [#real, #real]  [#rational, #rational]`),
+  gaps: sort(
+    choices`[#small, missing, #small]  [missing, #float, 2.0]  [missing, missing]  [#logical, #logical, true]  Union{Int,Missing}[2, 1]`,
+  ),
+  words: sort(
+    choices`[#string, #string, #string]  ["b", "a", "C", "é"]  String[]  [#char, #char, #char]  [:b, :a, :c]  split("x yy x")`,
+  ),
+  numbers: sort(
+    choices`#ints  #ints  #ints  #floats  #floats  #range  #bools  #gaps  [#real, #real]  [#rational, #rational]`,
+  ),
   vector: sort(
     choices`#numbers  #numbers  #numbers  #words  [#scalar, #scalar]  Any[#scalar, #small, #scalar]  []  [#complex, #number]`,
     choices`[#any, #any]  [#vector; #vector]  reverse(#vector)  map(#unary, #numbers)  fill(#any, #n)  vec(#matrix)  view(#vector, :)`,
@@ -50,11 +56,21 @@ export const containers = {
       Dict(#small => #scalar, #small => #scalar, #small => #scalar)  Dict(#string => #small, #string => #small, "k" => 0)  Dict(:a => #small, :b => #real, #symbol => 3)
       Dict(#key => #scalar, #key => #scalar)  Dict(i => i^2 for i in 1:«3 6 12 30»)  Dict(zip("abcde", 1:5))  Dict{Int,Int}()  Dict()`,
   ),
-  set: sort(choices`Set(#ints)  Set(#ints)  Set(#words)  Set(#string)  Set(#floats)  Set([#key, #key, #key])  BitSet([#n, #small, 70])`),
-  iterable: sort(choices`#vector  #numbers  #ints  #range  #tuple  #string  #matrix  (x + 1 for x in #ints)  #set  #named`),
-  summable: sort(choices`#numbers  #numbers  #array  (#real, #real, #real)  (2x for x in #numbers)  skipmissing(#gaps)  Set(#ints)`),
-  unary: sort(choices`abs  abs2  -  identity  float  (x -> x + 1)  (x -> 2x)  (x -> x / 2)  (x -> x > 1 ? x : 0.5)  sign  string  (x -> (x, 1))`),
+  set: sort(
+    choices`Set(#ints)  Set(#ints)  Set(#words)  Set(#string)  Set(#floats)  Set([#key, #key, #key])  BitSet([#n, #small, 70])`,
+  ),
+  iterable: sort(
+    choices`#vector  #numbers  #ints  #range  #tuple  #string  #matrix  (x + 1 for x in #ints)  #set  #named`,
+  ),
+  summable: sort(
+    choices`#numbers  #numbers  #array  (#real, #real, #real)  (2x for x in #numbers)  skipmissing(#gaps)  Set(#ints)`,
+  ),
+  unary: sort(
+    choices`abs  abs2  -  identity  float  (x -> x + 1)  (x -> 2x)  (x -> x / 2)  (x -> x > 1 ? x : 0.5)  sign  string  (x -> (x, 1))`,
+  ),
   measure: sort(choices`abs  abs2  -  identity  (x -> x % 3)  (x -> x / 2)`),
-  predicate: sort(choices`iszero  (x -> x > 1)  (x -> x % 2 == 0)  isequal(#n)  «== < >=»(#n)  (!iszero)  in(1:3)  (x -> «true false»)`),
+  predicate: sort(
+    choices`iszero  (x -> x > 1)  (x -> x % 2 == 0)  isequal(#n)  «== < >=»(#n)  (!iszero)  in(1:3)  (x -> «true false»)`,
+  ),
   binary: sort(choices`+  +  *  -  max  min  ((a, b) -> 2a + b)`),
 };

@@ -24,7 +24,19 @@ import { scalars } from "./scalars";
 import { statements } from "./statements";
 
 const language = { expressions, functions, scope, control, structs, types, dispatch, broadcasting, macros };
-const library = { reductions, searching, dictionaries, arrays, ranges, iterators, tuples, strings, numbers, printing, standardLibrary };
+const library = {
+  reductions,
+  searching,
+  dictionaries,
+  arrays,
+  ranges,
+  iterators,
+  tuples,
+  strings,
+  numbers,
+  printing,
+  standardLibrary,
+};
 const families: Record<string, Family> = { ...language, ...library };
 const groups = { language, library, all: families };
 const commonSorts = { ...scalars, ...containers, ...statements };

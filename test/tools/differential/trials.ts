@@ -21,7 +21,9 @@ export async function runTrials(programs: Program[], julia: string, mode: Mode):
   const answers = await answersOf(programs, julia, mode);
   return programs.map((program, at) => ({
     program,
-    comparisons: outcomesOf(program, version).map((outcome, step) => compareOne(program[step], outcome, answers[at][step])),
+    comparisons: outcomesOf(program, version).map((outcome, step) =>
+      compareOne(program[step], outcome, answers[at][step]),
+    ),
   }));
 }
 
@@ -29,6 +31,10 @@ export async function runTrials(programs: Program[], julia: string, mode: Mode):
 export async function runConfirmedTrials(programs: Program[], julia: string): Promise<Trial[]> {
   const trials = await runTrials(programs, julia, "interpreted");
   const suspects = trials.filter(({ comparisons }) => comparisons.some(isFault));
-  const confirmed = await runTrials(suspects.map(({ program }) => program), julia, "compiled");
+  const confirmed = await runTrials(
+    suspects.map(({ program }) => program),
+    julia,
+    "compiled",
+  );
   return trials.map((trial) => confirmed[suspects.indexOf(trial)] ?? trial);
 }

@@ -46,15 +46,20 @@ function addPair(pair: Value, into: Map<string, Value>): void {
   into.set(key.name, value);
 }
 
+/** The name in `a = 1`, `a` or `x.a`. */
+function spelledName(item: Value): string | undefined {
+  if (isExpr(item, "...") || (isExpr(item, "call") && spelling(item.args[0]) === "=>")) return undefined;
+  const isField = isExpr(item, ".") && item.args[1] instanceof QuoteNode;
+  const name = isExpr(item, "kw", "=") ? item.args[0] : isField ? (item.args[1] as QuoteNode).value : item;
+  return name instanceof Sym ? name.name : unsupported("a keyword whose name is not a symbol");
+}
+
 function compileNamedItem(item: Value, scope: Scope): AddNamed {
-  const named = (name: Value, value: Value): AddNamed => {
-    if (!(name instanceof Sym)) unsupported("a keyword whose name is not a symbol");
-    const code = compile(value, scope);
-    return (frame, into) => into.set(name.name, code(frame));
-  };
-  if (isExpr(item, "kw", "=")) return named(item.args[0], item.args[1]);
-  if (item instanceof Sym) return named(item, item);
-  if (isExpr(item, ".") && item.args[1] instanceof QuoteNode) return named(item.args[1].value, item);
+  const name = spelledName(item);
+  if (name !== undefined) {
+    const value = compile(isExpr(item, "kw", "=") ? item.args[1] : item, scope);
+    return (frame, into) => into.set(name, value(frame));
+  }
   const code = compile(isExpr(item, "...") ? item.args[0] : item, scope);
   if (!isExpr(item, "...")) return (frame, into) => addPair(code(frame), into);
   return (frame, into) => {
@@ -67,7 +72,7 @@ function compileNamedItem(item: Value, scope: Scope): AddNamed {
 
 /** The keywords of a call, or the fields of a named tuple. */
 export function compileNamed(items: readonly Value[], scope: Scope): (frame: Frame) => Map<string, Value> {
-  const spelled = items.flatMap((item) => (isExpr(item, "kw", "=") ? [(item.args[0] as Sym).name] : []));
+  const spelled = items.flatMap((item) => spelledName(item) ?? []);
   if (new Set(spelled).size < spelled.length) unsupported("a repeated keyword or field name");
   const adders = items.map((item) => compileNamedItem(item, scope));
   return (frame) => {

@@ -3,8 +3,9 @@ import { type Expr, expr, isExpr } from "../runtime/expr";
 import { truth } from "../runtime/protocols";
 import { JuliaError, Unsupported, unsupported } from "../runtime/signals";
 import { nothing, Sym, type Value } from "../runtime/values";
+import { has } from "../runtime/version-table";
 import { tick, world } from "../runtime/world";
-import { boundNames, findDeclarations } from "./analysis";
+import { boundNames, findDeclarations, namesInClosures } from "./analysis";
 import { assign, block, Temporary, withoutLines } from "./building";
 import { compile, compileStatement, compileWatched, type Forms } from "./compiler";
 import { catchingJumps, type Code, Jump, RETURN, RETURNED } from "./frame";
@@ -67,17 +68,27 @@ export function compileInScope(body: Value, scope: Scope): Code {
   return scope.entering(compileStatement(body, scope.declareFrom(body)));
 }
 
+/** Julia evaluates an initial value in a scope of its own choosing, which shows if a name in it is assigned nearby. */
+function checkInitialValue({ args: [target, value] }: Expr, body: Value, outer: Scope): void {
+  const [bound, { assigned }] = [boundNames(target), findDeclarations(value)];
+  if (bound.some((name) => assigned.has(name)))
+    unsupported("a `let` whose initial value assigns the name that it binds");
+  const mentioned = namesInClosures(value, true);
+  if (bound.some((name) => mentioned.has(name))) return;
+  const inBody = findDeclarations(body);
+  const isShadowed = (name: Sym) =>
+    inBody.locals.has(name) ||
+    ((assigned.has(name) || inBody.assigned.has(name)) && !inBody.globals.has(name) && !outer.lookUp(name));
+  if ([...mentioned].some(isShadowed) && !has("letValuesEvaluatedOutside"))
+    unsupported("a `let` whose initial value names a local of its body");
+}
+
 /** Each binding opens a scope, in which the next one's right side is evaluated. */
 function compileLet([binding, ...rest]: readonly Value[], body: Value, outer: Scope): Code {
   const scope = outer.nested("hard");
   if (binding === undefined) return compileInScope(body, scope);
   const isAssignment = isExpr(binding, "=") && !isFunctionDefinition(binding);
-  if (
-    isAssignment &&
-    boundNames(binding.args[0]).some((name) => findDeclarations(binding.args[1]).assigned.has(name))
-  ) {
-    unsupported("a `let` whose initial value assigns the name that it binds");
-  }
+  if (isAssignment) checkInitialValue(binding, rest.length ? nothing : body, outer);
   const value = new Temporary();
   const evaluate = compile(isAssignment ? assign(value, binding.args[1]) : nothing, outer);
   const types = new Map<Sym, Value>();

@@ -107,7 +107,7 @@ export function parseQuotable(p: Parser): Value {
     const isSyntax =
       inner.operator?.isSyntactic ||
       inner.text === "::" ||
-      (inner.text === "?" && !inner.hasSpaceBefore && p.text[token.start - 2] !== ".");
+      (inner.text === "?" && !inner.hasSpaceBefore && p.text[token.start - 2] !== "." && p.has("juliaSyntaxParser"));
     const isWord = inner.kind === "name" && isKeyword(inner.text) && p.has("juliaSyntaxParser");
     if (
       (isSyntax || (isWord && !/^(true|false|return|break|continue)$/.test(inner.text))) &&

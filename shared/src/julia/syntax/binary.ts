@@ -1,5 +1,6 @@
 // Binary operators, from the loosest level to the tightest. `unary.ts` goes on from there.
 import { Expr, expr, isExpr } from "../runtime/expr";
+import { unsupported } from "../runtime/signals";
 import { sym, type Value } from "../runtime/values";
 import type { Token } from "./lexer";
 import { isUnaryAndBinaryOperator, Level } from "./operators";
@@ -44,7 +45,7 @@ export function rightToLeft(p: Parser, level: Level, parseOperand: Parse): Value
 /** `f(x)`, `f(x)::T`, `f(x) where T` */
 export function isSignature(value: Value): boolean {
   let inner = value;
-  while (isExpr(inner, "where", "::")) inner = inner.args[0];
+  while (isExpr(inner, "where", "::") && inner.args.length > 1) inner = inner.args[0];
   return isExpr(inner, "call");
 }
 
@@ -95,6 +96,7 @@ function takeSpaced(p: Parser, token: Token): void {
   p.take();
   const next = p.peek();
   if (!p.has("spacesAroundConditional")) return;
+  if (p.match(/\r?\n\s*#=/y, token.end)) unsupported("a comment that starts a branch of a conditional expression");
   if (token.hasSpaceBefore && (next.hasSpaceBefore || next.kind === "newline" || next.kind === "end of input")) return;
   throw p.error(`space required around "${token.text}" in a conditional expression`, token.start);
 }

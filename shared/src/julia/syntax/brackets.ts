@@ -1,7 +1,7 @@
 // Lists separated by commas and semicolons: arguments, tuples, parenthesised blocks, and generators in them.
 import { Expr, expr, isExpr } from "../runtime/expr";
 import { unsupported } from "../runtime/signals";
-import type { Value } from "../runtime/values";
+import { Sym, type Value } from "../runtime/values";
 import { parseConditional, parseItem, parsePipeLeft } from "./binary";
 import type { Token } from "./lexer";
 import { Context, type Parser } from "./parser";
@@ -17,8 +17,9 @@ export interface Group {
 
 /** `outer i in a` ==> `(= (outer i) a)` */
 function parseIteration(p: Parser): Expr {
+  const isOnNewLine = p.peek().kind === "newline";
   const first = p.require();
-  const next = first.text === "outer" ? p.after(first) : undefined;
+  const next = first.text === "outer" && (!isOnNewLine || p.has("juliaSyntaxParser")) ? p.after(first) : undefined;
   const isOuter =
     next !== undefined &&
     ((next.kind === "name" && !next.level) ||
@@ -28,7 +29,9 @@ function parseIteration(p: Parser): Expr {
   const variable = parsePipeLeft(p);
   if (!(p.accept("=") || p.accept("in") || p.accept("∈"))) {
     if (p.peek().kind === "end of input") throw p.expected('"in"');
-    throw p[p.sees("}") ? "error" : "exactError"]("invalid iteration specification", p.peek().start);
+    const isPlain =
+      variable instanceof Sym && first.kind === "name" && first.text !== "outer" && !/[}`]/.test(p.peek().text);
+    throw p[isPlain ? "exactError" : "error"]("invalid iteration specification", p.peek().start);
   }
   return expr("=", isOuter ? expr("outer", variable) : variable, parsePipeLeft(p));
 }

@@ -1,5 +1,6 @@
 // Definitions of functions, macros, types and modules. The keyword is taken; `start` is where it stood.
 import { Expr, expr, isExpr } from "../runtime/expr";
+import { unsupported } from "../runtime/signals";
 import { Sym, type Value } from "../runtime/values";
 import { functionBody, isSignature, parseComparison, parseConditional } from "./binary";
 import { isKeyword } from "./identifiers";
@@ -35,8 +36,12 @@ export function parseFunction(p: Parser, keyword: string, start: number): Expr {
   }
   const wrapsFirst = p.has("juliaSyntaxParser") && isParenthesized && !isSignature(signature);
   if (wrapsFirst) signature = anonymousParameters(p, signature)!;
-  if (keyword === "function" && p.accept("::"))
+  if (keyword === "function" && p.accept("::")) {
+    const isOdd = isExpr(signature, "::", "=") || p.sees("@");
+    if (isOdd && isParenthesized && !p.has("juliaSyntaxParser"))
+      unsupported("this result type of an anonymous function");
     signature = expr("::", signature, p.within(Context.WhereEnds, parseCall));
+  }
   const isMacroNamed = first.text === "@" && p.has("macroAsFunctionName");
   if (!wrapsFirst && !isMacroNamed && !isSignature(signature)) {
     signature = isParenthesized ? anonymousParameters(p, signature) : undefined;

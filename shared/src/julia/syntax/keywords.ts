@@ -1,5 +1,6 @@
 // Constructs that start with a keyword: control flow and declarations here, the rest in their own files.
 import { Expr, expr, isExpr } from "../runtime/expr";
+import { unsupported } from "../runtime/signals";
 import { nothing, Sym, type Value } from "../runtime/values";
 import { parseAssignment, parseConditional, parseItem } from "./binary";
 import { parseIterations } from "./brackets";
@@ -186,9 +187,16 @@ export function parseKeywordForm(p: Parser): Expr | undefined {
   if (token.kind !== "name" || !(p.isOpeningKeyword(token) || startsTypeDefinition(p, token))) return undefined;
   p.take();
   if (token.text !== "break" && token.text !== "continue") {
-    return p.within(Context.Statement, () => parseAfterKeyword(p, token));
+    const mayRunOn = p.isIn(Context.IgnoresNewlines) && /^(?:global|local|const|return)$/.test(token.text);
+    return p.within(Context.Statement, () => {
+      const form = parseAfterKeyword(p, token);
+      if (mayRunOn && p.peek().kind === "newline" && p.pastNewlines(p.peek()).operator)
+        unsupported("an operator in the line after a statement in parentheses");
+      return form;
+    });
   }
-  const isComplete = p.isAtBreak() && (p.has("juliaSyntaxParser") || !/[,\]}]/.test(p.peek().text));
+  const isComplete =
+    p.isAtBreak() && (!/^(?:[,\]}]|finally|catch|else|elseif)$/.test(p.peek().text) || p.has("juliaSyntaxParser"));
   if (isComplete || (p.sees(":") && p.isIn(Context.ColonEnds))) return expr(token.text);
   throw p.error(`unexpected "${p.peek().text}" after ${token.text}`, p.peek().start);
 }

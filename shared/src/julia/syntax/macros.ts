@@ -69,7 +69,12 @@ export function parseMacroCall(p: Parser): Expr {
     const call = (args: Value[]) => new Expr("macrocall", [renamed(path, (name) => `@${name}`), line, ...args]);
     const next = p.peek();
     if (!next.hasSpaceBefore) {
-      if (p.accept("(")) return parseDo(p, call(plainArguments(parseGroup(p, ")", Context.ForEnds), asKeyword)));
+      if (p.accept("(")) {
+        const args = plainArguments(parseGroup(p, ")", Context.ForEnds), asKeyword);
+        if (p.sees("do") && args.some((arg) => isExpr(arg, "=")) && !p.has("juliaSyntaxParser"))
+          unsupported("`do` after a macro call with an assignment among its arguments");
+        return parseDo(p, call(args));
+      }
       if (next.text === "[" || next.text === "{") return call([parseBracketedArgument(p)]);
       if (/["`']/.test(next.text)) throw p.expected("a space after the name of a macro");
     }

@@ -82,7 +82,9 @@ function checkFollower(source: Source, written: string, start: number): void {
     }
   } else if (next === "." && !canBeDotted(source.text[end + 1])) {
     const error = source.exactError(`invalid numeric constant "${written}."`, start);
-    if (!/^\d+\.\d+$/.test(written)) throw source.error(error.message, start);
+    const isPlain =
+      /^\d+\.\d+$/.test(written) && !/[-+]/.test(source.text[start - 1] ?? "") && source.text[end + 1] !== "'";
+    if (!isPlain) throw source.error(error.message, start);
     throw source.withReport(error, written.length + 1, "invalid numeric constant");
   }
 }

@@ -45,9 +45,10 @@ export function parseLine(p: Parser): Value {
     const next = p.peek();
     if (next.text === ";" || next.kind === "newline" || next.kind === "end of input") continue;
     const message = `extra token "${next.text}" after end of expression`;
-    throw next.kind === "number" || next.text === "}"
-      ? p.error(message, next.start)
-      : p.exactError(message, next.start);
+    // Where the token touches the expression, Julia may have read on.
+    const isCertain =
+      next.kind !== "number" && /^[ -|~]+$/.test(next.text) && (next.hasSpaceBefore || /[)\]]/.test(next.text));
+    throw isCertain ? p.exactError(message, next.start) : p.error(message, next.start);
   }
   return hasSemicolon ? new Expr("toplevel", statements) : statements[0];
 }

@@ -37,7 +37,7 @@ export function parseWhere(p: Parser, body: Value): Value {
 }
 
 const NEVER_A_COEFFICIENT = new Set(
-  "block quote if for while let function macro abstract primitive struct try module do return local global const import using export $ & ::".split(
+  "block quote if for while let function macro abstract primitive struct try module do return break continue local global const import using export $ & ::".split(
     " ",
   ),
 );
@@ -129,7 +129,10 @@ function continuePower(p: Parser, start: number, first: Value): Value {
 /** `a::T` ==> `(:: a T)`; `x -> y` ==> `(-> x (block line y))` */
 function continueDeclaration(p: Parser, start: number, first: Value): Value {
   let left = first;
-  while (p.accept("::")) left = expr("::", left, parseWhere(p, parseCall(p)));
+  while (p.accept("::")) {
+    if (p.peek().kind === "newline" && p.require().text === "::") throw p.expected("a type");
+    left = expr("::", left, parseWhere(p, parseCall(p)));
+  }
   if (!p.sees("->")) return left;
   const arrow = p.take();
   return expr("->", left, functionBody(p, p.has("juliaSyntaxParser") ? start : arrow.start, p.nested(parseItem)));

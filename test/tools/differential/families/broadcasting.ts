@@ -4,8 +4,13 @@ import { choices, type Family, scripts, sort } from "../grammar";
 export const broadcasting: Family = {
   depth: 1,
   sorts: {
-operand: sort(choices`#real  #small  [#small, #small]  [#real, #real]  [#small #small #small]  [#float #small]  (#small, #real)  (1:2)  [true, false]  [1, missing]  Ref(#small)  #array`),
-element: sort(choices`x  x  x + #real  x * x  x / 2  (x, #scalar)  x > #n  string(x)  x => #n  [x]  (x > 1 ? x : «#scalar missing nothing 0.5»)`),},
+    operand: sort(
+      choices`#real  #small  [#small, #small]  [#real, #real]  [#small #small #small]  [#float #small]  (#small, #real)  (1:2)  [true, false]  [1, missing]  Ref(#small)  #array`,
+    ),
+    element: sort(
+      choices`x  x  x + #real  x * x  x / 2  (x, #scalar)  x > #n  string(x)  x => #n  [x]  (x > 1 ? x : «#scalar missing nothing 0.5»)`,
+    ),
+  },
   templates: scripts`
 «∅ ∅ Any Float64»[#element for x in «#numbers #array»«∅ ␣if␣x␣!==␣#n»]
 

@@ -4,15 +4,18 @@ import { choices, type Family, scripts, sort } from "../grammar";
 export const dispatch: Family = {
   depth: 1,
   sorts: {
-accepted: sort(choices`
+    accepted: sort(choices`
   Int  Float64  Real  Integer  Number  Any  Any  Signed  AbstractString  Union{Int, String}  Union{Missing, Real}  Bool  AbstractVector  Vector{Int}
   Vector{<:Real}  AbstractArray{Int}  Tuple  Tuple{Int, Any}  Tuple{Vararg{Int}}  NTuple{2, Real}  Type  Type{Int}  Type{<:Real}  DataType  Function`),
-common: sort(choices`Int  Real  Integer  Number  Any  Float64  Union{Int, Float64}`),
-sample: sort(choices`1  1  2.5  true  0x01  1//2  "s"  missing  [1]  [1.5]  1:2  (1, 2)  (1, 2.5)  ()  Int  Float64  String  sin`),
-plain: sort(choices`1  1  2  2.5  true  1//2  "s"`),
-signature: sort(choices`
+    common: sort(choices`Int  Real  Integer  Number  Any  Float64  Union{Int, Float64}`),
+    sample: sort(
+      choices`1  1  2.5  true  0x01  1//2  "s"  missing  [1]  [1.5]  1:2  (1, 2)  (1, 2.5)  ()  Int  Float64  String  sin`,
+    ),
+    plain: sort(choices`1  1  2  2.5  true  1//2  "s"`),
+    signature: sort(choices`
   (x::#common, y::#common)  (x::#common, y::#common)  (x::T, y::T) where {T«∅ <:Real <:Integer»}  (x::#common...)  (x::#common, y::#common...)
-  (x::#common, y::#common = 0)  (x::T, y::#common) where {T<:#common}  (x::T...) where {T}  (x::Vararg{#common, 2})  (x::#common)`),},
+  (x::#common, y::#common = 0)  (x::T, y::#common) where {T<:#common}  (x::T...) where {T}  (x::Vararg{#common, 2})  (x::#common)`),
+  },
   templates: scripts`
 f(x::#accepted) = 1; f(x::#accepted) = 2; f(x::#accepted) = 3; f(x::#accepted) = 4; f(x::#accepted) = 5
 [try f(x) catch e; 0 end for x in (#sample, #sample, #sample, #sample, #sample, #sample)]

@@ -4,10 +4,15 @@ import { choices, type Family, scripts, sort } from "../grammar";
 export const functions: Family = {
   depth: 1,
   sorts: {
-argument: sort(choices`#small  #small  #small  #scalar  #real  (#small, #small)  [#n, #n]`),
-arguments: sort(choices`#argument  #argument  #argument, #argument  #argument, #argument  #argument, #argument, #argument  #tuple...  #argument, (1:#n)...`),
-keywords: sort(choices`«∅»  «∅»  ; k = #argument  , k = #small  ; m = #small, k = #small  ; (k = 1, z = #small)...  ; :k => #small  ; z = 0`),
-annotation: sort(choices`«∅»  «∅»  «∅»  ::«Int Real Number Integer Any Union{Int,String}»`),},
+    argument: sort(choices`#small  #small  #small  #scalar  #real  (#small, #small)  [#n, #n]`),
+    arguments: sort(
+      choices`#argument  #argument  #argument, #argument  #argument, #argument  #argument, #argument, #argument  #tuple...  #argument, (1:#n)...`,
+    ),
+    keywords: sort(
+      choices`«∅»  «∅»  ; k = #argument  , k = #small  ; m = #small, k = #small  ; (k = 1, z = #small)...  ; :k => #small  ; z = 0`,
+    ),
+    annotation: sort(choices`«∅»  «∅»  «∅»  ::«Int Real Number Integer Any Union{Int,String}»`),
+  },
   templates: scripts`
 f(x#annotation, y#annotation = «#small x 2x»«∅ ,z...»; k#annotation = «#small y», «m=k m=0 rest...») = (x, y, k)
 f(#arguments#keywords)
@@ -31,7 +36,7 @@ apply(f, xs...; k = #n) = f(xs...) «+ *» k
 apply(#small, #real«∅ ;k=#real») do x, y«∅ ...»
     x «+ - *» first(y)
 end
-(#unary ∘ #measure)(#real)
+((#unary) ∘ (#measure))(#real)
 #numbers «.|> |>␣sum␣|>» #unary
 
 struct Scale{T}; by::T end
@@ -41,7 +46,7 @@ Scale(#real)(«#real #real,#real»#keywords)
 
 f = (x, y = #small«∅ ;k=2 ,z...») -> (x, y);
 f(#arguments)
-g = function (x#annotation; k = #small) (k, x) end;
+g = function (x#annotation; k = #small); (k, x) end;
 g(#argument#keywords)
 
 f(x::Vararg{«Int Any T», N}) where {«N,T T,N»} = N

@@ -4,15 +4,17 @@ import { choices, type Family, scripts, sort } from "../grammar";
 export const macros: Family = {
   depth: 3,
   sorts: {
-code: sort(
-  choices`x  y  f  1  -2  2.5  "s"  :q  true  nothing  π`,
-  choices`
+    code: sort(
+      choices`x  y  f  1  -2  2.5  "s"  :q  true  nothing  π`,
+      choices`
     #code «+ - * / ^ == < && || : => ∈ .+ |> <: ÷ // <<» #code  (#code «+ - * ^ = += && : == ->» #code)  («- ! ~ √»(#code))  f(#code, #code)  g(#code; k = #code)  f.(#code)
     x[#code]  (#code).y  (#code, #code)  (#code,)  [#code, #code]  [(#code) (#code); 1 2]  (#code ? #code : #code)  (x -> #code)  (#code)::T  T{#code}  f((#code)...)
-    [#code for x in #code]  (#code for x in y if #code)  "a$(#code)"  @m(#code)  2(#code)  (a = #code, b = 1)  :(#code)  (#code; #code)  (T where T <: (#code))`),
-compound: sort(choices`
-  if #code; #code else #code end  for x in #code; #code end  while #code; #code end  let x = #code; #code end  function f(x, y = #code) #code end
-  f(x) = #code  try #code catch e; #code finally #code end  struct S; x::T end  f(#code) do x; #code end  begin #code; #code end  return #code`),},
+    [#code for x in #code]  (#code for x in y if #code)  "a$(#code)"  @m(#code)  2(#code)  (a = #code, b = 1)  :(#code)  (#code; #code)  (T where T <: (#code))`,
+    ),
+    compound: sort(choices`
+  if #code; #code else; #code end  for x in #code; #code end  while #code; #code end  let x = #code; #code end  function f(x, y = #code); #code end
+  f(x) = #code  try #code catch e; #code finally #code end  struct S; x::T end  f(#code) do x; #code end  begin #code; #code end  return #code`),
+  },
   templates: scripts`
 :(#code)
 

@@ -6,7 +6,9 @@ const using = (name: string, templates: string[]) => templates.map((template) =>
 export const standardLibrary: Family = {
   depth: 1,
   sorts: {
-    date: sort(choices`Date(«2020 1999 1900 1», «1 2 12», «1 15 28»)  Date(«2020,2,29 2021,1,31 2021,2,29»)  DateTime(2014, «1 7», 31, #n, 30«∅ ,59,250»)`),
+    date: sort(
+      choices`Date(«2020 1999 1900 1», «1 2 12», «1 15 28»)  Date(«2020,2,29 2021,1,31 2021,2,29»)  DateTime(2014, «1 7», 31, #n, 30«∅ ,59,250»)`,
+    ),
     period: sort(choices`«Year Month Week Day Day Hour Minute Second Millisecond»(#small)`),
   },
   templates: [
@@ -22,7 +24,10 @@ export const standardLibrary: Family = {
         @sprintf("%«∅ - + 0 ␣»«∅ 8 12»«∅ .0 .2 .10»«f e g»", #real)  @sprintf("%«∅ - + 0»«∅ 6»«d i x X o»|", #int)
         @printf("%«∅ -»«∅ 7»«∅ .2»s|%c%%\n", #scalar, #char)`,
     ),
-    ...using("Unicode", choices`collect(graphemes(#string))  Unicode.normalize(#string, «:NFC :NFD :NFKC casefold=true stripmark=true»)`),
+    ...using(
+      "Unicode",
+      choices`collect(graphemes(#string))  Unicode.normalize(#string, «:NFC :NFD :NFKC casefold=true stripmark=true»)`,
+    ),
     ...using(
       "Dates",
       choices`

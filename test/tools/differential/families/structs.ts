@@ -4,7 +4,8 @@ import { choices, type Family, scripts, sort } from "../grammar";
 export const structs: Family = {
   depth: 1,
   sorts: {
-field: sort(choices`«∅»  «∅»  ::#Number  ::«Int Real Any Float64 Union{Int,Nothing,Float64}»`),},
+    field: sort(choices`«∅»  «∅»  ::#Number  ::«Int Real Any Float64 Union{Int,Nothing,Float64}»`),
+  },
   templates: scripts`
 «∅ mutable␣»struct P; x#field; y#field end
 p = P(«#small #small #real», «#n #n #scalar»)

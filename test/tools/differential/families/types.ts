@@ -4,12 +4,16 @@ import { choices, type Family, scripts, sort } from "../grammar";
 export const types: Family = {
   depth: 2,
   sorts: {
-type: sort(
-  choices`Int  Int  Float64  String  Bool  Any  Real  Integer  Number  Signed  AbstractFloat  AbstractString  Nothing  Missing  Union{}  Vector  Tuple  AbstractArray  #Number`,
-  choices`
+    type: sort(
+      choices`Int  Int  Float64  String  Bool  Any  Real  Integer  Number  Signed  AbstractFloat  AbstractString  Nothing  Missing  Union{}  Vector  Tuple  AbstractArray  #Number`,
+      choices`
     «Vector Matrix AbstractVector Ref Set Type»{«∅ ∅ <: >:»#type}  Union{#type, #type}  Union{#type, #type, #type}  Tuple{#type}  Tuple{#type, #type}
-    Tuple{#type, Vararg{#type}}  NTuple{#n, #type}  «Pair Dict»{#type, «∅ <:»#type}  (#open where T«∅ <:Real <:#type >:Int»)`),
-open: sort(choices`Vector{T}  Tuple{T, T}  Tuple{T, #type}  Tuple{T, Vector{T}}  Pair{T, T}  Pair{#type, T}  Type{T}  Tuple{Vararg{T}}  Vector{Vector{T}}  Union{Nothing, Vector{T}}  Array{T, 2}`),},
+    Tuple{#type, Vararg{#type}}  NTuple{#n, #type}  «Pair Dict»{#type, «∅ <:»#type}  (#open where T«∅ <:Real <:#type >:Int»)`,
+    ),
+    open: sort(
+      choices`Vector{T}  Tuple{T, T}  Tuple{T, #type}  Tuple{T, Vector{T}}  Pair{T, T}  Pair{#type, T}  Type{T}  Tuple{Vararg{T}}  Vector{Vector{T}}  Union{Nothing, Vector{T}}  Array{T, 2}`,
+    ),
+  },
   templates: scripts`
 #type
 

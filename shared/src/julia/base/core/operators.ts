@@ -8,11 +8,10 @@ import { equals, isless, truth } from "../../runtime/protocols";
 import { unsupported } from "../../runtime/signals";
 import { areEqualTypes, isa } from "../../runtime/subtype";
 import { type DataType } from "../../runtime/types";
-import { missing, nothing, Sym, typeOf, type Value } from "../../runtime/values";
+import { missing, nothing, Sym, tuple, typeOf, type Value } from "../../runtime/values";
+import { has } from "../../runtime/version-table";
 
-const [less, atMost, not, or, baseIsless, max, min] = ["<", "<=", "!", "|", "isless", "max", "min"].map(
-  builtInFunction,
-);
+const [less, atMost, not, or, baseIsless] = ["<", "<=", "!", "|", "isless"].map(builtInFunction);
 
 /** Julia's `==` falls back on `===`. For two built-in values of one kind, we may merely lack the real method. */
 function equalByIdentity(a: Value, b: Value): boolean {
@@ -55,7 +54,10 @@ export const operators = topic("Base", () => [
   method("cmp(a, b)", (a, b) => (isless(a, b) ? -1 : isless(b, a) ? 1 : 0)),
   method("max(a, b)", (a, b) => (isless(b, a) ? a : b)),
   method("min(a, b)", (a, b) => (isless(b, a) ? b : a)),
-  method("minmax(a, b)", (a, b) => call(builtIn("tuple"), min(a, b), max(a, b))),
+  method("minmax(a, b)", (a, b) => {
+    if ((a === missing || b === missing) && has("minmaxPropagatesMissing")) return tuple(missing, missing);
+    return isless(b, a) ? tuple(b, a) : tuple(a, b);
+  }),
   method("!(x::Bool)", (x) => !truth(x)),
   ["+", "*", "&", "|", "xor", "min", "max", "kron"].map(folding),
 

@@ -2,6 +2,7 @@
 import { constant, exported, method, topic } from "../../library/definitions";
 import { builtIn, call } from "../../runtime/calls";
 import { Bool, Int64 } from "../../runtime/core-types";
+import { throwMethodError } from "../../runtime/method-errors";
 import type { DataType } from "../../runtime/types";
 import { tuple, typeOf, type Value } from "../../runtime/values";
 import { absolute } from "./fractions";
@@ -31,7 +32,8 @@ const checking = (operator: Operator) => (a: Value, b: Value) => {
   return makeInteger(type, checked(type, x, operator, y));
 };
 
-const flagging = (operator: Operator) => (a: Value, b: Value) => {
+const flagging = (name: string, operator: Operator) => (a: Value, b: Value) => {
+  if (typeOf(a) !== typeOf(b)) throwMethodError(builtIn(name), a, b);
   const [type, x, y] = operands(a, b, operator);
   const result = OPERATIONS[operator](x, y);
   return tuple(makeInteger(type, result), !fits(type, result));
@@ -54,7 +56,7 @@ const names = () => [
 export const checkedArithmetic = topic("Base", () => [
   Object.entries(NAMES).map(([name, operator]) => [
     method(`checked_${name}(a::KnownInteger, b::KnownInteger)`, checking(operator)),
-    method(`${name}_with_overflow(a::KnownInteger, b::KnownInteger)`, flagging(operator)),
+    method(`${name}_with_overflow(a::KnownInteger, b::KnownInteger)`, flagging(`${name}_with_overflow`, operator)),
   ]),
   (["add", "mul"] as const).map((name) =>
     method(`checked_${name}(a::KnownInteger, rest::KnownInteger...)`, (a: Value, rest: Value[]) =>

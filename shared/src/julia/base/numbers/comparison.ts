@@ -33,6 +33,17 @@ const withAnyFloat = (name: string, body: (a: Value, b: Value) => Value): Defini
     method(`${name}(${operands})`, body),
   );
 
+/** For these `cmp` takes `-0.0` for zero, as it does not elsewhere. */
+const EXACTLY_COMPARED = [
+  ["BigFloat", "KnownReal"],
+  ["BigInt", "IEEEFloat"],
+  ["Rational", "Union{IEEEFloat,BigFloat}"],
+];
+
+function compareValues(a: Value, b: Value): number {
+  return isNan(a) || isNan(b) ? Number(isNan(a)) - Number(isNan(b)) : Number(isLess(b, a)) - Number(isLess(a, b));
+}
+
 const isAlike = (a: Value, b: Value) => typeOf(a) === typeOf(b);
 const [min, max] = ["min", "max"].map(builtInFunction);
 
@@ -61,5 +72,9 @@ export const comparison = topic("Base", () => [
   method("min(a::Real, b::Real)", (a, b) => (isAlike(a, b) ? (isLess(b, a) ? b : a) : min(...promoted(a, b)))),
   method("max(a::Real, b::Real)", (a, b) => (isAlike(a, b) ? (isLess(b, a) ? a : b) : max(...promoted(a, b)))),
   ["min", "max"].map((name) => method(`${name}(x::Real)`, (x) => x)),
+  method("minmax(a::Real, b::Real)", (a, b) => tuple(min(a, b), max(a, b))),
+  EXACTLY_COMPARED.flatMap(([one, other]) => [`a::${one}, b::${other}`, `a::${other}, b::${one}`]).map((operands) =>
+    method(`cmp(${operands})`, compareValues),
+  ),
   method("minmax(x::Real)", (x) => tuple(x, x)),
 ]);

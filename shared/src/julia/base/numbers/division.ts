@@ -7,6 +7,7 @@ import { isequal } from "../../runtime/protocols";
 import { unsupported } from "../../runtime/signals";
 import type { DataType } from "../../runtime/types";
 import { tuple, typeOf, type Value } from "../../runtime/values";
+import { mayHave } from "../../runtime/version-table";
 import { onFloats, withAFloat } from "./arithmetic";
 import { fractionOf, roundedQuotient, type Rounding, roundToFloat } from "./fractions";
 import { afterPromotion, div, isZero, minus, mod, plus, promoted, rem, times } from "./operations";
@@ -71,10 +72,19 @@ function floatRemainder(x: number, y: number, type: DataType, mode: Rounding): n
   return roundToFloat(type, { n: n - d * roundedQuotient(n, d, mode), d: a.d * b.d });
 }
 
-function divideFloats(x: number, y: number, type: DataType, mode: Rounding): number {
-  const multiple = roundToType(type, x - roundToType(type, floatRemainder(x, y, type, mode)));
-  return roundHalfEven(roundToType(type, multiple / y));
+/** What `use` makes of the remainder of two floats of one type, which old releases find otherwise when rounding up. */
+function usingRemainder(x: number, y: number, type: DataType, mode: Rounding, use = (rest: number) => rest): number {
+  const rounded = (value: number) => roundToType(type, value);
+  const exact = () => use(rounded(floatRemainder(x, y, type, mode)));
+  if (mode !== "Up" || mayHave("exactRemainderUp")) return exact();
+  const older = use(rounded(x - rounded(y * Math.ceil(rounded(x / y)))));
+  return mayHave("exactRemainderUp") === false || Object.is(older, exact())
+    ? older
+    : unsupported("this remainder in this version");
 }
+
+const divideFloats = (x: number, y: number, type: DataType, mode: Rounding) =>
+  usingRemainder(x, y, type, mode, (rest) => roundHalfEven(roundToType(type, roundToType(type, x - rest) / y)));
 
 const floatsIn = (operation: typeof divideFloats, mode: Rounding) =>
   onFloats((x, y, type) => operation(x, y, type, mode));
@@ -133,7 +143,11 @@ export const division = topic("Base", () => [
     integerRemainder(a, b, roundingOf(mode)),
   ),
   withAFloat("div", (a, b, mode: Value) => floatsIn(divideFloats, roundingOf(mode))(a, b), ", mode::RoundingMode"),
-  withAFloat("rem", (a, b, mode: Value) => floatsIn(floatRemainder, roundingOf(mode))(a, b), ", mode::RoundingMode"),
+  withAFloat(
+    "rem",
+    (a, b, mode: Value) => floatsIn(isAlike(a, b) ? usingRemainder : floatRemainder, roundingOf(mode))(a, b),
+    ", mode::RoundingMode",
+  ),
   method("div(a::Real, b::Real, mode::RoundingMode)", divideReals),
   method("rem(a::Real, b::Real, mode::RoundingMode)", remainderOfReals),
 

@@ -94,9 +94,20 @@ function modularInverse(n: bigint, m: bigint, type: DataType): bigint {
   return modulo(inverse, m);
 }
 
+/** Julia's own steps wrap around for a modulus in the top half of its type, and choose a type in ways that have changed. */
+function inverseModulo(n: Value, m: Value): Value {
+  const [type, size] = [typeOf(m), absolute(bigintOf(m))];
+  if (typeOf(n) !== type && typeOf(n) !== BigIntType && type !== BigIntType) unsupported("`invmod` of two types");
+  if (typeOf(n) !== BigIntType && !fits(type, 2n * size)) unsupported("`invmod` with so large a modulus");
+  return onPromoted(modularInverse)(n, m);
+}
+
 function powerModulo(x: Value, p: Value, m: Value): Value {
-  const [exponent, modulus] = [bigintOf(p), bigintOf(m) || raise("DivideError")];
-  const base = exponent < 0n ? modularInverse(bigintOf(x), modulus, typeOf(m)) : bigintOf(x);
+  const exponent = bigintOf(p);
+  const base = bigintOf(exponent < 0n ? inverseModulo(x, m) : x);
+  const modulus =
+    bigintOf(m) ||
+    (exponent === 0n || typeOf(x) === BigIntType ? unsupported("a power modulo zero") : raise("DivideError"));
   return makeInteger(
     typeOf(x) === BigIntType ? BigIntType : typeOf(m),
     modulo(modularPower(base, absolute(exponent), modulus), modulus),
@@ -246,7 +257,7 @@ export const integerFunctions = topic("Base", () => [
   method("gcdx(a::KnownInteger, b::KnownInteger, rest::KnownInteger...)", (a: Value, b: Value, rest: Value[]) =>
     extendedGcd([a, b, ...rest]),
   ),
-  method("invmod(n::KnownInteger, m::KnownInteger)", onPromoted(modularInverse)),
+  method("invmod(n::KnownInteger, m::KnownInteger)", inverseModulo),
   method("invmod(n::BitInteger, type::Type{<:BitInteger})", wrappingInverse),
   method("invmod(n::BitInteger)", (n) => wrappingInverse(n, typeOf(n))),
   method("powermod(x::KnownInteger, p::KnownInteger, m::KnownInteger)", powerModulo),

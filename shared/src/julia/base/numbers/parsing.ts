@@ -45,7 +45,8 @@ const PREFIXES: Record<string, number> = { "0b": 2, "0o": 8, "0x": 16 };
 
 function readInteger(type: DataType, text: string, given?: number): Value | Failure {
   const [, sign, unsigned] = (isSignedType(type) ? /^\s*([+-]?)\s*(.*)$/s : /^\s*()(.*)$/s).exec(text)!;
-  if (unsigned === "") return invalid(() => "input string is empty or only contains whitespace");
+  if (unsigned === "")
+    return type === BigIntType ? unmodelled() : invalid(() => "input string is empty or only contains whitespace");
   const prefixed =
     given === undefined && Object.hasOwn(PREFIXES, unsigned.slice(0, 2)) ? PREFIXES[unsigned.slice(0, 2)] : undefined;
   const base = given ?? prefixed ?? 10;

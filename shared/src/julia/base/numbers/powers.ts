@@ -26,7 +26,7 @@ function throwNegativePower(x: Value, p: Value): never {
   if (!isInteger(x)) unsupported("the error of this negative power");
   const n = printed(p);
   const example = `Make x or ${n} a float by adding a zero decimal (e.g., 2.0^${n} or 2^${printed(float(p))} instead of 2^${n})`;
-  const others = `or write 1/x^${-bigintOf(p)}, float(x)^${n}, x^float(${n}) or (x//1)^${n}`;
+  const others = `or write 1/x^${printed(minus(p))}, float(x)^${n}, x^float(${n}) or (x//1)^${n}`;
   const advice =
     mayHave("negativePowerAdvice") === false ? `${example}, ${others}` : guessedWording(`${example} ${others}.`);
   throwDomainError(p, `Cannot raise an integer x to a negative power ${n}.\n${advice}`);

@@ -249,6 +249,7 @@ export const rationals = topic("Base", () => [
   comparing("<", (order) => order < 0),
   comparing("<=", (order) => order <= 0),
 
+  method("abs(x::Rational)", (x) => (isNegative(x) ? minus(x) : x)),
   method("isfinite(x::Rational)", (x: Struct) => !isZero(x.fields[1])),
   method("isinteger(x::Rational)", (x: Struct) => isOne(x.fields[1])),
   method("typemax(type::Type{<:Rational})", (type: Type) => reduced(concrete(parameterOf(type)), 1n, 0n)),

@@ -1,10 +1,12 @@
 // `round`, `floor`, `ceil` and `trunc`: to a whole number, to a type, or to a number of digits.
 import { constant, method, record, topic } from "../../library/definitions";
-import { builtInFunction } from "../../runtime/calls";
-import { BigIntType, Bool, Float32, Float64, Int64 } from "../../runtime/core-types";
+import { builtIn, builtInFunction } from "../../runtime/calls";
+import { AbstractFloat, BigIntType, Bool, Float32, Float64, Int64 } from "../../runtime/core-types";
 import { throwArgumentError } from "../../runtime/errors";
+import { throwMethodError } from "../../runtime/method-errors";
 import { convert, toIndex } from "../../runtime/protocols";
 import { unsupported } from "../../runtime/signals";
+import { isa } from "../../runtime/subtype";
 import type { DataType, Type } from "../../runtime/types";
 import { Float, nothing, typeOf, type Value } from "../../runtime/values";
 import { has } from "../../runtime/version-table";
@@ -13,7 +15,7 @@ import { significantDigits } from "./float-text";
 import { binaryExponent, type Fraction, roundedQuotient, type Rounding, ROUNDINGS } from "./fractions";
 import { abs, float, isFiniteNumber, isLess, isZero, oftype, over, raised, rem, times } from "./operations";
 import { fits, makeFloat, makeInteger, numberOf, roundHalfEven, withSignOf } from "./primitives";
-import { exactOf, isInteger, roundedTo, throwInexact, toNumber } from "./reals";
+import { exactOf, isHardwareFloat, isInteger, isRational, roundedTo, throwInexact, toNumber } from "./reals";
 import { modeNamed, roundingOf } from "./rounding-modes";
 
 const WHOLE: Record<Rounding, (x: number) => number> = {
@@ -28,14 +30,35 @@ const WHOLE: Record<Rounding, (x: number) => number> = {
 
 const round = builtInFunction("round");
 
+function checkMode(x: Value, mode: Value): void {
+  const rounding = roundingOf(mode);
+  const isKnown = isHardwareFloat(x)
+    ? rounding !== "FromZero" || has("hardwareRoundsFromZero")
+    : !rounding.includes("Ties");
+  if (!isKnown) unsupported("rounding this float in this mode");
+}
+
 export function roundToInteger(type: DataType, x: Value, mode: Value): Value {
+  const isFloat = !isRational(x);
+  if (type === Bool && isFloat && !has("anyRealRoundsToType"))
+    unsupported("rounding a float to a `Bool` in this version");
+  if (isFloat) checkMode(x, mode);
   if (type === Int64 && x instanceof Float && Math.abs(x.value) < 2 ** 52) return WHOLE[roundingOf(mode)](x.value) + 0;
   const exact = exactOf(x);
   const whole = typeof exact === "number" ? undefined : roundedQuotient(exact.n, exact.d, roundingOf(mode));
   if (whole !== undefined && fits(type, whole)) return makeInteger(type, whole);
   if (type === Bool || type === BigIntType || (typeOf(x) !== Float64 && typeOf(x) !== Float32))
     unsupported("the error of this rounding");
-  return has("roundingConverts") ? throwInexact(type, round(x, mode)) : throwInexact(type, round(x, mode), "trunc");
+  return has("roundingConverts")
+    ? throwInexact(type, round(x, mode))
+    : throwInexact(type, roundingOf(mode) === "ToZero" ? x : round(x, mode), "trunc");
+}
+
+/** Before any real could be rounded to a type, only floats and rationals could. */
+function checkRoundable(name: string, type: Value, x: Value, ...mode: Value[]): void {
+  if (isa(x, AbstractFloat) || isRational(x) || has("anyRealRoundsToType")) return;
+  if (typeOf(x).name.isUserDefined) unsupported("rounding a number of this type in this version");
+  throwMethodError(builtIn(name), type, x, ...mode);
 }
 
 /** Julia scales, rounds and scales back, all in floating point. */
@@ -84,16 +107,18 @@ export const rounding = topic("Base", () => [
   record("struct RoundingMode{T} end"),
   ROUNDINGS.map((name) => constant(`Round${name}`, () => modeNamed(name))),
 
-  method("round(x::IEEEFloat, mode::RoundingMode)", (x, mode) =>
-    makeFloat(typeOf(x), WHOLE[roundingOf(mode)](numberOf(x))),
-  ),
+  method("round(x::IEEEFloat, mode::RoundingMode)", (x, mode) => {
+    checkMode(x, mode);
+    return makeFloat(typeOf(x), WHOLE[roundingOf(mode)](numberOf(x)));
+  }),
   method(`round(x::Real, mode::RoundingMode; ${OPTIONS})`, roundReal),
   method("round(type::Type{<:KnownInteger}, x::IEEEFloat, mode::RoundingMode)", (type: Type, x, mode) =>
     roundToInteger(concrete(type), x, mode),
   ),
-  method("round(type::Type{<:Integer}, x::Real, mode::RoundingMode)", (type: Type, x, mode) =>
-    convert(type, round(x, mode)),
-  ),
+  method("round(type::Type{<:Integer}, x::Real, mode::RoundingMode)", (type: Type, x, mode) => {
+    checkRoundable("round", type, x, mode);
+    return convert(type, round(x, mode));
+  }),
   method("round(type::Type{<:IEEEFloat}, x::KnownReal, mode::RoundingMode)", (type: Type, x, mode) =>
     has("roundingToFloatTypes")
       ? makeFloat(concrete(type), roundedTo(concrete(type), round(x, mode), roundingOf(mode)))
@@ -103,7 +128,11 @@ export const rounding = topic("Base", () => [
     method(`${name}(x::Real; ${OPTIONS})`, (x, digits, sigdigits, base) =>
       roundInMode(x, modeNamed(mode), digits, sigdigits, base),
     ),
-    method(`${name}(type::Type{<:Real}, x::Real)`, (type, x) => round(type, x, modeNamed(mode))),
+    method(`${name}(type::Type{<:Real}, x::Real)`, (type, x) => {
+      checkRoundable(name, type, x);
+      return round(type, x, modeNamed(mode));
+    }),
+    method(`${name}(type::Type{<:Integer}, x::Integer)`, (type: Type, x) => convert(type, x)),
   ]),
   method("unsafe_trunc(type::Type{<:BitInteger}, x::IEEEFloat)", (type: Type, x) =>
     Number.isFinite(numberOf(x)) && fits(concrete(type), BigInt(Math.trunc(numberOf(x))))

@@ -75,4 +75,14 @@ export const arraysChanges = {
   severalDimensionsReversed: "1.6",
   /** `circshift` of a tuple, and `circshift!` of a vector in place. */
   tuplesShiftCircularly: "1.12",
+  /** `reshape(bits, :, 2)` is a `BitArray`, not a wrapper of one. */
+  colonKeepsBitArrays: "1.6-1.10",
+  /** Reshaping an `Array` of a union of plain types gives an `Array`, not a wrapper of one. */
+  unionArraysReshapeInPlace: "1.11-1.13",
+  /** An empty range of characters or dates ends where it was told to, not a step before its start. */
+  emptyRangesKeepStop: "1.6-1.10",
+  /** `repeat(A, counts...)` takes fewer counts than `A` has dimensions, beyond matrices too. */
+  repeatPadsCounts: "1.6",
+  /** The element type before `[` is named as the module of the stream would name it. */
+  prefixesInContext: "1.6-1.10",
 } as const;

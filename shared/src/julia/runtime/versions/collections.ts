@@ -103,4 +103,6 @@ export const collectionsChanges = {
   orderingsReversible: "1.11-1.12",
   /** `sort` takes an `NTuple`. */
   tuplesSortable: "1.12",
+  /** The keys of a displayed dictionary are measured in cells of the terminal, not in characters. */
+  entriesMeasuredByWidth: "1.6-1.10",
 } as const;

@@ -79,4 +79,6 @@ export const languageChanges = {
   visibleNamesUnqualified: "0.7",
   /** `map` and `collect` keep `Missing` and `Nothing` in a union beside any type, not only a concrete one. */
   absencesWidenApart: "1.6",
+  /** In `let a = b; b = 1 end` the first `b` is the outer one, and no longer the local of the body. */
+  letValuesEvaluatedOutside: "1.6-1.10",
 } as const;

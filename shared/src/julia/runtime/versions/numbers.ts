@@ -45,4 +45,12 @@ export const numbersChanges = {
   bigFloatsTrimmed: "1.6-1.9",
   /** `4[2]` names the number and the index. */
   scalarBoundsErrorsExplained: "1.6-1.10",
+  /** `round(Int, pi)`, `round(Int, 3, RoundUp)` and `round(Bool, 0.7)` */
+  anyRealRoundsToType: "1.6-1.11",
+  /** `round(2.5, RoundFromZero)` */
+  hardwareRoundsFromZero: "1.9",
+  /** `rem(x, y, RoundUp)` of floats is a modulus, and no longer `x - y * ceil(x / y)`. */
+  exactRemainderUp: "1.6-1.10",
+  /** `minmax(1, missing)` is `(missing, missing)`. */
+  minmaxPropagatesMissing: "1.6-1.13",
 } as const;

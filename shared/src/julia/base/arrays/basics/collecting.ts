@@ -10,7 +10,7 @@ import { cursorOf, elementsOf } from "../../../runtime/iteration";
 import type { Cursor } from "../../../runtime/method-table";
 import { eltypeOf, lengthOf, toIndex } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
-import { type DataType, isType, type Type, type TypeLike } from "../../../runtime/types";
+import { DataType, isType, type Type, type TypeLike } from "../../../runtime/types";
 import { arrayOf, nothing, singleton, Struct, Tuple, tuple, typeOf, type Value } from "../../../runtime/values";
 import { accessOf, contentsOf, dimsOf, read } from "../common/access";
 import { inferredType } from "../common/inference";
@@ -171,7 +171,9 @@ export const collecting = topic("Base", () => [
   ),
   absent("getindex(g::Generator, indices...)"),
   method("IteratorSize(type::Type{<:Generator})", (type: DataType) => iteratorSize(type.params[0])),
-  method("IteratorEltype(::Type{<:Generator})", () => singleton(EltypeUnknown.of())),
+  method("IteratorEltype(type::Type{<:Generator})", (type) =>
+    type instanceof DataType ? singleton(EltypeUnknown.of()) : unsupported("the traits of an incomplete `Generator`"),
+  ),
 
   method("collect(iterable)", collect),
   method("collect(type::Type, iterable)", (type: Type, iterable) => convertedArray(type, ...gather(iterable))),

@@ -112,7 +112,10 @@ export const deque = topic("Base", () => [
     inserting(v, v.data.length, joined(all)),
   ),
   method("prepend!(v::ResizableVector, collections...)", (v: JuliaArray, all: Value[]) => inserting(v, 0, joined(all))),
-  method("insert!(v::ResizableVector, i::Integer, x)", (v: JuliaArray, i, x) => inserting(v, offsetOf(v, i, 1), [x])),
+  method("insert!(v::ResizableVector, i::Integer, x)", (v: JuliaArray, i, x) => {
+    const element = convert(v.elementType, x);
+    return inserting(v, offsetOf(v, i, 1), [element]);
+  }),
 
   method("pop!(v::ResizableVector)", (v: JuliaArray) => takeAt(v, v.data.length - 1)),
   method("popfirst!(v::ResizableVector)", (v: JuliaArray) => takeAt(v, 0)),

@@ -1,6 +1,6 @@
 // The element type of an empty result, which Julia takes from type inference. We give it only where it is certain.
-import { apply, builtIn } from "../../../runtime/calls";
-import { Any, Bool, Float64, Int64, StringType } from "../../../runtime/core-types";
+import { apply, builtIn, call } from "../../../runtime/calls";
+import { Any, Bool, Float32, Float64, Int64, StringType } from "../../../runtime/core-types";
 import { findTarget, hasUserMethod } from "../../../runtime/dispatch";
 import { Expr, isExpr, LineNumberNode } from "../../../runtime/expr";
 import { Func } from "../../../runtime/functions";
@@ -9,6 +9,7 @@ import type { MethodOrigin } from "../../../runtime/method-table";
 import { JuliaError, unsupported } from "../../../runtime/signals";
 import { DataType, type TypeLike, VarargType } from "../../../runtime/types";
 import { Float, Sym, Tuple, typeOf, val, type Value } from "../../../runtime/values";
+import { isIntegerType } from "../../numbers/primitives";
 
 /** On the sample types, the type of what these return depends on the types of their arguments alone. */
 const TYPE_STABLE =
@@ -21,6 +22,7 @@ type Sample = Value | undefined;
 /** A value that stands for all of its type. */
 export function sampleOf(type: TypeLike): Sample {
   if (type === Int64) return 1;
+  if (type === Float32 || (type instanceof DataType && isIntegerType(type) && type !== Bool)) return call(type, 1);
   return type === Float64 ? new Float(1) : type === Bool ? true : type === StringType ? "1" : undefined;
 }
 

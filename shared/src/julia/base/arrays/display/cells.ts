@@ -1,6 +1,6 @@
 // The text of one element of a displayed array, and the point at which it lines up with its column.
 import { builtInFunction } from "../../../runtime/calls";
-import { Integer, NumberType, PairName, Real } from "../../../runtime/core-types";
+import { Any, Integer, NumberType, PairName, Real } from "../../../runtime/core-types";
 import { hasUserMethod } from "../../../runtime/dispatch";
 import { isBitsType } from "../../../runtime/layout";
 import { displayed, type Output, shown, withContext } from "../../../runtime/output";
@@ -28,10 +28,10 @@ export function widthOf(text: string): number {
 }
 
 /** A pair lines up between the two characters of its arrow. */
-function pairPoint({ fields: [first], type }: Struct, text: string, io: Output): number {
+function pairPoint({ fields: [first] }: Struct, text: string, io: Output): number {
   if (text.startsWith("Pair{")) return 0;
   const info = io.property("typeinfo");
-  const typeinfo = (info instanceof DataType && info.name === PairName ? info : type).params[0];
+  const typeinfo = info instanceof DataType && info.name === PairName ? info.params[0] : Any;
   const firstText = shown(first, withContext(io, { typeinfo }));
   const brackets = isNamed(first, "Pair") && !firstText.startsWith("Pair{") ? 2 : 0;
   return firstText.length + brackets + (io.property("compact") === true ? 1 : 2);

@@ -22,6 +22,7 @@ import { ancestorNamed, areEqualTypes, isa, isSubtype } from "../../../runtime/s
 import { DataType, isType, type TypeLike, type UnionAll, unwrap } from "../../../runtime/types";
 import { JuliaArray, type Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
+import { SANDBOX_NAME } from "../../../runtime/world";
 import { showNested } from "../../../show/values";
 import { type Access, accessOf } from "../common/access";
 import { countOf, tabulate } from "../common/shapes";
@@ -48,7 +49,9 @@ function prefixOf(collection: Value, type: TypeLike, isEmpty: boolean, io: Outpu
   const isTold =
     isType(info) && isa(collection, info) && (isSubtype(info, AbstractArrayName.wrapper) || isSetType(info));
   if (isTold && areEqualTypes(eltypeOf(info), type)) return ["", type];
-  return !isEmpty && isImplicitType(type) ? ["", info] : [shown(type, io), type];
+  if (!isEmpty && isImplicitType(type)) return ["", info];
+  const [bare, inContext] = [shown(type), shown(type, io)];
+  return [bare === inContext || bare.includes(SANDBOX_NAME) || has("prefixesInContext") ? inContext : bare, type];
 }
 
 const isSetType = (type: TypeLike) => type !== Any && isSubtype(type, builtIn("AbstractSet") as TypeLike);

@@ -10,7 +10,7 @@ import { has } from "../../../runtime/version-table";
 import { accessOf, dimsOf, isLinear, LazyArray, read, throwNotDefined, valuesOf } from "../common/access";
 import { arrayLike } from "../common/results";
 import { areSameDims, countOf, type Dims, dimsText, throwMismatch } from "../common/shapes";
-import { elementTypeOf, isArray, isColon, rankOf } from "../common/types";
+import { elementTypeOf, isArray, isColon, isNamed, rankOf } from "../common/types";
 import { isBuiltInRange } from "../ranges/elements";
 import {
   checkedIndex,
@@ -49,6 +49,8 @@ function throwUndefined(name: string, array: Value): never {
 
 function offsetOf(array: Value, dims: Dims, indices: readonly Value[]): number {
   const offset = scalarOffset(dims, indices);
+  // Julia may then name the parent.
+  if (offset < 0 && (isNamed(array, "Adjoint") || isNamed(array, "Transpose"))) unsupported("the error for this index");
   return offset < 0 ? throwOutOfBounds(array, indices) : offset;
 }
 
@@ -89,7 +91,10 @@ function assignAt(array: Value, value: Value, written: readonly Value[]): Value 
   const indices = written.every(isScalar) ? written : normalizeIndices(array, written);
   const access = accessOf(array);
   if (indices.every(isScalar)) {
-    access.store(offsetOf(array, access.dims, indices), value);
+    if (indices.length > 1 && countOf(access.dims.slice(indices.length)) !== 1)
+      unsupported("assigning with too few indices");
+    const stored = array instanceof JuliaArray ? convert(array.elementType, value) : value;
+    access.store(offsetOf(array, access.dims, indices), stored);
     return array;
   }
   const picks = picksOf(array, indices);

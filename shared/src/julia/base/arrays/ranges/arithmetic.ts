@@ -1,7 +1,7 @@
 // The operations on ranges whose result is a range again.
 import { method, topic } from "../../../library/definitions";
 import { builtInFunction } from "../../../runtime/calls";
-import { AbstractFloat, Float64, Int64, NumberType, Real } from "../../../runtime/core-types";
+import { AbstractFloat, Float64, Int64, NumberType, Real, Unsigned } from "../../../runtime/core-types";
 import { throwBoundsError } from "../../../runtime/errors";
 import { convert } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
@@ -69,6 +69,7 @@ export function negatedRange(range: Struct): Struct {
   if (isLinRange(range)) return ends(range, minus);
   if (isNarrow(range)) unsupported("negating a range of narrow floats");
   if (hasStoredLength(range)) return restated(range, minus, minus);
+  if (isa(firstOf(range), Unsigned)) unsupported("negating a range of unsigned integers");
   return stepRange(minus(firstOf(range)), minus(stepOf(range)), minus(lastOf(range)));
 }
 
@@ -270,7 +271,7 @@ export const rangeArithmetic = topic("Base", () => [
   ),
   method("getindex(r::BuiltInRange, ::Colon)", (r) => r),
   method("reverse(r::BuiltInRange)", reversed),
-  method("sort(r::BuiltInRange)", ascending),
+  method("sort(r::BuiltInRange)", (r: Struct) => (rangeCount(r) < 2 ? r : ascending(r))),
   method("sum(r::BuiltInRange)", (r: Struct) =>
     isSubtype(elementTypeOf(r), Real) ? total(r) : unsupported("the sum of this range"),
   ),

@@ -52,8 +52,13 @@ export function countedRange(start: Value, step: Value, count: number): Struct {
   }
   if (count < 0) unsupported("the error for a range that cannot have this length");
   const stop = plus(start, times(step, count - 1));
-  if (isa(stop, Signed)) return stepRange(convert(typeOf(stop), start), step, stop);
-  if (has("rangesKeepTheirLength")) return stepRangeLen(typeOf(stop), start, step, count);
+  if (isa(stop, Signed) && typeOf(start) === typeOf(stop)) return stepRange(start, step, stop);
+  if (has("rangesKeepTheirLength")) {
+    return isa(stop, Signed)
+      ? stepRange(convert(typeOf(stop), start), step, stop)
+      : stepRangeLen(typeOf(stop), start, step, count);
+  }
+  if (isNamed(start, "Rational")) return stepRangeLen(typeOf(stop), start, step, count);
   return typeOf(stop) === typeOf(start) && !isNamed(start, "Complex")
     ? stepRange(start, step, stop)
     : unsupported("this kind of range");

@@ -1,15 +1,16 @@
 // Ranges that step exactly: UnitRange, OneTo and StepRange.
 import { absent, constant, method, topic, type } from "../../../library/definitions";
 import { builtInFunction } from "../../../runtime/calls";
-import { AbstractFloat, Bool, CharType, Int64, Real, UnitRangeName } from "../../../runtime/core-types";
+import { AbstractFloat, Bool, CharType, Int64, Integer, Real, UnitRangeName } from "../../../runtime/core-types";
 import { throwArgumentError } from "../../../runtime/errors";
 import { intern } from "../../../runtime/intern";
 import { isForeign } from "../../../runtime/method-errors";
-import { convert, equals, truth } from "../../../runtime/protocols";
+import { convert, equals, isequal, truth } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
 import { isa } from "../../../runtime/subtype";
 import type { TypeLike } from "../../../runtime/types";
 import { intRange, Struct, type Tuple, typeOf, type Value } from "../../../runtime/values";
+import { has } from "../../../runtime/version-table";
 import { elementTypeOf, OneTo, Slice, StepRange } from "../common/types";
 import {
   exactly,
@@ -44,6 +45,10 @@ export function unitRange(from: Value, to: Value, type: TypeLike = typeOf(from))
 /** The last value reached; for an empty range, the one just before the start. */
 function lastReached(start: Value, step: Value, stop: Value): Value {
   const [a, s, b] = [start, step, stop].map(exactly);
+  if (!isa(start, Integer) && truth(isNegative(step) ? less(start, stop) : less(stop, start))) {
+    const before = minus(start, step);
+    return isequal(before, stop) || has("emptyRangesKeepStop") ? stop : before;
+  }
   if (a !== undefined && s !== undefined && b !== undefined) {
     return fromExact(typeOf(start), (s > 0n ? b < a : b > a) ? a - (s > 0n ? 1n : -1n) : b - ((b - a) % s));
   }

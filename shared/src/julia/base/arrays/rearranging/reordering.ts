@@ -60,6 +60,7 @@ function rotated(matrix: Value, turns: number): Value {
 
 function shifted(array: Value, distances: Value): Value {
   const [dims, shifts] = [dimsOf(array), integersIn(distances)];
+  if (distances instanceof Tuple && shifts.length > dims.length) unsupported("more shifts than dimensions");
   return gathered(array, dims, (at) => at.map((x, d) => modulo(x - (shifts[d] ?? 0), dims[d])));
 }
 
@@ -108,7 +109,9 @@ export const reordering = topic("Base", () => [
     ),
   ),
   method("repeat(A::AbstractArray, count::Integer, counts::Integer...)", (A: Value, count: Value, counts: Value[]) =>
-    repeated(A, [], [count, ...counts].map(toIndex)),
+    counts.length + 1 < dimsOf(A).length && dimsOf(A).length > 2 && !has("repeatPadsCounts")
+      ? unsupported("repetitions for too few dimensions")
+      : repeated(A, [], [count, ...counts].map(toIndex)),
   ),
   method("repeat(A::AbstractArray; inner=nothing, outer=nothing)", repeatedByKeywords),
 ]);

@@ -4,10 +4,12 @@ import { typeNamed } from "../../../library/type-handles";
 import { builtInFunction } from "../../../runtime/calls";
 import { throwArgumentError } from "../../../runtime/errors";
 import { tupleType } from "../../../runtime/instantiate";
+import { isBitsType } from "../../../runtime/layout";
 import { type Output, shown } from "../../../runtime/output";
 import { unsupported } from "../../../runtime/signals";
-import type { DataType } from "../../../runtime/types";
+import { type DataType, TypeLike, UnionType } from "../../../runtime/types";
 import { arrayOf, JuliaArray, Tuple, tuple, typeOf, type Value } from "../../../runtime/values";
+import { has } from "../../../runtime/version-table";
 import { type Access, accessOf, dimsOf, isLinear, LazyArray, storeAll, valuesOf } from "../common/access";
 import { arrayLike, bitArrayOf, isBitArray } from "../common/results";
 import {
@@ -56,6 +58,18 @@ export class Rearranged extends LazyArray {
 
 const sizeText = (dims: Dims) => shown(new Tuple(dims));
 
+const isBitsUnion = (type: TypeLike) => type instanceof UnionType && type.members.every((each) => isBitsType(each));
+
+function wrapped(array: Value, dims: Dims): Rearranged {
+  const divisors = isLinear(array)
+    ? []
+    : dimsOf(array)
+        .slice(1)
+        .map(() => Divisor.of());
+  const type = ReshapedArray.of(elementTypeOf(array), dims.length, typeOf(array), tupleType(divisors));
+  return new Rearranged(type, array, dims, divisors.length === 0);
+}
+
 function reshaped(array: Value, size: Tuple): Value {
   const [dims, own] = [readDims([size]), dimsOf(array)];
   const count = countOf(own);
@@ -65,6 +79,7 @@ function reshaped(array: Value, size: Tuple): Value {
       throwMismatch(
         worded(`${complaint} size ${count}`, isBitArray(array) ? undefined : `${complaint} length ${count}`),
       );
+    if (isBitsUnion(array.elementType) && !has("unionArraysReshapeInPlace")) return wrapped(array, dims);
     if (areSameDims(dims, own)) return array;
     return isBitArray(array) ? bitArrayOf(share(array), dims) : arrayOf(array.elementType, share(array), dims);
   }
@@ -75,13 +90,7 @@ function reshaped(array: Value, size: Tuple): Value {
   }
   if (array instanceof Rearranged && ReshapedArray.includes(array)) return reshape(array.parent, size);
   if (dims.length === 1 && own.length === 1) return array;
-  const divisors = isLinear(array) ? [] : own.slice(1).map(() => Divisor.of());
-  return new Rearranged(
-    ReshapedArray.of(elementTypeOf(array), dims.length, typeOf(array), tupleType(divisors)),
-    array,
-    dims,
-    divisors.length === 0,
-  );
+  return wrapped(array, dims);
 }
 
 /** One size may be a colon, which stands for what the others leave. */
@@ -99,7 +108,9 @@ function reshapedLoosely(array: Value, args: readonly Value[]): Value {
       ),
     );
   }
-  return reshape(array, new Tuple(known.toSpliced(sizes.findIndex(isColon), 0, rest)));
+  const dims = known.toSpliced(sizes.findIndex(isColon), 0, rest);
+  if (dims.length === 1 && rankOf(array) === 1) return array;
+  return isBitArray(array) && !has("colonKeepsBitArrays") ? wrapped(array, dims) : reshape(array, new Tuple(dims));
 }
 
 function toRank(array: Value, rank: number): Value {

@@ -81,6 +81,8 @@ function listEntries(io: Output, d: Value): void {
   );
   if (screen.columns === Infinity) return rows.forEach((row) => io.write(`\n  ${row.join(" => ")}`));
 
+  if (rows.flat().some((text) => widthOf(text) !== [...text].length) && !has("entriesMeasuredByWidth"))
+    unsupported("lining up wide characters in this version");
   const room = Math.max(12, screen.columns) - 6;
   const [widestKey, widestValue] = [0, 1].map((side) =>
     Math.min(room, Math.max(...rows.map((row) => widthOf(row[side])))),

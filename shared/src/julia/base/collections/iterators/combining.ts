@@ -61,7 +61,8 @@ function zipCursor(sources: readonly Value[]): Cursor {
 
 function zipExtent(a: Extent, b: Extent): Extent {
   if (a === b) return a;
-  return a === "SizeUnknown" || b === "SizeUnknown" ? "SizeUnknown" : "HasLength";
+  const differInRank = typeof a === "number" && typeof b === "number";
+  return differInRank || a === "SizeUnknown" || b === "SizeUnknown" ? "SizeUnknown" : "HasLength";
 }
 
 function zipLength(sources: readonly Value[]): number {
@@ -153,7 +154,7 @@ export const combining = topic("Base.Iterators", () => [
     ...tupleElements,
     cursor: (fields) => zipCursor(sourcesIn(fields)),
     extent: (params) =>
-      sourceTypes(params).length ? sourceTypes(params).map(extentOf).reduce(zipExtent) : "IsInfinite",
+      sourceTypes(params).length ? sourceTypes(params).map(extentOf).reduceRight(zipExtent) : "IsInfinite",
     length: (fields) => zipLength(sourcesIn(fields)),
   }),
   method("Base.zip(sources...)", (sources: Value[]) => wrap("Zip", [new Tuple(sources)])),

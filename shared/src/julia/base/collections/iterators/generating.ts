@@ -6,6 +6,7 @@ import { binary, builtInFunction, call } from "../../../runtime/calls";
 import { cursorOf, cursorOver, elementsOf } from "../../../runtime/iteration";
 import type { Cursor } from "../../../runtime/method-table";
 import { getindex, lengthOf } from "../../../runtime/protocols";
+import { unsupported } from "../../../runtime/signals";
 import type { TypeLike } from "../../../runtime/types";
 import { singleton, type Struct, type Tuple, tuple, typeOf, type Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
@@ -38,7 +39,7 @@ function countFrom(start: Value, step: Value): Struct {
 
 function cycleCursor(source: Value): Cursor {
   let next = cursorOf(source);
-  return () => next() ?? (next = cursorOf(source))();
+  return () => next() ?? (next = cursorOf(source))() ?? unsupported("cycling through nothing");
 }
 
 function accumulateCursor(op: Value, source: Value, init: Value): Cursor {

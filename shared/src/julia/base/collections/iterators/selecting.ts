@@ -1,7 +1,8 @@
 // Iterators over a part of one source: `filter`, `take`, `drop`, their `while` forms, `rest` and `partition`.
 import { exported, method, since, topic, type } from "../../../library/definitions";
+import { typeNamed } from "../../../library/type-handles";
 import { builtIn, builtInFunction } from "../../../runtime/calls";
-import { AbstractArrayName, ArrayName, IntRange } from "../../../runtime/core-types";
+import { AbstractArrayName, ArrayName, IntRange, UnitRangeName } from "../../../runtime/core-types";
 import { raise, throwArgumentError } from "../../../runtime/errors";
 import { applyType, tupleType } from "../../../runtime/instantiate";
 import { intern } from "../../../runtime/intern";
@@ -37,7 +38,8 @@ import {
   wrap,
 } from "./wrapper";
 
-const [iterate, view, isdone] = ["iterate", "view", "isdone"].map(builtInFunction);
+const [iterate, view, vec, isdone] = ["iterate", "view", "vec", "isdone"].map(builtInFunction);
+const OneTo = typeNamed("OneTo");
 
 function counted(name: "Take" | "Drop", source: Value, count: Value): Struct {
   const n = toIndex(count);
@@ -105,11 +107,17 @@ function partitionCursor(source: Value, count: number): Cursor {
 
 const isArrayType = (source: Value) => isSubtype(source as TypeLike, AbstractArrayName.wrapper);
 const isVectorType = (source: Value) => (source as DataType).name === ArrayName && (source as DataType).params[1] === 1;
+const isRangeType = (source: Value) => isSubtype(source as TypeLike, builtIn("BuiltInRange") as TypeLike);
+const isReshapedType = (source: Value) => (source as DataType).name.name === "ReshapedArray";
 
 function partType(source: Value): TypeLike {
   const element = eltypeOf(source);
-  if (isVectorType(source))
-    return applyType(builtIn("SubArray"), [element, 1, source, tupleType([IntRange]), true]) as TypeLike;
+  if (isRangeType(source))
+    return isSubtype(source as TypeLike, OneTo.whole) ? intern(UnitRangeName, [element]) : (source as TypeLike);
+  if (isVectorType(source) || isReshapedType(source)) {
+    const isLinear = isVectorType(source) || ((source as DataType).params[3] as DataType).params.length === 0;
+    return applyType(builtIn("SubArray"), [element, 1, source, tupleType([IntRange]), isLinear]) as TypeLike;
+  }
   return isArrayType(source) ? intern(AbstractArrayName, [element, 1]) : vectorType(element);
 }
 
@@ -191,7 +199,9 @@ export const selecting = topic("Base.Iterators", () => [
   lazyIterator("struct PartitionIterator{T}; c::T; n::Int; end", {
     cursor: ([source, count]) => partitionCursor(source, count as number),
     eltype: ([source]) => partType(source),
-    knowsEltype: ([source]) => isVectorType(source) || (!isArrayType(source) && hasEltype(source)),
+    knowsEltype: ([source]) =>
+      [isVectorType, isRangeType, isReshapedType].some((is) => is(source)) ||
+      (!isArrayType(source) && hasEltype(source)),
     extent: ([source]) => withoutShape(extentOf(source)),
     length: ([source, count]) => Math.ceil(lengthOf(source) / (count as number)),
   }),
@@ -199,6 +209,7 @@ export const selecting = topic("Base.Iterators", () => [
     const n = toIndex(count);
     if (n < 1) throwArgumentError(`cannot create partitions of length ${n}`);
     if (typeof source === "string" && has("stringPartitionsAreViews")) unsupported("partitioning a string");
-    return wrap("PartitionIterator", [source, n], [typeOf(source)]);
+    const flat = isArray(source) ? vec(source) : source;
+    return wrap("PartitionIterator", [flat, n], [typeOf(flat)]);
   }),
 ]);

@@ -10,7 +10,7 @@ import type { DataType } from "../../../runtime/types";
 import { nothing, tuple, typeOf, type Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
 import { withCursor } from "../../../library/iterables";
-import { elementsAsIn, extentOf, isFinite, traitsOf } from "./wrapper";
+import { elementsAsIn, extentOf, hasEltype, isFinite, traitsOf } from "./wrapper";
 
 const StatefulType = typeNamed("Iterators.Stateful");
 
@@ -57,8 +57,12 @@ export const stateful = topic("Base.Iterators", () => [
   ),
   traitsOf("Stateful", {
     ...elementsAsIn(0),
-    extent: ([source]) =>
-      !isFinite(extentOf(source)) ? extentOf(source) : has("statefulSizeUnknown") ? "SizeUnknown" : "HasLength",
+    extent: ([source]) => {
+      if (!isFinite(extentOf(source))) return extentOf(source);
+      if (has("statefulSizeUnknown")) return "SizeUnknown";
+      // `collect` takes the first element before it asks for the length, and then runs out of room.
+      return hasEltype(source) ? "HasLength" : unsupported("the size of a `Stateful` generator in this version");
+    },
   }),
   method("Base.isdone(s::Stateful, state...)", (s: Stateful) => s.upcoming === undefined),
   method("Base.popfirst!(s::Stateful)", (s: Stateful) => s.take() ?? raise("EOFError")),

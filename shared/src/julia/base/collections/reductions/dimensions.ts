@@ -1,10 +1,10 @@
 // Reductions along dimensions, into a new array or a given one.
 import { builtIn, call } from "../../../runtime/calls";
-import { Any, Bool, Missing, NumberType } from "../../../runtime/core-types";
+import { Any, Bool, Float64, Missing, NumberType } from "../../../runtime/core-types";
 import { elementsOf } from "../../../runtime/iteration";
 import { convert, eltypeOf } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
-import { isSubtype } from "../../../runtime/subtype";
+import { isa, isSubtype } from "../../../runtime/subtype";
 import { DataType, type TypeLike, unionMembers } from "../../../runtime/types";
 import { unionOf } from "../../../runtime/unions";
 import { missing, typeOf, type Value } from "../../../runtime/values";
@@ -32,11 +32,17 @@ function reduceSlices(
   slices: readonly Value[][],
   type: TypeLike,
   startOf: (index: number) => Value,
+  alongColumns: boolean,
 ): Value[] {
   const combine = combiner(op);
+  const stored = (sum: Value) => {
+    // Julia stores only at the end of each column, so what would be lost or refused sooner may not be.
+    const isAtRisk = alongColumns && !isa(sum, type) && !(typeof sum === "number" && type === Float64);
+    return isAtRisk ? unsupported("reducing columns into an array of another type") : convert(type, sum);
+  };
   return slices.map((terms, index) => {
     tick();
-    const total = terms.reduce((sum, term) => convert(type, combine(sum, term)), convert(type, startOf(index)));
+    const total = terms.reduce((sum, term) => stored(combine(sum, term)), convert(type, startOf(index)));
     const mayBeRegrouped = terms.length >= SHORTEST_VECTORISED / 2 && (isSum(op) || isProduct(op));
     return mayBeRegrouped ? inAnyOrder(total, terms, isProduct(op)) : total;
   });
@@ -67,7 +73,7 @@ export function reduceAlong(f: Value, op: Value, array: Value, dims: Value, init
   const reduced = reducedShape(dimsOf(array), dims);
   const slices = slicesOf(f, array, reduced);
   const result = (type: TypeLike, startOf: (index: number) => Value) =>
-    filledLike(array, type, reduceSlices(op, slices, type, startOf), reduced);
+    filledLike(array, type, reduceSlices(op, slices, type, startOf, reduced[0] < dimsOf(array)[0]), reduced);
   if (init !== undefined) return result(typeOf(init), () => init);
   if (isLogical(op)) {
     if (!slices.flat().every((term) => typeof term === "boolean"))
@@ -103,6 +109,6 @@ export function reduceInto(f: Value, op: Value, target: Value, array: Value, isF
   };
   return storeAll(
     target,
-    reduceSlices(op, slices, type, (index) => old[index] ?? fresh(index)),
+    reduceSlices(op, slices, type, (index) => old[index] ?? fresh(index), dimsOf(target)[0] < dimsOf(array)[0]),
   );
 }

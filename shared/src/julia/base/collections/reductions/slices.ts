@@ -11,11 +11,19 @@ import { countOf } from "../../arrays/helpers";
 /** Whether a `dims` keyword asks for slices. */
 export const isGiven = (dims: Value | undefined): dims is Value => dims !== undefined && dims !== builtIn(":");
 
-/** The shape with 1 in each of the dimensions named. */
-export function reducedShape(shape: readonly number[], dims: Value): number[] {
-  const named = (isa(dims, Integer) ? [dims] : elementsOf(dims)).map((dim) =>
+const dimensionsIn = (dims: Value) =>
+  (isa(dims, Integer) ? [dims] : elementsOf(dims)).map((dim) =>
     isa(dim, Integer) ? toIndex(dim) : unsupported("a dimension that is not an integer"),
   );
+
+export function refuseDimensionsBeyond(shape: readonly number[], dims: Value): void {
+  if (dimensionsIn(dims).some((dim) => dim > shape.length)) unsupported("a dimension that the array does not have");
+}
+
+/** The shape with 1 in each of the dimensions named. */
+export function reducedShape(shape: readonly number[], dims: Value): number[] {
+  const named = dimensionsIn(dims);
+  if (shape.length === 0) unsupported("a dimension of an array that has none");
   if (named.some((dim) => dim < 1)) unsupported("a dimension below 1");
   return shape.map((extent, index) => (named.includes(index + 1) ? 1 : extent));
 }

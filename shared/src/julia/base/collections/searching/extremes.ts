@@ -14,7 +14,7 @@ import { keysOf, mapper } from "../common";
 import { shapeOfTarget, slicesOf, termType } from "../reductions/dimensions";
 import { foldFrom } from "../reductions/folding";
 import { throwEmptyReduction } from "../reductions/operators";
-import { isGiven, reducedShape } from "../reductions/slices";
+import { isGiven, reducedShape, refuseDimensionsBeyond } from "../reductions/slices";
 import { keyedCursor } from "./find";
 
 const [min, max, differs, first, last, isempty] = ["min", "max", "!=", "first", "last", "isempty"].map(builtInFunction);
@@ -115,6 +115,7 @@ function boundsOf(terms: readonly Value[]): Value {
 function extrema(f: Value, collection: Value, dims?: Value, init?: Value): Value {
   if (init !== undefined && (isGiven(dims) || !has("extremaIsReduction"))) unsupported("this `init` for `extrema`");
   if (isGiven(dims)) {
+    if (!has("extremaIsReduction")) refuseDimensionsBeyond(dimsOf(collection), dims);
     const reduced = reducedShape(dimsOf(collection), dims);
     const slices = slicesOf(f, collection, reduced);
     const type = termType(f, collection, slices.flat());

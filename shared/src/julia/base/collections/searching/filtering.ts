@@ -3,7 +3,7 @@ import { method, since, topic } from "../../../library/definitions";
 import { builtIn, builtInFunction, call } from "../../../runtime/calls";
 import { Any, Bool } from "../../../runtime/core-types";
 import { elementsOf, forEach } from "../../../runtime/iteration";
-import { eltypeOf, getindex, isequal, toIndex } from "../../../runtime/protocols";
+import { eltypeOf, equals, getindex, isequal, toIndex } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
 import { anyVector, arrayOf, JuliaArray, typeOf, type Value, vectorOf } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
@@ -40,6 +40,8 @@ function unique(collection: Value): Value {
 function uniqueSlices(array: Value, dim: number): Value {
   const [shape, elements] = [dimsOf(array), elementsOf(array)];
   if (dim < 1 || dim > shape.length) unsupported("`unique` along this dimension");
+  if (elements.some((element) => equals(element, element) !== true))
+    unsupported("`unique` of slices that are unequal to themselves");
   const slices = slicePositions(
     shape,
     shape.map((extent, index) => (index === dim - 1 ? extent : 1)),

@@ -1,6 +1,6 @@
 // The keys at which a collection's elements pass a test.
 import { method, topic } from "../../../library/definitions";
-import { builtIn, builtInFunction } from "../../../runtime/calls";
+import { builtIn, builtInFunction, call } from "../../../runtime/calls";
 import { Nothing } from "../../../runtime/core-types";
 import { hasUserMethod } from "../../../runtime/dispatch";
 import { cursorOf, elementsOf } from "../../../runtime/iteration";
@@ -9,7 +9,7 @@ import { eltypeOf, equals, getindex, isless, truth } from "../../../runtime/prot
 import { unsupported } from "../../../runtime/signals";
 import { DataType } from "../../../runtime/types";
 import { unionOf } from "../../../runtime/unions";
-import { arrayOf, nothing, type Value, vectorOf } from "../../../runtime/values";
+import { arrayOf, nothing, Struct, type Value, vectorOf } from "../../../runtime/values";
 import { tick } from "../../../runtime/world";
 import { dimsOf, widenedType } from "../../arrays/helpers";
 import { collect, firstTwo, keysOf, predicate } from "../common";
@@ -93,6 +93,10 @@ export const finding = topic("Base", () => [
     method(`${name}(f::Function, collection)`, find),
     method(`${name}(collection)`, (collection) => find(identity(), collection)),
   ]),
+  // Membership is then that of a set, which knows no `missing`.
+  method(`findall(f::Fix2{typeof(in)}, collection::${INDEXED})`, (f: Struct, collection) =>
+    findAll(call(builtIn("in"), call(builtIn("Set"), f.fields[1])), collection),
+  ),
   method("findlast(f::Function, collection::Union{AbstractArray,Tuple,NamedTuple,AbstractString})", findLast),
   method(`findlast(collection::${INDEXED})`, (collection) => findLast(identity(), collection)),
   ["findnext", "findprev"].map((name) => [

@@ -8,7 +8,7 @@ import { isSingletonType } from "../../../runtime/layout";
 import { eltypeOf, isequal, promoteTypes, toIndex } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
 import { isa } from "../../../runtime/subtype";
-import { DataType, type TypeLike, unionMembers, UnionType } from "../../../runtime/types";
+import { DataType, type TypeLike, unionMembers } from "../../../runtime/types";
 import { unionOf } from "../../../runtime/unions";
 import { anyVector, nothing, type Struct, Tuple, typeOf, type Value } from "../../../runtime/values";
 import { tick } from "../../../runtime/world";
@@ -56,7 +56,7 @@ function typeAfter(collection: Value, pairs: readonly Struct[], isComplete: bool
     type instanceof DataType &&
     isSingletonType(type) &&
     pairs.some(({ fields }) => typeOf(fields[0]) === type);
-  const kept = old instanceof UnionType ? unionOf(unionMembers(old).filter((member) => !isGone(member))) : old;
+  const kept = unionOf(unionMembers(old).filter((member) => !isGone(member)));
   return pairs.map(({ type }) => type.params[1] as TypeLike).reduce(promoteTypes, kept);
 }
 

@@ -1,12 +1,17 @@
 // Questions about a collection that is in order.
 import { method, topic } from "../../../library/definitions";
+import { typeNamed } from "../../../library/type-handles";
 import { builtInFunction } from "../../../runtime/calls";
 import { forEach } from "../../../runtime/iteration";
-import { getindex, toIndex } from "../../../runtime/protocols";
+import { equals, getindex, lengthOf, toIndex } from "../../../runtime/protocols";
+import { unsupported } from "../../../runtime/signals";
+import { isa } from "../../../runtime/subtype";
 import { intRange, type Value } from "../../../runtime/values";
+import { isRange } from "../../arrays/common/types";
 import { type Less, lessBy, lessOf, ORDER_KEYWORDS, type OrderKeywords } from "./orderings";
 
-const [firstindex, lastindex] = ["firstindex", "lastindex"].map(builtInFunction);
+const [firstindex, lastindex, first, last] = ["firstindex", "lastindex", "first", "last"].map(builtInFunction);
+const Rational = typeNamed("Rational");
 
 /** The first index whose element passes a test that all later ones pass too. */
 function boundary(vector: Value, isPast: (element: Value) => boolean): number {
@@ -22,6 +27,17 @@ function boundary(vector: Value, isPast: (element: Value) => boolean): number {
 type Search<Result> = (vector: Value, x: Value, less: Less) => Result;
 const firstNotBefore: Search<number> = (vector, x, less) => boundary(vector, (element) => !less(element, x));
 const lastNotAfter: Search<number> = (vector, x, less) => boundary(vector, (element) => less(x, element)) - 1;
+
+/** In a range Julia calculates the place, which is the one that a search finds only if the question is a sound one. */
+function soundly(search: Search<Value>): Search<Value> {
+  return (v, x, less) => {
+    if (isRange(v) && lengthOf(v) > 0) {
+      const isSound = !less(last(v), first(v)) && equals(x, x) === true && !isa(x, Rational.whole);
+      if (!isSound) unsupported("this search in a range");
+    }
+    return search(v, x, less);
+  };
+}
 
 const searching = (name: string, search: Search<Value>) => [
   method(`${name}(v::AbstractVector, x; ${ORDER_KEYWORDS})`, (v: Value, x: Value, ...order: OrderKeywords) =>
@@ -44,9 +60,12 @@ export const sortedQueries = topic("Base", () => [
     isSorted(collection, lessBy(...order)),
   ),
   method("issorted(collection, order::Order.Ordering)", (collection, order) => isSorted(collection, lessOf(order))),
-  searching("searchsortedfirst", firstNotBefore),
-  searching("searchsortedlast", lastNotAfter),
-  searching("searchsorted", (...args) => intRange(firstNotBefore(...args), lastNotAfter(...args))),
+  searching("searchsortedfirst", soundly(firstNotBefore)),
+  searching("searchsortedlast", soundly(lastNotAfter)),
+  searching(
+    "searchsorted",
+    soundly((...args) => intRange(firstNotBefore(...args), lastNotAfter(...args))),
+  ),
   method(`insorted(x, v::AbstractVector; ${ORDER_KEYWORDS})`, (x: Value, v: Value, ...order: OrderKeywords) => {
     const less = lessBy(...order);
     return firstNotBefore(v, x, less) <= lastNotAfter(v, x, less);
