@@ -48,7 +48,7 @@ function addPair(pair: Value, into: Map<string, Value>): void {
 
 /** The name in `a = 1`, `a` or `x.a`. */
 function spelledName(item: Value): string | undefined {
-  if (isExpr(item, "...") || (isExpr(item, "call") && spelling(item.args[0]) === "=>")) return undefined;
+  if (isExpr(item, "...") || (isExpr(item, "call") && (item.args[0] as Sym).name === "=>")) return undefined;
   const isField = isExpr(item, ".") && item.args[1] instanceof QuoteNode;
   const name = isExpr(item, "kw", "=") ? item.args[0] : isField ? (item.args[1] as QuoteNode).value : item;
   return name instanceof Sym ? name.name : unsupported("a keyword whose name is not a symbol");
