@@ -23,6 +23,12 @@ describe("what the standard library vouches for", () => {
     assert.equal(outcome.text, "true");
   });
 
+  for (const call of ["rot180(U)", "circshift(U, 1)", "cumprod(U, dims=1)", "replace(U, 5 => 6)"]) {
+    it(`does not give ${call} of a triangular matrix as a plain one`, () => {
+      assert.equal(last(["using LinearAlgebra", "U = UpperTriangular([5 6; 7 8]);", call]).kind, "unchecked");
+    });
+  }
+
   it("forgets the default seed after an example that may have drawn from it", () => {
     assert.ok(isCertain(last(["using Random", "Random.seed!(1);", "rand()"])));
     assert.ok(!isCertain(last(["using Random", "Random.seed!(1);", "rand(BigFloat)", "rand()"])));

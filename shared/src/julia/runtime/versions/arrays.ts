@@ -13,7 +13,7 @@ export const arraysChanges = {
   /** An element is shown by its `text/plain` method, if that gives one line. */
   elementsDisplayedInFull: "1.4-1.5",
   /** `[(a = 1,)]` has no prefix. */
-  implicitNamedTuplePrefix: "1.9-1.10",
+  implicitNamedTuplePrefix: "1.11-1.12",
   /** `[1; 2;;]`, `[1 2;;; 3 4]` and `;;; …` */
   semicolonsInShownArrays: "1.7",
   /** Columns are measured in cells of the terminal, not in characters. */
@@ -72,6 +72,10 @@ export const arraysChanges = {
   /** `CartesianIndex(1)` for `CartesianIndex(1,)` */
   noCommaInCartesianIndex: "1.11-1.13",
   cartesianIndicesTakeSteps: "1.6",
+  /** Indexing a range by a range of `Bool`s gives a range. */
+  rangesMaskedByRanges: "1.7",
+  /** `intersect` of two `CartesianIndices` is one too. */
+  cartesianIndicesIntersect: "1.6",
   severalDimensionsReversed: "1.6",
   /** `circshift` of a tuple, and `circshift!` of a vector in place. */
   tuplesShiftCircularly: "1.12",

@@ -12,7 +12,7 @@ export const collectionsChanges = {
   /** Deleting clears the markers that no search needs, and the others count towards a table's load. */
   tombstonesCleared: "1.10",
   /** `sizehint!` may shrink a table. */
-  sizeHintsShrink: "1.8-1.10",
+  sizeHintsShrink: "1.9",
   /** `sizehint!(d, n; shrink=false)`, which `union!` and `merge!` use. */
   shrinkKeyword: "1.11",
   /** The REPL lists a set's elements, and shows an empty dictionary as code. */
@@ -40,7 +40,7 @@ export const collectionsChanges = {
   /** `issubset(b)`, `isdisjoint(b)` and their kin */
   curriedSetRelations: "1.11",
   /** A key that does not convert exactly is reported by a `TypeError`. */
-  keyTypeErrors: "1.11-1.13",
+  keyTypeErrors: "1.11-1.12",
   /** A set made from a dictionary's keys takes over their slots. */
   keySetsCopied: "1.6-1.13",
   /** `a ⊊ b` does not count the repeats in `b`. */
@@ -79,7 +79,7 @@ export const collectionsChanges = {
   /** "Take length must be non-negative" */
   hyphenInNonNegative: "1.11-1.12",
   /** `Iterators.Count{T,S}` */
-  countHasStepType: "1.7-1.8",
+  countHasStepType: "1.8",
   /** `Stateful` has no length. */
   statefulSizeUnknown: "1.11",
   /** `Iterators.cycle(xs, n)` */

@@ -85,7 +85,7 @@ export const baseExportsByArrival = {
   "1.3": `sincosd`,
   "1.4": `only evalpoly pkgdir`,
   "1.5": `contains isdisjoint mergewith mergewith! ismutable bitreverse bitrotate @ccall @NamedTuple`,
-  "1.6": `ComposedFunction addenv cispi sincospi insorted kron!`,
+  "1.6": `ComposedFunction addenv cispi sincospi insorted kron! readeach`,
   "1.7": `
   @atomic @atomicreplace @atomicswap @coalesce @something @lock AbstractMatch AbstractPattern
   ConcurrencyViolationError Returns current_exceptions errormonitor hvncat ismutabletype isunordered keepat!
@@ -93,27 +93,28 @@ export const baseExportsByArrival = {
 `,
   "1.8": `
   @lazy_str @showtime CanonicalIndexError LazyString allequal chopprefix chopsuffix closewrite diskstat eachsplit
-  hardlink setcpuaffinity
+  extrema! hardlink setcpuaffinity
 `,
   "1.9": `
-  @allocations AbstractSlices ColumnSlices RowSlices Slices getglobal setglobal! pkgversion stack splat
+  @allocations AbstractSlices ColumnSlices RowSlices Slices getglobal setglobal! pkgversion stack splat @invoke
+  @invokelatest @kwdef invokelatest
 `,
   "1.10": `fourthroot ∜ tanpi @Kwargs`,
   "1.11": `
   Memory MemoryRef GenericMemory GenericMemoryRef AtomicMemory AtomicMemoryRef eachrsplit logrange copyline copyuntil
-  in! @main
+  in! @main IdSet
 `,
   "1.12": `
   FieldError OncePerProcess OncePerTask OncePerThread ctruncate ltruncate rtruncate insertdims isdefinedglobal isfull
-  waitall waitany
+  waitall waitany Lockable
 `,
   "1.6-1.10": `
-  @invoke @invokelatest @kwdef Argument CodeInfo CodeInstance Const GotoIfNot GotoNode InterConditional LineInfoNode
+  Argument CodeInfo CodeInstance Const GotoIfNot GotoNode InterConditional LineInfoNode
   MethodInstance NewvarNode PartialStruct PhiCNode PhiNode PiNode ReturnNode SSAValue SlotNumber UpsilonNode
-  contractuser extrema! invokelatest readeach samefile unsafe_modify! unsafe_replace! unsafe_swap! '
+  contractuser samefile unsafe_modify! unsafe_replace! unsafe_swap! '
 `,
   "1.11-1.12": `
-  @atomiconce @lock_conflicts @world DebugInfo EnterNode IdSet Lockable arrayref arrayset arraysize const_arrayref
+  @atomiconce @lock_conflicts @world DebugInfo EnterNode arrayref arrayset arraysize const_arrayref
   isexecutable memoryref modifyglobal! replaceglobal! setfieldonce! setglobalonce! setpropertyonce! swapglobal!
 `,
 } as const;

@@ -7,6 +7,8 @@ export const languageChanges = {
   slurpingAssignment: "1.6",
   /** `a, b..., c = x` */
   slurpingAnywhere: "1.9",
+  /** `(; a, b) = x` */
+  propertyDestructuring: "1.7",
   /** `global x::Int` */
   typedGlobals: "1.8",
   /** `M.x = 1` */
@@ -19,7 +21,7 @@ export const languageChanges = {
   /** `@NamedTuple{a::Int64}` */
   namedTupleTypesShownAsMacro: "1.10",
   /** `typeof(f) (singleton type of function f, subtype of Function)` */
-  functionTypesExplained: "1.7-1.9",
+  functionTypesExplained: "1.7",
   /** `Vararg{Int64}` for `Vararg{Int64,N} where N` */
   varargIsNoType: "1.7",
   /** `Vector` for `Vector{T} where T` */
@@ -73,8 +75,10 @@ export const languageChanges = {
   nothingIsPrintable: "1.3",
   /** "attempt to access Tuple{Int64}" for "attempt to access (1,)" */
   tupleSummaryIsType: "1.6",
-  /** An InexactError may `show` its value, where it used to `print` it. */
-  inexactValueShown: "1.11",
+  /** An InexactError has `0xff` where it had `255`. */
+  inexactValueShown: "1.11-1.12",
+  /** A BoundsError has `["a"]` where it had `[a]`. */
+  boundsIndicesShown: "1.6-1.12",
   /** A package's type is shown without its module where that name is visible. */
   visibleNamesUnqualified: "0.7",
   /** `map` and `collect` keep `Missing` and `Nothing` in a union beside any type, not only a concrete one. */

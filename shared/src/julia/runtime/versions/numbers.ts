@@ -29,7 +29,7 @@ export const numbersChanges = {
   /** `sin(pi) == 0` */
   exactFunctionsOfPi: "1.8",
   /** `Rational{Int64}[1, 1//2]` */
-  wholeRationalsShownBare: "1.9-1.10",
+  wholeRationalsShownBare: "1.10",
   /** `inv(z)` is `conj(z) / abs2(z)` unless that might overflow. */
   directComplexInverse: "1.6-1.10",
   /** `iseven(2.0)`, `ispow2(0.5)` */

@@ -23,7 +23,7 @@ export const reflectionChanges = {
   /** "This method does not support all of the given keyword arguments" */
   keywordErrorsExplained: "1.12",
   /** `using Logging` brings `Debug`, `Info`, `Warn` and `Error`. */
-  logLevelsExported: "1.6-1.10",
+  logLevelsExported: "1.8",
   /** Until then, the parent of `Base` is certainly `Main`. */
   parentOfBaseInDoubt: "1.11",
   /** `Base.ScopedValues` */

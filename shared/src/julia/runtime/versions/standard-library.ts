@@ -39,9 +39,11 @@ export const standardLibraryChanges = {
   /** `12:00:00.900`, not `12:00:00.9` */
   millisecondsPadded: "1.6-1.7",
   /** `canonicalize(Day(8))` */
-  singlePeriodsCanonicalized: "1.6-1.7",
+  singlePeriodsCanonicalized: "1.6",
   /** `Dates.periods` */
   periodsOfCompounds: "1.7",
+  /** `Year(0) == Day(0)` */
+  emptyPeriodsEqual: "1.6",
   /** Signed years, empty text, and the errors for an ISO `DateTime`. */
   datesRevised: "1.6",
   /** `Date(2020):Date(2021)` */
@@ -74,7 +76,9 @@ export const standardLibraryChanges = {
   /** Also `normalize` of a matrix. */
   threeArgumentDot: "1.4-1.5",
   /** `similar` of a `Diagonal` with sizes is dense, not sparse. */
-  diagonalsSliceDensely: "1.6-1.9",
+  diagonalsSliceDensely: "1.8",
+  /** `isequal(I, A)` is false, as their hashes differ; and `+I`. */
+  scalingsUnlikeMatrices: "1.6",
   /** Details of rounding and error texts that are known only up to 1.5. */
   linearAlgebraRevised: "1.6",
 } as const;

@@ -41,11 +41,11 @@ export const stringsChanges = {
   /** "no capture group named x found in regex" */
   unknownGroupMessage: "1.6-1.10",
   /** `parent` and `parentindices` of a `SubString` */
-  substringsHaveParents: "1.9-1.11",
+  substringsHaveParents: "1.10",
   /** `parse(VersionNumber, text)` */
   versionsAreParsed: "1.6-1.10",
   /** `startswith(io, prefix)` */
-  streamsHavePrefixes: "1.9-1.10",
+  streamsHavePrefixes: "1.10",
   /** `isascii(bytes)` */
   asciiTestOnUnits: "1.10-1.11",
   /** `walkdir` declares the type of its elements. */

@@ -45,12 +45,14 @@ export function commonSizes(a: Value, b: Value): bigint[] {
 
 function areEqual(a: Value, b: Value): boolean {
   if (areComparable(a, b)) return commonSizes(a, b).reduce((x, y) => x - y) === 0n;
-  return has("datesRevised") && !countOf(a) && !countOf(b) ? unsupported("comparing such empty periods") : false;
+  return !countOf(a) && !countOf(b) && has("emptyPeriodsEqual");
 }
 
 function isShorter(a: Value, b: Value): boolean {
-  if (!areComparable(a, b)) throwMethodError(builtIn("isless"), a, b);
-  return commonSizes(a, b).reduce((x, y) => x - y) < 0n;
+  if (areComparable(a, b)) return commonSizes(a, b).reduce((x, y) => x - y) < 0n;
+  // Dates throws this itself, which changes the explanation.
+  if (has("methodErrorsExplained")) unsupported("the error for ordering months and days");
+  return throwMethodError(builtIn("isless"), a, b);
 }
 
 /** Whole milliseconds of a period that is not monthly. */

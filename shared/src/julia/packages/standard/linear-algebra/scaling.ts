@@ -108,6 +108,12 @@ export const scalings = topic("LinearAlgebra", () => [
   method(`Base.==(K::UniformScaling, ${J})`, (K, J) => isEqual(factorOf(K), factorOf(J))),
   method(`Base.==(${MATRIX}, ${J})`, isScaling),
   method(`Base.==(${J}, ${MATRIX})`, (J, a) => isScaling(a, J)),
+  since(
+    "scalingsUnlikeMatrices",
+    method(`Base.isequal(${MATRIX}, ${J})`, () => false),
+    method(`Base.isequal(${J}, ${MATRIX})`, () => false),
+    method(`Base.+(${J})`, (J) => scaling(plus(factorOf(J)))),
+  ),
   method(`Base.isapprox(${MATRIX}, ${J}; options...)`, isNearScaling),
   method(`Base.isapprox(${J}, ${MATRIX}; options...)`, (J: Value, a: Value, options: Map<string, Value>) =>
     isNearScaling(a, J, options),

@@ -71,7 +71,14 @@ function diagonalOf(matrix: Value): Value {
 }
 
 const PLAIN = "Union{Vector{<:Number},Matrix{<:Number}}";
-const UNARY = "similar zero one oneunit real imag conj float complex permutedims vec reverse Broadcast.broadcastable";
+const UNARY = "similar zero one oneunit real imag conj float complex permutedims vec Broadcast.broadcastable";
+/** Julia gives these a result of the same structure, or fails to store in one. `#` is the matrix. */
+const RESHAPING = [
+  ...["similar(#, ::Type)", "map(f, #, others...)", "^(#, ::Integer)", "fill!(#, x)", "accumulate(op, #; options...)"],
+  ...["rot180(#)", "rot180(#, k::Integer)", "circshift(#, shifts)", "replace(#, changes::Pair...; options...)"],
+  ...["replace(f::Union{Function,Type}, #; options...)", "cumsum(#; options...)", "cumprod(#; options...)"],
+  ...["sortslices(#; options...)", "reverse(#; options...)"],
+];
 const BINARY = "+ - * / \\ kron hcat vcat";
 
 export const structuredMatrices = topic("LinearAlgebra", () => [
@@ -149,9 +156,7 @@ export const structuredMatrices = topic("LinearAlgebra", () => [
           ],
 
       UNARY.split(" ").map((name) => method(`Base.${name}(${a})`, refuse(name))),
-      ["similar(#, ::Type)", "map(f, #, others...)", "^(#, ::Integer)", "fill!(#, x)"].map((call) =>
-        method(`Base.${call.replace("#", a)}`, refuse(call.split("(")[0])),
-      ),
+      RESHAPING.map((call) => method(`Base.${call.replace("#", a)}`, refuse(call.split("(")[0]))),
       BINARY.split(" ").map((name) => [
         method(`Base.${name}(${a}, b::AbstractVecOrMat)`, refuse(name)),
         method(`Base.${name}(b::AbstractVecOrMat, ${a})`, refuse(name)),
