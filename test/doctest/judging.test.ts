@@ -123,9 +123,17 @@ describe("outputs that the engine doubts", () => {
     [
       ["passed", "2-element Vector{Int64}:\n  1\n 20"],
       ["unchecked", "2-element Vector{Real}:\n  1\n 20"],
+      ["failed", "3-element Vector{Int64}:\n  1\n 20"],
       ["failed", "2-element Vector{Int64}:\n  1\n 21"],
     ],
   );
+  judges("allows for any type where a guessed one is shown", doubtful("guess", "Int64", "Any"), [
+    ["unchecked", "Real"],
+  ]);
+  judges("allows for either guess, and no third", doubtful("guess", "Reduced{Int64}(1)", "Reduced(1)"), [
+    ["unchecked", "Reduced(1)"],
+    ["failed", "Reduced(2)"],
+  ]);
   judges("never passes by luck", doubtful("arbitrary", "2×1 Matrix{Int64}:\n 1\n 2", "2×1 Matrix{Int64}:\n 5\n 6"), [
     ["unchecked", "2×1 Matrix{Int64}:\n 1\n 2"],
     ["failed", "3×1 Matrix{Int64}:\n 1\n 2"],

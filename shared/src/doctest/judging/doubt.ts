@@ -88,10 +88,24 @@ function contradictsEveryRun(runs: readonly string[], expected: string): boolean
   return heading.endsWith(":") && runs.every((run) => headingOf(run) === heading) && headingOf(expected) !== heading;
 }
 
-/** A wrong guess at a type changes the heading and the alignment of a listing, but not its items. */
+/** A text without the element types of its collections, or the alignment that depends on them. */
+function withoutElementTypes(text: string): string {
+  let rest = text;
+  for (let previous = ""; rest !== previous;) {
+    previous = rest;
+    rest = rest.replace(/(\{[^{}]*)\{[^{}]*\}/g, "$1");
+  }
+  return rest
+    .replace(/\b(Array|Vector|Matrix|Set|Channel)\{[^{}]*\}/g, "$1")
+    .replace(/[\w.]+(\{[^{}]*\})?\[/g, "[")
+    .replace(/^ +| +(?= )/gm, "");
+}
+
+/** The runs make each guess in turn, with `Any` for a guessed element type. They may vary in order and digits too. */
 function contradictsGuesses(runs: readonly string[], expected: string): boolean {
-  const itemsOf = (text: string) => /^.*:\n([^]*)/.exec(text)?.[1].replace(/\s+/g, "");
-  const items = runs.map(itemsOf);
-  if (items.includes(undefined) || itemsOf(expected) === undefined) return contradictsEveryRun(runs, expected);
-  return !items.includes(itemsOf(expected));
+  const [texts, wanted] = [[...new Set(runs.map(withoutElementTypes))], withoutElementTypes(expected)];
+  const showsTypeElsewhere = new Set(texts.map((text) => /\bAny\b/.test(text))).size > 1;
+  const pairs = texts.flatMap((first, index) => texts.slice(index + 1).map((second) => [first, second]));
+  const resembles = pairs.some((pair) => (permutationOf(pair) ?? roundingOf(pair))?.(wanted));
+  return !showsTypeElsewhere && !texts.includes(wanted) && !resembles;
 }
