@@ -17,12 +17,14 @@ export function newModule(name: string, parent: Module, usesBase: boolean): Modu
   const module = new Module(name, parent, false);
   module.usings.push(usesBase ? Base : Core);
   module.defineConstant(name, module);
+  module.binding("Main").origin = { binding: world.main.binding("Main"), by: "implicit" };
   if (usesBase) defineEval(module);
   return module;
 }
 
-/** Each module has its own `eval`. */
+/** Each module has its own `eval` and `include`. */
 export function defineEval(module: Module): void {
+  module.binding("include").unknownBecause = "`include` is not supported by the embedded engine";
   const signature = new Signature([], Any, [Any]);
   const method = { signature, acceptsKeywords: false, bind: () => (code: Value) => evaluateAtRunTime(code, module) };
   module.defineConstant(

@@ -84,7 +84,6 @@ export class Sandbox {
     this.effects = new Effects(sandbox);
     enterWorld(this.world);
     for (const module of [sandbox, main]) defineEval(module);
-    sandbox.binding("include").unknownBecause = "`include` is not supported by the embedded engine";
     for (const { name, isPreloaded } of registry.packages) {
       if (isPreloaded?.()) for (const module of [sandbox, main]) module.usings.push(registry.loadPackage(name));
     }

@@ -42,6 +42,9 @@ const LAST_PARAMETER_SINCE = new Map<string, Change>([
 /** The property of a stream that lists the variables whose bounds are given elsewhere. */
 export const BOUND_VARIABLES = "#bound variables";
 
+/** Before 1.6, a type that was put together anew is shown with its variables, though it equals the one of that name. */
+export const rebuiltTypes = new WeakSet<TypeLike>();
+
 class TypePrinter {
   private readonly bound: TypeVar[];
   private readonly comma = has("typeAliasesShown") ? ", " : ",";
@@ -90,8 +93,8 @@ class TypePrinter {
 
   private unionAll(type: UnionAll): string {
     const body = unwrap(type);
-    if (body instanceof DataType && parameterKey(type) === parameterKey(body.name.wrapper))
-      return this.nameOf(body.name);
+    const isWhole = body instanceof DataType && parameterKey(type) === parameterKey(body.name.wrapper);
+    if (isWhole && (has("typeAliasesShown") || !rebuiltTypes.has(type))) return this.nameOf(body.name);
     const variables: TypeVar[] = [];
     for (let each: TypeLike = type; each instanceof UnionAll; each = each.body) variables.push(each.variable);
     this.bound.push(...variables);

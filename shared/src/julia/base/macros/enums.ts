@@ -91,6 +91,7 @@ export const enums = topic("Base", () => [
     io.write(`${nameOf(x)}::${x.type.name.name} = ${shown(integerOf(x))}`),
   ),
   procedure("show(io::IO, ::PlainText, type::Type{<:Enum})", (io: Output, _, type: DataType) => {
+    if (!members.has(type)) return io.write(shown(type, io));
     const lines = instancesOf(type).map((x) => `\n${nameOf(x)} = ${shown(integerOf(x))}`);
     io.write(`Enum ${shown(type, io)}:${lines.join("")}`);
   }),

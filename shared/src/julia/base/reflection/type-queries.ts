@@ -20,6 +20,7 @@ import {
 } from "../../runtime/types";
 import { unionOf } from "../../runtime/unions";
 import { anyVector, sym, typeOf, type Value } from "../../runtime/values";
+import { rebuiltTypes } from "../../show/types";
 import { declared, withKnownLayout } from "./declarations";
 
 function hasTraits(type: Value, test: (traits: TypeTraits) => unknown): boolean {
@@ -43,7 +44,7 @@ function isDispatchLeaf(type: Value): boolean {
 function supertype(type: DataType | UnionAll): TypeLike {
   declared(type);
   const above = supertypeOfAll(type);
-  declared(above);
+  if (above !== declared(above).name.wrapper) rebuiltTypes.add(above);
   return above;
 }
 

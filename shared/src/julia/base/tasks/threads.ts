@@ -1,4 +1,4 @@
-// `Threads`. The first run of a sandbox has one thread; the others stand for a Julia with several.
+// `Threads`. Each run of a sandbox stands for a Julia with another number of threads and another timing.
 import { assign, block, intrinsic } from "../../compile/building";
 import { gensym } from "../../compile/hygiene";
 import { exported, method, procedure, topic } from "../../library/definitions";
@@ -14,7 +14,8 @@ import { atOnce, scheduler, type Task } from "./scheduler";
 import { fetchTask, newTask, scheduleTask, starting, yieldTo } from "./tasks";
 
 const run = () => vary("guess", "the number of threads and their timing");
-const threadCount = () => [1, 4, 2][run() % 3];
+/** The first is a count that few machines use, so that a documented one does not pass by luck. */
+const threadCount = () => [7, 1, 2][run() % 3];
 const interactiveCount = () => Number(has("interactiveThread"));
 
 /** Another thread may start on the task at once, or later than on those spawned after it. */
