@@ -134,6 +134,7 @@ describe("outputs that the engine doubts", () => {
     ["unchecked", "Reduced(1)"],
     ["failed", "Reduced(2)"],
   ]);
+  judges("passes no truth value that rests on a guess", doubtful("guess", "true", "false"), [["unchecked", "true"]]);
   judges("never passes by luck", doubtful("arbitrary", "2×1 Matrix{Int64}:\n 1\n 2", "2×1 Matrix{Int64}:\n 5\n 6"), [
     ["unchecked", "2×1 Matrix{Int64}:\n 1\n 2"],
     ["failed", "3×1 Matrix{Int64}:\n 1\n 2"],

@@ -8,8 +8,7 @@ const ROUNDING_SHARE = 1e-4;
 
 /** Judges an expected output that not every run printed. `runs[0]` is the engine's best guess. */
 export function weighDoubt(source: Doubt["source"], runs: readonly string[], expected: string): Status {
-  if (source === "guess")
-    return expected === runs[0] ? "passed" : contradictsGuesses(runs, expected) ? "failed" : "unchecked";
+  if (source === "guess") return weighGuess(runs, expected);
   const resembles = source === "digits" ? roundingOf(runs) : source === "order" ? permutationOf(runs) : undefined;
   if (resembles) return expected === runs[0] ? "passed" : resembles(expected) ? "unchecked" : "failed";
   return contradictsEveryRun(runs, expected) ? "failed" : "unchecked";
@@ -86,6 +85,13 @@ function contradictsEveryRun(runs: readonly string[], expected: string): boolean
   const headingOf = (text: string) => text.split("\n", 1)[0].replace(/^\d+(?=-element)|\d+ (entr|element)\w+/, "");
   const heading = headingOf(runs[0]);
   return heading.endsWith(":") && runs.every((run) => headingOf(run) === heading) && headingOf(expected) !== heading;
+}
+
+function weighGuess(runs: readonly string[], expected: string): Status {
+  // Matching one of two truth values is no evidence for the guess.
+  const isTossUp = runs.includes("true") && runs.includes("false");
+  if (expected === runs[0] && !isTossUp) return "passed";
+  return contradictsGuesses(runs, expected) ? "failed" : "unchecked";
 }
 
 /** A text without the element types of its collections, or the alignment that depends on them. */
