@@ -8,6 +8,7 @@ import { expressions } from "./families/expressions";
 import { functions } from "./families/functions";
 import { iterators } from "./families/iterators";
 import { macros } from "./families/macros";
+import { misuse } from "./families/misuse";
 import { numbers } from "./families/numbers";
 import { printing } from "./families/printing";
 import { ranges } from "./families/ranges";
@@ -37,8 +38,8 @@ const library = {
   printing,
   standardLibrary,
 };
-const families: Record<string, Family> = { ...language, ...library };
-const groups = { language, library, all: families };
+const families: Record<string, Family> = { ...language, ...library, misuse };
+const groups = { language, library, all: { ...language, ...library } };
 const commonSorts = { ...scalars, ...containers, ...statements };
 
 export const topicNames = [...Object.keys(groups), ...Object.keys(families)];

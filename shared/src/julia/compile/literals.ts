@@ -2,7 +2,7 @@
 import { Expr, expr, isExpr } from "../runtime/expr";
 import { unsupported } from "../runtime/signals";
 import { namedTuple, Sym, Tuple, tuple, type Value } from "../runtime/values";
-import { callBase, intrinsic, sharing } from "./building";
+import { callBase, intrinsic, sharing, sharingAll } from "./building";
 import { compileList, compileNamed, watchingGlobals } from "./calls";
 import type { Forms } from "./compiler";
 
@@ -53,6 +53,24 @@ function rewriteDimensions(typed: readonly Value[], [dimension, ...parts]: reado
   return callBase(typed.length ? "typed_hvncat" : "hvncat", ...typed, dimension, ...parts.map(nested));
 }
 
+const isGroup = (part: Value) => isExpr(part, "nrow", "row");
+const partsOfGroup = ({ head, args }: Expr) => (head === "row" ? args : args.slice(1));
+
+/** The element type comes from all the parts at once, so that no inner group is promoted by itself. */
+function rewriteUntypedDimensions(code: Expr): Value {
+  if (!code.args.some(isGroup)) return rewriteDimensions([], code.args);
+  const leavesOf = (group: Expr): Value[] =>
+    partsOfGroup(group).flatMap((part) => (isGroup(part) ? leavesOf(part) : [part]));
+  return sharingAll(leavesOf(code), (names) => {
+    const left = [...names];
+    const renamed = (group: Expr): Value[] => [
+      ...(group.head === "row" ? [] : [group.args[0]]),
+      ...partsOfGroup(group).map((part) => (isGroup(part) ? expr(part.head, ...renamed(part)) : left.shift()!)),
+    ];
+    return sharing(callBase("promote_eltypeof", ...names), (type) => rewriteDimensions([type], renamed(code)));
+  });
+}
+
 function rewriteGenerator({ args: [body, ...specs] }: Expr): Value {
   const filter = isExpr(specs[0], "filter") ? specs[0] : undefined;
   const loops = (filter ? filter.args.slice(1) : specs) as Expr[];
@@ -88,7 +106,7 @@ export const literalForms: Forms = {
     args.some(isNamed) ? unsupported("an assignment in an array literal") : callBase("vect", ...args),
   hcat: ({ args }) => callBase("hcat", ...args),
   vcat: ({ args }) => rewriteRows("", [], args),
-  ncat: ({ args }) => rewriteDimensions([], args),
+  ncat: rewriteUntypedDimensions,
   typed_hcat: ({ args }) => callBase("typed_hcat", ...args),
   typed_vcat: ({ args: [type, ...rows] }) => rewriteRows("typed_", [type], rows),
   typed_ncat: ({ args: [type, ...parts] }) => sharing(type, (shared) => rewriteDimensions([shared], parts)),

@@ -24,7 +24,11 @@ import { readTypeVariable } from "./type-expressions";
 class GivenKeywords {
   readonly type = Any;
 
-  constructor(readonly values: Keywords) {}
+  /** @param refusal For a keyword that the method lacks. Julia evaluates the defaults before it throws this. */
+  constructor(
+    readonly values: Keywords,
+    readonly refusal?: JuliaError,
+  ) {}
 }
 
 const NO_KEYWORDS = new GivenKeywords(new Map());
@@ -91,7 +95,11 @@ function completeBody({ params, keywords, body }: FunctionDefinition, names: rea
   );
   const bindings = keywords.map((keyword) => assign(keyword.target!, keywordValue(keyword, keywords)));
   const last = withoutFinalReturns(body);
-  return block(...unpacking, keywords.length ? expr("let", block(...bindings), last) : last);
+  const check = intrinsic(({ refusal }: GivenKeywords) => {
+    if (refusal) throw refusal;
+    return nothing;
+  }, KEYWORDS);
+  return block(...unpacking, keywords.length ? expr("let", block(...bindings), block(check, last)) : last);
 }
 
 /** The definition of the method that leaves out the parameters from `count` on, and passes their defaults. */
@@ -187,20 +195,17 @@ export function compileBody(definition: FunctionDefinition, outer: Scope, captur
       if (isPlain && !isVariadic && names.length <= 3) return plainEntry(names.length, size, run, captures);
       const fixed = names.length - Number(isVariadic);
       const bag = given ? new GivenKeywords(given) : NO_KEYWORDS;
+      const isRefused = given && !takesAnyKeyword && [...given.keys()].some((key) => !known.includes(key));
       return function (...args) {
         tick();
-        if (given && !takesAnyKeyword && [...given.keys()].some((key) => !known.includes(key))) {
-          // Julia evaluates the defaults before it complains.
-          const isQuiet = keywords.every(({ fallback }) => fallback !== undefined && !(fallback instanceof Expr));
-          if (!isQuiet) unsupported("an unknown keyword beside a computed or required one");
-          throw new JuliaError(new MethodErrorValue(this, args, given));
-        }
+        const refusal = isRefused ? new JuliaError(new MethodErrorValue(this, args, given)) : undefined;
         const frame: Frame = new Array(size);
         frame[CAPTURES] = captures ?? (this as Func).captures;
         let slot = FIRST_ARGUMENT;
         for (let i = 0; i < fixed; i++) frame[slot++] = args[i];
         if (isVariadic) frame[slot++] = new Tuple(args.slice(fixed));
-        if (!isPlain) for (const value of [this, this, bag, ...statics]) frame[slot++] = value;
+        const passed = refusal ? new GivenKeywords(given!, refusal) : bag;
+        if (!isPlain) for (const value of [this, this, passed, ...statics]) frame[slot++] = value;
         return run(frame);
       };
     },

@@ -3,9 +3,9 @@ import { Any, SelectorName } from "./core-types";
 import { MethodErrorValue, sketchCall, throwNoMethod } from "./method-errors";
 import { constructors, type Keywords, type Method, type MethodTable, type Statics, type Target } from "./method-table";
 import { JuliaError, unsupported } from "./signals";
-import { compareByPosition, isMoreSpecific } from "./specificity";
+import { compareByPosition, isMoreSpecific, isOrderCertain } from "./specificity";
 import { dispatchTypeOf } from "./subtype";
-import { DataType } from "./types";
+import type { DataType } from "./types";
 import type { Value } from "./values";
 import { world } from "./world";
 
@@ -34,19 +34,25 @@ function matchesFor(callee: DataType, args: readonly DataType[], withKeywords: b
 }
 
 function choose(matches: readonly Match[], callee: Value, args: readonly Value[]): Match {
-  const beats = ({ method: a }: Match, { method: b }: Match) =>
-    isMoreSpecific(a.signature, b.signature, args.length, Boolean(a.origin && b.origin));
+  const beats = ({ method: a }: Match, { method: b }: Match) => isMoreSpecific(a.signature, b.signature, args.length);
   const unbeaten = matches.filter((match) => !matches.some((other) => other !== match && beats(other, match)));
-  if (unbeaten.length === 1) return unbeaten[0];
+  const isCertain = ({ method: a }: Match) =>
+    matches.every(({ method: b }) => !a.origin || !b.origin || isOrderCertain(a.signature, b.signature, args.length));
+  const refuse = () => unsupported(`choosing among the methods that fit ${sketchCall(callee, args)}`);
+  if (unbeaten.length === 1) {
+    const [best] = unbeaten;
+    // Specificity is not transitive, and Julia wants one method that beats each of the others.
+    const beatsAll =
+      !best.method.origin || matches.every((other) => other === best || !other.method.origin || beats(best, other));
+    return beatsAll && isCertain(best) ? best : refuse();
+  }
   const tied = unbeaten.length ? unbeaten : matches;
   if (tied.every(({ method }) => !method.origin)) {
     // Our signatures are not Julia's, and each of these methods is right for the call: the leftmost argument decides.
     const order = (a: Match, b: Match) => compareByPosition(a.method.signature, b.method.signature, args.length);
     return tied.reduce((best, match) => (order(match, best).find((sign) => sign !== 0) === 1 ? match : best));
   }
-  const isPlain = ({ method: { origin, signature } }: Match) =>
-    origin && signature.variables.length === 0 && signature.params.every((param) => param instanceof DataType);
-  if (!tied.every(isPlain)) unsupported(`choosing among the methods that fit ${sketchCall(callee, args)}`);
+  if (unbeaten.length === 0 || !tied.every((match) => match.method.origin && isCertain(match))) refuse();
   const methods = tied.map(({ method }) => method);
   throw new JuliaError(new MethodErrorValue(callee, args, undefined, methods));
 }

@@ -45,11 +45,34 @@ const isVariadic = ({ params }: Signature) => params.at(-1) instanceof VarargTyp
 const tiesArguments = ({ variables, params }: Signature) =>
   variables.some((variable) => params.filter((param) => freeVariablesOf(param).includes(variable)).length > 1);
 
-/** @param mustBeCertain Leaves unordered what Julia decides by rules that we do not model. */
-export function isMoreSpecific(a: Signature, b: Signature, argumentCount: number, mustBeCertain: boolean): boolean {
+const hasUnion = ({ params, variables }: Signature) =>
+  [
+    ...params.map((param) => (param instanceof VarargType ? param.element : param)),
+    ...variables.map(({ upper }) => upper),
+  ].some((type) => type instanceof UnionType);
+
+/** Two variadic signatures are compared as far as either is written, even beyond the arguments of the call. */
+function ordersOf(a: Signature, b: Signature, argumentCount: number): number[] {
+  const written = isVariadic(a) && isVariadic(b) ? Math.max(a.params.length, b.params.length) : 0;
+  return compareByPosition(a, b, Math.max(argumentCount, written));
+}
+
+export function isMoreSpecific(a: Signature, b: Signature, argumentCount: number): boolean {
   if (isSubtype(b.type, a.type)) return false;
   if (isSubtype(a.type, b.type)) return true;
-  if (mustBeCertain && (tiesArguments(a) || tiesArguments(b) || (isVariadic(a) && !isVariadic(b)))) return false;
-  const orders = compareByPosition(a, b, argumentCount);
+  const orders = ordersOf(a, b, argumentCount);
   return !orders.includes(-1) && (orders.includes(1) || (!isVariadic(a) && isVariadic(b)));
+}
+
+/** Whether Julia orders the two as `isMoreSpecific` does. It has further rules for unions and for tied arguments. */
+export function isOrderCertain(a: Signature, b: Signature, argumentCount: number): boolean {
+  if (isSubtype(a.type, b.type) || isSubtype(b.type, a.type)) return true;
+  const both = [a, b];
+  if (both.some(isVariadic) && both.some(hasUnion)) return false;
+  const orders = ordersOf(a, b, argumentCount).slice(1);
+  if (orders.includes(1) && orders.includes(-1)) return true;
+  if (orders.every((order) => order === 0)) return false;
+  const tied = both.filter(tiesArguments);
+  const isUnbounded = ({ variables }: Signature) => variables.some(({ upper }) => upper === Any);
+  return !orders.includes(0) || !(tied.some(isUnbounded) || (tied.length > 0 && both.some(hasUnion)));
 }

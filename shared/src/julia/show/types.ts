@@ -36,6 +36,7 @@ export const closureNumber = (): number =>
 const LAST_PARAMETER_SINCE = new Map<string, Change>([
   ["StepRangeLen", "rangeLengthParameter"],
   ["LinRange", "rangeLengthParameter"],
+  ["Count", "countHasStepType"],
   ["ReinterpretArray", "reinterpretCanReshape"],
 ]);
 

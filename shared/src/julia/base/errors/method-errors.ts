@@ -10,7 +10,7 @@ import type { Method } from "../../runtime/method-table";
 import { type Output, shown, withContext } from "../../runtime/output";
 import { unsupported } from "../../runtime/signals";
 import { dispatchTypeOf, isa, isSubtype } from "../../runtime/subtype";
-import { type DataType, isType } from "../../runtime/types";
+import { DataType, isType } from "../../runtime/types";
 import { typeOf, type Value } from "../../runtime/values";
 import { has } from "../../runtime/version-table";
 import { vary } from "../../runtime/world";
@@ -75,6 +75,9 @@ function conversionText([type, value]: readonly Value[], io: Output): string {
 }
 
 function ambiguityText(error: MethodErrorValue, tied: readonly Method[], io: Output): string {
+  const isPlain = ({ signature }: Method) =>
+    signature.variables.length === 0 && signature.params.every((param) => param instanceof DataType);
+  if (!tied.every(isPlain)) unsupported("the message for this ambiguous call");
   const fix = error.args.map((_, index) => {
     const types = tied.map(({ signature }) => signature.params[index] as DataType);
     return types.find((type) => types.every((other) => isSubtype(type, other))) ?? unsupported("this ambiguous call");

@@ -204,6 +204,7 @@ const dimensionsIn = (dims: Value) =>
   integersIn(isNamed(dims, "Val") ? typeOf(dims).params[0] : dims).map((d) => d - 1);
 
 export const concatenation = topic("Base", () => [
+  method("promote_eltypeof(parts...)", commonType),
   method("vcat(parts...)", (parts: Value[]) => concatenate(parts, [0])),
   method("hcat(parts...)", (parts: Value[]) => sideBySide(parts)),
   method("cat(parts...; dims)", (parts: Value[], dims: Value) => concatenate(parts, dimensionsIn(dims))),

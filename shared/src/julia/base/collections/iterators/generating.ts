@@ -1,5 +1,5 @@
 // Iterators that make their own elements or their own order: counting, cycling, accumulating and reversing.
-import { before, method, record, since, topic } from "../../../library/definitions";
+import { method, record, since, topic } from "../../../library/definitions";
 import { iterable } from "../../../library/iterables";
 import { typeNamed } from "../../../library/type-handles";
 import { binary, builtInFunction, call } from "../../../runtime/calls";
@@ -8,8 +8,7 @@ import type { Cursor } from "../../../runtime/method-table";
 import { getindex, lengthOf } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
 import type { TypeLike } from "../../../runtime/types";
-import { singleton, type Struct, type Tuple, tuple, typeOf, type Value } from "../../../runtime/values";
-import { has } from "../../../runtime/version-table";
+import { singleton, type Struct, type Tuple, tuple, type Value } from "../../../runtime/values";
 import { getField } from "../../../runtime/fields";
 import { Generator, mapCursor } from "../common";
 import { firstOfReduction } from "../reductions/operators";
@@ -32,10 +31,7 @@ const [plus, promote, oneunit, take, flatten, reverse, first, last] = [
 const NoInit = typeNamed("_InitialValue");
 const endless = { extent: (): Extent => "IsInfinite" };
 
-function countFrom(start: Value, step: Value): Struct {
-  const fields = [start, step];
-  return wrap("Count", fields, has("countHasStepType") ? fields.map(typeOf) : [typeOf(start)]);
-}
+const countFrom = (start: Value, step: Value) => wrap("Count", [start, step]);
 
 function cycleCursor(source: Value): Cursor {
   let next = cursorOf(source);
@@ -65,8 +61,7 @@ const reversal = (source: string, cursor: (source: Value) => Cursor) =>
   iterable(`Reverse{<:${source}}`, (r: Struct) => cursor(r.fields[0]));
 
 export const generating = topic("Base.Iterators", () => [
-  before("countHasStepType", record("struct Count{S<:Number}; start::S; step::S; end")),
-  since("countHasStepType", record("struct Count{T,S}; start::T; step::S; end")),
+  record("struct Count{T,S}; start::T; step::S; end"),
   behaviourOf("Count", {
     ...endless,
     cursor: ([start, step]) => {
