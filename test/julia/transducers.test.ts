@@ -112,6 +112,10 @@ describe("transducers", () => {
     );
   });
 
+  it("are extracted from a comprehension with the function that it calls", () => {
+    assert.equal(run("Transducer(abs(n) for n in nothing) == Map(abs)"), "true");
+  });
+
   it("leave a kept window of `Partition` unchecked", () => {
     assert.match(run("1:6 |> Partition(2) |> collect"), /^unchecked: .*Map\(copy\)/);
   });
