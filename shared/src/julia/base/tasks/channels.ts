@@ -144,6 +144,10 @@ export const channels = topic("Base", () => [
   method("bind(c::Channel, task::Task)", bind),
 
   method("put!(c::Channel, value)", put),
+  method("push!(c::Channel, value)", (c: Channel, value) => {
+    const stored = put(c, value);
+    return has("pushGivesChannel") ? c : stored;
+  }),
   method("take!(c::Channel)", take),
   method("popfirst!(c::Channel)", take),
   method("fetch(c::Channel)", (c: Channel) =>

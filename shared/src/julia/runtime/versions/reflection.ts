@@ -26,6 +26,8 @@ export const reflectionChanges = {
   logLevelsExported: "1.8",
   /** Until then, the parent of `Base` is certainly `Main`. */
   parentOfBaseInDoubt: "1.11",
+  /** `push!` gives the channel, not the value. */
+  pushGivesChannel: "1.7-1.12",
   /** `Base.ScopedValues` */
   scopedValues: "1.11",
   /** Deprecations are silent unless asked for. */
