@@ -6,7 +6,7 @@ import { checkFiles } from "../../server/src/check/batch";
 import { Projects } from "../../server/src/check/projects";
 import { resolveTargets } from "../../server/src/check/targets";
 import { block, echo, scriptedRunner } from "../doctest/scripted";
-import { useFolders } from "./folders";
+import { useFolders } from "../folders";
 
 async function run(paths: string[], options = {}, script = echo) {
   const projects = new Projects();
@@ -95,7 +95,7 @@ describe("fixing files", () => {
 
   it("leaves a file alone whose encoding cannot hold the output, or that has invalid bytes", async () => {
     const cases = [
-      [iconv.encode(page("old"), "win1252"), /Windows-1252 cannot hold the new output/],
+      [iconv.encode(page("old"), "win1252"), /WINDOWS-1252 cannot hold the new output/],
       [Buffer.concat([Buffer.from(page("old")), Buffer.of(0xff)]), /not valid UTF-8/],
     ] as const;
     for (const [content, message] of cases) {

@@ -3,7 +3,7 @@ import { join, relative } from "node:path";
 import { findFiles } from "../../server/src/check/discover";
 import { Projects } from "../../server/src/check/projects";
 import { block, check } from "../doctest/scripted";
-import { useFolders } from "./folders";
+import { useFolders } from "../folders";
 
 const settingsOf = (root, file, request?) => new Projects().settingsFor(join(root, file), request);
 
@@ -147,6 +147,21 @@ describe("what a package tells Documenter", () => {
   it("makes a malformed block a mere warning in a page outside the manual", async () => {
     const { surroundings } = await settingsOf(folder({ ...PACKAGE, "docs/make.jl": MAKE }), "README.md");
     assert.equal((await check(block("1"), undefined, { surroundings })).problems[0].severity, "warning");
+  });
+
+  it("excuses an output that the package's methods on built-in types may change", async () => {
+    const files = { "docs/make.jl": MAKE, "src/used.jl": "Base.:+(a::String, b::String) = a * b" };
+    assert.equal(await statusOf(files, "docs/src/a.md", {}, 'julia> "a" + "b"\n"ab"'), "unchecked");
+    assert.equal(await statusOf(files, "docs/src/a.md"), "failed");
+  });
+
+  it("excuses an output that another page of the manual may change", async () => {
+    const [setter, user] = [block("julia> setprecision(20)\n20"), "julia> big(0.1)\n0.10000002"];
+    assert.equal(
+      await statusOf({ "docs/make.jl": MAKE, "docs/src/b.md": setter }, "docs/src/a.md", {}, user),
+      "unchecked",
+    );
+    assert.equal(await statusOf({ "docs/make.jl": MAKE, "docs/b.md": setter }, "docs/src/a.md", {}, user), "failed");
   });
 
   it("excuses only the outputs that a display size could change", async () => {

@@ -3,7 +3,7 @@ import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { useFolders } from "../check/folders";
+import { useFolders } from "../folders";
 import { block } from "../doctest/scripted";
 
 const CHECK = [join(__dirname, "../../dist/jldoctest.js"), "check", "--engine", "embedded", "--julia-version", "1.12"];
@@ -51,6 +51,22 @@ describe("jldoctest check", () => {
       assert.deepEqual([status, stdout], [2, ""]);
       assert.match(stderr, message);
     }
+  });
+
+  it("takes Windows separators in paths, filters and globs", () => {
+    const toml = String.raw`exclude = ['my docs\old']`;
+    const root = folder({ "my docs/a.md": RIGHT + WRONG, "my docs/old/b.md": WRONG, "jldoctest.toml": toml });
+    assert.match(check(root, [".\\my docs\\"]).stdout, /^my docs\/a.md:6: [^]*1 passed, 1 failed/);
+    assert.match(check(root, ["my docs\\a.md:2"]).stdout, /^1 passed, 0 failed/);
+    assert.match(check(root, ["--filter", "docs\\a"]).stdout, /1 passed, 1 failed/);
+  });
+
+  it("leaves an output for an older Julia unchecked while no version is set", () => {
+    const page = block("julia> typeof((a = 1,))\nNamedTuple{(:a,), Tuple{Int64}}");
+    const root = folder({ "a.md": page });
+    const env = { ...process.env, PATH: "", JULIAUP_DEPOT_PATH: root };
+    const { stdout } = spawnSync(process.execPath, CHECK.slice(0, 2), { cwd: root, env, encoding: "utf8" });
+    assert.match(stdout, /right for Julia 1.9 but not for 1.12[^]*0 failed, 1 unchecked/);
   });
 
   for (const moment of ["writeFileSync", "renameSync"]) {

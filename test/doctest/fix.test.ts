@@ -30,6 +30,13 @@ describe("fixing outputs", () => {
     }
   });
 
+  it("cuts an error where its author had cut it", async () => {
+    const script = () => ({ text: "ERROR: new", threw: true, continues: "stacktrace" });
+    for (const end of ["", "\n[...]", "\nStacktrace:\n[...]"]) {
+      assert.equal(await fixed(block(`julia> f\nERROR: old${end}`), script), block(`julia> f\nERROR: new${end}`));
+    }
+  });
+
   it("refuses an output that would change the block's form", async () => {
     for (const output of ["julia> x", "a\n```", "        far right", "a\rb"]) {
       const { document, results } = await check(block("julia> f"), () => output);

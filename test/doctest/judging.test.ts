@@ -1,6 +1,5 @@
 import assert from "node:assert/strict";
 import { timeGuard } from "../../server/src/check/time-guard";
-import { VerdictCache } from "../../shared/src/doctest/cache";
 import { differingSpans } from "../../shared/src/doctest/difference";
 import { block, check, echo, scriptedRunner } from "./scripted";
 
@@ -207,7 +206,7 @@ describe("checking a document", () => {
   });
 
   it("runs again only the sandboxes that an edit touched", async () => {
-    const cache = new VerdictCache();
+    const cache = new Map();
     await check(block("julia> a\na") + block("julia> b\nb"), echo, { cache });
     const { requests, results } = await check(`Moved.\n${block("julia> a\na")}${block("julia> c\nb")}`, echo, {
       cache,
@@ -219,19 +218,6 @@ describe("checking a document", () => {
     assert.deepEqual(
       results.map(({ example, status }) => `${example.line} ${status}`),
       ["3 passed", "7 failed"],
-    );
-  });
-
-  it("forgets the least recently used sandboxes first", () => {
-    const judgement = { verdicts: [], faults: [], incomplete: false };
-    const cache = new VerdictCache(2 * (1 + JSON.stringify(judgement).length));
-    cache.set("a", judgement);
-    cache.set("b", judgement);
-    cache.get("a");
-    cache.set("c", judgement);
-    assert.deepEqual(
-      [..."abc"].filter((key) => cache.get(key)),
-      ["a", "c"],
     );
   });
 

@@ -22,7 +22,6 @@ export function scriptedRunner(script: Script = echo, more: Partial<Runner> = {}
         return { kind: "printed", text: "", threw: false, ...given } as Outcome;
       });
     },
-    dispose: async () => {},
   };
   const runner: Runner = {
     version: { major: 1, minor: 12 },

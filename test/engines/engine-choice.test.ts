@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { Engines } from "../../server/src/check/engine-choice";
-import { useFolders } from "./folders";
+import { useFolders } from "../folders";
 import { lacking, lastWord, printed, requestOf } from "./requests";
 
 describe("the choice of engine, without a Julia that works", () => {

@@ -3,7 +3,7 @@ import { rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { findEnvironment, pkgCommand } from "../../server/src/engines/julia/environment";
 import { SourceWatch } from "../../server/src/engines/julia/source-watch";
-import { useFolders } from "./folders";
+import { useFolders } from "../folders";
 
 const PACKAGE = { "Project.toml": 'name = "Pond"\n', "src/Pond.jl": "module Pond end" };
 

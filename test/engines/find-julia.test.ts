@@ -3,7 +3,7 @@ import { existsSync } from "node:fs";
 import { join, relative } from "node:path";
 import { findJulia } from "../../server/src/engines/julia/find-julia";
 import { parseVersion } from "../../shared/src/version";
-import { useFolders } from "./folders";
+import { useFolders } from "../folders";
 
 const answering = (version: string) => `#!/bin/sh\n: > "$0.ran"\necho "julia version ${version}"\n`;
 

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { EmbeddedEngine } from "../../server/src/engines/embedded/embedded-engine";
-import { useFolders } from "./folders";
+import { useFolders } from "../folders";
 import { requestOf, textsOf } from "./requests";
 
 describe("an embedded example", () => {

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { workspaceHost } from "../../server/src/engines/embedded/workspace-host";
-import { useFolders } from "./folders";
+import { useFolders } from "../folders";
 
 describe("the embedded engine's host", () => {
   const folder = useFolders();

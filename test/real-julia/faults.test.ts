@@ -18,7 +18,7 @@ describe("a fault in Julia costs one sandbox, and is named", () => {
   const open = usePages();
 
   const faults = [
-    ["an endless loop", "while true end", "timed out after 2 s", 2000],
+    ["an endless loop", "while true end", "timed out after 10 s", 10_000],
     ["exit()", "exit(3)", "Julia ended with exit(3)", 60_000],
     ["a crash", "ccall(:raise, Cint, (Cint,), 9); sleep(60)", "Julia crashed (SIGKILL)", 60_000],
     ["a flood of output", 'while true println("x"^999) end', "printed more than 4 MB", 60_000],

@@ -37,9 +37,9 @@ describe("a package in the julia engine", () => {
   });
 
   it("loads outside the time of the example", async () => {
-    developOwn(root, "Slow", "sleep(4)");
+    developOwn(root, "Slow", "sleep(11)");
     const page = open();
-    assert.deepEqual(await page.texts([{ kind: "setup", code: "quote using Slow end" }, "1"], { timeoutMs: 3000 }), [
+    assert.deepEqual(await page.texts([{ kind: "setup", code: "quote using Slow end" }, "1"], { timeoutMs: 10_000 }), [
       "",
       "1",
     ]);

@@ -3,6 +3,24 @@ import iconv from "iconv-lite";
 import { readFile } from "./read-file";
 
 describe("dialect detection", () => {
+  it("keeps the name of one column whose text holds commas", () => {
+    assert.equal(readFile("remark\nWell, well\nFine\nOne, two, three\n").names[0], "remark");
+  });
+
+  it("says so when it splits plain words at spaces, and offers one column", () => {
+    const content = "the full name\nAda B King\nBo C Lee\n";
+    const { warned, warnings } = readFile(content);
+    assert.deepEqual(warned, ["separator"]);
+    assert.deepEqual(readFile(content, warnings[0].fixes[0].overrides).rows, [["Ada B King"], ["Bo C Lee"]]);
+    assert.deepEqual(readFile("a b c\n1 2 3\n").warned, []);
+  });
+
+  it("offers to skip later comments where a file starts with one", () => {
+    const content = "# run 1\na,b\n1,2\n# run 2\n3,4\n";
+    const { types, warned } = readFile(content, readFile(content).warnings[0].fixes[1].overrides);
+    assert.deepEqual([types, warned], [["Int64", "Int64"], []]);
+  });
+
   const clean = 'town,depth,note\nMalmö,1.5,"a, b"\nŒuf €,,plain\n';
   const tabs = "town\tdepth\tnote\nMalmö\t1.5\ta, b\nŒuf €\t\tplain\n";
   const savedAs = {
@@ -16,6 +34,7 @@ describe("dialect detection", () => {
       "stray-bytes@2",
     ],
     "CR line ends": [clean.replaceAll("\n", "\r")],
+    "the end mark of DOS": [`${clean}\x1a`],
     "blank lines": [`\n${clean.replaceAll("\n", "\r\n  \n")}`],
     "semicolons and decimal commas": ["town;depth;note\nMalmö;1,5;a, b\nŒuf €;;plain"],
     "a sep= line": [`sep=|\n${tabs.replaceAll("\t", "|")}`],

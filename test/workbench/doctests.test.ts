@@ -82,17 +82,38 @@ describe("the packaged extension", () => {
     }
   });
 
+  const openTableFromLens = () =>
+    until("the lens to work", async () => {
+      await editor.lens("Open table").click();
+      await page.locator("iframe.webview").waitFor({ timeout: 10_000 });
+      return true;
+    });
+
   it("opens a matrix in the grid from its lens", async () => {
     await editor.show("matrix.md", `\n${block("julia> [11 12; 21 22]")}`);
     await editor.moveTo(2, 21);
     await page.keyboard.type(";");
     await editor.untilStatus(/1 passed/);
-    await until("the lens to work", async () => {
-      await editor.lens("Open table").click();
-      await page.locator("iframe.webview").waitFor({ timeout: 10_000 });
-      return true;
-    });
+    await openTableFromLens();
     await workbench.webview().getByText("22", { exact: true }).first().waitFor();
+  });
+
+  it("opens a DataTable in the grid from its lens, with its names, types and missing values", async () => {
+    const table = 'DataTable(town = ["Oslo", "Rome"], depth = NullableArray([1.5, 0.0], [false, true]));';
+    await editor.configure("jldoctest.juliaVersion", "0.6");
+    try {
+      await editor.show("table.md", `\n${block(`julia> using DataTables\n\njulia> ${table}`)}`);
+      await editor.untilStatus(/2 passed/);
+      await openTableFromLens();
+      const texts = (selector) => workbench.webview().locator(selector).allTextContents();
+      await until("the cells", async () => {
+        assert.deepEqual(await texts('.slick-row[data-row="1"] .slick-cell'), ["2", "Rome", "missing"]);
+        return true;
+      });
+      assert.match((await texts(".heading")).join(" "), /town.*String.*depth.*Float64.*50% missing/);
+    } finally {
+      await editor.configure("jldoctest.juliaVersion", null);
+    }
   });
 
   it("makes a doctest of a julia block in an untitled document", async () => {

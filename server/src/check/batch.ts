@@ -1,4 +1,4 @@
-import { checkDocument } from "../../../shared/src/doctest/check";
+import { checkDocument, problemsOfForm } from "../../../shared/src/doctest/check";
 import type { ParsedDocument } from "../../../shared/src/doctest/model";
 import { parseDocument } from "../../../shared/src/doctest/parse";
 import type { Runner } from "../../../shared/src/doctest/runner";
@@ -90,7 +90,8 @@ async function run(job: Job, options: BatchOptions): Promise<FileReport> {
 async function checkAndFix({ source, settings, selection, ...job }: Job, options: BatchOptions): Promise<FileReport> {
   const { path } = source;
   if (selection.blocks.size === 0) {
-    return { path, results: [], problems: selectProblems(job.document, selection, job.document.problems) };
+    const problems = problemsOfForm(job.document, settings.surroundings);
+    return { path, results: [], problems: selectProblems(job.document, selection, problems) };
   }
   const runner = await options.runnerFor(path, settings);
   const check = async (document: ParsedDocument): Promise<Checked> => {

@@ -83,7 +83,9 @@ export async function readConfiguration(path: string): Promise<Configuration> {
 
   const headings = [...lines.keys()].filter((at) => /^\s*\[\[\s*overrides\s*\]\]/.test(lines[at]));
   const matcher = (globs: readonly string[]) => {
-    const withContents = globs.map((glob) => glob.replace(/^\.?\/|\/$/g, "")).flatMap((glob) => [glob, `${glob}/**`]);
+    // A backslash is taken for a Windows separator, not for an escape.
+    const tidied = globs.map((glob) => glob.replaceAll("\\", "/").replace(/^\.?\/|\/$/g, ""));
+    const withContents = tidied.flatMap((glob) => [glob, `${glob}/**`]);
     const matches = picomatch(withContents.filter(Boolean), { dot: true });
     return (file: string) => matches(pathWithin(dirname(path), file) ?? "");
   };

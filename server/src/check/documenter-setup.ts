@@ -1,8 +1,10 @@
 import { readdirSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
+import { effectsIn, mayHaveLastingEffects, piracyIn } from "../../../shared/src/doctest/lasting-effects";
 import { LimitError } from "../../../shared/src/doctest/limits";
 import { type MakeScript, readMakeScript } from "../../../shared/src/doctest/make-script";
 import type { Caveat, Meta, ModuleMeta } from "../../../shared/src/doctest/model";
+import { parseDocument } from "../../../shared/src/doctest/parse";
 import { pathWithin, readIfPresent } from "./paths";
 
 const SCRIPT_FOLDERS = ["docs", "doc", "test", "src", ".github/workflows"];
@@ -36,6 +38,12 @@ const SIDE_EFFECTS: readonly (Caveat & { readonly cause: RegExp })[] = [
     when: /\bMain\.\w|(using|import) \.\./,
     reason: "the package's Documenter script may define names in Main",
   },
+  {
+    cause: /^/,
+    when: /\bsubtypes\(/,
+    reason: "the packages that Documenter loads may add subtypes",
+    engine: "embedded",
+  },
   { cause: /^/, when: /No such file or directory|ENOENT/, reason: "the file may exist only while Documenter runs" },
 ];
 
@@ -49,27 +57,42 @@ export class DocumenterSetup {
   readonly caveats: readonly Caveat[];
   private readonly scripts: readonly MakeScript[];
   private readonly scriptText: string;
-  private readonly sourceText: string;
+  private readonly includeCalls: string;
+  private readonly piracy: readonly Caveat[];
+  private readonly effectsOfPages: readonly { readonly path: string; readonly caveat: Caveat }[];
 
   constructor(
     private readonly root: string,
     private readonly docs: string,
   ) {
-    const files = SCRIPT_FOLDERS.flatMap((folder) => filesUnder(join(root, folder), 0)).map((path) => ({
+    const all = SCRIPT_FOLDERS.flatMap((folder) => filesUnder(join(root, folder), 0)).map((path) => ({
       path,
       text: readIfPresent(path) ?? "",
       isSource: pathWithin(join(root, "src"), path) !== undefined,
     }));
+    const files = all.filter(({ path }) => !path.endsWith(".md"));
+    const sources = files.flatMap(({ text, isSource }) => (isSource ? text : []));
     const relevant = files.filter(({ text, isSource }) => (isSource ? /setdocmeta!/ : MENTIONS_DOCUMENTER).test(text));
     this.scripts = relevant.map(({ path, text }) => readScript(path, text));
     this.scriptText = relevant.flatMap(({ text, isSource }) => (isSource ? [] : text)).join("\n");
-    this.sourceText = files.flatMap(({ text, isSource }) => (isSource ? includesOf(text) : [])).join("\n");
+    this.includeCalls = sources.flatMap(includesOf).join("\n");
     this.meta = Object.assign({}, ...this.scripts.map((script) => script.meta));
     this.filters = [...new Set(this.scripts.flatMap((script) => script.filters))];
     this.unreadable = this.scripts.some((script) => script.unreadable);
     this.modules = mergeModules(this.scripts.flatMap((script) => script.modules));
     const effects = this.usesDocumenter ? SIDE_EFFECTS.filter(({ cause }) => cause.test(this.scriptText)) : [];
-    this.caveats = effects.map(({ reason, when }) => ({ reason, when }));
+    this.caveats = effects.map(({ reason, when, engine }) => ({ reason, when, engine }));
+    this.piracy = piracyIn(sources.join("\n"), "the package").map((caveat) => ({ ...caveat, engine: "embedded" }));
+    this.effectsOfPages = all
+      .filter(({ path, text }) => path.endsWith(".md") && mayHaveLastingEffects(text) && !this.whyUntested(path))
+      .flatMap(({ path, text }) =>
+        effectsIn(parseDocument(text, "markdown"), "another page").map(({ caveat }) => ({ path, caveat })),
+      );
+  }
+
+  /** What the package and its other pages do to the process in which Documenter runs a file. */
+  effectsOn(file: string): Caveat[] {
+    return [...this.piracy, ...this.effectsOfPages.flatMap(({ path, caveat }) => (path === file ? [] : caveat))];
   }
 
   get usesDocumenter(): boolean {
@@ -96,9 +119,9 @@ export class DocumenterSetup {
 
   private mayBeIncluded(file: string): boolean {
     const name = basename(file);
-    const computed = /^(?!.*"[^"$]*\.jl"\)*\s*$).+$/m.test(this.sourceText);
+    const computed = /^(?!.*"[^"$]*\.jl"\)*\s*$).+$/m.test(this.includeCalls);
     const isEntry = new RegExp(`^[ \\t]*(bare)?module\\s+${name.replace(/\.jl$|\W/g, "")}\\b`, "m");
-    return computed || this.sourceText.includes(`${name}"`) || isEntry.test(readIfPresent(file) ?? "");
+    return computed || this.includeCalls.includes(`${name}"`) || isEntry.test(readIfPresent(file) ?? "");
   }
 }
 
@@ -114,7 +137,7 @@ function filesUnder(folder: string, depth: number): string[] {
   try {
     return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
       const path = join(folder, entry.name);
-      if (!entry.isDirectory()) return /\.(jl|ya?ml)$/.test(entry.name) ? [path] : [];
+      if (!entry.isDirectory()) return /\.(jl|md|ya?ml)$/.test(entry.name) ? [path] : [];
       return depth < MAX_FOLDER_DEPTH && !SKIPPED_FOLDERS.test(entry.name) ? filesUnder(path, depth + 1) : [];
     });
   } catch {

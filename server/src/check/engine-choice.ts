@@ -10,10 +10,7 @@ import { findJulia, type JuliaSearch } from "../engines/julia/find-julia";
 import type { JuliaPool, PoolOptions } from "../engines/julia/julia-pool";
 import type { Place } from "../engines/julia/lane";
 import { unchecked } from "../engines/outcomes";
-
-export type { JuliaSearch };
-
-export type EngineChoice = "auto" | EngineName;
+import type { EngineMode } from "./settings";
 
 export interface EnginesOptions extends PoolOptions {
   /** The Julia to use: a path, a name on the PATH, or either with a juliaup channel (`julia +1.10`). */
@@ -27,14 +24,12 @@ export interface EnginesOptions extends PoolOptions {
 /** One sandbox to check. `T` is whatever the caller makes of its outcomes. */
 export interface SandboxCheck<T> extends Place {
   readonly version: JuliaVersion;
-  readonly choice: EngineChoice;
+  readonly choice: EngineMode;
   /** Checks the sandbox on one engine. It is called once for each engine that has a say. */
   readonly run: (engine: Engine) => Promise<T>;
   /** Whether every example passed, none of them partially. */
   readonly passedInFull: (result: T) => boolean;
 }
-
-type Runner = (request: SandboxRequest, signal?: AbortSignal) => Promise<Outcome[]>;
 
 /** Owns the workers and the Julia processes, and decides which of them has the last word on a sandbox. */
 export class Engines {
@@ -44,7 +39,7 @@ export class Engines {
 
   constructor(
     private readonly options: EnginesOptions = {},
-    private readonly embedded: Engine & { warmUp?(): void } = new EmbeddedEngine(options.jobs),
+    readonly embedded: Engine & { warmUp?(): void; dispose(): Promise<void> } = new EmbeddedEngine(options.jobs),
   ) {}
 
   /** Starts the embedded worker, so that it loads while the caller reads files. */
@@ -137,17 +132,15 @@ export class Engines {
 }
 
 /** Checks a sandbox on one engine, and notes what its outcomes say about packages. */
-async function attempt<T>(check: SandboxCheck<T>, name: EngineName, runner: Runner) {
+async function attempt<T>(check: SandboxCheck<T>, name: EngineName, runSteps: Engine["run"]) {
   const seen: Outcome[][] = [];
   const result = await check.run({
     name,
     async run(request, signal) {
-      const outcomes = await runner(request, signal);
+      const outcomes = await runSteps(request, signal);
       seen.push(outcomes);
       return outcomes;
     },
-    // The workers and processes belong to `Engines`, not to one sandbox.
-    dispose: async () => {},
   });
   const outcomes = seen.flat();
   return {

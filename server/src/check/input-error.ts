@@ -14,6 +14,7 @@ const CAUSES: Readonly<Record<string, string>> = {
   ENOTDIR: "there is no such file or folder",
   EACCES: "permission is denied",
   EPERM: "permission is denied",
+  EBUSY: "another program has locked it",
   EROFS: "the file system is read-only",
   ENOSPC: "the disk is full",
   ELOOP: "its symbolic links form a loop",

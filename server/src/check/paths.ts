@@ -1,4 +1,4 @@
-import { readFileSync, statSync } from "node:fs";
+import { existsSync, readFileSync, statSync } from "node:fs";
 import { dirname, isAbsolute, join, relative, sep } from "node:path";
 
 export function withSlashes(path: string): string {
@@ -24,6 +24,11 @@ export function kindOf(path: string): "file" | "folder" | undefined {
   } catch {
     return undefined;
   }
+}
+
+/** A path as it was typed. Windows separators work everywhere, unless a file has a backslash in its name. */
+export function typedPath(text: string): string {
+  return text.includes("\\") && !existsSync(text) ? text.replaceAll("\\", sep) : text;
 }
 
 export function holds(folder: string, name: string): boolean {

@@ -74,6 +74,7 @@ export class Projects {
         ? [{ reason: "the output differs, but Documenter gets a setup or filters that only Julia can read" }]
         : []),
       ...(configuration ? [] : (setup?.caveats ?? [])),
+      ...(file === undefined ? [] : (setup?.effectsOn(file) ?? [])),
       ...(file?.endsWith(".jl") && !setup?.usesDocumenter && configured.setup === undefined ? [NO_SETUP_KNOWN] : []),
     ];
     const surroundings: Surroundings = {

@@ -10,18 +10,7 @@ export async function runnerFor(engines: Engines, file: string, settings: FileSe
     version,
     versionGuessed: !juliaVersion && (await engines.findJulia()).kind === "missing",
     embeddedOnly: choice === "embedded",
-    embedded: {
-      name: "embedded",
-      run: (request, signal) =>
-        engines.check({
-          file,
-          version: request.version,
-          choice: "embedded",
-          run: (engine) => engine.run(request, signal),
-          passedInFull: () => true,
-        }),
-      dispose: async () => {},
-    },
+    embedded: engines.embedded,
     check: (attempt) => engines.check({ ...attempt, file, version, choice }),
   };
 }

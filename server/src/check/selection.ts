@@ -29,7 +29,7 @@ export class Selector {
     const { filter = "", shard } = this;
     const stray = lines?.find((line) => ![...document.blocks, ...document.problems].some((it) => covers(it, line)));
     if (stray !== undefined) throw new InputError("There is no doctest at this line.", path, stray);
-    const pathMatches = shownPath(path).includes(filter);
+    const pathMatches = shownPath(path).includes(filter.replaceAll("\\", "/"));
     const isWanted = (block: Block) =>
       (lines?.some((line) => covers(block, line)) ?? true) &&
       (pathMatches || block.label?.includes(filter) || block.examples.some(({ input }) => input.includes(filter)));

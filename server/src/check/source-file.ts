@@ -2,9 +2,10 @@ import { isUtf8 } from "node:buffer";
 import * as fs from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { MAX_DOCUMENT_LENGTH } from "../../../shared/src/doctest/limits";
+import { evidentEncoding, type UnicodeEncoding } from "../../../shared/src/unicode";
 import { causeOf, InputError } from "./input-error";
 
-type Encoding = "UTF-8" | "UTF-16LE" | "UTF-16BE" | "UTF-32LE" | "UTF-32BE" | "Windows-1252";
+type Encoding = UnicodeEncoding | "windows-1252";
 
 /** A text file as it was read. A byte-order mark stays in `text`. */
 export interface SourceFile {
@@ -16,17 +17,11 @@ export interface SourceFile {
 
 const MAX_BYTES = 4 * MAX_DOCUMENT_LENGTH;
 const BYTES_SAMPLED = 4096;
-const BYTE_ORDER_MARKS: readonly (readonly [string, Encoding])[] = [
-  ["fffe0000", "UTF-32LE"],
-  ["0000feff", "UTF-32BE"],
-  ["fffe", "UTF-16LE"],
-  ["feff", "UTF-16BE"],
-];
 
 export async function readSource(path: string): Promise<SourceFile> {
   const bytes = readBytes(path);
   const encoding = encodingOf(bytes);
-  if (encoding === "UTF-8") return { path, bytes, encoding, text: bytes.toString() };
+  if (encoding === "utf-8") return { path, bytes, encoding, text: bytes.toString() };
   const { default: iconv } = await import("iconv-lite");
   return { path, bytes, encoding, text: iconv.decode(bytes, encoding, { stripBOM: false }) };
 }
@@ -41,22 +36,15 @@ function readBytes(path: string): Buffer {
 }
 
 function encodingOf(bytes: Buffer): Encoding {
-  const start = bytes.toString("hex", 0, 4);
-  const marked = BYTE_ORDER_MARKS.find(([mark]) => start.startsWith(mark));
-  if (marked) return marked[1];
-  const sample = bytes.subarray(0, BYTES_SAMPLED);
-  if (sample.includes(0)) {
-    const zeros = (parity: number) => sample.filter((byte, at) => byte === 0 && at % 2 === parity).length;
-    if (zeros(1) > sample.length / 4) return "UTF-16LE";
-    if (zeros(0) > sample.length / 4) return "UTF-16BE";
-  }
+  const evident = evidentEncoding(bytes.subarray(0, BYTES_SAMPLED));
+  if (evident) return evident;
   // One stray byte does not make a UTF-8 page a legacy one, which would hardly hold a well-formed sequence.
-  return isUtf8(bytes) || /[^\0-\x7f\uFFFD]/.test(bytes.toString()) ? "UTF-8" : "Windows-1252";
+  return isUtf8(bytes) || /[^\0-\x7f\uFFFD]/.test(bytes.toString()) ? "utf-8" : "windows-1252";
 }
 
 /** `text` in the file's encoding, or nothing if that would lose a character. */
-export async function encodeAs({ encoding }: SourceFile, text: string): Promise<Buffer | undefined> {
-  if (encoding === "UTF-8") return Buffer.from(text);
+async function encodeAs({ encoding }: SourceFile, text: string): Promise<Buffer | undefined> {
+  if (encoding === "utf-8") return Buffer.from(text);
   const { default: iconv } = await import("iconv-lite");
   const bytes = iconv.encode(text, encoding, { addBOM: false });
   return iconv.decode(bytes, encoding, { stripBOM: false }) === text ? bytes : undefined;
@@ -65,9 +53,10 @@ export async function encodeAs({ encoding }: SourceFile, text: string): Promise<
 /** Replaces the file's text in one step, so that a killed process leaves the old file or the new one. */
 export async function rewriteSource(source: SourceFile, text: string): Promise<void> {
   const refuse = (cause: string) => new InputError(`It was not fixed: ${cause}.`, source.path);
+  const encoding = source.encoding.toUpperCase();
   const [before, after] = [await encodeAs(source, source.text), await encodeAs(source, text)];
-  if (!before?.equals(source.bytes)) throw refuse(`it holds bytes that are not valid ${source.encoding}`);
-  if (!after) throw refuse(`${source.encoding} cannot hold the new output; save it as UTF-8`);
+  if (!before?.equals(source.bytes)) throw refuse(`it holds bytes that are not valid ${encoding}`);
+  if (!after) throw refuse(`${encoding} cannot hold the new output; save it as UTF-8`);
   let replaced: boolean;
   try {
     replaced = replaceIfUnchanged(fs.realpathSync(source.path), source.bytes, after);

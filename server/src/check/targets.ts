@@ -1,7 +1,7 @@
 import { dirname, resolve } from "node:path";
 import { findFiles, languageOf } from "./discover";
 import { InputError } from "./input-error";
-import { kindOf } from "./paths";
+import { kindOf, typedPath } from "./paths";
 import type { Projects } from "./projects";
 
 /** A file to check. */
@@ -30,8 +30,10 @@ export async function resolveTargets(written: readonly string[], projects: Proje
 
 /** Splits `FILE:LINE`, unless a file has that very name. */
 export function placeOf(argument: string): { path: string; line?: number } {
-  const match = kindOf(argument) ? null : /^(.+):(\d+)$/s.exec(argument);
-  return match ? { path: resolve(match[1]), line: Number(match[2]) } : { path: resolve(argument) };
+  const match = kindOf(typedPath(argument)) ? null : /^(.+):(\d+)$/s.exec(argument);
+  return match
+    ? { path: resolve(typedPath(match[1])), line: Number(match[2]) }
+    : { path: resolve(typedPath(argument)) };
 }
 
 async function targetsOf(argument: string, projects: Projects): Promise<Target[]> {

@@ -1,7 +1,7 @@
 import { createContext, Script } from "node:vm";
 import type { Guard } from "../../../shared/src/doctest/check";
 
-export const FILTER_TIME_LIMIT_MS = 1000;
+const FILTER_TIME_LIMIT_MS = 1000;
 
 let runner: { readonly script: Script; readonly context: { work?: () => unknown } } | undefined;
 

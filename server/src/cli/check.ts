@@ -3,7 +3,7 @@ import type { JuliaVersion } from "../../../shared/src/version";
 import { type BatchOptions, checkFiles } from "../check/batch";
 import { Engines } from "../check/engine-choice";
 import { InputError } from "../check/input-error";
-import { kindOf } from "../check/paths";
+import { kindOf, typedPath } from "../check/paths";
 import { Projects } from "../check/projects";
 import { type FileReport, summarise } from "../check/report";
 import { runnerFor } from "../check/runner";
@@ -34,7 +34,7 @@ export interface CheckFlags {
 /** Gives the exit status. */
 export async function runCheck(written: readonly string[], flags: CheckFlags): Promise<number> {
   const paths = written.length > 0 ? written : ["."];
-  const project = flags.project === undefined ? undefined : resolve(flags.project);
+  const project = flags.project === undefined ? undefined : resolve(typedPath(flags.project));
   if (project && !kindOf(project)) throw new InputError("There is no such Julia environment.", project);
   const progress = new Progress();
   const engines = new Engines({

@@ -1,13 +1,11 @@
-import { join } from "node:path";
 import { createInterface } from "node:readline";
 import type { Outcome } from "../../../shared/src/doctest/engine";
+import { CONTINUATION, PROMPT } from "../../../shared/src/doctest/reading/examples";
 import { formatVersion, type JuliaVersion } from "../../../shared/src/version";
 import { Engines } from "../check/engine-choice";
+import { withSlashes } from "../check/paths";
 import { Projects } from "../check/projects";
 import { ReplSession } from "../engines/embedded/repl-session";
-
-const PROMPT = "julia> ";
-const CONTINUATION = " ".repeat(PROMPT.length);
 
 export interface EvalOptions {
   /** By default, the version that `check` would target in this folder. */
@@ -17,7 +15,7 @@ export interface EvalOptions {
 
 /** `jldoctest eval`. Gives the exit status: 1 if code that was not typed at a prompt threw or could not be run. */
 export async function runEval(code: string | undefined, options: EvalOptions): Promise<number> {
-  const directory = process.cwd().replaceAll("\\", "/");
+  const directory = withSlashes(process.cwd());
   const version = options.version ?? (await targetVersionIn(directory));
   const session = new ReplSession({ version, timeoutMs: options.timeoutMs, directory, workspace: directory });
   try {
@@ -33,7 +31,7 @@ export async function runEval(code: string | undefined, options: EvalOptions): P
 }
 
 async function targetVersionIn(directory: string): Promise<JuliaVersion> {
-  const { juliaVersion } = await new Projects().settingsFor(join(directory, "README.md"), {});
+  const { juliaVersion } = await new Projects().settingsFor(undefined, { workspace: directory });
   return new Engines().targetVersion(juliaVersion);
 }
 
@@ -47,10 +45,13 @@ async function readAndEvaluate(session: ReplSession, interactive: boolean): Prom
   let pending = "";
   let succeeded = true;
   let open = true;
+  // Lines that were pasted or typed ahead are on the screen already, and get no prompt.
+  let queued = 0;
   const prompt = () => {
     lines.setPrompt(pending ? CONTINUATION : PROMPT);
-    if (interactive && open) lines.prompt();
+    if (interactive && open && queued === 0) lines.prompt();
   };
+  lines.on("line", () => queued++);
   lines.on("close", () => (open = false));
   lines.on("SIGINT", () => {
     if (session.busy) return void session.stop();
@@ -63,6 +64,7 @@ async function readAndEvaluate(session: ReplSession, interactive: boolean): Prom
 
   prompt();
   for await (const line of lines) {
+    queued--;
     // As in Julia's REPL, a pasted example may keep its prompt.
     pending += `${pending ? line : line.replace(/^julia> /, "")}\n`;
     if (pending.trim() === "exit()") {

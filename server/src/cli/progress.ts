@@ -1,4 +1,5 @@
-import { counted, printable, printError } from "./terminal";
+import { counted } from "../../../shared/src/wording";
+import { printable, printError } from "./terminal";
 
 const ERASE_LINE = "\r\x1b[K";
 const REDRAW_MS = 150;

@@ -2,7 +2,8 @@ import { eastAsianWidth } from "get-east-asian-width";
 import type { ColumnType, Overrides } from "../../../shared/src/table/dialect";
 import type { Summary } from "../../../shared/src/table/summary";
 import type { Column } from "../../../shared/src/table/table";
-import { counted, formatCount, type Warning } from "../../../shared/src/table/warning";
+import type { Warning } from "../../../shared/src/table/warning";
+import { counted, formatCount } from "../../../shared/src/wording";
 
 const widestCell = 40;
 
@@ -115,6 +116,7 @@ function flagsOf(overrides: Overrides, columns: readonly Column[]): string {
     overrides.delimiter && flag("delimiter", overrides.delimiter),
     header !== undefined && flag("header", header),
     skipTo > 1 && flag("skip-to", skipTo),
+    overrides.comment && flag("comment", overrides.comment),
     decimal && flag("decimal", decimal),
     groupMark && flag("group-mark", groupMark),
     overrides.stripWhitespace && "--strip-whitespace",

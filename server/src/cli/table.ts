@@ -6,6 +6,7 @@ import { type Dialect, type Overrides, TableError } from "../../../shared/src/ta
 import { juliaCall } from "../../../shared/src/table/julia-call";
 import { bufferSource, type ByteSource } from "../../../shared/src/table/source";
 import { Table } from "../../../shared/src/table/table";
+import { typedPath } from "../check/paths";
 import { fileSource } from "../table/file-source";
 import { Job } from "../table/job";
 import { summarize } from "../table/summarize";
@@ -28,7 +29,7 @@ export interface TableOptions
 /** Gives the exit status. */
 export async function runTable(file: string, options: TableOptions): Promise<number> {
   try {
-    await showTable(file, await openSource(file), options);
+    await showTable(file, await openSource(typedPath(file)), options);
     return 0;
   } catch (error) {
     if (!(error instanceof TableError)) throw error;

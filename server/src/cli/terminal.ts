@@ -16,10 +16,6 @@ export function printable(text: string): string {
   return text.replace(/(?![\t\n])\p{Cc}/gu, (char) => `\\x${char.charCodeAt(0).toString(16).padStart(2, "0")}`);
 }
 
-export function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? "" : "s"}`;
-}
-
 export function printError(message: string): void {
   process.stderr.write(`${printable(message)}\n`);
 }

@@ -1,7 +1,7 @@
 import { setMaxListeners } from "node:events";
 import { join } from "node:path";
 import { MessageType, type WorkDoneProgressServerReporter } from "vscode-languageserver";
-import { checkDocument } from "../../../shared/src/doctest/check";
+import { checkDocument, problemsOfForm } from "../../../shared/src/doctest/check";
 import type { Engine, EngineName } from "../../../shared/src/doctest/engine";
 import type { Block, SandboxResult } from "../../../shared/src/doctest/model";
 import type { Runner } from "../../../shared/src/doctest/runner";
@@ -132,7 +132,6 @@ export class Checker {
     const waiting: Engine = {
       name: "julia",
       run: async ({ steps }) => steps.map(() => unchecked(reason)),
-      dispose: async () => {},
     };
     return {
       ...runner,
@@ -200,7 +199,10 @@ function checked(page: Page, sandboxes: readonly SandboxResult[], juliaVersion: 
     ...page,
     juliaVersion,
     results: results.sort((a, b) => a.example.span.start - b.example.span.start),
-    problems: [...page.parsed.problems, ...sandboxes.flatMap((sandbox) => sandbox.problems)],
+    problems: [
+      ...problemsOfForm(page.parsed, page.settings?.surroundings),
+      ...sandboxes.flatMap((sandbox) => sandbox.problems),
+    ],
   };
 }
 

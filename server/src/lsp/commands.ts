@@ -5,7 +5,7 @@ import type { EngineName } from "../../../shared/src/doctest/engine";
 import { acceptAll, applyEdits, whyUnfixable } from "../../../shared/src/doctest/fix";
 import type { Block, Result, TextEdit } from "../../../shared/src/doctest/model";
 import { countVerdicts, describeCounts, type ServerCommands, type Target } from "../../../shared/src/protocol";
-import { isAbort, messageOf } from "./lsp-client";
+import { isAbort, describeError } from "./lsp-client";
 import { makeDoctest } from "./make-doctest";
 import { blockAt, type CheckedPage, lacksOutput, lineAt, type Page, touches } from "./page";
 import { shorten } from "./wording";
@@ -148,7 +148,7 @@ async function checkWorkspace(workspace: Workspace, request: AbortSignal): Promi
       } catch (error) {
         stopped = isAbort(error);
         if (stopped) break;
-        client.connection.console.error(messageOf(error));
+        client.connection.console.error(describeError(error));
         errors++;
       }
     }

@@ -44,7 +44,7 @@ export class JuliaAnswers {
       return JSON.parse(answer) as Outcome[];
     };
     try {
-      return await attempt.run({ name: "julia", run, dispose: async () => {} });
+      return await attempt.run({ name: "julia", run });
     } catch (error) {
       if (error instanceof NotAnswered) return undefined;
       throw error;

@@ -10,6 +10,7 @@ import {
 import { URI } from "vscode-uri";
 import type { TextEdit } from "../../../shared/src/doctest/model";
 import type { InitializationOptions, Notifications, ServerCommands } from "../../../shared/src/protocol";
+import { messageOf } from "../../../shared/src/wording";
 import { InputError } from "../check/input-error";
 import { type Page, rangeOf } from "./page";
 
@@ -30,11 +31,11 @@ export function isAbort(error: unknown): boolean {
   return error instanceof Error && error.name === "AbortError";
 }
 
-export function messageOf(error: unknown): string {
+export function describeError(error: unknown): string {
   if (error instanceof InputError && error.file) {
     return `${error.file}${error.line ? `:${error.line}` : ""}: ${error.message}`;
   }
-  return error instanceof Error ? error.message : String(error);
+  return messageOf(error);
 }
 
 /** The editor at the other end: what it can do, and how to address it. */

@@ -1,11 +1,11 @@
 import type { Range } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import type { TextEdit } from "../../../shared/src/doctest/model";
+import { OUTPUT_MARKER, PROMPT } from "../../../shared/src/doctest/reading/examples";
 import { linesOf } from "./page";
 
 const FENCE = /^([\s>]*)(`{3,}|~{3,})\s*([^`]*)$/;
 const JULIA_INFO = /^(julia|julia-repl)\s*$/;
-const PROMPT = "julia> ";
 
 interface Fenced {
   readonly first: number;
@@ -61,8 +61,8 @@ export function makeDoctest(document: TextDocument, range: Range): TextEdit | un
 
 /** A session stays as it is, one line gets a prompt, and more become a script. */
 function asExample(code: readonly string[]): readonly string[] {
-  if (code.some((line) => line.startsWith(PROMPT) || line.trimEnd() === "# output")) return code;
-  return code.length === 1 ? [PROMPT + code[0]] : [...code, "", "# output", ""];
+  if (code.some((line) => line.startsWith(PROMPT) || line.trimEnd() === OUTPUT_MARKER)) return code;
+  return code.length === 1 ? [PROMPT + code[0]] : [...code, "", OUTPUT_MARKER, ""];
 }
 
 function commonIndent(lines: readonly string[]): string {

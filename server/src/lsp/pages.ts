@@ -7,7 +7,7 @@ import { InputError } from "../check/input-error";
 import { pathWithin } from "../check/paths";
 import { Projects } from "../check/projects";
 import { readSource } from "../check/source-file";
-import { type Client, messageOf, pathOf } from "./lsp-client";
+import { type Client, describeError, pathOf } from "./lsp-client";
 import { Configuration } from "./configuration";
 import type { Page } from "./page";
 
@@ -39,7 +39,7 @@ export class Pages {
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       const parsed = parseDocument(text, language, overrides);
-      const message = `Nothing is checked until this is mended: ${messageOf(error)}`;
+      const message = `Nothing is checked until this is mended: ${describeError(error)}`;
       const problems = parsed.blocks
         .slice(0, 1)
         .map(({ line, fence }) => ({ severity: "error" as const, message, line, span: fence }));

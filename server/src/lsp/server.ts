@@ -15,7 +15,7 @@ import {
 import { TextDocument } from "vscode-languageserver-textdocument";
 import type { Requests } from "../../../shared/src/protocol";
 import { InputError } from "../check/input-error";
-import { Client, isAbort, messageOf, pathOf } from "./lsp-client";
+import { Client, isAbort, describeError, pathOf } from "./lsp-client";
 import { CODE_ACTION_KINDS, codeActions } from "./code-actions";
 import { codeLenses } from "./code-lens";
 import { COMMANDS, Declined, signalOf } from "./commands";
@@ -132,7 +132,7 @@ function serveRuns(connection: Connection, workspace: Workspace): void {
       return await work(signalOf(token));
     } catch (error) {
       if (token.isCancellationRequested) throw new ResponseError(LSPErrorCodes.RequestCancelled, "Cancelled.");
-      throw error instanceof InputError ? new ResponseError(LSPErrorCodes.RequestFailed, messageOf(error)) : error;
+      throw error instanceof InputError ? new ResponseError(LSPErrorCodes.RequestFailed, describeError(error)) : error;
     }
   }
   const on = <Method extends keyof Requests>(

@@ -1,12 +1,12 @@
 import { join } from "node:path";
 import { type Connection, LSPErrorCodes, ResponseError } from "vscode-languageserver";
-import { messageOf } from "../../../shared/src/table/caller";
 import {
   tableNotification,
   type TableNotificationParams,
   tableRequest,
   type TableRequestParams,
 } from "../../../shared/src/table/protocol";
+import { messageOf } from "../../../shared/src/wording";
 import { Tables } from "../table/tables";
 
 export function registerTable(connection: Connection): void {

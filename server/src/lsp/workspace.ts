@@ -3,7 +3,7 @@ import type { TextDocument } from "vscode-languageserver-textdocument";
 import { URI } from "vscode-uri";
 import type { FileOutline } from "../../../shared/src/protocol";
 import { Checker, type CheckOptions } from "./checker";
-import { type Client, messageOf, pathOf } from "./lsp-client";
+import { type Client, describeError, pathOf } from "./lsp-client";
 import { diagnostics } from "./diagnostics";
 import { LiveDocument } from "./live-document";
 import type { CheckedPage, Page } from "./page";
@@ -133,7 +133,7 @@ export class Workspace {
     const outlines: FileOutline[] = [];
     for (const uri of uris ?? known) {
       const page = known.has(keyOf(uri))
-        ? await this.page(uri).catch((error: unknown) => this.client.connection.console.warn(messageOf(error)))
+        ? await this.page(uri).catch((error: unknown) => this.client.connection.console.warn(describeError(error)))
         : undefined;
       outlines.push(page ? outline(page) : { uri, blocks: [] });
     }

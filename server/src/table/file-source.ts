@@ -1,21 +1,13 @@
 import { closeSync, openSync, readSync, statSync } from "node:fs";
 import { TableError } from "../../../shared/src/table/dialect";
 import type { ByteSource } from "../../../shared/src/table/source";
-
-const causes: Readonly<Record<string, string>> = {
-  ENOENT: "there is no such file",
-  ENOTDIR: "there is no such file",
-  EACCES: "permission to read the file is denied",
-  EPERM: "permission to read the file is denied",
-  EBUSY: "another program has locked the file",
-};
+import { causeOf } from "../check/input-error";
 
 function explained<T>(access: () => T): T {
   try {
     return access();
   } catch (error) {
-    const { code, message } = error as NodeJS.ErrnoException;
-    throw code ? new TableError(causes[code] ?? message) : error;
+    throw error instanceof TableError ? error : new TableError(causeOf(error));
   }
 }
 

@@ -1,4 +1,3 @@
-import { messageOf } from "../../../shared/src/table/caller";
 import { type Overrides, TableError } from "../../../shared/src/table/dialect";
 import {
   type CellRange,
@@ -14,8 +13,8 @@ import type { RecordReader } from "../../../shared/src/table/records";
 import { flagOf } from "../../../shared/src/table/row-flags";
 import type { Summary } from "../../../shared/src/table/summary";
 import type { Column } from "../../../shared/src/table/table";
-import { formatCount } from "../../../shared/src/table/warning";
 import { spreadsheetCell } from "../../../shared/src/table/write";
+import { formatCount, messageOf } from "../../../shared/src/wording";
 import { Cancelled, Job } from "./job";
 import { type Opened, openTable } from "./open";
 import { summarize } from "./summarize";

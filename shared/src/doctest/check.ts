@@ -1,16 +1,22 @@
-import type { VerdictCache } from "./cache";
 import type { Guard } from "./judging/filtering";
 import { tryOtherVersions } from "./judging/other-versions";
 import { type Plan, planSandbox } from "./judging/plan";
 import { type Judgement, passedInFull, runPlan } from "./judging/sandbox";
+import { caveatsFor, effectsIn } from "./lasting-effects";
 import type { Block, ParsedDocument, Problem, Result, Sandbox, SandboxResult, Surroundings } from "./model";
 import type { Runner } from "./runner";
 
 export type { Guard };
 
+/** Judgements by the content of their sandboxes. */
+export interface VerdictCache {
+  get(key: string): Judgement | undefined;
+  set(key: string, judgement: Judgement): void;
+}
+
 export interface CheckOptions {
   readonly signal?: AbortSignal;
-  readonly cache?: Pick<VerdictCache, "get" | "set">;
+  readonly cache?: VerdictCache;
   /** Run again what the cache holds. */
   readonly refresh?: boolean;
   /** The blocks to report on. The earlier blocks of their sandboxes run too. */
@@ -37,10 +43,12 @@ export async function checkDocument(
   options: CheckOptions = {},
 ): Promise<DocumentResult> {
   const { select = () => true, onSandbox, signal } = options;
+  const effects = effectsIn(document);
   const checks = document.sandboxes.map(async (sandbox, ordinal): Promise<SandboxResult[]> => {
     const blocks = sandbox.blocks.slice(0, sandbox.blocks.findLastIndex(select) + 1);
     if (blocks.length === 0) return [];
-    const plan = planSandbox(blocks, surroundings, runner.version, options.describeValues);
+    const caveats = [...(surroundings.caveats ?? []), ...caveatsFor(sandbox, effects)];
+    const plan = planSandbox(blocks, { ...surroundings, caveats }, runner.version, options.describeValues);
     const name = sandbox.label === undefined || blocks[0].docstring ? `#${ordinal}` : sandbox.label;
     const judgement = await judgementOf(plan, name, runner, options);
     signal?.throwIfAborted();
@@ -49,12 +57,16 @@ export async function checkDocument(
     return [result];
   });
   const checked = (await Promise.all(checks)).flat();
-  const own = document.problems.map((it): Problem => (surroundings.untested ? { ...it, severity: "warning" } : it));
-  const problems = [...own, ...checked.flatMap((it) => it.problems)];
+  const problems = [...problemsOfForm(document, surroundings), ...checked.flatMap((it) => it.problems)];
   return {
     results: checked.flatMap((it) => it.results).sort((a, b) => a.example.span.start - b.example.span.start),
     problems: problems.sort((a, b) => a.span.start - b.span.start),
   };
+}
+
+/** A malformed block is no error in a document that Documenter never reads. */
+export function problemsOfForm({ problems }: ParsedDocument, surroundings?: Surroundings): readonly Problem[] {
+  return surroundings?.untested ? problems.map((problem) => ({ ...problem, severity: "warning" })) : problems;
 }
 
 async function judgementOf(plan: Plan, sandbox: string, runner: Runner, options: CheckOptions): Promise<Judgement> {

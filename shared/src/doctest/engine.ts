@@ -93,5 +93,4 @@ export interface Engine {
   readonly name: EngineName;
   /** Gives one outcome for each step, in order, from a fresh module. Rejects only when `signal` aborts. */
   run(request: SandboxRequest, signal?: AbortSignal): Promise<Outcome[]>;
-  dispose(): Promise<void>;
 }

@@ -139,6 +139,10 @@ export interface Caveat {
   readonly reason: string;
   /** It holds only where the input, the expected or the actual output matches. */
   readonly when?: RegExp;
+  /** It does not hold for a sandbox whose code matches. */
+  readonly unless?: RegExp;
+  /** It holds for this engine alone. */
+  readonly engine?: EngineName;
 }
 
 /** What `DocMeta.setdocmeta!` gives the docstrings of a module. */

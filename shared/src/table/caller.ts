@@ -1,3 +1,4 @@
+import { messageOf } from "../wording";
 import type { Call, Numbered, Params, Reply, Result } from "./protocol";
 
 /** The asking end of a `postMessage` channel. */
@@ -36,8 +37,6 @@ export class Caller<Requests, Event> {
     this.pending.clear();
   }
 }
-
-export const messageOf = (error: unknown) => (error instanceof Error ? error.message : String(error));
 
 /** The answering end: what to post back for the request numbered `id`. */
 export async function replyTo(id: number, answer: () => unknown): Promise<Reply<never>> {

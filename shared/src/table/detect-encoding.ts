@@ -1,4 +1,5 @@
 import { analyse } from "chardet";
+import { evidentEncoding } from "../unicode";
 import { canonicalEncoding, startsWith, utf8Length } from "./codec";
 import { TableError } from "./dialect";
 
@@ -7,15 +8,14 @@ const foreignFormats: [signature: number[], what: string][] = [
   [[0xd0, 0xcf, 0x11, 0xe0], "an .xls spreadsheet; save it as CSV first"],
   [[0x1f, 0x8b], "compressed with gzip; decompress it first"],
   [[0x25, 0x50, 0x44, 0x46, 0x2d], "a PDF document"],
-  [[0xff, 0xfe, 0, 0], "in UTF-32; save it as UTF-8 first"],
-  [[0, 0, 0xfe, 0xff], "in UTF-32; save it as UTF-8 first"],
 ];
 
 /** The encoding of a file that starts with `head`. Only a legacy code page is a guess. */
 export function detectEncoding(head: Uint8Array): { encoding: string; isGuess: boolean } {
   const foreign = foreignFormats.find(([signature]) => startsWith(head, 0, signature));
   if (foreign) throw new TableError(`the file is ${foreign[1]}`);
-  const unicode = markedEncoding(head) ?? unmarkedUtf16(head);
+  const unicode = evidentEncoding(head);
+  if (unicode?.startsWith("utf-32")) throw new TableError("the file is in UTF-32; save it as UTF-8 first");
   if (unicode) return { encoding: unicode, isGuess: false };
   let [valid, stray, controls] = [0, 0, 0];
   for (let at = 0; at < head.length;) {
@@ -28,21 +28,6 @@ export function detectEncoding(head: Uint8Array): { encoding: string; isGuess: b
   }
   if (controls > 8 && stray > 0 && controls > head.length / 100) throw new TableError("the file is binary, not text");
   return stray <= valid ? { encoding: "utf-8", isGuess: false } : { encoding: guessCodePage(head), isGuess: true };
-}
-
-export function markedEncoding(head: Uint8Array): string | undefined {
-  if (startsWith(head, 0, [0xef, 0xbb, 0xbf])) return "utf-8";
-  if (startsWith(head, 0, [0xff, 0xfe])) return "utf-16le";
-  return startsWith(head, 0, [0xfe, 0xff]) ? "utf-16be" : undefined;
-}
-
-/** Delimiters, digits and line ends have a zero byte in UTF-16, always on the same side. */
-function unmarkedUtf16(head: Uint8Array): string | undefined {
-  const zeros = [0, 0];
-  for (let i = 0; i < head.length; i++) if (head[i] === 0) zeros[i & 1]++;
-  const [fewer, more] = [Math.min(...zeros), Math.max(...zeros)];
-  if (more < 2 || more < head.length / 10 || fewer > more / 10) return undefined;
-  return zeros[1] > zeros[0] ? "utf-16le" : "utf-16be";
 }
 
 const enoughLetters = 40;

@@ -37,6 +37,7 @@ export function findHeader(rows: readonly SampleRow[]): number {
   if (isSetApart && below.length > 0 && !looksTyped(names[0])) return index;
   const isTitle = (row: SampleRow) => filledCells(row).length <= 1 && row.cells[0] !== "";
   // Two columns of text could also be one column of `King, Ada`, or a header that lacks its second name.
-  const isClear = width > 2 || (!isProse(header) && above.every((row) => row.cells.length === 1));
+  const isClear =
+    (width > 2 && header.cells.length >= width) || (!isProse(header) && above.every((row) => row.cells.length === 1));
   return isAllText && isClear && below.length > 0 && above.every(isTitle) ? index : 0;
 }

@@ -1,11 +1,12 @@
+import { evidentEncoding } from "../unicode";
 import { canonicalEncoding, codecFor } from "./codec";
 import { detectDelimiter } from "./detect-delimiter";
-import { detectEncoding, markedEncoding } from "./detect-encoding";
+import { detectEncoding } from "./detect-encoding";
 import { findHeader } from "./detect-header";
 import { defaultDialect, type Dialect, type Overrides, overridden } from "./dialect";
-import { Sample, type SampleRow } from "./sample";
+import { looksTyped, Sample, type SampleRow } from "./sample";
 import type { ByteSource } from "./source";
-import { cite, type Warning } from "./warning";
+import { cite, type Fix, type Warning } from "./warning";
 
 export interface Detection {
   readonly dialect: Dialect;
@@ -41,6 +42,11 @@ export function detectDialect(source: ByteSource, overrides: Overrides = {}): De
       const message = "The header has one name, so the commas below it are read as decimal marks.";
       warnings.push({ kind: "numbers", message, fixes: [{ label: "Split at commas", overrides: { delimiter: "," } }] });
     }
+    if (dialect.delimiter === " " && isPlainText(sample.rows(dialect))) {
+      const message = "Every line has the same number of words, so spaces are read as separators.";
+      const fixes = [{ label: "Read one column", overrides: { delimiter: ",", ignoreRepeated: false } }];
+      warnings.push({ kind: "separator", message, fixes });
+    }
   }
   if (overrides.quote === undefined && overrides.escape === undefined) dialect = detectQuoting(sample, dialect, text);
 
@@ -59,9 +65,9 @@ export function detectDialect(source: ByteSource, overrides: Overrides = {}): De
 
 function chooseEncoding(head: Uint8Array, wanted: string | undefined, warnings: Warning[]): string {
   if (wanted !== undefined) {
-    const marked = markedEncoding(head);
+    const evident = evidentEncoding(head);
     // The name UTF-16 alone leaves the byte order to the file.
-    return /^utf-?16$/i.test(wanted) && marked?.startsWith("utf-16") ? marked : canonicalEncoding(wanted);
+    return /^utf-?16$/i.test(wanted) && evident?.startsWith("utf-16") ? evident : canonicalEncoding(wanted);
   }
   const { encoding, isGuess } = detectEncoding(head);
   if (isGuess) {
@@ -74,6 +80,10 @@ function chooseEncoding(head: Uint8Array, wanted: string | undefined, warnings: 
 function isColumnOfDecimalCommas([header, ...rows]: readonly SampleRow[]): boolean {
   if (header?.cells.length !== 1 || rows.every(({ cells }) => cells.length === 1)) return false;
   return rows.every(({ cells }) => /^-?\d+(,\d+)?$/.test(cells.join(",")));
+}
+
+function isPlainText(rows: readonly SampleRow[]): boolean {
+  return rows.every(({ cells, quoted }) => !cells.some(looksTyped) && !quoted.includes(true));
 }
 
 function detectQuoting(sample: Sample, dialect: Dialect, text: string): Dialect {
@@ -123,11 +133,14 @@ function detectDecimal(sample: Sample, firstRow: number, dialect: Dialect, warni
 
 function preambleWarning(first: SampleRow, header: number): Warning {
   const title = cite(first.cells.find((cell) => cell !== "") ?? "");
+  const fixes: Fix[] = [{ label: `Use line ${first.line} as the header`, overrides: { header: first.line } }];
+  if (first.cells[0].startsWith("#"))
+    fixes.push({ label: "Skip every line that starts with #", overrides: { comment: "#" } });
   return {
     kind: "preamble",
     line: first.line,
     message: `The header is on line ${header}. What is above it, from ${title} on line ${first.line}, is taken as a title.`,
-    fixes: [{ label: `Use line ${first.line} as the header`, overrides: { header: first.line } }],
+    fixes,
   };
 }
 

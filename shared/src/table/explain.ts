@@ -1,8 +1,9 @@
+import { counted } from "../wording";
 import { compileDateFormat } from "./date-format";
 import type { Dialect } from "./dialect";
 import { identifiers, Kind, kindOfText, numbers, readableAs, typeOfKinds } from "./kinds";
 import { clearMarkers, type ColumnTally, type Example } from "./tally";
-import { cite, counted, type Fix, type Warning } from "./warning";
+import { cite, type Fix, type Warning } from "./warning";
 
 export interface TalliedColumn {
   readonly index: number;

@@ -5,6 +5,8 @@ import { type ByteSource, readHead } from "./source";
 const TAB = 9;
 const LF = 10;
 const CR = 13;
+/** Programs from the time of DOS end a file with it. */
+const CONTROL_Z = 26;
 const SPACE = 32;
 const NONE = -1;
 const NEEDS_MORE = -2;
@@ -123,6 +125,7 @@ export class RecordReader {
   }
 
   private isBlank(): boolean {
+    if (this.end === this.start + 1 && this.units[this.start] === CONTROL_Z) return true;
     return this.skipSpaces(this.start) >= this.end || (this.dialect.ignoreRepeated && this.starts[0] === this.end);
   }
 

@@ -1,6 +1,7 @@
+import { formatCount } from "../wording";
 import { utf8End } from "./codec";
 import type { RecordReader } from "./records";
-import { formatCount, type RowFlag, type Warning } from "./warning";
+import type { RowFlag, Warning } from "./warning";
 
 /** What is most amiss with the current record, in a table whose header has `width` names. */
 export function flagOf(record: RecordReader, width: number): RowFlag | undefined {

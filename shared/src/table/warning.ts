@@ -6,6 +6,7 @@ export interface Warning {
   readonly kind:
     | RowFlag
     | "encoding"
+    | "separator"
     | "preamble"
     | "header"
     | "blank-line"
@@ -30,9 +31,6 @@ export interface Fix {
   /** `dateFormats` and `types` add to those in force; other fields replace. */
   readonly overrides: Overrides;
 }
-
-export const formatCount = (count: number) => String(count).replace(/\B(?=(\d{3})+$)/g, ",");
-export const counted = (count: number, noun: string) => `${formatCount(count)} ${noun}${count === 1 ? "" : "s"}`;
 
 /** A user's text, short and on one line, for a message. */
 export function cite(text: string): string {

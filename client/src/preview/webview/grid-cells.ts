@@ -1,7 +1,7 @@
 import type { Row, ShownColumn, TableState } from "../../../../shared/src/table/protocol";
 import type { Query } from "../../../../shared/src/table/query";
 import { flagDescriptions } from "../../../../shared/src/table/row-flags";
-import { formatCount } from "../../../../shared/src/table/warning";
+import { formatCount } from "../../../../shared/src/wording";
 import { bar, button, element, percentage } from "./dom";
 
 export const isNumeric = ({ type }: ShownColumn) => type === "Int64" || type === "Float64";

@@ -1,4 +1,4 @@
-import { counted } from "../../../../shared/src/table/warning";
+import { counted } from "../../../../shared/src/wording";
 import type { Grid, GridActions } from "./grid";
 import type { Model } from "./model";
 import { placeAfter, rangeOf } from "./selection";

@@ -1,6 +1,6 @@
 import type { Column, CustomDataView } from "slickgrid";
 import { previewLimits, type Row, type ShownColumn } from "../../../../shared/src/table/protocol";
-import { formatCount } from "../../../../shared/src/table/warning";
+import { formatCount } from "../../../../shared/src/wording";
 import { ColumnWidths } from "./column-widths";
 import { element } from "./dom";
 import { cellContent, headerContent, isNumeric, rowNumberContent } from "./grid-cells";

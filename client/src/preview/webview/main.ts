@@ -4,7 +4,7 @@ import "./grid.css";
 import "./inspector.css";
 import { Caller } from "../../../../shared/src/table/caller";
 import type { Overrides } from "../../../../shared/src/table/dialect";
-import { formatCount } from "../../../../shared/src/table/warning";
+import { formatCount } from "../../../../shared/src/wording";
 import { button, element, redrawer } from "./dom";
 import { createFormatForm } from "./format-form";
 import { Grid, type GridActions } from "./grid";

@@ -1,7 +1,8 @@
-import { type Caller, messageOf } from "../../../../shared/src/table/caller";
+import type { Caller } from "../../../../shared/src/table/caller";
 import type { Overrides } from "../../../../shared/src/table/dialect";
 import type { PanelEvent, PanelRequests, TableState, Task } from "../../../../shared/src/table/protocol";
 import type { Query } from "../../../../shared/src/table/query";
+import { messageOf } from "../../../../shared/src/wording";
 
 export type Host = Caller<PanelRequests, PanelEvent>;
 

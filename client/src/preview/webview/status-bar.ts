@@ -1,4 +1,4 @@
-import { counted, formatCount } from "../../../../shared/src/table/warning";
+import { counted, formatCount } from "../../../../shared/src/wording";
 import { button, element } from "./dom";
 import type { Grid } from "./grid";
 import { cellContent } from "./grid-cells";

@@ -1,5 +1,5 @@
 import type { Summary } from "../../../../shared/src/table/summary";
-import { counted, formatCount } from "../../../../shared/src/table/warning";
+import { counted, formatCount } from "../../../../shared/src/wording";
 import { bar, button, element, percentage } from "./dom";
 import { cellContent } from "./grid-cells";
 

@@ -1,5 +1,5 @@
 import type { Filter } from "../../../../shared/src/table/query";
-import { counted } from "../../../../shared/src/table/warning";
+import { counted } from "../../../../shared/src/wording";
 import { button, element, redrawer } from "./dom";
 import { describeDialect } from "./format-form";
 import type { Model } from "./model";

@@ -1,6 +1,7 @@
 import { previewLimits } from "../../../../shared/src/table/protocol";
 import { flagDescriptions } from "../../../../shared/src/table/row-flags";
-import { formatCount, type Warning } from "../../../../shared/src/table/warning";
+import type { Warning } from "../../../../shared/src/table/warning";
+import { formatCount } from "../../../../shared/src/wording";
 import { button, element, redrawer } from "./dom";
 import type { Model } from "./model";
 

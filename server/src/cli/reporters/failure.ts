@@ -1,7 +1,8 @@
 import { shownOutput } from "../../../../shared/src/doctest/difference";
 import type { Example, Result } from "../../../../shared/src/doctest/model";
 import { CONTINUATION, PROMPT } from "../../../../shared/src/doctest/reading/examples";
-import { counted, type Paint, printable } from "../terminal";
+import { counted } from "../../../../shared/src/wording";
+import { type Paint, printable } from "../terminal";
 
 const MAX_LINES_OF_A_RUN = 40;
 const MAX_UNCHANGED_LINES = 8;

@@ -1,6 +1,7 @@
+import { counted } from "../../../../shared/src/wording";
 import { shownPath } from "../../check/paths";
 import { type FileReport, summarise } from "../../check/report";
-import { counted, printable } from "../terminal";
+import { printable } from "../terminal";
 import type { ReportOptions } from "./reporter";
 
 const REASONS_SHOWN = 10;

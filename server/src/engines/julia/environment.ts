@@ -31,7 +31,7 @@ export function findEnvironment(file: string, chosen?: string): Environment {
   return { project, package: owner, imports };
 }
 
-export function projectFile(folder: string): string | undefined {
+function projectFile(folder: string): string | undefined {
   return ["JuliaProject.toml", "Project.toml"].map((name) => join(folder, name)).find((path) => existsSync(path));
 }
 

@@ -52,8 +52,8 @@ export class JuliaPool {
     await Promise.all(lanes.map((lane) => lane.dispose()));
   }
 
-  private laneFor(julia: FoundJulia, { file, project }: Place): Lane {
-    const environment = findEnvironment(file, project ?? this.options.project);
+  private laneFor(julia: FoundJulia, { file }: Place): Lane {
+    const environment = findEnvironment(file, this.options.project);
     const key = JSON.stringify([julia.executable, julia.args, environment.project, environment.package?.root]);
     const identity = JSON.stringify(environment);
     const known = this.groups.get(key);

@@ -9,8 +9,6 @@ export interface Place {
   readonly file: string;
   /** Tells it from the file's other sandboxes, across edits: its label or its ordinal. */
   readonly sandbox?: string;
-  /** The Julia environment, where a setting for this file names one. */
-  readonly project?: string;
 }
 
 /** Julia is unusable here, whatever the examples are. */

@@ -25,13 +25,19 @@ export function noteRules(expected: string, { text, threw }: Printed): string[] 
   return notes.filter(([applies]) => applies).map(([, note]) => note);
 }
 
-/** The ways to write what was printed as an expected output, best first. Stack frames hold paths, so they are cut. */
-export function waysToExpect({ text, threw, continues }: Printed, version: JuliaVersion): string[] {
+/**
+ * The ways to write what was printed as an expected output, best first. Stack frames hold paths, so they are cut; an
+ * error that is expected already stays cut where its author cut it.
+ */
+export function waysToExpect(expected: string, { text, threw, continues }: Printed, version: JuliaVersion): string[] {
   if (!threw) return [text.trimEnd()];
   const { message, tail } = splitAtTail(text);
   if (tail === "" && !continues) return [message];
   const heading = `\n${STACKTRACE}`;
   const hasHeading = compareVersions(version, FIRST_WITH_STACKTRACE_HEADING) >= 0;
   const headed = tail.startsWith(heading) || (continues === "stacktrace" && tail === "" && hasHeading);
-  return [...(headed ? [`${message}${heading}\n${ELLIPSIS}`] : []), `${message}\n${ELLIPSIS}`];
+  const cut = `${message}\n${ELLIPSIS}`;
+  const usual = [...(headed ? [`${message}${heading}\n${ELLIPSIS}`] : []), cut];
+  if (!expected.includes("ERROR: ") || splitAtTail(expected).tail !== "") return usual;
+  return [expected.includes(ELLIPSIS) ? cut : message, ...usual];
 }

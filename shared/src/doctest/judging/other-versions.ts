@@ -5,11 +5,10 @@ import type { Guard } from "./filtering";
 import type { Plan } from "./plan";
 import { type Judgement, runPlan } from "./sandbox";
 
-const VERSIONS_TRIED: readonly JuliaVersion[] = [
-  { major: 1, minor: 12 },
-  { major: 1, minor: 10 },
-  { major: 1, minor: 5 },
-];
+const releases = (...minors: number[]) => minors.map((minor): JuliaVersion => ({ major: 1, minor }));
+/** Where the target is a guess, the verdict is at stake, so each release that changed common outputs is tried. */
+const TRIED_FOR_A_VERDICT = releases(12, 11, 10, 9, 6, 5, 0);
+const TRIED_FOR_A_NOTE = releases(12, 10, 5);
 
 /** Says of each failure whether its expected output is right for another Julia. */
 export async function tryOtherVersions(
@@ -25,7 +24,7 @@ export async function tryOtherVersions(
   if (!embedded || (timedOut && !versionGuessed)) return judgement;
   const verdicts = [...judgement.verdicts];
   const open = new Set([...verdicts.keys()].filter((at) => verdicts[at].status === "failed"));
-  for (const version of VERSIONS_TRIED) {
+  for (const version of versionGuessed ? TRIED_FOR_A_VERDICT : TRIED_FOR_A_NOTE) {
     if (open.size === 0 || compareVersions(version, target) === 0) continue;
     const request = { ...plan.request, version, describeValues: false };
     const other = await runPlan({ ...plan, request }, embedded, guard, signal);

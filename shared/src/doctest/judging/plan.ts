@@ -50,10 +50,12 @@ export function planSandbox(
     };
   });
   const openWorld = Boolean(docstring ?? transcript ?? surroundings.openWorld);
+  const steps = planned.flatMap(stepsOf);
+  const caveats = [...inherited.caveats, ...(surroundings.caveats ?? [])];
   return {
-    request: { steps: planned.flatMap(stepsOf), version, directory, workspace, timeoutMs, openWorld, describeValues },
+    request: { steps, version, directory, workspace, timeoutMs, openWorld, describeValues },
     blocks: planned,
-    caveats: [...inherited.caveats, ...(surroundings.caveats ?? [])],
+    caveats: caveats.filter(({ unless }) => !unless || !steps.some(({ code }) => unless.test(code))),
   };
 }
 

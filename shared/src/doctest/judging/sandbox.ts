@@ -29,8 +29,9 @@ export async function runPlan(plan: Plan, engine: Engine, guard?: Guard, signal?
   const { request } = plan;
   const outcomes = request.steps.length > 0 ? await engine.run(request, signal) : [];
   const filtering = new Filtering(request.version, guard);
+  const caveats = plan.caveats.filter((caveat) => (caveat.engine ?? engine.name) === engine.name);
   for (let round = 0; ; round++) {
-    const judgement = judge(plan, outcomes, engine.name, filtering);
+    const judgement = judge({ ...plan, caveats }, outcomes, engine.name, filtering);
     const steps = filtering.questions;
     if (steps.length === 0 || round === MAX_FILTER_ROUNDS) return judgement;
     filtering.answer(await engine.run({ ...request, steps, describeValues: false }, signal));
@@ -92,7 +93,7 @@ function judgeExample(
     ...noteFilters(() => filtering.oneSided(filters, comparer.pairFor(expected))),
     ...noteRules(expected, printed),
   ];
-  const ways = printed.doubt ? [] : waysToExpect(printed, plan.request.version);
+  const ways = printed.doubt ? [] : waysToExpect(expected, printed, plan.request.version);
   return { ...verdict, notes, replacement: ways.find((way) => comparer.compare(way).status === "passed") };
 }
 

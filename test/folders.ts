@@ -2,16 +2,16 @@ import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "nod
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 
-/** Gives the tests of the enclosing suite a way to make folders of files, which are removed after each test. */
+/** Lets the tests of the enclosing suite make repositories, which are removed after each. Scripts are executable. */
 export function useFolders() {
   const made: string[] = [];
   afterEach(() => made.splice(0).forEach((folder) => rmSync(folder, { recursive: true, force: true })));
-  return (files: Record<string, string | Buffer>) => {
+  return (files: Record<string, string | Buffer> = {}) => {
     const root = realpathSync(mkdtempSync(join(tmpdir(), "jldoctest check-")));
     made.push(root);
     for (const [name, content] of Object.entries({ ".git/HEAD": "", ...files })) {
       mkdirSync(dirname(join(root, name)), { recursive: true });
-      writeFileSync(join(root, name), content);
+      writeFileSync(join(root, name), content, { mode: String(content).startsWith("#!") ? 0o755 : 0o644 });
     }
     return root;
   };

@@ -1,0 +1,66 @@
+import assert from "node:assert/strict";
+import { piracyIn } from "../../shared/src/doctest/lasting-effects";
+import { block, check, echo, scriptedRunner } from "./scripted";
+
+const passing = (code) => block(`julia> ${code}\n${code}`);
+const wrong = (code) => block(`julia> ${code}\nsomething else`);
+
+describe("what outlasts a sandbox", () => {
+  const cases = [
+    ["unchecked", "setprecision(BigFloat, 20)", "big(1) / 3"],
+    ["failed", "setprecision(BigFloat, 20)", "1 / 3"],
+    ["failed", "setprecision(() -> big(1), 20)", "big(1) / 3"],
+    ["unchecked", "Random.seed!(1)", "rand(3)"],
+    ["failed", "Random.seed!(1)", "Random.seed!(2); rand(3)"],
+    ["failed", "Random.seed!(1)", "rand(rng, 3)"],
+    ["unchecked", 'write("a.txt", "a")', 'isfile("a.txt")'],
+    ["unchecked", "disable_logging(Logging.Info)", '@info "a"'],
+    ["unchecked", 'Base.show(io::IO, x::Rational) = print(io, "q")', "1 // 2"],
+    ["failed", 'Base.show(io::IO, x::Tree) = print(io, "q")', "1 // 2"],
+  ];
+  for (const [status, cause, later] of cases) {
+    it(`makes a wrong output of ${later} ${status} after ${cause}`, async () => {
+      assert.deepEqual((await check(passing(cause) + wrong(later))).statuses, ["passed", status]);
+    });
+  }
+
+  it("does not reach the blocks before it", async () => {
+    assert.deepEqual((await check(wrong("big(1)") + passing("setprecision(20)"))).statuses, ["failed", "passed"]);
+  });
+
+  it("holds a caveat for one engine against that engine alone", async () => {
+    const surroundings = { caveats: [{ reason: "why", engine: "embedded" as const }] };
+    const { runner, engine } = scriptedRunner();
+    const onJulia = { ...runner, check: (attempt) => attempt.run({ ...engine, name: "julia" }) };
+    assert.deepEqual((await check(wrong("1"), echo, { surroundings })).statuses, ["unchecked"]);
+    assert.deepEqual((await check(wrong("1"), echo, { surroundings, runner: onJulia })).statuses, ["failed"]);
+  });
+});
+
+describe("finding methods on built-in types", () => {
+  const cases = [
+    ["Base.:(==)(a::Char, b::String) = false", "=="],
+    ["@inline function Base.sum(x::Vector{T}, y::S) where {T<:Real, S}\nend", "sum"],
+    ["import Base: length,\n  *\n*(f::Function, g::Function) = f ∘ g", "*"],
+    ['function Base.show(io::IO, ::MIME"text/plain", x::Float64)\nend', "show"],
+    ["Base.length(t::Tree) = 1"],
+    ["Base.length(t::Vector{<:tree}) = 1"],
+    ["Base.length(t::T) where {T<:Tree} = 1"],
+    ["Base.show(io::IO, ::typeof(grow)) = 1"],
+    ["@eval Base.length(t::$T) = 1"],
+    ["function Base.show(io::IO,\n  t::Tree)\nend"],
+    ['function Base.show(io::IO, mime::MIME = MIME("a"),\n  t::Tree)\nend'],
+    ["Base.length(x) == 1"],
+    ["Base.show(io, x) && (y = 1)"],
+    ["Base.print(io, f(x), color = :red)"],
+    ["using Base: length\nlength(x::Int) = 1"],
+  ];
+  for (const [code, ...names] of cases) {
+    it(`finds ${names[0] ?? "none"} in ${JSON.stringify(code)}`, () => {
+      assert.deepEqual(
+        piracyIn(code, "it").map(({ reason }) => /`Base\.(.*)`/.exec(reason)[1]),
+        names,
+      );
+    });
+  }
+});
