@@ -1,5 +1,7 @@
 import assert from "node:assert/strict";
-import { lastText, outcomesOf, textOf } from "./engine";
+import { Repl } from "../../shared/src/julia";
+import { NEWEST_MODELLED_VERSION } from "../../shared/src/version";
+import { host, lastText, outcomesOf, textOf } from "./engine";
 
 const NATIVE = "ccall(:getpid, Cint, ())";
 const isUnchecked = (inputs: string[]) => outcomesOf(inputs).at(-1).kind === "unchecked";
@@ -80,6 +82,36 @@ describe("sandboxes", () => {
     const [shape, value] = outcomesOf(["size(rand(2, 3))", "rand() < 0.9999"]);
     assert.deepEqual(shape, { kind: "printed", text: "(2, 3)", threw: false });
     assert.equal(value.doubt.source, "arbitrary");
+  });
+});
+
+describe("mistakes that Documenter rejects", () => {
+  it("include an input that stops short, whatever Julia's words for it", () => {
+    const [{ threw, doubt }] = outcomesOf(["max(1,"]);
+    assert.deepEqual([threw, doubt.source], [true, "arbitrary"]);
+  });
+
+  it("include a loop in a script that assigns a global", () => {
+    const steps = [{ kind: "script" as const, code: "s = 0\nfor i in 1:3\n  s += i\nend" }];
+    assert.match(
+      textOf(outcomesOf([], "1.10", { steps })[0]),
+      /^┌ Warning: Assignment to `s` .*\nERROR: UndefVarError: `s` not defined$/s,
+    );
+  });
+});
+
+describe("a prompt", () => {
+  const open = () => new Repl({ version: NEWEST_MODELLED_VERSION, directory: "/", timeoutMs: 20_000 }, host);
+
+  it("keeps its variables after a typing mistake", () => {
+    const repl = open();
+    assert.equal(["x = 7", "1 +* ) 2", "x"].map((code) => textOf(repl.evaluate(code))).at(-1), "7");
+  });
+
+  it("starts afresh, and says so, after what may have changed anything", () => {
+    const repl = open();
+    assert.match(textOf(repl.evaluate("using Orchard")), /all definitions are forgotten$/);
+    assert.equal(textOf(repl.evaluate("1 + 1")), "2");
   });
 });
 

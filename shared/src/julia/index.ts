@@ -87,23 +87,33 @@ export function runSandbox(
 
 /** One sandbox that takes its input a prompt at a time. */
 export class Repl {
-  private readonly sandbox: Sandbox;
+  private readonly open: () => Sandbox;
+  private sandbox: Sandbox;
 
   constructor(options: Pick<SandboxRequest, "version" | "directory" | "workspace" | "timeoutMs">, host: Host) {
-    this.sandbox = new Sandbox(library(), { ...options, host, openWorld: false });
+    this.open = () => new Sandbox(library(), { ...options, host, openWorld: false });
+    this.sandbox = this.open();
   }
 
   evaluate(code: string): Outcome {
-    return this.sandbox.run({ kind: "repl", code });
+    const step = { kind: "repl", code } as const;
+    // A typing mistake runs nothing, so it is tried where it cannot cost the session.
+    if (parseErrorIn(code)) return this.open().run(step);
+    const outcome = this.sandbox.run(step);
+    if (outcome.kind === "printed" || !this.sandbox.isLost) return outcome;
+    this.sandbox = this.open();
+    return { ...outcome, reason: `${outcome.reason}; its effects are unknown, so all definitions are forgotten` };
+  }
+}
+
+function parseErrorIn(code: string): ParseError | undefined {
+  try {
+    parseAll(code, { anyVersion: true });
+    return undefined;
+  } catch (thrown) {
+    return thrown instanceof ParseError ? thrown : undefined;
   }
 }
 
 /** Whether more lines could complete the input. */
-export function isIncomplete(code: string): boolean {
-  try {
-    parseAll(code, { anyVersion: true });
-    return false;
-  } catch (thrown) {
-    return thrown instanceof ParseError && thrown.incomplete;
-  }
-}
+export const isIncomplete = (code: string): boolean => parseErrorIn(code)?.incomplete ?? false;

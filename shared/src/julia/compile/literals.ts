@@ -3,6 +3,7 @@ import { Expr, expr, isExpr } from "../runtime/expr";
 import { unsupported } from "../runtime/signals";
 import { namedTuple, Sym, Tuple, tuple, type Value } from "../runtime/values";
 import { callBase, intrinsic, sharing, sharingAll } from "./building";
+import { isDottedCall } from "./broadcasting";
 import { compileList, compileNamed, watchingGlobals } from "./calls";
 import type { Forms } from "./compiler";
 
@@ -78,7 +79,10 @@ function rewriteGenerator({ args: [body, ...specs] }: Expr): Value {
   const parameter = expr("tuple", loops.length === 1 ? targets[0] : expr("tuple", ...targets));
   const product = loops.length === 1 ? sources[0] : callBase("Iterators.product", ...sources);
   const source = filter ? callBase("Iterators.filter", expr("->", parameter, filter.args[0]), product) : product;
-  return callBase("Generator", expr("->", parameter, body), source);
+  // `f(x) for x in xs` holds `f` itself, which shows in its type.
+  const [callee, ...args] = isExpr(body, "call") && !isDottedCall(body) ? body.args : [];
+  const isPlainCall = callee instanceof Sym && callee !== args[0] && args.length === 1 && args[0] === parameter.args[0];
+  return callBase("Generator", isPlainCall ? callee : expr("->", parameter, body), source);
 }
 
 const isNamed = (item: Value) => isExpr(item, "=", "kw", "parameters");

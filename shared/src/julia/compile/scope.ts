@@ -4,7 +4,7 @@ import type { Binding, Module } from "../runtime/module";
 import { unsupported } from "../runtime/signals";
 import type { Sym, Value } from "../runtime/values";
 import { has } from "../runtime/version-table";
-import { world } from "../runtime/world";
+import { vary, world, writeOutput } from "../runtime/world";
 import { findDeclarations } from "./analysis";
 import { Temporary } from "./building";
 import { type Code, FIRST_ARGUMENT, type Frame } from "./frame";
@@ -57,6 +57,15 @@ export interface Unit {
   readonly module: Module;
   /** At the prompt, a loop assigns to a global that exists. */
   readonly isInteractive: boolean;
+}
+
+function warnOfAmbiguity({ name }: Sym): void {
+  const line = 1 + vary("arbitrary", "the place of a warning");
+  writeOutput(
+    `┌ Warning: Assignment to \`${name}\` in soft scope is ambiguous because a global variable by the same name exists: ` +
+      `\`${name}\` will be treated as a new local. Disambiguate by using \`local ${name}\` to suppress this warning or ` +
+      `\`global ${name}\` to assign to the existing global variable.\n└ @ none:${line}\n`,
+  );
 }
 
 /** `global`: the outermost scope. `soft`: a loop or `try` with only such scopes around it. */
@@ -119,9 +128,11 @@ export class Scope {
       if (name instanceof ScopedSym) name.hiddenName ??= `#${++world.gensymCount}#${name.name}`;
       this.assignedGlobals.add(name);
     } else if (this.kind === "soft" && this.isExistingGlobal(name)) {
-      const assignsGlobal = !has("versionOne") || (this.unit.isInteractive && has("softScopeAtPrompt"));
-      if (!assignsGlobal) unsupported("an ambiguous assignment in a soft scope outside the prompt");
-      this.globals.add(name);
+      if (!has("versionOne") || (this.unit.isInteractive && has("softScopeAtPrompt"))) this.globals.add(name);
+      else {
+        if (has("softScopeAtPrompt")) warnOfAmbiguity(name);
+        this.declare(name);
+      }
     } else this.declare(name);
   }
 

@@ -51,10 +51,27 @@ function uncheckedBy(thrown: unknown): Unchecked {
   let reason = `the embedded engine failed (${String(thrown)})`;
   if (thrown instanceof Unsupported) reason = thrown.reason;
   else if (thrown instanceof ParseError) reason = `the embedded engine cannot read this syntax (${thrown.message})`;
-  else if (thrown instanceof JuliaError) reason = "showing the result threw an exception";
+  else if (thrown instanceof JuliaError)
+    reason = `showing or filtering the result threw a ${typeOf(thrown.value).name.name}`;
   else if (thrown instanceof RangeError && /call stack/.test(thrown.message))
     reason = "deeper than the limit of recursion";
   return { kind: "unchecked", reason };
+}
+
+/** What Julia prints for an input of one line that does not parse, as far as that is known. */
+function printedBy({ juliaText, incomplete, message }: ParseError, code: string): Printed | undefined {
+  if (code.trim().includes("\n")) return undefined;
+  const error = { kind: "printed", threw: true, continues: "stacktrace" } as const;
+  if (juliaText !== undefined) return { ...error, text: `ERROR: ${juliaText}` };
+  // An input that stops short is certainly an error, in words that we do not know.
+  const doubt = {
+    source: "arbitrary",
+    reason: "the wording of a syntax error",
+    alternatives: ["ERROR: ParseError:"],
+  } as const;
+  return incomplete
+    ? { ...error, text: `ERROR: syntax: incomplete: ${message.replace(/^incomplete: /, "")}`, doubt }
+    : undefined;
 }
 
 /** Exceptions after whose message Julia may list methods or give hints. */
@@ -89,6 +106,11 @@ export class Sandbox {
     }
   }
 
+  /** Whether an unchecked step has left all later ones unchecked. */
+  get isLost(): boolean {
+    return this.lost !== undefined;
+  }
+
   run(step: Step): Outcome {
     if (this.lost) return this.lost;
     const { world } = this;
@@ -114,10 +136,13 @@ export class Sandbox {
   }
 
   private giveUp(thrown: unknown, step: Step, statements: readonly Statement[]): Outcome {
-    const isAlone = step.kind === "repl" && !step.code.trim().includes("\n");
-    if (thrown instanceof ParseError && thrown.juliaText !== undefined && isAlone) {
-      this.world.sandbox.binding("ans").unknownBecause = "it depends on a syntax error";
-      return { kind: "printed", text: `ERROR: ${thrown.juliaText}`, threw: true, continues: "stacktrace" };
+    const syntaxError = thrown instanceof ParseError && step.kind === "repl" ? printedBy(thrown, step.code) : undefined;
+    if (syntaxError) {
+      Object.assign(this.world.sandbox.binding("ans"), {
+        value: undefined,
+        unknownBecause: "it follows a syntax error",
+      });
+      return syntaxError;
     }
     const outcome = uncheckedBy(thrown);
     this.world.interruptions++;
