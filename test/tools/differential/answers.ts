@@ -13,6 +13,8 @@ export type Mode = "interpreted" | "compiled";
 
 const DRIVER = join(__dirname, "answers.jl");
 const PATIENCE_MS = 60_000;
+/** Julia never frees a module, and slows down as they pile up. */
+const PROGRAMS_PER_PROCESS = 500;
 const NO_ANSWER = "none";
 
 const encode = (program: Program) => program.map((input) => Buffer.from(input).toString("hex")).join(" ");
@@ -29,19 +31,21 @@ function decode(hex: string): Outcome {
   return { kind: "printed", text, threw: /^ERROR: /m.test(text) };
 }
 
-/** Answers questions from the front of the list, until Julia has answered all, crashes or hangs. */
+/** Takes questions off the front of the list as one Julia answers them, until it is done, crashes or hangs. */
 async function ask(julia: string, mode: Mode, questions: string[], keep: (question: string, answer: string) => void) {
   const flags = ["--startup-file=no", "--depwarn=no", ...(mode === "interpreted" ? ["--compile=min", "-O0"] : [])];
   const child = spawn(julia, [...flags, DRIVER, SANDBOX_NAME], { stdio: ["pipe", "pipe", "ignore"] });
   await new Promise((started, failed) => child.on("spawn", started).on("error", failed));
   const watchdog = setTimeout(() => child.kill("SIGKILL"), PATIENCE_MS);
-  child.stdin.on("error", () => {}).end(questions.join("\n") + "\n");
+  const notAsked = Math.max(0, questions.length - PROGRAMS_PER_PROCESS);
+  child.stdin.on("error", () => {}).end(questions.slice(0, PROGRAMS_PER_PROCESS).join("\n") + "\n");
   for await (const answer of createInterface({ input: child.stdout })) {
+    if (!/^[\da-f ]*$/.test(answer)) throw new Error(`A program wrote among Julia's answers: ${answer}`);
     keep(questions.shift(), answer);
     watchdog.refresh();
   }
   clearTimeout(watchdog);
-  if (questions.length) keep(questions.shift(), NO_ANSWER);
+  if (questions.length > notAsked) keep(questions.shift(), NO_ANSWER);
 }
 
 export async function answersOf(programs: Program[], julia: string, mode: Mode): Promise<Outcome[][]> {

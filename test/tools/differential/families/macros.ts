@@ -41,7 +41,7 @@ f(#small)
 macro repeat(n, body) Expr(:block, [esc(body) for _ in 1:n]...) end
 let a = #n, b = #small, c = 1; @repeat #n begin #block end; (a, b, c) end
 
-macro tag_str(s, flags...) (s, flags) end
+macro tag_str(s, flags...); (s, flags) end
 tag"«a a\n $x \\ α\"b»"«∅ i xy»
 
 a, b, c = #small, #n, #n
