@@ -1,46 +1,43 @@
 // How the processor time of grouping and joining grows from 10^5 to 10^6 rows. Linear growth is 10×.
-import { outcomesOf, textOf } from "../julia/engine";
+import { runSandbox } from "../../shared/src/julia";
+import { parseVersion } from "../../shared/src/version";
+import { host, textOf } from "../julia/engine";
 
 const OPERATIONS = [
-  "length(groupby(left, :bucket))",
-  "length(groupby(left, [:bucket, :id]))",
-  "nrow(join(left, right, on = :id))",
-  "nrow(join(left, right, on = :id, kind = :outer))",
+  "groupby(left, :bucket)",
+  "groupby(left, [:bucket, :id])",
+  "join(left, right, on = :id)",
+  "join(left, right, on = :id, kind = :outer)",
   // Linear by construction, to show what the larger memory alone costs.
-  "nrow(left[shuffled, :])",
+  "left[shuffled, :]",
 ];
-const ROWS_IN_ALL = 3_000_000;
-const TRIALS = 3;
+const TRIALS = 5;
+/** A trial repeats its operation until it has handled this many rows, so that both sizes collect as much garbage. */
+const ROWS_IN_TRIAL = 1_000_000;
 
-const setupFor = (rows: number) => [
-  "using DataTables",
-  `n = ${rows}; shuffled = map(i -> i * 7919 % n + 1, 1:n);`,
-  "left = DataTable(id = 1:n, bucket = shuffled .% (n ÷ 10));",
-  "right = DataTable(id = shuffled .+ n ÷ 2, weight = shuffled);",
-];
-
-function oneTrial(inputs: string[]): number {
-  const start = process.cpuUsage();
-  const outcome = outcomesOf(inputs, "1.12", { timeoutMs: 600_000 }).at(-1);
-  if (outcome.kind !== "printed" || outcome.text.includes("ERROR")) throw new Error(textOf(outcome));
-  return process.cpuUsage(start).user / 1000;
+/** The median of the trials. The program marks where each begins and ends by looking for a file. */
+function millisecondsFor(operation: string, rows: number): number {
+  const repeats = ROWS_IN_TRIAL / rows;
+  const inputs = [
+    "using DataTables",
+    `n = ${rows}; shuffled = map(i -> i * 7919 % n + 1, 1:n);`,
+    "left = DataTable(id = 1:n, bucket = shuffled .% (n ÷ 10));",
+    "right = DataTable(id = shuffled .+ n ÷ 2, weight = shuffled);",
+    `for trial in 0:${TRIALS}; for _ in 1:${repeats}; ${operation}; end; isfile("mark$trial"); end`,
+  ];
+  const marks: number[] = [];
+  const readFile = () => (marks.push(process.cpuUsage().user / 1000), new Uint8Array());
+  const steps = inputs.map((code) => ({ kind: "repl" as const, code }));
+  const request = { steps, version: parseVersion("1.12"), directory: "/", openWorld: false, timeoutMs: 600_000 };
+  const last = runSandbox(request, { ...host, readFile }).at(-1);
+  if (marks.length !== TRIALS + 1) throw new Error(textOf(last));
+  const times = marks.slice(1).map((mark, at) => (mark - marks[at]) / repeats);
+  return times.sort((a, b) => a - b)[Math.floor(TRIALS / 2)];
 }
 
-/** The least of a few trials, since other work on the machine only ever adds time. */
-const millisecondsFor = (inputs: string[]) => Math.min(...Array.from({ length: TRIALS }, () => oneTrial(inputs)));
-
-/** Each size repeats an operation until it has handled the same number of rows. */
-function timesFor(rows: number): number[] {
-  const [setup, repeats] = [setupFor(rows), ROWS_IN_ALL / rows];
-  const base = millisecondsFor(setup);
-  return OPERATIONS.map(
-    (each) => (millisecondsFor([...setup, `for _ in 1:${repeats}; ${each}; end`]) - base) / repeats,
-  );
-}
-
-const [small, large] = [100_000, 1_000_000].map(timesFor);
 console.log("10^5 rows  10^6 rows  growth");
-OPERATIONS.forEach((operation, at) => {
-  const times = [small[at], large[at]].map((time) => `${time.toFixed(0).padStart(6)} ms`).join("  ");
-  console.log(`${times} ${(large[at] / small[at]).toFixed(1).padStart(6)}×  ${operation}`);
-});
+for (const operation of OPERATIONS) {
+  const [small, large] = [100_000, 1_000_000].map((rows) => millisecondsFor(operation, rows));
+  const times = [small, large].map((time) => `${time.toFixed(0).padStart(6)} ms`).join("  ");
+  console.log(`${times} ${(large / small).toFixed(1).padStart(6)}×  ${operation}`);
+}
