@@ -1,7 +1,7 @@
 // The message of each exception, as `showerror` gives it.
 import { type Definition, procedure, topic } from "../../library/definitions";
 import { builtIn, call } from "../../runtime/calls";
-import { AbstractArrayName, AbstractRangeName, Bool } from "../../runtime/core-types";
+import { AbstractArrayName, AbstractRangeName, Bool, TupleName } from "../../runtime/core-types";
 import { exportedBindings } from "../../runtime/globals";
 import { fieldNamesOf } from "../../runtime/instantiate";
 import { elementsOf } from "../../runtime/iteration";
@@ -11,7 +11,7 @@ import { unsupported } from "../../runtime/signals";
 import { isa } from "../../runtime/subtype";
 import { type DataType, isType } from "../../runtime/types";
 import { nothing, type Struct, type Sym, Tuple, typeOf, type Value } from "../../runtime/values";
-import { has } from "../../runtime/version-table";
+import { type Change, has } from "../../runtime/version-table";
 import { showDefault } from "../../show/values";
 
 type Message = (fields: Value[], io: Output, error: Struct) => string;
@@ -29,8 +29,16 @@ export function requireOpenEnd(io: Output, what: string): void {
   if (io.property(MESSAGE_ONLY) !== true) unsupported(`the full text of ${what}`);
 }
 
+/** A value that messages `print` before a change, and `show` after it. */
+function valueText(value: Value, change: Change, io: Output): string {
+  const [plain, exact] = [printed(value, io), shown(value, io)];
+  return plain !== exact && has(change) ? exact : plain;
+}
+
 function indexText(index: Value, io: Output): string {
-  return index === builtIn(":") && has("typeAliasesShown") ? ":" : printed(index, io);
+  if (index === builtIn(":") && has("typeAliasesShown")) return ":";
+  // A string among several indices is the summary of a mask.
+  return typeof index === "string" ? index : valueText(index, "boundsIndicesShown", io);
 }
 
 function boundsMessage([collection, index]: (Value | undefined)[], io: Output): string {
@@ -45,7 +53,11 @@ function boundsMessage([collection, index]: (Value | undefined)[], io: Output): 
     !(index instanceof Tuple) && isa(index, AbstractArrayName.wrapper) && !isa(index, AbstractRangeName.wrapper);
   const parts = index instanceof Tuple ? index.items : isSpread ? elementsOf(index) : [index];
   const isOnNewLine = !isa(collection, AbstractArrayName.wrapper) && !has("boundsErrorOnOneLine");
-  return `${attempt}${isOnNewLine ? "\n " : ""} at index [${parts.map((part) => indexText(part, io)).join(", ")}]`;
+  const indices =
+    typeof index === "string"
+      ? valueText(index, "boundsIndicesShown", io)
+      : parts.map((part) => indexText(part, io)).join(", ");
+  return `${attempt}${isOnNewLine ? "\n " : ""} at index [${indices}]`;
 }
 
 function typeErrorMessage([func, context, expected, got]: Value[], io: Output): string {
@@ -86,16 +98,16 @@ function undefinedMessage([name, scope]: Value[], io: Output): string {
 
 function inexactMessage([func, type, value]: Value[], io: Output): string {
   if (!has("shortInexactError")) unsupported("the text of an InexactError in this version");
-  if (printed(value, io) !== shown(value, io) && has("inexactValueShown")) unsupported("the text of this InexactError");
   const isConstructor = (func as Sym).name === (type as DataType).name?.name;
-  return `InexactError: ${printed(func)}(${isConstructor ? "" : `${shown(type, io)}, `}${printed(value, io)})`;
+  return `InexactError: ${printed(func)}(${isConstructor ? "" : `${shown(type, io)}, `}${valueText(value, "inexactValueShown", io)})`;
 }
 
 function fieldMessage([type, field]: Value[]): string {
   const { name } = type as DataType;
   const names = fieldNamesOf(type as DataType).map((each) => `\`${each}\``);
-  if (names.length === 0) unsupported("the FieldError of a type without fields");
-  return `FieldError: type ${name.name} has no field \`${printed(field)}\`, available fields: ${names.join(", ")}`;
+  if (name === TupleName) unsupported("the FieldError of a tuple");
+  const fields = names.length ? `, available fields: ${names.join(", ")}` : `; ${name.name} has no fields at all.`;
+  return `FieldError: type ${printed(name.wrapper)} has no field \`${printed(field)}\`${fields}`;
 }
 
 export const messages = topic("Base", () => [

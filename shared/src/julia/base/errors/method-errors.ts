@@ -7,14 +7,16 @@ import { findTarget } from "../../runtime/dispatch";
 import { mentionsUserType } from "../../runtime/intern";
 import { MethodErrorValue } from "../../runtime/method-errors";
 import type { Method } from "../../runtime/method-table";
+import { Base } from "../../runtime/module";
 import { type Output, shown, withContext } from "../../runtime/output";
 import { unsupported } from "../../runtime/signals";
 import { dispatchTypeOf, isa, isSubtype } from "../../runtime/subtype";
 import { DataType, isType } from "../../runtime/types";
-import { typeOf, type Value } from "../../runtime/values";
+import { sym, typeOf, type Value } from "../../runtime/values";
 import { has } from "../../runtime/version-table";
 import { vary } from "../../runtime/world";
 import { methodWithPlace } from "../../show/methods";
+import { isOperator } from "../../syntax/operators";
 import { message, requireOpenEnd } from "./messages";
 
 function calleeText(callee: Value, io: Output): string {
@@ -101,6 +103,16 @@ function broadcastingHint({ callee, args }: MethodErrorValue): string {
   return `\nFor element-wise ${operation}, use broadcasting with dot syntax: ${kinds.join(` .${operator} `)}`;
 }
 
+/** For a function that hides Base's of the same name. Before the explanation came after it, it passes as a hint. */
+function importingHint({ callee, args }: MethodErrorValue): string {
+  if (!(callee instanceof Func) || !callee.isGlobal || !has("methodErrorsExplained")) return "";
+  const hidden = Base.library!.find(callee.name);
+  if (hidden === undefined || hidden === callee) return "";
+  const applies = findTarget(hidden, args) ?? vary("guess", "whether Base has a method for these arguments") % 2;
+  if (!applies) return "";
+  return `\nYou may have intended to import Base.${isOperator(callee.name) ? shown(sym(callee.name)) : callee.name}`;
+}
+
 function methodErrorText(error: MethodErrorValue, io: Output): string {
   requireOpenEnd(io, "a MethodError");
   const { callee, args, tied } = error;
@@ -112,7 +124,7 @@ function methodErrorText(error: MethodErrorValue, io: Output): string {
   if (!isCallable) return notCallableText(callee, io);
   const isConversion = callee === builtIn("convert") && args.length === 2 && isType(args[0]);
   const text = isConversion ? conversionText(args, io) : `MethodError: no method matching ${callText(error, io)}`;
-  return text + broadcastingHint(error) + existenceText(error, io);
+  return text + broadcastingHint(error) + importingHint(error) + existenceText(error, io);
 }
 
 export const methodErrors = topic("Base", () => [
