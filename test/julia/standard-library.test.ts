@@ -93,6 +93,13 @@ describe("the standard library's algorithms", () => {
     fc.assert(fc.property(fc.integer({ min: -2_000_000, max: 2_000_000 }), agrees), { seed: 1, numRuns: 2000 });
   });
 
+  it("draws the far tail of `randexp` from the complement since 1.11", () => {
+    const inputs = ["using Random", "round(maximum(randexp(rng) for rng in [Xoshiro(5)] for _ in 1:9000), digits=6)"];
+    const [before, after] = ["1.10", "1.11"].map((version) => Number(lastText(inputs, version)));
+    assert.ok(Math.min(before, after) > 7.69);
+    assert.notEqual(before, after);
+  });
+
   it("hashes as SHA-256 does", () => {
     const agrees = (bytes) => Buffer.from(sha256(bytes).buffer).equals(createHash("sha256").update(bytes).digest());
     fc.assert(fc.property(fc.uint8Array({ maxLength: 130, size: "max" }), agrees), { seed: 1, numRuns: 30 });

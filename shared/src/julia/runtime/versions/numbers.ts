@@ -17,7 +17,7 @@ export const numbersChanges = {
   roundingToFloatTypes: "1.11-1.12",
   exponentOfZeroMessage: "1.6-1.12",
   /** "sqrt was called with a negative real argument but …" */
-  domainErrorsNameTheCause: "1.9-1.10",
+  domainErrorsNameTheCause: "1.10",
   /** `exp`, `log2` and the hyperbolic functions have algorithms and errors of Julia's own. */
   mathInJulia: "1.6-1.7",
   /** `10.0^-2` squares the inverse, and `x^3.0` is `x^3`. */

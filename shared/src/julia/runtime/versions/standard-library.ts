@@ -20,8 +20,10 @@ export const standardLibraryChanges = {
   /** `randn(n)` draws all its bits at once from a `MersenneTwister`. */
   twisterDeviatesInBulk: "1.5",
   xoshiroDeviatesInBulk: "1.7-1.11",
+  /** The far tails of `randn` and `randexp` take the logarithm of `1 - rand()`, not of `rand()`. */
+  tailsDrawComplements: "1.11",
   /** `shuffle` goes from the front, as `randperm` does. */
-  shufflingForwards: "1.10-1.12",
+  shufflingForwards: "1.11",
 
   /** `repr(Day(1))` is `"Day(1)"`, not `"1 day"`. */
   datesShownAsCalls: "1.1-1.5",

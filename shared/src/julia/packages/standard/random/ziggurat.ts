@@ -3,6 +3,7 @@ import { FixedPoint } from "../../../base/numbers/fixed-point";
 import { doubted, nearestFloat } from "../../../base/numbers/last-digits";
 import { numberOf } from "../../../base/numbers/primitives";
 import { Float64 } from "../../../runtime/core-types";
+import { has } from "../../../runtime/version-table";
 import type { Distribution } from "./source";
 
 interface Layer {
@@ -48,10 +49,11 @@ export const layersOf = (distribution: Distribution): Layer[] => (known[distribu
 
 function tail(distribution: Distribution, uniform: () => number): number {
   const start = Number(TAIL_STARTS[distribution]);
-  if (distribution === "exponential") return start - Math.log(uniform());
+  const logarithm = () => (has("tailsDrawComplements") ? Math.log1p(-uniform()) : Math.log(uniform()));
+  if (distribution === "exponential") return start - logarithm();
   for (;;) {
-    const x = -(1 / start) * Math.log(uniform());
-    if (-2 * Math.log(uniform()) > x * x) return start + x;
+    const x = -(1 / start) * logarithm();
+    if (-2 * logarithm() > x * x) return start + x;
   }
 }
 
