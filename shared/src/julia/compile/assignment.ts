@@ -11,7 +11,7 @@ import { areEqualTypes, isa } from "../runtime/subtype";
 import { isType, type TypeLike } from "../runtime/types";
 import { nothing, Sym, sym, Tuple, type Value, vectorOf } from "../runtime/values";
 import { has } from "../runtime/version-table";
-import { boundNames, isPlaceholder } from "./analysis";
+import { boundNames, isPlaceholder, namesInClosures } from "./analysis";
 import { applyBase, assign, block, callBase, intrinsic, quoted, sharing, sharingAll, Temporary } from "./building";
 import { compileWatched, type Forms } from "./compiler";
 import { type Code, Jump } from "./frame";
@@ -69,6 +69,18 @@ function takeAround(source: Value, count: number, at: number): Tuple {
 
 type Assigner = (target: Value, value: Value) => Value;
 
+/** In `a, b = 1, f()` Julia assigns `a` before it calls `f`: a name gets an atom at once if no later value mentions it. */
+function assignedAtOnce(targets: readonly Value[], value: Value): boolean[] {
+  const isLiteral = isExpr(value, "tuple") && value.args.length === targets.length;
+  if (!isLiteral || [...targets, ...value.args].some((part) => isExpr(part, "...", "=", "parameters"))) return [];
+  return value.args.map((item, at) => {
+    const [target, later] = [targets[at], namesInClosures(block(...value.args.slice(at + 1)), true)];
+    return (
+      target instanceof Sym && !(item instanceof Expr) && !later.has(target) && !targets.slice(0, at).includes(item)
+    );
+  });
+}
+
 function destructure({ args: targets }: Expr, value: Value, assignOne: Assigner): Value {
   if (isExpr(targets[0], "parameters")) {
     const nameOf = (target: Value) => sym(((isExpr(target, "::") ? target.args[0] : target) as Sym).name);
@@ -85,13 +97,22 @@ function destructure({ args: targets }: Expr, value: Value, assignOne: Assigner)
   const take = (source: Value) =>
     at < 0 ? takeElements(source, targets.length) : takeAround(source, targets.length, at);
   const elements = new Temporary();
+  const isEarly = assignOne === assign ? assignedAtOnce(targets, value) : [];
+  const withEarly = isEarly.includes(true)
+    ? expr(
+        "tuple",
+        ...(value as Expr).args.map((item, index) => (isEarly[index] ? block(assign(targets[index], item)) : item)),
+      )
+    : value;
   const stores = targets.map((target, index) =>
-    assignOne(
-      index === at ? (target as Expr).args[0] : target,
-      intrinsic((all: Tuple) => all.items[index], elements),
-    ),
+    isEarly[index]
+      ? nothing
+      : assignOne(
+          index === at ? (target as Expr).args[0] : target,
+          intrinsic((all: Tuple) => all.items[index], elements),
+        ),
   );
-  return sharing(value, (source) => block(assign(elements, intrinsic(take, source)), ...stores, source));
+  return sharing(withEarly, (source) => block(assign(elements, intrinsic(take, source)), ...stores, source));
 }
 
 function declareGlobalType(binding: Binding, type: Value): Value {

@@ -169,14 +169,15 @@ function compileCall(code: Expr, scope: Scope): Code | Value {
   return watchingGlobals([...positional, ...named], scope, (frame) => apply(f(frame), list(frame), keywords(frame)));
 }
 
-/** `a < b <= c`, with `b` evaluated once, and first. */
+/** `a < b <= c`, with `b` evaluated once and first, unless it is a mere name. */
 function rewriteComparison([left, operator, right, ...rest]: readonly Value[]): Value {
   if (rest.length === 0) return expr("call", operator, left, right);
-  return sharing(right, (middle) => {
+  const chain = (middle: Value) => {
     const parts = [expr("call", operator, left, middle), rewriteComparison([middle, ...rest])];
     const isDotted = isDottedOperator(operator) || isDottedOperator(rest[0]);
     return isDotted ? expr("call", sym(".&"), ...parts) : expr("&&", ...parts);
-  });
+  };
+  return right instanceof Sym ? chain(right) : sharing(right, chain);
 }
 
 const getproperty = builtInFunction("getproperty");

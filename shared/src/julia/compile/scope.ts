@@ -14,6 +14,8 @@ export class Variable {
   /** The annotation in `x::T`, which every assignment converts to. */
   declaredType?: Value;
   isStaticParameter = false;
+  /** It belongs to a block inside a function, not to the function as a whole. */
+  isOfBlock = false;
 
   constructor(
     readonly owner: FunctionContext,
@@ -95,6 +97,7 @@ export class Scope {
 
   declare(name: Sym): Variable {
     const variable = this.declareArgument(name);
+    variable.isOfBlock = !this.context.isTopLevel && this.parent?.context === this.context;
     this.fresh.push(variable);
     return variable;
   }

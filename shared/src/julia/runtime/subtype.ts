@@ -220,7 +220,7 @@ export function isSubtype(x: TypeLike, y: TypeLike): boolean {
       if (ancestor === y || y === target.name.wrapper) return true;
     }
   }
-  return new Solver().holds(x, y);
+  return new Solver().holds(x, y) || (x instanceof UnionAll && parameterKey(x) === parameterKey(y));
 }
 
 export function areEqualTypes(a: TypeLike, b: TypeLike): boolean {

@@ -1,10 +1,20 @@
 // Combining types: unions, and the closest common supertype.
-import { Any, AnyTuple, Missing, Nothing, TupleName, typeVariable } from "./core-types";
+import { Any, AnyTuple, Missing, Nothing, PairName, TupleName, typeVariable } from "./core-types";
 import { supertypeOf, tupleType } from "./instantiate";
 import { freeVariablesOf, intern, internUnion, parameterKey, wrapInVariables } from "./intern";
 import { isBitsType, isSingletonType } from "./layout";
 import { isSubtype } from "./subtype";
-import { Bottom, DataType, type TypeLike, TypeVar, unionMembers, UnionType, unwrap, VarargType } from "./types";
+import {
+  Bottom,
+  DataType,
+  type TypeLike,
+  TypeName,
+  TypeVar,
+  unionMembers,
+  UnionType,
+  unwrap,
+  VarargType,
+} from "./types";
 import type { Value } from "./values";
 import { has } from "./version-table";
 
@@ -24,21 +34,32 @@ export function unionOf(types: readonly TypeLike[]): TypeLike {
 }
 
 /** Julia lists singletons first, then other plain-data types, then other data types, each group by name. */
-function compareMembers(a: TypeLike, b: TypeLike): number {
-  const group = (type: TypeLike) =>
-    type instanceof DataType ? (isSingletonType(type) ? 0 : isBitsType(type) ? 1 : 2) : 3;
-  return group(a) - group(b) || compareNames(unwrap(a), unwrap(b));
+/** As the target version lists them. */
+export function membersInOrder({ members }: UnionType): readonly TypeLike[] {
+  const older = members.toSorted((a, b) =>
+    compareMembers(a, b, (name) => (name === PairName ? "Base" : name.module.name)),
+  );
+  const newer = members.toSorted((a, b) => compareMembers(a, b));
+  return older.every((member, at) => member === newer[at]) || has("pairInCore") ? members : older;
 }
 
-function compareNames(a: Value, b: Value): number {
+type ModuleOf = (name: TypeName) => string;
+
+function compareMembers(a: TypeLike, b: TypeLike, moduleOf: ModuleOf = (name) => name.module.name): number {
+  const group = (type: TypeLike) =>
+    type instanceof DataType ? (isSingletonType(type) ? 0 : isBitsType(type) ? 1 : 2) : 3;
+  return group(a) - group(b) || compareNames(unwrap(a), unwrap(b), moduleOf);
+}
+
+function compareNames(a: Value, b: Value, moduleOf: ModuleOf): number {
   if (!(a instanceof DataType) || !(b instanceof DataType)) {
     return Number(b instanceof DataType) - Number(a instanceof DataType);
   }
   const order = (x: string, y: string) => Number(x > y) - Number(x < y);
-  let result = order(a.name.module.name, b.name.module.name) || order(a.name.name, b.name.name);
+  let result = order(moduleOf(a.name), moduleOf(b.name)) || order(a.name.name, b.name.name);
   for (let i = 0; result === 0 && i < Math.min(3, a.params.length, b.params.length); i++) {
     if (a.params[i] instanceof DataType && b.params[i] instanceof DataType) {
-      result = compareNames(a.params[i], b.params[i]);
+      result = compareNames(a.params[i], b.params[i], moduleOf);
     }
   }
   return result;

@@ -19,6 +19,7 @@ import {
   unwrap,
   VarargType,
 } from "../runtime/types";
+import { membersInOrder } from "../runtime/unions";
 import { Tuple, type Value } from "../runtime/values";
 import { type Change, has } from "../runtime/version-table";
 import { vary } from "../runtime/world";
@@ -117,7 +118,10 @@ class TypePrinter {
   private applied(type: DataType | UnionType, variables: TypeVar[]): string {
     const alias = this.usesAliases && has("typeAliasesShown") ? findAlias(type, this.io) : undefined;
     if (alias) return alias.name + this.parameters(alias.params, alias.variables, variables);
-    if (type instanceof UnionType) return `Union{${type.members.map((member) => this.print(member)).join(", ")}}`;
+    if (type instanceof UnionType)
+      return `Union{${membersInOrder(type)
+        .map((member) => this.print(member))
+        .join(", ")}}`;
     if (type.name.functionName !== undefined) return this.functionType(type);
     if (type.name === TupleName) return this.tuple(type);
     if (type.name.name === "Fix" && !type.name.isUserDefined) return this.fixType(type);

@@ -1,5 +1,5 @@
 // `missing` passes through arithmetic and comparisons, sorts last, and follows three-valued logic.
-import { constant, method, procedure, topic } from "../../library/definitions";
+import { constant, method, procedure, since, topic } from "../../library/definitions";
 import { builtIn, call } from "../../runtime/calls";
 import { Any, Missing } from "../../runtime/core-types";
 import { raise } from "../../runtime/errors";
@@ -15,7 +15,7 @@ const words = (list: string) => list.trim().split(/\s+/);
 const UNARY = words(`
   ! ~ + - * & | xor zero one oneunit isfinite isinf isodd iseven isinteger isreal isnan iszero isone transpose adjoint
   float complex conj abs abs2 ispow2 real imag sign inv sin cos tan sinh cosh tanh asin acos atan asinh acosh atanh
-  sec csc cot sech csch coth sind cosd tand sinpi cospi exp exp2 exp10 expm1 log log2 log10 log1p sqrt cbrt exponent`);
+  sec csc cot sech csch coth sind cosd tand sinpi cospi exp exp2 exp10 expm1 log log2 log10 log1p sqrt exponent`);
 const ARITHMETIC = words("+ - * / ^ div mod fld rem");
 
 export const nonMissingType = (type: TypeLike): TypeLike =>
@@ -52,6 +52,10 @@ export const propagation = topic("Base", () => [
   method("nonmissingtype(type::Type)", nonMissingType),
 
   UNARY.map((name) => method(`${name}(::Missing)`, () => missing)),
+  since(
+    "cubeRootOfMissing",
+    method("cbrt(::Missing)", () => missing),
+  ),
   ARITHMETIC.map(propagating("Number")),
   propagating("Union{AbstractString,AbstractChar}")("*"),
   ["==", "<", "min", "max"].map(propagating("Any")),

@@ -91,6 +91,7 @@ function roundToWhole(x: BigFloat, mode: Rounding): BigFloat {
 }
 
 function wholeQuotient(a: BigFloat, b: BigFloat, mode: Rounding): BigFloat {
+  if (mode.includes("Ties")) unsupported("a quotient in this rounding mode");
   if (mode !== "ToZero") return roundToWhole(divide(add(a, negated(remainder(a, b, mode))), b), "Nearest");
   return roundToWhole(divide(a, b, { ...bigFloatSettings(), rounding: mode }), mode);
 }

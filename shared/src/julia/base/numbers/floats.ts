@@ -86,7 +86,8 @@ function fusedMultiplyAdd(...operands: Value[]): Value {
 
 /** Whether `muladd` rounds once or twice is left to the processor. */
 function multiplyAdd(x: Value, y: Value, z: Value): Value {
-  const plain = plus(times(x, y), z);
+  const [a, b, c] = promoted(x, y, z);
+  const plain = plus(times(a, b), c);
   if (!isHardwareFloat(plain)) return plain;
   const fused = fusedMultiplyAdd(x, y, z);
   return Object.is(numberOf(fused), plain.value) || vary("digits", "whether `muladd` rounds once or twice") % 2 === 0

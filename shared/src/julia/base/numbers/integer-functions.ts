@@ -7,7 +7,7 @@ import { elementsOf, forEach } from "../../runtime/iteration";
 import { convert, eltypeOf, getindex, promoteTypes, toIndex } from "../../runtime/protocols";
 import { unsupported } from "../../runtime/signals";
 import { Bottom, type DataType, type Type, type TypeLike } from "../../runtime/types";
-import { int64, Tuple, tuple, typeOf, type Value } from "../../runtime/values";
+import { int64, missing, Tuple, tuple, typeOf, type Value } from "../../runtime/values";
 import { has } from "../../runtime/version-table";
 import { checkSize, tick } from "../../runtime/world";
 import { checked } from "./checked";
@@ -199,6 +199,7 @@ function generalBinomial(x: Value, k: Value): Value {
 }
 
 function clamp(x: Value, low: Value, high: Value): Value {
+  if ([x, low, high].includes(missing)) unsupported("`clamp` with `missing`");
   return convert(
     [x, low, high].map(typeOf).reduce<TypeLike>(promoteTypes, Bottom),
     isLess(high, x) ? high : isLess(x, low) ? low : x,

@@ -78,7 +78,8 @@ export function elementTypeOfTuple(type: Type): TypeLike {
 export function partContext(io: Output, outer: Output, container: DataType, index: number): Output {
   const known = outer.property("typeinfo");
   const part = known instanceof DataType && known.name === container.name ? fieldTypesOf(known)[index] : Any;
-  return withContext(io, { typeinfo: isTypeLike(part) ? part : Any });
+  const rest = known instanceof DataType && index >= known.params.length - 1 ? known.params.at(-1) : undefined;
+  return withContext(io, { typeinfo: rest instanceof VarargType ? rest.element : isTypeLike(part) ? part : Any });
 }
 
 function showTuple(io: Output, t: Tuple): void {

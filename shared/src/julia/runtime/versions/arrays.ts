@@ -89,4 +89,6 @@ export const arraysChanges = {
   repeatPadsCounts: "1.6",
   /** The element type before `[` is named as the module of the stream would name it. */
   prefixesInContext: "1.6-1.10",
+  /** `keys` of a generator, and so `pairs`, `findmax` and their kin. */
+  generatorsHaveKeys: "1.6-1.7",
 } as const;

@@ -105,4 +105,6 @@ export const collectionsChanges = {
   tuplesSortable: "1.12",
   /** The keys of a displayed dictionary are measured in cells of the terminal, not in characters. */
   entriesMeasuredByWidth: "1.6-1.10",
+  /** `Iterators.reverse` of a named tuple can be iterated. */
+  namedTuplesReversible: "1.6-1.10",
 } as const;

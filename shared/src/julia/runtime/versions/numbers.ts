@@ -53,4 +53,6 @@ export const numbersChanges = {
   exactRemainderUp: "1.6-1.10",
   /** `minmax(1, missing)` is `(missing, missing)`. */
   minmaxPropagatesMissing: "1.6-1.13",
+  /** `cbrt(missing)` */
+  cubeRootOfMissing: "1.6-1.10",
 } as const;

@@ -166,8 +166,12 @@ export const collecting = topic("Base", () => [
     generatorCursor,
   ),
   method("iterate(g::Generator, state)", (g: Struct, state) => stepGenerator(g, state)),
-  ["length", "size", "axes", "ndims", "keys"].map((name) =>
+  ["length", "size", "axes", "ndims"].map((name) =>
     method(`${name}(g::Generator)`, (g: Struct) => builtInFunction(name)(g.fields[1])),
+  ),
+  since(
+    "generatorsHaveKeys",
+    method("keys(g::Generator)", (g: Struct) => builtInFunction("keys")(g.fields[1])),
   ),
   absent("getindex(g::Generator, indices...)"),
   method("IteratorSize(type::Type{<:Generator})", (type: DataType) => iteratorSize(type.params[0])),

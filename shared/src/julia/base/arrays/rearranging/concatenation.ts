@@ -1,14 +1,15 @@
 // Joining arrays and single values along dimensions.
 import { method, topic } from "../../../library/definitions";
 import { builtInFunction } from "../../../runtime/calls";
-import { Any, ArrayName, Bool, NumberType } from "../../../runtime/core-types";
+import { Any, ArrayName, Bool, Missing, Nothing, NumberType } from "../../../runtime/core-types";
 import { throwArgumentError } from "../../../runtime/errors";
 import { elementsOf } from "../../../runtime/iteration";
 import { shown } from "../../../runtime/output";
 import { convert, eltypeOf, truth } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
-import { isa } from "../../../runtime/subtype";
+import { isa, isSubtype } from "../../../runtime/subtype";
 import type { Type, TypeLike } from "../../../runtime/types";
+import { unionOf } from "../../../runtime/unions";
 import { arrayOf, intRange, Tuple, typeOf, type Value, vectorOf } from "../../../runtime/values";
 import { shapeOfIterable } from "../basics/collecting";
 import { promotedType } from "../basics/construction";
@@ -134,7 +135,16 @@ function inRows(layout: Value, parts: readonly Value[], type?: TypeLike): Value 
   ) {
     throwArgumentError(`argument count does not match specified shape (expected ${expected}, got ${parts.length})`);
   }
-  return resultOf(parts, join(joinGroups(parts.map(blockOf), sizes, 1), [0]), type);
+  // Numbers are converted in the order written, which decides the error if several do not fit.
+  const element = type ?? commonType(parts);
+  const blocks = parts.map((part) =>
+    blockOf(
+      isa(part, NumberType) && isSubtype(element, unionOf([NumberType, Missing, Nothing]))
+        ? convert(element, part)
+        : part,
+    ),
+  );
+  return resultOf(parts, join(joinGroups(blocks, sizes, 1), [0]), element);
 }
 
 /** `hvncat` by the number of blocks along each dimension, or by the number of parts in each group at each level. */

@@ -16,7 +16,7 @@ import {
   offsetAt,
   tabulate,
 } from "../common/shapes";
-import { isColon, isInteger } from "../common/types";
+import { isColon, isInteger, isRange } from "../common/types";
 
 const modulo = (x: number, n: number) => ((x % n) + n) % n;
 
@@ -32,6 +32,7 @@ function gathered(source: Value, dims: Dims, origin: (coordinates: number[]) => 
 
 function reversedAlong(array: Value, which: Value): Value {
   const dims = dimsOf(array);
+  if (isRange(array) && !isColon(which)) unsupported("reversing a range along a dimension");
   if (!isInteger(which) && dims.length !== 1 && !has("severalDimensionsReversed"))
     unsupported("reversing along several dimensions");
   const along = isColon(which) ? dims.map((_, d) => d) : integersIn(which).map((d) => dimensionWithin(d, dims.length));
@@ -60,6 +61,7 @@ function rotated(matrix: Value, turns: number): Value {
 
 function shifted(array: Value, distances: Value): Value {
   const [dims, shifts] = [dimsOf(array), integersIn(distances)];
+  if (dims.includes(0)) unsupported("shifting an empty array");
   if (distances instanceof Tuple && shifts.length > dims.length) unsupported("more shifts than dimensions");
   return gathered(array, dims, (at) => at.map((x, d) => modulo(x - (shifts[d] ?? 0), dims[d])));
 }

@@ -23,7 +23,7 @@ import {
   stridesOf,
   throwMismatch,
 } from "../common/shapes";
-import { elementTypeOf, isColon, rankOf } from "../common/types";
+import { elementTypeOf, isColon, isRange, rankOf } from "../common/types";
 import { share } from "./sharing";
 import { showWrapper } from "./views";
 
@@ -52,6 +52,7 @@ export class Rearranged extends LazyArray {
   }
 
   override store(offset: number, value: Value): void {
+    if (isRange(this.parent)) unsupported("the error for assigning to a reshaped range");
     this.source.store(this.offsetInParent(offset), value);
   }
 }

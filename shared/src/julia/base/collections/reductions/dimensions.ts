@@ -32,13 +32,12 @@ function reduceSlices(
   slices: readonly Value[][],
   type: TypeLike,
   startOf: (index: number) => Value,
-  alongColumns: boolean,
 ): Value[] {
   const combine = combiner(op);
   const stored = (sum: Value) => {
-    // Julia stores only at the end of each column, so what would be lost or refused sooner may not be.
-    const isAtRisk = alongColumns && !isa(sum, type) && !(typeof sum === "number" && type === Float64);
-    return isAtRisk ? unsupported("reducing columns into an array of another type") : convert(type, sum);
+    // When Julia stores a partial result, and so rounds or refuses it, depends on the layout.
+    const isAtRisk = !isa(sum, type) && !(typeof sum === "number" && type === Float64);
+    return isAtRisk ? unsupported("reducing into an array of another type") : convert(type, sum);
   };
   return slices.map((terms, index) => {
     tick();
@@ -73,7 +72,7 @@ export function reduceAlong(f: Value, op: Value, array: Value, dims: Value, init
   const reduced = reducedShape(dimsOf(array), dims);
   const slices = slicesOf(f, array, reduced);
   const result = (type: TypeLike, startOf: (index: number) => Value) =>
-    filledLike(array, type, reduceSlices(op, slices, type, startOf, reduced[0] < dimsOf(array)[0]), reduced);
+    filledLike(array, type, reduceSlices(op, slices, type, startOf), reduced);
   if (init !== undefined) return result(typeOf(init), () => init);
   if (isLogical(op)) {
     if (!slices.flat().every((term) => typeof term === "boolean"))
@@ -85,6 +84,8 @@ export function reduceAlong(f: Value, op: Value, array: Value, dims: Value, init
   if (isExtreme(op) && slices.flat().includes(missing) && !has("missingExtremesAlongDimensions")) {
     unsupported("the extreme of `missing` along a dimension");
   }
+  if (isExtreme(op) && dimsOf(array).some((extent, dim) => extent < reduced[dim]))
+    unsupported("the extreme of an empty slice");
   if (isExtreme(op)) return result(type, (index) => slices[index][0] ?? unsupported("the extreme of an empty slice"));
   const arithmetic = arithmeticStart(op, type);
   return result(arithmetic.type, () => arithmetic.start);
@@ -109,6 +110,6 @@ export function reduceInto(f: Value, op: Value, target: Value, array: Value, isF
   };
   return storeAll(
     target,
-    reduceSlices(op, slices, type, (index) => old[index] ?? fresh(index), dimsOf(target)[0] < dimsOf(array)[0]),
+    reduceSlices(op, slices, type, (index) => old[index] ?? fresh(index)),
   );
 }

@@ -11,7 +11,7 @@ import {
   variable,
 } from "../../../library/definitions";
 import { typeNamed } from "../../../library/type-handles";
-import { builtIn, builtInFunction } from "../../../runtime/calls";
+import { builtIn, builtInFunction, call } from "../../../runtime/calls";
 import { Int64, Integer, Missing, NumberType } from "../../../runtime/core-types";
 import { raise } from "../../../runtime/errors";
 import { elementsOf } from "../../../runtime/iteration";
@@ -19,7 +19,7 @@ import { eltypeOf, getindex, toIndex } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
 import { isa, isSubtype } from "../../../runtime/subtype";
 import { unionOf } from "../../../runtime/unions";
-import { arrayOf, type Struct, Sym, sym, Tuple, type Value } from "../../../runtime/values";
+import { arrayOf, JuliaArray, type Struct, Sym, sym, Tuple, type Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
 import { vary } from "../../../runtime/world";
 import { dimsOf, storeAll } from "../../arrays/helpers";
@@ -143,7 +143,12 @@ const algorithm = (name: string, isStable: boolean) => constant(name, () => Algo
 const [A, V, K] = ["a::AbstractArray", "v::AbstractVector", "k::Union{Integer,OrdinalRange}"];
 
 export const sorts = topic("Base", () => [
-  sorting("sort", [A], (options, a) => filledLike(a, eltypeOf(a), sorted(options, a), dimsOf(a))),
+  sorting("sort", [A], (options, a) =>
+    // Columns are sorted in one vector, which is then reshaped.
+    options.dims === 1 && a instanceof JuliaArray
+      ? call(builtIn("reshape"), filledLike(a, eltypeOf(a), sorted(options, a)), new Tuple(dimsOf(a)))
+      : filledLike(a, eltypeOf(a), sorted(options, a), dimsOf(a)),
+  ),
   sorting("sort!", [A], (options, a) => storeAll(a, sorted(options, a))),
   method("sort!(v::AbstractVector, alg::Sort.Algorithm, order::Order.Ordering)", (v, alg, order) =>
     storeAll(v, sorted({ algorithm: alg, less: lessOf(order) }, v)),
