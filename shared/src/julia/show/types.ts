@@ -174,7 +174,10 @@ class TypePrinter {
     const last = params.at(-1);
     const repeats = params.length - 1 - params.findLastIndex((param) => param !== last);
     if (repeats > 3 && repeats === params.length) return `NTuple{${repeats}${this.comma}${this.print(last!)}}`;
-    if (repeats > 3 && has("repeatsShownAsVararg")) unsupported("the shortened form of a long tuple type");
+    if (repeats > 3 && has("repeatsShownAsVararg")) {
+      const others = params.slice(0, -repeats).map((param) => this.print(param));
+      return `Tuple{${others.join(", ")}, Vararg{${this.print(last!)}, ${repeats}}}`;
+    }
     if (params.length === 1 && last instanceof VarargType && last.count !== undefined && has("varargShownAsNTuple")) {
       return `NTuple{${this.print(last.count)}, ${this.print(last.element)}}`;
     }

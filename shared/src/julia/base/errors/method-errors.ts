@@ -21,7 +21,8 @@ import { message, requireOpenEnd } from "./messages";
 
 function calleeText(callee: Value, io: Output): string {
   if (isType(callee)) return shown(callee, io);
-  return callee instanceof Func && callee.isGlobal ? callee.name : `(::${shown(typeOf(callee), io)})`;
+  if (!(callee instanceof Func) || !callee.isGlobal) return `(::${shown(typeOf(callee), io)})`;
+  return callee.name.startsWith("@") && has("macroNamesQuotedInErrors") ? `var"${callee.name}"` : callee.name;
 }
 
 function callText({ callee, args, keywords }: MethodErrorValue, io: Output): string {

@@ -13,9 +13,9 @@ import { permuted } from "../collections/common";
 import { atOnce, scheduler, type Task } from "./scheduler";
 import { fetchTask, newTask, scheduleTask, starting, yieldTo } from "./tasks";
 
-const run = () => vary("guess", "the number of threads and their timing");
+const run = () => vary("guess", "the timing of threads");
 /** The first is a count that few machines use, so that a documented one does not pass by luck. */
-const threadCount = () => [7, 1, 2][run() % 3];
+const threadCount = () => [7, 1, 2][vary("arbitrary", "the number of threads") % 3];
 const interactiveCount = () => Number(has("interactiveThread"));
 
 /** Another thread may start on the task at once, or later than on those spawned after it. */

@@ -165,7 +165,7 @@ export const namedTuples = topic("Base", () => [
     (nt: Struct) => (call(builtIn("front"), new Tuple(nt.fields)), fromEntries(entriesOf(nt).slice(0, -1))),
   ),
   since(
-    "namedTupleSlices",
+    "namedTuplesReversible",
     method("reverse(nt::NamedTuple)", (nt: Struct) => fromEntries(entriesOf(nt).reverse())),
   ),
   method("empty(nt::NamedTuple)", () => namedTuple([], [])),

@@ -34,8 +34,9 @@ export const languageChanges = {
   compositionsShown: "1.9",
   /** `NamedTuple(pairs)` */
   namedTupleFromPairs: "1.6",
-  /** `nt[(:a, :b)]` and `reverse(nt)` */
-  namedTupleSlices: "1.7-1.9",
+  /** `nt[(:a, :b)]` */
+  namedTupleSlices: "1.7",
+  namedTuplesReversible: "1.7-1.9",
   tupleMapStopsAtShortest: "1.10-1.12",
   /** "Maybe you forgot to use an operator" after calling a number. */
   operatorHint: "1.7-1.9",
@@ -60,6 +61,8 @@ export const languageChanges = {
   methodLocationsOnOwnLine: "1.9",
   /** `f(::Int64; a::Int64)` for `f(::Int64; a=1)` */
   keywordTypesInMethodError: "1.9-1.10",
+  /** `no method matching var"@m"(…)` */
+  macroNamesQuotedInErrors: "1.6-1.8",
   /** "DimensionMismatch: …" for `DimensionMismatch("…")` */
   dimensionMismatchMessage: "1.8",
   /** No line break before "at index" for a collection that is not an array. */

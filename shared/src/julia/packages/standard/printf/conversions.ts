@@ -12,6 +12,7 @@ import { unsupported } from "../../../runtime/signals";
 import { isa } from "../../../runtime/subtype";
 import type { TypeLike } from "../../../runtime/types";
 import { Char, type Value } from "../../../runtime/values";
+import { isAscii } from "../../../runtime/utf8";
 import { has } from "../../../runtime/version-table";
 import { checkSize } from "../../../runtime/world";
 
@@ -42,6 +43,8 @@ function text(value: Value, spec: Specification): string {
   if ((spec.width || spec.precision !== undefined) && textWidth(whole) !== [...whole].length) {
     unsupported("padding text whose width is not its length");
   }
+  if (!isCharacter && spec.precision !== undefined && !isAscii(whole) && !has("printfRewritten"))
+    unsupported("cutting text that is not ASCII in this version");
   return padded("", [...whole].slice(0, isCharacter ? 1 : spec.precision).join(""), spec, false);
 }
 
@@ -114,6 +117,8 @@ function real(value: Value, spec: Specification): string {
       precision,
       flags.includes("#"),
     );
+    if (layout === general && (precision === 0 || (spec.width && body.includes("e"))) && !has("printfRewritten"))
+      unsupported("this width or precision of `%g` in this version");
     return padded(
       signOf(hasSignBit(toNumber(value)), spec),
       /[EG]/.test(letter) ? body.toUpperCase() : body,

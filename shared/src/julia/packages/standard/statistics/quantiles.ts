@@ -54,6 +54,8 @@ function median(array: Value): Value {
 function mediansAlong(array: Value, dims: Value): Value {
   const [values, reduced] = [valuesOf(array), reducedShape(dimsOf(array), dims)];
   if (values.length === 0 || values.includes(missing)) unsupported("the medians of such slices");
+  const along = dims instanceof Tuple ? dims.items : isArray(dims) ? valuesOf(dims) : [dims];
+  if (along.some((d) => toIndex(d) > reduced.length)) unsupported("the median along a dimension that is not there");
   const medians = slicePositions(dimsOf(array), reduced).map((slice) => medianOf(slice.map((i) => values[i])));
   return arrayLike(array, medians, reduced, widenedType(medians));
 }
