@@ -5,6 +5,11 @@ import { block, check, echo, scriptedRunner } from "./scripted";
 const passing = (code) => block(`julia> ${code}\n${code}`);
 const wrong = (code) => block(`julia> ${code}\nsomething else`);
 
+function onJulia() {
+  const { runner, engine } = scriptedRunner();
+  return { ...runner, check: (attempt) => attempt.run({ ...engine, name: "julia" }) };
+}
+
 describe("what outlasts a sandbox", () => {
   const cases = [
     ["unchecked", "setprecision(BigFloat, 20)", "big(1) / 3"],
@@ -12,7 +17,7 @@ describe("what outlasts a sandbox", () => {
     ["failed", "setprecision(() -> big(1), 20)", "big(1) / 3"],
     ["unchecked", "Random.seed!(1)", "rand(3)"],
     ["failed", "Random.seed!(1)", "Random.seed!(2); rand(3)"],
-    ["failed", "Random.seed!(1)", "rand(rng, 3)"],
+    ["failed", "Random.seed!(1)", "rand(Xoshiro(1), 3)"],
     ["unchecked", 'write("a.txt", "a")', 'isfile("a.txt")'],
     ["unchecked", "disable_logging(Logging.Info)", '@info "a"'],
     ["unchecked", 'Base.show(io::IO, x::Rational) = print(io, "q")', "1 // 2"],
@@ -20,7 +25,10 @@ describe("what outlasts a sandbox", () => {
   ];
   for (const [status, cause, later] of cases) {
     it(`makes a wrong output of ${later} ${status} after ${cause}`, async () => {
-      assert.deepEqual((await check(passing(cause) + wrong(later))).statuses, ["passed", status]);
+      assert.deepEqual((await check(passing(cause) + wrong(later), echo, { runner: onJulia() })).statuses, [
+        "passed",
+        status,
+      ]);
     });
   }
 
@@ -30,10 +38,8 @@ describe("what outlasts a sandbox", () => {
 
   it("holds a caveat for one engine against that engine alone", async () => {
     const surroundings = { caveats: [{ reason: "why", engine: "embedded" as const }] };
-    const { runner, engine } = scriptedRunner();
-    const onJulia = { ...runner, check: (attempt) => attempt.run({ ...engine, name: "julia" }) };
     assert.deepEqual((await check(wrong("1"), echo, { surroundings })).statuses, ["unchecked"]);
-    assert.deepEqual((await check(wrong("1"), echo, { surroundings, runner: onJulia })).statuses, ["failed"]);
+    assert.deepEqual((await check(wrong("1"), echo, { surroundings, runner: onJulia() })).statuses, ["failed"]);
   });
 });
 

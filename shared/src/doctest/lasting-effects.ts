@@ -2,19 +2,23 @@
 // module, and a sandbox that runs by itself does not see it.
 import type { Block, Caveat, ParsedDocument, Sandbox } from "./model";
 
-/** A sandbox that makes such a setting itself does not rest on that of another. */
-const SETTINGS: readonly { readonly cause: RegExp; readonly when: RegExp; readonly deed: string }[] = [
+/** `deed` completes the reason. A sandbox that makes such a setting itself does not rest on that of another. */
+const SETTINGS: readonly (Omit<Caveat, "reason"> & { readonly cause: RegExp; readonly deed: string })[] = [
   // With `do` or a function, the setting is put back.
   { cause: /\bset(precision|rounding)\((?!.*(\bdo\b|->))/, when: /big/i, deed: "sets how BigFloat computes" },
+  { cause: /\b(disable_logging|global_logger)\([^)]/, when: /@(debug|info|warn|error)\b/, deed: "sets up logging" },
+  // The embedded engine doubts random numbers and absent files by itself.
   {
     cause: /\bseed!\(/,
-    when: /\b(s?p?rand\w*|bitrand|shuffle!?)\((?!\w*(rng|Twister|Xoshiro))/i,
-    deed: "seeds `rand`",
+    when: /\b(s?p?rand\w*|bitrand|shuffle!?)\(/,
+    unless: /\bseed!\(|RNG|Twister|Xoshiro/,
+    engine: "julia",
+    deed: "seeds the random numbers",
   },
-  { cause: /\b(disable_logging|global_logger)\([^)]/, when: /@(debug|info|warn|error)\b/, deed: "sets up logging" },
   {
     cause: /\b(write|touch|mkdir|mkpath)\("|\bopen\("[^"]*", *"[wa]/,
     when: /No such file or directory|ENOENT|\b(is(file|dir|path)|readdir|filesize)\(/,
+    engine: "julia",
     deed: "writes a file",
   },
 ];
@@ -72,7 +76,7 @@ function caveatsAfter({ examples, options }: Block, who: string): Caveat[] {
   const code = [options.setup ?? "", ...examples.map(({ input }) => input)].join("\n");
   const settings = SETTINGS.filter(({ cause }) => cause.test(code));
   return [
-    ...settings.map(({ cause, when, deed }) => ({ when, unless: cause, reason: `${who} ${deed}` })),
+    ...settings.map(({ cause, deed, ...rest }) => ({ unless: cause, ...rest, reason: `${who} ${deed}` })),
     ...piracyIn(code, who),
   ];
 }
