@@ -3,7 +3,10 @@ import js from "@eslint/js";
 import globals from "globals";
 import typescript from "typescript-eslint";
 
-const folders = (...names) => ({ regex: `(^|/)(${names.join("|")})(/|$)`, message: "Imports point one way." });
+const folders = (...names) => ({
+  regex: `\\.\\./(?:src/)?(${names.join("|")})(/|$)`,
+  message: "Imports point one way.",
+});
 const platform = { regex: `^(node:|vscode|(${builtinModules.join("|")})$)`, message: "shared/ is pure: use the host." };
 const lsp = { regex: "^vscode", message: "Only lsp/ knows the protocol." };
 const forbid = (files, ...patterns) => ({ files, rules: { "no-restricted-imports": ["error", { patterns }] } });

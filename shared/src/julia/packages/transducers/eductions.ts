@@ -1,18 +1,14 @@
 // Eductions: making them from pipes and comprehensions, and iterating over them.
-import { withoutLines } from "../../compile/building";
 import { internalType, method, record, topic, type } from "../../library/definitions";
 import { iterable } from "../../library/iterables";
 import { builtIn, builtInFunction, call, unary } from "../../runtime/calls";
 import { AbstractArrayName, Any } from "../../runtime/core-types";
-import { isExpr } from "../../runtime/expr";
-import { Func } from "../../runtime/functions";
-import { peekGlobal } from "../../runtime/globals";
 import { cursorOf } from "../../runtime/iteration";
 import type { Cursor } from "../../runtime/method-table";
 import { getindex, isequal, truth } from "../../runtime/protocols";
 import { unsupported } from "../../runtime/signals";
 import { isa } from "../../runtime/subtype";
-import { intRange, nothing, type Struct, Sym, sym, tuple, typeOf, type Value } from "../../runtime/values";
+import { intRange, nothing, type Struct, Sym, tuple, typeOf, type Value } from "../../runtime/values";
 import { tick } from "../../runtime/world";
 import { keepsCount } from "./collecting";
 import { isClassic, onlyIn } from "./generation";
@@ -45,25 +41,12 @@ function cursorThrough({ transducer, source }: Eduction): Cursor {
   };
 }
 
-/** For `f(x) for x in xs`, Julia keeps `f` itself where our compiler makes `x -> f(x)`. */
-function functionOfGenerator(f: Value): Value {
-  const origin = f instanceof Func && f.name === "" ? f.table.userMethods[0]?.origin : undefined;
-  if (origin?.plainBody === undefined) return f;
-  const statements = isExpr(origin.plainBody, "block") ? withoutLines(origin.plainBody.args) : [origin.plainBody];
-  const [body] = statements;
-  if (statements.length !== 1 || !isExpr(body, "call") || body.args.length !== 2) return f;
-  const [callee, argument] = body.args;
-  const isPlainCall = callee instanceof Sym && callee !== argument && argument === sym(origin.parameterNames[0]);
-  return (isPlainCall ? peekGlobal(origin.module.binding(callee.name)) : undefined) ?? f;
-}
-
 /** The maps, filters and concatenations that a comprehension is made of, and its source. */
 function extracted(iterator: Value): Eduction {
   onlyIn("0.4");
   const around = (transducer: Value, inner: Value) => new Eduction(transducer, extracted(inner));
   if (iterator instanceof Eduction) return around(iterator.transducer, iterator.source);
-  if (isBaseType(iterator, "Generator"))
-    return around(construct("Map", functionOfGenerator(iterator.fields[0])), iterator.fields[1]);
+  if (isBaseType(iterator, "Generator")) return around(construct("Map", iterator.fields[0]), iterator.fields[1]);
   if (isBaseType(iterator, "Filter")) return around(construct("Filter", iterator.fields[0]), iterator.fields[1]);
   if (isBaseType(iterator, "Flatten")) return around(call(ownType("Cat").whole), iterator.fields[0]);
   return new Eduction(noTransducer(), iterator);
