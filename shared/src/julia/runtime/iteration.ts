@@ -1,6 +1,6 @@
 import { builtInFunction } from "./calls";
 import { IntRange } from "./core-types";
-import { targetOf } from "./dispatch";
+import { findTarget, targetOf } from "./dispatch";
 import type { Cursor } from "./method-table";
 import { unsupported } from "./signals";
 import { JuliaArray, nothing, Struct, Tuple, type Value } from "./values";
@@ -56,6 +56,8 @@ export function forEach(iterable: Value, visit: (element: Value) => boolean | vo
 
 /** A fresh list of the elements. */
 export function elementsOf(iterable: Value): Value[] {
+  // Whether Julia first asks such a value for its length or for an element differs from caller to caller.
+  if (!findTarget(iterate.value(), [iterable])) unsupported("the error for a value that cannot be iterated");
   const elements: Value[] = [];
   forEach(iterable, (element) => checkSize(elements.push(element)));
   return elements;

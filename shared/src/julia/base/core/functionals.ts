@@ -21,7 +21,10 @@ const compose = (outer: Value, inner: Value) =>
 
 function fix(position: Value, f: Value, x: Value): Struct {
   if (typeof position !== "number" || position < 1) unsupported("the error for this position of a fixed argument");
-  return new Struct(Fix.of(position, preciseType(f), preciseType(x)), [f, x]);
+  return new Struct(
+    Fix.of(position, preciseType(f), isType(x) && has("fixedTypesPrecise") ? preciseType(x) : typeOf(x)),
+    [f, x],
+  );
 }
 
 function callFixed({ type, fields: [f, x] }: Struct, args: Value[], keywords: Keywords): Value {

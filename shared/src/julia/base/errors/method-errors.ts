@@ -21,6 +21,7 @@ import { message, requireOpenEnd } from "./messages";
 
 function calleeText(callee: Value, io: Output): string {
   if (isType(callee)) return shown(callee, io);
+  if (callee === builtIn(":")) return "(::Colon)";
   if (!(callee instanceof Func) || !callee.isGlobal) return `(::${shown(typeOf(callee), io)})`;
   return callee.name.startsWith("@") && has("macroNamesQuotedInErrors") ? `var"${callee.name}"` : callee.name;
 }

@@ -13,7 +13,7 @@ import { missing, type Value } from "../../runtime/values";
 const words = (list: string) => list.trim().split(/\s+/);
 
 const UNARY = words(`
-  ! ~ + - * & | xor zero one oneunit isfinite isinf isodd iseven isinteger isreal isnan iszero isone transpose adjoint
+  ! ~ + - zero one oneunit isfinite isinf isodd iseven isinteger isreal isnan iszero isone transpose adjoint
   float complex conj abs abs2 ispow2 real imag sign inv sin cos tan sinh cosh tanh asin acos atan asinh acosh atanh
   sec csc cot sech csch coth sind cosd tand sinpi cospi exp exp2 exp10 expm1 log log2 log10 log1p sqrt exponent`);
 const ARITHMETIC = words("+ - * / ^ div mod fld rem");
@@ -80,7 +80,7 @@ export const propagation = topic("Base", () => [
     ),
   ),
   ["round", "floor", "ceil", "trunc"].map((name) => [
-    method(`${name}(::Missing, mode...; options...)`, () => missing),
+    method(`${name}(::Missing, mode::RoundingMode...; options...)`, () => missing),
     method(`${name}(type::Type, ::Missing, mode...)`, (type: TypeLike) => roundInto(type)),
     method(`${name}(type::Union, x::Real)`, (type: TypeLike, x) =>
       nonMissingType(type) === type ? unsupported("rounding to a union") : call(builtIn(name), nonMissingType(type), x),

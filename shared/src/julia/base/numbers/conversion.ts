@@ -112,7 +112,6 @@ export const conversion = topic("Base", () => [
     const changed = (type: DataType) => withSignedness(concrete(type), name === "signed");
     return [
       method(`${name}(x::MachineInteger)`, (x) => makeInteger(changed(typeOf(x)), bigintOf(x))),
-      method(`${name}(x::IEEEFloat)`, (x) => exactInteger(changed(Int64), x)),
       method(`${name}(type::Type{<:MachineInteger})`, changed),
     ];
   }),

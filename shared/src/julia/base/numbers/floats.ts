@@ -1,15 +1,15 @@
 // The anatomy of floating-point numbers: limits, neighbours, exponents and approximate equality.
-import { absent, constant, method, topic } from "../../library/definitions";
+import { absent, constant, internalType, method, topic } from "../../library/definitions";
+import { typeNamed } from "../../library/type-handles";
 import { apply, builtIn, builtInFunction, call } from "../../runtime/calls";
 import { AbstractFloat, Float16, Float32, Float64 } from "../../runtime/core-types";
 import type { Keywords } from "../../runtime/method-table";
 import { unsupported } from "../../runtime/signals";
 import { isSubtype } from "../../runtime/subtype";
 import { type DataType, isType, type Type } from "../../runtime/types";
-import { tuple, typeOf, type Value } from "../../runtime/values";
+import { Struct, tuple, typeOf, type Value } from "../../runtime/values";
 import { has } from "../../runtime/version-table";
 import { vary } from "../../runtime/world";
-import { curried } from "../core/functionals";
 import { concrete } from "./conversion";
 import { binaryExponent, fractionOf, roundToFloat, scaled } from "./fractions";
 import {
@@ -192,7 +192,9 @@ export const floats = topic("Base", () => [
   method("isapprox(x::Number, y::Number; atol=0, rtol=_, nans=false, norm=_)", isApproximately),
   method("rtoldefault(type::Type{<:Real})", toleranceOf),
   method("rtoldefault(x, y, atol::Real)", defaultTolerance),
-  curried("isapprox"),
+  internalType("struct Approximating <: Function; y; end"),
+  method("isapprox(y)", (y) => typeNamed("Approximating").make(y)),
+  method("(f::Approximating)(x)", (f: Struct, x) => call(builtIn("isapprox"), x, f.fields[0])),
   constant("≈", "isapprox"),
   method("≉(x, y; options...)", (x: Value, y: Value, options: Keywords) =>
     call(builtIn("!"), apply(builtIn("isapprox"), [x, y], options)),

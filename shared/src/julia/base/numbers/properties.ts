@@ -4,6 +4,7 @@ import { builtIn, builtInFunction, call } from "../../runtime/calls";
 import { raise, throwBoundsError } from "../../runtime/errors";
 import { isForeign, isForeignType } from "../../runtime/method-errors";
 import { convert } from "../../runtime/protocols";
+import { unsupported } from "../../runtime/signals";
 import type { Type } from "../../runtime/types";
 import { nothing, tuple, typeOf, type Value } from "../../runtime/values";
 import { has } from "../../runtime/version-table";
@@ -100,9 +101,10 @@ export const properties = topic("Base", () => [
   ["length", "firstindex", "lastindex"].map((name) => method(`${name}(::Number)`, () => 1)),
   ["size", "axes"].map((name) => method(`${name}(::Number)`, () => tuple())),
   ["size", "firstindex", "lastindex"].map((name) =>
-    method(`${name}(::Number, dimension::Integer)`, (_, dimension) =>
-      isLess(dimension, 1) ? raise("BoundsError") : 1,
-    ),
+    method(`${name}(::Number, dimension::Integer)`, (_, dimension) => {
+      if (name !== "size" && !has("numbersIndexedByDimension")) unsupported(`\`${name}\` of a number in a dimension`);
+      return isLess(dimension, 1) ? raise("BoundsError") : 1;
+    }),
   ),
   method("axes(x::Number, dimension::Integer)", (x, dimension) =>
     call(builtIn("OneTo"), call(builtIn("size"), x, dimension)),

@@ -92,4 +92,6 @@ export const languageChanges = {
   capturedNamesKept: "1.6-1.10",
   /** `Pair` belongs to `Core`, which decides its place in a union. */
   pairInCore: "1.6-1.7",
+  /** `isequal(Int)` holds a `Type{Int64}`, not a `DataType`. */
+  fixedTypesPrecise: "1.6-1.10",
 } as const;

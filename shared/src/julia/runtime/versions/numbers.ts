@@ -55,4 +55,6 @@ export const numbersChanges = {
   minmaxPropagatesMissing: "1.6-1.13",
   /** `cbrt(missing)` */
   cubeRootOfMissing: "1.6-1.10",
+  /** `firstindex(1, dimension)` and `lastindex(1, dimension)` */
+  numbersIndexedByDimension: "1.6-1.10",
 } as const;

@@ -1,7 +1,7 @@
 // The operators and functions that act on each element of an array without a dot.
 import { absent, method, topic } from "../../../library/definitions";
 import { builtIn, builtInFunction, call } from "../../../runtime/calls";
-import { Real } from "../../../runtime/core-types";
+import { Bool, Real } from "../../../runtime/core-types";
 import { raise } from "../../../runtime/errors";
 import { shown } from "../../../runtime/output";
 import { toIndex, truth } from "../../../runtime/protocols";
@@ -69,7 +69,7 @@ const shiftedBits = ({ data }: JuliaArray, distance: number) =>
 export const elementwise = topic("Base", () => [
   ["+", "-"].map(matched),
   method("-(A::AbstractArray)", (A) => eachElement("-", A)),
-  ["+", "*"].map((name) => method(`${name}(A::AbstractArray{<:Number})`, (A) => A)),
+  method("+(A::AbstractArray{<:Number})", (A) => (elementTypeOf(A) === Bool ? eachElement("+", A) : A)),
   ["*", "/"].map((name) => method(`${name}(A::AbstractArray, x::Number)`, (A, x) => eachElement(name, A, x))),
   ["*", "\\"].map((name) => method(`${name}(x::Number, A::AbstractArray)`, (x, A) => eachElement(name, x, A))),
   method("//(A::AbstractArray, x::Number)", (A, x) => broadcast(builtIn("//"), A, x)),

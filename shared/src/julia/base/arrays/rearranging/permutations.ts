@@ -12,7 +12,8 @@ import { elementTypeOf, isInteger } from "../common/types";
 
 /** For each position, where it stands in the list; or `undefined` if the list is no permutation. */
 function inverseOf(permutation: Value): number[] | undefined {
-  if (!elementsOf(permutation).every(isInteger)) unsupported("a permutation of other things than integers");
+  if (!elementsOf(permutation).every((x) => isInteger(x) && typeof x !== "boolean"))
+    unsupported("a permutation of other things than integers");
   const positions = integersIn(permutation);
   const inverse = positions.map(() => 0);
   positions.forEach(

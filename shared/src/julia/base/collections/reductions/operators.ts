@@ -20,7 +20,7 @@ import { throwMethodError } from "../../../runtime/method-errors";
 import { eltypeOf } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
 import { Bottom, type TypeLike } from "../../../runtime/types";
-import { Bits, Char, Float, typeOf, type Value } from "../../../runtime/values";
+import { Bits, Char, Float, Tuple, typeOf, type Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
 import { isBuiltIn } from "../common";
 import { hasEltype } from "../iterators/wrapper";
@@ -86,6 +86,7 @@ export function neutralElement(op: Value, type: TypeLike): Value | undefined {
 
 /** The reduction of a collection that turned out to be empty. */
 export function reduceEmpty(f: Value, op: Value, collection: Value): Value {
+  if (collection instanceof Tuple && isProduct(op)) unsupported("the product of an empty tuple");
   const hasNeutral = isSum(op) || isProduct(op) || isBuiltIn(op, "&") || isBuiltIn(op, "|");
   const isMagnitude = isBuiltIn(f, "abs") || isBuiltIn(f, "abs2");
   if (typeOf(op).name.isUserDefined || (isExtreme(op) && !isMagnitude)) return throwEmptyReduction();

@@ -7,7 +7,7 @@ import { cursorOf } from "../../../runtime/iteration";
 import { eltypeOf, isless, truth } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
 import { arrayOf, missing, type Tuple, tuple, type Value } from "../../../runtime/values";
-import { has } from "../../../runtime/version-table";
+import { has, mayHave } from "../../../runtime/version-table";
 import { tick } from "../../../runtime/world";
 import { dimsOf, storeAll } from "../../arrays/helpers";
 import { keysOf, mapper } from "../common";
@@ -105,11 +105,16 @@ function extreme(suffix: "max" | "min"): Definition {
   ];
 }
 
-const widen = (bounds: Value, x: Value) =>
-  tuple(min((bounds as Tuple).items[0], x), max((bounds as Tuple).items[1], x));
+function widen(bounds: Value, x: Value): Value {
+  const [low, high] = (bounds as Tuple).items;
+  // The order shows in the error for values that cannot be compared.
+  return mayHave("extremaIsReduction") === false ? tuple(min(x, low), max(x, high)) : tuple(min(low, x), max(high, x));
+}
 
 function boundsOf(terms: readonly Value[]): Value {
-  return terms.length ? terms.reduce(widen, tuple(terms[0], terms[0])) : unsupported("the extremes of an empty slice");
+  return terms.length
+    ? terms.slice(1).reduce(widen, tuple(terms[0], terms[0]))
+    : unsupported("the extremes of an empty slice");
 }
 
 function extrema(f: Value, collection: Value, dims?: Value, init?: Value): Value {

@@ -61,6 +61,7 @@ function typeAfter(collection: Value, pairs: readonly Struct[], isComplete: bool
 }
 
 function replaceByPairs(collection: Value, pairs: Struct[], count?: Value): Value {
+  if (pairs.length === 0) unsupported("`replace` without pairs");
   const type = typeAfter(collection, pairs, count === undefined || count === nothing);
   if (isArray(collection))
     return filledLike(collection, type, replaced(elementsOf(collection), ruleOf(pairs), count), dimsOf(collection));

@@ -137,6 +137,7 @@ function operation(name: string, step: (set: Value, source: Value) => Value, onL
       replaceContents(v, onList(v, sources)),
     ),
     method(`${name}(first, others...)`, (first: Value, others: Value[]) => {
+      if (name === "symdiff" && others.length === 0) unsupported("`symdiff` of one collection");
       if (name === "intersect" && [first, ...others].every(isRange)) unsupported("intersecting these ranges");
       return asVector(typeOf(first, others), [first, ...others], onList(first, others));
     }),
