@@ -74,7 +74,7 @@ export class Server implements vscode.Disposable {
 
   /** Most Markdown files have nothing to do with Julia, and should cost no process. */
   private startFor(document: vscode.TextDocument): void {
-    if (this.starting || !isCheckable(document) || !/jldoctest|julia-repl/.test(document.getText())) return;
+    if (this.starting || !isCheckable(document) || !/jldoctest|julia>/.test(document.getText())) return;
     this.client().catch((error: unknown) => this.log.error(`The language server did not start: ${error}`));
   }
 

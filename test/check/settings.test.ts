@@ -138,6 +138,21 @@ describe("what a package tells Documenter", () => {
     });
   }
 
+  const includes = [
+    ["failed", 'module B\n  include(joinpath(@__DIR__, "used.jl"))\nend'],
+    ["failed", 'for name in names\n  include("$name.jl")\nend'],
+    ["failed", "foreach(include, files)"],
+    ["unchecked", '@static if VERSION < v"1.6"\n  include("used.jl")\nend'],
+    ["unchecked", 'Sys.iswindows() && include("used.jl")'],
+    ["unchecked", 'function __init__()\n  @require B = "1" include("used.jl")\nend'],
+    ["unchecked", '#= include("used.jl") =#\ninclude("unused.jl")'],
+  ];
+  for (const [status, code] of includes) {
+    it(`makes a wrong docstring ${status} in a file that is loaded by ${JSON.stringify(code)}`, async () => {
+      assert.equal(await statusOf({ "docs/make.jl": MAKE, "src/A.jl": code }, "src/used.jl"), status);
+    });
+  }
+
   it("does not excuse a file that was named, or one under a jldoctest.toml", async () => {
     const make = { "docs/make.jl": "makedocs(doctest = false)" };
     assert.equal(await statusOf(make, "README.md", { named: true }), "failed");

@@ -53,6 +53,11 @@ describe("jldoctest check", () => {
     }
   });
 
+  it("marks no line of a diff for the space at its end", () => {
+    const { stdout } = check(folder({ "a.md": block('julia> print("a\\nb")\na  \nc') }));
+    assert.match(stdout, /\n {4}a\n {2}- c\n {2}\+ b\n/);
+  });
+
   it("takes Windows separators in paths, filters and globs", () => {
     const toml = String.raw`exclude = ['my docs\old']`;
     const root = folder({ "my docs/a.md": RIGHT + WRONG, "my docs/old/b.md": WRONG, "jldoctest.toml": toml });

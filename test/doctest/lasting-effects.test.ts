@@ -49,6 +49,7 @@ describe("finding methods on built-in types", () => {
     ["@inline function Base.sum(x::Vector{T}, y::S) where {T<:Real, S}\nend", "sum"],
     ["import Base: length,\n  *\n*(f::Function, g::Function) = f ∘ g", "*"],
     ['function Base.show(io::IO, ::MIME"text/plain", x::Float64)\nend', "show"],
+    ['Base.show(io::IO, ::MIME"text/csv", x) = 1'],
     ["Base.length(t::Tree) = 1"],
     ["Base.length(t::Vector{<:tree}) = 1"],
     ["Base.length(t::T) where {T<:Tree} = 1"],

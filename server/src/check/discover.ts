@@ -13,6 +13,11 @@ export function languageOf(path: string): Language | undefined {
   return extension === ".jl" ? "julia" : extension === ".md" || extension === ".markdown" ? "markdown" : undefined;
 }
 
+/** Whether the verdicts of any file may depend on it: a package's source, a configuration, or data. */
+export function affectsOtherFiles(path: string): boolean {
+  return /\.(jl|toml|csv|tsv)$/i.test(path);
+}
+
 /** Hidden folders, `node_modules` and what Documenter built hold nothing of the authors' own. */
 export function isSkippedFolder(parent: string, name: string): boolean {
   return name.startsWith(".") || name === "node_modules" || (name === "build" && holds(parent, "make.jl"));

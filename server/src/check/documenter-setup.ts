@@ -1,5 +1,6 @@
 import { readdirSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
+import { type Include, includesIn } from "../../../shared/src/doctest/includes";
 import { effectsIn, mayHaveLastingEffects, piracyIn } from "../../../shared/src/doctest/lasting-effects";
 import { LimitError } from "../../../shared/src/doctest/limits";
 import { type MakeScript, readMakeScript } from "../../../shared/src/doctest/make-script";
@@ -57,7 +58,7 @@ export class DocumenterSetup {
   readonly caveats: readonly Caveat[];
   private readonly scripts: readonly MakeScript[];
   private readonly scriptText: string;
-  private readonly includeCalls: string;
+  private readonly includes: readonly Include[];
   private readonly piracy: readonly Caveat[];
   private readonly effectsOfPages: readonly { readonly path: string; readonly caveat: Caveat }[];
 
@@ -75,7 +76,7 @@ export class DocumenterSetup {
     const relevant = files.filter(({ text, isSource }) => (isSource ? /setdocmeta!/ : MENTIONS_DOCUMENTER).test(text));
     this.scripts = relevant.map(({ path, text }) => readScript(path, text));
     this.scriptText = relevant.flatMap(({ text, isSource }) => (isSource ? [] : text)).join("\n");
-    this.includeCalls = sources.flatMap(includesOf).join("\n");
+    this.includes = sources.flatMap(includesIn);
     this.meta = Object.assign({}, ...this.scripts.map((script) => script.meta));
     this.filters = [...new Set(this.scripts.flatMap((script) => script.filters))];
     this.unreadable = this.scripts.some((script) => script.unreadable);
@@ -111,26 +112,22 @@ export class DocumenterSetup {
       return read && !unlisted && file.endsWith(".md") ? undefined : "Documenter does not test this page";
     }
     const inExtension = isIn(join(this.root, "ext")) && this.scriptText.includes("get_extension");
-    const loaded = inExtension || (isIn(join(this.root, "src")) && this.mayBeIncluded(file));
-    return loaded && calls.some((call) => call.docstrings)
-      ? undefined
-      : "Documenter does not test this file's docstrings";
+    if (!(inExtension || isIn(join(this.root, "src"))) || !calls.some((call) => call.docstrings)) {
+      return "Documenter does not test this file's docstrings";
+    }
+    return inExtension ? undefined : this.whyNotIncluded(file);
   }
 
-  private mayBeIncluded(file: string): boolean {
+  private whyNotIncluded(file: string): string | undefined {
     const name = basename(file);
-    const computed = /^(?!.*"[^"$]*\.jl"\)*\s*$).+$/m.test(this.includeCalls);
     const isEntry = new RegExp(`^[ \\t]*(bare)?module\\s+${name.replace(/\.jl$|\W/g, "")}\\b`, "m");
-    return computed || this.includeCalls.includes(`${name}"`) || isEntry.test(readIfPresent(file) ?? "");
+    const named = this.includes.filter((include) => include.name === name);
+    if (named.length > 0) {
+      return named.every(({ conditional }) => conditional) ? "the package may not load this file" : undefined;
+    }
+    const mayBeLoaded = this.includes.some((include) => !include.name) || isEntry.test(readIfPresent(file) ?? "");
+    return mayBeLoaded ? undefined : "the package does not load this file";
   }
-}
-
-/** The calls of `include` that are not commented out, one a line. */
-function includesOf(code: string): string[] {
-  const lines = code.split("\n").filter((line) => line.includes("include"));
-  return lines.flatMap(
-    (line) => /\binclude(?:\.?\(|\s*,).*|\|>\s*include/.exec(line.split("#", 1)[0].trimEnd())?.[0] ?? [],
-  );
 }
 
 function filesUnder(folder: string, depth: number): string[] {

@@ -1,7 +1,7 @@
 import { type FSWatcher, readdirSync, watch as watchFolder } from "node:fs";
 import { dirname, join } from "node:path";
 import type { BatchOptions } from "../check/batch";
-import { isSkippedFolder, languageOf } from "../check/discover";
+import { affectsOtherFiles, isSkippedFolder, languageOf } from "../check/discover";
 import { InputError } from "../check/input-error";
 import { kindOf } from "../check/paths";
 import { Projects } from "../check/projects";
@@ -9,8 +9,6 @@ import { placeOf } from "../check/targets";
 import { printError, printInputError } from "./terminal";
 
 const SETTLE_MS = 100;
-/** Besides pages: what a verdict may depend on. */
-const SHARED_INPUT = /\.(jl|toml|csv|tsv)$|^\.gitignore$/i;
 
 /** Checks until the process is interrupted. A changed page is checked alone; any other change checks everything. */
 export async function watch(
@@ -63,7 +61,7 @@ class Changes {
 
   private notice(folder: string, name: string | null): void {
     const path = join(folder, name ?? "");
-    if (name === null || SHARED_INPUT.test(name)) this.seen = "anything";
+    if (name === null || name === ".gitignore" || affectsOtherFiles(name)) this.seen = "anything";
     else if (isSkippedFolder(folder, name)) return;
     else if (languageOf(name) || this.folders.has(path) || kindOf(path) === "folder") this.seen ??= "pages";
     else return;

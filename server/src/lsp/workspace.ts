@@ -2,6 +2,7 @@ import { statSync } from "node:fs";
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import { URI } from "vscode-uri";
 import type { FileOutline } from "../../../shared/src/protocol";
+import { affectsOtherFiles } from "../check/discover";
 import { Checker, type CheckOptions } from "./checker";
 import { type Client, describeError, pathOf } from "./lsp-client";
 import { diagnostics } from "./diagnostics";
@@ -93,8 +94,8 @@ export class Workspace {
       if (!path || this.savedAs.get(path) === stamp(path)) continue;
       this.savedAs.delete(path);
       this.unflag(keyOf(uri));
-      if (!/\.(jl|toml|csv|tsv)$/i.test(path)) continue;
       this.pages.projects.clear();
+      if (!affectsOtherFiles(path)) continue;
       // Only Julia loads a package's source. A data file does not void its verdicts, for its examples may write one.
       if (!/\.jl$/i.test(path)) this.checker.forgetVerdicts();
       if (!/\.[ct]sv$/i.test(path)) this.checker.forgetJuliaVerdicts();

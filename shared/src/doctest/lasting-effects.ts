@@ -5,7 +5,7 @@ import type { Block, Caveat, ParsedDocument, Sandbox } from "./model";
 /** `deed` completes the reason. A sandbox that makes such a setting itself does not rest on that of another. */
 const SETTINGS: readonly (Omit<Caveat, "reason"> & { readonly cause: RegExp; readonly deed: string })[] = [
   // With `do` or a function, the setting is put back.
-  { cause: /\bset(precision|rounding)\((?!.*(\bdo\b|->))/, when: /big/i, deed: "sets how BigFloat computes" },
+  { cause: /\bset(precision|rounding)\((?!.{0,500}(\bdo\b|->))/, when: /big/i, deed: "sets how BigFloat computes" },
   { cause: /\b(disable_logging|global_logger)\([^)]/, when: /@(debug|info|warn|error)\b/, deed: "sets up logging" },
   // The embedded engine doubts random numbers and absent files by itself.
   {
@@ -28,8 +28,8 @@ const BUILT_IN_TYPE = new RegExp(
     "|Integer|Signed|Unsigned|(?:Sub)?String|Char|Symbol|Regex|Expr|(?:Sub|Bit)?(?:Array|Vector|Matrix)|VecOrMat|N?Tuple" +
     "|NamedTuple|(?:Unit|Step)?Range|Dict|Set|Pair|Missing|Nothing|Function|Type|DataType|Union|Vararg|Any|IO|MIME)$",
 );
-/** The keyword `function`, `Base.`, the name, and the rest of the line from the opening bracket. */
-const DEFINITION = /^[ \t]*(?:@\w+ +)*(function +)?(Base\.:?)?(\([^\s()]+\)|[^\s()]+)(\(.*)/gm;
+/** The keyword `function`, `Base.`, the name, and as much of the line as a signature needs from the opening bracket. */
+const DEFINITION = /^[ \t]*(?:@\w+ +)*(function +)?(Base\.:?)?(\([^\s()]+\)|[^\s()]+)(\(.{0,500})/gm;
 const IMPORT = /^[ \t]*import +Base *[:.]((?:.*,[ \t]*\r?\n)*.*)/gm;
 const TYPE_NAME = /(?<=(?:::|<:|\{) *)[\w.]+|\b[A-Z][\w.]*|\$/g;
 
@@ -91,7 +91,8 @@ export function piracyIn(code: string, who: string): Caveat[] {
     const name = bare(written);
     if (!qualifier && !(imported.has(name) && rest.includes("::"))) continue;
     const signature = signatureIn(rest, keyword !== undefined);
-    if (signature && hasBuiltInTypesAlone(signature)) pirated.add(name);
+    // Examples are shown as plain text only.
+    if (signature && hasBuiltInTypesAlone(signature) && !/MIME"(?!text\/plain)/.test(signature)) pirated.add(name);
   }
   return [...pirated].map((name) => ({
     reason: `${who} adds a method to \`Base.${name}\` for built-in types`,

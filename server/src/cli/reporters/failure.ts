@@ -39,7 +39,9 @@ async function diffOf(expected: string, actual: string, paint: Paint): Promise<s
   const [before, after] = [linesOf(expected), linesOf(actual)];
   const mark = (sign: "-" | "+", lines: readonly string[]) =>
     abridged(lines, MAX_LINES_OF_A_RUN).map((line) => paint(sign === "-" ? "red" : "green", `${sign} ${line}`));
-  const changes = before.length && after.length && diffArrays(before, after, { maxEditLength: MAX_EDITS });
+  // Only in an error does space at the end of a line count.
+  const comparator = /^ERROR: /m.test(actual) ? undefined : (a: string, b: string) => a.trimEnd() === b.trimEnd();
+  const changes = before.length && after.length && diffArrays(before, after, { comparator, maxEditLength: MAX_EDITS });
   const orNothing = (lines: readonly string[]) => (lines.length > 0 ? lines : ["(no output)"]);
   if (!changes) return [...mark("-", orNothing(before)), ...mark("+", orNothing(after))];
   return changes.flatMap(({ added, removed, value }) =>

@@ -1,6 +1,6 @@
 import type { Docstring, Span } from "../model";
 import { continuesAfter } from "./julia-expressions";
-import { type Frame, isBracket, type StringLiteral, type Token, tokensOf } from "./julia-tokens";
+import { type Frame, isAlwaysEvaluated, isBracket, type StringLiteral, type Token, tokensOf } from "./julia-tokens";
 
 /** A string that stands where a docstring would. `detached` says why Julia does not take it for one. */
 export interface DocstringLiteral extends Docstring {
@@ -10,7 +10,6 @@ export interface DocstringLiteral extends Docstring {
 }
 
 const DOCUMENTING_FRAMES = new Set(["module", "baremodule", "begin", "quote"]);
-const ALWAYS_EVALUATED_FRAMES = new Set(["module", "baremodule", "begin", "let", "for"]);
 const MARKDOWN_PREFIXES = new Set(["", "raw", "doc", "md"]);
 const BLOCK_ENDS = new Set(["end", "else", "elseif", "catch", "finally"]);
 const MAY_HOLD_EXAMPLES = /```|~~~/;
@@ -80,8 +79,7 @@ function documentedBy(tokens: readonly Token[], index: number): Token | undefine
 function whyUntested(frames: readonly Frame[], documented: Token | undefined): string | undefined {
   // Julia keeps these apart from the docstrings of any module.
   if (documented?.literal?.prefix === "kw") return "Documenter does not test the docstring of a keyword";
-  const conditional = frames.some((frame) => !ALWAYS_EVALUATED_FRAMES.has(frame.opener));
-  return conditional ? "the docstring stands in code that may not be evaluated" : undefined;
+  return frames.every(isAlwaysEvaluated) ? undefined : "the docstring stands in code that may not be evaluated";
 }
 
 function whyUnattached(tokens: readonly Token[], index: number): string | undefined {

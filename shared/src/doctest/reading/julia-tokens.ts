@@ -39,6 +39,7 @@ const CHARACTER = /'(?:\\.[^'\n]{0,8}|[^\\\n])'/uy;
 const OPERATOR = /[=!<>]=+|=>|->|&&|\|\||\.\.\.|[^]/uy;
 const COMMENT_MARK = /#=|=#/g;
 const BLOCK_OPENERS = new Set("module baremodule begin quote function macro if for while let do try struct".split(" "));
+const ALWAYS_EVALUATED = new Set(["module", "baremodule", "begin", "let", "for"]);
 const WORDS_BEFORE_A_VALUE = new Set(["return", "in", "isa", "if", "elseif", "else", "while"]);
 
 /** Just enough of Julia's syntax to find strings, arguments and statements. It never rejects a text. */
@@ -132,6 +133,10 @@ function endOfBrackets(code: string, start: number, depth: number): number {
 
 export function isBracket(frame: Frame | undefined): boolean {
   return frame !== undefined && "([{".includes(frame.opener);
+}
+
+export function isAlwaysEvaluated({ opener }: Frame): boolean {
+  return ALWAYS_EVALUATED.has(opener);
 }
 
 /** Inside brackets only `quote` opens a frame, because `for`, `if`, `begin` and `end` have other meanings there. */
