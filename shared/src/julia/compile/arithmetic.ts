@@ -24,10 +24,14 @@ const isAtMost = (x: number, y: number) => x <= y;
 const isSame = (x: number, y: number) => x === y;
 const isDifferent = (x: number, y: number) => x !== y;
 
+/** V8 divides far faster when it can see that both are small and positive. */
+const modulo = (a: number, b: number) =>
+  a >= 0 && b > 0 && (a | 0) === a && (b | 0) === b ? (a | 0) % (b | 0) : (a % b) + 0;
+
 const remainder: Shortcut = (a, b) =>
-  typeof a === "number" && typeof b === "number" && b !== 0 ? (a % b) + 0 : undefined;
+  typeof a === "number" && typeof b === "number" && b !== 0 ? modulo(a, b) : undefined;
 const quotient: Shortcut = (a, b) =>
-  typeof a === "number" && typeof b === "number" && b !== 0 ? (a - (a % b)) / b + 0 : undefined;
+  typeof a === "number" && typeof b === "number" && b !== 0 ? (a - modulo(a, b)) / b + 0 : undefined;
 
 export const shortcuts: ReadonlyMap<string, Shortcut> = new Map<string, Shortcut>([
   ["+", (a, b) => (typeof a === "number" && typeof b === "number" ? whole(a + b) : onFloats(a, b, addFloats))],

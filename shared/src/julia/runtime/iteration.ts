@@ -23,6 +23,19 @@ export function smallRangeEnds(value: Value): readonly [number, number] | undefi
   return typeof start === "number" && typeof stop === "number" ? [start, stop] : undefined;
 }
 
+/** Counts through a `StepRange{Int, Int}`, whose last element is its `stop`. */
+function stepRangeCursor(value: Value): Cursor | undefined {
+  if (!(value instanceof Struct) || value.type.name.name !== "StepRange" || value.type.isTransient) return undefined;
+  const [start, step, stop] = value.fields;
+  if (typeof start !== "number" || typeof step !== "number" || typeof stop !== "number") return undefined;
+  let next = start;
+  return () => {
+    const element = next;
+    next += step;
+    return (step > 0 ? element <= stop : element >= stop) ? element : undefined;
+  };
+}
+
 /** Steps through any iterable, calling a user's `iterate` exactly as a `for` loop does. */
 export function cursorOf(iterable: Value): Cursor {
   if (iterable instanceof JuliaArray) return cursorOver(iterable.data);
@@ -32,6 +45,8 @@ export function cursorOf(iterable: Value): Cursor {
     let next = ends[0];
     return () => (next <= ends[1] ? next++ : undefined);
   }
+  const counting = stepRangeCursor(iterable);
+  if (counting) return counting;
   const { cursor } = targetOf(iterate.value(), [iterable]).method;
   if (cursor) return cursor(iterable);
   let state: Value | undefined;
