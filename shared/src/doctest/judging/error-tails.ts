@@ -33,6 +33,11 @@ const HINT_OPENINGS = [
   "Finding the minimum of an iterable",
   "Finding the maximum of an iterable",
   "This error has been manually thrown",
+  "This method may not support any kwargs",
+  "This method does not support all of the given keyword arguments",
+  "You may need to implement the `length`",
+  "Did you mean to access dict values",
+  "Available properties: ",
   "Suggestion: ",
   "Hint: ",
 ];
