@@ -60,6 +60,7 @@ describe("comparing outputs", () => {
     [
       ["partial", "ERROR: f\n\nClosest candidates are:\n  f(::Int64)\n   @ Main none:1\n  ...\n\nStacktrace:\n[...]"],
       ["partial", "ERROR: f\nMaybe you forgot to use an operator such as *?\nStacktrace:"],
+      ["partial", "ERROR: f\nYou may need to implement the `length` method.\n[...]"],
       ["failed", "ERROR: f\nClosest candidates are:\nf"],
       ["failed", "ERROR: f\nsomething else"],
     ],

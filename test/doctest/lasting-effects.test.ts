@@ -32,6 +32,16 @@ describe("what outlasts a sandbox", () => {
     });
   }
 
+  it("tells the engine where a sandbox resumes after another one", async () => {
+    const named = (code) => block(`julia> ${code}\n\njulia> more`, "jldoctest a");
+    const { requests } = await check(named("first") + named("second") + passing("other") + named("third"));
+    const resuming = requests.flatMap(({ steps }) => steps.filter(({ resumes }) => resumes));
+    assert.deepEqual(
+      resuming.map(({ code }) => code),
+      ["third"],
+    );
+  });
+
   it("does not reach the blocks before it", async () => {
     assert.deepEqual((await check(wrong("big(1)") + passing("setprecision(20)"))).statuses, ["failed", "passed"]);
   });

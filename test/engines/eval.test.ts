@@ -30,6 +30,11 @@ describe("jldoctest eval", () => {
 
   it("stops at exit()", () => {
     assert.deepEqual(evaluate([], "1\nexit()\n2\n"), { status: 0, stdout: "1\n", stderr: "" });
+    assert.deepEqual(evaluate([], "exit(3)\n2\n"), { status: 3, stdout: "", stderr: "" });
+  });
+
+  it("keeps its definitions after a typing mistake", () => {
+    assert.equal(evaluate([], "x = 5;\n1 +* 2\nx\n").stdout.split("\n").at(-2), "5");
   });
 
   it("does not pass over input that ends in the middle of an expression", () => {

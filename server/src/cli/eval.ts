@@ -24,7 +24,7 @@ export async function runEval(code: string | undefined, options: EvalOptions): P
     if (interactive) {
       console.log(`jldoctest's embedded engine, printing as Julia ${formatVersion(version)}. Ctrl+D leaves.\n`);
     }
-    return (await readAndEvaluate(session, interactive)) || interactive ? 0 : 1;
+    return await readAndEvaluate(session, interactive);
   } finally {
     await session.stop();
   }
@@ -35,8 +35,8 @@ async function targetVersionIn(directory: string): Promise<JuliaVersion> {
   return new Engines().targetVersion(juliaVersion);
 }
 
-/** Evaluates standard input one complete expression at a time. Tells whether all went well. */
-async function readAndEvaluate(session: ReplSession, interactive: boolean): Promise<boolean> {
+/** Evaluates standard input one complete expression at a time. Gives the exit status. */
+async function readAndEvaluate(session: ReplSession, interactive: boolean): Promise<number> {
   const lines = createInterface({
     input: process.stdin,
     output: interactive ? process.stdout : undefined,
@@ -47,6 +47,7 @@ async function readAndEvaluate(session: ReplSession, interactive: boolean): Prom
   let open = true;
   // Lines that were pasted or typed ahead are on the screen already, and get no prompt.
   let queued = 0;
+  const status = () => (succeeded || interactive ? 0 : 1);
   const prompt = () => {
     lines.setPrompt(pending ? CONTINUATION : PROMPT);
     if (interactive && open && queued === 0) lines.prompt();
@@ -67,9 +68,10 @@ async function readAndEvaluate(session: ReplSession, interactive: boolean): Prom
     queued--;
     // As in Julia's REPL, a pasted example may keep its prompt.
     pending += `${pending ? line : line.replace(/^julia> /, "")}\n`;
-    if (pending.trim() === "exit()") {
+    const exit = /^exit\((\d*)\);?$/.exec(pending.trim());
+    if (exit) {
       lines.close();
-      return succeeded;
+      return exit[1] ? Number(exit[1]) : status();
     }
     const outcome = pending.trim() ? await session.evaluateIfComplete(pending) : undefined;
     if (outcome) {
@@ -81,7 +83,8 @@ async function readAndEvaluate(session: ReplSession, interactive: boolean): Prom
     prompt();
   }
   if (interactive) console.log();
-  return pending && !interactive ? print(await session.evaluate(pending)) && succeeded : succeeded;
+  else if (pending) succeeded = print(await session.evaluate(pending)) && succeeded;
+  return status();
 }
 
 /** Julia's output goes to standard output, and our own remarks to standard error. */

@@ -13,6 +13,8 @@ export interface Step {
    */
   readonly kind: "repl" | "script" | "setup" | "filter";
   readonly code: string;
+  /** Another sandbox's block ran just before it, and may have drawn from the generator that all of them share. */
+  readonly resumes?: boolean;
   /** For `filter` alone: the strings to filter. */
   readonly texts?: readonly string[];
 }

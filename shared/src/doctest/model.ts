@@ -59,6 +59,8 @@ export interface Block {
   readonly line: number;
   readonly endLine: number;
   readonly label?: string;
+  /** Other blocks stand between it and the one before it in its sandbox. */
+  readonly resumes?: boolean;
   /** None when the block is malformed. */
   readonly examples: readonly Example[];
   /** What the fence says. */

@@ -14,6 +14,7 @@ export interface Plan {
 /** Its steps are its setups, its examples and its teardowns, unless it has an obstacle: then it has none. */
 export interface PlannedBlock {
   readonly obstacle?: string;
+  readonly resumes?: boolean;
   readonly setups: readonly string[];
   readonly examples: readonly { readonly kind: "repl" | "script"; readonly input: string; readonly expected: string }[];
   readonly teardowns: readonly string[];
@@ -39,6 +40,7 @@ export function planSandbox(
     if (obstacle) earlierObstacle = "an earlier block of its sandbox could not run";
     return {
       obstacle,
+      resumes: block.resumes,
       setups: listed("setup"),
       examples: block.examples.map(({ kind, input, expected }) => ({
         kind,
@@ -59,10 +61,12 @@ export function planSandbox(
   };
 }
 
-function stepsOf({ obstacle, setups, examples, teardowns }: PlannedBlock): Step[] {
+function stepsOf({ obstacle, resumes, setups, examples, teardowns }: PlannedBlock): Step[] {
   if (obstacle) return [];
   const setup = (code: string): Step => ({ kind: "setup", code });
-  return [...setups.map(setup), ...examples.map(({ kind, input }) => ({ kind, code: input })), ...teardowns.map(setup)];
+  const inputs = examples.map(({ kind, input }) => ({ kind, code: input }));
+  const steps = [...setups.map(setup), ...inputs, ...teardowns.map(setup)];
+  return steps.map((step, index) => (resumes && index === 0 ? { ...step, resumes } : step));
 }
 
 /** Documenter takes the sandbox's name out of the expected output too. */

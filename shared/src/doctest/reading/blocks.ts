@@ -14,9 +14,12 @@ const TRANSCRIPTS = Symbol("the key of the sandbox that `julia` blocks share");
 export function readSandboxes(reader: BlockReader, replBlocks: boolean, docstring?: Docstring): Sandbox[] {
   const sandboxes = new Map<unknown, { label?: string; blocks: Block[] }>();
   const labelled = new Map<string, Fence[]>();
+  let lastKey: unknown;
   const add = (key: unknown, block: Block) => {
-    if (!sandboxes.has(key)) sandboxes.set(key, { label: block.label, blocks: [] });
-    sandboxes.get(key)?.blocks.push(block);
+    const sandbox = sandboxes.get(key);
+    if (sandbox) sandbox.blocks.push(key === lastKey ? block : { ...block, resumes: true });
+    else sandboxes.set(key, { label: block.label, blocks: [block] });
+    lastKey = key;
   };
   let meta: Meta = {};
   let metaObstacle: string | undefined;
