@@ -5,7 +5,7 @@ import { Any, AnyTuple, NamedTupleName, TupleName } from "../runtime/core-types"
 import { Func } from "../runtime/functions";
 import { fieldNamesOf, Vararg } from "../runtime/instantiate";
 import { freeVariablesOf, parameterKey } from "../runtime/intern";
-import { type Output, shown } from "../runtime/output";
+import { type Output, shown, withContext } from "../runtime/output";
 import { unsupported } from "../runtime/signals";
 import {
   Bottom,
@@ -173,6 +173,7 @@ class TypePrinter {
     if (type === AnyTuple) return "Tuple";
     const last = params.at(-1);
     const repeats = params.length - 1 - params.findLastIndex((param) => param !== last);
+    if (repeats > 3 && !isTypeLike(last!) && has("typeAliasesShown")) unsupported("this long tuple type");
     if (repeats > 3 && repeats === params.length) return `NTuple{${repeats}${this.comma}${this.print(last!)}}`;
     if (repeats > 3 && has("repeatsShownAsVararg")) {
       const others = params.slice(0, -repeats).map((param) => this.print(param));
@@ -204,13 +205,17 @@ class TypePrinter {
 
 /** At the prompt, an alias is explained, and so is the type of a function. */
 function displayType(io: Output, type: TypeLike): void {
-  const text = new TypePrinter(io).print(type);
+  let text = new TypePrinter(io).print(type);
   const body = unwrap(type);
   let note = "";
   if ((body instanceof DataType || body instanceof UnionType) && has("typeAliasesShown")) {
     const plain = new TypePrinter(io, false).print(type);
     const isAliased = findAlias(body, io) !== undefined && plain !== text;
-    if (isAliased && io.property("compact") !== true) note = ` (alias for ${plain})`;
+    if (isAliased && io.property("compact") !== true) {
+      const compact = new TypePrinter(withContext(io, { compact: true })).print(type);
+      if (compact !== text && has("aliasesDisplayedCompactly")) text = compact;
+      note = ` (alias for ${plain})`;
+    }
   }
   if (type instanceof DataType && type.instance instanceof Func && text !== "Colon" && has("functionTypesExplained")) {
     note = ` (singleton type of function ${type.instance.name}, subtype of Function)`;

@@ -11,6 +11,8 @@ import { Base, type Module } from "../runtime/module";
 import { type Output, render, show, shown, withContext } from "../runtime/output";
 import { unsupported } from "../runtime/signals";
 import { Struct, Tuple, tuple, typeOf, type Value } from "../runtime/values";
+import { has } from "../runtime/version-table";
+import { world } from "../runtime/world";
 import { isIdentifier } from "../syntax/identifiers";
 import { isOperator } from "../syntax/operators";
 import { qualifiedName } from "./names";
@@ -50,9 +52,18 @@ export function functionName(f: Func, io: Output): string {
   return isIdentifier(f.name) || isOperator(f.name) ? name : unsupported("the name of this function");
 }
 
+/** Unlike its type, a function of another module was long shown behind that module even where it is visible. */
+function functionText(f: Func, io: Output): string {
+  const [name, { module }] = [functionName(f, io), f.type.name];
+  const isAtHome = module === world.sandbox || module === world.main || /^(Base|Core)\b/.test(module.path);
+  if (name !== f.name || isAtHome || io.property("compact") === true || !has("versionOne")) return name;
+  if (has("visibleFunctionsUnqualified")) return name;
+  return isIdentifier(name) ? `${module.path}.${name}` : unsupported("the qualified name of an operator");
+}
+
 function showFunction(io: Output, f: Func): void {
   if (f === builtIn(":")) io.write("Colon()");
-  else io.write(f.isGlobal ? functionName(f, io) : `${shown(f.type, io)}()`);
+  else io.write(f.isGlobal ? functionText(f, io) : `${shown(f.type, io)}()`);
 }
 
 function displayFunction(io: Output, f: Func): void {

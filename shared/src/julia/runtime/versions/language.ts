@@ -18,6 +18,10 @@ export const languageChanges = {
 
   /** `Vector{Int64}` for `Array{Int64,1}`, a space after each comma in a type, and `where {T, N}`. */
   typeAliasesShown: "1.6",
+  /** At the prompt, the types before "(alias for" have no modules. */
+  aliasesDisplayedCompactly: "1.6-1.10",
+  /** `(mean, 1)` for `(Statistics.mean, 1)`, where the name is visible. */
+  visibleFunctionsUnqualified: "1.10-1.12",
   /** `@NamedTuple{a::Int64}` */
   namedTupleTypesShownAsMacro: "1.10",
   /** `typeof(f) (singleton type of function f, subtype of Function)` */
