@@ -83,6 +83,7 @@ function assignedAtOnce(targets: readonly Value[], value: Value): boolean[] {
 
 function destructure({ args: targets }: Expr, value: Value, assignOne: Assigner): Value {
   if (isExpr(targets[0], "parameters")) {
+    if (!has("propertyDestructuring")) unsupported("destructuring by name in this version");
     const nameOf = (target: Value) => sym(((isExpr(target, "::") ? target.args[0] : target) as Sym).name);
     const fields = targets[0].args;
     const get = (source: Value, target: Value) => callBase("getproperty", source, quoted(nameOf(target)));

@@ -21,8 +21,6 @@ export const collectionsChanges = {
   spaceBetweenEntries: "1.6",
   /** The REPL shows a dictionary's keys and values knowing their types, so `Float32[1.0]` is `[1.0]`. */
   entriesShownWithTypeInfo: "1.6",
-  /** The same for the elements of a set. */
-  elementsShownWithTypeInfo: "1.6-1.13",
   /** "KeySet for a" for "Base.KeySet for a" */
   viewsShownUnqualified: "1.6",
   /** `Base.Pairs` for `Base.Iterators.Pairs` */

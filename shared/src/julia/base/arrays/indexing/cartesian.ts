@@ -132,6 +132,10 @@ export const cartesianIndexing = topic("Base", () => [
   method("CartesianIndex(parts::Tuple{Vararg{Union{Integer,CartesianIndex}}})", (parts: Tuple) =>
     flattened(parts.items),
   ),
+  since(
+    "cartesianIndicesIntersect",
+    method("intersect(a::CartesianIndices, b::CartesianIndices)", () => unsupported("intersecting `CartesianIndices`")),
+  ),
   method("CartesianIndex{N}(parts::Integer...) where N", (parts: Value[], N: Value) => withRank(flattened(parts), N)),
   method("CartesianIndex{N}(parts::Tuple{Vararg{Integer}}) where N", (parts: Tuple, N) =>
     withRank(flattened(parts.items), N),

@@ -1,5 +1,5 @@
 // The operations on ranges whose result is a range again.
-import { method, topic } from "../../../library/definitions";
+import { method, since, topic } from "../../../library/definitions";
 import { builtInFunction } from "../../../runtime/calls";
 import { AbstractFloat, Float64, Int64, NumberType, Real, Unsigned } from "../../../runtime/core-types";
 import { throwBoundsError } from "../../../runtime/errors";
@@ -268,6 +268,10 @@ export const rangeArithmetic = topic("Base", () => [
     isNamed(positions, "Slice")
       ? sliced(r, positions.fields[0] as Struct)
       : unsupported("indexing a range by this kind of range"),
+  ),
+  since(
+    "rangesMaskedByRanges",
+    method("getindex(r::BuiltInRange, mask::AbstractRange{Bool})", () => unsupported("masking a range by a range")),
   ),
   method("getindex(r::BuiltInRange, ::Colon)", (r) => r),
   method("reverse(r::BuiltInRange)", reversed),

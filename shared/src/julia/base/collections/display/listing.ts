@@ -5,10 +5,10 @@ import { builtInFunction } from "../../../runtime/calls";
 import { hasUserMethod } from "../../../runtime/dispatch";
 import { cursorOf } from "../../../runtime/iteration";
 import { type Output, render, show, shown, withContext } from "../../../runtime/output";
-import { eltypeOf, lengthOf, toIndex } from "../../../runtime/protocols";
+import { lengthOf, toIndex } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
 import { type Struct, type Tuple, typeOf, type Value } from "../../../runtime/values";
-import { type Change, has, mayHave } from "../../../runtime/version-table";
+import { has } from "../../../runtime/version-table";
 import { tick } from "../../../runtime/world";
 import { showNested } from "../../../show/values";
 import { firstTwo } from "../common";
@@ -52,15 +52,6 @@ function fitToScreen(io: Output, collection: Value): Screen | undefined {
   return { columns, elements, isCut: elements.length < lengthOf(collection) };
 }
 
-/** The text of a value, for which the type known from the summary may or may not count. */
-function shownKnowing(change: Change, value: Value, typeinfo: Value, io: Output): string {
-  const known = mayHave(change);
-  const [plain, informed] = [() => shown(value, io), () => shown(value, withContext(io, { typeinfo }))];
-  if (known !== undefined) return known ? informed() : plain();
-  const text = plain();
-  return text === informed() || !has(change) ? text : informed();
-}
-
 function listElements(io: Output, collection: Value, text: (element: Value) => string, cutMark: string): void {
   const screen = fitToScreen(io, collection);
   screen?.elements.forEach((element, index) => {
@@ -77,7 +68,9 @@ function listEntries(io: Output, d: Value): void {
   const inner = io.property("compact") === undefined ? withContext(io, { compact: true }) : io;
   const types = [keytype(d), valtype(d)];
   const rows = screen.elements.map((entry) =>
-    firstTwo(entry).map((part, index) => shownKnowing("entriesShownWithTypeInfo", part, types[index], inner)),
+    firstTwo(entry).map((part, index) =>
+      shown(part, has("entriesShownWithTypeInfo") ? withContext(inner, { typeinfo: types[index] }) : inner),
+    ),
   );
   if (screen.columns === Infinity) return rows.forEach((row) => io.write(`\n  ${row.join(" => ")}`));
 
@@ -126,9 +119,7 @@ export const listings = topic("Base", () => [
   procedure("summary(io::IO, set::AbstractSet)", summarising("element", "elements")),
   procedure(
     "show(io::IO, ::PlainText, set::AbstractSet)",
-    displayWith((io, set) =>
-      listElements(io, set, (x) => shownKnowing("elementsShownWithTypeInfo", x, eltypeOf(set), io), "⋮ "),
-    ),
+    displayWith((io, set) => listElements(io, set, (x) => shown(x, io), "⋮ ")),
   ),
   ["KeySet", "ValueIterator"].map((name) => [
     procedure(`summary(io::IO, view::${name})`, (io: Output, view: Struct) => {
