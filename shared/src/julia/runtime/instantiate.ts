@@ -87,6 +87,7 @@ export function applyType(base: Value, params: readonly Value[]): Value {
     if (!(type instanceof UnionAll)) {
       unsupported("more parameters than a type has");
     }
+    if (typeof param === "string") throwTypeError("Type", "parameter", SelectorName.wrapper, param);
     checkBounds(type, param);
     type = substitute(type.body, new Map([[type.variable, param]]));
   }

@@ -1,9 +1,10 @@
 // `round`, `floor`, `ceil` and `trunc`: to a whole number, to a type, or to a number of digits.
-import { constant, method, record, topic } from "../../library/definitions";
-import { builtIn, builtInFunction } from "../../runtime/calls";
+import { constant, method, record, since, topic } from "../../library/definitions";
+import { apply, builtIn, builtInFunction } from "../../runtime/calls";
 import { AbstractFloat, BigIntType, Bool, Float32, Float64, Int64 } from "../../runtime/core-types";
 import { throwArgumentError } from "../../runtime/errors";
 import { throwMethodError } from "../../runtime/method-errors";
+import type { Keywords } from "../../runtime/method-table";
 import { convert, toIndex } from "../../runtime/protocols";
 import { unsupported } from "../../runtime/signals";
 import { isa } from "../../runtime/subtype";
@@ -96,6 +97,9 @@ function roundReal(x: Value, mode: Value, digits: Value, sigdigits: Value, base:
   );
 }
 
+/** Julia may have methods that we lack for any type but the program's own. */
+const own = (x: Value) => (typeOf(x).name.isUserDefined ? x : unsupported("rounding a value of this type"));
+
 const DIRECTED = { floor: "Down", ceil: "Up", trunc: "ToZero" } as const;
 const OPTIONS = "digits=nothing, sigdigits=nothing, base=nothing";
 
@@ -134,6 +138,16 @@ export const rounding = topic("Base", () => [
     }),
     method(`${name}(type::Type{<:Integer}, x::Integer)`, (type: Type, x) => convert(type, x)),
   ]),
+  since(
+    "roundingIsInterface",
+    Object.entries({ round: "Nearest", ...DIRECTED } as const).map(([name, mode]) => [
+      method(`${name}(x; options...)`, (x: Value, options: Keywords) =>
+        apply(round.value(), [own(x), modeNamed(mode)], options),
+      ),
+      method(`${name}(type::Type, x)`, (type, x) => round(type, own(x), modeNamed(mode))),
+    ]),
+    method("round(type::Type, x, mode::RoundingMode)", (type: Type, x, mode) => convert(type, round(own(x), mode))),
+  ),
   method("unsafe_trunc(type::Type{<:BitInteger}, x::IEEEFloat)", (type: Type, x) =>
     Number.isFinite(numberOf(x)) && fits(concrete(type), BigInt(Math.trunc(numberOf(x))))
       ? round(type, x, modeNamed("ToZero"))

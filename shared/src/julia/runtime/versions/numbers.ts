@@ -57,4 +57,6 @@ export const numbersChanges = {
   cubeRootOfMissing: "1.6-1.10",
   /** `firstindex(1, dimension)` and `lastindex(1, dimension)` */
   numbersIndexedByDimension: "1.6-1.10",
+  /** `round`, `floor`, `ceil` and `trunc` of any value fall back on `round(x, mode)`. */
+  roundingIsInterface: "1.11",
 } as const;

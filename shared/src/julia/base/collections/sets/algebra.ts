@@ -8,7 +8,7 @@ import { convert, eltypeOf, lengthOf, promoteTypes, truth } from "../../../runti
 import { unsupported } from "../../../runtime/signals";
 import { isa } from "../../../runtime/subtype";
 import { Bottom, type TypeLike } from "../../../runtime/types";
-import { JuliaArray, type Value, vectorOf } from "../../../runtime/values";
+import { anyVector, JuliaArray, type Value, vectorOf } from "../../../runtime/values";
 import { type Change, has } from "../../../runtime/version-table";
 import { isRange } from "../../arrays/helpers";
 import { predicate, push } from "../common";
@@ -133,9 +133,11 @@ function operation(name: string, step: (set: Value, source: Value) => Value, onL
     method(`${name}!(set::AbstractSet, sources...)`, (set: Value, sources: Value[]) =>
       sources.reduce((result, source) => inPlace(result, source), set),
     ),
-    method(`${name}!(v::Vector, sources...)`, (v: JuliaArray, sources: Value[]) =>
-      replaceContents(v, onList(v, sources)),
-    ),
+    method(`${name}!(v::Vector, sources...)`, (v: JuliaArray, sources: Value[]) => {
+      // An element must fit the vector even if it is toggled out again.
+      const fitted = (source: Value) => anyVector(elementsOf(source).map((x) => convert(v.elementType, x)));
+      return replaceContents(v, onList(v, name === "symdiff" ? sources.map(fitted) : sources));
+    }),
     method(`${name}(first, others...)`, (first: Value, others: Value[]) => {
       if (name === "symdiff" && others.length === 0) unsupported("`symdiff` of one collection");
       if (name === "intersect" && [first, ...others].every(isRange)) unsupported("intersecting these ranges");
