@@ -1,4 +1,5 @@
-import { Refusal, type Translation, translate } from "./pcre/translator";
+import { Malformation, Refusal } from "./pcre/scanner";
+import { type Translation, translate } from "./pcre/translator";
 import { compareVersions, type JuliaVersion, NEWEST_MODELLED_VERSION } from "./version";
 
 /** A JavaScript pattern that matches what a Julia `Regex` matches. */
@@ -10,9 +11,11 @@ export interface TranslatedPattern extends Translation {
   readonly bytes: boolean;
 }
 
-/** Why the pattern has no JavaScript twin, as a noun phrase such as "recursion". PCRE may reject it too. */
+/** Why the pattern has no JavaScript twin, as a noun phrase such as "recursion". */
 export interface RefusedPattern {
   readonly refused: string;
+  /** PCRE is known to reject it too. */
+  readonly malformed?: true;
 }
 
 /**
@@ -32,6 +35,7 @@ export function translatePcre(
     new RegExp(translation.source, translation.flags).test("");
     return { ...translation, bytes };
   } catch (error) {
+    if (error instanceof Malformation) return { refused: error.message, malformed: true };
     if (error instanceof Refusal) return { refused: error.message };
     if (error instanceof SyntaxError) return { refused: "a construct that JavaScript lacks" };
     throw error;

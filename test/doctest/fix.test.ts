@@ -37,6 +37,14 @@ describe("fixing outputs", () => {
     }
   });
 
+  it("does not write a syntax error over the rest of a badly indented input", async () => {
+    const script = () => ({ text: "ERROR: syntax: incomplete", threw: true });
+    const { document, results } = await check(block("julia> begin\n  1\nend\n1"), script);
+    assert.equal(whyUnfixable(document, results[0]), "its input does not parse");
+    assert.deepEqual(results[0].notes, ["An input goes on only in lines that start with seven spaces."]);
+    assert.equal(await fixed(block("julia> )"), script), block("julia> )\nERROR: syntax: incomplete"));
+  });
+
   it("refuses an output that would change the block's form", async () => {
     for (const output of ["julia> x", "a\n```", "        far right", "a\rb"]) {
       const { document, results } = await check(block("julia> f"), () => output);

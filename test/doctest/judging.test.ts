@@ -189,6 +189,13 @@ describe("checking a document", () => {
     assert.deepEqual((await check(labelled + syntaxes.join(""))).statuses, ["unchecked", "unchecked", "failed"]);
   });
 
+  it("explains what a final semicolon does at a prompt and in a script", async () => {
+    const [atPrompt] = (await check(block("julia> x;\n1"), () => "")).results;
+    const [inScript] = (await check(block("x;\n# output"), () => "1")).results;
+    assert.deepEqual(atPrompt.notes, ["A final `;` hides the value."]);
+    assert.match(inScript.notes[0], /^In a script, `;` hides nothing/);
+  });
+
   it("says when an output is right for another version, and fails it only if the version was chosen", async () => {
     for (const versionGuessed of [false, true]) {
       const { runner, engine } = scriptedRunner((_, { version }) => String(version.minor), { versionGuessed });

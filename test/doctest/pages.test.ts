@@ -153,6 +153,30 @@ describe("problems with a block's form", () => {
     });
   }
 
+  it("warns of an empty line inside an unfinished input, and indents it", () => {
+    const text = (gap) => block(`julia> begin\n         1\n${gap}\n         2\n${gap}\n       end\n2`);
+    const { problems } = parse(text(""));
+    assert.deepEqual(
+      problems.map(({ severity, line }) => [severity, line]),
+      [["warning", 4]],
+    );
+    assert.equal(applyEdits(text(""), problems[0].mend.edits), text("       "));
+    const inNote = (page) => `!!! note\n${page.replace(/^(?=.)/gm, "    ")}`;
+    const [{ mend }] = parse(inNote(text(""))).problems;
+    assert.equal(applyEdits(inNote(text("")), mend.edits), inNote(text("       ")));
+    assert.deepEqual(parse(block("julia> plot(x)\n\n        a picture")).problems, []);
+  });
+
+  it("rejects a filter that Julia cannot compile, but none that JavaScript alone cannot", () => {
+    const messages = (filter) =>
+      parse(block("julia> 1\n1", `jldoctest; filter = ${filter}`)).problems.map((it) => it.message);
+    assert.deepEqual(messages('[r"a", r"(a"]'), ["Julia rejects this pattern: it has an unmatched parenthesis."]);
+    assert.deepEqual(messages('r"[a"'), ["Julia rejects this pattern: it has an unfinished construct."]);
+    for (const filter of ['r"(a(?1)?b)"', 'r"[(]"', 'r"[](]"', 'r"\\Q("', 'r"a # ("x', 'r"(?#()a"', '"("']) {
+      assert.deepEqual(messages(filter), [], filter);
+    }
+  });
+
   it("takes a series of labels for no slip", () => {
     const labels = ["a", "b", "step1", "step2", "sum_a", "sum_b"];
     assert.deepEqual(parse(labels.map((it) => block("julia> 1", `jldoctest ${it}`)).join("")).problems, []);

@@ -1,3 +1,4 @@
+import { isSyntaxError } from "../../../shared/src/doctest/judging/error-tails";
 import type { Problem, Result, Span } from "../../../shared/src/doctest/model";
 import { type CheckedPage, touches } from "./page";
 
@@ -29,14 +30,12 @@ export function withoutPassingTrouble(page: CheckedPage, settled: CheckedPage): 
   return same ? page : { ...page, results, problems };
 }
 
-const SYNTAX_ERROR = /^ERROR: (LoadError: )?(syntax:|(Base\.)?(Meta\.)?ParseError)/;
-
 /**
  * Input that does not parse defines nothing, so the failures after it in its sandbox say nothing of their own. They
  * become unchecked, which also keeps "accept all" from writing those errors into the page.
  */
 export function withoutKnockOnFailures(sandbox: readonly Result[]): readonly Result[] {
-  const cause = sandbox.findIndex(({ status, actual }) => status === "failed" && SYNTAX_ERROR.test(actual ?? ""));
+  const cause = sandbox.findIndex(({ status, actual }) => status === "failed" && isSyntaxError(actual ?? ""));
   if (cause < 0) return sandbox;
   const reason = `the input on line ${sandbox[cause].example.line} does not parse`;
   return sandbox.map((result, index) => {

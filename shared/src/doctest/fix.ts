@@ -1,3 +1,4 @@
+import { isSyntaxError } from "./judging/error-tails";
 import type { ParsedDocument, Result, TextEdit } from "./model";
 import { CONTINUATION, OUTPUT_MARKER, PROMPT } from "./reading/examples";
 import { lineEndAt } from "./reading/source";
@@ -7,6 +8,8 @@ import { encodeLine } from "./reading/string-literals";
 export function whyUnfixable(document: ParsedDocument, result: Result): string | undefined {
   const { replacement, example, block } = result;
   if (result.status !== "failed") return "it did not fail";
+  // What stands as its output may be the rest of its input.
+  if (isSyntaxError(result.actual ?? "") && /^(?!ERROR)[^]/.test(example.expected)) return "its input does not parse";
   if (replacement === undefined) return "its output is not known for sure";
   const lines = replacement.split("\n");
   if (/[\r\0]|\p{Cs}/u.test(replacement)) return "its output holds a character that a page cannot";

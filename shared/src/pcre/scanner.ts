@@ -1,6 +1,9 @@
 /** The pattern uses something whose meaning JavaScript cannot keep. */
 export class Refusal extends Error {}
 
+/** PCRE rejects the pattern too. */
+export class Malformation extends Refusal {}
+
 export class Scanner {
   private at = 0;
   /** Between `\Q` and `\E`. */
@@ -32,7 +35,7 @@ export class Scanner {
 
   next(): number {
     const point = this.pattern.codePointAt(this.at);
-    if (point === undefined) throw new Refusal("an unfinished construct");
+    if (point === undefined) throw new Malformation("an unfinished construct");
     this.at += point > 0xffff ? 2 : 1;
     return point;
   }

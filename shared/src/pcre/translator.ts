@@ -9,9 +9,7 @@ import {
   VERTICAL_SPACE,
   wordMembers,
 } from "./characters";
-import { Refusal, Scanner } from "./scanner";
-
-export { Refusal };
+import { Malformation, Refusal, Scanner } from "./scanner";
 
 export interface Translation {
   readonly source: string;
@@ -70,7 +68,7 @@ class Translator {
 
   translate(): Translation {
     const { source } = this.alternatives();
-    if (!this.scanner.done) throw new Refusal("an unmatched parenthesis");
+    if (!this.scanner.done) throw new Malformation("an unmatched parenthesis");
     if (this.refersBack && !this.exactCaptures) throw new Refusal("a reference to a repeated group");
     const { groupCount, groupNames, exactCaptures } = this;
     return { source, flags: this.caseless ? "iu" : "u", groupCount, groupNames, exactCaptures };
@@ -260,7 +258,7 @@ class Translator {
     const outer = this.options;
     this.options = options;
     const inner = this.alternatives(fixedLength);
-    if (!this.scanner.take(")")) throw new Refusal("an unmatched parenthesis");
+    if (!this.scanner.take(")")) throw new Malformation("an unmatched parenthesis");
     this.options = outer;
     this.depth--;
     return { ...inner, source: `${opener}${inner.source})` };

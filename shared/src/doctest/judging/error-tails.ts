@@ -61,6 +61,10 @@ export function canFollowMessage(lines: readonly string[], continues: Continuati
   return true;
 }
 
+export function isSyntaxError(output: string): boolean {
+  return /^ERROR: (LoadError: )?(syntax:|(Base\.)?(Meta\.)?ParseError)/.test(output);
+}
+
 function isHint(line: string): boolean {
   return HINT_OPENINGS.some((opening) => line.startsWith(opening));
 }

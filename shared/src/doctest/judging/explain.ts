@@ -1,12 +1,13 @@
 import { compareVersions, type JuliaVersion } from "../../version";
 import type { Printed } from "../engine";
 import { CONTINUATION, PROMPT } from "../reading/examples";
-import { ELLIPSIS, splitAtTail, STACKTRACE } from "./error-tails";
+import { ELLIPSIS, isSyntaxError, splitAtTail, STACKTRACE } from "./error-tails";
+import type { PlannedExample } from "./plan";
 
 const FIRST_WITH_STACKTRACE_HEADING: JuliaVersion = { major: 0, minor: 6 };
 
 /** Sentences on those rules of Documenter that an author trips over. */
-export function noteRules(expected: string, { text, threw }: Printed): string[] {
+export function noteRules({ kind, input, expected }: PlannedExample, { text, threw }: Printed): string[] {
   const lines = expected.split("\n");
   const notes: [applies: boolean, note: string][] = [
     [!threw && lines.includes(ELLIPSIS), "`[...]` stands for the rest of an error only; elsewhere use a filter."],
@@ -16,6 +17,15 @@ export function noteRules(expected: string, { text, threw }: Printed): string[] 
     ],
     [threw && lines.some((line) => /\s$/.test(line)), "In an error, space at the end of a line counts."],
     [lines.some((line) => line.trimStart().startsWith("julia>")), `A prompt must start its line with \`${PROMPT}\`.`],
+    [
+      kind === "repl" && isSyntaxError(text) && lines.length > 1,
+      "An input goes on only in lines that start with seven spaces.",
+    ],
+    [kind === "repl" && text === "" && input.endsWith(";"), "A final `;` hides the value."],
+    [
+      kind === "script" && !threw && input.endsWith(";"),
+      "In a script, `;` hides nothing. End it with `nothing` to show no value.",
+    ],
     [text.startsWith(CONTINUATION), "Documenter reads an output that starts with seven spaces as more input."],
     [
       !threw && text !== "" && lines.slice(1).some((line) => line.startsWith("#")) && expected.startsWith(`${text}\n`),

@@ -1,6 +1,6 @@
 import { compareVersions, formatVersion, type JuliaVersion, parseVersion } from "../../version";
 import type { SandboxRequest, Step } from "../engine";
-import type { Block, Caveat, Meta, Surroundings } from "../model";
+import type { Block, Caveat, Example, Meta, Surroundings } from "../model";
 
 const FIRST_WITH_SYNTAX_VERSIONS: JuliaVersion = { major: 1, minor: 14 };
 
@@ -11,12 +11,14 @@ export interface Plan {
   readonly caveats: readonly Caveat[];
 }
 
+export type PlannedExample = Pick<Example, "kind" | "input" | "expected">;
+
 /** Its steps are its setups, its examples and its teardowns, unless it has an obstacle: then it has none. */
 export interface PlannedBlock {
   readonly obstacle?: string;
   readonly resumes?: boolean;
   readonly setups: readonly string[];
-  readonly examples: readonly { readonly kind: "repl" | "script"; readonly input: string; readonly expected: string }[];
+  readonly examples: readonly PlannedExample[];
   readonly teardowns: readonly string[];
   readonly filters: readonly string[];
 }

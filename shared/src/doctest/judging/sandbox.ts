@@ -5,7 +5,7 @@ import { tokenize } from "../reading/julia-tokens";
 import { Comparer } from "./compare";
 import { noteRules, waysToExpect } from "./explain";
 import { Filtering, FilterObstacle, type Guard } from "./filtering";
-import type { Plan, PlannedBlock } from "./plan";
+import type { Plan, PlannedBlock, PlannedExample } from "./plan";
 
 /** What became of a plan. */
 export interface Judgement {
@@ -78,10 +78,11 @@ function caveatFor({ caveats }: Plan, ...texts: readonly string[]): string | und
 function judgeExample(
   plan: Plan,
   { filters }: PlannedBlock,
-  { input, expected }: PlannedBlock["examples"][number],
+  example: PlannedExample,
   printed: Printed,
   filtering: Filtering,
 ): Omit<Verdict, "engine"> {
+  const { input, expected } = example;
   const comparer = new Comparer(printed, filters, filtering);
   const verdict = { ...comparer.compare(expected), actual: printed.text, value: printed.value };
   if (verdict.status !== "failed") return verdict;
@@ -91,7 +92,7 @@ function judgeExample(
   const notes = [
     ...(printed.explanation ? [printed.explanation] : []),
     ...noteFilters(() => filtering.oneSided(filters, comparer.pairFor(expected))),
-    ...noteRules(expected, printed),
+    ...noteRules(example, printed),
   ];
   const ways = printed.doubt ? [] : waysToExpect(expected, printed, plan.request.version);
   return { ...verdict, notes, replacement: ways.find((way) => comparer.compare(way).status === "passed") };

@@ -34,6 +34,12 @@ export class BlockReader {
     return { ...spanOf(this.source, line), text: encodeLine(text, this.source.quoting) };
   }
 
+  /** Gives an empty line the indentation of `model`, and then `text`. */
+  fill(line: Line, model: Line, text: string): TextEdit {
+    const { start, end } = spanOf(this.source, line);
+    return { start: this.index.startOfLineAt(start), end, text: this.prefixOf(model) + text };
+  }
+
   remove(line: Line): TextEdit {
     const { start, end } = spanOf(this.source, line);
     return { start: this.index.startOfLineAt(start), end: end + lineEndAt(this.file, end).length, text: "" };

@@ -3,7 +3,7 @@ import type { BlockReader } from "./block-reader";
 import { isPrompt, readExamples, readTranscript } from "./examples";
 import { type Fence, findFences } from "./markdown";
 import { DOCTEST, labelOf, readMeta, readOptions } from "./options";
-import { warnOfClosingFence, warnOfLabel, warnOfLanguage, warnOfUnclosedFence } from "./oversights";
+import { warnOfBrokenInput, warnOfClosingFence, warnOfLabel, warnOfLanguage, warnOfUnclosedFence } from "./oversights";
 import { type Line, spanOf } from "./source";
 import { INTERPOLATED } from "./string-literals";
 
@@ -58,6 +58,7 @@ function readDoctest(reader: BlockReader, fence: Fence): Pick<Block, "options" |
   const problemsBefore = reader.problems.length;
   const options = readOptions(reader, fence);
   const examples = options && readExamples(reader, fence);
+  if (examples) warnOfBrokenInput(reader, fence);
   if (interpolates(reader, fence)) {
     // The value may hold what the block seems to lack.
     reader.problems.length = problemsBefore;

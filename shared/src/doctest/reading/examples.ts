@@ -39,7 +39,7 @@ function readSession(reader: BlockReader, body: readonly Line[], endsOutput?: (l
   return examples;
 }
 
-function endOfInput(body: readonly Line[], prompt: number): number {
+export function endOfInput(body: readonly Line[], prompt: number): number {
   let end = prompt + 1;
   while (end < body.length && body[end].text.startsWith(CONTINUATION)) end++;
   return end;

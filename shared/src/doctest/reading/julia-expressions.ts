@@ -1,4 +1,4 @@
-import type { Token } from "./julia-tokens";
+import { type Token, tokenize } from "./julia-tokens";
 
 /** The tokens of one expression. Never empty. */
 export type Expression = readonly Token[];
@@ -15,6 +15,11 @@ export function continuesAfter(tokens: readonly Token[], index: number): boolean
   while (tokens[last]?.kind === "newline") last--;
   const text = tokens[last]?.text;
   return CONTINUING_OPERATORS.has(text) || (text === "*" && tokens[last - 1]?.kind === "string");
+}
+
+/** Whether `code` leaves a bracket or a block open. */
+export function isUnfinished(code: string): boolean {
+  return tokenize(`${code}\n`).at(-1)?.within !== undefined;
 }
 
 function split(tokens: readonly Token[], separates: (token: Token, part: Expression) => boolean): Expression[] {

@@ -1,10 +1,12 @@
+import { translatePcre } from "../../pcre";
 import type { Meta } from "../model";
 import type { BlockReader } from "./block-reader";
 import { argumentsOf, assignmentOf, closerOf, statementsOf, textOf } from "./julia-expressions";
-import { tokenize } from "./julia-tokens";
+import { type Token, tokenize } from "./julia-tokens";
 import type { Fence } from "./markdown";
 import { dropStart, type Line } from "./source";
 import { closestWord } from "./spelling";
+import { decodeString } from "./string-literals";
 
 export const DOCTEST = "jldoctest";
 
@@ -76,10 +78,21 @@ function readKeywords(reader: BlockReader, line: Line): Meta | undefined {
     const option = assignmentOf(argument);
     if (!option) return reader.report("error", line, `\`${textOf(code, argument)}\` is not an option. ${FORM}`);
     const key = OPTION_KEYS.get(option.name);
+    for (const token of key === "filters" ? option.value : []) {
+      const fault = faultOfPattern(code, token);
+      if (fault)
+        return reader.report("error", part(token.start, token.end), `Julia rejects this pattern: it has ${fault}.`);
+    }
     if (key) options[key] = textOf(code, option.value);
     if (!OPTION_KEYS.has(option.name)) warnOfKey(reader, part(argument[0].start, argument[0].end), OPTION_KEYS);
   }
   return options;
+}
+
+function faultOfPattern(code: string, { literal }: Token): string | undefined {
+  if (literal?.prefix !== "r") return undefined;
+  const pattern = translatePcre(decodeString(code, literal).text, literal.suffix);
+  return "refused" in pattern && pattern.malformed ? pattern.refused : undefined;
 }
 
 function warnOfKey(reader: BlockReader, key: Line, known: ReadonlyMap<string, unknown>): void {

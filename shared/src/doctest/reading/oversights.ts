@@ -1,5 +1,7 @@
-// Warnings about what Documenter passes over in silence.
+// Warnings about slips that Documenter passes over in silence, or misreads.
 import type { BlockReader } from "./block-reader";
+import { CONTINUATION, endOfInput, isPrompt, PROMPT } from "./examples";
+import { isUnfinished } from "./julia-expressions";
 import type { Fence } from "./markdown";
 import { DOCTEST } from "./options";
 import { dropStart, isBlank, type Line } from "./source";
@@ -30,6 +32,22 @@ export function warnOfClosingFence(reader: BlockReader, fence: Fence, closing: L
   const mend = { title: "Close the earlier block", edits: [reader.insertAfter(last, closing, [fence.delimiter])] };
   const message = `Documenter skips this block: its fence closes the block on line ${reader.lineNumber(fence.opening)}.`;
   reader.report("warning", closing, message, mend);
+}
+
+/** Editors strip the seven spaces off an empty line, and the input then ends there. */
+export function warnOfBrokenInput(reader: BlockReader, { body }: Fence): void {
+  body.forEach((line, prompt) => {
+    if (!isPrompt(line)) return;
+    const start = endOfInput(body, prompt);
+    let end = start;
+    while (end < body.length && (isBlank(body[end]) || body[end].text.startsWith(CONTINUATION))) end++;
+    const rest = body.slice(start, end);
+    const gaps = rest.slice(0, rest.findLastIndex((it) => !isBlank(it)) + 1).filter(isBlank);
+    const input = body.slice(prompt, start).map((it) => it.text.slice(PROMPT.length));
+    if (gaps.length === 0 || !isUnfinished(input.join("\n"))) return;
+    const mend = { title: "Indent the empty line", edits: gaps.map((gap) => reader.fill(gap, line, CONTINUATION)) };
+    reader.report("warning", gaps[0], "The input ends at this empty line. Remove it, or give it seven spaces.", mend);
+  });
 }
 
 export function warnOfLanguage(reader: BlockReader, { info }: Fence): void {
