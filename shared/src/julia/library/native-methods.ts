@@ -15,6 +15,8 @@ import { unsupported } from "../runtime/signals";
 import { isa } from "../runtime/subtype";
 import { DataType, type TypeLike, VarargType } from "../runtime/types";
 import { Sym, sym, tuple, type Value } from "../runtime/values";
+import { hasArrived } from "../runtime/version-table";
+import { keywordArrivals } from "../runtime/versions/keywords";
 import { parseExpression } from "../syntax";
 import type { MethodDefinition } from "./definitions";
 import type { Outline } from "./outline";
@@ -34,13 +36,15 @@ function lazily(code: Value | undefined, module: Module): () => Value | undefine
   return () => (code === undefined || isOmitted(code) ? undefined : (value ??= evaluateIn(module, code)));
 }
 
-function keywordReader(keyword: Parameter, names: readonly string[], module: Module) {
+function keywordReader(keyword: Parameter, names: readonly string[], module: Module, functionName = "") {
   const { name } = keyword.target as Sym;
+  const arrival = keywordArrivals[functionName]?.[name];
   const [fallback, type] = [lazily(keyword.fallback, module), lazily(keyword.type, module)];
   return (given: Keywords | undefined) => {
     if (keyword.isVariadic) return new Map([...(given ?? [])].filter(([key]) => !names.includes(key)));
     const value = given?.get(name);
     if (value === undefined) return keyword.fallback === undefined ? raise("UndefKeywordError", sym(name)) : fallback();
+    if (arrival && !hasArrived(arrival)) unsupported(`the keyword \`${name}\` in this version`);
     return isa(value, (type() ?? Any) as TypeLike)
       ? value
       : unsupported(`this type of value for the keyword \`${name}\``);
@@ -68,7 +72,7 @@ export function nativeMethods({ body, cursor }: MethodDefinition, shape: Outline
   const passesCallee = isExpr(name, "::") && name.args.length === 2;
   const defaults = params.map(({ fallback }) => lazily(fallback, module));
   const keywordNames = keywords.filter(({ isVariadic }) => !isVariadic).map(({ target }) => (target as Sym).name);
-  const readers = keywords.map((keyword) => keywordReader(keyword, keywordNames, module));
+  const readers = keywords.map((keyword) => keywordReader(keyword, keywordNames, module, shape.name));
   const isVariadic = signatureFrom(types, header, params.length).params.at(-1) instanceof VarargType;
   const fixed = params.length - Number(isVariadic);
 

@@ -55,7 +55,7 @@ export class World {
   latestAge = 0;
   age = 0;
   evalDepth = 0;
-  /** How many examples did not run to their end. State that one may have advanced is unknown after it. */
+  /** How often code ran that we did not follow to its end. State that it may have advanced is unknown after it. */
   interruptions = 0;
   gensymCount = 0;
   scheduler?: TaskSwitching;

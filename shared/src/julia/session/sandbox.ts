@@ -116,6 +116,7 @@ export class Sandbox {
     const { world } = this;
     enterWorld(world);
     [world.output, world.deadline, this.compared] = ["", world.options.host.now() + world.options.timeoutMs, undefined];
+    if (step.resumes) world.interruptions++;
     const packagesBefore = world.packages.size;
     let statements: readonly Statement[] = [];
     let ending: Ending;

@@ -1,0 +1,31 @@
+import assert from "node:assert/strict";
+import { runSandbox } from "../../shared/src/julia";
+import { block, check, scriptedRunner } from "../doctest/scripted";
+import { host, lastText } from "./engine";
+
+describe("a keyword that came in a later release", () => {
+  it("is unchecked before it", () => {
+    const inputs = ["length(sizehint!([5], 9; shrink=false))"];
+    assert.match(lastText(inputs, "1.10"), /^unchecked: the keyword `shrink`/);
+    assert.equal(lastText(inputs, "1.11"), "1");
+  });
+});
+
+describe("the default generator, which all sandboxes share", () => {
+  const seeding = block("julia> using Random; Random.seed!(4); twin = Xoshiro(4);", "jldoctest dice");
+  const drawing = block("julia> rand() <= rand(twin)\ntrue", "jldoctest dice");
+  const engine = { name: "embedded", run: async (request) => runSandbox(request, host) };
+  const { runner } = scriptedRunner(undefined, { check: (attempt) => attempt.run(engine) });
+  const lastStatus = async (...blocks) => {
+    const { results } = await check(blocks.join("\n"), undefined, { runner });
+    return results.find((result) => result.example.input.includes("rand(twin)")).status;
+  };
+
+  it("keeps its seed from one block to the next", async () => {
+    assert.equal(await lastStatus(seeding, drawing), "passed");
+  });
+
+  it("is unknown after another sandbox's block", async () => {
+    assert.equal(await lastStatus(seeding, block("julia> rand();"), drawing), "unchecked");
+  });
+});
