@@ -82,6 +82,12 @@ describe("sandboxes", () => {
     assert.equal(lastText(["f() = 1; g() = (eval(:(f() = 2)); Base.invokelatest(f));", "g()"]), "2");
   });
 
+  it("have a name that an output never shows, and whose length is in doubt", () => {
+    const [, name, length] = outcomesOf(["struct A end", "string(A)", "length(string(A))"]);
+    assert.deepEqual(name, { kind: "printed", text: '"A"', threw: false });
+    assert.equal(length.doubt.source, "arbitrary");
+  });
+
   it("vouch for what does not depend on a random number, and doubt the rest", () => {
     const [shape, value] = outcomesOf(["size(rand(2, 3))", "rand() < 0.9999"]);
     assert.deepEqual(shape, { kind: "printed", text: "(2, 3)", threw: false });

@@ -35,8 +35,8 @@ function readStatements(text: string): Statement[] {
   }
 }
 
-const QUALIFIER = new RegExp(`(?:Main\\.)?${SANDBOX_NAME}[,.]`, "g");
-const MENTION = new RegExp(`(?:Main\\.)?${SANDBOX_NAME}`, "g");
+const QUALIFIER = new RegExp(`(?:Main\\.)?${SANDBOX_NAME}1*[,.]`, "g");
+const MENTION = new RegExp(`(?:Main\\.)?${SANDBOX_NAME}1*`, "g");
 
 function asDocumenterSeesIt(text: string): string {
   const lines = mended(text)

@@ -4,7 +4,7 @@ import { Base, Core, type Module } from "../runtime/module";
 import type { Output } from "../runtime/output";
 import type { Value } from "../runtime/values";
 import { has } from "../runtime/version-table";
-import { vary, world } from "../runtime/world";
+import { SANDBOX_NAME, vary, world } from "../runtime/world";
 
 /** Whether code in `from` means the `name` of `home` by that name alone. */
 function isVisible(name: string, home: Module, value: Value, from: Module): boolean {
@@ -15,6 +15,12 @@ function isVisible(name: string, home: Module, value: Value, from: Module): bool
   return sources.some(({ module }) => (module.library?.find(name) ?? module.binding(name).value) === value);
 }
 
+/** Documenter takes the sandbox's name out of an output, but a program can see it before that. */
+export function modulePath({ path }: Module): string {
+  if (!path.includes(SANDBOX_NAME)) return path;
+  return path.replace(SANDBOX_NAME, SANDBOX_NAME + "1".repeat(vary("arbitrary", "the name of the sandbox's module")));
+}
+
 export function qualifiedName(name: string, home: Module, value: Value, io: Output): string {
   const from = (io.property("module") as Module | undefined) ?? world.main;
   const isOfPackage = home.isBuiltIn && !/^(Base|Core)\b/.test(home.path);
@@ -22,10 +28,9 @@ export function qualifiedName(name: string, home: Module, value: Value, io: Outp
     return world.main.usings.includes(home) ? name : `${home.path}.${name}`;
   }
   if (io.property("compact") === true || isVisible(name, home, value, from)) return name;
-  // Whether `Main` uses the package depends on the script that builds the documentation.
-  if (isOfPackage && from === world.main && home.isExported(name) && vary("guess", "what Main has loaded") % 2)
-    return name;
-  if (!home.isBuiltIn || (home !== Base && home !== Core)) return `${home.path}.${name}`;
+  const mayBeVisible = isOfPackage && from === world.main && home.isExported(name);
+  if (mayBeVisible && vary("guess", "the packages that the documentation's script loads into Main") % 2) return name;
+  if (!home.isBuiltIn || (home !== Base && home !== Core)) return `${modulePath(home)}.${name}`;
   // A sandbox may have given an exported name a meaning of its own.
   return `${Core.isExported(name) ? "Core" : home.path}.${name}`;
 }

@@ -47,6 +47,12 @@ export const BOUND_VARIABLES = "#bound variables";
 /** Before 1.6, a type that was put together anew is shown with its variables, though it equals the one of that name. */
 export const rebuiltTypes = new WeakSet<TypeLike>();
 
+const FORMER_NAMES = new Map([
+  ["Nothing", "Void"],
+  ["AbstractDict", "Associative"],
+  ["AbstractRange", "Range"],
+]);
+
 class TypePrinter {
   private readonly bound: TypeVar[];
   private readonly comma = has("typeAliasesShown") ? ", " : ",";
@@ -112,7 +118,8 @@ class TypePrinter {
   private nameOf(name: TypeName): string {
     if (name.traits.internal) unsupported("the name of a type that Julia keeps to itself");
     if (name.isSuperseded) unsupported("the name of a type that was redefined");
-    return qualifiedName(name.name, name.module, name.wrapper, this.io);
+    const former = name.isUserDefined ? undefined : FORMER_NAMES.get(name.name);
+    return former && !has("baseTypesRenamed") ? former : qualifiedName(name.name, name.module, name.wrapper, this.io);
   }
 
   private applied(type: DataType | UnionType, variables: TypeVar[]): string {

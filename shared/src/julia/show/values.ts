@@ -15,7 +15,7 @@ import { has } from "../runtime/version-table";
 import { world } from "../runtime/world";
 import { isIdentifier } from "../syntax/identifiers";
 import { isOperator } from "../syntax/operators";
-import { qualifiedName } from "./names";
+import { modulePath, qualifiedName } from "./names";
 import { asOutput } from "./printing";
 import { closureNumber } from "./types";
 
@@ -102,7 +102,7 @@ export const valueShowing = topic("Base", () => [
     isPlainFunction(f) && f.isGlobal && f.name !== ":" ? asOutput(io).write(f.name) : show(io, f),
   ),
   procedure("show(io::IO, ::Nothing)", (io) => asOutput(io).write("nothing")),
-  procedure("show(io::IO, m::Module)", (io, m: Module) => asOutput(io).write(m.path)),
+  procedure("show(io::IO, m::Module)", (io, m: Module) => asOutput(io).write(modulePath(m))),
   procedure("summary(io::IO, x)", (io, x) => show(io, typeOf(x))),
   method("summary(x)", (x) => render((io) => call(builtIn("summary"), io, x))),
 ]);

@@ -94,12 +94,6 @@ const oldBehaviour = topic("OldBase", () => [
     "inlineArraysReworked",
     procedure("Base.show(io::IO, v::AbstractVector)", (io, v) => showVector(asOutput(io), v)),
   ),
-  before(
-    "baseTypesRenamed",
-    (["Void", "Associative", "Range"] as const).map((old) =>
-      procedure(`Base.show(io::IO, ::PlainText, ::Type{${RENAMED[old]}})`, (io) => asOutput(io).write(old)),
-    ),
-  ),
 ]);
 
 const isOld = () => !has("versionOne");
