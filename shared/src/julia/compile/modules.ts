@@ -7,7 +7,7 @@ import { type Expr, isExpr } from "../runtime/expr";
 import { claimGlobal, ownerOf, peekGlobal, readGlobal } from "../runtime/globals";
 import { Base, type Binding, Core, Module } from "../runtime/module";
 import { unsupported } from "../runtime/signals";
-import { nothing, type Sym, type Value } from "../runtime/values";
+import { nothing, Sym, type Value } from "../runtime/values";
 import { world } from "../runtime/world";
 import type { Form, Forms } from "./compiler";
 import { evaluate, evaluateAtRunTime } from "./evaluate";
@@ -34,7 +34,8 @@ export function defineEval(module: Module): void {
 }
 
 function defineModule({ args: [usesBase, name, body] }: Expr, parent: Module): Value {
-  const binding = parent.binding((name as Sym).name);
+  if (!(name instanceof Sym)) unsupported("a module whose name is not a symbol");
+  const binding = parent.binding(name.name);
   if (binding.isOwned) unsupported("replacing a module");
   claimGlobal(binding);
   const module = newModule(binding.name, parent, usesBase === true);

@@ -11,6 +11,7 @@ import { selectorOf } from "../runtime/instantiate";
 import { sketchCall } from "../runtime/method-errors";
 import type { Entry, Keywords, Method, Statics } from "../runtime/method-table";
 import type { Module } from "../runtime/module";
+import { asOutput } from "../runtime/output";
 import { unsupported } from "../runtime/signals";
 import { isa } from "../runtime/subtype";
 import { DataType, type TypeLike, VarargType } from "../runtime/types";
@@ -94,10 +95,16 @@ export function nativeMethods({ body, cursor }: MethodDefinition, shape: Outline
       return body(...all, ...statics);
     };
   };
+  // The methods that only write text are written for our own streams.
+  const isShowing = /^(show|showerror|summary)$/.test(shape.name ?? "");
   return arities(header).map((count) => ({
     signature: signatureFrom(types, header, count),
     acceptsKeywords: keywords.length > 0,
-    bind: (statics, _, given) => bind(count, statics, given),
+    bind: (statics, [first], given) => {
+      const entry = bind(count, statics, given);
+      const isForeignStream = isShowing && first?.name.isUserDefined && params.length > 1;
+      return isForeignStream ? (io, ...rest) => entry.call(io, asOutput(io), ...rest) : entry;
+    },
     cursor: count === 1 ? cursor : undefined,
   }));
 }

@@ -1,6 +1,8 @@
 // Streams that text is written to, and the text of a value.
 import { builtIn, builtInFunction } from "./calls";
-import { intern } from "./intern";
+import type { Func } from "./functions";
+import { unsupported } from "./signals";
+import { intern, mentionsUserType } from "./intern";
 import { applyType } from "./instantiate";
 import { DataType, type UnionAll, unwrap } from "./types";
 import { mended } from "./utf8";
@@ -110,3 +112,27 @@ export function printed(value: Value, context?: Output): string {
 /** `repr("text/plain", value; context)` */
 export const displayed = (value: Value, context?: Output): string =>
   render((io) => show(io, plainText(), value), context);
+
+/** Lets built-in methods print to a stream of the program's own type. */
+class ForeignOutput extends Output {
+  constructor(private readonly stream: Value) {
+    super();
+  }
+
+  get type(): DataType {
+    return builtIn("TextOutput") as DataType;
+  }
+
+  write(text: string): void {
+    print(this.stream, text);
+  }
+}
+
+export function asOutput(io: Value): Output {
+  if (io instanceof Output) return io;
+  // Julia would ask such a stream for its properties, and hand it on to the program's own methods.
+  const isTold = ["get", "show"].some((name) =>
+    (builtIn(name) as Func).table.userMethods.some(({ signature }) => mentionsUserType(signature.params[0] ?? 0)),
+  );
+  return isTold ? unsupported("printing to a stream that has methods of its own for it") : new ForeignOutput(io);
+}

@@ -6,10 +6,19 @@ import { PairName } from "../runtime/core-types";
 import { raise, throwArgumentError } from "../runtime/errors";
 import { applyType } from "../runtime/instantiate";
 import { findTarget } from "../runtime/dispatch";
-import type { Func } from "../runtime/functions";
-import { mentionsUserType } from "../runtime/intern";
 import type { Keywords } from "../runtime/method-table";
-import { ContextOutput, Output, plainText, print, printed, render, show, stderr, stdout } from "../runtime/output";
+import {
+  asOutput,
+  ContextOutput,
+  Output,
+  plainText,
+  print,
+  printed,
+  render,
+  show,
+  stderr,
+  stdout,
+} from "../runtime/output";
 import { unsupported } from "../runtime/signals";
 import type { DataType } from "../runtime/types";
 import { nothing, singleton, Struct, Sym, sym, Tuple, tuple, type Value } from "../runtime/values";
@@ -22,30 +31,6 @@ const write = builtInFunction("write");
 export function writeText(io: Value, text: string): void {
   if (io instanceof Output) io.write(text);
   else write(io, text);
-}
-
-/** Lets built-in methods print to a stream of the program's own type. */
-class ForeignOutput extends Output {
-  constructor(private readonly stream: Value) {
-    super();
-  }
-
-  get type(): DataType {
-    return builtIn("TextOutput") as DataType;
-  }
-
-  write(text: string): void {
-    print(this.stream, text);
-  }
-}
-
-export function asOutput(io: Value): Output {
-  if (io instanceof Output) return io;
-  // Julia would ask such a stream for its properties, and hand it on to the program's own methods.
-  const isTold = ["get", "show"].some((name) =>
-    (builtIn(name) as Func).table.userMethods.some(({ signature }) => mentionsUserType(signature.params[0] ?? 0)),
-  );
-  return isTold ? unsupported("printing to a stream that has methods of its own for it") : new ForeignOutput(io);
 }
 
 function propertiesIn(source: Value): (readonly [string, Value])[] {

@@ -5,7 +5,7 @@ import { Any, AnyTuple, NamedTupleName, TupleName } from "../runtime/core-types"
 import { Func } from "../runtime/functions";
 import { fieldNamesOf, Vararg } from "../runtime/instantiate";
 import { freeVariablesOf, parameterKey } from "../runtime/intern";
-import { type Output, shown, withContext } from "../runtime/output";
+import { asOutput, type Output, shown, withContext } from "../runtime/output";
 import { unsupported } from "../runtime/signals";
 import {
   Bottom,
@@ -25,7 +25,6 @@ import { type Change, has } from "../runtime/version-table";
 import { vary } from "../runtime/world";
 import { isIdentifier } from "../syntax/identifiers";
 import { qualifiedName } from "./names";
-import { asOutput } from "./printing";
 import { findAlias } from "./type-aliases";
 import { functionName } from "./values";
 

@@ -8,7 +8,7 @@ import { isSubtype } from "../runtime/subtype";
 import type { Func } from "../runtime/functions";
 import { isOpaque } from "../runtime/layout";
 import { Base, type Module } from "../runtime/module";
-import { type Output, render, show, shown, withContext } from "../runtime/output";
+import { asOutput, type Output, render, show, shown, withContext } from "../runtime/output";
 import { unsupported } from "../runtime/signals";
 import { Struct, Tuple, tuple, typeOf, type Value } from "../runtime/values";
 import { has } from "../runtime/version-table";
@@ -16,7 +16,6 @@ import { world } from "../runtime/world";
 import { isIdentifier } from "../syntax/identifiers";
 import { isOperator } from "../syntax/operators";
 import { modulePath, qualifiedName } from "./names";
-import { asOutput } from "./printing";
 import { closureNumber } from "./types";
 
 const ENCLOSING = "#enclosing";

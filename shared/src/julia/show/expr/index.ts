@@ -2,10 +2,10 @@
 import { procedure, type Topic, topic } from "../../library/definitions";
 import { builtInFunction } from "../../runtime/calls";
 import { Any } from "../../runtime/core-types";
-import { type Output, render, show, shown, stdout, withContext } from "../../runtime/output";
+import { asOutput, type Output, render, show, shown, stdout, withContext } from "../../runtime/output";
 import { typeOf, type Value } from "../../runtime/values";
 import { Level } from "../../syntax/operators";
-import { asOutput, writeText } from "../printing";
+import { writeText } from "../printing";
 import type { EmbeddedValues } from "./printer";
 import { printedText, quotedText, sexprText, unquotedText } from "./text";
 

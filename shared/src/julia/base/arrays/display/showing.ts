@@ -2,12 +2,11 @@
 import { method, procedure, topic } from "../../../library/definitions";
 import { builtInFunction } from "../../../runtime/calls";
 import { ArrayName } from "../../../runtime/core-types";
-import { type Output, show, shown, withContext } from "../../../runtime/output";
+import { asOutput, type Output, show, shown, withContext } from "../../../runtime/output";
 import { truth } from "../../../runtime/protocols";
 import { isType } from "../../../runtime/types";
 import { JuliaArray, type Tuple, tuple, typeOf, type Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
-import { asOutput } from "../../../show/printing";
 import { showNested } from "../../../show/values";
 import { accessOf, dimsOf } from "../common/access";
 import { countOf, dimsText } from "../common/shapes";

@@ -3,11 +3,10 @@ import { currentLoggerKey, levelOf, Logger, logMessage } from "../../../base/mac
 import { inScopeWith } from "../../../base/tasks/scoped-values";
 import { constant, exported, internalType, method, type Package, since, topic } from "../../../library/definitions";
 import { macro } from "../../../library/macros";
-import { type Output, stderr } from "../../../runtime/output";
+import { asOutput, type Output, stderr } from "../../../runtime/output";
 import type { DataType } from "../../../runtime/types";
 import type { Struct } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
-import { asOutput } from "../../../show/printing";
 
 const printingLogger = (name: string, isSimple: boolean) => [
   internalType(`struct ${name} <: AbstractLogger end`),

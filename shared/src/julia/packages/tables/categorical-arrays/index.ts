@@ -3,13 +3,12 @@ import { elementTypeOf, readDims, tabulate, valuesOf } from "../../../base/array
 import { constant, exported, method, opaqueType, type Package, procedure, topic } from "../../../library/definitions";
 import { builtInFunction } from "../../../runtime/calls";
 import { UInt16, UInt32, UInt8 } from "../../../runtime/core-types";
-import { type Output, shown } from "../../../runtime/output";
+import { asOutput, type Output, shown } from "../../../runtime/output";
 import { convert, equals, isequal } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
 import type { Type } from "../../../runtime/types";
 import { type Value, vectorOf } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
-import { asOutput } from "../../../show/printing";
 import { distinct } from "../keys";
 import { type Cell, wrappedType } from "../nullables/optional";
 import { CategoricalArray, type CategoricalValue, levelOf, toCategorical } from "./categorical-array";

@@ -1,10 +1,10 @@
 // CSV, for the tables that are built in. Each table package adds its own methods, so any other use is unsupported.
+import { asOutput } from "../../../runtime/output";
 import { type Definition, method, opaqueType, type Package, procedure, topic } from "../../../library/definitions";
 import { typeNamed } from "../../../library/type-handles";
 import type { Keywords } from "../../../runtime/method-table";
 import { Struct, type Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
-import { asOutput } from "../../../show/printing";
 import { writeUnvouched } from "../common";
 import { type AnyTable, type Face, materialized } from "../data-tables/table";
 import { bytesFrom, parseTable } from "./reading";

@@ -4,11 +4,10 @@ import { type Definition, internalType, method, opaqueType, procedure } from "..
 import { iterable } from "../../../library/iterables";
 import { call } from "../../../runtime/calls";
 import { cursorOver } from "../../../runtime/iteration";
-import { printed } from "../../../runtime/output";
+import { asOutput, printed } from "../../../runtime/output";
 import { unsupported } from "../../../runtime/signals";
 import type { DataType } from "../../../runtime/types";
 import { type Sym, sym, tuple, type Value } from "../../../runtime/values";
-import { asOutput } from "../../../show/printing";
 import { tableOf } from "./construction";
 import { assign, columnOf, select } from "./indexing";
 import { type AnyTable, type Face, nameVector } from "./table";

@@ -2,14 +2,13 @@
 import { type Definition, method, opaqueType, procedure, record } from "../../../library/definitions";
 import { builtInFunction, call } from "../../../runtime/calls";
 import { Any } from "../../../runtime/core-types";
-import { type Output, shown, withContext } from "../../../runtime/output";
+import { asOutput, type Output, shown, withContext } from "../../../runtime/output";
 import { convert, isequal, isless, promoteTypes } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
 import { isa } from "../../../runtime/subtype";
 import { Bottom, type Type, type TypeLike } from "../../../runtime/types";
 import { Bits, nothing, typeOf, type Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
-import { asOutput } from "../../../show/printing";
 import { resultType, standIn } from "./inference";
 import { type Cell, type Flavour, Optional, optionalOf, throwNull, unwrapped, wrapped, wrappedType } from "./optional";
 

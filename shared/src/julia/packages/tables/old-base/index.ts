@@ -15,13 +15,12 @@ import {
 import { builtIn, builtInFunction, call } from "../../../runtime/calls";
 import { CharType, Float64, Int64 } from "../../../runtime/core-types";
 import { applyType } from "../../../runtime/instantiate";
-import { type Output, show, shown, stdout, withContext } from "../../../runtime/output";
+import { asOutput, type Output, show, shown, stdout, withContext } from "../../../runtime/output";
 import { unsupported } from "../../../runtime/signals";
 import { DataType, type Type, UnionType } from "../../../runtime/types";
 import type { Tuple, Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
 import { vary } from "../../../runtime/world";
-import { asOutput } from "../../../show/printing";
 import { showNested } from "../../../show/values";
 import { reexported } from "../common";
 import { installIrisFile } from "../rdatasets/iris";
