@@ -131,8 +131,9 @@ export class Scope {
       if (name instanceof ScopedSym) name.hiddenName ??= `#${++world.gensymCount}#${name.name}`;
       this.assignedGlobals.add(name);
     } else if (this.kind === "soft" && this.isExistingGlobal(name)) {
-      if (!has("versionOne") || (this.unit.isInteractive && has("softScopeAtPrompt"))) this.globals.add(name);
-      else {
+      // At the prompt the name stays global without a declaration, so a hard scope inside still gets a local.
+      if (!has("versionOne")) this.globals.add(name);
+      else if (!this.unit.isInteractive || !has("softScopeAtPrompt")) {
         if (has("softScopeAtPrompt")) warnOfAmbiguity(name);
         this.declare(name);
       }

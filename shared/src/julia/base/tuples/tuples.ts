@@ -2,9 +2,9 @@
 import { absent, before, method, procedure, topic } from "../../library/definitions";
 import { withCursor } from "../../library/iterables";
 import { apply, builtIn, call, unary } from "../../runtime/calls";
-import { Any, Bool } from "../../runtime/core-types";
+import { Any, Bool, NamedTupleName } from "../../runtime/core-types";
 import { throwArgumentError, throwBoundsError } from "../../runtime/errors";
-import { fieldTypesOf } from "../../runtime/instantiate";
+import { freeVariablesOf } from "../../runtime/intern";
 import { cursorOver, elementsOf } from "../../runtime/iteration";
 import { type Output, show, withContext } from "../../runtime/output";
 import { convert, eltypeOf, toIndex, truth } from "../../runtime/protocols";
@@ -76,10 +76,14 @@ export function elementTypeOfTuple(type: Type): TypeLike {
 
 /** What the container around a tuple or a pair has already said of the type of its part. */
 export function partContext(io: Output, outer: Output, container: DataType, index: number): Output {
-  const known = outer.property("typeinfo");
-  const part = known instanceof DataType && known.name === container.name ? fieldTypesOf(known)[index] : Any;
-  const rest = known instanceof DataType && index >= known.params.length - 1 ? known.params.at(-1) : undefined;
-  return withContext(io, { typeinfo: rest instanceof VarargType ? rest.element : isTypeLike(part) ? part : Any });
+  const told = outer.property("typeinfo");
+  const known = told !== undefined && isTypeLike(told) ? unwrap(told) : undefined;
+  const isAlike = known instanceof DataType && known.name === container.name;
+  const listing = !isAlike ? undefined : known.name === NamedTupleName ? known.params[1] : known;
+  const parts = listing instanceof DataType ? listing.params : [];
+  const written = parts[Math.min(index, parts.length - 1)] ?? Any;
+  const part = written instanceof VarargType ? written.element : index < parts.length ? written : Any;
+  return withContext(io, { typeinfo: isTypeLike(part) && freeVariablesOf(part).length === 0 ? part : Any });
 }
 
 function showTuple(io: Output, t: Tuple): void {

@@ -91,4 +91,6 @@ export const arraysChanges = {
   prefixesInContext: "1.6-1.10",
   /** `keys` of a generator, and so `pairs`, `findmax` and their kin. */
   generatorsHaveKeys: "1.6-1.7",
+  /** `view(1:3, :)` is the range itself. */
+  wholeViewsOfRangesAreRanges: "1.6-1.10",
 } as const;

@@ -1,15 +1,15 @@
 // The text of one element of a displayed array, and the point at which it lines up with its column.
 import { builtInFunction } from "../../../runtime/calls";
-import { Any, Integer, NumberType, PairName, Real } from "../../../runtime/core-types";
+import { Integer, NumberType, PairName, Real } from "../../../runtime/core-types";
 import { hasUserMethod } from "../../../runtime/dispatch";
 import { isBitsType } from "../../../runtime/layout";
-import { displayed, type Output, shown, withContext } from "../../../runtime/output";
+import { displayed, type Output, shown } from "../../../runtime/output";
 import { toIndex } from "../../../runtime/protocols";
 
 import { isa } from "../../../runtime/subtype";
-import { DataType } from "../../../runtime/types";
 import { JuliaArray, Struct, type Tuple, type Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
+import { partContext } from "../../tuples/tuples";
 import { isNamed } from "../common/types";
 
 const [textwidth, alignment] = ["textwidth", "alignment"].map(builtInFunction);
@@ -28,11 +28,9 @@ export function widthOf(text: string): number {
 }
 
 /** A pair lines up between the two characters of its arrow. */
-function pairPoint({ fields: [first] }: Struct, text: string, io: Output): number {
+function pairPoint({ fields: [first], type }: Struct, text: string, io: Output): number {
   if (text.startsWith("Pair{")) return 0;
-  const info = io.property("typeinfo");
-  const typeinfo = info instanceof DataType && info.name === PairName ? info.params[0] : Any;
-  const firstText = shown(first, withContext(io, { typeinfo }));
+  const firstText = shown(first, partContext(io, io, type, 0));
   const brackets = isNamed(first, "Pair") && !firstText.startsWith("Pair{") ? 2 : 0;
   return firstText.length + brackets + (io.property("compact") === true ? 1 : 2);
 }

@@ -1,7 +1,6 @@
 // An array on one line, as `show` and `print` give it: `Int8[1 2; 3 4]`.
 import { builtIn, builtInFunction } from "../../../runtime/calls";
 import {
-  AbstractArrayName,
   Any,
   ArrayName,
   CharType,
@@ -26,7 +25,7 @@ import { SANDBOX_NAME } from "../../../runtime/world";
 import { showNested } from "../../../show/values";
 import { type Access, accessOf } from "../common/access";
 import { countOf, tabulate } from "../common/shapes";
-import { elementTypeOf } from "../common/types";
+import { arrayParameters, elementTypeOf } from "../common/types";
 import { pagesOf } from "./slices";
 
 const typeinfoImplicit = builtInFunction("typeinfo_implicit");
@@ -47,7 +46,7 @@ export function isImplicitType(type: TypeLike): boolean {
 function prefixOf(collection: Value, type: TypeLike, isEmpty: boolean, io: Output): [string, Value] {
   const info = io.property("typeinfo") ?? Any;
   const isTold =
-    isType(info) && isa(collection, info) && (isSubtype(info, AbstractArrayName.wrapper) || isSetType(info));
+    isType(info) && isa(collection, info) && (arrayParameters(info).element !== undefined || isSetType(info));
   if (isTold && areEqualTypes(eltypeOf(info), type)) return ["", type];
   if (!isEmpty && isImplicitType(type)) return ["", info];
   const [bare, inContext] = [shown(type), shown(type, io)];

@@ -144,7 +144,7 @@ export const elementIndexing = topic("Base", () => [
   method(
     "getindex(A::Array, i::Int)",
     (A: JuliaArray, i: number) =>
-      A.data[i - 1] ?? (i >= 1 && i <= A.data.length ? raise("UndefRefError") : throwBoundsError(A, tuple(i))),
+      A.data[Number(i) - 1] ?? (i >= 1 && i <= A.data.length ? raise("UndefRefError") : throwBoundsError(A, tuple(i))),
   ),
   method(
     "getindex(A::Matrix, i::Int, j::Int)",

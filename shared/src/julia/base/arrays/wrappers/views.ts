@@ -120,7 +120,11 @@ function composed(outer: View, indices: readonly Value[]): View {
 }
 
 function viewOf(array: Value, written: readonly Value[]): Value {
-  if (isBuiltInRange(array) && written.length === 1 && (isRange(written[0]) || isColon(written[0]))) {
+  if (
+    isBuiltInRange(array) &&
+    written.length === 1 &&
+    (isRange(written[0]) || (isColon(written[0]) && has("wholeViewsOfRangesAreRanges")))
+  ) {
     return getindex(array, written[0]);
   }
   if (isNamed(array, "CartesianIndices") && has("typeAliasesShown")) unsupported("a view of CartesianIndices");
