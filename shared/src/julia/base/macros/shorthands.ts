@@ -5,7 +5,7 @@ import { topic } from "../../library/definitions";
 import { esc, macro, template } from "../../library/macros";
 import { Any, SymbolType } from "../../runtime/core-types";
 import { raise } from "../../runtime/errors";
-import { Expr, expr } from "../../runtime/expr";
+import { Expr, expr, QuoteNode } from "../../runtime/expr";
 import { printed, shown, stdout } from "../../runtime/output";
 import { missing, nothing, Sym, sym, Tuple, type Value } from "../../runtime/values";
 import { dictOf } from "../collections/dictionaries/dict";
@@ -24,7 +24,8 @@ function assertion(condition: Value, [message]: Value[]): Value {
 
 function showing(code: Value): Value {
   const report = (value: Value) => {
-    const label = code instanceof Expr || code instanceof Sym ? printed(code) : shown(code);
+    const literal = code instanceof QuoteNode && code.value instanceof Sym ? code.value : code;
+    const label = code instanceof Expr || code instanceof Sym ? printed(code) : shown(literal);
     stdout.write(`${label} = ${shown(value)}\n`);
     return value;
   };

@@ -79,7 +79,11 @@ export const conversion = topic("Base", () => [
   method("(type::Type{<:KnownInteger})(x::IEEEFloat)", (type: DataType, x) =>
     exactInteger(
       concrete(type),
-      typeOf(x) === Float16 && type !== Bool && !has("nativeFloat16") ? makeFloat(Float32, numberOf(x)) : x,
+      type === BigIntType
+        ? makeFloat(Float64, numberOf(x))
+        : typeOf(x) === Float16 && type !== Bool && !has("nativeFloat16")
+          ? makeFloat(Float32, numberOf(x))
+          : x,
     ),
   ),
   method("(type::Type{<:IEEEFloat})(x::KnownReal)", (type: DataType, x) => makeFloat(concrete(type), asFloat(type, x))),

@@ -66,7 +66,8 @@ function floatRemainder(x: number, y: number, type: DataType, mode: Rounding): n
   if (mode === "Down" || mode === "Up") return floatModulus(x, mode === "Down" ? y : -y);
   if (mode === "FromZero") return floatModulus(x, x < 0 === y < 0 ? -y : y);
   if (mode !== "Nearest") unsupported("a remainder in this rounding mode");
-  if (!Number.isFinite(y) || !(Math.abs(x % y) > 0)) return x % y;
+  if (Math.abs(y) === Infinity) unsupported("the nearest remainder by an infinity");
+  if (!(Math.abs(x % y) > 0)) return x % y;
   const [a, b] = [fractionOf(x), fractionOf(y)];
   const [n, d] = [a.n * b.d, b.n * a.d];
   return roundToFloat(type, { n: n - d * roundedQuotient(n, d, mode), d: a.d * b.d });

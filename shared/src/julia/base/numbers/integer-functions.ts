@@ -103,6 +103,8 @@ function inverseModulo(n: Value, m: Value): Value {
 }
 
 function powerModulo(x: Value, p: Value, m: Value): Value {
+  if (isUnsignedType(typeOf(m)) && typeOf(x) !== typeOf(m) && !fits(typeOf(m), 2n * bigintOf(m)))
+    unsupported("a signed power with so large an unsigned modulus");
   const exponent = bigintOf(p);
   const base = bigintOf(exponent < 0n ? inverseModulo(x, m) : x);
   const modulus =

@@ -53,8 +53,8 @@ export const numbersChanges = {
   exactRemainderUp: "1.6-1.10",
   /** `minmax(1, missing)` is `(missing, missing)`. */
   minmaxPropagatesMissing: "1.6-1.13",
-  /** `cbrt(missing)` */
-  cubeRootOfMissing: "1.6-1.10",
+  /** `cbrt(missing)`, `sind(missing)` and `sinpi(missing)` */
+  moreFunctionsOfMissing: "1.6-1.13",
   /** `firstindex(1, dimension)` and `lastindex(1, dimension)` */
   numbersIndexedByDimension: "1.6-1.10",
   /** `round`, `floor`, `ceil` and `trunc` of any value fall back on `round(x, mode)`. */

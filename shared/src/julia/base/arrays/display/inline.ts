@@ -112,6 +112,7 @@ function emptyText(array: Value, { dims }: Access, io: Output): string {
       ? `${shown(array.type, io)}(undef, ${dims.join(", ")})`
       : unsupported("showing this empty array");
   }
+  if (!(array instanceof JuliaArray)) unsupported("showing this empty array");
   return `Array{${shown(elementTypeOf(array), io)}}(undef,${dims.join(",")})`;
 }
 

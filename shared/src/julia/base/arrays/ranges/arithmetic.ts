@@ -173,8 +173,8 @@ function converted(name: string, range: Struct): Value | undefined {
 }
 
 function slicedProgression(whole: Progression, first: number, step: number, count: number): Struct {
-  const anchor = Math.max(1, clamp(1 + roundToEven((whole.anchor - first) / step), 1, count));
-  const moved = first + (count === 0 ? -1 : anchor - 1) * step - whole.anchor;
+  const nearest = clamp(1 + roundToEven((whole.anchor - first) / step), 1, count);
+  const [anchor, moved] = [Math.max(1, nearest), first + (nearest - 1) * step - whole.anchor];
   const stride =
     step === 1 || count < 2 ? whole.stride : withRoom(timesInteger(whole.stride, step), roomFor(count, anchor));
   return rangeFrom({

@@ -3,11 +3,11 @@ import { method, procedure, since, topic, type } from "../../../library/definiti
 import { builtInFunction } from "../../../runtime/calls";
 import { AbstractFloat, Float64, Int64, Integer, Real, Signed } from "../../../runtime/core-types";
 import { type Output, render, shown, withContext } from "../../../runtime/output";
-import { convert, equals, toIndex } from "../../../runtime/protocols";
+import { convert, equals, toIndex, truth } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
 import { isa } from "../../../runtime/subtype";
 import type { TypeLike } from "../../../runtime/types";
-import { nothing, Struct, typeOf, type Value } from "../../../runtime/values";
+import { Float, nothing, Struct, typeOf, type Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
 import { accessOf, read } from "../common/access";
 import { elementTypeOf, isInteger, isNamed, LinRange, oneTo } from "../common/types";
@@ -18,6 +18,8 @@ import { promoted, stepRange, unitRange } from "./ordinal";
 import { isHardwareFloat, Precision, stepRangeLen } from "./progressions";
 
 const [colon, zero, reverse, summary, oneunit] = [":", "zero", "reverse", "summary", "oneunit"].map(builtInFunction);
+
+const isfinite = builtInFunction("isfinite");
 
 const isFloat = (value: Value) => isa(value, AbstractFloat);
 const precisionOf = (value: Value) =>
@@ -48,6 +50,7 @@ export function countedRange(start: Value, step: Value, count: number): Struct {
   if (isa(start, Real) && isa(step, Real) && (isFloat(start) || isFloat(step))) {
     const [a, s] = promoted(start, step);
     if (typeOf(a) !== Float64 && typeOf(start) !== typeOf(step)) unsupported("a range of mixed precision");
+    if (!Number.isFinite(numberIn(a)) || !Number.isFinite(numberIn(s))) unsupported("a range that is not finite");
     return precisionOf(a).counted(numberIn(a), numberIn(s), count);
   }
   if (count < 0) unsupported("the error for a range that cannot have this length");
@@ -80,6 +83,12 @@ function dividedRange(from: Value, to: Value, count: number): Struct {
   const [start, stop] = promoted(from, to);
   if (isFloat(start) && isHardwareFloat(typeOf(start)))
     return precisionOf(start).divided(numberIn(start), numberIn(stop), count);
+  if (
+    isa(start, Real) &&
+    typeOf(divide(start, new Float(1))).name.name === "BigFloat" &&
+    (isNamed(start, "Rational") || !truth(isfinite(minus(stop, start))))
+  )
+    unsupported("a range between these ends");
   if (!isa(start, Integer)) return linRange(start, stop, count);
   if (typeOf(divide(start, 1)) !== Float64) unsupported("a range of this type of float");
   const precision = new Precision(Float64);

@@ -88,6 +88,7 @@ function concatenate(parts: readonly Value[], along: readonly number[], type?: T
     return along.length === 1 && along[0] < 2 ? vectorOf(type ?? Any, []) : unsupported("joining nothing");
   if (along.length === 0 || along.some((d) => d < 0)) unsupported("joining along this dimension");
   if (parts.some(isStructured)) unsupported("joining a structured matrix");
+  if (along.length > 1 && !isSubtype(type ?? commonType(parts), NumberType)) unsupported("padding with such elements");
   return resultOf(
     parts,
     join(parts.map(blockOf), along, () => zero(type ?? commonType(parts))),

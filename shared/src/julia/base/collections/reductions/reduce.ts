@@ -33,7 +33,9 @@ function delegate(f: Value, op: Value, collection: Value, dims?: Value, init?: V
 }
 
 function foldRight(f: Value, op: Value, collection: Value, init?: Value): Value {
-  if (init === undefined && truth(isempty(collection))) return reduceEmpty(f, op, collection);
+  const isEmpty =
+    init === undefined && (isArray(collection) || collection instanceof Tuple) && truth(isempty(collection));
+  if (isEmpty) return reduceEmpty(f, op, collection);
   const combine = binary(op);
   return foldLeft(f, op, reversed(collection), init, (total, element) => combine(element, total));
 }

@@ -19,7 +19,7 @@ import { eltypeOf, getindex, toIndex } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
 import { isa, isSubtype } from "../../../runtime/subtype";
 import { unionOf } from "../../../runtime/unions";
-import { arrayOf, JuliaArray, type Struct, Sym, sym, Tuple, type Value } from "../../../runtime/values";
+import { arrayOf, type Struct, Sym, sym, Tuple, typeOf, type Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
 import { vary } from "../../../runtime/world";
 import { dimsOf, storeAll } from "../../arrays/helpers";
@@ -145,7 +145,7 @@ const [A, V, K] = ["a::AbstractArray", "v::AbstractVector", "k::Union{Integer,Or
 export const sorts = topic("Base", () => [
   sorting("sort", [A], (options, a) =>
     // Columns are sorted in one vector, which is then reshaped.
-    options.dims === 1 && a instanceof JuliaArray
+    options.dims === 1 && !typeOf(a).name.isUserDefined
       ? call(builtIn("reshape"), filledLike(a, eltypeOf(a), sorted(options, a)), new Tuple(dimsOf(a)))
       : filledLike(a, eltypeOf(a), sorted(options, a), dimsOf(a)),
   ),
