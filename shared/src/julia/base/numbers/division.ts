@@ -52,6 +52,8 @@ function integerRemainder(a: Value, b: Value, mode: Rounding): Value {
   const isDirected = mode === "ToZero" || mode === "Down";
   if (!isDirected && !(isSignedType(typeOf(a)) && isSignedType(typeOf(b))))
     unsupported("this remainder of unsigned integers");
+  if (mode === "Down" && isMixed(a, b) && !fits(resultType(a, b, b), y + (x % y)))
+    unsupported("a modulus by so large an unsigned integer");
   return makeInteger(resultType(a, b, mode === "Down" ? b : a), x - y * roundedQuotient(x, y, mode));
 }
 

@@ -93,4 +93,6 @@ export const arraysChanges = {
   generatorsHaveKeys: "1.6-1.7",
   /** `view(1:3, :)` is the range itself. */
   wholeViewsOfRangesAreRanges: "1.6-1.10",
+  /** `hcat` of vectors of one abstract element type keeps it, and no longer narrows it to the elements. */
+  joinedVectorsKeepType: "1.6-1.13",
 } as const;

@@ -105,4 +105,6 @@ export const collectionsChanges = {
   entriesMeasuredByWidth: "1.6-1.10",
   /** `Iterators.reverse` of a named tuple can be iterated. */
   namedTuplesReversible: "1.6-1.10",
+  /** `findall` gives keys even where inference knows that nothing passes, not `Union{}[]`. */
+  findAllBroadcasts: "1.6-1.10",
 } as const;

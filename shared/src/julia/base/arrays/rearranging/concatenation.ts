@@ -11,10 +11,11 @@ import { isa, isSubtype } from "../../../runtime/subtype";
 import type { Type, TypeLike } from "../../../runtime/types";
 import { unionOf } from "../../../runtime/unions";
 import { arrayOf, intRange, Tuple, typeOf, type Value, vectorOf } from "../../../runtime/values";
+import { has } from "../../../runtime/version-table";
 import { shapeOfIterable } from "../basics/collecting";
 import { promotedType } from "../basics/construction";
 import { contentsOf, dimsOf } from "../common/access";
-import { arrayLike, bitArrayOf, convertedArray, isBitArray } from "../common/results";
+import { arrayLike, bitArrayOf, convertedArray, isBitArray, widenedType } from "../common/results";
 import {
   areSameDims,
   coordinatesAt,
@@ -112,7 +113,10 @@ function sideBySide(parts: readonly Value[], type?: TypeLike): Value {
   );
   if (areVectors && !type && parts.some((part) => !areSameDims(dimsOf(part), dimsOf(parts[0]))))
     throwMismatch(worded("vectors must have same lengths"));
-  return concatenate(parts, [1], type);
+  const values = areVectors && !type ? parts.flatMap((part) => blockOf(part).values) : [];
+  const narrowed = values.length > 0 && !values.includes(undefined!) ? widenedType([...values]) : undefined;
+  const isNarrowed = narrowed && narrowed !== elementTypeOf(parts[0]) && !has("joinedVectorsKeepType");
+  return concatenate(parts, [1], isNarrowed ? narrowed : type);
 }
 
 /** Joins consecutive groups of blocks. */

@@ -3,13 +3,16 @@ import { method, topic } from "../../../library/definitions";
 import { builtIn, builtInFunction, call } from "../../../runtime/calls";
 import { Nothing } from "../../../runtime/core-types";
 import { hasUserMethod } from "../../../runtime/dispatch";
+import { Expr } from "../../../runtime/expr";
+import { Func } from "../../../runtime/functions";
 import { cursorOf, elementsOf } from "../../../runtime/iteration";
 import type { Cursor } from "../../../runtime/method-table";
 import { eltypeOf, equals, getindex, isless, truth } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
 import { DataType } from "../../../runtime/types";
 import { unionOf } from "../../../runtime/unions";
-import { arrayOf, nothing, Struct, type Value, vectorOf } from "../../../runtime/values";
+import { arrayOf, nothing, Struct, Sym, type Value, vectorOf } from "../../../runtime/values";
+import { has } from "../../../runtime/version-table";
 import { tick } from "../../../runtime/world";
 import { dimsOf, widenedType } from "../../arrays/helpers";
 import { collect, firstTwo, keysOf, predicate } from "../common";
@@ -44,11 +47,24 @@ function matchingKeys(f: Value, collection: Value): Cursor {
   };
 }
 
+const TYPE_TESTS = /^(?:isa|ismissing|isnothing|isnan|isinf|typeof|===|!==)$/;
+
+/** Whether the types alone may tell Julia's inference that a test fails. */
+function mayBeDecidedByTypes(f: Value): boolean {
+  if (!(f instanceof Func)) return false;
+  const testsType = (code: Value | undefined): boolean =>
+    code instanceof Expr
+      ? code.args.some(testsType)
+      : code === false || (code instanceof Sym && TYPE_TESTS.test(code.name));
+  return TYPE_TESTS.test(f.name) || f.table.userMethods.some(({ origin }) => testsType(origin?.plainBody));
+}
+
 function findAll(f: Value, collection: Value): Value {
   const [next, found] = [matchingKeys(f, collection), new Array<Value>()];
   for (let key = next(); key !== undefined; key = next()) found.push(key);
   const keyType = eltypeOf(keysOf(collection));
   if (found.length) return vectorOf(widenedType(found), found);
+  if (mayBeDecidedByTypes(f) && !has("findAllBroadcasts")) unsupported("the type of no keys");
   return keyType instanceof DataType && keyType.isConcrete ? vectorOf(keyType, []) : unsupported("the type of no keys");
 }
 
