@@ -51,7 +51,7 @@ function generatorText(printer: Printer, generator: Value, indent: number): stri
     const isFiltered = iterations.length === 1 && isExpr(filter, "filter") && filter.args.length === 2;
     clauses.push(
       isFiltered
-        ? ` for ${list(printer, [filter.args[1]], "", indent)} if ${printer.code(filter.args[0], indent)}`
+        ? ` for ${list(printer, [filter.args[1]], "", indent)} if ${printer.code(filter.args[0], indent + INDENT)}`
         : ` for ${list(printer, iterations, ", ", indent)}`,
     );
     inner = element;
