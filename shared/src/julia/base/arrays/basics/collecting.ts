@@ -155,7 +155,7 @@ export const collecting = topic("Base", () => [
   method("IteratorEltype(type::Type)", (type) => singleton((type === Any ? EltypeUnknown : HasEltype).of())),
   method("eltype(x)", (x) => eltype(typeOf(x))),
   method("eltype(::Type)", () => Any),
-  method("eltype(::Type{Union{}})", () => unsupported("the element type of `Union{}`")),
+  method("eltype(::Type{T}) where T<:Union{}", () => unsupported("the element type of `Union{}`")),
 
   type("struct Generator{I,F}; f::F; iter::I; end"),
   method("Generator(f, source)", generator),

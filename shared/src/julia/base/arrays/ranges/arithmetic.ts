@@ -187,6 +187,7 @@ function slicedProgression(whole: Progression, first: number, step: number, coun
 
 function sliced(range: Struct, positions: Struct): Value {
   const [first, step, last] = [firstOf(positions), stepOf(positions), lastOf(positions)] as number[];
+  if ([first, step, last].some((each) => typeof each !== "number")) unsupported("an index beyond 2^53");
   const [count, at] = [rangeCount(positions), rangeReader(range)];
   if (count > 0 && (Math.min(first, last) < 1 || Math.max(first, last) > exactLength(range)))
     throwBoundsError(range, tuple(positions));

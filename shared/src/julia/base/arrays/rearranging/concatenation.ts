@@ -5,7 +5,7 @@ import { Any, ArrayName, Bool, Missing, Nothing, NumberType } from "../../../run
 import { throwArgumentError } from "../../../runtime/errors";
 import { elementsOf } from "../../../runtime/iteration";
 import { shown } from "../../../runtime/output";
-import { convert, eltypeOf, truth } from "../../../runtime/protocols";
+import { convert, eltypeOf, toIndex, truth } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
 import { isa, isSubtype } from "../../../runtime/subtype";
 import type { Type, TypeLike } from "../../../runtime/types";
@@ -131,7 +131,7 @@ const equalGroups = (count: number, size: number) => tabulate(Math.ceil(count / 
 
 function inRows(layout: Value, parts: readonly Value[], type?: TypeLike): Value {
   if (parts.length === 0 || parts.some(isStructured)) unsupported("this block matrix");
-  const sizes = layout instanceof Tuple ? integersIn(layout) : equalGroups(parts.length, layout as number);
+  const sizes = layout instanceof Tuple ? integersIn(layout) : equalGroups(parts.length, toIndex(layout));
   const expected = sizes.length * sizes[0];
   if (
     expected !== parts.length &&

@@ -7,11 +7,12 @@ import { BigFloatType } from "../../../base/numbers/big-float";
 import { textWidth } from "../../../base/strings/characters/unicode";
 import { asChar } from "../../../base/strings/text";
 import { builtIn } from "../../../runtime/calls";
+import { BigIntType } from "../../../runtime/core-types";
 import { printed, shown } from "../../../runtime/output";
 import { unsupported } from "../../../runtime/signals";
 import { isa } from "../../../runtime/subtype";
 import type { TypeLike } from "../../../runtime/types";
-import { Char, type Value } from "../../../runtime/values";
+import { Char, typeOf, type Value } from "../../../runtime/values";
 import { isAscii } from "../../../runtime/utf8";
 import { has } from "../../../runtime/version-table";
 import { checkSize } from "../../../runtime/world";
@@ -97,7 +98,8 @@ function general(x: Fraction, precision: number, isMarked: boolean): string {
 function readings(value: Value): (Fraction | number)[] {
   if (isHardwareFloat(value) || BigFloatType.includes(value)) return [exactOf(value)];
   if (isInteger(value)) return [exactOf(value), fractionOf(toNumber(value))];
-  const isKnown = isRational(value) || isa(value, builtIn("Irrational") as TypeLike);
+  const isKnown =
+    (isRational(value) && typeOf(value.fields[0]) !== BigIntType) || isa(value, builtIn("Irrational") as TypeLike);
   return isKnown && Number.isFinite(toNumber(value))
     ? [fractionOf(toNumber(value))]
     : unsupported("formatting such a value as a number");
