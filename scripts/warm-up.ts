@@ -10,7 +10,8 @@ const dist = resolve("dist");
 
 const engine = loadBundle(dist, "engine");
 const host = { now: () => performance.now(), readFile: () => "outside" as const };
-for (const block of readFileSync(SAMPLE, "utf8").split("```jldoctest").slice(1)) {
+const pages = [SAMPLE, "examples/missing-values.md"].map((path) => readFileSync(path, "utf8"));
+for (const block of pages.join("").split("```jldoctest").slice(1)) {
   const steps = [...block.matchAll(/^julia> (.*(?:\n {7}.*)*)/gm)].map(([, code]) => ({ kind: "repl" as const, code }));
   const request = { steps, version: NEWEST_MODELLED_VERSION, directory: "/", openWorld: false, timeoutMs: 60_000 };
   (engine.exports as typeof Engine).runSandbox(request, host);

@@ -80,7 +80,7 @@ function milliseconds(run) {
 
 function inJulia(source) {
   const julia = process.env.JLDOCTEST_TEST_JULIA;
-  const script = `${source}\nwork(); print(1000 * sort([@elapsed(work()) for _ in 1:${ROUNDS}])[${(ROUNDS + 1) / 2}])`;
+  const script = `${source}\nwork(); print(1000 * sort([@elapsed(global result = work()) for _ in 1:${ROUNDS}])[${(ROUNDS + 1) / 2}])`;
   return julia ? Number(execFileSync(julia, ["--startup-file=no", "-e", script], { encoding: "utf8" })) : NaN;
 }
 

@@ -5,7 +5,7 @@ import { host, textOf } from "../julia/engine";
 
 const OPERATIONS = [
   "groupby(left, :bucket)",
-  "groupby(left, [:bucket, :id])",
+  "groupby(left, [:bucket, :lane])",
   "join(left, right, on = :id)",
   "join(left, right, on = :id, kind = :outer)",
   // Linear by construction, to show what the larger memory alone costs.
@@ -21,7 +21,7 @@ function millisecondsFor(operation: string, rows: number): number {
   const inputs = [
     "using DataTables",
     `n = ${rows}; shuffled = map(i -> i * 7919 % n + 1, 1:n);`,
-    "left = DataTable(id = 1:n, bucket = shuffled .% (n ÷ 10));",
+    "left = DataTable(id = 1:n, bucket = shuffled .% (n ÷ 10), lane = shuffled .% 7);",
     "right = DataTable(id = shuffled .+ n ÷ 2, weight = shuffled);",
     `for trial in 0:${TRIALS}; for _ in 1:${repeats}; ${operation}; end; isfile("mark$trial"); end`,
   ];

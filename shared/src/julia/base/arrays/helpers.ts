@@ -1,6 +1,6 @@
 // What other areas of the library may use of arrays.
 export { type Access, accessOf, dimsOf, isLinear, LazyArray, read, storeAll, valuesOf } from "./common/access";
-export { inferredType } from "./common/inference";
+export { inferredType } from "../core/inference";
 export { arrayLike, bitArrayOf, convertedArray, isBitArray, widenedArray, widenedType } from "./common/results";
 export {
   coordinatesAt,

@@ -47,6 +47,22 @@ class IntegerIndex implements Index<number> {
   }
 }
 
+/** Integer keys that lie close together need no hashing, and so little memory that it stays in the cache. */
+function indexForIntegers(keys: readonly (number | undefined)[]): Index<number> {
+  let [least, most] = [Infinity, -Infinity];
+  for (const key of keys) {
+    if (key === undefined) continue;
+    least = Math.min(least, key);
+    most = Math.max(most, key);
+  }
+  if (least > most || most - least > 4 * keys.length) return new IntegerIndex(keys.length);
+  const ids = new Int32Array(most - least + 1).fill(-1);
+  return {
+    get: (key) => (ids[key - least] < 0 ? undefined : ids[key - least]),
+    set: (key, id) => (ids[key - least] = id),
+  };
+}
+
 function numberBy<Key>(length: number, index: Index<Key>, keyAt: (at: number) => Key | undefined): Numbering {
   const ids = new Int32Array(length);
   let [count, nullId] = [0, -1];
@@ -77,7 +93,7 @@ function nativeKey(cell: Cell): unknown {
 
 export function numberCells(cells: readonly Cell[]): Numbering {
   if (cells.every((cell) => cell === undefined || typeof cell === "number")) {
-    return numberBy(cells.length, new IntegerIndex(cells.length), (at) => cells[at]);
+    return numberBy(cells.length, indexForIntegers(cells), (at) => cells[at]);
   }
   return cells.every(hasNativeKey)
     ? numberBy(cells.length, new Map<unknown, number>(), (at) => nativeKey(cells[at]))
@@ -86,9 +102,11 @@ export function numberCells(cells: readonly Cell[]): Numbering {
 
 export function numberRows(columns: readonly (readonly Cell[])[], length: number): Numbering {
   if (columns.length === 0) return { ids: new Int32Array(length), count: Math.min(length, 1) };
-  return columns
-    .map(numberCells)
-    .reduce((a, b) => numberBy(length, new IntegerIndex(length), (at) => a.ids[at] * b.count + b.ids[at]));
+  return columns.map(numberCells).reduce((a, b) => {
+    // A key that tells all rows apart leaves nothing for another to add.
+    const unique = [a, b].find(({ count }) => count === length);
+    return unique ?? numberBy(length, new IntegerIndex(length), (at) => a.ids[at] * b.count + b.ids[at]);
+  });
 }
 
 /** Lists of offsets. A plain array of them will do. */

@@ -13,7 +13,7 @@ import { unsupported } from "../../../runtime/signals";
 import { DataType, isType, type Type, type TypeLike } from "../../../runtime/types";
 import { arrayOf, nothing, singleton, Struct, Tuple, tuple, typeOf, type Value } from "../../../runtime/values";
 import { accessOf, contentsOf, dimsOf, read } from "../common/access";
-import { inferredType } from "../common/inference";
+import { inferredType } from "../../core/inference";
 import { arrayLike, bitArrayOf, convertedArray, isBitArray, widenedArray, widenedType } from "../common/results";
 import { areSameDims, countOf, type Dims, tabulate } from "../common/shapes";
 import { arrayParameters, elementTypeOf, isArray, isNamed, rankOf } from "../common/types";

@@ -10,7 +10,7 @@ import { type DataType, isType, type TypeLike } from "../../../runtime/types";
 import { nothing, Tuple, typeOf, type Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
 import { accessOf, dimsOf, read } from "../common/access";
-import { sampleOf, sampleResult, typeOfSample } from "../common/inference";
+import { sampleOf, sampleResult, typeOfSample } from "../../core/inference";
 import { areSameDims, coordinatesAt, countOf, type Dims, tabulate, throwMismatch } from "../common/shapes";
 import { elementTypeOf, isArray } from "../common/types";
 import { isRef } from "./styles";

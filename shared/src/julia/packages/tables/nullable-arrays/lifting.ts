@@ -10,7 +10,7 @@ import { unsupported } from "../../../runtime/signals";
 import { Bottom, DataType } from "../../../runtime/types";
 import { type Value, vectorOf } from "../../../runtime/values";
 import { ownBroadcast } from "../common";
-import { resultType, standIn } from "../nullables/inference";
+import { type Sample, sampleOf, sampleResult, typeOfSample } from "../../../base/core/inference";
 import { NULLABLE, Optional, optionalOf, unwrapped, wrapped, wrappedType } from "../nullables/optional";
 import { lifted } from "../nullables/scalars";
 import { type OptionalArray, optionalArrayOf, presentCells } from "./optional-array";
@@ -25,10 +25,10 @@ function operate(name: string, operands: readonly Optional[]): Value {
   return optionalOf(NULLABLE, typed[0]?.valueType ?? Bottom);
 }
 
-function standInFor(operand: Value): Value {
-  if (operand instanceof Optional) return standIn(operand.valueType);
+function standInFor(operand: Value): Sample {
+  if (operand instanceof Optional) return sampleOf(operand.valueType);
   if (!isArray(operand)) return isRef(operand) ? getindex(operand) : operand;
-  return standIn(wrappedType(elementTypeOf(operand)) ?? elementTypeOf(operand));
+  return sampleOf(wrappedType(elementTypeOf(operand)) ?? elementTypeOf(operand));
 }
 
 function liftedBroadcast(f: Value, operands: readonly Value[]): Value {
@@ -45,7 +45,7 @@ function liftedBroadcast(f: Value, operands: readonly Value[]): Value {
     return inputs.includes(undefined) ? undefined : site.apply(f, inputs as Value[]);
   });
   const found = widenedType(cells.filter((cell) => cell !== undefined));
-  const type = found === Bottom ? resultType(f, operands.map(standInFor)) : found;
+  const type = found === Bottom ? typeOfSample(sampleResult(f, operands.map(standInFor))) : found;
   const isPlain = type instanceof DataType && type.isConcrete && !wrappedType(type);
   return isPlain ? optionalArrayOf(NULLABLE, type, cells, dims) : unsupported("the element type of this result");
 }

@@ -9,7 +9,7 @@ import { isa } from "../../../runtime/subtype";
 import { Bottom, type Type, type TypeLike } from "../../../runtime/types";
 import { Bits, nothing, typeOf, type Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
-import { resultType, standIn } from "./inference";
+import { sampleOf, sampleResult, typeOfSample } from "../../../base/core/inference";
 import { type Cell, type Flavour, Optional, optionalOf, throwNull, unwrapped, wrapped, wrappedType } from "./optional";
 
 const hash = builtInFunction("hash");
@@ -57,8 +57,8 @@ export const isLessCell = (a: Cell, b: Cell): boolean => a !== undefined && (b =
 export function lifted(flavour: Flavour, f: Value, args: readonly Value[]): Optional {
   const cells = args.map(unwrapped);
   if (!cells.includes(undefined)) return wrapped(flavour, call(f, ...(cells as Value[])));
-  const standIns = args.map((arg) => (arg instanceof Optional ? standIn(arg.valueType) : arg));
-  return optionalOf(flavour, resultType(f, standIns));
+  const standIns = args.map((arg) => (arg instanceof Optional ? sampleOf(arg.valueType) : arg));
+  return optionalOf(flavour, typeOfSample(sampleResult(f, standIns)));
 }
 
 export function scalarDefinitions(flavour: Flavour): Definition {
