@@ -65,17 +65,22 @@ export class EmbeddedEngine implements Engine {
     });
   }
 
+  private postponeGrowth(): void {
+    clearTimeout(this.growth);
+    this.growth = undefined;
+  }
+
   private dispatch(): void {
     this.idle = this.idle.filter((thread) => thread.alive);
     while (this.waiting.length > 0 && this.busy.size < this.capacity) {
       const thread = this.idle.pop() ?? new WorkerThread(this.settings);
       this.busy.add(thread);
       this.waiting.shift()?.(thread);
+      // V8 compiles on a core of its own, so with no more to spare only a stall is worth a further worker.
+      if (this.capacity + 1 >= availableParallelism()) this.postponeGrowth();
     }
-    if (this.waiting.length === 0) {
-      clearTimeout(this.growth);
-      this.growth = undefined;
-    } else if (this.capacity < this.jobs) {
+    if (this.waiting.length === 0) this.postponeGrowth();
+    else if (this.capacity < this.jobs) {
       this.growth ??= setTimeout(() => {
         this.growth = undefined;
         this.capacity++;

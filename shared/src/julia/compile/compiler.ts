@@ -1,5 +1,5 @@
 // Turns a macro-expanded expression into a closure. Each family of forms has its own file.
-import { builtIn } from "../runtime/calls";
+import { lazyBuiltIn } from "../runtime/calls";
 import { Expr, GlobalRef, LineNumberNode, QuoteNode } from "../runtime/expr";
 import { unsupported } from "../runtime/signals";
 import { nothing, Sym, type Value } from "../runtime/values";
@@ -53,10 +53,7 @@ export function compileStatement(code: Value, scope: Scope): Code {
   }
   if (code instanceof Sym) return compileRead(code, scope);
   if (code instanceof GlobalRef) return compileGlobalRead(code.module.binding(code.name), scope);
-  if (code instanceof BaseName) {
-    let found: Value | undefined;
-    return () => (found ??= builtIn(code.path));
-  }
+  if (code instanceof BaseName) return lazyBuiltIn(code.path);
   const value = code instanceof QuoteNode ? code.value : code instanceof LineNumberNode ? nothing : code;
   return () => value;
 }

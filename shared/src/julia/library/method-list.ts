@@ -44,17 +44,18 @@ export class PendingMethod {
   }
 
   /** Its methods, unless they certainly do not apply. */
-  methodsFor(callee: DataType, args: readonly DataType[]): readonly Method[] {
+  methodsFor(callee: DataType, args: readonly DataType[]): readonly Method[] | undefined {
     const shape = (this.shape ??= outline(this.definition.signature));
     const { required, mostArguments } = shape;
-    if (args.length < required.length || args.length > mostArguments) return [];
-    if (shape.callee && !this.mayAccept(shape.callee, callee)) return [];
-    if (!required.every((parameter, index) => this.mayAccept(parameter, args[index]))) return [];
-    if (!this.surroundings.isLoaded() || this.guards.some(({ change, holds }) => mayHave(change) === !holds)) return [];
+    if (args.length < required.length || args.length > mostArguments) return undefined;
+    if (shape.callee && !this.mayAccept(shape.callee, callee)) return undefined;
+    for (let i = 0; i < required.length; i++) if (!this.mayAccept(required[i], args[i])) return undefined;
+    if (!this.surroundings.isLoaded() || this.guards.some(({ change, holds }) => mayHave(change) === !holds))
+      return undefined;
     const methods = (this.methods ??= this.surroundings.compile(this.definition, shape));
     // Asking about the version last keeps an unknown change from spoiling calls that it does not concern.
     const applies = methods.some(({ signature }) => signature.match(callee, args));
-    return applies && this.guards.every(({ change, holds }) => has(change) === holds) ? methods : [];
+    return applies && this.guards.every(({ change, holds }) => has(change) === holds) ? methods : undefined;
   }
 }
 
@@ -64,8 +65,12 @@ export class MethodList implements BuiltInMethods {
 
   private ofKind(kind: MethodDefinition["kind"], callee: DataType, args: readonly DataType[]): Method[] {
     const methods: Method[] = [];
-    for (const each of this.pending())
-      if (each.definition.kind === kind) methods.push(...each.methodsFor(callee, args));
+    const pending = this.pending();
+    // Compiling one may load a topic that adds more.
+    for (let index = 0; index < pending.length; index++) {
+      const found = pending[index].definition.kind === kind ? pending[index].methodsFor(callee, args) : undefined;
+      if (found) methods.push(...found);
+    }
     return methods;
   }
 

@@ -30,6 +30,9 @@ import { ownerOf } from "./outline";
 
 const holdsForTarget = ({ guards }: Filed) => guards.every(({ change, holds }) => has(change) === holds);
 
+/** For each name in a module's signatures: the key of its declared type, else the nominal types that it covers, or "". */
+type Heads = Map<string, string | readonly TypeName[]>;
+
 export class Registry {
   readonly topics: readonly Topic[];
   readonly catalogue: Catalogue;
@@ -41,8 +44,7 @@ export class Registry {
   /** What has been made for a key's methods, or for one definition. */
   private readonly made = new Map<string | Filed, Value>();
   private readonly typeNames = new Map<string, TypeName>();
-  /** For a name in a signature: the key of its declared type, else the nominal types that it covers, or "" if none. */
-  private readonly heads = new Map<string, string | readonly TypeName[]>();
+  private readonly heads = new Map<string, Heads>();
   private readonly modules = new Map([Base, Core].map((module) => [module.name, module]));
   private readonly modulePaths: ReadonlySet<string>;
   private readonly scopes = new Map<string, Module>();
@@ -199,9 +201,10 @@ export class Registry {
   private surroundingsOf(module: string): Surroundings {
     const root = module.split(".")[0];
     const isAlwaysActive = this.isAlwaysActive(root);
+    const heads = getOrAdd(this.heads, module, (): Heads => new Map());
     return {
       isLoaded: () => isAlwaysActive || world.packages.has(root),
-      nominalTypes: (written) => this.nominalTypes(module, written),
+      nominalTypes: (written) => this.nominalTypes(module, heads, written),
       compile: (definition, shape) => nativeMethods(definition, shape, this.scopeOf(module)),
     };
   }
@@ -211,7 +214,7 @@ export class Registry {
     return this.packages.find(({ name }) => name === root)?.isStandard ?? true;
   }
 
-  private nominalTypes(module: string, written: string): readonly TypeName[] | undefined {
+  private nominalTypes(module: string, heads: Heads, written: string): readonly TypeName[] | undefined {
     const find = () => {
       const value = this.scopeOf(module).library!.find(written);
       const members = isType(value) && written !== "Union" ? unionMembers(unwrap(value)).map(unwrap) : [];
@@ -219,7 +222,7 @@ export class Registry {
         ? members.map(({ name }) => name)
         : "";
     };
-    const found = getOrAdd(this.heads, `${module} ${written}`, () => this.keys.typeKey(module, written) ?? find());
+    const found = heads.get(written) ?? getOrAdd(heads, written, () => this.keys.typeKey(module, written) ?? find());
     if (typeof found !== "string") return found;
     return found === "" ? undefined : this.typeNames.has(found) ? [this.typeNames.get(found)!] : [];
   }

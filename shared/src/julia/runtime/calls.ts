@@ -91,6 +91,12 @@ export function builtIn(path: string): Value {
   return Base.library!.find(path) ?? unsupported(`\`${path}\``);
 }
 
+/** For a value that is the same in every version: looks it up at the first call. */
+export function lazyBuiltIn(path: string): () => Value {
+  let found: Value | undefined;
+  return () => (found ??= builtIn(path));
+}
+
 export interface BuiltInFunction {
   (...args: Value[]): Value;
   /** The function itself. */
@@ -100,7 +106,6 @@ export interface BuiltInFunction {
 /** A generic function of the library, to call from TypeScript. It is looked up at its first call. */
 export function builtInFunction(path: string): BuiltInFunction {
   const site = new CallSite();
-  let callee: Value | undefined;
-  const value = () => (callee ??= builtIn(path));
+  const value = lazyBuiltIn(path);
   return Object.assign((...args: Value[]) => site.apply(value(), args), { value });
 }

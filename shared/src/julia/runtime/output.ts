@@ -1,5 +1,5 @@
 // Streams that text is written to, and the text of a value.
-import { builtIn, builtInFunction } from "./calls";
+import { builtIn, builtInFunction, lazyBuiltIn } from "./calls";
 import type { Func } from "./functions";
 import { unsupported } from "./signals";
 import { intern, mentionsUserType } from "./intern";
@@ -11,6 +11,10 @@ import { checkSize, sandboxState, world, writeOutput } from "./world";
 
 /** The property of a stream on which an exception may leave out what only Julia can list after its message. */
 export const MESSAGE_ONLY = "#message only";
+
+const [textOutputType, capturedOutputType, contextType] = ["TextOutput", "CapturedOutput", "IOContext"].map(
+  lazyBuiltIn,
+);
 
 /** Every built-in `IO` that can be written to extends this. */
 export abstract class Output {
@@ -36,7 +40,7 @@ export class ContextOutput extends Output {
   }
 
   get type(): DataType {
-    return intern((unwrap(builtIn("IOContext") as UnionAll) as DataType).name, [this.stream.type]);
+    return intern((unwrap(contextType() as UnionAll) as DataType).name, [this.stream.type]);
   }
 
   write(text: string): void {
@@ -59,7 +63,7 @@ export function withContext(io: Output, properties: Record<string, Value>): Outp
 /** `stdout` and `stderr`, which Documenter captures together. */
 export class CapturedOutput extends Output {
   get type(): DataType {
-    return builtIn("CapturedOutput") as DataType;
+    return capturedOutputType() as DataType;
   }
 
   write(text: string): void {
@@ -79,7 +83,7 @@ class TextOutput extends Output {
   text = "";
 
   get type(): DataType {
-    return builtIn("TextOutput") as DataType;
+    return textOutputType() as DataType;
   }
 
   write(text: string): void {
@@ -120,7 +124,7 @@ class ForeignOutput extends Output {
   }
 
   get type(): DataType {
-    return builtIn("TextOutput") as DataType;
+    return textOutputType() as DataType;
   }
 
   write(text: string): void {

@@ -43,8 +43,8 @@ export function targetVersion(): JuliaVersion {
 }
 
 export function setTargetVersion(version: JuliaVersion): void {
+  if (compareVersions(target, version) !== 0) answers.clear();
   target = version;
-  answers.clear();
 }
 
 /** Whether the target version comes at or after an arrival, or `undefined` if it lies within its span. */
