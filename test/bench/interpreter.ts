@@ -1,9 +1,8 @@
 // Loops, calls and array code in the embedded engine, against the same in JavaScript and in a real Julia.
 import { execFileSync } from "node:child_process";
-import { resolve } from "node:path";
-import { loadBundle } from "../../server/src/launch/bundle";
+
 import { NEWEST_MODELLED_VERSION } from "../../shared/src/version";
-import { median, printTable } from "./measure";
+import { builtEngine, median, printTable } from "./measure";
 
 const fib = (n) => (n < 2 ? n : fib(n - 1) + fib(n - 2));
 const upTo = (n) => Array.from({ length: n }, (_, i) => i + 1);
@@ -84,7 +83,7 @@ function inJulia(source) {
   return julia ? Number(execFileSync(julia, ["--startup-file=no", "-e", script], { encoding: "utf8" })) : NaN;
 }
 
-const { Repl } = loadBundle(resolve("dist"), "engine").exports;
+const { Repl } = builtEngine();
 const host = { now: () => performance.now(), readFile: () => "outside" };
 
 printTable(

@@ -1,3 +1,9 @@
+import { resolve } from "node:path";
+import { loadBundle } from "../../server/src/launch/bundle";
+
+/** The engine as users run it. From its sources, every import is a getter and it is several times slower. */
+export const builtEngine = () => loadBundle(resolve("dist"), "engine").exports;
+
 export const median = (values: number[]) => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
 
 /** As Markdown, ready for docs/performance.md. */

@@ -1,7 +1,10 @@
 // How the processor time of grouping and joining grows from 10^5 to 10^6 rows. Linear growth is 10×.
-import { runSandbox } from "../../shared/src/julia";
+
 import { parseVersion } from "../../shared/src/version";
 import { host, textOf } from "../julia/engine";
+import { builtEngine } from "./measure";
+
+const { runSandbox } = builtEngine();
 
 const OPERATIONS = [
   "groupby(left, :bucket)",

@@ -1,9 +1,12 @@
 // A three-stage fold against the same loop in JavaScript: processor time at two sizes, and the memory in use midway.
 import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
-import { Repl } from "../../shared/src/julia";
+
 import { parseVersion } from "../../shared/src/version";
 import { host, textOf } from "../julia/engine";
+import { builtEngine } from "./measure";
+
+const { Repl } = builtEngine();
 
 const SIZES = [10 ** 6, 10 ** 7];
 const RUNS = 5;
