@@ -56,7 +56,8 @@ function compareNames(a: Value, b: Value, moduleOf: ModuleOf): number {
     return Number(b instanceof DataType) - Number(a instanceof DataType);
   }
   const order = (x: string, y: string) => Number(x > y) - Number(x < y);
-  let result = order(moduleOf(a.name), moduleOf(b.name)) || order(a.name.name, b.name.name);
+  let result =
+    order(moduleOf(a.name), moduleOf(b.name)) || order(a.name.name, b.name.name) || a.params.length - b.params.length;
   for (let i = 0; result === 0 && i < Math.min(3, a.params.length, b.params.length); i++) {
     if (a.params[i] instanceof DataType && b.params[i] instanceof DataType) {
       result = compareNames(a.params[i], b.params[i], moduleOf);

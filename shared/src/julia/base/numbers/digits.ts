@@ -3,7 +3,9 @@ import { method, topic } from "../../library/definitions";
 import { builtIn, call } from "../../runtime/calls";
 import { elementsOf } from "../../runtime/iteration";
 import { convert, toIndex } from "../../runtime/protocols";
+import { Unsigned } from "../../runtime/core-types";
 import { unsupported } from "../../runtime/signals";
+import { isa } from "../../runtime/subtype";
 import type { TypeLike } from "../../runtime/types";
 import { int64, typeOf, type Value, vectorOf } from "../../runtime/values";
 import { checkSize, tick } from "../../runtime/world";
@@ -39,6 +41,7 @@ function integerText(x: Value, base: Value | undefined, pad: Value | undefined):
   if (base === undefined && pad === undefined) return String(typeof x === "object" ? bigintOf(x) : x);
   const [n, radix] = [bigintOf(x), toIndex(base ?? 10)];
   if (Math.abs(radix) > 62) unsupported("digits in a base above 62");
+  if (radix < 0 && isa(x, Unsigned)) unsupported("an unsigned number in a negative base");
   const alphabet = alphabetFor(Math.abs(radix));
   const digits = padded(x, radix, toIndex(pad ?? 1)).map((digit) => alphabet[Number(absolute(digit))]);
   return (n < 0n && radix > 0 ? "-" : "") + digits.reverse().join("");

@@ -276,7 +276,10 @@ export const integerFunctions = topic("Base", () => [
   method("nextprod(factors::Union{Tuple,AbstractVector}, least::KnownInteger)", (factors, least) =>
     int64(nextProduct(elementsOf(factors).map(toBigInt), bigintOf(least))),
   ),
-  method("isqrt(x::KnownInteger)", (x) => (isNegative(x) ? sqrt(x) : makeInteger(typeOf(x), integerRoot(bigintOf(x))))),
+  method("isqrt(x::KnownInteger)", (x) => {
+    if (!isNegative(x)) return makeInteger(typeOf(x), integerRoot(bigintOf(x)));
+    return typeOf(x) === BigIntType ? unsupported("the error for the root of a negative BigInt") : sqrt(x);
+  }),
   method("factorial(n::KnownInteger)", factorial),
   method("binomial(n::KnownInteger, k::KnownInteger)", (n, k) =>
     typeOf(n) === typeOf(k) || typeOf(n) === BigIntType || has("binomialOfReals")

@@ -47,7 +47,6 @@ class IntegerIndex implements Index<number> {
   }
 }
 
-/** Integer keys that lie close together need no hashing, and so little memory that it stays in the cache. */
 function indexForIntegers(keys: readonly (number | undefined)[]): Index<number> {
   let [least, most] = [Infinity, -Infinity];
   for (const key of keys) {
@@ -55,7 +54,12 @@ function indexForIntegers(keys: readonly (number | undefined)[]): Index<number> 
     least = Math.min(least, key);
     most = Math.max(most, key);
   }
-  if (least > most || most - least > 4 * keys.length) return new IntegerIndex(keys.length);
+  return indexForSpan(least, most, keys.length);
+}
+
+/** Integer keys that lie close together need no hashing, and so little memory that it stays in the cache. */
+function indexForSpan(least: number, most: number, count: number): Index<number> {
+  if (least > most || most - least > 4 * count) return new IntegerIndex(count);
   const ids = new Int32Array(most - least + 1).fill(-1);
   return {
     get: (key) => (ids[key - least] < 0 ? undefined : ids[key - least]),
@@ -102,11 +106,11 @@ export function numberCells(cells: readonly Cell[]): Numbering {
 
 export function numberRows(columns: readonly (readonly Cell[])[], length: number): Numbering {
   if (columns.length === 0) return { ids: new Int32Array(length), count: Math.min(length, 1) };
-  return columns.map(numberCells).reduce((a, b) => {
-    // A key that tells all rows apart leaves nothing for another to add.
-    const unique = [a, b].find(({ count }) => count === length);
-    return unique ?? numberBy(length, new IntegerIndex(length), (at) => a.ids[at] * b.count + b.ids[at]);
-  });
+  return columns
+    .map(numberCells)
+    .reduce((a, b) =>
+      numberBy(length, indexForSpan(0, a.count * b.count, length), (at) => a.ids[at] * b.count + b.ids[at]),
+    );
 }
 
 /** Lists of offsets. A plain array of them will do. */

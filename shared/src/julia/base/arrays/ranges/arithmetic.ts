@@ -208,6 +208,7 @@ function sliced(range: Struct, positions: Struct): Value {
 }
 
 function reversed(range: Struct): Struct {
+  if (isa(stepOf(range), Unsigned)) unsupported("reversing a range of unsigned integers");
   const [exact, count] = [progressionOf(range), rangeCount(range)];
   const mirrored = (anchor: number) => (count === 0 ? anchor : count - anchor + 1);
   if (exact) return rangeFrom({ ...exact, stride: negated(exact.stride), anchor: mirrored(exact.anchor) });

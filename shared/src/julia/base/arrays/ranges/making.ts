@@ -4,7 +4,7 @@ import { builtInFunction } from "../../../runtime/calls";
 import { AbstractFloat, Float64, Int64, Integer, Real, Signed } from "../../../runtime/core-types";
 import { type Output, render, shown, withContext } from "../../../runtime/output";
 import { convert, equals, toIndex, truth } from "../../../runtime/protocols";
-import { unsupported } from "../../../runtime/signals";
+import { JuliaError, unsupported } from "../../../runtime/signals";
 import { isa } from "../../../runtime/subtype";
 import type { TypeLike } from "../../../runtime/types";
 import { Float, nothing, Struct, typeOf, type Value } from "../../../runtime/values";
@@ -25,11 +25,20 @@ const isFloat = (value: Value) => isa(value, AbstractFloat);
 const precisionOf = (value: Value) =>
   isHardwareFloat(typeOf(value)) ? new Precision(typeOf(value)) : unsupported("a range of this type of float");
 
+function typeBetween(start: Value, stop: Value, count: number): TypeLike {
+  try {
+    return typeOf(divide(minus(stop, start), count));
+  } catch (thrown) {
+    // Julia works the type out without this subtraction.
+    throw thrown instanceof JuliaError ? unsupported("a range whose ends cannot be subtracted") : thrown;
+  }
+}
+
 export function linRange(
   start: Value,
   stop: Value,
   count: number,
-  type: TypeLike = typeOf(divide(minus(stop, start), count)),
+  type: TypeLike = typeBetween(start, stop, count),
 ): Struct {
   if (count < 0 || (count === 1 && equals(start, stop) !== true))
     unsupported("the error for a range that cannot have this length");

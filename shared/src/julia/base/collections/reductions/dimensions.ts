@@ -84,7 +84,7 @@ export function reduceAlong(f: Value, op: Value, array: Value, dims: Value, init
   if (isExtreme(op) && slices.flat().includes(missing) && !has("missingExtremesAlongDimensions")) {
     unsupported("the extreme of `missing` along a dimension");
   }
-  if (isExtreme(op) && dimsOf(array).some((extent, dim) => extent < reduced[dim]))
+  if (isExtreme(op) && (slices.length === 0 || dimsOf(array).some((extent, dim) => extent < reduced[dim])))
     unsupported("the extreme of an empty slice");
   if (isExtreme(op)) return result(type, (index) => slices[index][0] ?? unsupported("the extreme of an empty slice"));
   const arithmetic = arithmeticStart(op, type);
