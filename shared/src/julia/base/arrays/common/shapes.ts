@@ -36,10 +36,10 @@ export function offsetAt(coordinates: Dims, dims: Dims): number {
 /** One result for each offset below `count`. */
 export function tabulate<T>(count: number, at: (offset: number) => T): T[] {
   checkSize(count);
-  const results: T[] = [];
+  const results = new Array<T>(count > 0 ? Math.ceil(count) : 0);
   for (let offset = 0; offset < count; offset++) {
     tick();
-    results.push(at(offset));
+    results[offset] = at(offset);
   }
   return results;
 }

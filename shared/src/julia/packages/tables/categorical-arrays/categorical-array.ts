@@ -90,8 +90,12 @@ export class CategoricalArray extends LazyArray {
 }
 
 /** The plain values in any vector: without `Nullable` around them, and levels for categorical values. */
-export const plainCellsOf = (vector: Value): Cell[] =>
-  vector instanceof CategoricalArray ? vector.cells.slice() : cellsOf(vector).map(levelOf);
+export function plainCellsOf(vector: Value): Cell[] {
+  if (vector instanceof CategoricalArray) return vector.cells.slice();
+  const cells = cellsOf(vector);
+  for (let at = 0; at < cells.length; at++) cells[at] = levelOf(cells[at]);
+  return cells;
+}
 
 export function toCategorical(vector: Value, isNullable: boolean, referenceType: DataType): CategoricalArray {
   const cells = plainCellsOf(vector);
