@@ -1,10 +1,10 @@
 // Any real number as TypeScript sees it: exactly, as a JavaScript number, or as a number of a given type.
 import { typeNamed } from "../../library/type-handles";
-import { builtInFunction, call } from "../../runtime/calls";
-import { BigIntType, Float64 } from "../../runtime/core-types";
+import { builtInFunction } from "../../runtime/calls";
+import { Float64 } from "../../runtime/core-types";
 import { raise } from "../../runtime/errors";
 import { unsupported } from "../../runtime/signals";
-import type { DataType, TypeLike } from "../../runtime/types";
+import type { DataType } from "../../runtime/types";
 import { Bits, Float, Struct, sym, typeOf, type Value } from "../../runtime/values";
 import { BigFloat } from "./big-float";
 import {
@@ -15,7 +15,7 @@ import {
   type Rounding,
   roundToFloat,
 } from "./fractions";
-import { bigintOf, isFloatType, isIntegerType, makeFloat, makeInteger, numberOf } from "./primitives";
+import { bigintOf, isFloatType, isIntegerType, numberOf } from "./primitives";
 
 export const Rational = typeNamed("Rational");
 export const Complex = typeNamed("Complex");
@@ -75,14 +75,6 @@ export function toNumber(value: Value): number {
 
 /** `BigInt(value)`, for any real. */
 export const toBigInt = (value: Value): bigint => bigintOf(isInteger(value) ? value : toBig(value));
-
-/** A number of any type. An integer wraps around, and a float is rounded. */
-export function makeNumber(type: TypeLike, value: number | bigint): Value {
-  if (isFloatType(type)) return makeFloat(type as DataType, Number(value));
-  if ("isConcrete" in type && isIntegerType(type)) return makeInteger(type, BigInt(value));
-  if (Number.isSafeInteger(Number(value))) return call(type, Number(value) + 0);
-  return call(type, typeof value === "number" ? new Float(value) : new Bits(BigIntType, value));
-}
 
 /** @param name The function that the message names, if it is not the type's constructor. */
 export function throwInexact(type: DataType, value: Value, name = type.name.name): never {

@@ -137,8 +137,3 @@ export function readFileBytes(path: string): Uint8Array {
   file.requireFlushed();
   return byteArrayOf(file.bytes);
 }
-
-/** `write(path, bytes)` */
-export function writeFileBytes(path: string, bytes: Uint8Array): void {
-  createdFile(path).bytes = byteStringOf(bytes);
-}
