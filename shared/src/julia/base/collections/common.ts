@@ -1,6 +1,6 @@
 // Small things that all the topics on collections use.
 import { typeNamed } from "../../library/type-handles";
-import { builtIn, builtInFunction, unary } from "../../runtime/calls";
+import { builtIn, builtInFunction, lazyBuiltIn, unary } from "../../runtime/calls";
 import { ArrayName, Int64, PairName } from "../../runtime/core-types";
 import { throwBoundsError } from "../../runtime/errors";
 import { intern } from "../../runtime/intern";
@@ -75,3 +75,5 @@ export function permuted<T>(items: T[], run: number): T[] {
   const start = 1 + ((run - 2) % (items.length - 1));
   return [...items.slice(start), ...items.slice(0, start)];
 }
+
+export const identity = lazyBuiltIn("identity");

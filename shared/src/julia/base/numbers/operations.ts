@@ -39,3 +39,5 @@ export function afterPromotion(name: string): (...args: Value[]) => Value {
       ? throwNotDefined(name, args[0])
       : operator(...promoted(...args));
 }
+
+export const addUp = (terms: readonly Value[]) => terms.reduce((a, b) => plus(a, b));

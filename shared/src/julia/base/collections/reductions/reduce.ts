@@ -8,7 +8,7 @@ import { Bits, Tuple, type Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
 import { truth } from "../../../runtime/protocols";
 import { isArray } from "../../arrays/helpers";
-import { Generator, isBuiltIn } from "../common";
+import { identity, Generator, isBuiltIn } from "../common";
 import { reversed } from "../iterators/wrapper";
 import { reduceAlong, reduceInto } from "./dimensions";
 import { foldLeft, mapReduce } from "./folding";
@@ -16,7 +16,6 @@ import { reduceEmpty } from "./operators";
 import { isGiven } from "./slices";
 
 const [isempty, mapreduce, mapfoldl] = ["isempty", "mapreduce", "mapfoldl"].map(builtInFunction);
-const identity = () => builtIn("identity");
 
 function reduce(f: Value, op: Value, collection: Value, dims?: Value, init?: Value): Value {
   if (dims !== undefined && !isArray(collection)) unsupported("`dims` for a collection that is not an array");

@@ -1,6 +1,6 @@
 // The greatest and the least element, with their keys, and both at once.
 import { type Definition, method, since, topic } from "../../../library/definitions";
-import { builtIn, builtInFunction } from "../../../runtime/calls";
+import { builtInFunction } from "../../../runtime/calls";
 import { throwArgumentError } from "../../../runtime/errors";
 import { tupleType } from "../../../runtime/instantiate";
 import { cursorOf } from "../../../runtime/iteration";
@@ -10,7 +10,7 @@ import { arrayOf, missing, type Tuple, tuple, type Value } from "../../../runtim
 import { has, mayHave } from "../../../runtime/version-table";
 import { tick } from "../../../runtime/world";
 import { dimsOf, storeAll } from "../../arrays/helpers";
-import { keysOf, mapper } from "../common";
+import { identity, keysOf, mapper } from "../common";
 import { shapeOfTarget, slicesOf, termType } from "../reductions/dimensions";
 import { foldFrom } from "../reductions/folding";
 import { throwEmptyReduction } from "../reductions/operators";
@@ -18,7 +18,6 @@ import { isGiven, reducedShape, refuseDimensionsBeyond } from "../reductions/sli
 import { keyedCursor } from "./find";
 
 const [min, max, differs, first, last, isempty] = ["min", "max", "!=", "first", "last", "isempty"].map(builtInFunction);
-const identity = () => builtIn("identity");
 
 type Entry = readonly [key: Value, value: Value];
 

@@ -15,7 +15,7 @@ import { arrayOf, nothing, Struct, Sym, type Value, vectorOf } from "../../../ru
 import { has } from "../../../runtime/version-table";
 import { tick } from "../../../runtime/world";
 import { dimsOf, widenedType } from "../../arrays/helpers";
-import { collect, firstTwo, keysOf, predicate } from "../common";
+import { identity, collect, firstTwo, keysOf, predicate } from "../common";
 import { HashTable } from "../hashing/table";
 
 const [pairs, values, first, last, nextind, prevind] = ["pairs", "values", "first", "last", "nextind", "prevind"].map(
@@ -99,7 +99,6 @@ function indexIn(wanted: Value, array: Value): Value {
 }
 
 const INDEXED = "Union{AbstractArray,Tuple}";
-const identity = () => builtIn("identity");
 
 export const finding = topic("Base", () => [
   Object.entries({

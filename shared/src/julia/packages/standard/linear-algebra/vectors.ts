@@ -12,6 +12,7 @@ import {
 import { inAnyOrder } from "../../../base/collections/reductions/rounding";
 import { doubtedValue } from "../../../base/numbers/last-digits";
 import {
+  addUp,
   abs,
   abs2,
   conj,
@@ -47,7 +48,6 @@ const [dot, norm, isapprox, max, min] = ["LinearAlgebra.dot", "LinearAlgebra.nor
 /** From this length, the additions may be vectorised or left to BLAS. */
 const LONG = 16;
 
-const addUp = (terms: readonly Value[]) => terms.reduce((a, b) => plus(a, b));
 const summed = (terms: readonly Value[]) =>
   terms.length < LONG ? addUp(terms) : inAnyOrder(addUp(terms), terms, false);
 

@@ -3,7 +3,7 @@ import { arrayLike, dimsOf, isArray, isRange, valuesOf, widenedArray } from "../
 import { inAnyOrder } from "../../../base/collections/reductions/rounding";
 import { isGiven, reducedShape, slicePositions } from "../../../base/collections/reductions/slices";
 import { doubtedValue } from "../../../base/numbers/last-digits";
-import { abs2, conj, float, isLess, isWhole, minus, oftype, one } from "../../../base/numbers/operations";
+import { addUp, abs2, conj, float, isLess, isWhole, minus, oftype, one } from "../../../base/numbers/operations";
 import { over, plus, real, sqrt, times, zero } from "../../../base/numbers/operations";
 import { applyBase } from "../../../compile/building";
 import { method, topic } from "../../../library/definitions";
@@ -22,7 +22,6 @@ const [sum, step] = ["sum", "step"].map(builtInFunction);
 /** The length from which a loop that may be vectorised is. */
 const VECTORISED = 8;
 
-const addUp = (terms: readonly Value[]) => terms.reduce((a, b) => plus(a, b));
 const vectorisedSum = (terms: readonly Value[]) =>
   terms.length < VECTORISED ? addUp(terms) : inAnyOrder(addUp(terms), terms, false);
 const squaredDistance = (x: Value, centre: Value) =>
