@@ -5,6 +5,7 @@ import { Integer } from "../../runtime/core-types";
 import { unsupported } from "../../runtime/signals";
 import { isa } from "../../runtime/subtype";
 import { Float, tuple, typeOf, type Value } from "../../runtime/values";
+import { has } from "../../runtime/version-table";
 import { throughFloat } from "./elementary";
 import { FixedPoint } from "./fixed-point";
 import { dyadicOf, roundedQuotient } from "./fractions";
@@ -16,6 +17,8 @@ import {
   isEqual,
   isInfinite,
   isLess,
+  isNegative,
+  isWhole,
   isZero,
   minus,
   oftype,
@@ -66,10 +69,20 @@ function sinc(x: Value): Value {
   return doubtedValue(over(named("sinpi", x), times(builtIn("pi"), x)));
 }
 
+/** The derivative of `sinc`. Its Taylor series stands in where the quotients would cancel. */
 function cosc(x: Value): Value {
-  if (isZero(x) || isInfinite(x)) return isInteger(x) ? unsupported("`cosc` of an integer zero") : zero(x);
-  if (isLess(abs(x), new Float(0.3))) unsupported("`cosc` near zero");
-  return doubtedValue(minus(over(named("cospi", x), x), over(named("sinpi", x), times(builtIn("pi"), times(x, x)))), 3);
+  if (isZero(x) || isInfinite(x)) return isNegative(x) && isZero(x) ? unsupported("`cosc` of `-0.0`") : float(zero(x));
+  if (!isLess(abs(x), new Float(0.3))) {
+    return doubtedValue(
+      minus(over(named("cospi", x), x), over(named("sinpi", x), times(builtIn("pi"), times(x, x)))),
+      3,
+    );
+  }
+  if (!has("mathInJulia")) unsupported("`cosc` near zero in this version");
+  const angle = Math.PI * numberOf(x);
+  let sum = 0;
+  for (let k = 12; k > 0; k--) sum = 1 - (sum * angle * angle) / (2 * k * (2 * k + 3));
+  return doubted(typeOf(x), (-Math.PI * angle * sum) / 3, 3);
 }
 
 const RECIPROCALS = { sec: "cos", csc: "sin", cot: "tan" };
@@ -105,6 +118,9 @@ export const angles = topic("Base", () => [
     ["", "h"].map((suffix) => method(`a${name}${suffix}(x::Number)`, (x) => named(`a${base}${suffix}`, inv(x)))),
   ]),
   method("sinc(x::MachineReal)", sinc),
+  method("sinc(x::Union{Rational,AbstractIrrational})", (x) =>
+    isWhole(x) ? unsupported("`sinc` of a whole rational") : sinc(float(x)),
+  ),
   method("cosc(x::MachineReal)", cosc),
   method("rem2pi(x::IEEEFloat, mode::RoundingMode)", remainderOfTurns),
   method("rem2pi(x::Union{Int32,Int64}, mode::RoundingMode)", (x, mode) =>

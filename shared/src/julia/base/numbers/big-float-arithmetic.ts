@@ -19,7 +19,7 @@ import { productOf, sumOf } from "./precise";
 import { bigintOf, hasSignBit, makeFloat } from "./primitives";
 import { compareExact, exactOf, isHardwareFloat, roundedTo, throwInexact, toNumber } from "./reals";
 import { roundToInteger } from "./rounding";
-import { modeNamed, roundingOf } from "./rounding-modes";
+import { commonRoundingOf, modeNamed, roundingOf } from "./rounding-modes";
 import { isCompact } from "./showing";
 
 type Settings = ReturnType<typeof bigFloatSettings>;
@@ -190,7 +190,7 @@ export const bigFloats = topic("Base", () => [
   withABigFloat("mod", (a, b) => remainder(a, b, "Down")),
   withABigFloat("div", (a, b) => wholeQuotient(a, b, "ToZero")),
   method("div(a::BigFloat, b::BigFloat, mode::RoundingMode)", (a: BigFloat, b: BigFloat, mode: Value) =>
-    wholeQuotient(a, b, roundingOf(mode)),
+    wholeQuotient(a, b, commonRoundingOf(mode)),
   ),
   method("fma(a::BigFloat, b::BigFloat, c::BigFloat)", (a: BigFloat, b: BigFloat, c: BigFloat) =>
     a.isRegular && b.isRegular && c.isFinite ? BigFloat.of(sumOf(productOf(a, b), c)) : add(multiply(a, b), c),

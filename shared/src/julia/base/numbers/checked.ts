@@ -1,12 +1,14 @@
 // Integer arithmetic that throws where the plain operators wrap around.
-import { constant, exported, method, topic } from "../../library/definitions";
+import { exported, method, since, topic } from "../../library/definitions";
 import { builtIn, call } from "../../runtime/calls";
 import { Bool, Int64 } from "../../runtime/core-types";
 import { throwMethodError } from "../../runtime/method-errors";
+import { unsupported } from "../../runtime/signals";
 import type { DataType } from "../../runtime/types";
 import { tuple, typeOf, type Value } from "../../runtime/values";
+import { aliases } from "../aliases";
 import { absolute } from "./fractions";
-import { promoted, zero } from "./operations";
+import { promoted, raised, zero } from "./operations";
 import { bigintOf, fits, makeInteger } from "./primitives";
 import { throwOverflow } from "./reals";
 
@@ -46,10 +48,22 @@ const checkingUnary = (formula: string, operation: (x: bigint) => bigint) => (x:
   return makeInteger(type, result);
 };
 
+/** Which product overflows first depends on Julia's order of squaring. */
+function checkedPower(x: Value, p: Value): Value {
+  const result = raised(x, p);
+  const isExact = absolute(bigintOf(x)) < 2n || (bigintOf(p) < 128n && bigintOf(result) === bigintOf(x) ** bigintOf(p));
+  return isExact ? result : unsupported("the text of this OverflowError");
+}
+
+function checkedLength(range: Value): Value {
+  const [first, last] = ["first", "last"].map((end) => bigintOf(call(builtIn(end), range)));
+  return fits(Int64, absolute(last - first) + 1n) ? call(builtIn("length"), range) : unsupported("so long a range");
+}
+
 const NAMES = { add: "+", sub: "-", mul: "*" } as const;
 const DIVISIONS = ["div", "rem", "fld", "mod", "cld"];
 const names = () => [
-  ...[...Object.keys(NAMES), ...DIVISIONS, "neg", "abs"].map((name) => `checked_${name}`),
+  ...[...Object.keys(NAMES), ...DIVISIONS, "neg", "abs", "pow", "length"].map((name) => `checked_${name}`),
   ...Object.keys(NAMES).map((name) => `${name}_with_overflow`),
 ];
 
@@ -72,9 +86,8 @@ export const checkedArithmetic = topic("Base", () => [
     checkingUnary("-x", (x) => -x),
   ),
   method("checked_abs(x::KnownInteger)", checkingUnary("|x|", absolute)),
+  since("checkedPowers", method("checked_pow(x::BitInteger, p::BitInteger)", checkedPower)),
+  since("numbersMeetCollections", method("checked_length(r::Union{UnitRange{Int},StepRange{Int,Int}})", checkedLength)),
 ]);
 
-export const checkedModule = topic("Base.Checked", () => [
-  exported(names().join(" ")),
-  names().map((name) => constant(name, () => builtIn(name))),
-]);
+export const checkedModule = topic("Base.Checked", () => [exported(names().join(" ")), aliases(names().join(" "))]);

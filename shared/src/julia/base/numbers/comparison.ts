@@ -2,9 +2,9 @@
 import { type Definition, method, topic } from "../../library/definitions";
 import { builtInFunction } from "../../runtime/calls";
 import { isIdentical } from "../../runtime/identity";
-import { type Bits, tuple, typeOf, type Value } from "../../runtime/values";
+import { type Bits, tuple, type Value } from "../../runtime/values";
 import { onFloats, withAFloat } from "./arithmetic";
-import { afterPromotion, isEqual, isLess, isNan, isNegative, promoted } from "./operations";
+import { afterPromotion, haveOneType, isEqual, isLess, isNan, isNegative, promoted } from "./operations";
 
 /** JavaScript compares a `number` and a `bigint` exactly. */
 function plain(x: Value): number | bigint {
@@ -44,7 +44,6 @@ function compareValues(a: Value, b: Value): number {
   return isNan(a) || isNan(b) ? Number(isNan(a)) - Number(isNan(b)) : Number(isLess(b, a)) - Number(isLess(a, b));
 }
 
-const isAlike = (a: Value, b: Value) => typeOf(a) === typeOf(b);
 const [min, max] = ["min", "max"].map(builtInFunction);
 
 export const comparison = topic("Base", () => [
@@ -64,13 +63,13 @@ export const comparison = topic("Base", () => [
     onFloats((x, y) => Math.max(x, y)),
   ),
 
-  method("==(a::Number, b::Number)", (a, b) => (isAlike(a, b) ? isIdentical(a, b) : isEqual(...promoted(a, b)))),
+  method("==(a::Number, b::Number)", (a, b) => (haveOneType(a, b) ? isIdentical(a, b) : isEqual(...promoted(a, b)))),
   ["<", "<="].map((name) => method(`${name}(a::Real, b::Real)`, afterPromotion(name))),
   withAnyFloat("isequal", isAnyEqual),
   withAnyFloat("isless", isAnyLess),
   method("isless(a::Real, b::Real)", (a, b) => isLess(a, b)),
-  method("min(a::Real, b::Real)", (a, b) => (isAlike(a, b) ? (isLess(b, a) ? b : a) : min(...promoted(a, b)))),
-  method("max(a::Real, b::Real)", (a, b) => (isAlike(a, b) ? (isLess(b, a) ? a : b) : max(...promoted(a, b)))),
+  method("min(a::Real, b::Real)", (a, b) => (haveOneType(a, b) ? (isLess(b, a) ? b : a) : min(...promoted(a, b)))),
+  method("max(a::Real, b::Real)", (a, b) => (haveOneType(a, b) ? (isLess(b, a) ? a : b) : max(...promoted(a, b)))),
   ["min", "max"].map((name) => method(`${name}(x::Real)`, (x) => x)),
   method("minmax(a::Real, b::Real)", (a, b) => tuple(min(a, b), max(a, b))),
   EXACTLY_COMPARED.flatMap(([one, other]) => [`a::${one}, b::${other}`, `a::${other}, b::${one}`]).map((operands) =>

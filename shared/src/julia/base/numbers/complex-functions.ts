@@ -5,8 +5,9 @@ import { Float16, Float32, Int64, Integer } from "../../runtime/core-types";
 import { convert } from "../../runtime/protocols";
 import { unsupported } from "../../runtime/signals";
 import { isa } from "../../runtime/subtype";
-import { type Struct, typeOf, type Value } from "../../runtime/values";
-import { complexOf } from "./complex";
+import { Float, type Struct, typeOf, type Value } from "../../runtime/values";
+import { complexOf, mapParts } from "./complex";
+import { doubtedValue } from "./last-digits";
 import {
   abs,
   conj,
@@ -79,7 +80,7 @@ function hyperbolicTangent(x: Value, y: Value): Value {
 }
 
 function inverseHyperbolicTangent(x: Value, y: Value): Value {
-  if (isZero(y) && !isLess(abs(x), 1)) unsupported("`atanh` on its branch cut");
+  if (isZero(y) && !isLess(abs(x), 1) && !isLess(1, x)) unsupported("`atanh` at its poles or below -1");
   const stretch = over(log1p(over(times(4, abs(x)), plus(square(minus(1, abs(x))), square(y)))), 4);
   return complexOf(copysign(stretch, x), half(atan(times(2, y), minus(times(minus(1, x), plus(1, x)), square(y)))));
 }
@@ -107,13 +108,17 @@ const FUNCTIONS: Record<string, (x: Value, y: Value) => Value> = {
   },
   cis: (x, y) => polar(exp(minus(y)), x),
   log: logarithm,
+  log1p: (x, y) =>
+    mapParts(log(complexOf(plus(x, 1), y)) as Struct, (part) =>
+      isLess(abs(complexOf(x, y)), new Float(0.5)) ? unsupported("`log1p` near zero") : doubtedValue(part, 2),
+    ),
   log2: inBase(2),
   log10: inBase(10),
   sin: (x, y) => complexOf(times(sin(x), cosh(y)), times(cos(x), sinh(y))),
   cos: (x, y) => complexOf(times(cos(x), cosh(y)), times(minus(sin(x)), sinh(y))),
   tan: rotated(tanh),
   sinh: (x, y) => complexOf(times(cos(y), sinh(x)), times(sin(y), cosh(x))),
-  cosh: (x, y) => complexOf(times(cos(y), cosh(x)), times(sin(y), sinh(x))),
+  cosh: (x, y) => cos(complexOf(y, minus(x))),
   tanh: hyperbolicTangent,
   asin: withRoots((below, above, x, y) =>
     complexOf(atan(x, real(times(below, above))), asinh(copysign(imag(times(conj(below), above)), y))),
@@ -137,10 +142,8 @@ function evaluate(name: string, z: Struct): Value {
   const [x, y] = floatParts(z);
   const hasUnsignedZero = typeOf(x) !== typeOf(z.fields[0]) && (isZero(x) || isZero(y));
   if (!hasUnsignedZero || !SENSITIVE_TO_ZERO.test(name)) return FUNCTIONS[name](x, y);
-  if (name === "tan" || name === "atan" || name === "asinh") return FUNCTIONS[name](z.fields[0], z.fields[1]);
-  return name === "cos" || name === "cis"
-    ? FUNCTIONS[name](x, y)
-    : unsupported(`\`${name}\` of a complex integer on an axis`);
+  if (name === "acosh" && isLess(x, -1)) unsupported("`acosh` of a complex integer on its branch cut");
+  return name === "cos" || name === "cis" ? FUNCTIONS[name](x, y) : FUNCTIONS[name](z.fields[0], z.fields[1]);
 }
 
 const integerPower = (z: Value, n: Value) =>

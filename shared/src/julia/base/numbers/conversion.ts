@@ -1,17 +1,16 @@
 // Constructors of the primitive numbers, and the functions that choose a type for a number.
-import { absent, method, topic } from "../../library/definitions";
+import { absent, method, since, topic } from "../../library/definitions";
 import { builtInFunction, call } from "../../runtime/calls";
 import { BigIntType, Bool, Float16, Float32, Float64, Int64, UInt64 } from "../../runtime/core-types";
 import { throwError } from "../../runtime/errors";
-import { isForeign } from "../../runtime/method-errors";
 import { assertType, convert } from "../../runtime/protocols";
 import { unsupported } from "../../runtime/signals";
 import { isa } from "../../runtime/subtype";
 import { DataType, type Type } from "../../runtime/types";
-import { missing, nothing, typeOf, type Value } from "../../runtime/values";
+import { missing, typeOf, type Value } from "../../runtime/values";
 import { has } from "../../runtime/version-table";
 import { BigFloatType } from "./big-float";
-import { bitLength } from "./fractions";
+import { absolute, bitLength } from "./fractions";
 import { zero } from "./operations";
 import {
   bigintOf,
@@ -24,6 +23,7 @@ import {
   numberOf,
   widthOf,
 } from "./primitives";
+import { isNoNumber } from "./properties";
 import { exactOf, isHardwareFloat, roundedTo, throwInexact } from "./reals";
 
 function throwOutOfRange(type: DataType, x: Value): never {
@@ -68,7 +68,6 @@ function typeOfSample(name: string): (type: Type) => Type {
 }
 
 const toAbstractFloat = builtInFunction("AbstractFloat");
-const isText = (x: Value) => typeof x === "string";
 
 export const conversion = topic("Base", () => [
   method("convert(type::Type{<:Number}, x::Number)", (type: Type, x) =>
@@ -94,11 +93,12 @@ export const conversion = topic("Base", () => [
   method("Unsigned(x::MachineInteger)", (x) => convertInteger(withSignedness(typeOf(x), false), x)),
   method("AbstractFloat(x::MachineInteger)", (x) => makeFloat(Float64, numberOf(x))),
   method("AbstractFloat(x::BigInt)", (x) => call(BigFloatType.of(), x)),
-  absent("(type::Type{<:KnownReal})(x)", (_, x) => isText(x) || x === nothing || x === missing || isForeign(x)),
+  absent("(type::Type{<:KnownReal})(x)", (_, x) => x === missing || isNoNumber(x)),
+  absent("AbstractFloat(::String)"),
 
   method("float(x::MachineReal)", (x) => (isHardwareFloat(x) ? x : makeFloat(Float64, numberOf(x)))),
   method("float(x::AbstractFloat)", (x) => x),
-  method("float(x::Number)", (x) => toAbstractFloat(x)),
+  method("float(x::Union{Number,String})", (x) => toAbstractFloat(x)),
   method("float(type::Type{<:Number})", typeOfSample("float")),
   method("float(type::Type{<:AbstractFloat})", (type) => type),
   method("big(x::Integer)", (x) => convert(BigIntType, x)),
@@ -116,10 +116,12 @@ export const conversion = topic("Base", () => [
     const changed = (type: DataType) => withSignedness(concrete(type), name === "signed");
     return [
       method(`${name}(x::MachineInteger)`, (x) => makeInteger(changed(typeOf(x)), bigintOf(x))),
-      method(`${name}(type::Type{<:MachineInteger})`, changed),
+      since("moreMethodsOnNumbers", method(`${name}(type::Type{<:MachineInteger})`, changed)),
     ];
   }),
   method("signed(x::BigInt)", (x) => x),
+  method("uabs(x::BitInteger)", (x) => makeInteger(withSignedness(typeOf(x), false), absolute(bigintOf(x)))),
+  method("hastypemax(type::Type{<:KnownInteger})", (type: Type) => concrete(type) !== BigIntType),
 ]);
 
 /** `Type{<:Union{…}}` also admits the unions themselves. */

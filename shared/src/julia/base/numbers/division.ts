@@ -1,5 +1,5 @@
 // Integer division and remainders, in every rounding mode.
-import { constant, method, topic } from "../../library/definitions";
+import { constant, method, since, topic } from "../../library/definitions";
 import { builtInFunction } from "../../runtime/calls";
 import { BigIntType } from "../../runtime/core-types";
 import { raise } from "../../runtime/errors";
@@ -10,7 +10,7 @@ import { tuple, typeOf, type Value } from "../../runtime/values";
 import { mayHave } from "../../runtime/version-table";
 import { onFloats, withAFloat } from "./arithmetic";
 import { fractionOf, roundedQuotient, type Rounding, roundToFloat } from "./fractions";
-import { afterPromotion, div, isZero, minus, mod, plus, promoted, rem, times } from "./operations";
+import { afterPromotion, div, haveOneType, isZero, minus, mod, plus, promoted, rem, times } from "./operations";
 import {
   bigintOf,
   commonType,
@@ -23,7 +23,8 @@ import {
   widthOf,
   withSignOf,
 } from "./primitives";
-import { modeNamed, roundingOf } from "./rounding-modes";
+import { isInteger } from "./reals";
+import { commonRoundingOf, modeNamed, roundingOf } from "./rounding-modes";
 
 /** Of a signed and an unsigned operand, one decides whether the result is signed. */
 function resultType(a: Value, b: Value, deciding: Value): DataType {
@@ -93,7 +94,6 @@ const floatsIn = (operation: typeof divideFloats, mode: Rounding) =>
   onFloats((x, y, type) => operation(x, y, type, mode));
 
 const [fld, mod1, fld1, first, length] = ["fld", "mod1", "fld1", "first", "length"].map(builtInFunction);
-const isAlike = (a: Value, b: Value) => typeOf(a) === typeOf(b);
 
 function modulusFromOne(a: Value, b: Value): Value {
   const [x, y] = promoted(a, b);
@@ -109,14 +109,24 @@ function quotientFromOne(a: Value, b: Value): Value {
 }
 
 function divideReals(a: Value, b: Value, mode: Value): Value {
-  return isAlike(a, b) ? unsupported("integer division of this type") : div(...promoted(a, b), mode);
+  return haveOneType(a, b) ? unsupported("integer division of this type") : div(...promoted(a, b), mode);
 }
 
 function remainderOfReals(a: Value, b: Value, mode: Value): Value {
   const rounding = roundingOf(mode);
   if (rounding === "ToZero") return rem(a, b);
   if (rounding === "Down" || rounding === "Up") return mod(a, rounding === "Down" ? b : minus(b));
-  return minus(a, times(b, div(a, b, mode)));
+  return rounding === "Nearest" ? minus(a, times(b, div(a, b, mode))) : unsupported("this remainder");
+}
+
+function remainderMode(mode: Value): Rounding {
+  return roundingOf(mode).includes("Ties") ? unsupported("a remainder in this rounding mode") : commonRoundingOf(mode);
+}
+
+/** Integers have a remainder for ties only together with their quotient. */
+function quotientAndRemainder(a: Value, b: Value, mode: Value): Value {
+  const quotient = div(a, b, mode);
+  return tuple(quotient, isInteger(a) && isInteger(b) ? integerRemainder(a, b, roundingOf(mode)) : rem(a, b, mode));
 }
 
 const cld = builtInFunction("cld");
@@ -139,29 +149,40 @@ export const division = topic("Base", () => [
   method("mod(a::Int64, b::Int64)", (a, b) =>
     typeof a === "number" && typeof b === "number" && b !== 0 ? floatModulus(a, b) + 0 : integerRemainder(a, b, "Down"),
   ),
-  method("div(a::KnownInteger, b::KnownInteger, mode::RoundingMode)", (a, b, mode) =>
-    divideIntegers(a, b, roundingOf(mode)),
+  since(
+    "divisionInModes",
+    method("div(a::KnownInteger, b::KnownInteger, mode::RoundingMode)", (a, b, mode) =>
+      divideIntegers(a, b, commonRoundingOf(mode)),
+    ),
+    withAFloat(
+      "div",
+      (a, b, mode: Value) => floatsIn(divideFloats, commonRoundingOf(mode))(a, b),
+      ", mode::RoundingMode",
+    ),
+    method("div(a::Real, b::Real, mode::RoundingMode)", divideReals),
+    method("divrem(a::Real, b::Real, mode::RoundingMode)", quotientAndRemainder),
   ),
   method("rem(a::KnownInteger, b::KnownInteger, mode::RoundingMode)", (a, b, mode) =>
-    integerRemainder(a, b, roundingOf(mode)),
+    integerRemainder(a, b, remainderMode(mode)),
   ),
-  withAFloat("div", (a, b, mode: Value) => floatsIn(divideFloats, roundingOf(mode))(a, b), ", mode::RoundingMode"),
   withAFloat(
     "rem",
-    (a, b, mode: Value) => floatsIn(isAlike(a, b) ? usingRemainder : floatRemainder, roundingOf(mode))(a, b),
+    (a, b, mode: Value) => floatsIn(haveOneType(a, b) ? usingRemainder : floatRemainder, remainderMode(mode))(a, b),
     ", mode::RoundingMode",
   ),
-  method("div(a::Real, b::Real, mode::RoundingMode)", divideReals),
   method("rem(a::Real, b::Real, mode::RoundingMode)", remainderOfReals),
 
   method("divrem(a::Real, b::Real)", (a, b) => tuple(div(a, b), rem(a, b))),
-  method("divrem(a::Real, b::Real, mode::RoundingMode)", (a, b, mode) => tuple(div(a, b, mode), rem(a, b, mode))),
+
   method("fldmod(a::Real, b::Real)", (a, b) => tuple(fld(a, b), mod(a, b))),
   method("mod1(a::Real, b::Real)", modulusFromOne),
   method("fld1(a::Integer, b::Integer)", (a, b) => cld(...promoted(a, b))),
   method("fld1(a::Real, b::Real)", quotientFromOne),
   method("fldmod1(a::Real, b::Real)", (a, b) => tuple(fld1(a, b), mod1(a, b))),
-  method("mod(i::Integer, range::AbstractUnitRange{<:Integer})", (i, range) =>
-    plus(mod(minus(i, first(range)), length(range)), first(range)),
+  since(
+    "modulusInRange",
+    method("mod(i::Integer, range::AbstractUnitRange{<:Integer})", (i, range) =>
+      plus(mod(minus(i, first(range)), length(range)), first(range)),
+    ),
   ),
 ]);

@@ -1,5 +1,5 @@
 // The anatomy of floating-point numbers: limits, neighbours, exponents and approximate equality.
-import { absent, constant, internalType, method, topic } from "../../library/definitions";
+import { absent, constant, internalType, method, since, topic } from "../../library/definitions";
 import { typeNamed } from "../../library/type-handles";
 import { apply, builtIn, builtInFunction, call } from "../../runtime/calls";
 import { AbstractFloat, Float16, Float32, Float64 } from "../../runtime/core-types";
@@ -36,14 +36,12 @@ import {
   exponentOf,
   fits,
   formatOf,
-  integerType,
   largestOf,
   makeFloat,
   numberOf,
   powerOfTwo,
   spacingAt,
   stepFloat,
-  widthOf,
   withSignOf,
 } from "./primitives";
 import { exactOf, isHardwareFloat, isInteger, throwDomainError, toNumber } from "./reals";
@@ -124,6 +122,7 @@ export function precisionInBase(bits: number, base: Value): number {
   return base === 2 ? bits : Math.floor(bits / Math.log2(toNumber(base)));
 }
 
+const EXACT = "Union{KnownInteger,Rational}";
 const SUFFIXES = { "": Float64, 64: Float64, 32: Float32, 16: Float16 };
 
 export const floats = topic("Base", () => [
@@ -156,14 +155,7 @@ export const floats = topic("Base", () => [
   ),
   method("issubnormal(x::IEEEFloat)", (x) => numberOf(x) !== 0 && Math.abs(numberOf(x)) < LIMITS.floatmin(typeOf(x))),
   method("get_zero_subnormals()", () => false),
-  method("uinttype(type::Type{<:IEEEFloat})", (type: Type) => integerType(widthOf(concrete(type)), false)),
-  method("exponent_max(type::Type{<:IEEEFloat})", (type: Type) => formatOf(concrete(type)).mostExponent),
-  method("significand_bits(type::Type{<:IEEEFloat})", (type: Type) => formatOf(concrete(type)).precision - 1),
-  method(
-    "exponent_bits(type::Type{<:IEEEFloat})",
-    (type: Type) => widthOf(concrete(type)) - formatOf(concrete(type)).precision,
-  ),
-
+  method("set_zero_subnormals(on::Bool)", (on) => !on || unsupported("treating subnormal numbers as zero")),
   method("exponent(x::IEEEFloat)", exponent),
   method("exponent(x::Union{KnownInteger,Rational})", (x) =>
     isZero(x) || !has("exponentOfIntegers") ? unsupported("this use of `exponent`") : exponent(x),
@@ -186,6 +178,7 @@ export const floats = topic("Base", () => [
   method("fma(x::MachineReal, y::MachineReal, z::MachineReal)", (x, y, z) =>
     [x, y, z].some(isHardwareFloat) ? fusedMultiplyAdd(x, y, z) : plus(times(x, y), z),
   ),
+  method(`fma(x::${EXACT}, y::${EXACT}, z::${EXACT})`, (x, y, z) => plus(times(x, y), z)),
   method("muladd(x::MachineReal, y::MachineReal, z::MachineReal)", multiplyAdd),
   method("muladd(x, y, z)", (x, y, z) => plus(times(x, y), z)),
 
@@ -193,7 +186,10 @@ export const floats = topic("Base", () => [
   method("rtoldefault(type::Type{<:Real})", toleranceOf),
   method("rtoldefault(x, y, atol::Real)", defaultTolerance),
   internalType("struct Approximating <: Function; y; end"),
-  method("isapprox(y)", (y) => typeNamed("Approximating").make(y)),
+  since(
+    "moreMethodsOnNumbers",
+    method("isapprox(y)", (y) => typeNamed("Approximating").make(y)),
+  ),
   method("(f::Approximating)(x)", (f: Struct, x) => call(builtIn("isapprox"), x, f.fields[0])),
   constant("≈", "isapprox"),
   method("≉(x, y; options...)", (x: Value, y: Value, options: Keywords) =>

@@ -5,18 +5,21 @@ import { bigFloats } from "./big-float-arithmetic";
 import { bigFloatFunctions } from "./big-float-functions";
 import { bits } from "./bits";
 import { checkedArithmetic, checkedModule } from "./checked";
+import { clamping } from "./clamping";
 import { comparison } from "./comparison";
-import { complexFunctions } from "./complex-functions";
 import { complexNumbers } from "./complex";
+import { complexFunctions } from "./complex-functions";
 import { conversion } from "./conversion";
 import { integerDigits } from "./digits";
 import { division } from "./division";
 import { elementary } from "./elementary";
 import { families } from "./families";
 import { fastMath } from "./fast-math";
+import { floatLayout } from "./float-layout";
 import { floats } from "./floats";
 import { integerFunctions } from "./integer-functions";
 import { irrationals, mathConstants } from "./irrationals";
+import { numberMistakes } from "./mistakes";
 import { parsing } from "./parsing";
 import { powers } from "./powers";
 import { properties } from "./properties";
@@ -33,6 +36,7 @@ export const numberTopics: readonly Topic[] = [
   bits,
   checkedArithmetic,
   checkedModule,
+  clamping,
   comparison,
   complexFunctions,
   complexNumbers,
@@ -42,10 +46,12 @@ export const numberTopics: readonly Topic[] = [
   elementary,
   families,
   fastMath,
+  floatLayout,
   floats,
   integerFunctions,
   irrationals,
   mathConstants,
+  numberMistakes,
   parsing,
   powers,
   properties,

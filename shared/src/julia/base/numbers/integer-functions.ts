@@ -1,13 +1,13 @@
-// Divisors, modular arithmetic, powers near a number, factorials, and clamping.
-import { method, topic } from "../../library/definitions";
+// Divisors, modular arithmetic, powers near a number, and factorials.
+import { absent, before, method, since, topic } from "../../library/definitions";
 import { builtIn, call } from "../../runtime/calls";
 import { BigIntType, Int64 } from "../../runtime/core-types";
 import { raise } from "../../runtime/errors";
-import { elementsOf, forEach } from "../../runtime/iteration";
-import { convert, eltypeOf, getindex, promoteTypes, toIndex } from "../../runtime/protocols";
+import { elementsOf } from "../../runtime/iteration";
+import { convert, eltypeOf, toIndex } from "../../runtime/protocols";
 import { unsupported } from "../../runtime/signals";
-import { Bottom, type DataType, type Type, type TypeLike } from "../../runtime/types";
-import { int64, missing, Tuple, tuple, typeOf, type Value } from "../../runtime/values";
+import type { DataType, Type } from "../../runtime/types";
+import { int64, Tuple, tuple, typeOf, type Value } from "../../runtime/values";
 import { has } from "../../runtime/version-table";
 import { checkSize, tick } from "../../runtime/world";
 import { checked } from "./checked";
@@ -35,16 +35,7 @@ import {
   zero,
 } from "./operations";
 import { modularPower } from "./powers";
-import {
-  bigintOf,
-  fits,
-  isSignedType,
-  isUnsignedType,
-  largestOf,
-  makeInteger,
-  smallestOf,
-  widthOf,
-} from "./primitives";
+import { bigintOf, fits, isSignedType, isUnsignedType, makeInteger, widthOf } from "./primitives";
 import { exactOf, isInteger, throwDomainError, throwOverflow, toBigInt } from "./reals";
 
 /** How a negative operand meets an unsigned one differs between releases. */
@@ -159,6 +150,9 @@ function nextProduct(factors: readonly bigint[], least: bigint): bigint {
   return withFirst < without ? withFirst : without;
 }
 
+const nextProductOf = (factors: Value, least: Value) =>
+  int64(nextProduct(elementsOf(factors).map(toBigInt), bigintOf(least)));
+
 function productOfRange(from: bigint, to: bigint): bigint {
   tick();
   if (to <= from) return to === from ? to : 1n;
@@ -200,31 +194,7 @@ function generalBinomial(x: Value, k: Value): Value {
   return isNegative(k) ? zero(result) : doubtedValue(result, 2);
 }
 
-function clamp(x: Value, low: Value, high: Value): Value {
-  if ([x, low, high].includes(missing)) unsupported("`clamp` with `missing`");
-  return convert(
-    [x, low, high].map(typeOf).reduce<TypeLike>(promoteTypes, Bottom),
-    isLess(high, x) ? high : isLess(x, low) ? low : x,
-  );
-}
-
-function clampToType(x: Value, type: Type): Value {
-  if (type === BigIntType || !isInteger(x)) unsupported("this use of `clamp`");
-  const [low, high] = [smallestOf(concrete(type)), largestOf(concrete(type))];
-  return makeInteger(concrete(type), bigintOf(x) < low ? low : bigintOf(x) > high ? high : bigintOf(x));
-}
-
-function clampAll(array: Value, low: Value, high: Value): Value {
-  forEach(
-    call(builtIn("eachindex"), array),
-    (at) => void call(builtIn("setindex!"), array, clamp(getindex(array, at), low, high), at),
-  );
-  return array;
-}
-
 const isPowerOfTwo = (x: bigint) => x > 0n && (x & (x - 1n)) === 0n;
-const onlyNewer = (result: () => boolean) =>
-  has("parityOfFloats") ? result() : unsupported("this test of a non-integer in this version");
 const hasRemainder = (x: Value, remainder: number) => isWhole(x) && isEqual(abs(rem(real(x), 2)), remainder);
 
 const folding = (name: string, neutral: number) => [
@@ -242,13 +212,20 @@ const folding = (name: string, neutral: number) => [
 export const integerFunctions = topic("Base", () => [
   method("iseven(x::KnownInteger)", (x) => (typeof x === "number" ? x % 2 === 0 : bigintOf(x) % 2n === 0n)),
   method("isodd(x::KnownInteger)", (x) => (typeof x === "number" ? x % 2 !== 0 : bigintOf(x) % 2n !== 0n)),
-  method("iseven(x::Number)", (x) => onlyNewer(() => hasRemainder(x, 0))),
-  method("isodd(x::Number)", (x) => onlyNewer(() => hasRemainder(x, 1))),
   method("ispow2(x::KnownInteger)", (x) => isPowerOfTwo(bigintOf(x))),
-  method("ispow2(x::Union{IEEEFloat,BigFloat,Rational})", (x) => {
-    const exact = exactOf(x);
-    return onlyNewer(() => typeof exact !== "number" && isPowerOfTwo(exact.n) && isPowerOfTwo(exact.d));
-  }),
+  since(
+    "parityOfFloats",
+    method("iseven(x::Number)", (x) => hasRemainder(x, 0)),
+    method("isodd(x::Number)", (x) => hasRemainder(x, 1)),
+    method("ispow2(x::Union{IEEEFloat,BigFloat,Rational})", (x) => {
+      const exact = exactOf(x);
+      return typeof exact !== "number" && isPowerOfTwo(exact.n) && isPowerOfTwo(exact.d);
+    }),
+  ),
+  before(
+    "parityOfFloats",
+    ["iseven", "isodd"].map((name) => absent(`${name}(::IEEEFloat)`)),
+  ),
 
   method("gcd(a::KnownInteger, b::KnownInteger)", onPromoted(gcd)),
   method(
@@ -273,8 +250,10 @@ export const integerFunctions = topic("Base", () => [
 
   method("nextpow(base::Real, x::Real)", nextPower),
   method("prevpow(base::Real, x::Real)", previousPower),
-  method("nextprod(factors::Union{Tuple,AbstractVector}, least::KnownInteger)", (factors, least) =>
-    int64(nextProduct(elementsOf(factors).map(toBigInt), bigintOf(least))),
+  method("nextprod(factors::Vector, least::KnownInteger)", nextProductOf),
+  since(
+    "numbersMeetCollections",
+    method("nextprod(factors::Union{Tuple,AbstractVector}, least::KnownInteger)", nextProductOf),
   ),
   method("isqrt(x::KnownInteger)", (x) => {
     if (!isNegative(x)) return makeInteger(typeOf(x), integerRoot(bigintOf(x)));
@@ -287,11 +266,4 @@ export const integerFunctions = topic("Base", () => [
       : unsupported("`binomial` of two types in this version"),
   ),
   method("binomial(x::Union{AbstractFloat,Rational}, k::KnownInteger)", generalBinomial),
-
-  method("clamp(x, low, high)", clamp),
-  method("clamp(x::Integer, range::AbstractUnitRange{<:Integer})", (x, range) =>
-    clamp(x, call(builtIn("first"), range), call(builtIn("last"), range)),
-  ),
-  method("clamp(x::Real, type::Type{<:KnownInteger})", clampToType),
-  method("clamp!(array::AbstractArray, low, high)", clampAll),
 ]);

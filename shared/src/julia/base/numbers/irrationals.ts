@@ -1,14 +1,18 @@
 // π and the other mathematical constants, which take the precision of what they meet.
-import { constant, exported, method, procedure, record, since, topic, type } from "../../library/definitions";
+import { intrinsic } from "../../compile/building";
+import { absent, constant, exported, method, procedure, record, since, topic, type } from "../../library/definitions";
+import { esc, macro, template } from "../../library/macros";
 import { typeNamed } from "../../library/type-handles";
 import { builtIn, builtInFunction, call } from "../../runtime/calls";
 import { Float16, Float32, Float64 } from "../../runtime/core-types";
+import { expr } from "../../runtime/expr";
 import { promoteTypes } from "../../runtime/protocols";
 import { unsupported } from "../../runtime/signals";
 import { isSubtype } from "../../runtime/subtype";
 import type { Type } from "../../runtime/types";
-import { Float, singleton, type Sym, sym, typeOf, type Value } from "../../runtime/values";
-import { tick } from "../../runtime/world";
+import { Float, nothing, singleton, Sym, sym, typeOf, type Value } from "../../runtime/values";
+import { has } from "../../runtime/version-table";
+import { sandboxState, tick } from "../../runtime/world";
 import { writeText } from "../../show/printing";
 import { BigFloat, BigFloatType } from "./big-float";
 import { settingsFrom } from "./big-float-arithmetic";
@@ -16,7 +20,7 @@ import { concrete } from "./conversion";
 import { FixedPoint } from "./fixed-point";
 import { formatFloat } from "./float-text";
 import { type Dyadic, fractionOfDyadic, roundToFloat } from "./fractions";
-import { isLess, minus, over, raised } from "./operations";
+import { isEqual, isLess, minus, over, raised } from "./operations";
 import { makeFloat } from "./primitives";
 import { simplestRational } from "./rationals";
 import { toNumber } from "./reals";
@@ -57,11 +61,36 @@ const CONSTANTS: Record<string, (f: FixedPoint) => bigint> = {
 const nameOf = (x: Value) => (typeOf(x).params[0] as Sym).name;
 const irrational = (name: string) => () => singleton(Irrational.of(sym(name)));
 
+/** What `@irrational` has defined: for each name, a function that computes it at the present precision. */
+const defined = sandboxState(() => new Map<string, Value>());
+
+function evaluateDefined(x: Value, precision: number): BigFloat {
+  const definition = defined().get(nameOf(x)) ?? unsupported("the value of this irrational");
+  const value = call(builtIn("setprecision"), definition, precision);
+  return value instanceof BigFloat && value.isRegular ? value : unsupported("this definition of an irrational");
+}
+
+const isBuiltIn = (x: Value) => Object.hasOwn(CONSTANTS, nameOf(x));
+
 function valueOf(x: Value, precision: number): Dyadic {
-  const name = nameOf(x);
-  if (!Object.hasOwn(CONSTANTS, name)) unsupported("the value of this irrational");
+  if (!isBuiltIn(x)) return evaluateDefined(x, precision + 64);
   const f = new FixedPoint(precision + 64);
-  return f.dyadic(f.constant(`irrational ${name}`, CONSTANTS[name]));
+  return f.dyadic(f.constant(`irrational ${nameOf(x)}`, CONSTANTS[nameOf(x)]));
+}
+
+function definition(name: Sym, code: Value, approximation?: Value): Value {
+  const x = irrational(name.name)();
+  if (code instanceof Sym || isBuiltIn(x)) unsupported("this definition of an irrational");
+  const define = (compute: Value) => {
+    defined().set(name.name, compute);
+    const isConsistent = approximation === undefined || isEqual(toDouble(x), approximation);
+    return isConsistent ? nothing : unsupported("the error for an irrational with the wrong value");
+  };
+  return template("begin; const $name = $x; $defining; end", {
+    name: esc(name),
+    x,
+    defining: intrinsic(define, expr("->", expr("tuple"), esc(code))),
+  });
 }
 
 const nearestFloats = new Map<string, Value>();
@@ -69,14 +98,16 @@ const nearestFloats = new Map<string, Value>();
 function toHardware(type: Type, x: Value, mode?: Value): Value {
   const [target, rounding] = [concrete(type), mode === undefined ? "Nearest" : roundingOf(mode)];
   const key = `${nameOf(x)} ${target.id} ${rounding}`;
-  if (!nearestFloats.has(key)) {
-    nearestFloats.set(key, makeFloat(target, roundToFloat(target, fractionOfDyadic(valueOf(x, 53)), rounding)));
-  }
-  return nearestFloats.get(key)!;
+  const nearest =
+    nearestFloats.get(key) ?? makeFloat(target, roundToFloat(target, fractionOfDyadic(valueOf(x, 53)), rounding));
+  if (isBuiltIn(x)) nearestFloats.set(key, nearest);
+  return nearest;
 }
 
 const toDouble = (x: Value) => call(Float64, x);
 const precise = (x: Value) => BigFloat.of(valueOf(x, 1000), { precision: 1000, rounding: "Nearest" });
+
+const withDigits = (x: Value) => `${nameOf(x)} = ${formatFloat(toNumber(x)).slice(0, 15)}...`;
 
 function promoteRule(other: Type): Value {
   if (other === Float16 || other === Float32) return other;
@@ -92,21 +123,36 @@ export const irrationals = topic("Base", () => [
   constant("π", irrational("π")),
   constant("pi", irrational("π")),
   constant("ℯ", irrational("ℯ")),
-  procedure("show(io::IO, x::Irrational)", (io, x) => writeText(io, nameOf(x))),
+  macro("@irrational(name::Symbol, value::Float64, code)", (name: Sym, value: Value, code: Value) =>
+    definition(name, code, value),
+  ),
+  since(
+    "irrationalsWithoutValue",
+    macro("@irrational(name::Symbol, code)", (name: Sym, code: Value) => definition(name, code)),
+  ),
+  procedure("show(io::IO, x::Irrational)", (io, x) =>
+    writeText(io, has("irrationalsShownByName") ? nameOf(x) : withDigits(x)),
+  ),
   procedure("show(io::IO, ::PlainText, x::Irrational)", (io, _, x) =>
-    writeText(io, isCompact(io) ? nameOf(x) : `${nameOf(x)} = ${formatFloat(toNumber(x)).slice(0, 15)}...`),
+    writeText(io, isCompact(io) ? nameOf(x) : withDigits(x)),
   ),
 
   method("(type::Type{<:IEEEFloat})(x::Irrational, mode::RoundingMode=_)", toHardware),
   method("BigFloat(x::Irrational, mode::RoundingMode=_; precision=_)", (x, mode, precision) => {
     const settings = settingsFrom(mode, precision);
-    return BigFloat.of(valueOf(x, settings.precision), settings);
+    return isBuiltIn(x)
+      ? BigFloat.of(valueOf(x, settings.precision), settings)
+      : evaluateDefined(x, settings.precision);
   }),
   method("AbstractFloat(x::AbstractIrrational)", toDouble),
   method("float(::Type{<:AbstractIrrational})", () => Float64),
   method("big(x::AbstractIrrational)", (x) => call(BigFloatType.of(), x)),
   method("big(::Type{<:AbstractIrrational})", () => BigFloatType.of()),
   method("promote_rule(::Type{<:AbstractIrrational}, other::Type{<:Real})", (_, other: Type) => promoteRule(other)),
+  method("Rational{T}(x::Irrational) where T<:BitInteger", (x, T: Type) =>
+    simplestRational(concrete(T), precise(x), 0),
+  ),
+  absent("(::Type{<:KnownInteger})(::Irrational)"),
   method("rationalize(type::Type{<:Integer}, x::Irrational; tol::Real=0)", (type: Type, x, tol) =>
     simplestRational(concrete(type), precise(x), tol),
   ),
@@ -140,12 +186,19 @@ export const irrationals = topic("Base", () => [
   ]),
   method("isfinite(::AbstractIrrational)", () => true),
   ["isinteger", "iszero", "isone"].map((name) => method(`${name}(::AbstractIrrational)`, () => false)),
-  ["::AbstractIrrational", "::Type{<:AbstractIrrational}"].map((argument) => [
-    method(`zero(${argument})`, () => false),
-    method(`one(${argument})`, () => true),
-  ]),
+  since(
+    "moreMethodsOnNumbers",
+    ["::AbstractIrrational", "::Type{<:AbstractIrrational}"].map((argument) => [
+      method(`zero(${argument})`, () => false),
+      method(`one(${argument})`, () => true),
+    ]),
+  ),
   method("widen(type::Type{<:Irrational})", (type) => type),
-  method("sign(x::Irrational)", () => new Float(1)),
+  method("sign(x::Irrational)", (x) =>
+    has("irrationalsHaveSigns")
+      ? new Float(Math.sign(toNumber(x)))
+      : unsupported("the error for the sign of an irrational"),
+  ),
   method("round(x::Irrational, mode::RoundingMode)", (x, mode) => call(builtIn("round"), toDouble(x), mode)),
 ]);
 

@@ -26,6 +26,8 @@ const promote = builtInFunction("promote");
 
 export const promoted = (...values: Value[]): readonly Value[] => (promote(...values) as Tuple).items;
 
+export const haveOneType = (a: Value, b: Value): boolean => typeOf(a) === typeOf(b);
+
 export function throwNotDefined(name: string, value: Value): never {
   if (isa(value, Integer)) unsupported(`\`${name}\` on the program's own integers`);
   throwError(`${name} not defined for ${shown(typeOf(value))}`);
@@ -35,9 +37,7 @@ export function throwNotDefined(name: string, value: Value): never {
 export function afterPromotion(name: string): (...args: Value[]) => Value {
   const operator = builtInFunction(name);
   return (...args) =>
-    args.every((arg) => typeOf(arg) === typeOf(args[0]))
-      ? throwNotDefined(name, args[0])
-      : operator(...promoted(...args));
+    args.every((arg) => haveOneType(arg, args[0])) ? throwNotDefined(name, args[0]) : operator(...promoted(...args));
 }
 
 export const addUp = (terms: readonly Value[]) => terms.reduce((a, b) => plus(a, b));

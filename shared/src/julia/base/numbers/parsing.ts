@@ -1,6 +1,7 @@
 // `parse` and `tryparse` of numbers, and the literals too wide for 64 bits.
-import { method, topic } from "../../library/definitions";
+import { method, since, topic } from "../../library/definitions";
 import { macro, template } from "../../library/macros";
+import { call } from "../../runtime/calls";
 import { BigIntType, Bool, Float16, Float32, Int128, UInt128 } from "../../runtime/core-types";
 import { throwArgumentError } from "../../runtime/errors";
 import { printed, shown } from "../../runtime/output";
@@ -51,7 +52,8 @@ function readInteger(type: DataType, text: string, given?: number): Value | Fail
     given === undefined && Object.hasOwn(PREFIXES, unsigned.slice(0, 2)) ? PREFIXES[unsigned.slice(0, 2)] : undefined;
   const base = given ?? prefixed ?? 10;
   const body = unsigned.slice(prefixed ? 2 : 0);
-  if (body === "") return unmodelled();
+  if (body === "")
+    return type === BigIntType ? unmodelled() : invalid(() => `premature end of integer: ${shown(text)}`);
   const [, digits, rest] = type === BigIntType ? ["", body.replace(/\s/g, ""), ""] : /^(.\S*)\s*(.*)$/s.exec(body)!;
   let value = 0n;
   for (const character of digits) {
@@ -74,7 +76,7 @@ function readBool(text: string): Value | Failure {
   if (["true", "false", "1", "0"].includes(word)) return word === "true" || word === "1";
   if (word === "")
     return invalid(() => (text === "" ? "input string is empty" : "input string only contains whitespace"));
-  return /^[+-]?\d/.test(word)
+  return /^[+-]?\d/.test(word) && !/^[2-9]$/.test(text)
     ? unsupported("parsing this as a `Bool`")
     : invalid(() => `invalid Bool representation: ${shown(text)}`);
 }
@@ -116,7 +118,7 @@ function readBigFloat(text: string, settings = bigFloatSettings()): Value | Fail
 function readComplex(partType: Type, text: string): Value | Failure {
   const [, body, unit] = /^\s*(.*?)(im|i|j)?\s*$/s.exec(text)!;
   const [, re, sign, im] = /^(.*?[^eE])([+-])(.*)$/s.exec(body) ?? [];
-  if (sign !== undefined && unit === undefined) return unmodelled();
+  if (sign !== undefined && unit === undefined) return invalid(() => "missing imaginary unit");
   const parts = (sign !== undefined ? [re, im] : unit === undefined ? [body, "0"] : ["0", body]).map((part) =>
     read(partType, part),
   );
@@ -144,6 +146,12 @@ function parseCharacter(type: Type, character: Char, base: Value): Value {
   return digit < radix ? convert(type, digit) : throwArgumentError(`invalid base ${radix} digit ${shown(character)}`);
 }
 
+function parseRational(type: Type, text: Value): Value {
+  const [, numerator, denominator = "1"] = /^([^/]*)(?:\/\/?(.*))?$/s.exec(printed(text))!;
+  const parts = [numerator, denominator].map((part) => orThrow(read(concrete(type).params[0] as Type, part)));
+  return call(type, ...parts);
+}
+
 function bigLiteral(text: string): Value {
   const hasSeparators = text.includes("_");
   const bare = text.replace(/(?<=.)_(?=.)/g, "");
@@ -164,6 +172,7 @@ export const parsing = topic("Base", () => [
   method("tryparse(type::Type{<:Number}, text::AbstractString; base=_)", (type: Type, text, base) =>
     orNothing(read(type, printed(text), base)),
   ),
+  since("rationalsAreParsed", method("parse(type::Type{<:Rational}, text::AbstractString)", parseRational)),
   method("parse(type::Type{<:Integer}, character::Char; base::Integer=10)", parseCharacter),
   method("BigFloat(text::AbstractString, mode::RoundingMode=_; precision=_)", (text, mode, precision) =>
     orThrow(readBigFloat(printed(text), settingsFrom(mode, precision))),

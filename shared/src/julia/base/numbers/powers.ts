@@ -1,4 +1,5 @@
 // `^`, and polynomials.
+import { callBase } from "../../compile/building";
 import { absent, method, topic } from "../../library/definitions";
 import { esc, macro } from "../../library/macros";
 import { builtIn, builtInFunction, call } from "../../runtime/calls";
@@ -10,13 +11,14 @@ import { printed } from "../../runtime/output";
 import { unsupported } from "../../runtime/signals";
 import { isa } from "../../runtime/subtype";
 import type { DataType } from "../../runtime/types";
-import { nothing, sym, typeOf, type Value } from "../../runtime/values";
+import { nothing, typeOf, type Value } from "../../runtime/values";
 import { has, mayHave } from "../../runtime/version-table";
 import { tick } from "../../runtime/world";
+import { mapParts } from "./complex";
 import { asFloat } from "./conversion";
 import { asReported } from "./elementary";
 import { absolute, dyadicOf, power } from "./fractions";
-import { fromTrueValue, guessedWording } from "./last-digits";
+import { doubtedValue, fromTrueValue, guessedWording } from "./last-digits";
 import { afterPromotion, float, inv, isOne, minus, one, raised, times } from "./operations";
 import { precisePower } from "./precise";
 import { bigintOf, commonType, hasSignBit, makeFloat, makeInteger, numberOf, widthOf } from "./primitives";
@@ -125,10 +127,12 @@ function evaluatePolynomial(x: Value, coefficients: Value): Value {
   const all = elementsOf(coefficients);
   if (all.length === 0) unsupported("a polynomial without coefficients");
   const value = all.reduceRight((sum, coefficient) => muladd(x, sum, coefficient));
-  return isComplex(x) && !(isComplex(value) && isInteger(value.fields[0]))
-    ? unsupported("a polynomial of a complex float")
-    : value;
+  // Julia takes other steps for a complex argument.
+  return isComplex(x) && isComplex(value) ? mapParts(value, (part) => doubtedValue(part, 2)) : value;
 }
+
+export const polynomialCall = (x: Value, coefficients: Value[]): Value =>
+  callBase("evalpoly", esc(x), expr("tuple", ...coefficients.map(esc)));
 
 export const powers = topic("Base", () => [
   method("^(x::KnownInteger, p::KnownInteger)", integerPower),
@@ -142,7 +146,5 @@ export const powers = topic("Base", () => [
     f === raised.value() ? literalPower(x, typeOf(p).params[0]) : call(f, x, typeOf(p).params[0]),
   ),
   method("evalpoly(x, coefficients::Union{Tuple,AbstractVector})", evaluatePolynomial),
-  macro("@evalpoly(x, coefficients...)", (x: Value, coefficients: Value[]) =>
-    expr("call", sym("evalpoly"), esc(x), expr("tuple", ...coefficients.map(esc))),
-  ),
+  macro("@evalpoly(x, coefficients...)", polynomialCall),
 ]);

@@ -1,7 +1,7 @@
 // `Rational`. An infinite one has the denominator 0.
-import { absent, type Definition, method, procedure, topic, type } from "../../library/definitions";
+import { absent, type Definition, method, procedure, since, topic, type } from "../../library/definitions";
 import { builtIn, call } from "../../runtime/calls";
-import { AbstractFloat, BigIntType, Bool, Float16, Int16, Int64, Integer } from "../../runtime/core-types";
+import { AbstractFloat, BigIntType, Bool, Float16, Int16, Int64, Integer, Signed } from "../../runtime/core-types";
 import { raise, throwArgumentError } from "../../runtime/errors";
 import { applyType } from "../../runtime/instantiate";
 import { show } from "../../runtime/output";
@@ -9,7 +9,7 @@ import { convert, promoteTypes } from "../../runtime/protocols";
 import { unsupported } from "../../runtime/signals";
 import { isa } from "../../runtime/subtype";
 import type { DataType, Type } from "../../runtime/types";
-import { Struct, typeOf, type Value } from "../../runtime/values";
+import { Struct, tuple, Tuple, typeOf, type Value } from "../../runtime/values";
 import { has } from "../../runtime/version-table";
 import { writeText } from "../../show/printing";
 import { checked } from "./checked";
@@ -28,6 +28,7 @@ import {
   one,
   over,
   raised,
+  zero,
 } from "./operations";
 import { powerBySquaring } from "./powers";
 import {
@@ -39,9 +40,18 @@ import {
   makeInteger,
   promotePrimitives,
 } from "./primitives";
-import { compareExact, exactOf, isHardwareFloat, isInteger, isRational, Rational, throwInexact } from "./reals";
+import {
+  compareExact,
+  Complex,
+  exactOf,
+  isHardwareFloat,
+  isInteger,
+  isRational,
+  Rational,
+  throwInexact,
+} from "./reals";
 import { roundToInteger } from "./rounding";
-import { roundingOf } from "./rounding-modes";
+import { commonRoundingOf } from "./rounding-modes";
 import { isTypeImplied } from "./showing";
 
 function partsOf(x: Value): Fraction {
@@ -105,6 +115,14 @@ const overCommonDenominator =
     const n = combine(type, expanded(type, a, right), expanded(type, b, left));
     return reduced(type, n, checked(type, a.d, "*", right));
   };
+
+function addition(operator: "+" | "-"): Operation {
+  const add = overCommonDenominator((type, x, y) => checked(type, x, operator, y));
+  return (type, a, b) => {
+    const isOneInfinity = a.d === 0n && b.d === 0n && (a.n === b.n) === (operator === "+");
+    return isOneInfinity && has("infiniteRationalsAdd") ? reduced(type, a.n, 0n) : add(type, a, b);
+  };
+}
 
 const multiply: Operation = (type, a, b) => {
   const [an, bd] = withoutCommonFactor(a.n, b.d);
@@ -171,6 +189,13 @@ const withARational = (name: string, body: (a: Value, b: Value) => Value, other 
 const comparing = (name: string, holds: (order: number) => boolean) =>
   withARational(name, (a, b) => holds(compareExact(exactOf(a), exactOf(b))), "Union{KnownReal,BigFloat}");
 
+function extendedGcd(a: Value, b: Value): Value {
+  const divisor = call(builtIn("gcd"), a, b);
+  if (isZero(divisor) || !isFiniteNumber(divisor)) unsupported("`gcdx` of zeros or infinities");
+  const multiples = [a, b].map((x) => (divide(x, divisor) as Struct).fields[0]);
+  return tuple(divisor, ...(call(builtIn("gcdx"), ...multiples) as Tuple).items.slice(1));
+}
+
 const fromIntegers = (n: Value, d: Value) => construct(promoteTypes(typeOf(n), typeOf(d)) as Type, n, d);
 const parameterOf = (type: Type) => concrete(type).params[0] as Type;
 
@@ -193,6 +218,13 @@ export const rationals = topic("Base", () => [
   method("rationalize(x::AbstractFloat; tol::Real=_)", (x, tol) => rationalize(Int64, x, tol)),
   method("rationalize(type::Type{<:KnownInteger}, x::AbstractFloat; tol::Real=_)", rationalize),
   method("rationalize(type::Type{<:KnownInteger}, x::AbstractFloat, tol::Real)", rationalize),
+  since(
+    "anyNumberRationalized",
+    method("rationalize(x::Union{KnownInteger,Rational})", (x) => call(Rational.whole, x)),
+    method("rationalize(z::Complex{<:AbstractFloat}; tol::Real=_)", (z: Struct, tol?: Value) =>
+      call(Complex.whole, ...z.fields.map((part) => rationalize(Int64, part, tol))),
+    ),
+  ),
   procedure("show(io::IO, x::Rational)", showRational),
   method("numerator(x::Rational)", (x: Struct) => x.fields[0]),
   method("denominator(x::Rational)", (x: Struct) => x.fields[1]),
@@ -202,6 +234,7 @@ export const rationals = topic("Base", () => [
   method("(type::Type{<:KnownInteger})(x::Rational)", (type: DataType, x: Struct) =>
     isOne(x.fields[1]) && type !== Bool ? convert(type, x.fields[0]) : exactInteger(concrete(type), x),
   ),
+  method("Signed(x::Rational{<:Signed})", (x: Struct) => (isOne(x.fields[1]) ? x.fields[0] : throwInexact(Signed, x))),
   method("Integer(x::Rational)", (x: Struct) => (isOne(x.fields[1]) ? x.fields[0] : throwInexact(Integer, x))),
   method("(type::Type{<:IEEEFloat})(x::Rational)", toFloat),
   method("AbstractFloat(x::Rational)", (x: Struct) => call(float(partType(x)), x)),
@@ -218,24 +251,27 @@ export const rationals = topic("Base", () => [
     promoteTypes(T, b),
   ),
 
-  (["+", "-"] as const).map((name) =>
-    withARational(name, onParts(overCommonDenominator((type, x, y) => checked(type, x, name, y)))),
-  ),
+  withARational("+", onParts(addition("+"))),
+  withARational("-", onParts(addition("-"))),
   withARational("*", onParts(multiply)),
   withARational("/", divide),
   withARational("//", divide),
   withARational("rem", remainderIn("ToZero")),
   withARational("mod", remainderIn("Down")),
   method("div(a::Rational, b::Rational, mode::RoundingMode)", (a, b, mode) =>
-    onParts((type, x, y) => exactly(type, quotient(x.n * y.d, x.d * y.n, roundingOf(mode))))(a, b),
+    onParts((type, x, y) => exactly(type, quotient(x.n * y.d, x.d * y.n, commonRoundingOf(mode))))(a, b),
   ),
-  withARational(
-    "gcd",
-    onParts((type, a, b) => reduced(type, gcd(a.n, b.n), leastMultiple(a.d, b.d))),
-  ),
-  withARational(
-    "lcm",
-    onParts((type, a, b) => reduced(type, leastMultiple(a.n, b.n), gcd(a.d, b.d))),
+  since(
+    "divisionInModes",
+    withARational(
+      "gcd",
+      onParts((type, a, b) => reduced(type, gcd(a.n, b.n), leastMultiple(a.d, b.d))),
+    ),
+    withARational(
+      "lcm",
+      onParts((type, a, b) => reduced(type, leastMultiple(a.n, b.n), gcd(a.d, b.d))),
+    ),
+    withARational("gcdx", extendedGcd),
   ),
   method("-(x::Rational)", (x) => reduced(partType(x), -partsOf(x).n, partsOf(x).d)),
   method("inv(x::Rational)", (x) => reduced(partType(x), partsOf(x).d, partsOf(x).n)),
@@ -254,6 +290,7 @@ export const rationals = topic("Base", () => [
   method("isinteger(x::Rational)", (x: Struct) => isOne(x.fields[1])),
   method("typemax(type::Type{<:Rational})", (type: Type) => reduced(concrete(parameterOf(type)), 1n, 0n)),
   method("typemin(type::Type{<:Rational{<:Signed}})", (type: Type) => reduced(concrete(parameterOf(type)), -1n, 0n)),
+  method("typemin(type::Type{<:Rational{<:Unsigned}})", (type: Type) => zero(type)),
   method("round(x::Rational, mode::RoundingMode)", (x: Struct, mode: Value) =>
     isZero(x.fields[1]) ? x : oftype(x, roundToInteger(partType(x), x, mode)),
   ),

@@ -1,5 +1,5 @@
 // `round`, `floor`, `ceil` and `trunc`: to a whole number, to a type, or to a number of digits.
-import { constant, method, record, since, topic } from "../../library/definitions";
+import { absent, before, constant, method, record, since, topic } from "../../library/definitions";
 import { apply, builtIn, builtInFunction } from "../../runtime/calls";
 import { AbstractFloat, BigIntType, Bool, Float32, Float64, Int64 } from "../../runtime/core-types";
 import { throwArgumentError } from "../../runtime/errors";
@@ -9,15 +9,16 @@ import { convert, toIndex } from "../../runtime/protocols";
 import { unsupported } from "../../runtime/signals";
 import { isa } from "../../runtime/subtype";
 import type { DataType, Type } from "../../runtime/types";
-import { Float, nothing, typeOf, type Value } from "../../runtime/values";
+import { Float, JuliaArray, nothing, typeOf, type Value } from "../../runtime/values";
 import { has } from "../../runtime/version-table";
+import { BigFloat } from "./big-float";
 import { concrete } from "./conversion";
 import { significantDigits } from "./float-text";
 import { binaryExponent, type Fraction, roundedQuotient, type Rounding, ROUNDINGS } from "./fractions";
 import { abs, float, isFiniteNumber, isLess, isZero, oftype, over, raised, rem, times } from "./operations";
 import { fits, makeFloat, makeInteger, numberOf, roundHalfEven, withSignOf } from "./primitives";
-import { exactOf, isHardwareFloat, isInteger, isRational, roundedTo, throwInexact, toNumber } from "./reals";
-import { modeNamed, roundingOf } from "./rounding-modes";
+import { exactOf, isInteger, isRational, roundedTo, throwInexact, toNumber } from "./reals";
+import { commonRoundingOf, modeNamed, roundingOf } from "./rounding-modes";
 
 const WHOLE: Record<Rounding, (x: number) => number> = {
   Nearest: roundHalfEven,
@@ -32,18 +33,14 @@ const WHOLE: Record<Rounding, (x: number) => number> = {
 const round = builtInFunction("round");
 
 function checkMode(x: Value, mode: Value): void {
-  const rounding = roundingOf(mode);
-  const isKnown = isHardwareFloat(x)
-    ? rounding !== "FromZero" || has("hardwareRoundsFromZero")
-    : !rounding.includes("Ties");
-  if (!isKnown) unsupported("rounding this float in this mode");
+  if (!(x instanceof BigFloat)) commonRoundingOf(mode);
+  else if (roundingOf(mode).includes("Ties")) unsupported("rounding a `BigFloat` in this mode");
 }
 
 export function roundToInteger(type: DataType, x: Value, mode: Value): Value {
-  const isFloat = !isRational(x);
-  if (type === Bool && isFloat && !has("anyRealRoundsToType"))
+  if (type === Bool && !isRational(x) && !has("anyRealRoundsToType"))
     unsupported("rounding a float to a `Bool` in this version");
-  if (isFloat) checkMode(x, mode);
+  checkMode(x, mode);
   if (type === Int64 && x instanceof Float && Math.abs(x.value) < 2 ** 52) return WHOLE[roundingOf(mode)](x.value) + 0;
   const exact = exactOf(x);
   const whole = typeof exact === "number" ? undefined : roundedQuotient(exact.n, exact.d, roundingOf(mode));
@@ -97,8 +94,11 @@ function roundReal(x: Value, mode: Value, digits: Value, sigdigits: Value, base:
   );
 }
 
-/** Julia may have methods that we lack for any type but the program's own. */
-const own = (x: Value) => (typeOf(x).name.isUserDefined ? x : unsupported("rounding a value of this type"));
+const isUnroundable = (x: Value) => typeof x === "string" || x instanceof JuliaArray;
+
+/** Julia may have methods that we lack for any other type. */
+const own = (x: Value) =>
+  typeOf(x).name.isUserDefined || isUnroundable(x) ? x : unsupported("rounding a value of this type");
 
 const DIRECTED = { floor: "Down", ceil: "Up", trunc: "ToZero" } as const;
 const OPTIONS = "digits=nothing, sigdigits=nothing, base=nothing";
@@ -147,6 +147,11 @@ export const rounding = topic("Base", () => [
       method(`${name}(type::Type, x)`, (type, x) => round(type, own(x), modeNamed(mode))),
     ]),
     method("round(type::Type, x, mode::RoundingMode)", (type: Type, x, mode) => convert(type, round(own(x), mode))),
+    absent("round(x, ::RoundingMode)", isUnroundable),
+  ),
+  before(
+    "roundingIsInterface",
+    ["round", ...Object.keys(DIRECTED)].map((name) => absent(`${name}(x)`, isUnroundable)),
   ),
   method("unsafe_trunc(type::Type{<:BitInteger}, x::IEEEFloat)", (type: Type, x) =>
     Number.isFinite(numberOf(x)) && fits(concrete(type), BigInt(Math.trunc(numberOf(x))))

@@ -1,25 +1,22 @@
 // The modules in which Julia keeps some of these names, for programs that qualify them so.
-import { constant, type Topic, topic } from "../../library/definitions";
-import { builtIn } from "../../runtime/calls";
+import { type Topic, topic } from "../../library/definitions";
+import { macro } from "../../library/macros";
+import { aliases } from "../aliases";
 import { elementaryNames } from "./elementary";
 import { ROUNDINGS } from "./fractions";
+import { polynomialCall } from "./powers";
 
-function aliases(module: string, names: () => readonly string[]): Topic {
-  return topic(module, () => names().map((name) => constant(name, () => builtIn(name))));
-}
-
-const words = (list: string) => () => list.split(" ");
+const MATH = `sqrt hypot clamp evalpoly @evalpoly mod2pi rem2pi sincos sinpi cospi sinc cosc sind cosd tand sec csc cot deg2rad
+  rad2deg exponent significand frexp ldexp modf`;
 
 export const submodules: readonly Topic[] = [
   // A literal beyond 64 bits calls one of these.
-  aliases("Core", words("@int128_str @uint128_str @big_str")),
-  aliases("Base.GMP", words("BigInt")),
-  aliases("Base.MPFR", words("BigFloat setprecision")),
-  aliases("Base.Math", () => [...elementaryNames(), ..."sqrt hypot clamp evalpoly @evalpoly mod2pi rem2pi".split(" ")]),
-  aliases("Base.Rounding", () => [
-    "RoundingMode",
-    "rounding",
-    "setrounding",
-    ...ROUNDINGS.map((name) => `Round${name}`),
+  topic("Core", () => aliases("@int128_str @uint128_str @big_str")),
+  topic("Base.GMP", () => aliases("BigInt")),
+  topic("Base.MPFR", () => aliases("BigFloat setprecision")),
+  topic("Base.Math", () => [
+    aliases(`${elementaryNames().join(" ")} ${MATH}`),
+    macro("@horner(x, coefficients...)", polynomialCall),
   ]),
+  topic("Base.Rounding", () => aliases(`RoundingMode rounding setrounding Round${ROUNDINGS.join(" Round")}`)),
 ];

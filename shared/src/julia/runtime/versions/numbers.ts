@@ -47,7 +47,7 @@ export const numbersChanges = {
   scalarBoundsErrorsExplained: "1.6-1.10",
   /** `round(Int, pi)`, `round(Int, 3, RoundUp)` and `round(Bool, 0.7)` */
   anyRealRoundsToType: "1.6-1.11",
-  /** `round(2.5, RoundFromZero)` */
+  /** `round(2.5, RoundFromZero)`, and `div` and `rem` in that mode of anything but a `BigFloat`. */
   hardwareRoundsFromZero: "1.9",
   /** `rem(x, y, RoundUp)` of floats is a modulus, and no longer `x - y * ceil(x / y)`. */
   exactRemainderUp: "1.6-1.10",
@@ -59,4 +59,25 @@ export const numbersChanges = {
   numbersIndexedByDimension: "1.6-1.10",
   /** `round`, `floor`, `ceil` and `trunc` of any value fall back on `round(x, mode)`. */
   roundingIsInterface: "1.11",
+
+  /** `div(7, 2, RoundUp)`, and `gcd` of rationals. */
+  divisionInModes: "1.4",
+  /** `mod(7, 1:3)` */
+  modulusInRange: "1.3",
+  /** `clamp(300, UInt8)`, `isapprox(y)`, `signed(UInt8)` and `one(pi)` */
+  moreMethodsOnNumbers: "1.5",
+  /** `clamp(7, 1:3)`, `nextprod((2, 3), 7)` and `Base.checked_length` */
+  numbersMeetCollections: "1.6",
+  /** `repr(pi)` is the name alone. */
+  irrationalsShownByName: "1.2",
+  /** `Base.@irrational name definition` */
+  irrationalsWithoutValue: "1.9-1.10",
+  /** `parse(Rational{Int}, "1//2")` */
+  rationalsAreParsed: "1.8-1.10",
+  /** `1//0 + 1//0` */
+  infiniteRationalsAdd: "1.6-1.10",
+  /** `rationalize` of an integer, a rational or a complex number. */
+  anyNumberRationalized: "1.6-1.11",
+  checkedPowers: "1.11",
+  irrationalsHaveSigns: "1.6-1.7",
 } as const;

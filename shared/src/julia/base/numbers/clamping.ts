@@ -1,0 +1,47 @@
+// Keeping a value between bounds.
+import { method, since, topic } from "../../library/definitions";
+import { builtIn, call } from "../../runtime/calls";
+import { BigIntType } from "../../runtime/core-types";
+import { forEach } from "../../runtime/iteration";
+import { convert, getindex, promoteTypes } from "../../runtime/protocols";
+import { unsupported } from "../../runtime/signals";
+import { Bottom, type Type, type TypeLike } from "../../runtime/types";
+import { missing, typeOf, type Value } from "../../runtime/values";
+import { concrete } from "./conversion";
+import { isLess } from "./operations";
+import { bigintOf, largestOf, makeInteger, smallestOf } from "./primitives";
+import { isInteger } from "./reals";
+
+function clamp(x: Value, low: Value, high: Value): Value {
+  if ([x, low, high].includes(missing)) unsupported("`clamp` with `missing`");
+  return convert(
+    [x, low, high].map(typeOf).reduce<TypeLike>(promoteTypes, Bottom),
+    isLess(high, x) ? high : isLess(x, low) ? low : x,
+  );
+}
+
+function clampToType(x: Value, type: Type): Value {
+  if (type === BigIntType || !isInteger(x)) unsupported("this use of `clamp`");
+  const [low, high] = [smallestOf(concrete(type)), largestOf(concrete(type))];
+  return makeInteger(concrete(type), bigintOf(x) < low ? low : bigintOf(x) > high ? high : bigintOf(x));
+}
+
+function clampAll(array: Value, low: Value, high: Value): Value {
+  forEach(
+    call(builtIn("eachindex"), array),
+    (at) => void call(builtIn("setindex!"), array, clamp(getindex(array, at), low, high), at),
+  );
+  return array;
+}
+
+export const clamping = topic("Base", () => [
+  method("clamp(x, low, high)", clamp),
+  since(
+    "numbersMeetCollections",
+    method("clamp(x::Integer, range::AbstractUnitRange{<:Integer})", (x, range) =>
+      clamp(x, call(builtIn("first"), range), call(builtIn("last"), range)),
+    ),
+  ),
+  since("moreMethodsOnNumbers", method("clamp(x::Real, type::Type{<:KnownInteger})", clampToType)),
+  method("clamp!(array::AbstractArray, low, high)", clampAll),
+]);

@@ -1,0 +1,29 @@
+// Mistaken calls on numbers, for which no release of Julia has a method.
+import { absent, topic } from "../../library/definitions";
+
+const NO_NUMBER = "Union{String,Symbol,Nothing}";
+
+const lacking = (names: string, parameters: string) => names.split(" ").map((name) => absent(`${name}(${parameters})`));
+
+export const numberMistakes = topic("Base", () => [
+  lacking(
+    "factorial isqrt digits ndigits numerator denominator ~ count_ones leading_zeros trailing_zeros",
+    "::IEEEFloat",
+  ),
+  lacking("& | xor << >> >>>", "::IEEEFloat, ::MachineReal"),
+  lacking("& | xor << >> >>>", "::MachineInteger, ::IEEEFloat"),
+  lacking("nextfloat prevfloat floatmin floatmax", "::MachineInteger"),
+  lacking("floatmin floatmax", "::Type{<:MachineInteger}"),
+  lacking("typemin typemax", "::Union{Type{Complex{Int}},Type{ComplexF64}}"),
+  lacking("round floor ceil trunc", "::IEEEFloat, ::Int"),
+  lacking("rem mod", "::Complex, ::MachineReal"),
+  lacking("//", "::Irrational, ::Int"),
+  lacking("factorial big sign isfinite isinf isreal inv", `::${NO_NUMBER}`),
+  lacking("rem mod", `::${NO_NUMBER}, ::MachineReal`),
+  lacking("rem mod ^", `::MachineReal, ::${NO_NUMBER}`),
+  lacking("isapprox", "::String, ::String"),
+  lacking("min max abs2 sign isnan iseven isodd factorial", "::Vector{<:MachineReal}"),
+  lacking("parse", "::String"),
+  lacking("parse", "::Union{Type{String},Type{Symbol}}, ::String"),
+  lacking("parse", "::Type{<:IEEEFloat}, ::Char"),
+]);
