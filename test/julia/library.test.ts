@@ -1,8 +1,10 @@
 // Signatures are parsed only when a call may need them, so a mistake in one would otherwise wait for a user.
 import assert from "node:assert/strict";
-import { flatten, isMethod, keyOfValue } from "../../shared/src/julia/library/catalogue";
+import { flatten, isMethod } from "../../shared/src/julia/library/catalogue";
+import { keyOfValue } from "../../shared/src/julia/library/keys";
 import { nativeMethods } from "../../shared/src/julia/library/native-methods";
 import { outline } from "../../shared/src/julia/library/outline";
+import { DataType, TypeVar, unionMembers, unwrap } from "../../shared/src/julia/runtime/types";
 import { mayHave } from "../../shared/src/julia/runtime/version-table";
 import { library } from "../../shared/src/julia/session/library";
 import { outcomesOf } from "./engine";
@@ -39,11 +41,33 @@ describe("the library", () => {
   }
 
   it("declares each type once, since signatures are read once for all versions", () => {
-    const { types } = library().catalogue;
+    const types = library().topics.flatMap(({ module, define }) =>
+      flatten(define()).flatMap(({ definition }) => (definition.kind === "type" ? keyOfValue(module, definition) : [])),
+    );
     assert.deepEqual(
       types.filter((key, index) => types.indexOf(key) < index),
       [],
     );
+  });
+
+  it("lets the types that a method names through that method's sieves", () => {
+    outcomesOf(["nothing"], "1.12");
+    const registry = library();
+    const membersOf = (type) =>
+      type instanceof TypeVar ? membersOf(type.upper) : unionMembers(unwrap(type)).map(unwrap);
+    const rows = Object.values(registry.catalogue.methods).flatMap((json) => JSON.parse(json));
+    const faults = rows.flatMap(([topic, position, , , , ...sieves]) => {
+      const filed = registry.filedAt(topic, position);
+      if (!filed.guards.every(({ change, holds }) => mayHave(change) === holds)) return [];
+      const [{ signature }] = registry.compile(topic, filed);
+      const isRefused = (sieve, index) =>
+        membersOf(signature.params[index]).some(
+          (type) => type instanceof DataType && registry.sifter.passedBy(type)?.has(sieve) === false,
+        );
+      return sieves.some(isRefused) ? [filed.definition.signature] : [];
+    });
+    assert.ok(rows.length > 1000);
+    assert.deepEqual(faults, []);
   });
 
   it("reads a signature's outline without parsing it", () => {

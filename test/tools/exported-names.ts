@@ -5,7 +5,8 @@ import { readFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { parseArgs } from "node:util";
 import { allExportedNames, isExportedByBase } from "../../shared/src/julia/library/base-exports";
-import { flatten, Keys } from "../../shared/src/julia/library/catalogue";
+import { flatten } from "../../shared/src/julia/library/catalogue";
+import { Keys } from "../../shared/src/julia/library/keys";
 import { outline } from "../../shared/src/julia/library/outline";
 import { Func } from "../../shared/src/julia/runtime/functions";
 import { Base } from "../../shared/src/julia/runtime/module";
@@ -29,15 +30,14 @@ const STUB = /^\([^)]*\)\s*=>\s*(?:\(0,\s*)?[\w.]*unsupported\)?\(/;
 
 /** The keys of the functions that have a method in this version. An `absent` and a stub are none. */
 function implementedFunctions(): Set<string> {
-  const requirements = new Map(registry.packages.map(({ name, requires }) => [name, requires ?? []]));
-  const keys = new Keys(new Set(registry.catalogue.types), requirements);
+  const keys = new Keys(registry.packages);
   return new Set(
     registry.topics.flatMap(({ module, define }) =>
       flatten(define()).flatMap(({ definition, guards }) =>
         definition.kind === "method" &&
         !STUB.test(String(definition.body)) &&
         guards.every(({ change, holds }) => mayHave(change) === holds)
-          ? [keys.methodKey(module, outline(definition.signature))]
+          ? [keys.functionKey(module, outline(definition.signature))]
           : [],
       ),
     ),

@@ -1,19 +1,22 @@
-// Files each definition under a key, and works out which topics each key needs.
-import type { Definition, Guarded, Leaf, MethodDefinition, Topic } from "./definitions";
-import { declaredName, outline, type ownerOf } from "./outline";
+// Where each definition stands in the topics, and which calls each method may accept.
+import type { Definition, Guarded, Leaf, MethodDefinition, Topic, ValueDefinition } from "./definitions";
+import { callsKey, CONSTRUCTORS, keyOfValue, type Keys } from "./keys";
+import { declaredName, outline, type Outline } from "./outline";
+import { ANY_VALUE, SieveBuilder, type Sieves } from "./sieves";
 
-export const CONSTRUCTORS = "#constructors";
-export const callsKey = (typeKey: string): string => `${typeKey}#call`;
-export const exportsKey = (module: string): string => `${module}.#exports`;
+/** A topic's position in the library, and a definition's position in that topic. */
+export type Place = readonly [topic: number, position: number];
 
-/** Plain data, so that the build can compute it once and start-up need not run any topic. */
+/** `mostArguments` is -1 for any number. The last numbers are the sieves for the callee and for each required argument. */
+export type MethodRow = readonly [...place: Place, isAbsent: number, mostArguments: number, ...sieves: number[]];
+
+/** Plain data, so that the build can compute it once and a check runs only the topics whose definitions it uses. */
 export interface Catalogue {
-  /** For each key, such as `Base.sum`, the positions of the topics to load when it is first needed. */
-  readonly topics: Readonly<Record<string, readonly number[]>>;
-  /** The keys that name a declared type. */
-  readonly types: readonly string[];
-  /** The keys that name any other value but a function. */
-  readonly constants: readonly string[];
+  /** For each key that names a type, a constant or a list of exports: its definitions. */
+  readonly values: Readonly<Record<string, readonly Place[]>>;
+  /** For each other key: its `MethodRow[]`, in JSON, since a check reads few of them. */
+  readonly methods: Readonly<Record<string, string>>;
+  readonly sieves: Sieves;
 }
 
 export interface Filed {
@@ -39,70 +42,48 @@ export function getOrAdd<K, V>(map: Map<K, V>, key: K, make: () => V): V {
   return value;
 }
 
-/** Resolves the names that topics write into keys. */
-export class Keys {
-  private readonly scopes = new Map<string, string[]>();
-  /** @param requirements For each package, the packages whose names it may use. */
-  constructor(
-    readonly types: ReadonlySet<string>,
-    private readonly requirements: ReadonlyMap<string, readonly string[]>,
-  ) {}
-
-  /** The modules in which a name written in `module` is looked for, in order. */
-  scopesOf(module: string): string[] {
-    return getOrAdd(this.scopes, module, () => {
-      const parts = module.split(".");
-      const enclosing = parts.map((_, index) => parts.slice(0, parts.length - index).join("."));
-      return [...new Set([...enclosing, ...(this.requirements.get(parts[0]) ?? []), "Base"])];
-    });
-  }
-
-  /** The key of a declared type that is written so in `module`. */
-  typeKey(module: string, written: string): string | undefined {
-    return [...this.scopesOf(module).map((scope) => `${scope}.${written}`), written].find((key) => this.types.has(key));
-  }
-
-  methodKey(module: string, { qualifier, name, callee }: ReturnType<typeof ownerOf>): string {
-    if (callee) return callee.isSelector ? CONSTRUCTORS : callsKey(this.typeKey(module, callee.head!)!);
-    if (!qualifier) return `${module}.${name}`;
-    const root = qualifier.slice(0, qualifier.indexOf("."));
-    return `${root === "Base" || root === "Core" || this.requirements.has(root) ? "" : "Base."}${qualifier}${name}`;
-  }
+/** A record's declaration also stands for its default constructors. */
+function signatureOf(leaf: Leaf): string | undefined {
+  if (isMethod(leaf)) return leaf.signature;
+  return leaf.kind === "type" && leaf.fidelity === "record"
+    ? `${declaredName(leaf.declaration)}(fields...)`
+    : undefined;
 }
 
-export function keyOfValue(module: string, definition: Exclude<Leaf, MethodDefinition>): string {
-  if (definition.kind === "exported") return exportsKey(module);
-  return `${module}.${definition.kind === "type" ? declaredName(definition.declaration) : definition.name}`;
-}
+export function buildCatalogue(topics: readonly Topic[], keys: Keys): Catalogue {
+  const leaves = topics.flatMap(({ module, define }, topic) =>
+    flatten(define()).map(({ definition }, position) => ({ module, definition, place: [topic, position] as const })),
+  );
+  const values = new Map<string, Place[]>();
+  const types = new Set<string>();
+  const aliases = new Map<string, ValueDefinition[]>();
+  for (const { module, definition, place } of leaves) {
+    if (isMethod(definition)) continue;
+    const key = keyOfValue(module, definition);
+    getOrAdd(values, key, () => []).push(place);
+    if (definition.kind === "type") types.add(key);
+    else if (definition.kind !== "exported") getOrAdd(aliases, key, () => []).push(definition);
+  }
 
-/** A method that needs a value of a declared type cannot apply before that type is loaded, so it is loaded with it. */
-export function buildCatalogue(all: readonly Topic[], requirements: ReadonlyMap<string, readonly string[]>): Catalogue {
-  const contents = all.map(({ module, define }) => ({
-    module,
-    leaves: flatten(define()).map((filed) => filed.definition),
-  }));
-  const keysOf = (...kinds: Leaf["kind"][]) =>
-    contents.flatMap(({ module, leaves }) =>
-      leaves.flatMap((leaf) => (!isMethod(leaf) && kinds.includes(leaf.kind) ? [keyOfValue(module, leaf)] : [])),
-    );
-  const types = keysOf("type");
-  const keys = new Keys(new Set(types), requirements);
-  const topics: Record<string, number[]> = {};
-  contents.forEach(({ module, leaves }, position) => {
-    const need = (key: string) => (topics[key] ??= []).at(-1) !== position && topics[key].push(position);
-    for (const leaf of leaves) {
-      if (!isMethod(leaf)) {
-        need(keyOfValue(module, leaf));
-        continue;
-      }
-      const shape = outline(leaf.signature);
-      const heads = [shape.callee, ...shape.required].flatMap((parameter) => parameter?.head ?? []);
-      const gates = heads.flatMap((head) => keys.typeKey(module, head) ?? []);
-      const key = keys.methodKey(module, shape);
-      topics[key] ??= [];
-      // A package's own type is a closer gate than one of Base.
-      need(gates.find((gate) => gate.startsWith(`${module}.`)) ?? gates[0] ?? key);
-    }
-  });
-  return { topics, types, constants: keysOf("constant", "variable") };
+  const keyOfMethod = (module: string, shape: Outline) => {
+    if (!shape.callee) return keys.functionKey(module, shape);
+    if (shape.callee.isSelector) return CONSTRUCTORS;
+    return callsKey(keys.candidatesFor(module, shape.callee.head!).find((key) => types.has(key))!);
+  };
+  const sieves = new SieveBuilder(keys, types, aliases);
+  const rows = new Map<string, MethodRow[]>();
+  for (const { module, definition, place } of leaves) {
+    const signature = signatureOf(definition);
+    if (signature === undefined) continue;
+    const shape = outline(signature);
+    getOrAdd(rows, keyOfMethod(module, shape), () => []).push([
+      ...place,
+      Number(definition.kind === "absent"),
+      Number.isFinite(shape.mostArguments) ? shape.mostArguments : -1,
+      shape.callee ? sieves.sieveFor(module, shape.callee) : ANY_VALUE,
+      ...shape.required.map((parameter) => sieves.sieveFor(module, parameter)),
+    ]);
+  }
+  const methods = Object.fromEntries([...rows].map(([key, list]) => [key, JSON.stringify(list)]));
+  return { values: Object.fromEntries(values), methods, sieves: sieves.finish() };
 }

@@ -54,11 +54,8 @@ function outlineParameter(text: string, whereClause: string): ParameterOutline {
   return { head, isSelector: selector !== undefined };
 }
 
-/** The part of an outline that says whose method it is. Most methods never need the rest. */
-export function ownerOf(signature: string): Pick<Outline, "qualifier" | "name" | "callee"> {
-  const name = /^[^A-Z(][^({]*/.exec(signature)?.[0];
-  return name === undefined ? outline(signature) : { qualifier: "", name };
-}
+/** The outline of a type that stands alone, such as `Array{T,1} where T`. */
+export const outlineType = (source: string): ParameterOutline => outlineParameter(`::${source}`, "");
 
 export function outline(signature: string): Outline {
   const isCallable = signature.startsWith("(");

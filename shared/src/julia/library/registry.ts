@@ -2,49 +2,33 @@
 import { declaringType, defaultConstructors, readTypeDeclaration } from "../compile/type-definitions";
 import type { Expr } from "../runtime/expr";
 import { genericFunction } from "../runtime/functions";
-import { constructors, MethodTable } from "../runtime/method-table";
+import { constructors, type Method, MethodTable } from "../runtime/method-table";
 import { Base, Core, type LibraryView, Module } from "../runtime/module";
 import { Unknowable } from "../runtime/signals";
-import { DataType, isType, type TypeName, unionMembers, unwrap } from "../runtime/types";
+import type { TypeName } from "../runtime/types";
 import type { Value } from "../runtime/values";
 import { has } from "../runtime/version-table";
 import { forgetAllDispatch, world } from "../runtime/world";
 import { isExportedByBase, isExportedByCore } from "./base-exports";
-import {
-  buildCatalogue,
-  callsKey,
-  type Catalogue,
-  CONSTRUCTORS,
-  exportsKey,
-  type Filed,
-  flatten,
-  getOrAdd,
-  isMethod,
-  keyOfValue,
-  Keys,
-} from "./catalogue";
-import type { MethodDefinition, Package, Topic, TypeDefinition } from "./definitions";
-import { MethodList, PendingMethod, type Surroundings } from "./method-list";
+import { buildCatalogue, type Catalogue, type Filed, flatten, getOrAdd, isMethod } from "./catalogue";
+import type { Package, Topic, TypeDefinition } from "./definitions";
+import { callsKey, CONSTRUCTORS, exportsKey, keyOfValue, Keys } from "./keys";
+import { MethodList, type MethodSource } from "./method-list";
 import { evaluateIn, nativeMethods, parseLibrarySource } from "./native-methods";
-import { ownerOf } from "./outline";
+import { outline } from "./outline";
+import { Sifter } from "./sieves";
 
 const holdsForTarget = ({ guards }: Filed) => guards.every(({ change, holds }) => has(change) === holds);
 
-/** For each name in a module's signatures: the key of its declared type, else the nominal types that it covers, or "". */
-type Heads = Map<string, string | readonly TypeName[]>;
-
-export class Registry {
+export class Registry implements MethodSource {
   readonly topics: readonly Topic[];
   readonly catalogue: Catalogue;
+  readonly sifter: Sifter;
   private readonly keys: Keys;
-  private readonly constantKeys: ReadonlySet<string>;
-  private readonly loaded = new Set<number>();
-  private readonly methods = new Map<string, PendingMethod[]>();
-  private readonly values = new Map<string, Filed[]>();
+  private readonly contents = new Map<number, readonly Filed[]>();
   /** What has been made for a key's methods, or for one definition. */
   private readonly made = new Map<string | Filed, Value>();
   private readonly typeNames = new Map<string, TypeName>();
-  private readonly heads = new Map<string, Heads>();
   private readonly modules = new Map([Base, Core].map((module) => [module.name, module]));
   private readonly modulePaths: ReadonlySet<string>;
   private readonly scopes = new Map<string, Module>();
@@ -55,10 +39,9 @@ export class Registry {
     catalogue?: Catalogue,
   ) {
     this.topics = [...base, ...packages.flatMap((each) => each.topics)];
-    const requirements = new Map(packages.map(({ name, requires }) => [name, requires ?? []]));
-    this.catalogue = catalogue ?? buildCatalogue(this.topics, requirements);
-    this.keys = new Keys(new Set(this.catalogue.types), requirements);
-    this.constantKeys = new Set(this.catalogue.constants);
+    this.keys = new Keys(packages);
+    this.catalogue = catalogue ?? buildCatalogue(this.topics, this.keys);
+    this.sifter = new Sifter(this.catalogue.sieves);
     this.modulePaths = new Set(["Base", "Core", ...this.topics.map(({ module }) => module)]);
   }
 
@@ -96,8 +79,9 @@ export class Registry {
   private scopeOf(path: string): Module {
     return getOrAdd(this.scopes, path, () => {
       const scope = new Module(path, undefined, true);
+      const paths = this.keys.scopesOf(path);
       const find = (name: string) => {
-        for (const each of this.keys.scopesOf(path)) {
+        for (const each of paths) {
           const value = this.findPath(each, name);
           if (value !== undefined) return value;
         }
@@ -126,13 +110,12 @@ export class Registry {
     const key = `${path}.${name}`;
     const known = this.made.get(key) ?? this.moduleAt(path).bindings.get(name)?.value;
     if (known !== undefined) return known;
-    if (!Object.hasOwn(this.catalogue.topics, key)) return this.modulePaths.has(key) ? this.moduleAt(key) : undefined;
-    // A function's topics wait for its first call.
-    if (!this.keys.types.has(key) && !this.constantKeys.has(key)) {
-      return getOrAdd(this.made, key, () => genericFunction(name, this.moduleAt(path), this.methodList(key)));
+    if (Object.hasOwn(this.catalogue.values, key)) {
+      const filed = this.valuesUnder(key).find(holdsForTarget);
+      return filed && (this.made.get(filed) ?? this.make(filed, path, key));
     }
-    const filed = this.valuesUnder(key).find(holdsForTarget);
-    return filed && (this.made.get(filed) ?? this.make(filed, path, key));
+    if (!Object.hasOwn(this.catalogue.methods, key)) return this.modulePaths.has(key) ? this.moduleAt(key) : undefined;
+    return getOrAdd(this.made, key, () => genericFunction(name, this.moduleAt(path), this.methodList(key)));
   }
 
   private make(filed: Filed, path: string, key: string): Value | undefined {
@@ -154,77 +137,41 @@ export class Registry {
     const onNamed = (name: TypeName) => {
       this.made.set(filed, name.wrapper);
       this.typeNames.set(key, name);
-      if (Object.hasOwn(this.catalogue.topics, callsKey(key)))
+      if (Object.hasOwn(this.catalogue.methods, callsKey(key)))
         name.methods = new MethodTable(this.methodList(callsKey(key)));
     };
-    const type = evaluateIn(this.scopeOf(path), declaringType({ ...read, traits }, this.moduleAt(path), onNamed));
-    if (fidelity === "record") {
-      const compile = () => defaultConstructors(this.typeNames.get(key)!);
-      const definition: MethodDefinition = {
-        kind: "method",
-        signature: `${read.name.name}(fields...)`,
-        body: () => type,
-      };
-      this.file(new PendingMethod(definition, filed.guards, { ...this.surroundingsOf(path), compile }), path);
-    }
-    return type;
+    return evaluateIn(this.scopeOf(path), declaringType({ ...read, traits }, this.moduleAt(path), onNamed));
   }
 
   private methodList(key: string): MethodList {
-    let methods: PendingMethod[] | undefined;
-    return new MethodList(() => (methods ??= (this.load(key), getOrAdd(this.methods, key, () => []))));
+    return new MethodList(this.catalogue.methods[key], this);
   }
 
   private valuesUnder(key: string): readonly Filed[] {
-    this.load(key);
-    return this.values.get(key) ?? [];
+    return (this.catalogue.values[key] ?? []).map((place) => this.filedAt(place[0], place[1]));
   }
 
-  private load(key: string): void {
-    for (const position of this.catalogue.topics[key] ?? []) {
-      if (this.loaded.has(position)) continue;
-      this.loaded.add(position);
-      const { module, define } = this.topics[position];
-      const surroundings = this.surroundingsOf(module);
-      for (const filed of flatten(define())) {
-        const { definition } = filed;
-        if (isMethod(definition)) this.file(new PendingMethod(definition, filed.guards, surroundings), module);
-        else getOrAdd(this.values, keyOfValue(module, definition), () => []).push(filed);
-      }
-    }
+  filedAt(topic: number, position: number): Filed {
+    return getOrAdd(this.contents, topic, () => flatten(this.topics[topic].define()))[position];
   }
 
-  private file(method: PendingMethod, module: string): void {
-    getOrAdd(this.methods, this.keys.methodKey(module, ownerOf(method.definition.signature)), () => []).push(method);
+  compile(topic: number, filed: Filed): Method[] {
+    const { module } = this.topics[topic];
+    const { definition } = filed;
+    if (isMethod(definition)) return nativeMethods(definition, outline(definition.signature), this.scopeOf(module));
+    const key = keyOfValue(module, definition);
+    if (!this.made.has(filed)) this.make(filed, module, key);
+    return defaultConstructors(this.typeNames.get(key)!);
   }
 
-  private surroundingsOf(module: string): Surroundings {
-    const root = module.split(".")[0];
-    const isAlwaysActive = this.isAlwaysActive(root);
-    const heads = getOrAdd(this.heads, module, (): Heads => new Map());
-    return {
-      isLoaded: () => isAlwaysActive || world.packages.has(root),
-      nominalTypes: (written) => this.nominalTypes(module, heads, written),
-      compile: (definition, shape) => nativeMethods(definition, shape, this.scopeOf(module)),
-    };
+  isActive(topic: number): boolean {
+    const [root] = this.topics[topic].module.split(".");
+    return root === "Base" || world.packages.has(root) || this.isAlwaysActive(root);
   }
 
   /** Documenter has loaded the standard library's methods, though not its names, before any example runs. */
   private isAlwaysActive(root: string): boolean {
     return this.packages.find(({ name }) => name === root)?.isStandard ?? true;
-  }
-
-  private nominalTypes(module: string, heads: Heads, written: string): readonly TypeName[] | undefined {
-    const find = () => {
-      const value = this.scopeOf(module).library!.find(written);
-      const members = isType(value) && written !== "Union" ? unionMembers(unwrap(value)).map(unwrap) : [];
-      return members.length && members.every((member) => member instanceof DataType)
-        ? members.map(({ name }) => name)
-        : "";
-    };
-    const found = heads.get(written) ?? getOrAdd(heads, written, () => this.keys.typeKey(module, written) ?? find());
-    if (typeof found !== "string") return found;
-    return found === "" ? undefined : this.typeNames.has(found) ? [this.typeNames.get(found)!] : [];
   }
 
   loadPackage(name: string): Module {
