@@ -1,6 +1,7 @@
 // Run by the build: exercises the two large bundles, then stores their code caches.
 import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
+import type * as CommandLine from "../server/src/cli/main";
 import { loadBundle } from "../server/src/launch/bundle";
 import type * as Engine from "../shared/src/julia";
 import { NEWEST_MODELLED_VERSION } from "../shared/src/version";
@@ -20,6 +21,7 @@ engine.saveCache();
 
 process.argv = [process.execPath, "jldoctest", "check", "--engine", "embedded", SAMPLE];
 const cli = loadBundle(dist, "cli");
+(cli.exports as typeof CommandLine).runCommandLine();
 process.on("exit", () => {
   cli.saveCache();
   // The sample's verdicts are for the tests to judge.

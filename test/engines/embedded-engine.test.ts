@@ -9,7 +9,7 @@ const SPIN = "for (;;);";
 describe("the embedded engine's workers", () => {
   let engine: EmbeddedEngine;
   const open = (jobs: number) =>
-    (engine = new EmbeddedEngine(jobs, { script: join(__dirname, "unruly-worker.cjs"), memoryMb: 64, graceMs: 100 }));
+    (engine = new EmbeddedEngine(jobs, { script: join(__dirname, "unruly-worker.ts"), memoryMb: 64, graceMs: 100 }));
   beforeEach(() => void open(1));
   afterEach(() => engine.dispose());
   const run = async (codes: string[], timeoutMs = 50_000, signal?: AbortSignal) =>
@@ -50,6 +50,45 @@ describe("the embedded engine's workers", () => {
     abort.abort();
     await Promise.all(abandoned.map((work) => assert.rejects(work, { name: "AbortError" })));
     assert.deepEqual(await run(["return 2"]), ["2"]);
+  });
+
+  it("run each sandbox once, however many there are", async () => {
+    open(3);
+    const busy = "for (const end = Date.now() + 500; Date.now() < end; );";
+    const count = (number) =>
+      `${number < 3 ? busy : ""} return [${number}, (globalThis.count = (globalThis.count ?? 0) + 1), (globalThis.mark ??= Math.random())]`;
+    const answers = (await Promise.all(Array.from({ length: 40 }, (_, number) => run([count(number)])))).flat();
+    assert.deepEqual(
+      answers.map((text) => Number(text.split(",")[0])),
+      [...Array(40).keys()],
+    );
+    const lastCounts = new Map(answers.map((text) => [text.split(",")[2], Number(text.split(",")[1])]));
+    assert.ok(lastCounts.size > 1);
+    assert.equal(
+      [...lastCounts.values()].reduce((sum, each) => sum + each),
+      40,
+    );
+  });
+
+  it("run again a sandbox that a thread began just as it was stopped for another", async () => {
+    await run(["return 0"]);
+    const abort = new AbortController();
+    const flag = new Int32Array(new SharedArrayBuffer(4));
+    const abandoned = run(["for (const end = Date.now() + 50; Date.now() < end; );"], 1e6, abort.signal);
+    const innocent = run(["for (const end = Date.now() + 900; Date.now() < end; ); return 2"]);
+    Atomics.wait(flag, 0, 0, 20);
+    abort.abort();
+    await assert.rejects(abandoned, { name: "AbortError" });
+    // Blocked here, this thread hears nothing until the grace is over and the worker has gone on.
+    Atomics.wait(flag, 0, 0, 300);
+    assert.deepEqual(await innocent, ["2"]);
+  });
+
+  it("name the cause when none can start", async () => {
+    engine = new EmbeddedEngine(1, { script: join(__dirname, "absent.js") });
+    for (const [text] of await Promise.all([run(["return 1"]), run(["return 2"])])) {
+      assert.match(text, /^unchecked: internal error: Cannot find module/);
+    }
   });
 
   it("answer while another is stuck, and answer all that is pending when disposed of", async () => {

@@ -10,6 +10,8 @@ import { runnerFor } from "../check/runner";
 import type { Shard } from "../check/selection";
 import type { EngineMode } from "../check/settings";
 import { resolveTargets } from "../check/targets";
+import { EmbeddedEngine } from "../engines/embedded/embedded-engine";
+import type { WorkerThread } from "../engines/embedded/worker-thread";
 import { Progress } from "./progress";
 import { loadReporter, type ReporterName } from "./reporters/reporter";
 import { paintFor } from "./terminal";
@@ -32,21 +34,23 @@ export interface CheckFlags {
 }
 
 /** Gives the exit status. */
-export async function runCheck(written: readonly string[], flags: CheckFlags): Promise<number> {
+export async function runCheck(written: readonly string[], flags: CheckFlags, thread?: WorkerThread): Promise<number> {
   const paths = written.length > 0 ? written : ["."];
   const project = flags.project === undefined ? undefined : resolve(typedPath(flags.project));
   if (project && !kindOf(project)) throw new InputError("There is no such Julia environment.", project);
   const progress = new Progress();
-  const engines = new Engines({
-    julia: flags.julia,
-    project,
-    jobs: flags.jobs,
-    longLived: flags.watch,
-    onProgress: (activity) => progress.setActivity(activity),
-    onNotice: (message) => progress.say(message),
-  });
+  const engines = new Engines(
+    {
+      julia: flags.julia,
+      project,
+      jobs: flags.jobs,
+      longLived: flags.watch,
+      onProgress: (activity) => progress.setActivity(activity),
+      onNotice: (message) => progress.say(message),
+    },
+    new EmbeddedEngine(flags.jobs, {}, thread),
+  );
   try {
-    if (flags.engine !== "julia") engines.warmUp();
     if (flags.engine === "julia" || (flags.julia && flags.engine !== "embedded")) await requireJulia(engines, flags);
     const check = (earlier?: BatchOptions["earlier"]) => checkOnce(paths, flags, engines, progress, earlier);
     return await (flags.watch ? (await import("./watch")).watch(paths, check) : check());

@@ -1,4 +1,8 @@
 #!/usr/bin/env node
+import type * as CommandLine from "../cli/main";
+import { defaultWorkerSettings, WorkerThread } from "../engines/embedded/worker-thread";
 import { loadBundle } from "./bundle";
 
-loadBundle(__dirname, "cli");
+// A check waits longest for the interpreter's thread, so that starts before anything else is loaded.
+const thread = process.argv[2] === "check" ? new WorkerThread(defaultWorkerSettings()) : undefined;
+(loadBundle(__dirname, "cli").exports as typeof CommandLine).runCommandLine(thread);

@@ -1,4 +1,5 @@
 import type { Outcome, SandboxRequest } from "../../../../shared/src/doctest/engine";
+import type { Ticket } from "./ticket";
 
 export type ReplOptions = Pick<SandboxRequest, "version" | "directory" | "workspace" | "timeoutMs">;
 
@@ -7,8 +8,13 @@ export type WorkerRequest =
   /** Evaluates in the worker's one REPL session. With `mayContinue`, unfinished code gets no outcome. */
   | { readonly kind: "repl"; readonly options: ReplOptions; readonly code: string; readonly mayContinue: boolean };
 
+export interface Offer {
+  readonly id: number;
+  readonly ticket: Ticket;
+  readonly request: WorkerRequest;
+}
+
 export type WorkerReply =
-  | { readonly kind: "ready" }
   /** A later report for the same index replaces an earlier one. */
-  | { readonly kind: "outcome"; readonly index: number; readonly outcome: Outcome }
-  | { readonly kind: "done" };
+  | { readonly kind: "outcome"; readonly id: number; readonly index: number; readonly outcome: Outcome }
+  | { readonly kind: "done"; readonly id: number };

@@ -1,13 +1,18 @@
 import type { Outcome } from "../../../../shared/src/doctest/engine";
+import { Job } from "./job";
 import type { ReplOptions } from "./messages";
 import { defaultWorkerSettings, WorkerThread } from "./worker-thread";
 
 /** A REPL of the embedded engine, in a thread of its own. After that thread is ended, the next input starts anew. */
 export class ReplSession {
-  busy = false;
+  private job: Job | undefined;
   private thread = new WorkerThread(defaultWorkerSettings());
 
   constructor(private readonly options: ReplOptions) {}
+
+  get busy(): boolean {
+    return this.job?.isFinished === false;
+  }
 
   /** Whether what was defined so far is still there. */
   get alive(): boolean {
@@ -24,14 +29,14 @@ export class ReplSession {
   }
 
   stop(): Promise<void> {
-    return this.thread.stop("interrupted");
+    this.job?.cutShort("interrupted");
+    return this.thread.stop();
   }
 
-  private async send(code: string, mayContinue: boolean): Promise<Outcome[]> {
+  private send(code: string, mayContinue: boolean): Promise<Outcome[]> {
     if (!this.thread.alive) this.thread = new WorkerThread(defaultWorkerSettings());
-    this.busy = true;
-    const outcomes = await this.thread.run({ kind: "repl", options: this.options, code, mayContinue });
-    this.busy = false;
-    return outcomes;
+    this.job = new Job({ kind: "repl", options: this.options, code, mayContinue });
+    this.thread.offer(this.job);
+    return this.job.finished;
   }
 }

@@ -1,8 +1,8 @@
 import { extname, join } from "node:path";
 import { Worker } from "node:worker_threads";
-import type { Outcome } from "../../../../shared/src/doctest/engine";
-import { cutShort, timedOut, unchecked } from "../outcomes";
-import type { WorkerReply, WorkerRequest } from "./messages";
+import { timedOut } from "../outcomes";
+import type { Job } from "./job";
+import type { WorkerReply } from "./messages";
 
 export interface WorkerSettings {
   readonly script: string;
@@ -10,6 +10,8 @@ export interface WorkerSettings {
   /** How long past its own time limit a step may run before the thread is ended. */
   readonly graceMs: number;
 }
+
+export const STOPPED = "the embedded engine was stopped";
 
 const MB = 2 ** 20;
 const STACK_MB = 64;
@@ -25,91 +27,107 @@ export function defaultWorkerSettings(): WorkerSettings {
   };
 }
 
-interface Job {
-  readonly stepCount: number;
-  readonly timeoutMs: number;
-  readonly outcomes: Outcome[];
-  readonly resolve: (outcomes: Outcome[]) => void;
-  readonly watch: NodeJS.Timeout;
+/** The job that the last look found running. */
+interface Watched {
+  readonly job: Job;
+  readonly residentBytes: number;
   lastHeard: number;
-  residentBytes?: number;
 }
 
-/** One thread that runs the interpreter, one request at a time. Once stopped it is of no further use. */
+/** One thread that runs the interpreter, one job at a time. Its end costs one job, and it is of no further use. */
 export class WorkerThread {
+  alive = true;
+  /** Called when it is stopped, and when it has exited. */
+  onEnd?: () => void;
+  /** Called for a job that it had begun, and that is waiting again. */
+  onRelease?: (job: Job) => void;
   private readonly worker: Worker;
-  private job: Job | undefined;
-  private ready = false;
-  private stopReason: string | undefined;
+  private readonly id: number;
+  private readonly offered = new Map<number, Job>();
+  private watch: NodeJS.Timeout | undefined;
+  private watched: Watched | undefined;
 
   constructor(private readonly settings: WorkerSettings) {
-    const outOfMemory = this.memoryReason();
     this.worker = new Worker(settings.script, {
       resourceLimits: { stackSizeMb: STACK_MB, maxOldGenerationSizeMb: settings.memoryMb },
       // Run from its sources, the worker needs a TypeScript loader of its own.
       execArgv: settings.script.endsWith(".ts") ? ["--require", "tsx/cjs"] : [],
     });
+    this.id = this.worker.threadId;
     this.worker.on("message", (reply: WorkerReply) => this.receive(reply));
-    let failure = "the embedded engine was stopped";
+    let failure = STOPPED;
     this.worker.on("error", (error: NodeJS.ErrnoException) => {
-      failure = error.code === "ERR_WORKER_OUT_OF_MEMORY" ? outOfMemory : `internal error: ${error.message}`;
+      failure = error.code === "ERR_WORKER_OUT_OF_MEMORY" ? this.memoryReason() : `internal error: ${error.message}`;
     });
     // Not on `error`: only by `exit` have all the outcomes that the worker sent been delivered.
-    this.worker.on("exit", () => void this.stop(failure));
+    this.worker.on("exit", () => this.exited(failure));
     this.worker.unref();
   }
 
-  get alive(): boolean {
-    return this.stopReason === undefined;
-  }
-
-  /** Never rejects: if the thread dies or must be ended, the steps that it did not finish are unchecked. */
-  run(message: WorkerRequest): Promise<Outcome[]> {
-    const stepCount = message.kind === "sandbox" ? message.request.steps.length : 1;
-    const { timeoutMs } = message.kind === "sandbox" ? message.request : message.options;
-    if (this.stopReason !== undefined) return Promise.resolve(cutShort([], stepCount, unchecked(this.stopReason)));
-    return new Promise((resolve) => {
-      const watch = setInterval(() => this.enforceLimits(), WATCH_INTERVAL_MS);
-      this.job = { stepCount, timeoutMs, outcomes: [], resolve, watch, lastHeard: performance.now() };
-      this.worker.postMessage(message);
+  /** It runs the job in its turn, unless another thread has begun it by then. */
+  offer(job: Job): void {
+    this.offered.set(job.offer.id, job);
+    this.watch ??= setInterval(() => this.enforceLimits(), WATCH_INTERVAL_MS);
+    this.worker.postMessage(job.offer);
+    void job.finished.then(() => {
+      this.offered.delete(job.offer.id);
+      if (this.offered.size === 0) this.stopWatching();
     });
   }
 
-  async stop(reason: string): Promise<void> {
-    this.stopReason ??= reason;
-    if (this.job) this.finish(this.job, cutShort(this.job.outcomes, this.job.stepCount, unchecked(reason)));
+  isRunning(job: Job): boolean {
+    return job.claimant === this.id && !job.isFinished;
+  }
+
+  async stop(): Promise<void> {
+    this.end();
     await this.worker.terminate();
   }
 
+  private end(): void {
+    this.alive = false;
+    this.stopWatching();
+    this.onEnd?.();
+  }
+
+  private stopWatching(): void {
+    clearInterval(this.watch);
+    [this.watch, this.watched] = [undefined, undefined];
+  }
+
+  private exited(failure: string): void {
+    const jobs = [...this.offered.values()];
+    const begun = jobs.filter((job) => this.isRunning(job));
+    // A thread that cannot even start must cost a job too, or it would be replaced without end.
+    if (this.alive) (begun.at(-1) ?? jobs.find((job) => job.withdraw()))?.cutShort(failure);
+    // It was stopped for one job, and may have just gone on to the next.
+    for (const job of begun.filter(({ isFinished }) => !isFinished)) {
+      job.release();
+      this.onRelease?.(job);
+    }
+    this.end();
+  }
+
   private receive(reply: WorkerReply): void {
-    this.ready = true;
-    const { job } = this;
-    if (!job) return;
-    job.lastHeard = performance.now();
-    if (reply.kind === "done") this.finish(job, job.outcomes);
-    if (reply.kind === "outcome") job.outcomes[reply.index] = reply.outcome;
+    if (this.watched) this.watched.lastHeard = performance.now();
+    const job = this.offered.get(reply.id);
+    if (reply.kind === "done") job?.finish();
+    else job?.report(reply.index, reply.outcome);
   }
 
   /** The interpreter watches the clock itself; this catches what it cannot interrupt, and memory outside the heap. */
   private enforceLimits(): void {
-    const { job } = this;
-    if (!job || !this.ready) return;
+    const job = [...this.offered.values()].findLast((each) => this.isRunning(each));
+    if (!job) return;
     const resident = process.memoryUsage.rss();
-    job.residentBytes ??= resident;
-    if (resident - job.residentBytes > (1.5 * this.settings.memoryMb + STACK_MB) * MB) {
-      void this.stop(this.memoryReason());
-    } else if (performance.now() - job.lastHeard > job.timeoutMs + this.settings.graceMs) {
-      void this.stop(timedOut(job.timeoutMs));
-    }
+    if (this.watched?.job !== job) this.watched = { job, residentBytes: resident, lastHeard: performance.now() };
+    const isTooLarge = resident - this.watched.residentBytes > (1.5 * this.settings.memoryMb + STACK_MB) * MB;
+    if (!isTooLarge && performance.now() - this.watched.lastHeard <= job.timeoutMs + this.settings.graceMs) return;
+    job.cutShort(isTooLarge ? this.memoryReason() : timedOut(job.timeoutMs));
+    void this.stop();
   }
 
   private memoryReason(): string {
     return `used more than ${this.settings.memoryMb} MB of memory`;
-  }
-
-  private finish(job: Job, outcomes: Outcome[]): void {
-    clearInterval(job.watch);
-    this.job = undefined;
-    job.resolve(outcomes);
   }
 }

@@ -1,33 +1,26 @@
-import { parentPort } from "node:worker_threads";
 import type { Outcome, SandboxRequest } from "../../../../shared/src/doctest/engine";
 import { isIncomplete, Repl, runSandbox } from "../../../../shared/src/julia";
-import type { WorkerReply, WorkerRequest } from "./messages";
+import { type Report, serve } from "./serve";
 import { workspaceHost } from "./workspace-host";
 
 let repl: Repl | undefined;
 
-function reply(message: WorkerReply): void {
-  parentPort?.postMessage(message);
-}
-
-function serveSandbox(request: SandboxRequest): void {
+function serveSandbox(request: SandboxRequest, report: Report): void {
   const reported: Outcome[] = [];
-  const report = (index: number, outcome: Outcome) => {
+  const outcomes = runSandbox(request, workspaceHost(request.workspace), (index, outcome) => {
     reported[index] = outcome;
-    reply({ kind: "outcome", index, outcome });
-  };
-  runSandbox(request, workspaceHost(request.workspace), report).forEach((outcome, index) => {
+    report(index, outcome);
+  });
+  outcomes.forEach((outcome, index) => {
     if (outcome !== reported[index]) report(index, outcome);
   });
 }
 
-parentPort?.on("message", (message: WorkerRequest) => {
+serve((message, report) => {
   if (message.kind === "sandbox") {
-    serveSandbox(message.request);
+    serveSandbox(message.request, report);
   } else if (!(message.mayContinue && isIncomplete(message.code))) {
     repl ??= new Repl(message.options, workspaceHost(message.options.workspace));
-    reply({ kind: "outcome", index: 0, outcome: repl.evaluate(message.code) });
+    report(0, repl.evaluate(message.code));
   }
-  reply({ kind: "done" });
 });
-reply({ kind: "ready" });

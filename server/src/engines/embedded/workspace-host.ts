@@ -7,7 +7,8 @@ const LARGEST_FILE_BYTES = 256 * 2 ** 20;
 /** The embedded engine's only way out: a clock, and the plain files of one folder. */
 export function workspaceHost(workspace: string | undefined): Host {
   return {
-    now: () => performance.now(),
+    // Not `performance.now`, which Node would first have to load in this thread.
+    now: () => process.uptime() * 1000,
     readFile(path) {
       if (workspace === undefined || !isAbsolute(path)) return "outside";
       try {
