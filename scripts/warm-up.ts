@@ -11,7 +11,7 @@ const dist = resolve("dist");
 
 const engine = loadBundle(dist, "engine");
 const host = { now: () => performance.now(), readFile: () => "outside" as const };
-const pages = [SAMPLE, "examples/missing-values.md"].map((path) => readFileSync(path, "utf8"));
+const pages = [SAMPLE, "examples/missing-values.md", "scripts/warm-up.md"].map((path) => readFileSync(path, "utf8"));
 for (const block of pages.join("").split("```jldoctest").slice(1)) {
   const steps = [...block.matchAll(/^julia> (.*(?:\n {7}.*)*)/gm)].map(([, code]) => ({ kind: "repl" as const, code }));
   const request = { steps, version: NEWEST_MODELLED_VERSION, directory: "/", openWorld: false, timeoutMs: 60_000 };

@@ -1,6 +1,5 @@
 // Compiling JavaScript is most of a cold check's time, so the large bundles are loaded with V8's code cache.
 import { readFileSync, writeFileSync } from "node:fs";
-import { createRequire } from "node:module";
 import { join } from "node:path";
 import { Script } from "node:vm";
 
@@ -18,12 +17,15 @@ function readCache(path: string): Buffer | undefined {
   }
 }
 
-/** The bundle is one function expression in ASCII. V8 ignores a cache that another version of it wrote. */
+/**
+ * The bundle is one function expression in ASCII, and shares the `require` of the file beside it that loads it.
+ * V8 ignores a cache that another version of it wrote.
+ */
 export function loadBundle(folder: string, name: "cli" | "engine"): LoadedBundle {
   const filename = join(folder, `${name}.js`);
   const cache = join(folder, `${name}.cache`);
   const script = new Script(readFileSync(filename, "latin1"), { filename, cachedData: readCache(cache) });
   const module = { exports: {} };
-  script.runInThisContext()(module, module.exports, createRequire(filename), filename, folder);
+  script.runInThisContext()(module, module.exports, require, filename, folder);
   return { exports: module.exports, saveCache: () => writeFileSync(cache, script.createCachedData()) };
 }
