@@ -11,9 +11,11 @@ const dist = resolve("dist");
 
 const engine = loadBundle(dist, "engine");
 const host = { now: () => performance.now(), readFile: () => "outside" as const };
-const pages = [SAMPLE, "examples/missing-values.md", "scripts/warm-up.md"].map((path) => readFileSync(path, "utf8"));
-for (const block of pages.join("").split("```jldoctest").slice(1)) {
-  const steps = [...block.matchAll(/^julia> (.*(?:\n {7}.*)*)/gm)].map(([, code]) => ({ kind: "repl" as const, code }));
+const read = (path: string) => readFileSync(path, "utf8");
+const promptsOf = (block: string) => [...block.matchAll(/^julia> (.*(?:\n {7}.*)*)/gm)].map(([, code]) => code);
+const blocks = [SAMPLE, "examples/missing-values.md"].flatMap((path) => read(path).split("```jldoctest").slice(1));
+for (const inputs of [...blocks.map(promptsOf), read("scripts/warm-up.jl").split(/\n(?=\S)(?!end)/)]) {
+  const steps = inputs.map((code) => ({ kind: "repl" as const, code }));
   const request = { steps, version: NEWEST_MODELLED_VERSION, directory: "/", openWorld: false, timeoutMs: 60_000 };
   (engine.exports as typeof Engine).runSandbox(request, host);
 }

@@ -66,10 +66,27 @@ function evaluateTypes(header: Header, callee: Value, module: Module): Value {
   );
 }
 
-export function nativeMethods({ body, cursor }: MethodDefinition, shape: Outline, module: Module): Method[] {
+interface Reading {
+  readonly header: Header;
+  readonly types: Value;
+}
+
+const readings = new Map<string, Reading>();
+
+/** Many functions have the same parameters. A `where` variable must be one method's own. */
+function readSignature(shape: Outline, module: Module): Reading {
+  const key = `${module.name} ${shape.parsable}`;
+  const known = readings.get(key);
+  if (known) return known;
   const header = readHeader(parseLibrarySource(shape.parsable));
+  const reading = { header, types: evaluateTypes(header, calleeType(header, shape), module) };
+  if (header.variables.length === 0) readings.set(key, reading);
+  return reading;
+}
+
+export function nativeMethods({ body, cursor }: MethodDefinition, shape: Outline, module: Module): Method[] {
+  const { header, types } = readSignature(shape, module);
   const { params, keywords, name } = header;
-  const types = evaluateTypes(header, calleeType(header, shape), module);
   const passesCallee = isExpr(name, "::") && name.args.length === 2;
   const defaults = params.map(({ fallback }) => lazily(fallback, module));
   const keywordNames = keywords.filter(({ isVariadic }) => !isVariadic).map(({ target }) => (target as Sym).name);

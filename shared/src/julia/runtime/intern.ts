@@ -21,8 +21,9 @@ export function freeVariablesOf(value: Value | undefined): readonly TypeVar[] {
 
 function freeVariablesOfAll(values: readonly (Value | undefined)[]): readonly TypeVar[] {
   let found = NO_VARIABLES;
-  for (const value of values) {
-    for (const variable of freeVariablesOf(value)) if (!found.includes(variable)) found = [...found, variable];
+  for (let i = 0; i < values.length; i++) {
+    const more = freeVariablesOf(values[i]);
+    if (more.length) found = found.length ? [...new Set(found.concat(more))] : more;
   }
   return found;
 }
@@ -75,7 +76,7 @@ export function intern(name: TypeName, params: readonly Value[]): DataType {
   const isTransient = name.isUserDefined || params.some(mentionsUserType);
   if (free.length) return new DataType(name, params, free, false, isTransient);
   let key = `${name.id}`;
-  for (const param of params) key += `,${parameterKey(param)}`;
+  for (let i = 0; i < params.length; i++) key += `,${parameterKey(params[i])}`;
   return remembered(key, isTransient, () => {
     const isTuple = name.name === "Tuple" && !name.isUserDefined;
     const isConcrete = isTuple ? params.every((item) => item instanceof DataType && item.isConcrete) : true;
