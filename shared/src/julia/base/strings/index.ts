@@ -6,11 +6,14 @@ import { padding } from "./basics/padding";
 import { chars } from "./characters/chars";
 import { categoryNames, classes } from "./characters/classes";
 import { codeUnitVectors } from "./encoding/code-units";
-import { directories, fileErrors } from "./files/directories";
+import { directories } from "./files/directories";
 import { opening } from "./files/opening";
 import { paths } from "./files/paths";
+import { filesystem, places } from "./files/places";
+import { status, statusType } from "./files/status";
 import { annotated } from "./literals/annotated";
 import { commandLiterals, commands } from "./literals/commands";
+import { pipelines } from "./literals/pipelines";
 import { shellText } from "./literals/shell";
 import { versionNumbers } from "./literals/versions";
 import { lazyStrings, markedText } from "./literals/wrapped-text";
@@ -28,7 +31,7 @@ import { writing } from "./streams/writing";
 export const stringTopics: readonly Topic[] = [
   ...[indexing, building, escaping, padding, chars, classes, categoryNames, codeUnitVectors],
   ...[splitting, affixes, searching, replacing, regexes],
-  ...[lazyStrings, markedText, annotated, versionNumbers, shellText, commands, commandLiterals],
+  ...[lazyStrings, markedText, annotated, versionNumbers, shellText, commands, commandLiterals, pipelines],
   ...[buffers, nullDevice, positioning, reading, writing, redirecting],
-  ...[paths, opening, directories, fileErrors],
+  ...[paths, places, filesystem, opening, directories, status, statusType],
 ];

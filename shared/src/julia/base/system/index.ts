@@ -1,6 +1,20 @@
 import type { Topic } from "../../library/definitions";
+import { environment } from "./environment";
+import { failureNumbers, failures } from "./failures";
 import { collector, finalizers } from "./garbage";
 import { libc, machine, process } from "./machine";
+import { memory } from "./memory";
 import { pointers } from "./pointers";
 
-export const systemTopics: readonly Topic[] = [pointers, collector, finalizers, machine, process, libc];
+export const systemTopics: readonly Topic[] = [
+  pointers,
+  memory,
+  collector,
+  finalizers,
+  machine,
+  process,
+  libc,
+  environment,
+  failures,
+  failureNumbers,
+];

@@ -1,9 +1,9 @@
 // The machine and the process. The first run of a sandbox takes it for 64-bit Linux, and the others for something else.
-import { constant, method, topic, variable } from "../../library/definitions";
+import { constant, method, procedure, topic, variable } from "../../library/definitions";
 import { builtIn, call } from "../../runtime/calls";
-import { UInt32 } from "../../runtime/core-types";
+import { Int32, UInt32 } from "../../runtime/core-types";
 import { unsupported } from "../../runtime/signals";
-import { type Sym, sym } from "../../runtime/values";
+import { Bits, type Sym, sym } from "../../runtime/values";
 import { vary } from "../../runtime/world";
 
 /** The kernels for which each `Sys.is…` holds. */
@@ -13,6 +13,9 @@ const SYSTEMS = {
   isapple: "Apple Darwin",
   isbsd: "FreeBSD OpenBSD NetBSD DragonFly Darwin Apple",
   isfreebsd: "FreeBSD",
+  isopenbsd: "OpenBSD",
+  isnetbsd: "NetBSD",
+  isdragonfly: "DragonFly",
   isunix: "Linux FreeBSD OpenBSD NetBSD DragonFly Darwin Apple",
 };
 
@@ -38,6 +41,11 @@ export const libc = topic("Base.Libc", () => [method("rand()", () => call(builtI
 export const process = topic("Base", () => [
   // Documentation is built by a script, and now and then from a prompt.
   method("isinteractive()", () => vary("guess", "whether Julia has a prompt") % 2 === 1),
+  method("getpid()", () => new Bits(Int32, 7 * arbitrary("the number of the process") ** 5)),
+  method("gethostname()", () =>
+    "hXq"[arbitrary("the name of the machine") % 3].repeat(3 + arbitrary("the name of the machine")),
+  ),
+  procedure("atexit(f::Function)", () => {}),
   method("disable_sigint(f::Function)", (f) => call(f)),
   method("reenable_sigint(f::Function)", (f) => call(f)),
 ]);

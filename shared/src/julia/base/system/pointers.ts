@@ -1,4 +1,4 @@
-// Pointers as values. What they point to cannot be reached.
+// Pointers as values.
 import { constant, method, procedure, topic, type } from "../../library/definitions";
 import { typeNamed } from "../../library/type-handles";
 import { call } from "../../runtime/calls";
@@ -10,7 +10,7 @@ import { Bits, int64, type Value } from "../../runtime/values";
 import { has } from "../../runtime/version-table";
 import { vary } from "../../runtime/world";
 
-const Ptr = typeNamed("Ptr");
+export const Ptr = typeNamed("Ptr");
 
 const hexadecimal = (address: bigint) => `0x${address.toString(16).padStart(16, "0")}`;
 const addressOf = (value: Value) => BigInt(value instanceof Bits ? value.value : (value as number));

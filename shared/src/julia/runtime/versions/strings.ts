@@ -72,4 +72,29 @@ export const stringsChanges = {
   annotatedStrings: "1.11",
   /** A backslash before a line break continues a command literal. */
   commandsContinueLines: "1.7",
+
+  /** `strip(isspace, s)`, and `startswith` and `endswith` with a `Regex`. */
+  affixesByPattern: "1.2",
+  /** `ncodeunits('é')` */
+  charactersHaveUnits: "1.1",
+  /** `codeunit('é', 1)` and `walkdir()` */
+  moreDefaultsForText: "1.12",
+  /** `peek(io, T)` */
+  peekingAtTypes: "1.5",
+  /** `tempname(parent)` and `unescape_string(s, keep)` */
+  moreArgumentsForText: "1.4",
+  /** `strip("xax", "x")` says what is wrong. */
+  strippingStringsExplained: "1.6-1.11",
+  /** `isreadable(path)` */
+  accessToPaths: "1.11",
+  /** `last(eachline(io), n)` and `Iterators.reverse(eachline(io))` */
+  linesReversible: "1.8",
+  /** `sprint(f; context = (:a => 1, :b => 2))` */
+  contextsFromTuples: "1.7",
+  /** `keys(io)` */
+  contextsHaveKeys: "1.6-1.7",
+  /** `Base.get_bool_env` */
+  flagsFromEnvironment: "1.10",
+  /** `UUID(UUID(1))`, `tryparse(UUID, text)`, and `show` with the module's name. */
+  identifiersParsed: "1.6",
 } as const;

@@ -1,18 +1,16 @@
-// Making, removing, copying and asking about files and directories.
-import { internalType, method, procedure, record, topic, type } from "../../../library/definitions";
+// Making, removing, copying and listing files and directories.
+import { internalType, method, procedure, since, topic } from "../../../library/definitions";
 import { iterable } from "../../../library/iterables";
 import { typeNamed } from "../../../library/type-handles";
 import { builtIn, call } from "../../../runtime/calls";
-import { Any, Int32 } from "../../../runtime/core-types";
-import { exception, raise } from "../../../runtime/errors";
-import { toIndex } from "../../../runtime/protocols";
+import { Any } from "../../../runtime/core-types";
+import { throwArgumentError } from "../../../runtime/errors";
 import { unsupported } from "../../../runtime/signals";
-import { Bits, type Struct, tuple, typeOf, type Value } from "../../../runtime/values";
-import { has } from "../../../runtime/version-table";
-import { message } from "../../errors/messages";
-import { quoted } from "../basics/escaping";
-import { byte } from "../encoding/bytes";
 import { encode } from "../../../runtime/utf8";
+import { type Struct, tuple, typeOf, type Value } from "../../../runtime/values";
+import { has } from "../../../runtime/version-table";
+import { throwFileError } from "../../system/failures";
+import { quoted } from "../basics/escaping";
 import { finishing } from "../streams/stream";
 import { stringVector, textOf } from "../text";
 import { FileStream, flagsOfMode } from "./opening";
@@ -22,25 +20,24 @@ import {
   entryAt,
   File,
   hasParent,
-  isWorkingOrTemporary,
+  isCertainlyAbsent,
+  isDirectory,
+  isKnownPlace,
+  isWithin,
   namesUnder,
-  NO_SUCH_FILE,
   observedEntryAt,
   resolve,
   setEntry,
   temporaryName,
+  visiblePath,
 } from "./overlay";
-import { joinPaths, splitDirectory } from "./paths";
+import { joinPaths, onPath, splitDirectory } from "./paths";
 
 const DirectoryWalk = typeNamed("DirectoryWalk");
-const OWNER_READS_AND_WRITES = 6;
 
 function remove(path: string, isForced: boolean, isRecursive: boolean): void {
   const entry = isForced ? entryAt(path) : observedEntryAt(path);
-  if (entry === "absent" && !isForced) {
-    const operation = has("pathsInFileErrors") ? `unlink(${quoted(path)})` : "unlink";
-    raise("IOError", `${operation}: no such file or directory (ENOENT)`, new Bits(Int32, -NO_SUCH_FILE));
-  }
+  if (entry === "absent" && !isForced) throwFileError([`unlink(${quoted(path)})`, "unlink"], "ENOENT");
   const names = entry === "directory" ? namesUnder(path) : [];
   if (names.length > 0 && !isRecursive) unsupported("the error for a directory that is not empty");
   for (const name of names) remove(joinPaths([path, name]), true, true);
@@ -48,12 +45,12 @@ function remove(path: string, isForced: boolean, isRecursive: boolean): void {
 }
 
 function makeDirectory(path: string): string {
-  if (entryAt(path) !== "absent" || !hasParent(path)) unsupported("the error of `mkdir`");
+  const operation = [`mkdir(${quoted(path)}; mode=0o777)`, "mkdir"] as const;
+  if (isKnownPlace(path) || entryAt(path) !== "absent") throwFileError(operation, "EEXIST");
+  if (!hasParent(path)) throwFileError(operation, "ENOENT");
   setEntry(path, "directory");
   return path;
 }
-
-const isDirectory = (path: string) => isWorkingOrTemporary(path) || entryAt(path) === "directory";
 
 function makePath(path: string): string {
   if (path.endsWith("/")) unsupported("`mkpath` with a trailing slash");
@@ -62,22 +59,27 @@ function makePath(path: string): string {
   return makeDirectory(path);
 }
 
-function copy(source: string, target: string, isForced: Value): string {
+function copy(source: string, target: string, isForced: Value, action = "copying"): string {
   const entry = entryAt(source);
-  const isNested =
-    `${resolve(target)}/`.startsWith(`${resolve(source)}/`) || resolve(source).startsWith(`${resolve(target)}/`);
-  if (entry === "absent" || isNested || !hasParent(target) || (entryAt(target) !== "absent" && !isForced))
-    unsupported("the error of `cp` or `mv`");
+  const isNested = isWithin(resolve(target), resolve(source)) || isWithin(resolve(source), resolve(target));
+  if (entry === "absent" || isNested || !hasParent(target)) unsupported("the error of `cp` or `mv`");
+  if (entryAt(target) !== "absent" && !isForced) {
+    throwArgumentError(`'${target}' exists. \`force=true\` is required to remove '${target}' before ${action}.`);
+  }
   remove(target, true, true);
   if (entry instanceof File) entry.requireFlushed();
-  setEntry(target, entry instanceof File ? new File(entry.bytes, entry.isOwn) : entry);
+  if (entry instanceof File && entry.mode !== undefined && (entry.mode & 0o600) !== 0o600)
+    unsupported("copying a protected file");
+  setEntry(target, entry instanceof File ? entry.copy() : entry);
   for (const name of entry === "directory" ? namesUnder(source) : [])
     copy(joinPaths([source, name]), joinPaths([target, name]), false);
   return target;
 }
 
 function sortedNames(path: string): string[] {
-  if (entryAt(path) !== "directory") unsupported("listing a directory that the example did not make");
+  if (isCertainlyAbsent(path) && has("pathsInFileErrors")) throwFileError([`readdir(${quoted(path)})`, ""], "ENOENT");
+  if (isKnownPlace(path) || entryAt(path) !== "directory")
+    unsupported("listing a directory that the example did not make");
   return namesUnder(path).sort((a, b) => (encode(a) < encode(b) ? -1 : 1));
 }
 
@@ -95,50 +97,31 @@ function* walk(path: string, isTopDown: boolean): Generator<Value, undefined> {
   if (!isTopDown) yield level;
 }
 
-function enter(path: Value): string {
-  return entryAt(textOf(path)) === "directory"
-    ? changeDirectory(textOf(path))
-    : unsupported("entering a directory that the example did not make");
-}
-
-function sizeOfFile(path: string): number {
-  const entry = observedEntryAt(path);
-  if (!(entry instanceof File)) return entry === "absent" ? 0 : unsupported("the size of a directory");
-  entry.requireFlushed();
-  return entry.bytes.length;
+function enter(given: Value): string {
+  const path = textOf(given);
+  if (isCertainlyAbsent(path)) throwFileError([`cd(${quoted(path)})`, `chdir ${path}`], "ENOENT");
+  return isDirectory(path) ? changeDirectory(path) : unsupported("entering a directory that the example did not make");
 }
 
 function temporaryFile(parent?: string): [string, FileStream] {
   const path = temporaryName(parent);
-  return [path, new FileStream(createdFile(path), flagsOfMode("w+"))];
+  return [path, new FileStream(Object.assign(createdFile(path), { mode: 0o600 }), flagsOfMode("w+"))];
 }
 
 const temporaryDirectory = (parent?: string, prefix?: string) => makeDirectory(temporaryName(parent, prefix));
 
-const asking = (name: string, answer: (path: string) => Value) =>
-  method(`${name}(first::AbstractString, rest::AbstractString...)`, (first: Value, rest: Value[]) =>
-    answer(joinPaths([first, ...rest].map(textOf))),
-  );
-const onPath = (name: string, body: (path: string) => Value) =>
-  method(`${name}(path::AbstractString)`, (path) => body(textOf(path)));
 const FROM_TO = "source::AbstractString, target::AbstractString; force::Bool=false";
 
 export const directories = topic("Base", () => [
-  asking("isfile", (path) => !isWorkingOrTemporary(path) && observedEntryAt(path) instanceof File),
-  asking("isdir", (path) => isDirectory(path) || (entryAt(path) === "absent" && observedEntryAt(path) !== "absent")),
-  asking("ispath", (path) => isWorkingOrTemporary(path) || observedEntryAt(path) !== "absent"),
-  asking("filesize", sizeOfFile),
-  asking("uperm", (path) => {
-    const entry = entryAt(path);
-    return entry instanceof File && entry.isOwn
-      ? byte(OWNER_READS_AND_WRITES)
-      : unsupported("the permissions of this file");
-  }),
   method("readdir(path::AbstractString; join::Bool=false, sort::Bool=true)", (path, joins, sorts) =>
     sorts ? listing(textOf(path), joins) : unsupported("the order of a directory"),
   ),
 
-  method("readdir()", () => listing(".", false)),
+  method("readdir(; join::Bool=false)", (joins) => listing(joins ? visiblePath(".") : ".", joins)),
+  since(
+    "moreDefaultsForText",
+    method("walkdir()", () => DirectoryWalk.make(visiblePath("."), true)),
+  ),
   internalType("struct DirectoryWalk; path; topdown; end"),
   method("walkdir(path::String; topdown::Bool=true)", (path, isTopDown) => DirectoryWalk.make(path, isTopDown)),
   iterable("DirectoryWalk", ({ fields: [path, isTopDown] }: Struct) => {
@@ -165,14 +148,25 @@ export const directories = topic("Base", () => [
     "rm(path::AbstractString; force::Bool=false, recursive::Bool=false)",
     (path: Value, isForced: boolean, isRecursive: boolean) => remove(textOf(path), isForced, isRecursive),
   ),
-  method(`cp(${FROM_TO})`, (source, target, isForced) => copy(textOf(source), textOf(target), isForced)),
+  method(`cp(${FROM_TO}, follow_symlinks::Bool=false)`, (source, target, isForced) =>
+    copy(textOf(source), textOf(target), isForced),
+  ),
   method(`mv(${FROM_TO})`, (source, target, isForced) => {
-    copy(textOf(source), textOf(target), isForced);
+    copy(textOf(source), textOf(target), isForced, "moving");
     remove(textOf(source), true, true);
     return target;
   }),
 
-  method("tempname(parent::String=_; cleanup::Bool=true)", (parent?: string) => temporaryName(parent)),
+  method("tempname(; cleanup::Bool=true, suffix::String=_)", (_: Value, suffix?: string) =>
+    temporaryName(undefined, undefined, suffix),
+  ),
+  since(
+    "moreArgumentsForText",
+    method(
+      "tempname(parent::String; cleanup::Bool=true, suffix::String=_)",
+      (parent: string, _: Value, suffix?: string) => temporaryName(parent, undefined, suffix),
+    ),
+  ),
   method("mktemp(parent::String=_; cleanup::Bool=true)", (parent?: string) => tuple(...temporaryFile(parent))),
   method("mktemp(f::Function, parent::String=_)", (f: Value, parent?: string) => {
     const [path, io] = temporaryFile(parent);
@@ -189,19 +183,4 @@ export const directories = topic("Base", () => [
       () => remove(path, true, true),
     );
   }),
-]);
-
-export const fileErrors = topic("Base", () => [
-  record("struct IOError <: Exception; msg::String; code::Int32; end"),
-  message("IOError", ([text]) => `IOError: ${textOf(text)}`),
-  type("struct SystemError <: Exception; prefix::String; errnum::Int32; end"),
-  method("SystemError(prefix::AbstractString, number::Integer)", (prefix, number) =>
-    exception("SystemError", textOf(prefix), new Bits(Int32, toIndex(number))),
-  ),
-  message("SystemError", ([prefix, number]) =>
-    toIndex(number) === NO_SUCH_FILE
-      ? `SystemError: ${textOf(prefix)}: No such file or directory`
-      : unsupported("the system's text for this error"),
-  ),
-  procedure("show(io::IO, e::SystemError)", () => unsupported("showing the fields of this exception")),
 ]);

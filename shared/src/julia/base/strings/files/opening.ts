@@ -21,7 +21,7 @@ const [open, close] = ["open", "close"].map(builtInFunction);
 export class FileStream extends Stream {
   /** @param path Omitted where Julia names the stream by its descriptor. */
   constructor(
-    private readonly file: File,
+    readonly file: File,
     flags: OpenFlags,
     readonly path?: string,
   ) {
@@ -33,6 +33,10 @@ export class FileStream extends Stream {
 
   get type(): DataType {
     return IOStreamType.of();
+  }
+
+  getField(name: string): Value | undefined {
+    return name === "name" && this.path !== undefined ? `<file ${this.path}>` : undefined;
   }
 
   override put(bytes: ByteString): number {

@@ -1,11 +1,9 @@
 // The files that a sandbox sees: what it wrote, which stays in memory, over what the workspace holds.
-import { Int32 } from "../../../runtime/core-types";
-import { raise } from "../../../runtime/errors";
 import { Unknowable, unsupported } from "../../../runtime/signals";
-import { Bits } from "../../../runtime/values";
-import { sandboxState, vary, world } from "../../../runtime/world";
-import { quoted } from "../basics/escaping";
 import { byteArrayOf, type ByteString, byteStringOf } from "../../../runtime/utf8";
+import { sandboxState, vary, world } from "../../../runtime/world";
+import { throwSystemError } from "../../system/failures";
+import { quoted } from "../basics/escaping";
 import type { Contents } from "../streams/stream";
 import { joinPaths, namesIn, splitDirectory } from "./paths";
 
@@ -13,11 +11,18 @@ export class File implements Contents {
   /** The open streams whose writes Julia may still hold in a buffer. */
   readonly unflushed = new Set<object>();
 
-  /** @param isOwn The sandbox made it, so its permissions are known. */
+  /** Its permissions, if the sandbox chose them. Otherwise they depend on the machine's `umask`. */
+  mode?: number;
+
+  /** @param isOwn The sandbox made it, so it is no link and its owner may read and write it. */
   constructor(
     public bytes: ByteString,
     readonly isOwn: boolean,
   ) {}
+
+  copy(): File {
+    return Object.assign(new File(this.bytes, this.isOwn), { mode: this.mode });
+  }
 
   requireFlushed(reader?: object): void {
     if ([...this.unflushed].some((writer) => writer !== reader))
@@ -32,14 +37,44 @@ const state = sandboxState(() => ({
   entries: new Map<string, Entry>(),
   temporaryNames: 0,
   directory: world.options.directory,
+  /** The names that the sandbox was given for the directories that every machine has. */
+  places: new Map<Place, string>(),
 }));
-const TEMPORARY_DIRECTORY = "/tmp";
-export const NO_SUCH_FILE = 2;
+type Place = "working" | "temporary" | "home";
+
+/** Where a directory lies differs between machines, so each run makes up another name for it. */
+export function nameOfPlace(place: Place): string {
+  const run = vary("arbitrary", `the ${place} directory`);
+  const usual = { working: "/work", temporary: "/tmp", home: "/home/user" }[place];
+  const name = run === 0 ? usual : `${`/${"bXq"[run % 3]}`.repeat(run - 1)}/${place.slice(run - 1)}${run}`;
+  // The workspace's own files keep their paths.
+  const isTaken = place !== "temporary" && isWithin(world.options.directory, name);
+  state().places.set(place, isTaken ? `/mnt${name}` : name);
+  return state().places.get(place)!;
+}
+
+export const isWithin = (path: string, directory: string): boolean => `${path}/`.startsWith(`${directory}/`);
+
+const absolutePath = (path: string) => `/${namesIn(path).join("/")}`;
 
 export function resolve(path: string): string {
   if (path === "" || path.includes("\0")) unsupported("this path");
-  return `/${namesIn(joinPaths([state().directory, path])).join("/")}`;
+  const absolute = absolutePath(joinPaths([state().directory, path]));
+  const alias = state().places.get("working");
+  if (!alias || !isWithin(absolute, alias)) return absolute;
+  return absolutePath(world.options.directory + absolute.slice(alias.length));
 }
+
+/** A path from the root, as the sandbox may see it. */
+export function visiblePath(path: string): string {
+  const [absolute, first] = [resolve(path), absolutePath(world.options.directory)];
+  const isTemporary = isWithin(absolute, state().places.get("temporary") ?? "\0") && ownEntry(absolute);
+  if (isTemporary || isPlace(absolute, "temporary") || isPlace(absolute, "home")) return absolute;
+  if (first !== "/" && !isWithin(absolute, first)) unsupported("the full name of this path");
+  return absolutePath(`${nameOfPlace("working")}/${absolute.slice(first.length)}`);
+}
+
+const isPlace = (absolute: string, place: Place) => state().places.get(place) === absolute;
 
 /** Returns the directory that was left. */
 export function changeDirectory(path: string): string {
@@ -65,6 +100,7 @@ export function entryAt(path: string): Entry {
   if (own instanceof File && path.endsWith("/")) unsupported("a path through a file");
   if (own) return own;
   const found = world.options.host.readFile(absolute);
+  if (found === "outside" && isPlace(splitDirectory(absolute)[0], "temporary")) return "absent";
   if (found === "outside") throw new Unknowable(`${quoted(path)} is not a plain file inside the workspace`);
   if (found === "absent") return found;
   const file = new File(byteStringOf(found), false);
@@ -79,15 +115,19 @@ export function observedEntryAt(path: string): Entry {
   return vary("arbitrary", "a file that other code may have made") === 0 ? entry : new File("unknown\n", false);
 }
 
-export const isWorkingOrTemporary = (path: string): boolean =>
-  [resolve(world.options.directory), TEMPORARY_DIRECTORY].includes(resolve(path));
+/** A directory that is certainly there, though what else it holds is not known. */
+export const isKnownPlace = (path: string): boolean =>
+  [absolutePath(world.options.directory), "/tmp", ...state().places.values()].includes(resolve(path));
+
+export const isDirectory = (path: string): boolean => isKnownPlace(path) || entryAt(path) === "directory";
+export const isCertainlyAbsent = (path: string): boolean => ownEntry(resolve(path)) === "absent";
 
 /** Whether the directory that would hold a new entry is there. */
 export function hasParent(path: string): boolean {
   const parent = splitDirectory(resolve(path))[0];
   const own = ownEntry(parent);
   if (own) return own === "directory";
-  return isWorkingOrTemporary(parent) || unsupported("making a file in a directory that the example did not make");
+  return isKnownPlace(parent) || unsupported("making a file in a directory that the example did not make");
 }
 
 /** The names in a directory of the sandbox's own, in no order. */
@@ -97,28 +137,27 @@ export function namesUnder(path: string): string[] {
   return present.filter(([parent]) => parent === directory).map(([, name]) => name);
 }
 
-export function temporaryName(parent = TEMPORARY_DIRECTORY, prefix = "jl_"): string {
-  const variant = vary("arbitrary", "the name of a temporary file");
+export function temporaryName(parent = nameOfPlace("temporary"), prefix = "jl_", suffix = ""): string {
+  const run = vary("arbitrary", "the name of a temporary file");
   const number = state().temporaryNames++;
-  // Neither the directory nor the length of the name is the same on every machine.
-  const directory = parent === TEMPORARY_DIRECTORY && variant > 0 ? `/var/tmp${variant}` : parent;
-  if (directory !== parent && !ownEntry(directory)) setEntry(directory, "directory");
-  const path = joinPaths([
-    directory,
-    prefix + "aXq"[variant % 3].repeat(5 + variant) + (number + variant).toString(36),
-  ]);
+  const path = joinPaths([parent, prefix + "aXq"[run % 3].repeat(5 + run) + (number + run).toString(36) + suffix]);
   setEntry(path, "absent");
   return path;
 }
 
-export function throwOpeningFailed(path: string): never {
-  raise("SystemError", `opening file ${quoted(path)}`, new Bits(Int32, NO_SUCH_FILE));
+function throwOpeningFailed(path: string): never {
+  throwSystemError(`opening file ${quoted(path)}`, "ENOENT");
+}
+
+/** Whether a file without these permissions can be opened depends on who runs Julia. */
+function accessible(file: File, permissions: number): File {
+  return ((file.mode ?? permissions) & permissions) === permissions ? file : unsupported("opening a protected file");
 }
 
 export function existingFile(path: string): File {
   const entry = observedEntryAt(path);
   if (entry === "absent") throwOpeningFailed(path);
-  return entry === "directory" ? unsupported("opening a directory") : entry;
+  return entry === "directory" ? unsupported("opening a directory") : accessible(entry, 0o400);
 }
 
 /** @param isKept What the file already holds stays in it. */
@@ -126,7 +165,7 @@ export function createdFile(path: string, isKept = false): File {
   const entry = isKept ? observedEntryAt(path) : entryAt(path);
   if (entry === "directory" || path.endsWith("/")) unsupported("opening a directory");
   if (entry === "absent" && !hasParent(path)) throwOpeningFailed(path);
-  const file = entry === "absent" ? new File("", true) : entry;
+  const file = entry === "absent" ? new File("", true) : accessible(entry, 0o600);
   setEntry(path, file);
   return file;
 }

@@ -1,15 +1,15 @@
 // Paths as text, by the rules of POSIX.
-import { method, since, topic } from "../../../library/definitions";
+import { type Definition, method, since, topic } from "../../../library/definitions";
 import { elementsOf } from "../../../runtime/iteration";
 import { unsupported } from "../../../runtime/signals";
 import { tuple, type Value } from "../../../runtime/values";
 import { isString, stringVector, textOf } from "../text";
 
-const isAbsolute = (path: string) => path.startsWith("/");
+export const isAbsolute = (path: string): boolean => path.startsWith("/");
 const namesDirectory = (path: string) => /(^|\/)\.{0,2}$/.test(path);
 
 /** Julia's own patterns treat a line break in a path oddly. */
-function pathOf(value: Value): string {
+export function pathOf(value: Value): string {
   return isString(value) && !textOf(value).includes("\n") ? textOf(value) : unsupported("this path");
 }
 
@@ -38,23 +38,18 @@ export function namesIn(path: string): string[] {
   return names;
 }
 
-function normalised(path: string): string {
+export function normalised(path: string): string {
   const result = (isAbsolute(path) ? "/" : "") + namesIn(path).join("/") || ".";
   return namesDirectory(path) && !namesDirectory(result) ? `${result}/` : result;
 }
 
-function relative(path: string, start: string): string {
-  const [to, from] = [path, start].map(namesIn);
-  if (!path || !start || isAbsolute(path) !== isAbsolute(start) || to[0] === ".." || from[0] === "..") {
-    unsupported("a path that depends on the working directory");
-  }
-  let shared = 0;
-  while (shared < from.length && to[shared] === from[shared]) shared++;
-  return [...from.slice(shared).map(() => ".."), ...to.slice(shared)].join("/") || ".";
-}
-
 const joined = (first: Value, rest: Value[]) => joinPaths([first, ...rest].map(pathOf));
-const onPath = (name: string, body: (path: string) => Value) =>
+
+/** A function that takes a path in parts, as `joinpath` does. */
+export const onParts = (name: string, body: (path: string) => Value): Definition =>
+  method(`${name}(${PARTS})`, (first: Value, rest: Value[]) => body(joined(first, rest)));
+
+export const onPath = (name: string, body: (path: string) => Value): Definition =>
   method(`${name}(path::AbstractString)`, (path) => body(pathOf(path)));
 const PARTS = "first::AbstractString, rest::AbstractString...";
 
@@ -69,7 +64,7 @@ export const paths = topic("Base", () => [
   onPath("splitpath", (path) =>
     stringVector(path === "" ? [""] : [...(isAbsolute(path) ? ["/"] : []), ...path.split("/").filter(Boolean)]),
   ),
-  onPath("expanduser", (path) => (path.startsWith("~") ? unsupported("the home directory") : path)),
+
   method(`joinpath(${PARTS})`, (first: Value, rest: Value[]) => (rest.length ? joined(first, rest) : first)),
   since(
     "pathsJoinedFromLists",
@@ -78,11 +73,5 @@ export const paths = topic("Base", () => [
       return first === undefined ? unsupported("joining no paths") : joined(first, rest);
     }),
   ),
-  method(`normpath(${PARTS})`, (first: Value, rest: Value[]) => normalised(joined(first, rest))),
-  method(`abspath(${PARTS})`, (first: Value, rest: Value[]) =>
-    isAbsolute(joined(first, rest)) ? normalised(joined(first, rest)) : unsupported("the working directory"),
-  ),
-  method('relpath(path::AbstractString, start::AbstractString=".")', (path, start) =>
-    relative(pathOf(path), pathOf(start)),
-  ),
+  onParts("normpath", normalised),
 ]);

@@ -1,10 +1,11 @@
 // Splitting a command line into words, and quoting words for one.
 import { method, topic } from "../../../library/definitions";
+import { throwError } from "../../../runtime/errors";
 import { unsupported } from "../../../runtime/signals";
+import { encode } from "../../../runtime/utf8";
 import type { Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
 import { isSpace } from "../characters/unicode";
-import { encode } from "../../../runtime/utf8";
 import { stringVector, textOf, viewOf } from "../text";
 import { readInterpolation } from "./interpolation";
 
@@ -42,12 +43,12 @@ export function shellWords(line: string, isLiteral: boolean): (string | { code: 
       quote = char;
       add("");
     } else if (isBlank(char)) isInWord = false;
-    else
-      add(
-        isLiteral && SHELL_SPECIALS.includes(char) ? unsupported("the error for an unquoted special character") : char,
-      );
+    else if (isLiteral && SHELL_SPECIALS.includes(char)) {
+      if (line !== line.trim() || !has("versionOne")) unsupported("the error for an unquoted special character");
+      throwError(`parsing command \`${line}\`: special characters "${SHELL_SPECIALS}" must be quoted in commands`);
+    } else add(char);
   }
-  return quote ? unsupported("the error for an unclosed quote") : words;
+  return quote ? throwError(`unterminated ${quote === "'" ? "single" : "double"} quote`) : words;
 }
 
 export function shellQuoted(word: string, specials: string): string {
