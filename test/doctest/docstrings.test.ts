@@ -76,12 +76,9 @@ describe("docstrings", () => {
 
   it("shares no label between docstrings, and runs them in an open world with their module's setup", async () => {
     const labelled = `"""\n${block("julia> 1\n1", "jldoctest a")}"""\nf\n`;
-    const modules = [
-      { module: "A", setup: ":(using A)" },
-      { module: "B", setup: ":(using A.B)" },
-    ];
-    const text = `module A\n${labelled}module B\n${labelled}end\n${labelled}end`;
-    const { requests } = await check(text, undefined, { language: "julia", surroundings: { modules } });
+    const docstrings = (modules) => ({ meta: { setup: `:(using ${modules.join(".")})` } });
+    const text = `module A\n${labelled}${labelled.replace(/f\n$/, "module B\n")}end\n${labelled}end`;
+    const { requests } = await check(text, undefined, { language: "julia", surroundings: { docstrings } });
     assert.deepEqual(
       requests.map(({ steps, openWorld }) => `${steps[0].code} ${steps.length} ${openWorld}`),
       [":(using A) 2 true", ":(using A.B) 2 true", ":(using A) 2 true"],

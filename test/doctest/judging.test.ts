@@ -87,11 +87,45 @@ describe("filters", () => {
     const { statuses, requests } = await check(text, (step) => (step.kind === "filter" ? { filtered: ["", ""] } : "a"));
     assert.deepEqual(statuses, ["passed"]);
     assert.deepEqual(
-      requests.map(({ steps }) => steps),
-      [[{ kind: "repl", code: "a" }], [{ kind: "filter", code: '[(Regex("[ab]"));]', texts: ["a", "b"] }]],
+      requests.map(({ steps }) => steps.at(-1)),
+      [
+        { kind: "repl", code: "a" },
+        { kind: "filter", code: '[(Regex("[ab]"));]', texts: ["a", "b"] },
+      ],
     );
     const refused = await check(text, (step) => (step.kind === "filter" ? { kind: "unchecked", reason: "no" } : "a"));
     assert.equal(refused.results[0].reason, "a filter could not be evaluated: no");
+  });
+
+  describe("that throw, where the outputs are equal", () => {
+    const lacking = (step) =>
+      step.kind === "filter" ? { text: "ERROR: UndefVarError: `F` not defined", threw: true } : "a";
+    const own = block("julia> a\na", "jldoctest s; filter = F");
+    const inherited = block("DocTestFilters = F", "@meta") + block("julia> a\na");
+    const after = (code) => block(`julia> ${code}\na`, "jldoctest s") + own;
+    const cases = [
+      ["are an error", own, "unchecked", 1],
+      ["are an error though make.jl has the name, which a fence cannot see", own, "unchecked", 1, true],
+      ["pass if an earlier block of the label defines the name", after('F = r"a"'), "passed", 0],
+      ["are unchecked if an earlier block may import it", after("using A"), "unchecked", 0],
+      ["are unchecked in @meta", inherited, "unchecked", 0],
+      ["pass in @meta if make.jl has the name", inherited, "passed", 0, true],
+    ] as const;
+    for (const [title, text, status, errors, inScript] of cases) {
+      it(title, async () => {
+        const { statuses, problems } = await check(text, lacking, { surroundings: { mayDefine: () => inScript } });
+        assert.deepEqual([statuses.at(-1), problems.length], [status, errors]);
+      });
+    }
+  });
+
+  it("are tried out unless they are a sound list of literals", async () => {
+    const isTried = async (filter) =>
+      (await check(block("julia> a\na", `jldoctest; filter = ${filter}`))).requests.length > 1;
+    for (const filter of ['r"a"', '[r"a"; "b"]', 'Regex[r"a", r"b",]', "[]"])
+      assert.equal(await isTried(filter), false, filter);
+    for (const filter of ["nothing", '(r"a", r"b")', '[r"a" r"b"]', '"a" => "b"'])
+      assert.ok(await isTried(filter), filter);
   });
 
   it("are stopped and named when they backtrack without end", async () => {
@@ -158,6 +192,18 @@ describe("outputs that the engine doubts", () => {
       ["failed", "ERROR: f(1)\n a\n c"],
     ],
   );
+
+  it("says when a pass rests on a guess, and leaves the last word to Julia", async () => {
+    const { runner, engine } = scriptedRunner(() => doubtful("guess", "Reduced{Int64}(1)", "Reduced(1)"));
+    const inFull = [];
+    runner.check = async (attempt) => {
+      const judgement = await attempt.run(engine);
+      inFull.push(attempt.passedInFull(judgement));
+      return judgement;
+    };
+    const { results } = await check(block("julia> x\nReduced{Int64}(1)"), echo, { runner });
+    assert.deepEqual([results[0].status, results[0].assumed, inFull], ["passed", "why", [false]]);
+  });
 
   it("offers no fix from them", async () => {
     const { status, replacement } = await resultOf(doubtful("order", "1, 2", "2, 1"), "3");

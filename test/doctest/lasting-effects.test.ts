@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
-import { piracyIn } from "../../shared/src/doctest/lasting-effects";
+import { setTimeout } from "node:timers/promises";
+import { piracyIn } from "../../shared/src/doctest/package/piracy";
 import { block, check, echo, scriptedRunner } from "./scripted";
 
 const passing = (code) => block(`julia> ${code}\n${code}`);
@@ -19,18 +20,60 @@ describe("what outlasts a sandbox", () => {
     ["failed", "Random.seed!(1)", "Random.seed!(2); rand(3)"],
     ["failed", "Random.seed!(1)", "rand(Xoshiro(1), 3)"],
     ["unchecked", 'write("a.txt", "a")', 'isfile("a.txt")'],
+    ["unchecked", 'ENV["A"] = 1', 'ENV["A"]'],
+    ["unchecked", 'cd("..")', "pwd()"],
     ["unchecked", "disable_logging(Logging.Info)", '@info "a"'],
     ["unchecked", 'Base.show(io::IO, x::Rational) = print(io, "q")', "1 // 2"],
     ["failed", 'Base.show(io::IO, x::Tree) = print(io, "q")', "1 // 2"],
   ];
   for (const [status, cause, later] of cases) {
     it(`makes a wrong output of ${later} ${status} after ${cause}`, async () => {
-      assert.deepEqual((await check(passing(cause) + wrong(later), echo, { runner: onJulia() })).statuses, [
-        "passed",
-        status,
-      ]);
+      const runner = /seed|write/.test(cause) ? onJulia() : undefined;
+      assert.deepEqual((await check(passing(cause) + wrong(later), echo, { runner })).statuses, ["passed", status]);
     });
   }
+
+  it("doubts even an equal output after a setting that is never put back", async () => {
+    const statusAfter = async (...codes) => (await check([...codes, "big(1)"].map(passing).join(""))).statuses.at(-1);
+    assert.equal(await statusAfter("setprecision(20)"), "unchecked");
+    assert.equal(await statusAfter("setprecision(20)", "setprecision(256)"), "passed");
+  });
+
+  it("names the earlier sandboxes that Julia has to run, whether or not they are selected", async () => {
+    const { runner, engine } = scriptedRunner();
+    let earlier;
+    runner.check = (attempt) => ((earlier = attempt.earlier()), attempt.run({ ...engine, name: "julia" }));
+    const text =
+      ["A.DEBUG[] = true", "f(1)", "set_units!(:m)", "setprecision(9)"].map(passing).join("") + wrong("big(1)");
+    const { statuses } = await check(text + passing("register!(1)"), echo, {
+      runner,
+      select: ({ line }) => line === 17,
+    });
+    assert.deepEqual(statuses, ["failed"]);
+    assert.deepEqual(
+      earlier.map(([, { steps }]) => steps[0].code),
+      ["A.DEBUG[] = true", "set_units!(:m)", "setprecision(9)"],
+    );
+  });
+
+  it("excuses a block that stands between a label's blocks, if one of them may change a package", async () => {
+    const named = (code) => block(`julia> ${code}\n${code}`, "jldoctest a");
+    const statusBetween = async (a, b) =>
+      (await check(named(a) + wrong("f()") + named(b), echo, { runner: onJulia() })).statuses[1];
+    assert.equal(await statusBetween("set_units!(:m)", "set_units!(:ft)"), "unchecked");
+    assert.equal(await statusBetween("x = 1", "x"), "failed");
+  });
+
+  it("hands sandboxes to Julia in the order of the text, however long the embedded engine takes", async () => {
+    const { runner, engine, requests } = scriptedRunner();
+    let delay = 30;
+    runner.check = async (attempt) => {
+      await setTimeout((delay -= 10));
+      return attempt.run({ ...engine, name: "julia" });
+    };
+    await check(["a", "b", "c"].map(passing).join(""), echo, { runner });
+    assert.equal(requests.map(({ steps }) => steps[0].code).join(""), "abc");
+  });
 
   it("tells the engine where a sandbox resumes after another one", async () => {
     const named = (code) => block(`julia> ${code}\n\njulia> more`, "jldoctest a");
@@ -74,10 +117,7 @@ describe("finding methods on built-in types", () => {
   ];
   for (const [code, ...names] of cases) {
     it(`finds ${names[0] ?? "none"} in ${JSON.stringify(code)}`, () => {
-      assert.deepEqual(
-        piracyIn(code, "it").map(({ reason }) => /`Base\.(.*)`/.exec(reason)[1]),
-        names,
-      );
+      assert.deepEqual([...new Set(piracyIn(code, "it").map(({ reason }) => /`Base\.(.*)`/.exec(reason)[1]))], names);
     });
   }
 });

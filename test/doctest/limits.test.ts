@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { differingSpans } from "../../shared/src/doctest/difference";
 import { acceptAll, applyEdits } from "../../shared/src/doctest/fix";
 import { MAX_DOCUMENT_LENGTH } from "../../shared/src/doctest/limits";
-import { readMakeScript } from "../../shared/src/doctest/make-script";
+import { readMakeScript } from "../../shared/src/doctest/package/make-script";
 import { parseDocument } from "../../shared/src/doctest/parse";
 import { translatePcre } from "../../shared/src/pcre";
 import { joined, tangledPages } from "./generators";

@@ -34,12 +34,14 @@ describe("the Julia environment of a file", () => {
 
   it("imports what make.jl imports, but not the tools that build the site", () => {
     const script =
-      "using Documenter, Dates,\n  Test # using No\n#=\nusing No\n=#\nimport Pond: a, b\nif false\n  using No\nend";
+      "using Documenter, Dates,\n  Test # using No\n#=\nusing No\n=#\nimport Pond: a, b\nif false\n  using No\nend" +
+      '\nENV["A"] = "#1"\nENV["B"] = f()';
     const root = folder({ ...PACKAGE, "docs/make.jl": script });
     assert.deepEqual(findEnvironment(join(root, "README.md")).imports, [
       "using Dates",
       "using Test",
       "import Pond: a, b",
+      'ENV["A"] = "#1"',
     ]);
   });
 

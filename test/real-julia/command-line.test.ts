@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { block } from "../doctest/scripted";
 import { copyOrchard, edit, JULIA } from "./harness";
 
 const CLI = join(__dirname, "..", "..", "dist", "jldoctest.js");
@@ -43,6 +44,52 @@ describe("jldoctest check on a package, with the real Julia", () => {
     const fixedPage = pageBefore.replace("12.0 kg", "20.0 kg").replace("6.0 kg", "10.0 kg");
     assert.deepEqual(texts(), [fixedPage, sourceBefore.replace("\n12\n", "\n20\n")]);
     assert.deepEqual(check().summary, { passed: 8, failed: 0, unchecked: 0 });
+  });
+
+  describe("where blocks rest on what earlier ones did to the process", () => {
+    const SETUP = "setup = :(using Orchard)";
+    const write = (...examples: string[]) => {
+      const blocks = examples.map((example) => block(`julia> ${example}`, `jldoctest; ${SETUP}`));
+      writeFileSync(join(root, "docs/src/state.md"), blocks.join(""));
+    };
+
+    it("runs those first, though they are not selected", () => {
+      write("Orchard.TAGS[] = 40;", "1 + 1\n2", "next_tag()\n41");
+      assert.deepEqual(check("docs/src/state.md:9").summary, { passed: 1, failed: 0, unchecked: 0 });
+    });
+
+    it("runs those first, though the embedded engine passed them", () => {
+      const text = block("julia> setprecision(10);") + block("julia> Tree; big(1) / 3\n0.3335", `jldoctest; ${SETUP}`);
+      writeFileSync(join(root, "docs/src/state.md"), text);
+      assert.deepEqual(check("docs/src/state.md").summary, { passed: 2, failed: 0, unchecked: 0 });
+    });
+
+    it("runs them all again when a fix is checked", () => {
+      write("next_tag();", "next_tag();", "next_tag()\n0");
+      assert.deepEqual(check("docs/src/state.md", "--fix").summary, { passed: 3, failed: 0, unchecked: 0 });
+      assert.match(readFileSync(join(root, "docs/src/state.md"), "utf8"), /next_tag\(\)\n3\n/);
+    });
+  });
+
+  it("repeats the variables that make.jl sets", () => {
+    edit(join(root, "docs/make.jl"), "\nmakedocs", '\nENV["SEASON"] = "autumn"\nmakedocs');
+    writeFileSync(join(root, "docs/src/season.md"), block('julia> ENV["SEASON"]\n"autumn"'));
+    assert.equal(check("docs/src/season.md", "--engine", "julia").summary.passed, 1);
+  });
+
+  it("rejects the filters that Documenter does, though the outputs are equal", () => {
+    const filters = ['(r"a", r"b")', "nothing", "Tree", 'Regex("(")', 'Regex("a")'];
+    writeFileSync(
+      join(root, "docs/src/filters.md"),
+      filters.map((it) => block("julia> 1\n1", `jldoctest; filter = ${it}`)).join(""),
+    );
+    for (const engine of ["julia", "auto"]) {
+      assert.deepEqual(
+        check("docs/src/filters.md", "--engine", engine).problems.map(({ line }) => line),
+        [1, 5, 9, 13],
+        engine,
+      );
+    }
   });
 
   it("refuses a Julia of another version than the target", () => {

@@ -2,7 +2,7 @@ import { readdirSync } from "node:fs";
 import { dirname, extname, join } from "node:path";
 import type { Language } from "../../../shared/src/doctest/model";
 import { causeOf, InputError } from "./input-error";
-import { foldersUpFrom, holds, kindOf, pathWithin, readIfPresent } from "./paths";
+import { foldersUpFrom, holds, isSkippedFolder, kindOf, pathWithin, readIfPresent } from "./paths";
 import type { Projects } from "./projects";
 
 /** What one `.gitignore` says of a path: ignored, let back in, or nothing. */
@@ -16,11 +16,6 @@ export function languageOf(path: string): Language | undefined {
 /** Whether the verdicts of any file may depend on it: a package's source, a configuration, or data. */
 export function affectsOtherFiles(path: string): boolean {
   return /\.(jl|toml|csv|tsv)$/i.test(path);
-}
-
-/** Hidden folders, `node_modules` and what Documenter built hold nothing of the authors' own. */
-export function isSkippedFolder(parent: string, name: string): boolean {
-  return name.startsWith(".") || name === "node_modules" || (name === "build" && holds(parent, "make.jl"));
 }
 
 /** The pages and Julia files under a folder that neither git nor `jldoctest.toml` leaves out, sorted and absolute. */

@@ -1,5 +1,7 @@
-import { existsSync, readFileSync, statSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { dirname, isAbsolute, join, relative, sep } from "node:path";
+
+const MAX_FOLDER_DEPTH = 6;
 
 export function withSlashes(path: string): string {
   return path.split(sep).join("/");
@@ -41,6 +43,35 @@ export function readIfPresent(path: string): string | undefined {
     return kindOf(path) === "file" ? readFileSync(path, "utf8") : undefined;
   } catch {
     return undefined;
+  }
+}
+
+export function projectTextOf(folder: string): string | undefined {
+  return readIfPresent(join(folder, "JuliaProject.toml")) ?? readIfPresent(join(folder, "Project.toml"));
+}
+
+/** `makedocs` runs doctests in the folder of its script. */
+export function docsFolderOf(root: string): string | undefined {
+  return ["docs", "doc"].map((name) => join(root, name)).find((folder) => holds(folder, "make.jl"));
+}
+
+/** Hidden folders, `node_modules` and what Documenter built hold nothing of the authors' own. */
+export function isSkippedFolder(parent: string, name: string): boolean {
+  return name.startsWith(".") || name === "node_modules" || (name === "build" && holds(parent, "make.jl"));
+}
+
+/** Files that only inform a check, so that a folder that cannot be read counts as empty. */
+export function filesUnder(folder: string, wanted: RegExp, depth = 0): string[] {
+  try {
+    return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
+      const path = join(folder, entry.name);
+      if (!entry.isDirectory()) return wanted.test(entry.name) ? path : [];
+      return depth < MAX_FOLDER_DEPTH && !isSkippedFolder(folder, entry.name)
+        ? filesUnder(path, wanted, depth + 1)
+        : [];
+    });
+  } catch {
+    return [];
   }
 }
 

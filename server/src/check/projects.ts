@@ -2,7 +2,8 @@ import { dirname, join } from "node:path";
 import type { Caveat, Surroundings } from "../../../shared/src/doctest/model";
 import type { Configuration, Configured } from "./configuration";
 import type { DocumenterSetup } from "./documenter-setup";
-import { foldersUpFrom, holds, readIfPresent, withSlashes } from "./paths";
+import type { Inheritance, Package, Wishes } from "./package";
+import { docsFolderOf, foldersUpFrom, holds, projectTextOf, withSlashes } from "./paths";
 import { DEFAULT_TIMEOUT_SECONDS, type FileSettings, type Overrides } from "./settings";
 
 export const CONFIGURATION_FILE = "jldoctest.toml";
@@ -12,12 +13,10 @@ const NO_SETUP_KNOWN: Caveat = {
   when: /UndefVarError/,
 };
 
-export interface SettingsRequest {
+export interface SettingsRequest extends Pick<Wishes, "named"> {
   readonly overrides?: Overrides;
   /** The folder that embedded examples may read. */
   readonly workspace?: string;
-  /** The user named or opened this very file, so its failures count even if Documenter never reads it. */
-  readonly named?: boolean;
 }
 
 function remembered<T>(memory: Map<string, T>, key: string, find: () => T): T {
@@ -29,10 +28,10 @@ function remembered<T>(memory: Map<string, T>, key: string, find: () => T): T {
 export class Projects {
   private readonly configurations = new Map<string, Promise<Configuration | undefined>>();
   private readonly roots = new Map<string, string | undefined>();
-  private readonly setups = new Map<string, Promise<DocumenterSetup>>();
+  private readonly packages = new Map<string, Promise<Package>>();
 
   clear(): void {
-    for (const memory of [this.configurations, this.roots, this.setups]) memory.clear();
+    for (const memory of [this.configurations, this.roots, this.packages]) memory.clear();
   }
 
   /** The nearest `jldoctest.toml` in or above a folder, up to the root of its repository. */
@@ -65,28 +64,19 @@ export class Projects {
     const packageRoot = file === undefined ? undefined : this.packageRootOf(dirname(file));
     const docs = packageRoot && docsFolderOf(packageRoot);
     const setup = packageRoot === undefined ? undefined : await this.governingSetup(packageRoot);
-
-    // With a jldoctest.toml the authors have chosen us, whatever they ask of Documenter.
-    const untested = file === undefined || named || configuration ? undefined : setup?.whyUntested(file);
-    const unreadable = setup?.unreadable && configured.setup === undefined && configured.filters === undefined;
-    const caveats: Caveat[] = [
-      ...(unreadable
-        ? [{ reason: "the output differs, but Documenter gets a setup or filters that only Julia can read" }]
-        : []),
-      ...(configuration ? [] : (setup?.caveats ?? [])),
-      ...(file === undefined ? [] : (setup?.effectsOn(file) ?? [])),
-      ...(file?.endsWith(".jl") && !setup?.usesDocumenter && configured.setup === undefined ? [NO_SETUP_KNOWN] : []),
-    ];
+    const wishes = { configured: configuration && configured, named };
+    const inherited: Inheritance =
+      file && packageRoot && setup ? (await this.packageAt(packageRoot)).inheritanceOf(file, setup, wishes) : {};
+    const isDocstring = file?.endsWith(".jl") || inherited.isDocstring;
+    const lacksSetup = isDocstring && !setup?.usesDocumenter && configured.setup === undefined;
     const surroundings: Surroundings = {
+      ...inherited,
       directory: withSlashes(docs ?? folder ?? process.cwd()),
       workspace: workspace === undefined ? undefined : withSlashes(workspace),
       timeoutMs: 1000 * (overrides.timeoutSeconds ?? configured.timeout ?? DEFAULT_TIMEOUT_SECONDS),
-      meta: configured.setup === undefined ? setup?.meta : { ...setup?.meta, setup: configured.setup },
-      modules: configured.setup === undefined ? setup?.modules : undefined,
-      filters: [...(setup?.filters ?? []), ...(configured.filters ?? [])],
-      openWorld: unreadable,
-      caveats,
-      untested,
+      meta: configured.setup === undefined ? inherited.meta : { ...inherited.meta, setup: configured.setup },
+      filters: [...(inherited.filters ?? []), ...(configured.filters ?? [])],
+      caveats: [...(inherited.caveats ?? []), ...(lacksSetup ? [NO_SETUP_KNOWN] : [])],
     };
     return {
       engine: overrides.engine ?? configured.engine ?? "auto",
@@ -100,30 +90,19 @@ export class Projects {
 
   /** A package inside another one may be documented, and its doctests run, by the outer one. */
   private async governingSetup(root: string): Promise<DocumenterSetup> {
-    const own = await this.setupOf(root);
+    const own = (await this.packageAt(root)).setup;
     const isTop = own.usesDocumenter || holds(root, ".git") || dirname(root) === root;
     const outerRoot = isTop ? undefined : this.packageRootOf(dirname(root));
     const outer = outerRoot === undefined ? undefined : await this.governingSetup(outerRoot);
     return outer?.usesDocumenter ? outer : own;
   }
 
-  private setupOf(root: string): Promise<DocumenterSetup> {
-    const docs = docsFolderOf(root) ?? join(root, "docs");
-    return remembered(
-      this.setups,
-      root,
-      async () => new (await import("./documenter-setup")).DocumenterSetup(root, docs),
-    );
+  private packageAt(root: string): Promise<Package> {
+    return remembered(this.packages, root, async () => new (await import("./package")).Package(root));
   }
-}
-
-/** `makedocs` runs doctests in the folder of its script. */
-function docsFolderOf(root: string): string | undefined {
-  return ["docs", "doc"].map((name) => join(root, name)).find((folder) => holds(folder, "make.jl"));
 }
 
 /** The environments in `docs/` and `test/` have a project file too, but no name. */
 function isPackage(folder: string): boolean {
-  const project = readIfPresent(join(folder, "JuliaProject.toml")) ?? readIfPresent(join(folder, "Project.toml"));
-  return /^\s*name\s*=/m.test(project ?? "") || docsFolderOf(folder) !== undefined;
+  return /^\s*name\s*=/m.test(projectTextOf(folder) ?? "") || docsFolderOf(folder) !== undefined;
 }

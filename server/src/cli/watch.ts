@@ -1,9 +1,9 @@
 import { type FSWatcher, readdirSync, watch as watchFolder } from "node:fs";
 import { dirname, join } from "node:path";
 import type { BatchOptions } from "../check/batch";
-import { affectsOtherFiles, isSkippedFolder, languageOf } from "../check/discover";
+import { affectsOtherFiles, languageOf } from "../check/discover";
 import { InputError } from "../check/input-error";
-import { kindOf } from "../check/paths";
+import { isSkippedFolder, kindOf } from "../check/paths";
 import { Projects } from "../check/projects";
 import { placeOf } from "../check/targets";
 import { printError, printInputError } from "./terminal";

@@ -24,7 +24,11 @@ function verdict(page: CheckedPage, result: Result): string {
   const engine = `(${engineOf(result, page)})`;
   if (result.status === "failed") return `**Failed** ${engine}`;
   if (result.status === "unchecked") return `**Unchecked** ${engine}: ${prose(result.reason ?? "no reason is known")}`;
-  return `**Passed** ${engine}${result.partial ? ". Stack frames and candidate methods were not compared." : ""}`;
+  const limits = [
+    result.partial && "Stack frames and candidate methods were not compared.",
+    result.assumed && `It rests on a guess: ${prose(result.assumed)}.`,
+  ].filter(Boolean);
+  return `**Passed** ${engine}${limits.length > 0 ? `. ${limits.join(" ")}` : ""}`;
 }
 
 function backticksAround(text: string, least: number): string {

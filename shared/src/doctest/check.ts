@@ -2,9 +2,10 @@ import type { Guard } from "./judging/filtering";
 import { tryOtherVersions } from "./judging/other-versions";
 import { type Plan, planSandbox } from "./judging/plan";
 import { type Judgement, passedInFull, runPlan } from "./judging/sandbox";
-import { caveatsFor, effectsIn } from "./lasting-effects";
-import type { Block, ParsedDocument, Problem, Result, Sandbox, SandboxResult, Surroundings } from "./model";
-import type { Runner } from "./runner";
+import { Turns } from "./judging/turns";
+import { LastingEffects } from "./lasting-effects";
+import type { Block, Caveat, ParsedDocument, Problem, Result, Sandbox, SandboxResult, Surroundings } from "./model";
+import type { Attempt, Runner } from "./runner";
 
 export type { Guard };
 
@@ -43,20 +44,34 @@ export async function checkDocument(
   options: CheckOptions = {},
 ): Promise<DocumentResult> {
   const { select = () => true, onSandbox, signal } = options;
-  const effects = effectsIn(document);
-  const checks = document.sandboxes.map(async (sandbox, ordinal): Promise<SandboxResult[]> => {
+  const effects = new LastingEffects(document);
+  const chosen = document.sandboxes.flatMap((sandbox, ordinal) => {
     const blocks = sandbox.blocks.slice(0, sandbox.blocks.findLastIndex(select) + 1);
-    if (blocks.length === 0) return [];
-    const caveats = [...(surroundings.caveats ?? []), ...caveatsFor(sandbox, effects)];
-    const plan = planSandbox(blocks, { ...surroundings, caveats }, runner.version, options.describeValues);
-    const name = sandbox.label === undefined || blocks[0].docstring ? `#${ordinal}` : sandbox.label;
-    const judgement = await judgementOf(plan, name, runner, options);
+    return blocks.length > 0 ? { sandbox, ordinal, blocks } : [];
+  });
+  const names = new Map(document.sandboxes.map((sandbox, ordinal) => [sandbox, nameOf(sandbox, ordinal)]));
+  const turns = new Turns(chosen.map(({ ordinal }) => ordinal));
+  const planOf = (blocks: readonly Block[], caveats: readonly Caveat[] = []) =>
+    planSandbox(blocks, surroundings, caveats, runner.version, options.describeValues);
+  const checks = chosen.map(async ({ sandbox, ordinal, blocks }): Promise<SandboxResult> => {
+    const plan = planOf(blocks, effects.caveatsFor(sandbox));
+    const attempt: Attempt<Judgement> = {
+      sandbox: names.get(sandbox),
+      pass: turns,
+      earlier: () => effects.before(sandbox).map((other) => [names.get(other), planOf(other.blocks).request]),
+      async run(engine) {
+        if (engine.name === "julia") await turns.wait(ordinal);
+        return runPlan(plan, engine, options.guard, signal);
+      },
+      passedInFull,
+    };
+    const judgement = await judgementOf(plan, attempt, runner, options).finally(() => turns.finish(ordinal));
     signal?.throwIfAborted();
     const result = place(judgement, sandbox, blocks, select);
     onSandbox?.(result);
-    return [result];
+    return result;
   });
-  const checked = (await Promise.all(checks)).flat();
+  const checked = await Promise.all(checks);
   const problems = [...problemsOfForm(document, surroundings), ...checked.flatMap((it) => it.problems)];
   return {
     results: checked.flatMap((it) => it.results).sort((a, b) => a.example.span.start - b.example.span.start),
@@ -64,18 +79,27 @@ export async function checkDocument(
   };
 }
 
+function nameOf({ label, blocks }: Sandbox, ordinal: number): string {
+  return label === undefined || blocks[0].docstring ? `#${ordinal}` : label;
+}
+
 /** A malformed block is no error in a document that Documenter never reads. */
 export function problemsOfForm({ problems }: ParsedDocument, surroundings?: Surroundings): readonly Problem[] {
   return surroundings?.untested ? problems.map((problem) => ({ ...problem, severity: "warning" })) : problems;
 }
 
-async function judgementOf(plan: Plan, sandbox: string, runner: Runner, options: CheckOptions): Promise<Judgement> {
+async function judgementOf(
+  plan: Plan,
+  attempt: Attempt<Judgement>,
+  runner: Runner,
+  options: CheckOptions,
+): Promise<Judgement> {
   const { cache, guard, signal } = options;
-  const caveats = plan.caveats.map(({ reason }) => reason);
+  const caveats = plan.caveats.map(({ reason, evenIfEqual, engine }) => [reason, evenIfEqual, engine]);
   const key = cache ? JSON.stringify([{ ...plan, caveats }, runner.versionGuessed]) : "";
   const cached = runner.embeddedOnly && !options.refresh ? cache?.get(key) : undefined;
   if (cached) return cached;
-  const first = await runner.check({ sandbox, run: (engine) => runPlan(plan, engine, guard, signal), passedInFull });
+  const first = await runner.check(attempt);
   const judgement = await tryOtherVersions(plan, first, runner, guard, signal);
   cache?.set(key, judgement);
   return judgement;

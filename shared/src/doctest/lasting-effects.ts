@@ -1,12 +1,42 @@
 // Documenter runs every sandbox in one process, with the package loaded. What code does to that process outlasts its
 // module, and a sandbox that runs by itself does not see it.
 import type { Block, Caveat, ParsedDocument, Sandbox } from "./model";
+import { piracyIn } from "./package/piracy";
+
+/** These look like changes to a package's settings or registries. */
+const PACKAGE_SETTINGS = [
+  /(?<![\w.])(\w+\.)*((re)?set(?!index|diff|field|prop|precision|rounding|docmeta)|(un)?register|(en|dis)able)\w*!?\(/,
+  /(?<![\w.])(\w+\.)*(use|activate|configure)\w*!\(/,
+  /\b(push|empty|delete|merge)!\([A-Z]\w*\./,
+  /(?<![\w.])(?!Base\.)[A-Z]\w*\.[\w.]+(\[[^\]\n]*\])? *=[^=]/,
+];
+
+export function changesAPackage(code: string): boolean {
+  return PACKAGE_SETTINGS.some((pattern) => pattern.test(code));
+}
 
 /** `deed` completes the reason. A sandbox that makes such a setting itself does not rest on that of another. */
 const SETTINGS: readonly (Omit<Caveat, "reason"> & { readonly cause: RegExp; readonly deed: string })[] = [
   // With `do` or a function, the setting is put back.
-  { cause: /\bset(precision|rounding)\((?!.{0,500}(\bdo\b|->))/, when: /big/i, deed: "sets how BigFloat computes" },
-  { cause: /\b(disable_logging|global_logger)\([^)]/, when: /@(debug|info|warn|error)\b/, deed: "sets up logging" },
+  {
+    cause: /\bset(precision|rounding)\((?!.{0,500}(\bdo\b|->))/,
+    when: /big/i,
+    evenIfEqual: true,
+    deed: "sets how BigFloat computes",
+  },
+  {
+    cause: /\b(disable_logging|global_logger)\([^)]/,
+    when: /@(debug|info|warn|error)\b/,
+    evenIfEqual: true,
+    deed: "sets up logging",
+  },
+  { cause: /\bENV\[[^\]\n]*\] *=[^=]/, when: /\bENV\b/, deed: "sets the environment" },
+  {
+    cause: /\bcd\((?!.{0,500}(\bdo\b|->))/,
+    when: /\b(pwd|abspath|readdir|is(file|dir|path))\(/,
+    deed: "changes folder",
+  },
+  { cause: /@eval +Main\b|eval\(Main\b|\bMain\.eval\(/, when: /\bMain\.\w|\.\.\w/, deed: "defines names in Main" },
   // The embedded engine doubts random numbers and absent files by itself.
   {
     cause: /\bseed!\(/,
@@ -23,94 +53,100 @@ const SETTINGS: readonly (Omit<Caveat, "reason"> & { readonly cause: RegExp; rea
   },
 ];
 
-const BUILT_IN_TYPE = new RegExp(
-  "^(?:Base\\.)?(?:Abstract)?(?:\\d+|U?Int\\d*|Float\\d*|Complex\\w*|Big(?:Int|Float)|Rational|Irrational|Bool|Number|Real" +
-    "|Integer|Signed|Unsigned|(?:Sub)?String|Char|Symbol|Regex|Expr|(?:Sub|Bit)?(?:Array|Vector|Matrix)|VecOrMat|N?Tuple" +
-    "|NamedTuple|(?:Unit|Step)?Range|Dict|Set|Pair|Missing|Nothing|Function|Type|DataType|Union|Vararg|Any|IO|MIME)$",
-);
-/** The keyword `function`, `Base.`, the name, and as much of the line as a signature needs from the opening bracket. */
-const DEFINITION = /^[ \t]*(?:@\w+ +)*(function +)?(Base\.:?)?(\([^\s()]+\)|[^\s()]+)(\(.{0,500})/gm;
-const IMPORT = /^[ \t]*import +Base *[:.]((?:.*,[ \t]*\r?\n)*.*)/gm;
-const TYPE_NAME = /(?<=(?:::|<:|\{) *)[\w.]+|\b[A-Z][\w.]*|\$/g;
-
-export interface LastingEffect {
-  readonly caveat: Caveat;
-  readonly causedBy: Set<Sandbox>;
-  /** Where the first of those starts. */
-  readonly start: number;
-}
+const OUT_OF_ORDER: Caveat = {
+  reason: "blocks of different labels alternate, and one of them may change a setting of a package",
+  engine: "julia",
+};
 
 /** A quick test that spares parsing most pages. */
 export function mayHaveLastingEffects(text: string): boolean {
   return /\bBase[.:]/.test(text) || SETTINGS.some(({ cause }) => cause.test(text));
 }
 
-/** What the blocks of a document may leave behind. `who` names them in the reasons. */
-export function effectsIn({ sandboxes }: ParsedDocument, who = "another block"): LastingEffect[] {
-  const effects = new Map<string, LastingEffect>();
+/** The sandboxes that cause a caveat. */
+interface Effect {
+  readonly caveat: Caveat;
+  readonly causes: Set<Sandbox>;
+  /** Where the last block starts of the one that is over first. */
+  firstOver: number;
+  /** One of them alternates with another sandbox. */
+  alternates: boolean;
+}
+
+/** What the blocks of one document may leave behind for each other. */
+export class LastingEffects {
+  private readonly effects = new Map<string, Effect>();
+  private readonly causes: Sandbox[] = [];
+  private readonly alternating: ReadonlySet<Sandbox>;
+
+  /** `who` names the blocks in the reasons. */
+  constructor({ sandboxes }: ParsedDocument, who = "another block") {
+    this.alternating = alternatingAmong(sandboxes);
+    const codes = sandboxes.map(({ blocks }) => blocks.map(codeOf).join("\n"));
+    const all = codes.join("\n");
+    const settings = SETTINGS.filter(({ cause }) => cause.test(all)).map(({ cause, deed, evenIfEqual, ...rest }) => {
+      // A setting that is made twice may have been put back.
+      const stays = evenIfEqual && all.match(new RegExp(cause, "g"))?.length === 1;
+      return { cause, caveat: { unless: cause, ...rest, evenIfEqual: stays, reason: `${who} ${deed}` } };
+    });
+    sandboxes.forEach((sandbox, at) => {
+      const made = settings.filter(({ cause }) => cause.test(codes[at])).map(({ caveat }) => caveat);
+      const caveats = [...made, ...piracyIn(codes[at], who), ...(changesAPackage(codes[at]) ? [OUT_OF_ORDER] : [])];
+      if (caveats.length > 0) this.causes.push(sandbox);
+      for (const caveat of caveats) this.note(caveat, sandbox);
+    });
+  }
+
+  /** For another document, which may run before or after this one. */
+  get caveats(): Caveat[] {
+    return [...this.effects.values()].flatMap(({ caveat }) => inAnyOrder(caveat));
+  }
+
+  /** The sandboxes of a page that Julia has to run before this one, even if nobody asked for their verdicts. */
+  before(sandbox: Sandbox): Sandbox[] {
+    return sandbox.blocks[0].docstring ? [] : this.causes.filter((other) => lastStartOf(other) < startOf(sandbox));
+  }
+
+  caveatsFor(sandbox: Sandbox): Caveat[] {
+    return [...this.effects.values()].flatMap(({ caveat, causes, firstOver, alternates }): Caveat[] => {
+      const isOutOfOrder = alternates && this.alternating.has(sandbox);
+      if (caveat === OUT_OF_ORDER) return isOutOfOrder ? [caveat] : [];
+      if (causes.has(sandbox)) return [];
+      if (sandbox.blocks[0].docstring || isOutOfOrder) return inAnyOrder(caveat);
+      // Julia has run the cause by then.
+      return firstOver < startOf(sandbox) ? [{ engine: "embedded", ...caveat }] : [];
+    });
+  }
+
+  private note(caveat: Caveat, sandbox: Sandbox): void {
+    const key = `${caveat.reason} ${caveat.evenIfEqual}`;
+    const effect = this.effects.get(key) ?? { caveat, causes: new Set(), firstOver: Infinity, alternates: false };
+    this.effects.set(key, effect);
+    effect.causes.add(sandbox);
+    effect.firstOver = Math.min(effect.firstOver, lastStartOf(sandbox));
+    effect.alternates ||= this.alternating.has(sandbox);
+  }
+}
+
+const startOf = ({ blocks }: Sandbox) => blocks[0].span.start;
+const lastStartOf = ({ blocks }: Sandbox) => blocks[blocks.length - 1].span.start;
+
+/** Documenter takes their blocks in turn, whereas we run each sandbox whole. */
+function alternatingAmong(sandboxes: readonly Sandbox[]): Set<Sandbox> {
+  const alternating = new Set<Sandbox>();
+  let longest: Sandbox | undefined;
   for (const sandbox of sandboxes) {
-    for (const block of sandbox.blocks) {
-      for (const caveat of caveatsAfter(block, who)) {
-        const effect = effects.get(caveat.reason) ?? {
-          caveat,
-          causedBy: new Set(),
-          start: sandbox.blocks[0].span.start,
-        };
-        effect.causedBy.add(sandbox);
-        effects.set(caveat.reason, effect);
-      }
-    }
+    if (longest && startOf(sandbox) < lastStartOf(longest)) alternating.add(sandbox).add(longest);
+    if (!longest || lastStartOf(sandbox) > lastStartOf(longest)) longest = sandbox;
   }
-  return [...effects.values()];
+  return alternating;
 }
 
-/** The effects that other sandboxes may have on this one. A page runs in order; docstrings run in no fixed order. */
-export function caveatsFor(sandbox: Sandbox, effects: readonly LastingEffect[]): Caveat[] {
-  const last = sandbox.blocks[sandbox.blocks.length - 1];
-  return effects
-    .filter(({ causedBy, start }) => !causedBy.has(sandbox) && (last.docstring || start < last.span.start))
-    .map(({ caveat }) => caveat);
+function codeOf({ examples, options }: Block): string {
+  return [options.setup ?? "", ...examples.map(({ input }) => input), options.teardown ?? ""].join("\n");
 }
 
-function caveatsAfter({ examples, options }: Block, who: string): Caveat[] {
-  const code = [options.setup ?? "", ...examples.map(({ input }) => input)].join("\n");
-  const settings = SETTINGS.filter(({ cause }) => cause.test(code));
-  return [
-    ...settings.map(({ cause, deed, ...rest }) => ({ unless: cause, ...rest, reason: `${who} ${deed}` })),
-    ...piracyIn(code, who),
-  ];
-}
-
-/** One caveat for each function of Base to which `code` adds a method on built-in types alone. */
-export function piracyIn(code: string, who: string): Caveat[] {
-  if (!code.includes("Base")) return [];
-  const bare = (name: string) => name.replace(/^(Base\.)?:?\(?|\)$/g, "");
-  const imported = new Set([...code.matchAll(IMPORT)].flatMap(([, list]) => list.split(/[\s,]+/).map(bare)));
-  const pirated = new Set<string>();
-  for (const [, keyword, qualifier, written, rest] of code.matchAll(DEFINITION)) {
-    const name = bare(written);
-    if (!qualifier && !(imported.has(name) && rest.includes("::"))) continue;
-    const signature = signatureIn(rest, keyword !== undefined);
-    // Examples are shown as plain text only.
-    if (signature && hasBuiltInTypesAlone(signature) && !/MIME"(?!text\/plain)/.test(signature)) pirated.add(name);
-  }
-  return [...pirated].map((name) => ({
-    reason: `${who} adds a method to \`Base.${name}\` for built-in types`,
-    when: /^(show|print|summary)$/.test(name) ? undefined : new RegExp(`MethodError|${name.replace(/\W/g, "\\$&")}`),
-  }));
-}
-
-/** The arguments and `where` clause that `line` starts with, if they end on it and belong to a definition. */
-function signatureIn(line: string, afterKeyword: boolean): string | undefined {
-  let depth = 0;
-  const closer = [...line.matchAll(/[()]/g)].find(([bracket]) => (depth += bracket === "(" ? 1 : -1) === 0);
-  if (!closer) return undefined;
-  const [, clause = "", equals] = /^( +where [^=]*)? *(=(?![=>]))?/.exec(line.slice(closer.index + 1)) ?? [];
-  return afterKeyword || equals ? line.slice(0, closer.index + 1) + clause : undefined;
-}
-
-function hasBuiltInTypesAlone(signature: string): boolean {
-  const variables = new Set(signature.match(/(?<=\bwhere (?:.*[{,] *)?)\w+/g));
-  const types = signature.replace(/"[^"]*"/g, "").match(TYPE_NAME) ?? [];
-  return types.every((type) => variables.has(type) || BUILT_IN_TYPE.test(type));
+/** No author can count on what runs in no fixed order, so it casts no doubt on a pass. */
+function inAnyOrder(caveat: Caveat): Caveat[] {
+  return caveat === OUT_OF_ORDER ? [] : [{ ...caveat, evenIfEqual: false }];
 }

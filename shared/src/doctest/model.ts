@@ -36,7 +36,7 @@ export interface Example {
 export type Quoting = "none" | "string" | "triple" | "raw" | "raw-triple";
 
 export interface Docstring {
-  /** The modules that the file opens around it, outermost first. */
+  /** The modules that the file opens around it, outermost first, and the one that it documents. */
   readonly modules: readonly string[];
   /** Why Documenter may never test it. */
   readonly untested?: string;
@@ -117,6 +117,8 @@ export interface Verdict {
   readonly reason?: string;
   /** The pass took stack frames or candidate methods on trust. */
   readonly partial?: boolean;
+  /** The pass rests on this guess of the engine's. */
+  readonly assumed?: string;
   /** Sentences that help to understand a failure. */
   readonly notes?: readonly string[];
   /** For a failure: an expected output that passes, where one can be known and written. */
@@ -136,20 +138,36 @@ export interface SandboxResult {
   readonly problems: readonly Problem[];
 }
 
-/** A reason why Documenter may accept what we reject. It turns a failure into "unchecked". */
+/** An example that has run, and all the `code` of its sandbox. */
+export interface Seen {
+  readonly input: string;
+  readonly expected: string;
+  readonly actual: string;
+  readonly code: string;
+}
+
+/**
+ * A reason why Documenter may judge otherwise. It turns a failure into "unchecked". One that holds for the embedded
+ * engine alone also gives Julia the last word on a pass.
+ */
 export interface Caveat {
   readonly reason: string;
-  /** It holds only where the input, the expected or the actual output matches. */
-  readonly when?: RegExp;
+  /** Where it holds. A pattern is tried on the input, the expected and the actual output. */
+  readonly when?: RegExp | ((seen: Seen) => boolean);
+  /** It makes a pass unchecked too. */
+  readonly evenIfEqual?: boolean;
   /** It does not hold for a sandbox whose code matches. */
   readonly unless?: RegExp;
   /** It holds for this engine alone. */
   readonly engine?: EngineName;
 }
 
-/** What `DocMeta.setdocmeta!` gives the docstrings of a module. */
-export interface ModuleMeta extends Meta {
-  readonly module: string;
+/** What the docstrings of a module get from the package's scripts. */
+export interface DocstringContext {
+  readonly meta?: Meta;
+  readonly caveats?: readonly Caveat[];
+  /** Why Documenter does not test them. */
+  readonly untested?: string;
 }
 
 /** What a document's examples depend on outside its own text. */
@@ -161,8 +179,12 @@ export interface Surroundings {
   readonly timeoutMs: number;
   /** Holds until a `@meta` block or a module says otherwise. */
   readonly meta?: Meta;
-  /** For a docstring, the entry of its innermost module counts, else the first. */
-  readonly modules?: readonly ModuleMeta[];
+  /** What a docstring inherits, by the modules that its file opens around it. */
+  readonly docstrings?: (modules: readonly string[]) => DocstringContext;
+  /** The page is read into a docstring. */
+  readonly isDocstring?: boolean;
+  /** Whether the package's scripts may give `Main` a name. */
+  readonly mayDefine?: (name: string) => boolean;
   /** Julia expressions for filters that apply to every block, as `doctestfilters` do. */
   readonly filters?: readonly string[];
   /** A setup that we could not read may define names. */

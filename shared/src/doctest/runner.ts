@@ -1,10 +1,20 @@
 import type { JuliaVersion } from "../version";
-import type { Engine } from "./engine";
+import type { Engine, SandboxRequest } from "./engine";
+
+export type NamedRequest = readonly [sandbox: string | undefined, request: SandboxRequest];
+
+/** Where a sandbox stands among the others of its file, which matters to an engine that runs them in one process. */
+export interface Position {
+  /** Names it within its file, across edits. */
+  readonly sandbox?: string;
+  /** The same object for all the sandboxes of one check of the file. */
+  readonly pass?: object;
+  /** The sandboxes before it that may change the process. */
+  readonly earlier?: () => readonly NamedRequest[];
+}
 
 /** One sandbox to check. `T` is what becomes of its outcomes. */
-export interface Attempt<T> {
-  /** Names the sandbox within its file, across edits. */
-  readonly sandbox: string;
+export interface Attempt<T> extends Position {
   /** Called once for each engine that has a say. */
   readonly run: (engine: Engine) => Promise<T>;
   readonly passedInFull: (result: T) => boolean;

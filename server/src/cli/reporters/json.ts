@@ -6,7 +6,18 @@ export const jsonReport: Reporter = async (reports) => {
   const files = reports.map((report) => ({ ...report, file: shownPath(report.path) }));
   const results = files.flatMap(({ file, results }) =>
     results.map(
-      ({ example: { line, input, expected }, block, status, engine, actual, reason, partial, notes, fixed }) => ({
+      ({
+        example: { line, input, expected },
+        block,
+        status,
+        engine,
+        actual,
+        reason,
+        partial,
+        assumed,
+        notes,
+        fixed,
+      }) => ({
         file,
         line,
         status,
@@ -16,6 +27,7 @@ export const jsonReport: Reporter = async (reports) => {
         actual,
         reason,
         partial,
+        assumed,
         label: block.label,
         notes: notes?.length ? notes : undefined,
         fixed,

@@ -15,14 +15,17 @@ export function summaryOf(reports: readonly FileReport[], options: ReportOptions
   const errors = problems.filter(({ severity }) => severity === "error").length;
   const fixed = results.filter((result) => result.fixed).length;
   const partial = results.filter((result) => result.partial).length;
+  const assumed = results.filter((result) => result.assumed).length;
   const files = reports.filter((report) => report.results.length + report.problems.length > 0).length;
   if (files === 0) return [`No doctests found in ${counted(reports.length, "file")}.`];
 
   const highlight = (count: number, colour: "red" | "green" | "yellow", text: string) =>
     count > 0 ? paint(colour, text) : text;
-  const details = [fixed > 0 && `${fixed} just fixed`, partial > 0 && `${partial} up to the stack trace`].filter(
-    Boolean,
-  );
+  const details = [
+    fixed > 0 && `${fixed} just fixed`,
+    partial > 0 && `${partial} up to the stack trace`,
+    assumed > 0 && `${assumed} on a guess`,
+  ].filter(Boolean);
   const counts = [
     highlight(passed, "green", `${passed} passed`) + (details.length > 0 ? ` (${details.join(", ")})` : ""),
     highlight(failed, "red", `${failed} failed`),

@@ -1,6 +1,8 @@
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { parse } from "smol-toml";
+import { packageOf, preambleOf } from "../../../../shared/src/doctest/package/preamble";
+import { docsFolderOf, readIfPresent } from "../../check/paths";
 
 /** Where a file's examples run. */
 export interface Environment {
@@ -8,12 +10,9 @@ export interface Environment {
   readonly project?: string;
   /** The package that the file documents. Where the project lacks it, its own project is put on the load path. */
   readonly package?: { readonly name: string; readonly root: string };
-  /** What `docs/make.jl` loads into `Main`, which decides whether a type prints as `Tree` or `Orchard.Tree`. */
+  /** The preamble of `docs/make.jl`. What `Main` has decides whether a type prints as `Tree` or `Orchard.Tree`. */
   readonly imports: readonly string[];
 }
-
-/** These build the site, and are slow to load. */
-const SITE_BUILDERS = /^(Documenter\w*|Literate|LiveServer|DemoCards|Pkg|Revise)\b/;
 
 /** The environment is `chosen`, else the package's `docs`, else the package's own, else the nearest project. */
 export function findEnvironment(file: string, chosen?: string): Environment {
@@ -22,12 +21,12 @@ export function findEnvironment(file: string, chosen?: string): Environment {
   const owner = [...projects, ...(explicit ? projectsAbove(explicit).slice(0, 2) : [])]
     .map((root) => ({ root, name: packageName(root) }))
     .find((found): found is { root: string; name: string } => found.name !== undefined);
-  const docs = join(owner?.root ?? projects[0] ?? dirname(file), "docs");
+  const root = owner?.root ?? projects[0] ?? dirname(file);
+  const docs = docsFolderOf(root) ?? join(root, "docs");
   const project = explicit ?? (owner && projectFile(docs) ? docs : (owner?.root ?? projects[0]));
-  const imports = importsOf(join(project && basename(project) === "docs" ? project : docs, "make.jl"));
-  if (owner && !imports.some((statement) => statement.split(/[ :.]/)[1] === owner.name)) {
-    imports.push(`using ${owner.name}`);
-  }
+  const script = join(project && basename(project) === "docs" ? project : docs, "make.jl");
+  const imports = preambleOf(readIfPresent(script) ?? "");
+  if (owner && !imports.some((statement) => packageOf(statement) === owner.name)) imports.push(`using ${owner.name}`);
   return { project, package: owner, imports };
 }
 
@@ -49,20 +48,6 @@ function packageName(root: string): string | undefined {
     // Julia names the fault in a broken project file better than we could.
     return undefined;
   }
-}
-
-/** The script's unconditional `using` and `import` statements, one package each. The script itself is never run. */
-function importsOf(script: string): string[] {
-  if (!existsSync(script)) return [];
-  const source = readFileSync(script, "utf8")
-    .replace(/#=[^]*?=#|"""[^]*?"""|#.*/g, "")
-    .replace(/,\s+/g, ", ");
-  return [...source.matchAll(/^(using|import) +([^;\r\n]+)/gm)].flatMap(([, keyword, list]) =>
-    (list.includes(":") ? [list] : list.split(","))
-      .map((item) => item.trim())
-      .filter((item) => /^[\p{L}_]/u.test(item) && !SITE_BUILDERS.test(item))
-      .map((item) => `${keyword} ${item}`),
-  );
 }
 
 /** A shell command that runs `call`, a function of Pkg, in `project`. */

@@ -1,14 +1,13 @@
 import { createHash } from "node:crypto";
 import type { Outcome, SandboxRequest } from "../../../../shared/src/doctest/engine";
+import type { NamedRequest, Position } from "../../../../shared/src/doctest/runner";
 import { abortable } from "../abort";
 import { unchecked } from "../outcomes";
 import type { Session } from "./session";
 
 /** Where a sandbox is. */
-export interface Place {
+export interface Place extends Position {
   readonly file: string;
-  /** Tells it from the file's other sandboxes, across edits: its label or its ordinal. */
-  readonly sandbox?: string;
 }
 
 /** Julia is unusable here, whatever the examples are. */
@@ -23,9 +22,23 @@ interface Warm {
   readonly session: Session;
   /** The first text that each step gave, by its fingerprint. */
   readonly texts: Map<string, string>;
-  readonly places: Set<string>;
-  lastFile?: string;
+  /** The pass whose traces it holds. */
+  pass?: Pass;
+  /** The sandboxes that it has run in that pass. */
+  readonly ran: Set<string>;
 }
+
+/** One check of a file. */
+interface Pass {
+  readonly file: string;
+  readonly token: object | undefined;
+  /** The sandboxes that have run to their end, by their names. */
+  readonly done: Map<string, SandboxRequest>;
+  /** Those that ended their process, which are not run again for the sake of others. */
+  readonly fatal: Set<string>;
+}
+
+type RunIn = (warm: Warm, request: SandboxRequest, reset: boolean) => Promise<Outcome[] | undefined>;
 
 /**
  * Runs sandboxes one after another in a warm process, and replaces the process whenever it could give another verdict
@@ -35,6 +48,7 @@ export class Lane {
   pending = 0;
   private queue: Promise<unknown> = Promise.resolve();
   private warm: Warm | undefined;
+  private pass: Pass | undefined;
   private disposed = false;
   /** Steps whose text differs even between new processes, such as `rand()`. */
   private readonly erratic = new Set<string>();
@@ -48,10 +62,10 @@ export class Lane {
   /** Rejects with a `StartFailure`, or when `signal` aborts. */
   run(request: SandboxRequest, place: Place, signal?: AbortSignal): Promise<Outcome[]> {
     let running: Session | undefined;
-    const runIn = async (warm: Warm, reset: boolean) => {
+    const runIn: RunIn = async (warm, steps, reset) => {
       signal?.throwIfAborted();
       running = warm.session;
-      const outcomes = await warm.session.run(request, reset);
+      const outcomes = await warm.session.run(steps, reset);
       running = undefined;
       signal?.throwIfAborted();
       return outcomes;
@@ -73,45 +87,48 @@ export class Lane {
     await this.warm?.session.stop();
   }
 
-  private async runFaithfully(
-    request: SandboxRequest,
-    place: Place,
-    runIn: (warm: Warm, reset: boolean) => Promise<Outcome[] | undefined>,
-  ): Promise<Outcome[]> {
+  private async runFaithfully(request: SandboxRequest, place: Place, runIn: RunIn): Promise<Outcome[]> {
+    const old = this.warm;
     // A run of filters alone belongs to the check before it, and is no second look at the sandbox.
-    const hasExamples = request.steps.some(({ kind }) => kind === "repl" || kind === "script");
-    const id = hasExamples && place.sandbox !== undefined ? `${place.file}\0${place.sandbox}` : undefined;
-    const prints = id === undefined ? [] : fingerprints(id, request);
-    // Noted first, because a run that is abandoned leaves its traces too.
-    const visit = (warm: Warm, reset: boolean) => {
-      if (id !== undefined) warm.places.add(id);
-      warm.lastFile = place.file;
-      return runIn(warm, reset);
-    };
-    const remember = (warm: Warm, outcomes: Outcome[]) => {
+    if (request.steps.every(({ kind }) => kind === "filter")) {
+      const warm = old?.session.alive ? old : await this.restart();
+      return (warm && (await runIn(warm, request, false))) ?? stopped(request);
+    }
+    const pass = this.passOf(place);
+    const prints = place.sandbox === undefined ? [] : fingerprints(`${place.file}\0${place.sandbox}`, request);
+    const finish = (warm: Warm, outcomes: Outcome[]) => {
+      if (warm.session.alive) pass.done.set(place.sandbox ?? "", request);
       prints.forEach((print, i) => {
         const outcome = outcomes[i];
         if (outcome.kind === "printed" && !warm.texts.has(print)) warm.texts.set(print, digest(outcome.text));
       });
       return outcomes;
     };
+    const own: NamedRequest = [place.sandbox, request];
+    const earlier = place.earlier?.() ?? [];
 
-    const old = this.warm;
     let suspect: Warm | undefined;
     if (old && old.session.sandboxCount < SANDBOXES_PER_PROCESS) {
-      const newPass = old.lastFile !== place.file || (id !== undefined && old.places.has(id));
-      const state = newPass && old.session.pirated ? "stale" : await old.session.refresh(request);
+      const state = old.pass !== pass && old.session.pirated ? "stale" : await old.session.refresh(request);
       if (state === "revised") old.texts.clear();
-      const outcomes = state === "stale" ? undefined : await visit(old, newPass);
-      if (outcomes && this.drifted(old, prints, outcomes).length === 0) return remember(old, outcomes);
+      const outcomes = state === "stale" ? undefined : await visit(old, pass, [...earlier, own], runIn);
+      if (outcomes && this.drifted(old, prints, outcomes).length === 0) return finish(old, outcomes);
       // The same code gave another text: it may have left state behind, such as a counter in the package.
       if (outcomes) suspect = old;
     }
+    // Where there is such state, any sandbox before this one may have its part in it.
+    const before = suspect ? [...pass.done, ...earlier] : earlier;
     const fresh = await this.restart();
-    const outcomes = fresh && (await visit(fresh, false));
-    if (!fresh || !outcomes) return request.steps.map(() => unchecked("Julia was stopped"));
+    const outcomes = fresh && (await visit(fresh, pass, [...before, own], runIn));
+    if (!fresh || !outcomes) return stopped(request);
     if (suspect) for (const print of this.drifted(suspect, prints, outcomes)) this.erratic.add(print);
-    return remember(fresh, outcomes);
+    return finish(fresh, outcomes);
+  }
+
+  private passOf({ file, sandbox, pass: token }: Place): Pass {
+    const { pass } = this;
+    const goesOn = pass?.file === file && pass.token === token && !(sandbox !== undefined && pass.done.has(sandbox));
+    return (this.pass = goesOn ? pass : { file, token, done: new Map(), fatal: new Set() });
   }
 
   private drifted(warm: Warm, prints: readonly string[], outcomes: readonly Outcome[]): string[] {
@@ -126,13 +143,35 @@ export class Lane {
     await this.warm?.session.stop();
     return this.inTurn(async () => {
       if (this.disposed) return undefined;
-      const warm: Warm = { session: this.create(), texts: new Map(), places: new Set() };
+      const warm: Warm = { session: this.create(), texts: new Map(), ran: new Set() };
       this.warm = warm;
       const failure = await warm.session.start();
       if (failure !== undefined && !this.disposed) throw new StartFailure(failure);
       return warm;
     });
   }
+}
+
+function stopped({ steps }: SandboxRequest): Outcome[] {
+  return steps.map(() => unchecked("Julia was stopped"));
+}
+
+/** Runs the last of `requests`, after those before it that the process has not run in this pass. */
+async function visit(warm: Warm, pass: Pass, requests: readonly NamedRequest[], runIn: RunIn) {
+  let reset = warm.pass !== undefined && warm.pass !== pass;
+  if (reset) warm.ran.clear();
+  // Noted first, because a run that is abandoned leaves its traces too.
+  warm.pass = pass;
+  let outcomes: Outcome[] | undefined;
+  for (const [index, [sandbox, request]] of requests.entries()) {
+    const key = JSON.stringify([sandbox, request.steps]);
+    if (index < requests.length - 1 && (warm.ran.has(key) || pass.fatal.has(key))) continue;
+    warm.ran.add(key);
+    outcomes = await runIn(warm, request, reset);
+    reset = false;
+    if (outcomes && !warm.session.alive) pass.fatal.add(key);
+  }
+  return outcomes;
 }
 
 /** One for each step, covering its code and all the code before it. */

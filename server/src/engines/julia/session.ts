@@ -43,6 +43,10 @@ export class Session {
     this.process = new JuliaProcess(julia, environment.project, options.onLog);
   }
 
+  get alive(): boolean {
+    return this.process.alive;
+  }
+
   /** Loads the package. Gives the reason if Julia cannot be used at all. */
   async start(): Promise<string | undefined> {
     const { package: owner, imports } = this.environment;
@@ -59,7 +63,7 @@ export class Session {
   /** Brings the process up to date with the files on disk, or says that only a new one can run `request`. */
   async refresh(request: SandboxRequest): Promise<"current" | "revised" | "stale"> {
     const edits = this.watch.changes();
-    if (!this.process.alive || edits === "restart") return "stale";
+    if (!this.alive || edits === "restart") return "stale";
     this.docstringsStale ||= edits.length > 0;
     if (this.docstringsStale && request.steps.some(({ code }) => READS_DOCSTRINGS.test(code))) return "stale";
     if (edits.length === 0) return "current";

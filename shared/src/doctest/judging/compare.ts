@@ -4,7 +4,7 @@ import { weighDoubt, weighDoubtfulError } from "./doubt";
 import { canFollowMessage, type Continuation, ELLIPSIS, splitAtTail, typicalTails } from "./error-tails";
 import { type Filtering, FilterObstacle, type Pair } from "./filtering";
 
-export type Comparison = Pick<Verdict, "status" | "reason" | "partial">;
+export type Comparison = Pick<Verdict, "status" | "reason" | "partial" | "assumed">;
 
 const PASSED: Comparison = { status: "passed" };
 const PARTIAL: Comparison = { status: "passed", partial: true };
@@ -89,7 +89,7 @@ export class Comparer {
     if (filtered.some((it) => it.expected !== expected)) return unchecked;
     const runs = filtered.map(({ actual }) => actual);
     const status = (threw ? weighDoubtfulError : weighDoubt)(doubt.source, runs, expected);
-    if (status === "passed") return comparisons[0];
+    if (status === "passed") return { ...comparisons[0], assumed: doubt.reason };
     return status === "failed" && comparisons.every((it) => it.status === "failed") ? FAILED : unchecked;
   }
 }

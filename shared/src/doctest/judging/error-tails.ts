@@ -65,6 +65,11 @@ export function isSyntaxError(output: string): boolean {
   return /^ERROR: (LoadError: )?(syntax:|(Base\.)?(Meta\.)?ParseError)/.test(output);
 }
 
+/** The first line of the error in an output, without `ERROR: `. */
+export function errorLineOf(output: string): string {
+  return /^ERROR: (.*)/m.exec(output)?.[1] ?? output.split("\n", 1)[0];
+}
+
 function isHint(line: string): boolean {
   return HINT_OPENINGS.some((opening) => line.startsWith(opening));
 }

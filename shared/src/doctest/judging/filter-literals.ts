@@ -1,6 +1,6 @@
 import { captureOf, fromByteString, toByteString, type TranslatedPattern, translatePcre } from "../../pcre";
 import type { JuliaVersion } from "../../version";
-import { closerOf } from "../reading/julia-expressions";
+import { argumentsOf, closerOf, type Expression, statementsOf } from "../reading/julia-expressions";
 import { type StringLiteral, type Token, tokenize } from "../reading/julia-tokens";
 import { decodeString } from "../reading/string-literals";
 
@@ -20,27 +20,20 @@ const SUBSTITUTION_ESCAPES: Readonly<Record<string, string>> = { "\\": "\\", n: 
 
 /** The filters that a Julia expression lists, if it consists of literals alone and their patterns can be translated. */
 export function readFilters(code: string, version: JuliaVersion): Filter[] | undefined {
-  if (code === "nothing") return [];
-  const tokens = itemsOf(tokenize(code));
-  const filters: Filter[] = [];
-  for (let at = 0; at < tokens.length;) {
-    const length = tokens[at + 1]?.text === "=>" ? 3 : 1;
-    const filter = readFilter(code, tokens.slice(at, at + length), version);
-    if (!filter) return undefined;
-    filters.push(filter);
-    at += length;
-  }
-  return filters;
+  const filters = itemsOf(tokenize(code)).map((item) => readFilter(code, item, version));
+  return filters.every((filter) => filter !== undefined) ? filters : undefined;
 }
 
-/** The tokens inside `[…]` or `Regex[…]` without their separators, or all of them where there is no vector. */
-function itemsOf(tokens: readonly Token[]): readonly Token[] {
+/** The items of `[…]` or `Regex[…]`, or the whole where there is no vector. */
+function itemsOf(tokens: readonly Token[]): Expression[] {
   const open = /^(Regex|Any|String)$/.test(tokens[0]?.text) ? 1 : 0;
-  if (tokens[open]?.text !== "[" || closerOf(tokens, open) !== tokens.length - 1) return tokens;
-  return tokens.slice(open + 1, -1).filter(({ kind, text }) => kind !== "newline" && text !== "," && text !== ";");
+  if (tokens[open]?.text !== "[" || closerOf(tokens, open) !== tokens.length - 1) return [tokens];
+  const inner = tokens.slice(open + 1, -1);
+  return inner.some(({ text }) => text === ",") ? argumentsOf(inner) : statementsOf(inner);
 }
 
-function readFilter(source: string, tokens: readonly Token[], version: JuliaVersion): Filter | undefined {
+function readFilter(source: string, tokens: Expression, version: JuliaVersion): Filter | undefined {
+  if (tokens.length !== 1 && (tokens.length !== 3 || tokens[1].text !== "=>")) return undefined;
   const valueOf = (literal: StringLiteral | undefined) =>
     literal?.closed && literal.interpolations.length === 0 ? decodeString(source, literal).text : undefined;
   const code = source.slice(tokens[0].start, tokens[tokens.length - 1].end);
@@ -53,7 +46,7 @@ function readFilter(source: string, tokens: readonly Token[], version: JuliaVers
   const pattern = literal.prefix === "r" ? translatePcre(value, literal.suffix, version) : undefined;
   if (!pattern || "refused" in pattern) return undefined;
   if (tokens.length === 1) return patternFilter(code, pattern, []);
-  const right = tokens[2]?.literal;
+  const right = tokens[2].literal;
   const replacement = valueOf(right);
   if (!right || replacement === undefined) return undefined;
   if (isPlain(right)) return patternFilter(code, pattern, [replacement]);

@@ -1,5 +1,6 @@
 import { formatVersion, type JuliaVersion } from "../../version";
 import type { Outcome, Step } from "../engine";
+import { errorLineOf } from "./error-tails";
 import { type Filter, readFilters } from "./filter-literals";
 
 /** Runs `work`, or gives nothing if it had to be stopped. */
@@ -57,6 +58,11 @@ export class Filtering {
     return this.reduce(filters, pair, (filter, it) => filter.matches(it.actual) && filter.matches(it.expected));
   }
 
+  /** What an engine makes of a filter by itself. Nothing for literals, which are known to be sound. */
+  tryOut(code: string): Outcome | undefined {
+    return literalsOf(code, this.version) ? undefined : this.answerFor([code], [""]);
+  }
+
   /** As if every filter that matches the expected output also matched the unknown rest of the actual one. */
   applyLeniently(codes: readonly string[], pair: Pair): Pair | undefined {
     const filters = this.literals(codes);
@@ -91,15 +97,18 @@ export class Filtering {
   }
 
   private ask(codes: readonly string[], { actual, expected }: Pair): Pair {
-    const code = `[${codes.flatMap((it) => (it === "nothing" ? [] : `(${it});`)).join(" ")}]`;
-    const step: Step = { kind: "filter", code, texts: [actual, expected] };
-    const key = JSON.stringify(step);
-    const answer = this.answers.get(key);
+    const answer = this.answerFor(codes, [actual, expected]);
     if (answer?.kind === "printed" && answer.filtered) {
       return { actual: answer.filtered[0], expected: answer.filtered[1] };
     }
-    if (!answer) this.unanswered.set(key, step);
-    const cause = answer?.kind === "printed" ? answer.text.split("\n", 1)[0] : answer?.reason;
+    const cause = answer?.kind === "printed" ? errorLineOf(answer.text) : answer?.reason;
     throw new FilterObstacle(`a filter could not be evaluated${cause ? `: ${cause}` : ""}`);
+  }
+
+  private answerFor(codes: readonly string[], texts: readonly string[]): Outcome | undefined {
+    const step: Step = { kind: "filter", code: `[${codes.map((it) => `(${it});`).join(" ")}]`, texts };
+    const key = JSON.stringify(step);
+    if (!this.answers.has(key)) this.unanswered.set(key, step);
+    return this.answers.get(key);
   }
 }

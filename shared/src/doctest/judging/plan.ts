@@ -9,6 +9,7 @@ export interface Plan {
   readonly request: SandboxRequest;
   readonly blocks: readonly PlannedBlock[];
   readonly caveats: readonly Caveat[];
+  readonly mayDefine: Surroundings["mayDefine"];
 }
 
 export type PlannedExample = Pick<Example, "kind" | "input" | "expected">;
@@ -21,12 +22,15 @@ export interface PlannedBlock {
   readonly examples: readonly PlannedExample[];
   readonly teardowns: readonly string[];
   readonly filters: readonly string[];
+  /** The one of `filters` that its fence gives, which Documenter evaluates in the sandbox rather than in `Main`. */
+  readonly ownFilter?: string;
 }
 
 /** `blocks` share a sandbox, and are at least one. */
 export function planSandbox(
   blocks: readonly Block[],
   surroundings: Surroundings,
+  ownCaveats: readonly Caveat[],
   version: JuliaVersion,
   describeValues?: boolean,
 ): Plan {
@@ -39,6 +43,7 @@ export function planSandbox(
     const listed = (key: keyof Meta) =>
       [meta[key], block.options[key]].filter((code): code is string => code !== undefined && code !== "nothing");
     const obstacle = block.obstacle ?? syntaxObstacle(listed("syntax").at(-1), version) ?? earlierObstacle;
+    const ownFilter = block.options.filters;
     if (obstacle) earlierObstacle = "an earlier block of its sandbox could not run";
     return {
       obstacle,
@@ -50,15 +55,18 @@ export function planSandbox(
         expected: unnamed(expected, block),
       })),
       teardowns: listed("teardown"),
-      filters: [...(surroundings.filters ?? []), ...listed("filters")],
+      // Only `DocTestFilters` may be `nothing`.
+      filters: [...(surroundings.filters ?? []), ...listed("filters"), ...(ownFilter === "nothing" ? [ownFilter] : [])],
+      ownFilter,
     };
   });
-  const openWorld = Boolean(docstring ?? transcript ?? surroundings.openWorld);
+  const openWorld = Boolean(docstring || transcript || surroundings.openWorld || surroundings.isDocstring);
   const steps = planned.flatMap(stepsOf);
-  const caveats = [...inherited.caveats, ...(surroundings.caveats ?? [])];
+  const caveats = [...inherited.caveats, ...(surroundings.caveats ?? []), ...ownCaveats];
   return {
     request: { steps, version, directory, workspace, timeoutMs, openWorld, describeValues },
     blocks: planned,
+    mayDefine: surroundings.mayDefine,
     caveats: caveats.filter(({ unless }) => !unless || !steps.some(({ code }) => unless.test(code))),
   };
 }
@@ -79,16 +87,13 @@ function unnamed(expected: string, { label }: Block): string {
 }
 
 function inheritedBy({ docstring, transcript }: Block, surroundings: Surroundings): { meta: Meta; caveats: Caveat[] } {
-  const caveats: Caveat[] = [];
+  const context =
+    docstring || surroundings.isDocstring ? surroundings.docstrings?.(docstring?.modules ?? []) : undefined;
+  const caveats = [...(context?.caveats ?? [])];
   if (transcript) caveats.push({ reason: "a block without prompts may define the name", when: /UndefVarError/ });
-  const untested = surroundings.untested ?? docstring?.untested;
-  if (untested) caveats.push({ reason: `the output differs, but ${untested}` });
-  if (!docstring) return { meta: surroundings.meta ?? {}, caveats };
-  const { modules = [] } = surroundings;
-  const entries = docstring.modules.map((name) => modules.find(({ module }) => module === name));
-  const own = entries.findLast((entry) => entry !== undefined);
-  if (!own && modules.length > 1) caveats.push({ reason: "it is unclear which module's DocTestSetup applies" });
-  return { meta: { ...surroundings.meta, ...(own ?? modules[0]) }, caveats };
+  const untested = surroundings.untested ?? docstring?.untested ?? context?.untested;
+  if (untested) caveats.unshift({ reason: `the output differs, but ${untested}` });
+  return { meta: { ...surroundings.meta, ...context?.meta }, caveats };
 }
 
 function syntaxObstacle(code: string | undefined, version: JuliaVersion): string | undefined {

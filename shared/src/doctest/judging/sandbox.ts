@@ -1,8 +1,9 @@
 import type { Engine, EngineName, Outcome, Printed } from "../engine";
-import type { Verdict } from "../model";
+import type { Caveat, Seen, Verdict } from "../model";
 import { isSelfContainedQuote } from "../reading/julia-expressions";
 import { tokenize } from "../reading/julia-tokens";
 import { Comparer } from "./compare";
+import { errorLineOf } from "./error-tails";
 import { noteRules, waysToExpect } from "./explain";
 import { Filtering, FilterObstacle, type Guard } from "./filtering";
 import type { Plan, PlannedBlock, PlannedExample } from "./plan";
@@ -11,9 +12,9 @@ import type { Plan, PlannedBlock, PlannedExample } from "./plan";
 export interface Judgement {
   /** One for each example of each block. */
   readonly verdicts: readonly Verdict[];
-  /** The setups and teardowns that threw, by the index of their block. */
+  /** The setups, teardowns and filters that threw, by the index of their block. */
   readonly faults: readonly { readonly block: number; readonly message: string }[];
-  /** A setup or teardown did not run to its end. */
+  /** Julia may know better even of what passed, as where a teardown or a filter could not be evaluated. */
   readonly incomplete: boolean;
 }
 
@@ -21,7 +22,7 @@ export interface Judgement {
 const MAX_FILTER_ROUNDS = 8;
 
 export function passedInFull({ verdicts, incomplete }: Judgement): boolean {
-  return !incomplete && verdicts.every(({ status, partial }) => status === "passed" && !partial);
+  return !incomplete && verdicts.every(({ status, partial, assumed }) => status === "passed" && !partial && !assumed);
 }
 
 /** Runs a plan on one engine. Expected outputs reach it only as texts to filter, after the examples have run. */
@@ -29,73 +30,125 @@ export async function runPlan(plan: Plan, engine: Engine, guard?: Guard, signal?
   const { request } = plan;
   const outcomes = request.steps.length > 0 ? await engine.run(request, signal) : [];
   const filtering = new Filtering(request.version, guard);
-  const caveats = plan.caveats.filter((caveat) => (caveat.engine ?? engine.name) === engine.name);
   for (let round = 0; ; round++) {
-    const judgement = judge({ ...plan, caveats }, outcomes, engine.name, filtering);
+    const judgement = new Judge(plan, outcomes, engine.name, filtering).judge();
     const steps = filtering.questions;
     if (steps.length === 0 || round === MAX_FILTER_ROUNDS) return judgement;
-    filtering.answer(await engine.run({ ...request, steps, describeValues: false }, signal));
+    // Filters get a module of their own, into which no package is loaded.
+    filtering.answer(await engine.run({ ...request, steps, openWorld: false, describeValues: false }, signal));
   }
 }
 
-function judge(plan: Plan, outcomes: readonly Outcome[], engine: EngineName, filtering: Filtering): Judgement {
-  const verdicts: Verdict[] = [];
-  const faults: Judgement["faults"][number][] = [];
-  let incomplete = false;
-  let broken: string | undefined;
-  let next = 0;
-  const take = (): Outcome => outcomes[next++] ?? { kind: "unchecked", reason: "the engine gave no answer" };
+/** Goes once through the outcomes of a plan. */
+class Judge {
+  private readonly verdicts: Verdict[] = [];
+  private readonly faults: Judgement["faults"][number][] = [];
+  private readonly caveats: readonly Caveat[];
+  private readonly code: string;
+  private incomplete = false;
+  /** Why the rest of the sandbox is not as its author meant. */
+  private broken: string | undefined;
+  private taken = 0;
 
-  plan.blocks.forEach((block, index) => {
-    const prepare = (role: "setup" | "teardown", code: string) => {
-      const outcome = take();
-      if (outcome.kind === "printed" && !outcome.threw) return;
-      incomplete = true;
-      if (outcome.kind === "unchecked" || broken) return;
-      const error = outcome.text.slice(Math.max(0, outcome.text.search(/^ERROR: /m))).split("\n", 1)[0];
-      broken = `the ${role} threw: ${error.replace(/^ERROR: /, "")}`;
-      // Any other setup may rest on names that docs/make.jl defines.
-      if (isSelfContainedQuote(tokenize(code)) && !caveatFor(plan, code, outcome.text)) {
-        faults.push({ block: index, message: `The ${role} of this block throws. ${error}` });
-      }
-    };
-    if (!block.obstacle) for (const code of block.setups) prepare("setup", code);
-    for (const example of block.examples) {
-      const outcome: Outcome = block.obstacle ? { kind: "unchecked", reason: block.obstacle } : take();
-      if (broken) verdicts.push({ status: "unchecked", engine, reason: broken });
-      else if (outcome.kind === "unchecked") verdicts.push({ status: "unchecked", engine, reason: outcome.reason });
-      else verdicts.push({ engine, ...judgeExample(plan, block, example, outcome, filtering) });
+  constructor(
+    private readonly plan: Plan,
+    private readonly outcomes: readonly Outcome[],
+    private readonly engine: EngineName,
+    private readonly filtering: Filtering,
+  ) {
+    this.caveats = plan.caveats.filter((caveat) => (caveat.engine ?? engine) === engine);
+    this.code = plan.request.steps.map(({ code }) => code).join("\n");
+  }
+
+  judge(): Judgement {
+    this.plan.blocks.forEach((block, index) => this.judgeBlock(block, index));
+    const { verdicts, faults, incomplete } = this;
+    return { verdicts, faults, incomplete };
+  }
+
+  private judgeBlock(block: PlannedBlock, index: number): void {
+    const { engine } = this;
+    const leave = (reason: string) => this.verdicts.push({ status: "unchecked", engine, reason });
+    if (block.obstacle) {
+      for (let left = block.examples.length; left > 0; left--) leave(this.broken ?? block.obstacle);
+      return;
     }
-    if (!block.obstacle) for (const code of block.teardowns) prepare("teardown", code);
-  });
-  return { verdicts, faults, incomplete };
-}
+    const [faultyFilter] = block.filters.flatMap((code) => this.faultOfFilter(code, block, index) ?? []);
+    for (const code of block.setups) this.prepare("setup", code, index);
+    for (const example of block.examples) {
+      const outcome = this.take();
+      if (this.broken) leave(this.broken);
+      else if (outcome.kind === "unchecked") leave(outcome.reason);
+      else if (faultyFilter) leave(faultyFilter);
+      else this.verdicts.push({ engine, ...this.judgeExample(block, example, outcome) });
+    }
+    for (const code of block.teardowns) this.prepare("teardown", code, index);
+  }
 
-function caveatFor({ caveats }: Plan, ...texts: readonly string[]): string | undefined {
-  return caveats.find(({ when }) => !when || texts.some((text) => when.test(text)))?.reason;
-}
+  private take(): Outcome {
+    return this.outcomes[this.taken++] ?? { kind: "unchecked", reason: "the engine gave no answer" };
+  }
 
-function judgeExample(
-  plan: Plan,
-  { filters }: PlannedBlock,
-  example: PlannedExample,
-  printed: Printed,
-  filtering: Filtering,
-): Omit<Verdict, "engine"> {
-  const { input, expected } = example;
-  const comparer = new Comparer(printed, filters, filtering);
-  const verdict = { ...comparer.compare(expected), actual: printed.text, value: printed.value };
-  if (verdict.status !== "failed") return verdict;
-  const reason = caveatFor(plan, input, expected, printed.text);
-  if (reason) return { ...verdict, status: "unchecked", reason };
+  private prepare(role: "setup" | "teardown", code: string, block: number): void {
+    const outcome = this.take();
+    if (outcome.kind === "printed" && !outcome.threw) return;
+    this.incomplete = true;
+    if (outcome.kind === "unchecked" || this.broken) return;
+    const error = errorLineOf(outcome.text);
+    this.broken = `the ${role} threw: ${error}`;
+    // Any other setup may rest on names that docs/make.jl defines.
+    if (isSelfContainedQuote(tokenize(code)) && this.caveatsFor(code, "", outcome.text).length === 0) {
+      this.faults.push({ block, message: `The ${role} of this block throws. ERROR: ${error}` });
+    }
+  }
 
-  const notes = [
-    ...(printed.explanation ? [printed.explanation] : []),
-    ...noteFilters(() => filtering.oneSided(filters, comparer.pairFor(expected))),
-    ...noteRules(example, printed),
-  ];
-  const ways = printed.doubt ? [] : waysToExpect(expected, printed, plan.request.version);
-  return { ...verdict, notes, replacement: ways.find((way) => comparer.compare(way).status === "passed") };
+  /** A filter that throws stops Documenter, whether or not the outputs are equal without it. */
+  private faultOfFilter(code: string, { ownFilter }: PlannedBlock, block: number): string | undefined {
+    const outcome = this.filtering.tryOut(code);
+    if (!outcome || (outcome.kind === "printed" && !outcome.threw)) return undefined;
+    this.incomplete = true;
+    if (outcome.kind === "unchecked") return undefined;
+    const error = errorLineOf(outcome.text);
+    const lacking = /^UndefVarError: `?([^\s`]+)/.exec(error)?.[1];
+    const earlier = this.plan.request.steps.slice(0, this.taken).map((step) => step.code);
+    const seesMain = code !== ownFilter || /\bMain\b/.test(code);
+    if (lacking && (seesMain ? this.plan.mayDefine?.(lacking) : earlier.some((it) => it.includes(lacking)))) {
+      return undefined;
+    }
+    const mayBeImported = lacking && (seesMain || earlier.some((it) => /\b(using|include)\b/.test(it)));
+    if (!mayBeImported && this.caveatsFor(code, "", outcome.text).length === 0) {
+      this.faults.push({ block, message: `A filter of this block throws. ERROR: ${error}` });
+    }
+    return `a filter could not be evaluated: ${error}`;
+  }
+
+  private caveatsFor(input: string, expected: string, actual: string): Caveat[] {
+    const seen: Seen = { input, expected, actual, code: this.code };
+    return this.caveats.filter(({ when }) =>
+      when instanceof RegExp ? [input, expected, actual].some((text) => when.test(text)) : (when?.(seen) ?? true),
+    );
+  }
+
+  private judgeExample({ filters }: PlannedBlock, example: PlannedExample, printed: Printed): Omit<Verdict, "engine"> {
+    const { input, expected } = example;
+    const comparer = new Comparer(printed, filters, this.filtering);
+    const seen = { actual: printed.text, value: printed.value };
+    const comparison = comparer.compare(expected);
+    const caveats = comparison.status === "unchecked" ? [] : this.caveatsFor(input, expected, printed.text);
+    const caveat = caveats.find(({ evenIfEqual }) => evenIfEqual || comparison.status === "failed");
+    if (caveat) return { ...seen, status: "unchecked", reason: caveat.reason };
+    this.incomplete ||= caveats.some(({ engine }) => engine === "embedded");
+    if (comparison.status !== "failed") return { ...seen, ...comparison };
+
+    const notes = [
+      ...(printed.explanation ? [printed.explanation] : []),
+      ...noteFilters(() => this.filtering.oneSided(filters, comparer.pairFor(expected))),
+      ...noteRules(example, printed),
+    ];
+    const ways = printed.doubt ? [] : waysToExpect(expected, printed, this.plan.request.version);
+    const replacement = ways.find((way) => comparer.compare(way).status === "passed");
+    return { ...seen, ...comparison, notes, replacement };
+  }
 }
 
 function noteFilters(oneSided: () => ReturnType<Filtering["oneSided"]>): string[] {

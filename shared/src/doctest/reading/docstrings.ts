@@ -1,6 +1,15 @@
 import type { Docstring, Span } from "../model";
 import { continuesAfter } from "./julia-expressions";
-import { type Frame, isAlwaysEvaluated, isBracket, type StringLiteral, type Token, tokensOf } from "./julia-tokens";
+import {
+  type Frame,
+  framesAround,
+  isAlwaysEvaluated,
+  isBracket,
+  modulesOf,
+  type StringLiteral,
+  type Token,
+  tokensOf,
+} from "./julia-tokens";
 
 /** A string that stands where a docstring would. `detached` says why Julia does not take it for one. */
 export interface DocstringLiteral extends Docstring {
@@ -15,7 +24,7 @@ const BLOCK_ENDS = new Set(["end", "else", "elseif", "catch", "finally"]);
 const MAY_HOLD_EXAMPLES = /```|~~~/;
 /** How many tokens on either side of a string can bear on whether it is a docstring. */
 const TOKENS_BEFORE = 100;
-const TOKENS_AFTER = 2;
+const TOKENS_AFTER = 3;
 
 /** The docstrings of a Julia file that hold a code fence. */
 export function findDocstrings(code: string): DocstringLiteral[] {
@@ -39,15 +48,11 @@ function docstringAt(tokens: readonly Token[], index: number): DocstringLiteral[
   if (!explicit && !isWholeStatement(tokens, index)) return [];
   const detached = (explicit ? undefined : whyMacroIsNeeded(literal, within)) ?? whyUnattached(tokens, index);
   const frames = framesAround(explicit && isBracket(within) ? within?.parent : within);
-  const modules = frames.flatMap((frame) => frame.name ?? []);
-  const untested = whyUntested(frames, documentedBy(tokens, index));
+  const [documented, name] = documentedBy(tokens, index);
+  // A module holds its own docstring.
+  const modules = [...modulesOf(frames), ...(name && /^(bare)?module$/.test(documented.text) ? [name.text] : [])];
+  const untested = whyUntested(frames, documented);
   return [{ literal, span: { start, end: literal.content.start }, modules, untested, detached }];
-}
-
-function framesAround(innermost: Frame | undefined): Frame[] {
-  const frames: Frame[] = [];
-  for (let frame = innermost; frame; frame = frame.parent) frames.push(frame);
-  return frames.reverse();
 }
 
 /** `@doc "…"`, `@doc("…", f)` or `@doc Markdown.doc"…"`. */
@@ -72,8 +77,10 @@ function whyMacroIsNeeded({ prefix }: StringLiteral, within: Frame | undefined):
   return prefix === "" ? undefined : `a \`${prefix}\` string needs \`@doc\` before it`;
 }
 
-function documentedBy(tokens: readonly Token[], index: number): Token | undefined {
-  return tokens[index + (tokens[index + 1]?.kind === "newline" ? 2 : 1)];
+/** The first two tokens of what follows the string. */
+function documentedBy(tokens: readonly Token[], index: number): Token[] {
+  const first = index + (tokens[index + 1]?.kind === "newline" ? 2 : 1);
+  return tokens.slice(first, first + 2);
 }
 
 function whyUntested(frames: readonly Frame[], documented: Token | undefined): string | undefined {
@@ -84,7 +91,7 @@ function whyUntested(frames: readonly Frame[], documented: Token | undefined): s
 
 function whyUnattached(tokens: readonly Token[], index: number): string | undefined {
   if (isBracket(tokens[index].within)) return undefined;
-  const next = documentedBy(tokens, index);
+  const [next] = documentedBy(tokens, index);
   if (!next || BLOCK_ENDS.has(next.text)) return "nothing follows it";
   return next.kind === "newline" ? "an empty line or a comment parts it from what it documents" : undefined;
 }

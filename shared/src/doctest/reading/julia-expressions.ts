@@ -3,7 +3,7 @@ import { type Token, tokenize } from "./julia-tokens";
 /** The tokens of one expression. Never empty. */
 export type Expression = readonly Token[];
 
-const CONTINUING_OPERATORS = new Set(["=", ",", "->", "=>", "&&", "||", "?"]);
+const CONTINUING_OPERATORS = new Set(["=", ",", "->", "=>", "&&", "||", "?", ":"]);
 
 export function textOf(code: string, expression: Expression): string {
   return code.slice(expression[0].start, expression[expression.length - 1].end);

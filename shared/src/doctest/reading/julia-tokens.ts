@@ -131,6 +131,17 @@ function endOfBrackets(code: string, start: number, depth: number): number {
   return code.length;
 }
 
+/** Outermost first. */
+export function framesAround(innermost: Frame | undefined): Frame[] {
+  const frames: Frame[] = [];
+  for (let frame = innermost; frame; frame = frame.parent) frames.push(frame);
+  return frames.reverse();
+}
+
+export function modulesOf(frames: readonly Frame[]): string[] {
+  return frames.flatMap((frame) => frame.name ?? []);
+}
+
 export function isBracket(frame: Frame | undefined): boolean {
   return frame !== undefined && "([{".includes(frame.opener);
 }

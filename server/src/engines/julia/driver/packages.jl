@@ -69,9 +69,10 @@ function load_package(name::String)
     return !haskey(LOAD_FAILURES, name)
 end
 
-# A failure here is left for the examples that use the package to report.
+# Repeats a statement of `make.jl`. A failure here is left for the examples that use the package to report.
 function import_into_main(statement::String)
     ex = Meta.parse(statement; raise = false)
+    is_expr(ex, :(=)) && eval_catching(Main, ex)
     is_expr(ex, :using) || is_expr(ex, :import) || return
     push!(PENDING_IMPORTS, ex)
     foreach(load_package, imported_packages(ex))

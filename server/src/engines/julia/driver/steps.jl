@@ -86,7 +86,7 @@ function run_setup(code::String)
     empty!(OBSTACLE)
     argument = evaluate_argument(code)
     threw(argument) && return failure_reply(argument.value)
-    for ex in Base.invokelatest(flattened, argument.value)
+    for ex in Base.invokelatest(vcat, Any[], argument.value)
         # One statement at a time, so that a macro can be used after the `using` that brings it.
         is_expr(ex, :block) && (ex = Expr(:toplevel, ex.args...))
         result = evaluate_in_sandbox(with_announced_loads(ex))
@@ -101,7 +101,7 @@ function run_filter(code::String, texts::Vector{String})
     argument = evaluate_argument(code)
     threw(argument) && return failure_reply(argument.value)
     try
-        for rule in flattened(argument.value)
+        for rule in argument.value
             pair = rule isa Union{Regex,AbstractString} ? (rule => "") : rule
             pair isa Pair{Regex,<:AbstractString} || pair !== rule || error("Invalid doctest filter: ", repr(rule))
             all(text -> occursin(pair.first, text), texts) || continue
@@ -111,9 +111,4 @@ function run_filter(code::String, texts::Vector{String})
         return failure_reply(err)
     end
     return ["filtered"; texts]
-end
-
-function flattened(@nospecialize(value))
-    value === nothing && return Any[]
-    return value isa AbstractVector ? Any[rule for item in value for rule in flattened(item)] : Any[value]
 end

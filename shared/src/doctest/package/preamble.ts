@@ -1,0 +1,36 @@
+import { LimitError } from "../limits";
+import { argumentsOf, type Expression, statementsOf, textOf } from "../reading/julia-expressions";
+import { tokenize } from "../reading/julia-tokens";
+
+/** These build the site, and are slow to load. */
+const SITE_BUILDERS = /^(Documenter\w*|Literate|LiveServer|DemoCards|Pkg|Revise)$/;
+const SETS_VARIABLE = /^ENV\["\w+"\] *= *("[^"$]*"|[\d.]+|true|false)$/;
+
+/**
+ * The statements of `docs/make.jl` that can be repeated without running it: its unconditional `using` and `import`, one
+ * package each, and the literals that it puts in `ENV`.
+ */
+export function preambleOf(script: string): string[] {
+  try {
+    return statementsOf(tokenize(script)).flatMap((statement) => {
+      const [{ text: keyword }, ...list] = statement;
+      if (keyword === "ENV") return SETS_VARIABLE.test(textOf(script, statement)) ? textOf(script, statement) : [];
+      if (keyword !== "using" && keyword !== "import") return [];
+      return (list.some(({ text }) => text === ":") ? [list] : argumentsOf(list))
+        .filter(([first]) => first.kind === "word" && !SITE_BUILDERS.test(first.text))
+        .map((item) => `${keyword} ${onOneLine(item)}`);
+    });
+  } catch (error) {
+    if (error instanceof LimitError) return [];
+    throw error;
+  }
+}
+
+/** The package that a statement of a preamble loads. */
+export function packageOf(statement: string): string | undefined {
+  return /^(?:using|import) ([^\s:.]+)/.exec(statement)?.[1];
+}
+
+function onOneLine(tokens: Expression): string {
+  return tokens.map(({ text, start }, at) => (at > 0 && tokens[at - 1].end < start ? ` ${text}` : text)).join("");
+}

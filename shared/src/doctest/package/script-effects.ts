@@ -1,0 +1,76 @@
+// What a package's Documenter scripts do to the process before the first doctest runs.
+import { splitAtTail } from "../judging/error-tails";
+import { changesAPackage } from "../lasting-effects";
+import type { Caveat, Seen } from "../model";
+import { piracyIn } from "./piracy";
+import { packageOf } from "./preamble";
+
+const SCRIPT = "the package's Documenter script";
+
+type Effect = Caveat & { readonly cause: RegExp };
+
+const EFFECTS: readonly Effect[] = [
+  { cause: /"(LINES|COLUMNS)"/, when: /[⋮…⋯⋱]/, reason: `${SCRIPT} sets the display size` },
+  { cause: /^[ \t]*(function\s+)?Base\.show\(/m, reason: `${SCRIPT} defines how values are shown` },
+  { cause: /\bsetprecision\(/, when: /big/i, reason: `${SCRIPT} sets the precision` },
+  { cause: /\bENV\[[^\]\n]*\]\s*=[^=]/, when: /\bENV\b/, reason: `${SCRIPT} sets the environment` },
+  {
+    cause: /\b(disable_logging|global_logger)\([^)]|"JULIA_DEBUG"\]\s*=(?!\s*"?Documenter)/,
+    when: /@(debug|info|warn|error)\b|^[┌[] (Debug|Info|Warning|Error):/m,
+    reason: `${SCRIPT} sets up logging`,
+  },
+  {
+    cause: /\bseed!\(/,
+    when: /\b(s?p?rand\w*|bitrand|shuffle!?)\(/,
+    unless: /\bseed!\(/,
+    reason: `${SCRIPT} seeds the random numbers`,
+  },
+];
+
+/** These hold whatever the scripts say. */
+const IN_ANY_RUN: readonly Caveat[] = [
+  { when: /\bMain\.\w|(using|import) \.\./, reason: `${SCRIPT} may define names in Main` },
+  { when: /\bsubtypes\(/, engine: "embedded", reason: "the packages that Documenter loads may add subtypes" },
+  { when: /No such file or directory|ENOENT/, reason: "the file may exist only while Documenter runs" },
+  { when: differsInCandidatesOfBase, engine: "julia", reason: "the packages that Documenter loads may add candidates" },
+];
+
+function differsInCandidatesOfBase({ expected, actual }: Seen): boolean {
+  const [written, printed] = [splitAtTail(expected), splitAtTail(actual)];
+  const candidates = printed.tail.split("\nStacktrace:", 1)[0];
+  return written.message === printed.message && / @ (Base|Core)\b|\) .*at \w+\.jl:/.test(candidates);
+}
+
+export interface Scripts {
+  /** The text of all of them. */
+  readonly all: string;
+  /** The text of those in `docs/`, which do nothing but prepare for Documenter. */
+  readonly docs: string;
+  /** The statements that the julia engine repeats. */
+  readonly preamble: readonly string[];
+}
+
+export function caveatsOfScripts({ all, docs, preamble }: Scripts): Caveat[] {
+  const unrepeated = preamble.reduce((text, statement) => text.replace(statement, ""), all);
+  const effects = EFFECTS.filter(({ cause }) => cause.test(all)).map(({ cause, ...caveat }): Caveat => {
+    return cause.test(unrepeated) ? caveat : { ...caveat, engine: "embedded" };
+  });
+  const statements = docs.match(/^[\w@].*/gm)?.filter((line) => !/^(Pkg|Documenter\w*|Logging)\./.test(line));
+  const configures = changesAPackage(statements?.join("\n") ?? "");
+  const setting: Caveat = { reason: `${SCRIPT} changes a setting of a package`, engine: "julia" };
+  return [...effects, ...(configures ? [setting] : []), ...piracyIn(docs, SCRIPT), ...IN_ANY_RUN];
+}
+
+/** `print` and `string` leave out the module of a name that `Main` has. `statements` are those of a preamble. */
+export function caveatsOfImports(statements: readonly string[]): Caveat[] {
+  const packages = new Set(statements.flatMap((it) => (/^using |:/.test(it) && packageOf(it)) || []));
+  return [...packages].map((name) => {
+    const bare = (text: string) => text.replaceAll(`${name}.`, "");
+    const isQualified = (text: string) => splitAtTail(text).message.includes(`${name}.`);
+    return {
+      reason: `${SCRIPT} loads ${name} into Main, which decides whether its names print as \`${name}.…\``,
+      when: ({ expected, actual }) =>
+        isQualified(actual) && bare(actual).startsWith(bare(splitAtTail(expected).message).split("\n[...]", 1)[0]),
+    };
+  });
+}
