@@ -40,6 +40,7 @@ describe("comparing outputs", () => {
       ["partial", "ERROR: no\nStacktrace:\n[...]"],
       ["partial", "ERROR: no\nStacktrace:\n [1] f(x::Int64)\n   @ Main ./none:1\n [2] top-level scope"],
       ["partial", "ERROR: no\n in f at none:1"],
+      ["partial", "ERROR: no\nin expression starting at none:1"],
       ["failed", "ERROR: not"],
       ["failed", "ERROR: no\nStacktrace:\n[..."],
       ["failed", "ERROR: no\nStacktrace:\nwords"],
@@ -169,6 +170,10 @@ describe("outputs that the engine doubts", () => {
     ["failed", "Reduced(2)"],
   ]);
   judges("passes no truth value that rests on a guess", doubtful("guess", "true", "false"), [["unchecked", "true"]]);
+  judges("fails nothing that an unknown seed may give", doubtful("chance", "false"), [
+    ["passed", "false"],
+    ["unchecked", "true"],
+  ]);
   judges("never passes by luck", doubtful("arbitrary", "2×1 Matrix{Int64}:\n 1\n 2", "2×1 Matrix{Int64}:\n 5\n 6"), [
     ["unchecked", "2×1 Matrix{Int64}:\n 1\n 2"],
     ["failed", "3×1 Matrix{Int64}:\n 1\n 2"],

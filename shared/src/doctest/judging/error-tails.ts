@@ -13,8 +13,8 @@ const AFTER_FRAME =
 /** Before 0.6, frames follow the message at once. */
 const OLD_FRAME = /^ in .+ at \S+(?: \[inlined\])?(?: \(repeats \d+ times\))?$|^ \.\.\.$/;
 const CANDIDATE = /^ {2}\S|^ {3,}@ |^ {2,}\.\.\.$/;
-/** What the expression was that failed to load, or what had been thrown before. */
-const AFTER_STACKTRACE = /^(?:in expression starting at |while loading |caused by)/;
+/** What was being loaded. It follows the frames, or the message where there are none. */
+const LOADING = /^(?:in expression starting at |while loading |during initialization of module )/;
 const HINT_OPENINGS = [
   "For element-wise ",
   "Maybe you forgot to use an operator",
@@ -49,7 +49,8 @@ export function canFollowMessage(lines: readonly string[], continues: Continuati
     const isLast = index === lines.length - 1;
     const reads = (heading: string) => line === heading || (isLast && heading.startsWith(line));
     const beforeFrames: boolean = part === "hints" || part === "candidates";
-    if (part === "frames" && AFTER_STACKTRACE.test(line)) return true;
+    if ((part !== "stacktrace" && LOADING.test(line)) || (part === "frames" && line.startsWith("caused by")))
+      return true;
     if (beforeFrames && reads(STACKTRACE)) part = "stacktrace";
     else if (beforeFrames ? OLD_FRAME.test(line) : FRAME.test(line)) part = beforeFrames ? part : "frames";
     else if (!beforeFrames) {
