@@ -50,7 +50,7 @@ describe("after an unchecked example", () => {
     ],
     "a global that a function which it calls assigns": ["n = 0; bump() = (global n += 1);", `${NATIVE}, bump();`, "n"],
     "anything, if it loads a package": ["using Orchard", "1 + 1"],
-    "anything, if it uses an unknown macro": ["@something_else x", "1 + 1"],
+    "anything, if it uses an unknown macro": ["Base.@something_else x", "1 + 1"],
     ans: ["1", NATIVE, "ans"],
   };
   for (const [what, inputs] of Object.entries(dependent)) {
@@ -77,8 +77,8 @@ describe("sandboxes", () => {
     assert.ok(isUnchecked(["Base.:+(a::Int, b::Int) = 0"]));
   });
 
-  it("refuse to call a method that eval defined after the caller started", () => {
-    assert.ok(isUnchecked(["f() = 1; g() = (eval(:(f() = 2)); f());", "g()"]));
+  it("hide from running code what eval defines meanwhile", () => {
+    assert.ok(isUnchecked(["g() = (@eval h() = 2; Base.invokelatest(h));", "g()"]));
     assert.equal(lastText(["f() = 1; g() = (eval(:(f() = 2)); Base.invokelatest(f));", "g()"]), "2");
   });
 

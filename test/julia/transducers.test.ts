@@ -125,9 +125,8 @@ describe("the generation of Transducers", () => {
   const endsEarly = "transduce(Take(1), +, 0, 1:2)";
   const [classic, modern] = ["Reduced{Int64}(1)", "Reduced(1)"];
 
-  function withManifest(release: string, code: string): string {
-    const manifest = `[[deps.Tables]]\nversion = "1.0.0"\n\n[[deps.Transducers]]\ndeps = ["Tables"]\nversion = "${release}"\n`;
-    const readFile = (path: string) => (path === "/project/Manifest.toml" ? Buffer.from(manifest) : "absent");
+  function withFile(name: string, text: string, code: string): string {
+    const readFile = (path: string) => (path === `/project/${name}` ? Buffer.from(text) : "absent");
     const steps = ["using Transducers", code].map((each) => ({ kind: "repl" as const, code: each }));
     const request = {
       steps,
@@ -139,11 +138,25 @@ describe("the generation of Transducers", () => {
     return textOf(runSandbox(request, { ...host, readFile })[1]);
   }
 
+  const withManifest = (release: string, code: string) =>
+    withFile(
+      "Manifest.toml",
+      `[[deps.Tables]]\nversion = "1.0.0"\n\n[[deps.Transducers]]\ndeps = ["Tables"]\nversion = "${release}"\n`,
+      code,
+    );
+
+  it("is the one that the nearest project is, or alone allows", () => {
+    const withProject = (text: string) => withFile("Project.toml", text, endsEarly);
+    assert.equal(withProject('name = "Transducers"\nversion = "0.2.1"\n'), classic);
+    assert.equal(withProject('version = "0.4.0"\n[compat]\nTransducers = "^0.2.1, 0.2.3"\n'), classic);
+    assert.equal(withProject('[compat]\nTransducers = "0.2, 0.4"\n'), modern);
+  });
+
   it("is the one in the nearest manifest", () => {
     assert.equal(withManifest("0.2.1", endsEarly), classic);
     assert.equal(withManifest("0.4.76", endsEarly), modern);
     assert.match(withManifest("0.3.1", endsEarly), /^unchecked/);
-    assert.match(withManifest("0.4.76", "Initializer(zero)"), /needs Transducers 0\.2, and Manifest\.toml has 0\.4/);
+    assert.match(withManifest("0.4.76", "Initializer(zero)"), /needs Transducers 0\.2, and the project has 0\.4/);
   });
 
   it("is otherwise the one whose own features the examples use", () => {

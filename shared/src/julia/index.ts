@@ -91,7 +91,7 @@ export class Repl {
   private sandbox: Sandbox;
 
   constructor(options: Pick<SandboxRequest, "version" | "directory" | "workspace" | "timeoutMs">, host: Host) {
-    this.open = () => new Sandbox(library(), { ...options, host, openWorld: false });
+    this.open = () => new Sandbox(library(), { ...options, host, openWorld: false, isTerminal: true });
     this.sandbox = this.open();
   }
 

@@ -12,7 +12,18 @@ import { isType, type TypeLike } from "../runtime/types";
 import { nothing, Sym, sym, Tuple, type Value, vectorOf } from "../runtime/values";
 import { has } from "../runtime/version-table";
 import { boundNames, isPlaceholder, namesInClosures } from "./analysis";
-import { applyBase, assign, block, callBase, intrinsic, quoted, sharing, sharingAll, Temporary } from "./building";
+import {
+  applyBase,
+  assign,
+  block,
+  callBase,
+  intrinsic,
+  quoted,
+  sharing,
+  sharingAll,
+  Temporary,
+  throwSyntaxError,
+} from "./building";
 import { compileWatched, type Forms } from "./compiler";
 import { type Code, Jump } from "./frame";
 import { resolveEnds } from "./literals";
@@ -117,7 +128,7 @@ function destructure({ args: targets }: Expr, value: Value, assignOne: Assigner)
 }
 
 function declareGlobalType(binding: Binding, type: Value): Value {
-  if (!has("typedGlobals") || !isType(type)) unsupported("this type declaration of a global");
+  if (!isType(type)) unsupported("this type declaration of a global");
   claimGlobal(binding);
   const current = binding.declaredType ?? (binding.value === undefined && !binding.unknownBecause ? type : Any);
   if (!areEqualTypes(current, type)) {
@@ -132,6 +143,7 @@ function declareGlobalType(binding: Binding, type: Value): Value {
 function declareType({ args: [name, type] }: Expr, scope: Scope): Value {
   if (!(name instanceof Sym)) unsupported("a type declaration of something that is not a variable");
   if (isPlaceholder(name) || scope.lookUp(name)) return nothing;
+  if (!has("typedGlobals")) throwSyntaxError("type declarations on global variables are not yet supported");
   return intrinsic((evaluated) => declareGlobalType(scope.globalBinding(name), evaluated), type);
 }
 
@@ -141,6 +153,9 @@ const isSimple = (code: Value) => !(code instanceof Expr);
 function rewriteAssignment(target: Value, value: Value, scope: Scope): Value {
   if (target instanceof GlobalRef) {
     return intrinsic((result) => (assignGlobal(target.module.binding(target.name), result), result), value);
+  }
+  if (typeof target === "number" || typeof target === "boolean") {
+    throwSyntaxError(`invalid assignment location "${target}"`);
   }
   if (!(target instanceof Expr)) unsupported("assigning to something that is not a place");
   const [first, ...rest] = target.args;
@@ -192,7 +207,10 @@ function rewriteConstant(target: Value, value: Value, scope: Scope): Value {
     const converted = intrinsic((type, item) => convert(type as TypeLike, item), target.args[1], value);
     return rewriteConstant(target.args[0], converted, scope);
   }
-  if (!(target instanceof Sym) || scope.lookUp(target) || !scope.context.isTopLevel) unsupported("this use of `const`");
+  if (target instanceof Sym && scope.lookUp(target)) {
+    throwSyntaxError("unsupported `const` declaration on local variable");
+  }
+  if (!(target instanceof Sym) || !scope.context.isTopLevel) unsupported("this use of `const`");
   if (isPlaceholder(target)) return value;
   return intrinsic((result) => (assignConstant(scope.globalBinding(target), result), result), value);
 }

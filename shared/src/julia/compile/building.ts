@@ -1,8 +1,8 @@
 // Pieces from which one form is rewritten into simpler ones.
 import { apply, builtIn } from "../runtime/calls";
 import { Any } from "../runtime/core-types";
-import { throwError } from "../runtime/errors";
 import { Expr, expr, LineNumberNode, QuoteNode } from "../runtime/expr";
+import { Unsupported, unsupported } from "../runtime/signals";
 import { Sym, type Value } from "../runtime/values";
 
 type Operation = { run(...args: Value[]): Value }["run"];
@@ -51,7 +51,23 @@ export function sharingAll(values: readonly Value[], body: (names: Value[]) => V
 export const withoutLines = (statements: readonly Value[]): Value[] =>
   statements.filter((statement) => !(statement instanceof LineNumberNode));
 
-/** Only for a message that Julia is known to give; any other invalid form is unsupported. */
-export function throwSyntaxError(message: string): never {
-  throwError(`syntax: ${message}`);
+/** Code that parses, and that Julia refuses before it runs any of the statement. */
+export class InvalidSyntax extends Unsupported {
+  /** @param mayBePlaced Julia may add a line number to the message. */
+  constructor(
+    readonly message: string,
+    readonly mayBePlaced: boolean,
+  ) {
+    super("this invalid syntax");
+  }
+}
+
+/** Only for a message that every release gives; any other invalid form is unsupported. */
+export function throwSyntaxError(message: string, mayBePlaced = true): never {
+  throw new InvalidSyntax(message, mayBePlaced);
+}
+
+export function throwNotAtTopLevel(head: string): never {
+  if (!/^(?:struct|module|using|import)$/.test(head)) unsupported(`\`${head}\` inside a function`);
+  throwSyntaxError(`"${head}" expression not at top level`, false);
 }

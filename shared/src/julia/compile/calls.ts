@@ -1,18 +1,19 @@
 // Calls, with keywords, splats and `do`, and the operators that are calls in disguise.
+import { catchUp } from "../runtime/ages";
+import { refuseLaterName } from "../runtime/base-names";
 import { apply, builtInFunction, CallSite } from "../runtime/calls";
 import { NamedTupleName } from "../runtime/core-types";
 import { Expr, expr, GlobalRef, isExpr, QuoteNode } from "../runtime/expr";
-
 import type { Func } from "../runtime/functions";
 import { fieldNamesOf } from "../runtime/instantiate";
 import { elementsOf, forEach } from "../runtime/iteration";
-
+import { Base } from "../runtime/module";
 import { assertType } from "../runtime/protocols";
 import { unsupported } from "../runtime/signals";
 import type { DataType } from "../runtime/types";
 import { Struct, Sym, sym, val, type Value } from "../runtime/values";
-import { checkSize, epochs } from "../runtime/world";
-
+import { has } from "../runtime/version-table";
+import { checkSize, epochs, world } from "../runtime/world";
 import { shortcuts } from "./arithmetic";
 import { isDottedCall, isDottedOperator, rewriteBroadcast } from "./broadcasting";
 import { callBase, Intrinsic, intrinsic, sharing, throwSyntaxError } from "./building";
@@ -71,9 +72,18 @@ function compileNamedItem(item: Value, scope: Scope): AddNamed {
 }
 
 /** The keywords of a call, or the fields of a named tuple. */
-export function compileNamed(items: readonly Value[], scope: Scope): (frame: Frame) => Map<string, Value> {
+export function compileNamed(
+  items: readonly Value[],
+  scope: Scope,
+  callee?: Value,
+): (frame: Frame) => Map<string, Value> {
   const spelled = items.flatMap((item) => spelledName(item) ?? []);
-  if (new Set(spelled).size < spelled.length) unsupported("a repeated keyword or field name");
+  const repeated = spelled.find((name, index) => spelled.indexOf(name) < index);
+  if (repeated !== undefined) {
+    if (callee === undefined) throwSyntaxError(`field name "${repeated}" repeated in named tuple`);
+    if (!(callee instanceof Sym)) unsupported("a repeated keyword");
+    throwSyntaxError(`keyword argument "${repeated}" repeated in call to "${callee.name}"`);
+  }
   const adders = items.map((item) => compileNamedItem(item, scope));
   return (frame) => {
     const named = new Map<string, Value>();
@@ -151,6 +161,7 @@ export function watchingGlobals(operands: readonly Value[], scope: Scope, code: 
 
 function compileCall(code: Expr, scope: Scope): Code | Value {
   const [callee, ...args] = code.args;
+  if (callee === undefined) unsupported("a call of nothing");
   if (callee instanceof Intrinsic) return compileIntrinsic(callee, args, scope);
   if (isDottedCall(code)) return rewriteBroadcast(code);
   const name = callee instanceof Sym || callee instanceof GlobalRef ? callee.name : "";
@@ -165,8 +176,18 @@ function compileCall(code: Expr, scope: Scope): Code | Value {
   }
   const f = compile(callee, scope);
   const list = compileList(positional, scope);
-  const keywords = compileNamed(named, scope);
+  const keywords = compileNamed(named, scope, callee);
   return watchingGlobals([...positional, ...named], scope, (frame) => apply(f(frame), list(frame), keywords(frame)));
+}
+
+/** Top-level code long saw at once whatever the calls that it made had defined. */
+function catchingUp(call: Code, callee: Value): Code {
+  const isEval = callee instanceof Sym && callee.name === "eval";
+  return (frame) => {
+    const result = call(frame);
+    if (world.age < world.latestAge && (isEval || !has("bindingPartitions"))) catchUp();
+    return result;
+  };
 }
 
 /** `a < b <= c`, with `b` evaluated once and first, unless it is a mere name. */
@@ -198,12 +219,17 @@ function compileProperty(object: Value, name: Value, scope: Scope): Code {
       const found = index < 0 ? undefined : value.fields[index];
       if (found !== undefined) return found;
     }
+    if (value === Base && field !== undefined && !scope.module.isBuiltIn) refuseLaterName(Base, field);
     return getproperty(value, nameCode(frame));
   };
 }
 
 export const callForms: Forms = {
-  call: compileCall,
+  call: (code, scope) => {
+    const call = compileCall(code, scope);
+    const isProgramsOwn = scope.context.isTopLevel && !scope.module.isBuiltIn && typeof call === "function";
+    return isProgramsOwn ? catchingUp(call, code.args[0]) : call;
+  },
   comparison: ({ args }) => rewriteComparison(args),
   do: ({ args: [call, closure] }) => {
     if (!isExpr(call, "call")) unsupported("`do` after something that is not a call");
@@ -219,4 +245,6 @@ export const callForms: Forms = {
   "<:": ({ args }) => callBase("<:", ...args),
   ">:": ({ args }) => callBase(">:", ...args),
   $: () => throwSyntaxError('"$" expression outside quote'),
+  "...": () => throwSyntaxError('"..." expression outside call'),
+  braces: () => throwSyntaxError("{ } vector syntax is discontinued"),
 };

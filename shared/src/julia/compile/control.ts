@@ -1,4 +1,5 @@
 // Blocks, conditions, `let`, `try` and the jumps out of a function.
+import { catchUp } from "../runtime/ages";
 import { type Expr, expr, isExpr } from "../runtime/expr";
 import { truth } from "../runtime/protocols";
 import { JuliaError, Unsupported, unsupported } from "../runtime/signals";
@@ -6,7 +7,7 @@ import { nothing, Sym, type Value } from "../runtime/values";
 import { has } from "../runtime/version-table";
 import { tick, world } from "../runtime/world";
 import { boundNames, findDeclarations, namesInClosures } from "./analysis";
-import { assign, block, Temporary, withoutLines } from "./building";
+import { assign, block, Temporary, throwSyntaxError, withoutLines } from "./building";
 import { compile, compileStatement, compileWatched, type Forms } from "./compiler";
 import { catchingJumps, type Code, Jump, RETURN, RETURNED } from "./frame";
 import type { Scope } from "./scope";
@@ -30,6 +31,7 @@ function withLabels(codes: readonly Code[], labels: readonly (string | undefined
 
 function compileBlock({ args }: Expr, scope: Scope): Code {
   const statements = withoutLines(args);
+  scope.unit.hasPassedLine ||= statements.length < args.length;
   const compiled = statements.map((statement) => compileWatched(statement, scope));
   const codes = compiled.map(({ run }) => run);
   const labels = statements.map((item) => (isExpr(item, "symboliclabel") ? (item.args[0] as Sym).name : undefined));
@@ -166,9 +168,10 @@ export const controlForms: Forms = {
     scope.context.exit.count++;
     return (frame) => ((frame[RETURNED] = code(frame)), RETURN);
   },
-  symboliclabel: () => nothing,
+  symboliclabel: ({ args: [label] }, { context }) => (context.labels.defined.add((label as Sym).name), nothing),
   symbolicgoto: ({ args: [label] }, scope) => {
     const jump = new Jump((label as Sym).name);
+    scope.context.labels.wanted.add(jump.label!);
     scope.context.exit.count++;
     return () => jump;
   },
@@ -180,6 +183,9 @@ export const controlForms: Forms = {
     ),
   isdefined: ({ args: [name] }, scope) =>
     name instanceof Sym ? compileIsDefined(name, scope) : unsupported("`@isdefined` of something that is not a name"),
+  latestworld: (_, { context }) =>
+    context.isTopLevel ? () => (catchUp(), nothing) : throwSyntaxError("World age increment not at top level", false),
+  "latestworld-if-toplevel": (_, { context }) => (context.isTopLevel ? expr("latestworld") : nothing),
   // Hints to Julia's compiler.
   meta: () => block(),
   inbounds: () => block(),

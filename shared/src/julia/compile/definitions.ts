@@ -1,4 +1,5 @@
 // Defining functions: methods of global functions and types, closures, and macros.
+import { beginAge } from "../runtime/ages";
 import { LineNumberNodeType } from "../runtime/core-types";
 import { type Expr, expr, GlobalRef, isExpr, QuoteNode } from "../runtime/expr";
 import { type Box, Func, functionType } from "../runtime/functions";
@@ -8,6 +9,7 @@ import { type Method, MethodTable } from "../runtime/method-table";
 import { unsupported } from "../runtime/signals";
 import { type DataType, isTypeLike, kinds, type TypeVar, VarargType } from "../runtime/types";
 import { nothing, Sym, sym, type Tuple, typeOf, type Value } from "../runtime/values";
+import { world } from "../runtime/world";
 import { intrinsic } from "./building";
 import { compile, type Forms } from "./compiler";
 import type { Code, Frame } from "./frame";
@@ -73,8 +75,15 @@ class LocalFunction {
   /** An annotation may use the enclosing call's variables, and then each value of it needs its own methods. */
   private readonly types = new Map<string, DataType>();
   private isAnnotated = false;
+  /** A closure that `eval` made is as new to its caller as any other method. */
+  private readonly definedAt: number;
 
-  constructor(private readonly name: string) {}
+  constructor(
+    private readonly name: string,
+    { module }: Scope,
+  ) {
+    this.definedAt = world.evalDepth > 0 && !module.isBuiltIn ? beginAge() : 0;
+  }
 
   add(definition: FunctionDefinition, scope: Scope): Code {
     const methods = compileMethods(definition, this.name, scope, this.captured);
@@ -90,7 +99,11 @@ class LocalFunction {
     let type = this.types.get(key);
     if (!type) {
       const table = new MethodTable();
-      evaluate().forEach((types, index) => this.parts[index].methods(types).forEach((method) => table.add(method)));
+      const { definedAt } = this;
+      for (const method of evaluate().flatMap((types, index) => this.parts[index].methods(types))) {
+        table.add({ ...method, definedAt });
+      }
+      if (definedAt) world.changedTables.add(table);
       this.types.set(key, (type = functionType(this.name, module, table, this.captured.length > 0)));
     }
     return type;
@@ -106,7 +119,7 @@ const localFunctions = new WeakMap<Variable, LocalFunction>();
 
 function compileLocalDefinition(definition: FunctionDefinition, name: Sym, variable: Variable, scope: Scope): Code {
   if (variable.owner !== scope.context) unsupported("adding a method to a local function from inside another");
-  if (!localFunctions.has(variable)) localFunctions.set(variable, new LocalFunction(name.name));
+  if (!localFunctions.has(variable)) localFunctions.set(variable, new LocalFunction(name.name, scope));
   const [make, store] = [localFunctions.get(variable)!.add(definition, scope), compileStore(name, scope)];
   return (frame) => {
     const closure = make(frame);
@@ -153,7 +166,7 @@ function compileDefinition(code: Expr, scope: Scope): Code {
   }
   const definition = readDefinition(code);
   const { name } = definition;
-  if (name === undefined) return new LocalFunction("").add(definition, scope);
+  if (name === undefined) return new LocalFunction("", scope).add(definition, scope);
   const variable = name instanceof Sym ? scope.lookUp(name) : undefined;
   if (variable) return compileLocalDefinition(definition, name as Sym, variable, scope);
   return compileGlobalDefinition(definition, name, scope);

@@ -1,18 +1,34 @@
 // Running code at the top level of a module.
+import { catchUp, inAge } from "../runtime/ages";
+import { throwError } from "../runtime/errors";
 import { isExpr, LineNumberNode } from "../runtime/expr";
 import type { Module } from "../runtime/module";
 import { nothing, type Value } from "../runtime/values";
-import { world } from "../runtime/world";
+import { vary, world } from "../runtime/world";
 import { namesInClosures } from "./analysis";
+import { InvalidSyntax } from "./building";
 import { expand } from "./macros";
 import { compileToEnd } from "./method-body";
-import { FunctionContext, Scope } from "./scope";
+import { FunctionContext, Scope, type Unit } from "./scope";
 
-/** Compiles and runs an expression that has no macros in it. */
-export function runExpanded(code: Value, module: Module, isInteractive = false): Value {
+function compileExpanded(code: Value, unit: Unit): () => Value {
   const context = new FunctionContext(namesInClosures(code), true);
-  const run = compileToEnd(code, new Scope({ module, isInteractive }, context, "global"));
-  return run(new Array(context.frameSize));
+  const run = compileToEnd(code, new Scope(unit, context, "global"));
+  return () => run(new Array(context.frameSize));
+}
+
+/** Compiles and runs an expression of the library's, which has no macros in it. */
+export const runExpanded = (code: Value, module: Module): Value =>
+  compileExpanded(code, { module, isInteractive: false })();
+
+function compileOrThrow(code: Value, unit: Unit): () => Value {
+  try {
+    return compileExpanded(code, unit);
+  } catch (thrown) {
+    if (!(thrown instanceof InvalidSyntax)) throw thrown;
+    const run = thrown.mayBePlaced && unit.hasPassedLine ? vary("arbitrary", "the place that a syntax error names") : 0;
+    throwError(`syntax: ${thrown.message}${run ? ` around none:${run}` : ""}`);
+  }
 }
 
 export function evaluate(code: Value, module: Module, isInteractive = false): Value {
@@ -20,24 +36,10 @@ export function evaluate(code: Value, module: Module, isInteractive = false): Va
     const statements = code.args.filter((statement) => !(statement instanceof LineNumberNode));
     return statements.reduce<Value>((_, statement) => evaluate(statement, module, isInteractive), nothing);
   }
-  world.age = world.latestAge;
-  return runExpanded(expand(code, { module }), module, isInteractive);
-}
-
-/** Runs `body` as code that sees only the methods defined up to `age`, and then returns to the present age. */
-export function inAge<T>(age: number, body: () => T): T {
-  const before = world.age;
-  const moveTo = (next: number) => {
-    // A cached method might be one that the older code must not see.
-    if (next < world.age) for (const table of world.changedTables) table.forget();
-    world.age = next;
-  };
-  moveTo(age);
-  try {
-    return body();
-  } finally {
-    moveTo(before);
-  }
+  catchUp();
+  const run = compileOrThrow(expand(code, { module }), { module, isInteractive });
+  catchUp();
+  return run();
 }
 
 /** `eval`: what it defines is too new for the code that called it. */

@@ -1,10 +1,12 @@
 // `@generated` functions: the body runs once on the argument types, and what it returns is compiled.
+import { inAge } from "../runtime/ages";
 import { isExpr } from "../runtime/expr";
 import type { Entry } from "../runtime/method-table";
+import { unsupported } from "../runtime/signals";
 import { dispatchTypeOf } from "../runtime/subtype";
 import type { Value } from "../runtime/values";
 import { world } from "../runtime/world";
-import { inAge } from "./evaluate";
+import { namesInClosures } from "./analysis";
 import { expand } from "./macros";
 import { compileBody, type CompiledBody } from "./method-body";
 import type { Scope } from "./scope";
@@ -26,6 +28,7 @@ export function compileGenerated(definition: FunctionDefinition, scope: Scope): 
         const key = types.map((type) => type.id).join();
         if (!bodies.has(key)) {
           const code = inAge(definedAt, () => generator.bind(isVariadic, statics, [], keywords).apply(this, types));
+          if (namesInClosures(code).size) unsupported("a closure or a comprehension in generated code");
           bodies.set(key, compileBody({ ...definition, body: expand(code, scope.unit) }, scope, []));
         }
         return bodies.get(key)!.bind(isVariadic, statics, [], keywords).apply(this, args);

@@ -1,8 +1,9 @@
 // Which function a global definition extends, and adding a method to it.
+import { beginAge } from "../runtime/ages";
 import { FunctionType, SelectorName } from "../runtime/core-types";
 import { throwError } from "../runtime/errors";
 import { Func, genericFunction } from "../runtime/functions";
-import { claimGlobal, ownerOf, readGlobal } from "../runtime/globals";
+import { borrowedName, claimGlobal, readGlobal } from "../runtime/globals";
 import { mentionsUserType } from "../runtime/intern";
 import { constructors, type Method, MethodTable, type Signature } from "../runtime/method-table";
 import type { Binding } from "../runtime/module";
@@ -19,12 +20,10 @@ export function functionToExtend(binding: Binding): Value {
     const value = readGlobal(binding);
     if (isType(value) && !has("bindingPartitions")) return value;
     if (origin.by === "using" || !has("bindingPartitions")) {
-      const owner = ownerOf(binding).module;
-      if (owner.isBuiltIn) unsupported("defining a function under a name of Base after using it");
       const prefix = has("invalidMethodDefinitionMessage")
         ? `invalid method definition in ${module.name}`
         : "error in method definition";
-      throwError(`${prefix}: function ${owner.name}.${name} must be explicitly imported to be extended`);
+      throwError(`${prefix}: function ${borrowedName(binding)} must be explicitly imported to be extended`);
     }
   }
   if (binding.isOwned && (binding.value !== undefined || binding.unknownBecause)) {
@@ -67,7 +66,7 @@ function refusePiracy(table: MethodTable, { callee, params, type }: Signature): 
 export function addGlobalMethod(method: Method): void {
   const table = tableFor(method.signature);
   refusePiracy(table, method.signature);
-  method.definedAt = world.age = ++world.latestAge;
+  method.definedAt = beginAge();
   world.changedTables.add(table);
   table.add(method);
 }

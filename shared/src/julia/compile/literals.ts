@@ -2,8 +2,8 @@
 import { Expr, expr, isExpr } from "../runtime/expr";
 import { unsupported } from "../runtime/signals";
 import { namedTuple, Sym, Tuple, tuple, type Value } from "../runtime/values";
-import { callBase, intrinsic, sharing, sharingAll } from "./building";
 import { isDottedCall } from "./broadcasting";
+import { BaseName, callBase, intrinsic, sharing, sharingAll } from "./building";
 import { compileList, compileNamed, watchingGlobals } from "./calls";
 import type { Forms } from "./compiler";
 
@@ -82,7 +82,8 @@ function rewriteGenerator({ args: [body, ...specs] }: Expr): Value {
   // `f(x) for x in xs` holds `f` itself, which shows in its type.
   const [callee, ...args] = isExpr(body, "call") && !isDottedCall(body) ? body.args : [];
   const isPlainCall = callee instanceof Sym && callee !== args[0] && args.length === 1 && args[0] === parameter.args[0];
-  return callBase("Generator", isPlainCall ? callee : expr("->", parameter, body), source);
+  const f = body === parameter.args[0] ? new BaseName("identity") : isPlainCall ? callee : expr("->", parameter, body);
+  return callBase("Generator", f, source);
 }
 
 const isNamed = (item: Value) => isExpr(item, "=", "kw", "parameters");

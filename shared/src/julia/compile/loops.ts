@@ -40,7 +40,7 @@ function compileWhile({ args: [condition, body] }: Expr, scope: Scope): Code {
 function compileLoopVariable(target: Value, scope: Scope): Store {
   if (isExpr(target, "outer")) {
     if (!boundNames(target.args[0]).every((name) => scope.lookUp(name))) {
-      throwSyntaxError('no outer local variable declaration exists for "for outer"');
+      throwSyntaxError('no outer local variable declaration exists for "for outer"', false);
     }
     target = target.args[0];
   } else {
@@ -116,7 +116,7 @@ function compileFor({ args: [specs, body] }: Expr, scope: Scope): Code {
 const jumping =
   (jump: Jump): Form =>
   (_, { context: { loop } }) => {
-    if (!loop) unsupported("`break` or `continue` outside a loop");
+    if (!loop) throwSyntaxError("break or continue outside loop", false);
     loop.count++;
     return () => jump;
   };

@@ -1,10 +1,11 @@
 // Macro expansion, and the rewriting of quotes into code that builds them.
+import { refuseLaterName } from "../runtime/base-names";
 import { targetOf } from "../runtime/dispatch";
 import { Expr, expr, GlobalRef, isExpr, LineNumberNode, QuoteNode } from "../runtime/expr";
 import { getField } from "../runtime/fields";
 import { Func } from "../runtime/functions";
-import { peekGlobal } from "../runtime/globals";
-import { Base, type Module } from "../runtime/module";
+import { readGlobal } from "../runtime/globals";
+import { Base, Module } from "../runtime/module";
 import { JuliaError, unsupported } from "../runtime/signals";
 import { nothing, Sym, type Value } from "../runtime/values";
 import { tick } from "../runtime/world";
@@ -48,19 +49,22 @@ export function expand(code: Value, expansion: Expansion, hygiene?: Hygiene): Va
 function findMacro(name: Value, module: Module, hygiene: Hygiene | undefined): Value {
   if (isExpr(name, "escape")) return findMacro(name.args[0], module, hygiene?.outer);
   if (isExpr(name, ".") && name.args[1] instanceof QuoteNode) {
-    return getField(findMacro(name.args[0], module, hygiene), (name.args[1].value as Sym).name);
+    const [home, member] = [findMacro(name.args[0], module, hygiene), (name.args[1].value as Sym).name];
+    if (home instanceof Module) refuseLaterName(home, member);
+    return getField(home, member);
   }
   if (!(name instanceof Sym || name instanceof GlobalRef)) return name;
   const home = name instanceof GlobalRef ? name.module : (hygiene?.module ?? module);
-  return peekGlobal(home.binding(name.name)) ?? unsupported(`the error for the undefined macro \`${name.name}\``);
+  return readGlobal(home.binding(name.name));
 }
 
 function expandCall({ args: [name, line, ...args] }: Expr, expansion: Expansion, hygiene: Hygiene | undefined): Value {
   tick();
-  const macro = findMacro(name, expansion.module, hygiene);
-  if (!(macro instanceof Func)) unsupported("a macro that is not a function");
+
   const all = [line instanceof LineNumberNode ? line : new LineNumberNode(0, nothing), expansion.module, ...args];
   try {
+    const macro = findMacro(name, expansion.module, hygiene);
+    if (!(macro instanceof Func)) unsupported("a macro that is not a function");
     const { method, entry } = targetOf(macro, all);
     if (expansion.isForDisplay && !method.origin) unsupported(`the expansion of \`${macro.name}\``);
     const home = method.origin?.module ?? Base;

@@ -13,7 +13,7 @@ import type { TypeLike } from "../runtime/types";
 import { namedTuple, nothing, Sym, sym, Tuple, type Value } from "../runtime/values";
 import { tick } from "../runtime/world";
 import { boundNames, isPlaceholder, namesInClosures } from "./analysis";
-import { applyBase, assign, block, intrinsic, withoutLines } from "./building";
+import { applyBase, assign, block, intrinsic, throwSyntaxError, withoutLines } from "./building";
 import { compileWatched } from "./compiler";
 import { CAPTURES, catchingJumps, type Code, FIRST_ARGUMENT, type Frame, Jump, RETURN, RETURNED } from "./frame";
 import { FunctionContext, type Scope, type Variable } from "./scope";
@@ -128,6 +128,10 @@ export function compileToEnd(code: Value, scope: Scope): Code {
   const { run, mayJump } = compileWatched(code, scope.declareFrom(code));
   const body = scope.entering(scope.context.exit.isThrownTo ? catchingJumps(run) : run);
   if (!mayJump) return body;
+  const { defined, wanted } = scope.context.labels;
+  for (const label of wanted) {
+    if (!defined.has(label)) throwSyntaxError(`label "${label}" referenced but not defined`, false);
+  }
   return (frame) => {
     const result = body(frame);
     if (!(result instanceof Jump)) return result;
@@ -170,6 +174,7 @@ export function compileBody(definition: FunctionDefinition, outer: Scope, captur
   const { params, keywords, name, forwardsKeywords } = definition;
   const names = params.map(({ target }) => (target instanceof Sym ? target : new Sym("#argument")));
   const code = completeBody(definition, names);
+  outer.unit.hasPassedLine = true;
   const context = new FunctionContext(namesInClosures(code), false, captured);
   const scope = outer.nested("hard", context);
 
@@ -179,6 +184,7 @@ export function compileBody(definition: FunctionDefinition, outer: Scope, captur
   const hidden = isPlain ? [] : [SELF, selfName ?? new Sym("#unnamed"), KEYWORDS];
   const staticNames = definition.variables.map((spec) => readTypeVariable(spec).name);
   const variables = [...names, ...hidden, ...staticNames].map((each) => scope.declareArgument(each));
+  for (const variable of variables) variable.isArgument = true;
   for (const variable of variables.slice(names.length + hidden.length)) variable.isStaticParameter = true;
 
   const inner = compileToEnd(code, scope);

@@ -1,14 +1,19 @@
 // `module`, `using`, `import` and `export`.
+import { noteDeclaration } from "../runtime/ages";
+import { refuseLaterName } from "../runtime/base-names";
 import { call } from "../runtime/calls";
 import { Any } from "../runtime/core-types";
-import { genericFunction } from "../runtime/functions";
-import { Signature } from "../runtime/method-table";
+import { raise } from "../runtime/errors";
 import { type Expr, isExpr } from "../runtime/expr";
+import { genericFunction } from "../runtime/functions";
 import { claimGlobal, ownerOf, peekGlobal, readGlobal } from "../runtime/globals";
+import { Signature } from "../runtime/method-table";
 import { Base, type Binding, Core, Module } from "../runtime/module";
-import { unsupported } from "../runtime/signals";
+import { JuliaError, unsupported } from "../runtime/signals";
 import { nothing, Sym, type Value } from "../runtime/values";
-import { world } from "../runtime/world";
+import { has } from "../runtime/version-table";
+import { vary, world, writeOutput } from "../runtime/world";
+import { throwNotAtTopLevel } from "./building";
 import type { Form, Forms } from "./compiler";
 import { evaluate, evaluateAtRunTime } from "./evaluate";
 
@@ -36,13 +41,24 @@ export function defineEval(module: Module): void {
 function defineModule({ args: [usesBase, name, body] }: Expr, parent: Module): Value {
   if (!(name instanceof Sym)) unsupported("a module whose name is not a symbol");
   const binding = parent.binding(name.name);
-  if (binding.isOwned) unsupported("replacing a module");
+  if (binding.isOwned) {
+    if (!(readGlobal(binding) instanceof Module)) unsupported("a module under the name of something else");
+    if (has("bindingPartitions")) noteDeclaration(binding);
+    else writeOutput(`WARNING: replacing module ${name.name}.\n`);
+    if ((binding.value as Module).exports.size && parent.usings.includes(binding.value as Module)) {
+      unsupported("replacing a module that is in use");
+    }
+  }
   claimGlobal(binding);
   const module = newModule(binding.name, parent, usesBase === true);
   parent.defineConstant(binding.name, module);
   for (const statement of (body as Expr).args) evaluate(statement, module);
   const initialize = module.binding("__init__").value;
-  if (initialize) call(initialize);
+  try {
+    if (initialize) call(initialize);
+  } catch (thrown) {
+    throw thrown instanceof JuliaError ? raise("InitError", name, thrown.value) : thrown;
+  }
   return module;
 }
 
@@ -65,10 +81,27 @@ function findModule(names: readonly string[], from: Module): Module {
 }
 
 function borrow(into: Module, name: string, source: Binding, by: "import" | "using"): void {
-  const value = peekGlobal(source) ?? unsupported("importing a name that is not defined");
+  refuseLaterName(source.module, source.name);
+  const value = peekGlobal(source);
+  const path = `${source.module.name}.${source.name}`;
+  if (value === undefined) {
+    if (by === "using" || source.isOwned || has("bindingPartitions"))
+      unsupported("importing a name that is not defined");
+    return writeOutput(`WARNING: could not import ${path} into ${into.name}\n`);
+  }
   const binding = into.binding(name);
+  if (binding.origin?.by === "implicit" && has("bindingPartitions")) binding.origin = binding.value = undefined;
+  if (binding.isAmbiguous && binding.value === undefined) binding.isOwned = binding.isAmbiguous = false;
   const isTaken = binding.isOwned || binding.origin !== undefined;
-  if (isTaken && peekGlobal(binding) !== value) unsupported("the warning about a conflicting import");
+  if (isTaken && peekGlobal(binding) !== value) {
+    if (binding.isOwned && binding.value === undefined) unsupported("importing over a global without a value");
+    if (name !== source.name && !binding.isOwned) unsupported("the warning about this conflicting import");
+    return writeOutput(
+      binding.isOwned
+        ? `WARNING: import of ${path} into ${into.name} conflicts with an existing identifier; ignored.\n`
+        : `WARNING: ignoring conflicting import of ${path} into ${into.name}\n`,
+    );
+  }
   if (binding.isOwned || ownerOf(source) === binding || binding.origin?.by === "import") return;
   binding.origin = { binding: source, by };
 }
@@ -93,17 +126,34 @@ function findHome(names: readonly string[], from: Module): Module {
   return names.slice(1).reduce((module) => module.parent ?? module, from);
 }
 
+/** The globals of `into` that are settled, and that `used` exports with another meaning. */
+function conflictsWith(used: Module, into: Module): Binding[] {
+  return [...into.bindings.values()].filter((binding) => {
+    const { name, isOwned, origin, unknownBecause } = binding;
+    if (!(isOwned || origin) || name === used.name || !used.isExported(name)) return false;
+    if (unknownBecause) return has("bindingPartitions") ? false : unsupported(`whether \`${name}\` is in conflict`);
+    return isOwned ? ownerOf(used.binding(name)) !== binding : peekGlobal(used.binding(name)) !== peekGlobal(binding);
+  });
+}
+
+function warnOfConflicts(conflicts: readonly Binding[], used: Module, into: Module): void {
+  for (const { name } of conflicts.length > 1 && vary("order", "the order of warnings") % 2
+    ? conflicts.toReversed()
+    : conflicts) {
+    writeOutput(`WARNING: using ${used.name}.${name} in module ${into.name} conflicts with an existing identifier.\n`);
+  }
+}
+
 export function useModule(used: Module, into: Module): void {
-  if (!into.usings.includes(used)) into.usings.push(used);
+  if (!into.usings.includes(used)) {
+    const conflicts = conflictsWith(used, into);
+    if (conflicts.length && !has("bindingPartitions")) warnOfConflicts(conflicts, used, into);
+    // A new export makes a name ambiguous even if it is in use.
+    else for (const each of conflicts) if (each.origin?.by === "implicit") each.origin = each.value = undefined;
+    into.usings.push(used);
+  }
   const own = into.binding(used.name);
   if (!own.isOwned && !own.origin) own.origin = { binding: used.binding(used.name), by: "implicit" };
-  for (const binding of into.bindings.values()) {
-    // From 1.12 a new export can make a name ambiguous that was already in use.
-    const isImplicit = binding.origin?.by === "implicit" && binding !== own;
-    if (isImplicit && used.isExported(binding.name) && peekGlobal(used.binding(binding.name)) !== peekGlobal(binding)) {
-      [binding.value, binding.unknownBecause] = [undefined, `two modules export \`${binding.name}\``];
-    }
-  }
 }
 
 function bring({ head, args }: Expr, into: Module): Value {
@@ -121,7 +171,7 @@ function bring({ head, args }: Expr, into: Module): Value {
 const atTopLevel =
   (run: (code: Expr, module: Module) => Value): Form =>
   (code, scope) => {
-    if (!scope.context.isTopLevel) unsupported(`\`${code.head}\` inside a function`);
+    if (!scope.context.isTopLevel) throwNotAtTopLevel(code.head);
     return () => run(code, scope.module);
   };
 

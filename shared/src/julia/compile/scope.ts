@@ -13,6 +13,7 @@ import { ScopedSym } from "./hygiene";
 export class Variable {
   /** The annotation in `x::T`, which every assignment converts to. */
   declaredType?: Value;
+  isArgument = false;
   isStaticParameter = false;
   /** It belongs to a block inside a function, not to the function as a whole. */
   isOfBlock = false;
@@ -35,6 +36,8 @@ export class FunctionContext {
   frameSize = FIRST_ARGUMENT;
   readonly exit = new JumpTarget();
   loop?: JumpTarget;
+  /** The names after `@label` and after `@goto`. */
+  readonly labels = { defined: new Set<string>(), wanted: new Set<string>() };
   readonly temporaries = new Map<Sym, Variable>();
 
   /** @param captured The outer variables in use, in the order of the closure's boxes. */
@@ -59,6 +62,8 @@ export interface Unit {
   readonly module: Module;
   /** At the prompt, a loop assigns to a global that exists. */
   readonly isInteractive: boolean;
+  /** From the first line of a block on, Julia can say where a syntax error is. */
+  hasPassedLine?: boolean;
 }
 
 function warnOfAmbiguity({ name }: Sym): void {
@@ -115,6 +120,12 @@ export class Scope {
     for (const name of globals) {
       if (locals.has(name) || this.variables.has(name)) unsupported("a variable declared both local and global");
       this.globals.add(name);
+    }
+    for (const name of [...locals, ...assigned]) {
+      const variable = this.variables.get(name);
+      if (variable?.isStaticParameter || (variable?.isArgument && locals.has(name))) {
+        unsupported("a local variable with the name of a parameter");
+      }
     }
     for (const name of locals) if (!this.variables.has(name)) this.declare(name);
     for (const name of assigned) if (!this.find(name)) this.declareAssigned(name);

@@ -4,7 +4,7 @@ import { type Expr, expr, isExpr, LineNumberNode } from "../runtime/expr";
 import { Signature } from "../runtime/method-table";
 import { unsupported } from "../runtime/signals";
 import { isTypeLike, type TypeLike, type TypeVar, VarargType } from "../runtime/types";
-import { Sym, Tuple, tuple, type Value } from "../runtime/values";
+import { Sym, type Tuple, tuple, type Value } from "../runtime/values";
 import { intrinsic, throwSyntaxError, withoutLines } from "./building";
 import { withTypeVariables } from "./type-expressions";
 
@@ -59,7 +59,8 @@ function readParameters(list: readonly Value[]): Pick<Header, "params" | "keywor
   const firstOptional = params.findIndex((param) => param.fallback !== undefined);
   const isOutOfOrder = (param: Parameter, index: number) =>
     firstOptional >= 0 && index > firstOptional && param.fallback === undefined && !param.isVariadic;
-  if (new Set(names).size < names.length || params.some(isOutOfOrder)) unsupported("this invalid list of parameters");
+  if (params.some(isOutOfOrder)) throwSyntaxError("optional positional arguments must occur at end");
+  if (new Set(names).size < names.length) unsupported("a repeated name among parameters");
   return { params, keywords };
 }
 

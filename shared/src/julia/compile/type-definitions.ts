@@ -23,7 +23,7 @@ import {
 } from "../runtime/types";
 import { nothing, Sym, sym, type Tuple, tuple, type Value } from "../runtime/values";
 import { has } from "../runtime/version-table";
-import { assign, block, intrinsic, withoutLines } from "./building";
+import { assign, block, intrinsic, throwNotAtTopLevel, throwSyntaxError, withoutLines } from "./building";
 import type { Forms } from "./compiler";
 import { addGlobalMethod } from "./global-methods";
 import type { Scope } from "./scope";
@@ -85,7 +85,11 @@ export function declaringType(declaration: TypeDeclaration, module: Module, onNa
   };
   const setSupertype = (wrapper: Value, supertype: Value) => {
     const isValid = supertype instanceof DataType && supertype.name.traits.abstract && supertype.name !== SelectorName;
-    if (!isValid || supertype.name === TupleName) unsupported("this invalid supertype");
+    if (supertype instanceof DataType && !supertype.name.traits.abstract && supertype.name !== TupleName) {
+      const reason = has("invalidSubtypingExplained") ? ": can only subtype abstract types." : "";
+      throwError(`invalid subtyping in definition of ${name.name}${reason}`);
+    }
+    if (!isValid) unsupported("this invalid supertype");
     nameOf(wrapper).layout = { supertype, fieldNames: [], fieldTypes: [] };
     return wrapper;
   };
@@ -190,30 +194,38 @@ function construct(type: Value, ...values: Value[]): Value {
 }
 
 /** Spells out `new`. Without parameters it takes those in the constructor's own name. */
-function resolveNew(code: Value, name: Sym, own: Value): Value {
+function resolveNew(code: Value, name: Sym, own: Value | undefined): Value {
   if (!(code instanceof Expr)) return code;
   const header =
     isFunctionDefinition(code) && code.head !== "->" && code.args.length > 1 ? readHeader(code.args[0]) : undefined;
-  const type = isExpr(header?.name, "curly") ? header.name : own;
+  const type = isExpr(header?.name, "curly") ? header.name : isExpr(header?.name, "::") ? name : own;
   const args = code.args.map((arg) => resolveNew(arg, name, type));
   const isNew = (callee: Value) => callee instanceof Sym && callee.name === "new";
   if (code.head === "curly" && isNew(args[0])) return expr("curly", name, ...args.slice(1));
   const [callee] = code.args;
-  if (code.head === "call" && isNew(callee)) return intrinsic(construct, type, ...args.slice(1));
+  if (code.head === "call" && isNew(callee)) {
+    return intrinsic(
+      construct,
+      type ?? throwSyntaxError('too few type parameters specified in "new{...}"'),
+      ...args.slice(1),
+    );
+  }
   if (code.head === "call" && isExpr(callee, "curly") && isNew(callee.args[0])) return intrinsic(construct, ...args);
   return new Expr(code.head, args);
 }
 
 function rewriteTypeDefinition(code: Expr, scope: Scope): Value {
-  if (!scope.context.isTopLevel) unsupported("a type defined inside a function");
+  if (!scope.context.isTopLevel) throwNotAtTopLevel(code.head);
   const declaration = readTypeDeclaration(code);
   const { definitions, fields, traits } = declaration;
-  const isDefinition = (item: Value) => item instanceof Expr && (isFunctionDefinition(item) || item.head === "global");
+  const isDefinition = (item: Value) =>
+    item instanceof Expr && (isFunctionDefinition(item) || isExpr(item, "global", "let", "if"));
   const isInvalid =
     fields.some((field) => (field.isConst || field.isAtomic) && !traits.mutable) ||
     new Set(fields.map((field) => field.name)).size < fields.length;
   if (!definitions.every(isDefinition) || isInvalid) unsupported("this body of a struct");
-  if (code.head === "primitive" && typeof traits.bits !== "number") unsupported("a computed size of a primitive type");
+  const isSized = typeof traits.bits === "number" && traits.bits > 0 && traits.bits % 8 === 0;
+  if (code.head === "primitive" && !isSized) unsupported("this size of a primitive type");
   const hasConstructors = code.head === "struct" && definitions.length === 0;
   const bind = intrinsic(
     (wrapper) => bindType(wrapper, scope.module, hasConstructors),
@@ -223,7 +235,9 @@ function rewriteTypeDefinition(code: Expr, scope: Scope): Value {
   const name = sym(declaration.name.name);
   const plain = (item: Value): Value =>
     item === declaration.name ? name : item instanceof Expr ? new Expr(item.head, item.args.map(plain)) : item;
-  const inner = definitions.map((item) => resolveNew(plain(item), name, name));
+  const inner = definitions.map((item) =>
+    resolveNew(plain(item), name, declaration.variables.length ? undefined : name),
+  );
   return block(bind, expr("let", block(), block(expr("global", name), ...inner)), nothing);
 }
 

@@ -1,4 +1,6 @@
 // Reading and assigning global variables, and finding the ones that `using` brings.
+import { noteDeclaration } from "./ages";
+import { ownerInBase } from "./base-names";
 import { raise, throwError } from "./errors";
 import { isIdentical } from "./identity";
 import { Base, type Binding, Core, type Module } from "./module";
@@ -26,12 +28,13 @@ export function peekGlobal(binding: Binding): Value | undefined {
   if (binding.value !== undefined) return binding.value;
   const { module, name } = binding;
   if (binding.unknownBecause) throw new Unknowable(binding.unknownBecause);
-  if (module.library)
+  if (module.library) {
     return module.library.find(name) ?? unsupported(`\`${module === Base ? "" : `${module.name}.`}${name}\``);
+  }
   if (!binding.origin && !binding.isOwned) {
     const offered = exportedBindings(module, name);
     if (offered.length === 1) binding.origin = { binding: offered[0], by: "implicit" };
-    else if (offered.length > 1 && !has("bindingPartitions")) unsupported("a name that two modules export");
+    else if (offered.length > 1 && !has("bindingPartitions")) warnOfTwoExports(binding, offered);
     else if (offered.length === 0) requireKnownAbsence(binding);
   }
   if (!binding.origin) return undefined;
@@ -41,8 +44,20 @@ export function peekGlobal(binding: Binding): Value | undefined {
   return value;
 }
 
+/** After the warning the name is the module's own, without a value. */
+function warnOfTwoExports(binding: Binding, offered: readonly Binding[]): void {
+  // Julia looks a function's globals up when it compiles it, which we do not follow.
+  if (binding.isReadByFunction || offered.length > 2) unsupported("a name that several modules export");
+  const [earlier, later] = offered.map(({ module }) => module.name);
+  const { name, module } = binding;
+  writeOutput(
+    `WARNING: both ${later} and ${earlier} export "${name}"; uses of it in module ${module.name} must be qualified\n`,
+  );
+  binding.isOwned = binding.isAmbiguous = true;
+}
+
 function requireKnownAbsence({ module, name }: Binding): void {
-  const used = module.usings.find((other) => other.isBuiltIn && other !== Base);
+  const used = module.usings.find((other) => other.isBuiltIn && other !== Base && other !== Core);
   if (world.options.openWorld || module === world.main) {
     throw new Unknowable(`\`${name}\` may be defined by a package that is not loaded`);
   }
@@ -61,17 +76,22 @@ export function claimGlobal(binding: Binding): void {
     if (binding.origin.by !== "implicit" || !has("bindingPartitions")) throwAssignmentToImport(binding);
     [binding.origin, binding.value] = [undefined, undefined];
   }
+  if (!binding.isOwned) noteDeclaration(binding);
   binding.isOwned = true;
 }
 
-function throwAssignmentToImport(binding: Binding): never {
+/** `Base.sum`, as an error names a variable that a module has borrowed. */
+export function borrowedName(binding: Binding): string {
   const { module, name } = ownerOf(binding);
-  // Which module of Base owns a name is not modelled, and the message has it.
-  const isOwnerNamed =
-    !module.isBuiltIn || (module === Base && !Core.isExported(name) && has("importedVariableInErrors"));
-  if (!isOwnerNamed) unsupported("assigning to a name of Base after using it");
+  if (!module.isBuiltIn) return `${module.name}.${name}`;
+  const isOfBase = module === Base && !Core.isExported(name);
+  const home = isOfBase && has("importedVariableInErrors") ? "Base" : isOfBase ? ownerInBase(name) : undefined;
+  return `${home ?? unsupported(`which module owns \`${name}\``)}.${name}`;
+}
+
+function throwAssignmentToImport(binding: Binding): never {
   const kind = has("importedVariableInErrors") ? "imported variable" : "variable";
-  throwError(`cannot assign a value to ${kind} ${module.name}.${name} from module ${binding.module.name}`);
+  throwError(`cannot assign a value to ${kind} ${borrowedName(binding)} from module ${binding.module.name}`);
 }
 
 export function assignGlobal(binding: Binding, value: Value): void {
@@ -99,7 +119,7 @@ function reassignConstant(binding: Binding, value: Value, isDeclaration: boolean
         `invalid assignment to constant ${name}. This redefinition may be permitted using the \`const\` keyword.`,
       );
     }
-    if (world.evalDepth > 0) unsupported("redefining a constant inside `eval`");
+    noteDeclaration(binding);
   } else if (!isIdentical(old, value)) {
     const isRedefinable = typeOf(old) === typeOf(value) && typeOf(old).name.layout.supertype.name.name !== "Type";
     if (!isRedefinable) throwError(`invalid redefinition of constant ${name}`);

@@ -1,6 +1,15 @@
 // Making types from types: parameters applied and substituted, supertypes and fields derived.
-import { Any, AnyTuple, NamedTupleName, SelectorName, TupleName, UnionTypeType } from "./core-types";
-import { throwTypeError } from "./errors";
+import {
+  Any,
+  AnyTuple,
+  ArrayName,
+  NamedTupleName,
+  SelectorName,
+  TupleName,
+  UnionAllType,
+  UnionTypeType,
+} from "./core-types";
+import { throwError, throwTypeError } from "./errors";
 import { freeVariablesOf, intern, unionAllOf, wrapInVariables } from "./intern";
 import { unsupported } from "./signals";
 import { isSubtype } from "./subtype";
@@ -16,7 +25,8 @@ import {
   VarargType,
 } from "./types";
 import { unionOf } from "./unions";
-import { type Sym, Tuple, type Value } from "./values";
+import { JuliaArray, type Sym, Tuple, type Value } from "./values";
+import { has } from "./version-table";
 
 export type Substitution = ReadonlyMap<TypeVar, Value>;
 
@@ -66,15 +76,33 @@ function checkBounds(owner: UnionAll, param: Value): void {
     : variable.upper === Any;
   if (fits) return;
   const body = unwrap(owner);
-  if (!(body instanceof DataType) || !body.name.isUserDefined) unsupported("a type parameter outside its bounds");
+  const isDeclaredAsInJulia =
+    body instanceof DataType && (body.name.isUserDefined || /^(?:Complex|Rational|UnitRange)$/.test(body.name.name));
+  if (!isDeclaredAsInJulia) unsupported("a type parameter outside its bounds");
   throwTypeError(body.name.name, variable.name, variable, param);
+}
+
+function throwTooManyParameters(base: Value): never {
+  const body = isTypeLike(base) ? unwrap(base) : undefined;
+  // The library may declare a type with fewer parameters than Julia's has.
+  const isComplete =
+    body instanceof DataType ? body.name.isUserDefined || body.name.traits.bits || body.name === ArrayName : !body;
+  if (!isComplete) unsupported("more parameters than a type has");
+  if (!(base instanceof UnionAll)) throwTypeError("Type{...} expression", "", UnionAllType, base);
+  return has("tooManyParametersExplained")
+    ? unsupported("more parameters than a type has")
+    : throwError("too many parameters for type");
 }
 
 /** `base{params...}` */
 export function applyType(base: Value, params: readonly Value[]): Value {
   if (base === AnyTuple) return tupleType(params);
   if (base === UnionTypeType) {
-    return params.every(isTypeLike) ? unionOf(params) : unsupported("a union of values that are not types");
+    const stray = params.find((param) => !isTypeLike(param));
+    if (stray instanceof VarargType) unsupported("`Vararg` in a union");
+    return stray === undefined
+      ? unionOf(params as TypeLike[])
+      : throwTypeError("Union", "", SelectorName.wrapper, stray);
   }
   if (base instanceof VarargType) {
     const [element, count] = base === Vararg ? params : [base.element, ...params];
@@ -84,10 +112,9 @@ export function applyType(base: Value, params: readonly Value[]): Value {
   for (const param of params) {
     // `NTuple{0, T}` has lost `T` by now.
     if (base instanceof UnionAll && type === tupleType([]) && params[0] === 0 && params.length === 2) break;
-    if (!(type instanceof UnionAll)) {
-      unsupported("more parameters than a type has");
-    }
-    if (typeof param === "string") throwTypeError("Type", "parameter", SelectorName.wrapper, param);
+    if (!(type instanceof UnionAll)) throwTooManyParameters(base);
+    if (typeof param === "string" || param instanceof JuliaArray)
+      throwTypeError("Type", "parameter", SelectorName.wrapper, param);
     checkBounds(type, param);
     type = substitute(type.body, new Map([[type.variable, param]]));
   }

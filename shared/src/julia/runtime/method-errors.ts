@@ -2,11 +2,13 @@
 import { Any, Exception, FunctionType, NumberType, SelectorName } from "./core-types";
 import { exception } from "./errors";
 import { Func } from "./functions";
+import { wrapInVariables } from "./intern";
 import { constructors, type Keywords, type Method, type MethodTable } from "./method-table";
 import { JuliaError, unsupported } from "./signals";
 import { isa } from "./subtype";
 import { DataType, isType, isTypeLike, type TypeLike, UnionType, unwrap } from "./types";
-import { JuliaArray, missing, nothing, Struct, Tuple, typeOf, type Value } from "./values";
+import { Float, JuliaArray, missing, nothing, Struct, Sym, Tuple, typeOf, type Value } from "./values";
+import { has } from "./version-table";
 
 export class MethodErrorValue extends Struct {
   constructor(
@@ -50,16 +52,32 @@ export function isForeignType(type: TypeLike): boolean {
 
 export const isForeign = (value: Value): boolean => isForeignType(typeOf(value));
 
+/** An abstract type of the program's own for which it has written no constructor. */
+export function lacksConstructors(callee: Value): boolean {
+  if (!(callee instanceof DataType) || !callee.name.traits.abstract || !isForeignType(callee)) return false;
+  return !constructors.userMethods.some(({ signature }) =>
+    isa(callee, wrapInVariables(signature.variables, signature.callee)),
+  );
+}
+
+/** Base constructs whole families of types, such as all numbers, from one argument, but from none of these. */
+const isPlainScalar = (value: Value) => typeof value !== "object" || value instanceof Float || value instanceof Sym;
+
+function lacksConstructor(callee: Value, args: readonly Value[]): boolean {
+  let body = unwrap(callee as TypeLike);
+  if (!(body instanceof DataType) || !body.name.isUserDefined) return false;
+  if (body.name.traits.abstract) return isForeignType(body) && has("constructorsDoNotConvert");
+  while (body.name.isUserDefined) body = body.name.layout.supertype;
+  if (body === Any || body === Exception || body === FunctionType || args.length !== 1) return true;
+  const isFamilyKnown = /^(?:Number|Real|Integer|Signed|AbstractFloat|Abstract(?:Array|Dict|Set))$/.test(
+    body.name.name,
+  );
+  return isFamilyKnown && isPlainScalar(args[0]) && has("constructorsDoNotConvert");
+}
+
 function isCertainlyAbsent(callee: Value, args: readonly Value[], table: MethodTable | undefined): boolean {
   if (table?.builtIn?.isKnownToLack(callee, args)) return true;
-  if (table === constructors) {
-    let body = unwrap(callee as TypeLike);
-    // For an abstract type the message depends on whether any constructor could apply.
-    if (!(body instanceof DataType) || !body.name.isUserDefined || body.name.traits.abstract) return false;
-    while (body.name.isUserDefined) body = body.name.layout.supertype;
-    // Base has one-argument constructors for whole families of types, such as all numbers.
-    return body === Any || body === Exception || body === FunctionType || args.length !== 1;
-  }
+  if (table === constructors) return lacksConstructor(callee, args);
   const isPlainData = callee instanceof JuliaArray || callee instanceof Tuple || typeof callee === "string";
   return (
     typeOf(callee).name.isUserDefined ||
@@ -73,4 +91,13 @@ function isCertainlyAbsent(callee: Value, args: readonly Value[], table: MethodT
 export function throwNoMethod(callee: Value, args: readonly Value[], table?: MethodTable, keywords?: Keywords): never {
   if (!isCertainlyAbsent(callee, args, table)) unsupported(sketchCall(callee, args, keywords));
   throw new JuliaError(new MethodErrorValue(callee, args, keywords));
+}
+
+/** The method exists, but only in a later age than that of the running code. */
+export class TooNewMethodError extends MethodErrorValue {}
+
+export function throwTooNew(callee: Value, args: readonly Value[], keywords?: Keywords): never {
+  if (keywords || !typeOf(callee).name.isUserDefined)
+    unsupported("calling a method that is newer than the running code");
+  throw new JuliaError(new TooNewMethodError(callee, args));
 }

@@ -14,6 +14,8 @@ export class Binding {
   /** Why the value cannot be known: an unchecked example may have changed it. */
   unknownBecause?: string;
   isReadByFunction = false;
+  /** Two modules export the name, and Julia has warned of it. */
+  isAmbiguous = false;
 
   constructor(
     readonly module: Module,
@@ -25,6 +27,7 @@ export interface LibraryView {
   /** Takes a name or a dotted path. */
   find(path: string): Value | undefined;
   exports(name: string): boolean;
+
   /** Loads a built-in package into the running sandbox. Any other is unknowable. */
   loadPackage(name: string): Module;
 }

@@ -1,10 +1,10 @@
 // Streams that text is written to, and the text of a value.
 import { builtIn, builtInFunction, lazyBuiltIn } from "./calls";
 import type { Func } from "./functions";
-import { unsupported } from "./signals";
-import { intern, mentionsUserType } from "./intern";
 import { applyType } from "./instantiate";
-import { DataType, type UnionAll, unwrap } from "./types";
+import { intern, mentionsUserType } from "./intern";
+import { unsupported } from "./signals";
+import { type DataType, type UnionAll, unwrap } from "./types";
 import { mended } from "./utf8";
 import { singleton, sym, type Value } from "./values";
 import { checkSize, sandboxState, world, writeOutput } from "./world";
@@ -140,3 +140,11 @@ export function asOutput(io: Value): Output {
   );
   return isTold ? unsupported("printing to a stream that has methods of its own for it") : new ForeignOutput(io);
 }
+
+/** How the sandbox's output is taken. */
+export const capture = sandboxState(() => ({
+  /** It goes to a terminal, where `display` shows too, and not to Documenter. */
+  isTerminal: false,
+  /** Documenter captures each statement anew, with a new logger. */
+  count: 0,
+}));

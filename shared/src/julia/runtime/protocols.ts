@@ -1,6 +1,6 @@
 // The generic functions that all library code leans on, so that a user's methods are honoured everywhere.
 import { builtInFunction } from "./calls";
-import { Any, Bool } from "./core-types";
+import { Any, Bool, SelectorName } from "./core-types";
 import { throwTypeError } from "./errors";
 import { unsupported } from "./signals";
 import { isa } from "./subtype";
@@ -24,7 +24,7 @@ export function truth(value: Value): boolean {
 }
 
 export function assertType(value: Value, type: Value): Value {
-  if (!isTypeLike(type)) unsupported("a type assertion with something that is not a type");
+  if (!isTypeLike(type)) throwTypeError("typeassert", "", SelectorName.wrapper, type);
   return isa(value, type) ? value : throwTypeError("typeassert", "", type, value);
 }
 

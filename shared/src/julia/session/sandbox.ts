@@ -5,13 +5,27 @@ import { evaluate } from "../compile/evaluate";
 import { MacroError } from "../compile/macros";
 import { defineEval } from "../compile/modules";
 import type { Registry } from "../library/registry";
+import { catchUp } from "../runtime/ages";
 import { builtIn, call } from "../runtime/calls";
-import { exception } from "../runtime/errors";
+import { AbstractString, PairName } from "../runtime/core-types";
+import { exception, throwError } from "../runtime/errors";
 import { expr, isExpr } from "../runtime/expr";
 import { readGlobal } from "../runtime/globals";
 import { elementsOf } from "../runtime/iteration";
-import { displayed, MESSAGE_ONLY, type Output, printed, render, stdout, withContext } from "../runtime/output";
+import {
+  capture,
+  displayed,
+  MESSAGE_ONLY,
+  type Output,
+  printed,
+  render,
+  shown,
+  stdout,
+  withContext,
+} from "../runtime/output";
 import { JuliaError, Unknowable, Unsupported, unsupported } from "../runtime/signals";
+import { isa } from "../runtime/subtype";
+import type { Type } from "../runtime/types";
 import { mended } from "../runtime/utf8";
 import { JuliaArray, nothing, pair, Struct, Sym, typeOf, type Value } from "../runtime/values";
 import { enterWorld, SANDBOX_NAME, World, type WorldOptions } from "../runtime/world";
@@ -74,6 +88,15 @@ function printedBy({ juliaText, incomplete, message }: ParseError, code: string)
     : undefined;
 }
 
+/** A doctest filter as `pattern => replacement`. */
+function asFilterRule(filter: Value): Struct {
+  const isRegex = (value: Value) => isa(value, builtIn("Regex") as Type);
+  if (isRegex(filter) || isa(filter, AbstractString)) return pair(filter, "");
+  const isPair = filter instanceof Struct && filter.type.name === PairName;
+  if (isPair && isRegex(filter.fields[0]) && isa(filter.fields[1], AbstractString)) return filter;
+  return throwError(`Invalid doctest filter: ${shown(filter)}`);
+}
+
 /** Exceptions after whose message Julia may list methods or give hints. */
 const HINTED = /^(MethodError|UndefVarError|FieldError|LoadError)$/;
 
@@ -93,13 +116,14 @@ export class Sandbox {
 
   constructor(
     registry: Registry,
-    options: WorldOptions,
+    options: WorldOptions & { readonly isTerminal?: boolean },
     private readonly describesValues = false,
   ) {
     this.world = new World(options);
     const { sandbox, main } = this.world;
     this.effects = new Effects(sandbox);
     enterWorld(this.world);
+    capture().isTerminal = options.isTerminal ?? false;
     for (const module of [sandbox, main]) defineEval(module);
     for (const { name, isPreloaded } of registry.packages) {
       if (isPreloaded?.()) for (const module of [sandbox, main]) module.usings.push(registry.loadPackage(name));
@@ -178,6 +202,7 @@ export class Sandbox {
     for (const { code, source } of statements) {
       if (ending.threw) return isAtPrompt ? unsupported("more input after an error at one prompt") : ending;
       this.compared = undefined;
+      capture().count++;
       ending = this.catching(() => evaluate(this.watchingComparison(code), sandbox, isAtPrompt));
       this.world.scheduler?.afterStatement();
       if (!isAtPrompt) continue;
@@ -214,23 +239,24 @@ export class Sandbox {
     return { ...ending, isHidden: true };
   }
 
+  /** Documenter's rule: each filter in turn applies only if it matches all the texts. */
   private filter({ code, texts = [] }: Step): Printed {
-    const value = evaluate(parseExpression(code), this.world.sandbox);
-    const flattened = (list: Value): Value[] =>
-      list instanceof JuliaArray ? elementsOf(list).flatMap(flattened) : [list];
     let filtered = texts;
-    for (const each of flattened(value).filter((item) => item !== nothing)) {
-      const rule = each instanceof Struct && each.type.name.name === "Pair" ? each : pair(each, "");
-      if (filtered.every((text) => call(builtIn("occursin"), rule.fields[0], text) === true)) {
-        filtered = filtered.map((text) => printed(call(builtIn("replace"), text, rule)));
+    const ending = this.catching(() => {
+      for (const each of elementsOf(evaluate(parseExpression(code), this.world.sandbox))) {
+        const rule = asFilterRule(each);
+        if (filtered.every((text) => call(builtIn("occursin"), rule.fields[0], text) === true)) {
+          filtered = filtered.map((text) => printed(call(builtIn("replace"), text, rule)));
+        }
       }
-    }
-    return { kind: "printed", text: "", threw: false, filtered };
+      return nothing;
+    });
+    return ending.threw ? this.print(ending) : { kind: "printed", text: "", threw: false, filtered };
   }
 
   private print({ value, threw, isHidden }: Ending): Printed {
     const { output, sandbox } = this.world;
-    this.world.age = this.world.latestAge;
+    catchUp();
     if (threw) {
       const context = withContext(stdout, { module: sandbox, [MESSAGE_ONLY]: true });
       const message = render((io) => call(builtIn("showerror"), io, value), context);

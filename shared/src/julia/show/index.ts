@@ -1,7 +1,16 @@
 import type { Topic } from "../library/definitions";
+import { displays } from "./displays";
 import { exprShowTopics } from "./expr";
 import { printing } from "./printing";
+import { styledPrinting } from "./styles";
 import { typeShowing } from "./types";
 import { valueShowing } from "./values";
 
-export const showTopics: readonly Topic[] = [printing, valueShowing, typeShowing, ...exprShowTopics];
+export const showTopics: readonly Topic[] = [
+  printing,
+  styledPrinting,
+  displays,
+  valueShowing,
+  typeShowing,
+  ...exprShowTopics,
+];

@@ -3,10 +3,10 @@ import { constant, internalType, method, opaqueType, procedure, record, topic } 
 import { macro } from "../library/macros";
 import { builtIn, builtInFunction, call } from "../runtime/calls";
 import { PairName } from "../runtime/core-types";
-import { raise, throwArgumentError } from "../runtime/errors";
-import { applyType } from "../runtime/instantiate";
 import { findTarget } from "../runtime/dispatch";
-import type { Keywords } from "../runtime/method-table";
+import { raise, throwArgumentError } from "../runtime/errors";
+import { isIdentical } from "../runtime/identity";
+import { applyType } from "../runtime/instantiate";
 import {
   asOutput,
   ContextOutput,
@@ -49,7 +49,7 @@ const mime = (name: string) => singleton(applyType(builtIn("MIME"), [sym(name)])
 const mimeName = (value: Struct) => (value.type.params[0] as Sym).name;
 const isTextMime = (name: string) => /^text\/|^application\/(json|javascript|xml|x-latex)$|\+xml$/.test(name);
 
-function printAll(io: Value, values: readonly Value[]): void {
+export function printAll(io: Value, values: readonly Value[]): void {
   const printEach = () => values.forEach((value) => print(io, value));
   if (world.scheduler) world.scheduler.holdingOutput(printEach);
   else printEach();
@@ -58,11 +58,6 @@ function printAll(io: Value, values: readonly Value[]): void {
 function represent(type: Struct, value: Value, context: Value): string {
   if (!isTextMime(mimeName(type))) unsupported("`repr` in a binary format");
   return render((io) => show(io, type, value), contextFrom(context));
-}
-
-function printStyled(io: Value, values: readonly Value[], _style: Keywords): void {
-  if (asOutput(io).property("color") === true) unsupported("printing in colour");
-  printAll(io, values);
 }
 
 export const printing = topic("Base", () => [
@@ -83,6 +78,10 @@ export const printing = topic("Base", () => [
     (io, key: Sym, fallback) => (io instanceof Output ? io.property(key.name) : undefined) ?? fallback,
   ),
   method("haskey(io::IO, key::Symbol)", (io, key: Sym) => io instanceof Output && io.property(key.name) !== undefined),
+  method("in(property::Pair{Symbol}, io::IOContext)", ({ fields: [key, value] }: Struct, io: Output) => {
+    const held = io.property((key as Sym).name);
+    return held !== undefined && isIdentical(held, value);
+  }),
   method("getindex(io::IO, key::Symbol)", (io, key: Sym) => asOutput(io).property(key.name) ?? raise("KeyError", key)),
   method("displaysize(io::IO)", (io) => asOutput(io).property("displaysize") ?? tuple(24, 80)),
 
@@ -98,8 +97,6 @@ export const printing = topic("Base", () => [
   procedure("print(xs...)", (xs: Value[]) => printAll(stdout, xs)),
   procedure("println(io::IO, xs...)", (io: Value, xs: Value[]) => printAll(io, [...xs, "\n"])),
   procedure("println(xs...)", (xs: Value[]) => printAll(stdout, [...xs, "\n"])),
-  procedure("printstyled(io::IO, xs...; style...)", printStyled),
-  procedure("printstyled(xs...; style...)", (xs: Value[], style: Keywords) => printStyled(stdout, xs, style)),
   procedure("show(x)", (x) => show(stdout, x)),
 
   method("string(xs...)", (xs: Value[]) =>

@@ -2,23 +2,26 @@
 import { method, procedure, topic } from "../library/definitions";
 import { builtIn, call } from "../runtime/calls";
 import { Any, FunctionType } from "../runtime/core-types";
-import { wrapInVariables } from "../runtime/intern";
-import type { Method } from "../runtime/method-table";
-import { isSubtype } from "../runtime/subtype";
 import type { Func } from "../runtime/functions";
+import { wrapInVariables } from "../runtime/intern";
 import { isOpaque } from "../runtime/layout";
+import type { Method } from "../runtime/method-table";
 import { Base, type Module } from "../runtime/module";
 import { asOutput, type Output, render, show, shown, withContext } from "../runtime/output";
 import { unsupported } from "../runtime/signals";
-import { Struct, Tuple, tuple, typeOf, type Value } from "../runtime/values";
+import { isSubtype } from "../runtime/subtype";
+import { Struct, type Tuple, tuple, typeOf, type Value } from "../runtime/values";
 import { has } from "../runtime/version-table";
-import { world } from "../runtime/world";
+import { vary, world } from "../runtime/world";
 import { isIdentifier } from "../syntax/identifiers";
 import { isOperator } from "../syntax/operators";
 import { modulePath, qualifiedName } from "./names";
 import { closureNumber } from "./types";
 
 const ENCLOSING = "#enclosing";
+/** The functions that are part of the language in every release, and have no methods. */
+const PRIMITIVES =
+  /^(?:===|<:|isa|typeof|typeassert|tuple|throw|getfield|setfield!|fieldtype|nfields|isdefined|applicable|invoke)$/;
 
 /** Shows the parts of a container, or says that it is inside itself. `io` has no `typeinfo` of the container's. */
 export function showNested(io: Output, container: Value, showParts: (inner: Output) => void): void {
@@ -67,8 +70,12 @@ function showFunction(io: Output, f: Func): void {
 
 function displayFunction(io: Output, f: Func): void {
   if (io.property("compact") === true) return showFunction(io, f);
-  if (f.table.builtIn) unsupported("the number of methods of a built-in function");
-  const count = f.table.userMethods.length;
+  if (f.table.builtIn && f.type.name.module === Base && PRIMITIVES.test(f.name))
+    return io.write(`${f.name} (built-in function)`);
+  if (f.table.builtIn && !isIdentifier(f.name) && !/^[-+*/^<>=@]/.test(f.name)) unsupported("showing this function");
+  const count = f.table.builtIn
+    ? 2 + 7 * vary("arbitrary", "the number of methods of a built-in function")
+    : f.table.userMethods.length;
   const methods = `${count} method${count === 1 ? "" : "s"}`;
   if (f.name.startsWith("@")) return io.write(`${f.name} (macro with ${methods})`);
   if (!f.isGlobal && f.name !== "") unsupported("the name of a local function");
@@ -98,7 +105,7 @@ export const valueShowing = topic("Base", () => [
     else show(io, f);
   }),
   procedure("print(io::IO, f::Function)", (io, f) =>
-    isPlainFunction(f) && f.isGlobal && f.name !== ":" ? asOutput(io).write(f.name) : show(io, f),
+    isPlainFunction(f) && f.name !== "" && f.name !== ":" ? asOutput(io).write(f.name) : show(io, f),
   ),
   procedure("show(io::IO, ::Nothing)", (io) => asOutput(io).write("nothing")),
   procedure("show(io::IO, m::Module)", (io, m: Module) => asOutput(io).write(modulePath(m))),

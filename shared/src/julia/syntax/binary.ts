@@ -45,7 +45,7 @@ export function rightToLeft(p: Parser, level: Level, parseOperand: Parse): Value
 /** `f(x)`, `f(x)::T`, `f(x) where T` */
 export function isSignature(value: Value): boolean {
   let inner = value;
-  while (isExpr(inner, "where", "::") && inner.args.length > 1) inner = inner.args[0];
+  while (isExpr(inner, "where", "::")) inner = inner.args[0];
   return isExpr(inner, "call");
 }
 

@@ -34,6 +34,7 @@ function parsePath(p: Parser): Expr {
     else if (!p.accept(":")) parts.push(parseListedName(p));
     else {
       p.refuseSpaceBefore(p.peek());
+      if (p.isAtBreak()) throw p.expected("a name");
       const name = parseQuotable(p);
       if (!(name instanceof Sym)) throw p.expected("a name", token);
       parts.push(name);

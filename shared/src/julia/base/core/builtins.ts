@@ -1,15 +1,18 @@
 // What the language itself provides: identity, types of values, fields, `eval`.
-import { evaluateAtRunTime, inAge } from "../../compile/evaluate";
-import { absent, constant, internalType, method, procedure, topic } from "../../library/definitions";
-import { apply } from "../../runtime/calls";
-import { findTarget } from "../../runtime/dispatch";
+import { evaluateAtRunTime } from "../../compile/evaluate";
+import { absent, constant, internalType, method, procedure, since, topic } from "../../library/definitions";
+import { macro } from "../../library/macros";
+import { inAge } from "../../runtime/ages";
+import { apply, builtIn, call } from "../../runtime/calls";
+import { SelectorName } from "../../runtime/core-types";
 import { throwError, throwTypeError } from "../../runtime/errors";
+import { expr } from "../../runtime/expr";
 import { fieldIndex, getField, setField } from "../../runtime/fields";
 import { assignGlobal, peekGlobal } from "../../runtime/globals";
 import { isIdentical } from "../../runtime/identity";
 import { fieldNamesOf, fieldTypesOf, Vararg } from "../../runtime/instantiate";
-import { isOpaque } from "../../runtime/layout";
-import { isForeign, sketchCall } from "../../runtime/method-errors";
+import { isBitsType, isOpaque } from "../../runtime/layout";
+import { isForeign } from "../../runtime/method-errors";
 import type { Keywords } from "../../runtime/method-table";
 import { Module } from "../../runtime/module";
 import { printed, stdout } from "../../runtime/output";
@@ -17,7 +20,6 @@ import { assertType, convert, truth } from "../../runtime/protocols";
 import { unsupported } from "../../runtime/signals";
 import { isa, isSubtype } from "../../runtime/subtype";
 import { isType, isTypeLike, type Type } from "../../runtime/types";
-import { SelectorName } from "../../runtime/core-types";
 import { nothing, Struct, Sym, Tuple, typeOf, type Value } from "../../runtime/values";
 import { has } from "../../runtime/version-table";
 import { world } from "../../runtime/world";
@@ -54,12 +56,6 @@ function isFieldDefined(object: Value, field: string | number): boolean {
     : index >= 0 && index < fieldTypesOf(type).length;
 }
 
-function isApplicable(f: Value, args: readonly Value[]): boolean {
-  const target = findTarget(f, args);
-  const isOwn = (isType(f) ? false : typeOf(f).name.isUserDefined) || target?.method.origin !== undefined;
-  return isOwn ? target !== undefined : unsupported(`whether Julia has a method for ${sketchCall(f, args)}`);
-}
-
 export const builtins = topic("Base", () => [
   constant("nothing", () => nothing),
   constant("Int", "Int64"),
@@ -81,7 +77,7 @@ export const builtins = topic("Base", () => [
   method(">:(a, b)", (a, b) => isSubtype(typeArgument(b, "<:"), typeArgument(a, "<:"))),
   method("typeassert(x, type)", assertType),
   method("tuple(xs...)", (xs: Value[]) => new Tuple(xs)),
-  method("ifelse(condition::Bool, a, b)", (condition, a, b) => (truth(condition) ? a : b)),
+  method("ifelse(condition::Union{Bool,Int,Missing,Nothing}, a, b)", (condition, a, b) => (truth(condition) ? a : b)),
   method("Nothing()", () => nothing),
 
   method("getfield(x, field::Union{Symbol,Int})", (x, field) => getField(x, fieldKey(field))),
@@ -94,7 +90,7 @@ export const builtins = topic("Base", () => [
   method("setproperty!(x, name::Symbol, value)", setProperty),
   method("isdefined(x, field::Union{Symbol,Int})", (x, field) => isFieldDefined(x, fieldKey(field))),
 
-  method("applicable(f, args...)", isApplicable),
+  method("inferencebarrier(x)", (x) => x),
   method("invokelatest(f, args...; keywords...)", (f: Value, args: Value[], keywords: Keywords) =>
     inAge(world.latestAge, () => apply(f, args, keywords)),
   ),
@@ -113,6 +109,13 @@ export const builtins = topic("Base", () => [
 ]);
 
 export const coreModule = topic("Core", () => [
+  since(
+    "bindingPartitions",
+    macro("@latestworld()", () => expr("latestworld")),
+  ),
+  method("sizeof(x)", (x) =>
+    isBitsType(isType(x) ? x : typeOf(x)) ? call(builtIn("sizeof"), x) : unsupported("this size"),
+  ),
   method("eval(m::Module, code)", (m: Module, code) =>
     m.isBuiltIn ? unsupported("`eval` in a built-in module") : evaluateAtRunTime(code, m),
   ),

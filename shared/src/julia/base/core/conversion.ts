@@ -1,16 +1,24 @@
 // `convert` and the promotion machinery. The rules themselves stand with their types.
 import { absent, method, topic } from "../../library/definitions";
 import { builtInFunction } from "../../runtime/calls";
-import { AbstractString, CharType, Missing, Nothing, NumberType, SymbolType } from "../../runtime/core-types";
-import { isForeign, isForeignType } from "../../runtime/method-errors";
+import {
+  AbstractString,
+  CharType,
+  Missing,
+  Nothing,
+  NumberType,
+  StringType,
+  SymbolType,
+} from "../../runtime/core-types";
+import { throwError } from "../../runtime/errors";
+import { isForeign, isForeignType, throwMethodError } from "../../runtime/method-errors";
+import { shown } from "../../runtime/output";
 import { promoteTypes } from "../../runtime/protocols";
 import { unsupported } from "../../runtime/signals";
 import { isa, isSubtype } from "../../runtime/subtype";
 import { Bottom, type Type, type TypeLike, unionMembers } from "../../runtime/types";
 import { joinTypes, unionOf, widenTypes } from "../../runtime/unions";
-import { missing, nothing, Sym, Tuple, typeOf, type Value } from "../../runtime/values";
-import { throwError } from "../../runtime/errors";
-import { shown } from "../../runtime/output";
+import { Float, missing, nothing, Sym, Tuple, typeOf, type Value } from "../../runtime/values";
 
 const convert = builtInFunction("convert");
 const promoteRule = builtInFunction("promote_rule");
@@ -44,7 +52,14 @@ function promote(values: readonly Value[]): Tuple {
 function convertToUnion(type: TypeLike, value: Value): Value {
   if (isa(value, type)) return value;
   const rest = withoutAbsence(type);
-  return rest === type ? unsupported("converting to a union") : convert(rest, value);
+  if (rest !== type) return convert(rest, value);
+  const isHopeless = unionMembers(type).some(
+    (member) => member === StringType || member === SymbolType || isForeignType(member),
+  );
+  const isPlain = typeof value !== "object" || value instanceof Float || value instanceof Sym;
+  return isHopeless && isPlain && !unionMembers(type).every((member) => isSubtype(member, AbstractString))
+    ? throwMethodError(convert.value(), type, value)
+    : unsupported("converting to a union");
 }
 
 /** Text, numbers and symbols never convert into one another, and a type of the program's own into nothing. */
@@ -52,6 +67,7 @@ function isInconvertible(type: Type, value: Value): boolean {
   const isNumber = isSubtype(type, NumberType);
   const isText = isSubtype(type, AbstractString);
   const isScalar = isNumber || isText || type === SymbolType || type === CharType;
+
   if (isForeignType(type) || (isScalar && (isForeign(value) || value === missing || value === nothing))) return true;
   if (typeof value === "string" || value instanceof Sym) return isScalar && !(isText && typeof value === "string");
   return isa(value, NumberType) && (isText || type === SymbolType);
@@ -61,6 +77,7 @@ export const conversion = topic("Base", () => [
   method("convert(::Type{T}, x::T) where T", (_, x) => x),
   method("convert(type::Union, x)", convertToUnion),
   absent("convert(type::Type, x)", isInconvertible),
+  method("cconvert(type::Type{<:Number}, x::Number)", (type, x) => convert(type, x)),
   method("oftype(x, y)", (x, y) => convert(typeOf(x), y)),
 
   method("promote_rule(::Type, ::Type)", () => Bottom),

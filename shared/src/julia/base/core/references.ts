@@ -1,14 +1,14 @@
 // Small wrappers of one value: `Ref`, `Some` and `Val`.
 import { method, procedure, record, topic, type } from "../../library/definitions";
 import { typeNamed } from "../../library/type-handles";
+import { Any, ValName } from "../../runtime/core-types";
 import { raise, throwArgumentError } from "../../runtime/errors";
 import { newStruct } from "../../runtime/fields";
+import { applyType } from "../../runtime/instantiate";
 import { type Output, show, withContext } from "../../runtime/output";
 import { convert } from "../../runtime/protocols";
-import { unsupported } from "../../runtime/signals";
 import type { DataType, TypeLike } from "../../runtime/types";
-import { nothing, singleton, type Struct, tuple, typeOf, val, type Value } from "../../runtime/values";
-import { Any } from "../../runtime/core-types";
+import { nothing, singleton, type Struct, tuple, typeOf, type Value } from "../../runtime/values";
 
 const [RefValue, Some] = ["RefValue", "Some"].map(typeNamed);
 
@@ -39,14 +39,16 @@ export const references = topic("Base", () => [
   method("iterate(r::RefValue, state)", () => nothing),
   method("length(r::RefValue)", () => 1),
   ["size", "axes"].map((name) => method(`${name}(r::RefValue)`, () => tuple())),
-  method("ndims(r::RefValue)", () => 0),
+  method("ndims(r::Union{RefValue,Type{<:Ref}})", () => 0),
   method("eltype(::Type{<:Ref{T}}) where T", (_, T) => T),
 
   record("struct Some{T}; value::T; end"),
   procedure("show(io::IO, x::Some)", showSome),
   method("something(xs...)", firstPresent),
+  method("convert(type::Type{Some{T}}, x::Some) where T", (type: DataType, x: Struct) => newStruct(type, x.fields)),
+  method("notnothing(x)", (x) => (x === nothing ? throwArgumentError("nothing passed to notnothing") : x)),
   method("isnothing(x)", (x) => x === nothing),
 
-  method("Val(x)", (x) => (typeof x === "string" ? unsupported("a string as a type parameter") : val(x))),
+  method("Val(x)", (x) => singleton(applyType(ValName.wrapper, [x]) as DataType)),
   method("(type::Type{Val{x}})() where x", (type: DataType) => singleton(type)),
 ]);

@@ -1,13 +1,18 @@
 // The exception types, and throwing.
-import { method, record, topic, type } from "../../library/definitions";
+import { internalType, method, procedure, record, topic, type } from "../../library/definitions";
 import { iterable } from "../../library/iterables";
-import { cursorOver } from "../../runtime/iteration";
+import { typeNamed } from "../../library/type-handles";
 import { builtIn, call } from "../../runtime/calls";
+import { UInt64 } from "../../runtime/core-types";
 import { exception, throwError } from "../../runtime/errors";
-import { printed } from "../../runtime/output";
+import { cursorOver } from "../../runtime/iteration";
+import type { MethodErrorValue } from "../../runtime/method-errors";
+import { type Output, printed } from "../../runtime/output";
 import { JuliaError, unsupported } from "../../runtime/signals";
-import { anyVector, type JuliaArray, nothing, type Struct, type Tuple, type Value } from "../../runtime/values";
-import { world } from "../../runtime/world";
+import { anyVector, Bits, JuliaArray, nothing, Struct, Tuple, tuple, type Value } from "../../runtime/values";
+import { has } from "../../runtime/version-table";
+import { vary, world } from "../../runtime/world";
+import { showDefault } from "../../show/values";
 import { ManualMethodError } from "./method-errors";
 
 const listIn = (composite: Struct) => (composite.fields[0] as JuliaArray).data;
@@ -16,9 +21,38 @@ function throwValue(value: Value): never {
   throw new JuliaError(value);
 }
 
+/** Julia's fields of an exception whose own differ between releases, or between the places that throw it. */
+function fieldsInJulia(error: Struct): Value[] | undefined {
+  const [first, second, third] = error.fields;
+  switch (error.type.name.name) {
+    case "InexactError":
+      return has("exceptionFieldsChanged") ? [first, tuple(second, third)] : error.fields;
+    case "UndefVarError":
+      return has("exceptionFieldsChanged") ? undefined : [first];
+    case "MethodError": {
+      if ((error as MethodErrorValue).keywords) return undefined;
+      const age = error instanceof ManualMethodError ? -1 : 0x6d00 + vary("arbitrary", "the age of the world");
+      return [first, second, new Bits(UInt64, BigInt.asUintN(64, BigInt(age)))];
+    }
+    default: {
+      const isUsual =
+        first instanceof Tuple ? typeof second === "number" : first instanceof JuliaArray && second instanceof Tuple;
+      return isUsual ? error.fields : undefined;
+    }
+  }
+}
+
+function showFields(io: Output, error: Struct): void {
+  showDefault(io, new Struct(error.type, fieldsInJulia(error) ?? unsupported("showing the fields of this exception")));
+}
+
 export const exceptions = topic("Base", () => [
   ["ErrorException", "ArgumentError", "AssertionError", "OverflowError", "DimensionMismatch", "MissingException"].map(
-    (name) => record(`struct ${name} <: Exception; msg::AbstractString; end`),
+    (name) => [
+      record(`struct ${name} <: Exception; msg::AbstractString; end`),
+      // Those of `Core` fail in a `convert` of its own.
+      method(`${name}(::Union{Number,Symbol})`, () => unsupported("the error for a message that is no string")),
+    ],
   ),
   [
     "DivideError",
@@ -60,14 +94,20 @@ export const exceptions = topic("Base", () => [
   ),
   method("UndefVarError(name::Symbol)", (name) => exception("UndefVarError", name, nothing)),
   method("MethodError(f, args::Tuple)", (f, args: Tuple) => new ManualMethodError(f, args.items)),
-  // Their fields differ between releases.
-  method("show(io::IO, e::Union{BoundsError,InexactError,UndefVarError,MethodError,TypeError})", () =>
-    unsupported("showing the fields of this exception"),
+  method("TypeError(name::Symbol, expected::Type, got)", (name, expected, got) =>
+    exception("TypeError", name, "", expected, got),
   ),
-
+  procedure("show(io::IO, e::Union{BoundsError,InexactError,UndefVarError,MethodError})", showFields),
   method("throw(x)", throwValue),
   method("error(parts...)", (parts: Value[]) => throwError(printed(call(builtIn("string"), ...parts)))),
   method("rethrow(e=_)", (e: Value | undefined) =>
-    world.exceptions.length ? throwValue(e ?? world.exceptions.at(-1)!) : unsupported("`rethrow` outside `catch`"),
+    world.exceptions.length
+      ? throwValue(e ?? world.exceptions.at(-1)!)
+      : throwError(`rethrow(${e === undefined ? "" : "exc"}) not allowed outside a catch block`),
+  ),
+  internalType("struct Backtrace end"),
+  ["backtrace()", "catch_backtrace()"].map((each) => method(each, () => typeNamed("Backtrace").make())),
+  method("showerror(io::IO, e, trace::Backtrace; backtrace::Bool=true)", (io, e, _, isListed) =>
+    isListed ? unsupported("printing a backtrace") : call(builtIn("showerror"), io, e),
   ),
 ]);

@@ -9,7 +9,7 @@ import { Module } from "../../runtime/module";
 import { MESSAGE_ONLY, type Output, printed, render, show, shown, withContext } from "../../runtime/output";
 import { unsupported } from "../../runtime/signals";
 import { isa } from "../../runtime/subtype";
-import { type DataType, isType } from "../../runtime/types";
+import { type DataType, isType, type Type } from "../../runtime/types";
 import { nothing, type Struct, type Sym, Tuple, typeOf, type Value } from "../../runtime/values";
 import { type Change, has } from "../../runtime/version-table";
 import { showDefault } from "../../show/values";
@@ -22,6 +22,7 @@ export const message = (type: string, text: Message): Definition =>
 
 const labelled = (type: string) => message(type, ([text]) => `${type}: ${printed(text)}`);
 const inCode = (name: string) => (has("backticksInErrors") ? `\`${name}\`` : name);
+const errorText = (error: Value, io: Output) => render((sink) => call(builtIn("showerror"), sink, error), io);
 const defaultText = (error: Struct, io: Output) => render((sink) => showDefault(sink, error), io);
 
 /** For a message that goes on with what only Julia knows. A program that asks for the text needs it whole. */
@@ -86,7 +87,7 @@ function undefinedMessage([name, scope]: Value[], io: Output): string {
   }
   const binding = scope.binding((name as Sym).name);
   let advice = "Suggestion: check for spelling errors or missing imports.";
-  if (binding.isOwned)
+  if (binding.isOwned && !binding.isAmbiguous)
     advice = "Suggestion: add an appropriate import or assignment. This global was declared but not assigned.";
   else if (exportedBindings(scope, binding.name).length > 1) {
     advice =
@@ -137,13 +138,19 @@ export const messages = topic("Base", () => [
   }),
   message("LoadError", ([, , error], io) => {
     requireOpenEnd(io, "a LoadError");
-    return `LoadError: ${render((sink) => call(builtIn("showerror"), sink, error), io)}`;
+    return `LoadError: ${errorText(error, io)}`;
   }),
-  message("InitError", () => unsupported("the text of an InitError")),
+  message("InitError", ([, error], io) => {
+    requireOpenEnd(io, "an InitError");
+    return `InitError: ${errorText(error, io)}`;
+  }),
   message("CompositeException", ([list], io) => {
     const [first, ...others] = elementsOf(list);
-    if (first === undefined || others.length) unsupported("the text of this CompositeException");
-    return render((sink) => call(builtIn("showerror"), sink, first), io);
+    if (first === undefined) unsupported("the text of an empty CompositeException");
+    if (others.length === 0) return errorText(first, io);
+    if (!isa(first, builtIn("ErrorException") as Type)) unsupported("the text of this CompositeException");
+    const ending = !has("exceptionsCountedInPlural") ? "(s)" : others.length > 1 ? "s" : "";
+    return `${errorText(first, io)}\n\n...and ${others.length} more exception${ending}.\n`;
   }),
   message("BoundsError", boundsMessage),
   message("TypeError", typeErrorMessage),

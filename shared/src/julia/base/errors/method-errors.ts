@@ -1,22 +1,23 @@
 // The message of a MethodError, up to the list of candidates.
 import { topic } from "../../library/definitions";
 import { builtIn } from "../../runtime/calls";
-import { AbstractArrayName, NumberType } from "../../runtime/core-types";
-import { Func } from "../../runtime/functions";
+import { AbstractArrayName, ArrayName, NumberType, TupleName } from "../../runtime/core-types";
 import { findTarget } from "../../runtime/dispatch";
+import { Func } from "../../runtime/functions";
 import { mentionsUserType } from "../../runtime/intern";
-import { MethodErrorValue } from "../../runtime/method-errors";
+import { lacksConstructors, MethodErrorValue, TooNewMethodError } from "../../runtime/method-errors";
 import type { Method } from "../../runtime/method-table";
 import { Base } from "../../runtime/module";
-import { type Output, shown, withContext } from "../../runtime/output";
+import { type Output, printed, shown, withContext } from "../../runtime/output";
 import { unsupported } from "../../runtime/signals";
-import { dispatchTypeOf, isa, isSubtype } from "../../runtime/subtype";
-import { DataType, isType } from "../../runtime/types";
+import { dispatchTypeOf, isa } from "../../runtime/subtype";
+import { DataType, isType, type TypeLike } from "../../runtime/types";
 import { sym, typeOf, type Value } from "../../runtime/values";
-import { has } from "../../runtime/version-table";
+import { has, mayHave } from "../../runtime/version-table";
 import { vary } from "../../runtime/world";
 import { methodWithPlace } from "../../show/methods";
 import { isOperator } from "../../syntax/operators";
+import { intersect } from "../reflection/intersection";
 import { message, requireOpenEnd } from "./messages";
 
 function calleeText(callee: Value, io: Output): string {
@@ -70,23 +71,36 @@ function notCallableText(callee: Value, io: Output): string {
   return text;
 }
 
-function conversionText([type, value]: readonly Value[], io: Output): string {
-  const [from, to] = [dispatchTypeOf(value), type as DataType];
-  if (from.name === to.name) unsupported("the error for converting between two instances of one type");
-  const text = `MethodError: Cannot \`convert\` an object of type ${shown(from, io)} to an object of type ${shown(to, io)}`;
+/** A type as it is set beside another: as far as the two have one name, without aliases or spaces. */
+function comparedText(type: Value, other: Value | undefined, io: Output): string {
+  if (!(type instanceof DataType && other instanceof DataType) || type.name !== other.name) return printed(type, io);
+  if (type.name === TupleName || (!type.name.isUserDefined && !type.name.traits.bits && type.name !== ArrayName)) {
+    unsupported("the error for converting between two instances of this type");
+  }
+  const params = type.params.map((param, index) => comparedText(param, other.params[index], io));
+  return shown(type.name.wrapper, io) + (params.length ? `{${params.join(",")}}` : "");
+}
+
+function conversionText([to, value]: readonly Value[], io: Output): string {
+  const from = dispatchTypeOf(value);
+  const isOneLine = (to instanceof DataType && from.name !== to.name) || !has("conversionErrorsCompare");
+  const [source, target] = isOneLine
+    ? [from, to].map((type) => ` ${shown(type, io)}`)
+    : [comparedText(from, to, io), comparedText(to, from, io)].map((text) => ` \n  ${text}`);
+  const text = `MethodError: Cannot \`convert\` an object of type${source} to an object of type${target}`;
   if (has("constructorsDoNotConvert")) return text;
   return `${text}\nThis may have arisen from a call to the constructor ${shown(to, io)}(...),\nsince type constructors fall back to convert methods.`;
 }
 
 function ambiguityText(error: MethodErrorValue, tied: readonly Method[], io: Output): string {
-  const isPlain = ({ signature }: Method) =>
-    signature.variables.length === 0 && signature.params.every((param) => param instanceof DataType);
+  const isPlain = ({ signature }: Method) => signature.variables.length === 0 && signature.params.every(isType);
   if (!tied.every(isPlain)) unsupported("the message for this ambiguous call");
-  const fix = error.args.map((_, index) => {
-    const types = tied.map(({ signature }) => signature.params[index] as DataType);
-    return types.find((type) => types.every((other) => isSubtype(type, other))) ?? unsupported("this ambiguous call");
-  });
-  const listed = vary("order", "the order in which Julia lists methods") % 2 ? tied : tied.toReversed();
+  const fix = error.args.map((_, index) =>
+    tied.map(({ signature }) => signature.params[index] as TypeLike).reduce(intersect),
+  );
+  const isReversed =
+    vary("order", "the order in which Julia lists methods") % 2 === Number(!mayHave("tiesListedNewestFirst"));
+  const listed = isReversed ? tied.toReversed() : tied;
   const gap = has("methodLocationsOnOwnLine") ? "\n\n" : undefined;
   return [
     `MethodError: ${callText(error, io)} is ambiguous.${gap ?? " "}Candidates:\n`,
@@ -107,9 +121,10 @@ function broadcastingHint({ callee, args }: MethodErrorValue): string {
 
 /** For a function that hides Base's of the same name. Before the explanation came after it, it passes as a hint. */
 function importingHint({ callee, args }: MethodErrorValue): string {
-  if (!(callee instanceof Func) || !callee.isGlobal || !has("methodErrorsExplained")) return "";
+  if (!(callee instanceof Func) || !callee.isGlobal || !has("versionOne")) return "";
   const hidden = Base.library!.find(callee.name);
   if (hidden === undefined || hidden === callee) return "";
+  if (!has("methodErrorsExplained") && !findTarget(hidden, args)) return "";
   const applies = findTarget(hidden, args) ?? vary("guess", "whether Base has a method for these arguments") % 2;
   if (!applies) return "";
   return `\nYou may have intended to import Base.${isOperator(callee.name) ? shown(sym(callee.name)) : callee.name}`;
@@ -124,6 +139,14 @@ function methodErrorText(error: MethodErrorValue, io: Output): string {
   }
   const isCallable = callee instanceof Func || isType(callee) || typeOf(callee).name.methods !== undefined;
   if (!isCallable) return notCallableText(callee, io);
+  if (lacksConstructors(callee)) {
+    return `MethodError: no constructors have been defined for ${shown(callee, io)}${existenceText(error, io)}`;
+  }
+  if (error instanceof TooNewMethodError) {
+    const age = 27000 + 100 * vary("arbitrary", "the age of the world");
+    const hint = `The applicable method may be too new: running in world age ${age}, while current world is ${age + 1}.`;
+    return `MethodError: no method matching ${callText(error, io)}\n${hint}`;
+  }
   const isConversion = callee === builtIn("convert") && args.length === 2 && isType(args[0]);
   const text = isConversion ? conversionText(args, io) : `MethodError: no method matching ${callText(error, io)}`;
   return text + broadcastingHint(error) + importingHint(error) + existenceText(error, io);

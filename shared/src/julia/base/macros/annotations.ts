@@ -1,16 +1,13 @@
-// Macros that speak to Julia's compiler or its documentation, and leave the meaning of the code alone.
-import { block, intrinsic } from "../../compile/building";
-import { isFunctionDefinition } from "../../compile/signature";
-import { internalType, procedure, topic } from "../../library/definitions";
+// Macros that speak to Julia's compiler, and leave the meaning of the code alone.
+import { intrinsic } from "../../compile/building";
+import { procedure, topic } from "../../library/definitions";
 import { esc, macro } from "../../library/macros";
-import { typeNamed } from "../../library/type-handles";
 import { call } from "../../runtime/calls";
 import { Expr, expr, isExpr } from "../../runtime/expr";
 import { JuliaError, unsupported } from "../../runtime/signals";
-import { nothing, Sym, type Value } from "../../runtime/values";
+import { nothing, type Value } from "../../runtime/values";
 import { sandboxState, world } from "../../runtime/world";
 
-const DocBinding = typeNamed("DocBinding");
 const bounds = sandboxState(() => ({ mayBeElided: false }));
 
 const lastOf = (args: Value[]) => (args.length ? esc(args.at(-1)!) : nothing);
@@ -29,19 +26,6 @@ function runBoundsCheck(check: Value): Value {
   return nothing;
 }
 
-function documented(args: Value[]): Value {
-  if (args.length !== 2) unsupported("reading documentation");
-  const [text, subject] = args;
-  const isReference =
-    subject instanceof Sym ||
-    (isExpr(subject, "call", "where", ".", "tuple", "quote") && !isFunctionDefinition(subject));
-  return block(
-    esc(text),
-    isReference ? nothing : esc(subject),
-    intrinsic(() => DocBinding.make()),
-  );
-}
-
 export const annotations = topic("Base", () => [
   ["@inline", "@noinline", "@propagate_inbounds", "@pure", "@simd", "@polly", "@constprop", "@nospecializeinfer"].map(
     (name) => macro(`${name}(args...)`, lastOf),
@@ -54,10 +38,12 @@ export const annotations = topic("Base", () => [
   ),
   macro("@inbounds(code)", (code) => ((bounds().mayBeElided = true), esc(code))),
   macro("@boundscheck(check)", (check) => intrinsic(runBoundsCheck, expr("->", expr("tuple"), esc(check)))),
+]);
 
-  internalType("struct DocBinding end"),
-  macro("@doc(args...)", documented),
-  macro("@__doc__(code)", esc),
+export const compilerOptions = topic("Base.Experimental", () => [
+  ["@optlevel(level)", "@max_methods(count::Int)", "@compiler_options(options...)"].map((each) =>
+    macro(each, () => nothing),
+  ),
 ]);
 
 export const garbageCollection = topic("Base.GC", () => [

@@ -4,7 +4,7 @@ import { method, procedure, topic, type } from "../../library/definitions";
 import { esc, macro, type MacroSite } from "../../library/macros";
 import { typeNamed } from "../../library/type-handles";
 import { builtIn, call } from "../../runtime/calls";
-import { Int32 } from "../../runtime/core-types";
+import { Int32, SymbolType } from "../../runtime/core-types";
 import { throwArgumentError } from "../../runtime/errors";
 import { isExpr } from "../../runtime/expr";
 import { assignConstant } from "../../runtime/globals";
@@ -16,6 +16,7 @@ import { unsupported } from "../../runtime/signals";
 import { type DataType, TypeName } from "../../runtime/types";
 import { Bits, nothing, Sym, sym, Tuple, type Value } from "../../runtime/values";
 import { qualifiedName } from "../../show/names";
+import { dictOf } from "../collections/dictionaries/dict";
 
 const Enum = typeNamed("Enum");
 const members = new WeakMap<DataType, Map<number, string>>();
@@ -81,6 +82,7 @@ export const enums = topic("Base", () => [
   method("typemax(type::Type{<:Enum})", (type: DataType) => extreme(type, Math.max)),
   method("isless(a::T, b::T) where T<:Enum", (a: Bits, b: Bits) => a.value < b.value),
   method("Integer(x::Enum)", integerOf),
+  method("reinterpret(::Type{T}, x::Enum{T}) where T", (_, x: Bits) => integerOf(x)),
   method("Broadcast.broadcastable(x::Enum)", (x) => call(builtIn("Ref"), x)),
 
   procedure("print(io::IO, x::Enum)", (io: Output, x: Bits) => io.write(nameOf(x))),
@@ -94,5 +96,17 @@ export const enums = topic("Base", () => [
     if (!members.has(type)) return io.write(shown(type, io));
     const lines = instancesOf(type).map((x) => `\n${nameOf(x)} = ${shown(integerOf(x))}`);
     io.write(`Enum ${shown(type, io)}:${lines.join("")}`);
+  }),
+]);
+
+export const enumsModule = topic("Base.Enums", () => [
+  method("basetype(::Type{<:Enum{T}}) where T", (_, T) => T),
+  method("namemap(type::Type{<:Enum})", (type: DataType) => {
+    const base = type.name.layout.supertype.params[0] as DataType;
+    return dictOf(
+      base,
+      SymbolType,
+      [...membersOf(type)].map(([value, name]) => [call(base, value), sym(name)]),
+    );
   }),
 ]);

@@ -1,7 +1,8 @@
 import type { Topic } from "../../library/definitions";
-import { annotations, garbageCollection } from "./annotations";
+import { annotations, compilerOptions, garbageCollection } from "./annotations";
 import { deprecation } from "./deprecation";
-import { enums } from "./enums";
+import { docsModule, documentation } from "./documentation";
+import { enums, enumsModule } from "./enums";
 import { keywordStructs } from "./keyword-structs";
 import { logging, logLevels } from "./logging";
 import { metaprogramming } from "./metaprogramming";
@@ -10,9 +11,14 @@ import { timing } from "./timing";
 
 export const macroTopics: readonly Topic[] = [
   annotations,
+  compilerOptions,
   garbageCollection,
   deprecation,
+  documentation,
+  docsModule,
   enums,
+  enumsModule,
+
   keywordStructs,
   logging,
   logLevels,

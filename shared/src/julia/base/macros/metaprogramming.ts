@@ -39,6 +39,13 @@ function evaluateIn(module: Module, code: Value): Value {
   return module.isBuiltIn ? unsupported("`@eval` in a built-in module") : evaluateAtRunTime(code, module);
 }
 
+const evaluating = (module: Value, code: Value) =>
+  intrinsic(
+    (result) => result,
+    intrinsic(evaluateIn, module, esc(expr("quote", code))),
+    expr("latestworld-if-toplevel"),
+  );
+
 function chooseStatically(code: Value, site: MacroSite): Value {
   if (!isExpr(code, "if", "elseif", "&&", "||")) unsupported("this use of `@static`");
   const [condition, yes, no = nothing] = code.args;
@@ -66,8 +73,9 @@ export const metaprogramming = topic("Base", () => [
   method("macroexpand(m::Module, code; recursive=true)", expansionOf),
   macro("@macroexpand(code)", (code, site: MacroSite) => intrinsic(() => expansionOf(site.module, code, true))),
   macro("@macroexpand1(code)", (code, site: MacroSite) => intrinsic(() => expansionOf(site.module, code, false))),
-  macro("@eval(code)", (code, site: MacroSite) => intrinsic(evaluateIn, site.module, esc(expr("quote", code)))),
-  macro("@eval(m, code)", (m, code) => intrinsic(evaluateIn, esc(m), esc(expr("quote", code)))),
+  macro("@eval(code)", (code, site: MacroSite) => evaluating(site.module, code)),
+  macro("@eval(m, code)", (m, code) => evaluating(esc(m), code)),
+  macro("@__FILE__()", (site: MacroSite) => printed(site.source.file)),
   macro("@static(code)", chooseStatically),
   macro("@generated(definition)", generated),
   // In `if @generated`, Julia is free to take either branch.

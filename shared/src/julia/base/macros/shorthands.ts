@@ -9,7 +9,7 @@ import { Expr, expr, QuoteNode } from "../../runtime/expr";
 import { printed, shown, stdout } from "../../runtime/output";
 import { missing, nothing, Sym, sym, Tuple, type Value } from "../../runtime/values";
 import { dictOf } from "../collections/dictionaries/dict";
-import { asCall } from "../reflection/methods";
+import { asCall } from "../reflection/invoking";
 
 function assertion(condition: Value, [message]: Value[]): Value {
   const isCode = message instanceof Expr || message instanceof Sym;

@@ -3,6 +3,7 @@ import { copying } from "./deepcopy";
 import { dumping, metaDumping } from "./dump";
 import { fields } from "./fields";
 import { intersection } from "./intersection";
+import { invocation } from "./invoking";
 import { methods } from "./methods";
 import { modules } from "./modules";
 import { sizes } from "./sizes";
@@ -20,5 +21,7 @@ export const reflectionTopics: readonly Topic[] = [
   metaDumping,
   copying,
   methods,
+  invocation,
+
   modules,
 ];

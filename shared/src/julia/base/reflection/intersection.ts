@@ -1,12 +1,14 @@
 // `typeintersect`, where the answer does not hang on how Julia solves for type variables.
 import { method, topic } from "../../library/definitions";
-import { SelectorName, TupleName } from "../../runtime/core-types";
-import { tupleType } from "../../runtime/instantiate";
-import { freeVariablesOf, parameterKey } from "../../runtime/intern";
+import { Any, SelectorName, TupleName } from "../../runtime/core-types";
+import { substitute, tupleType } from "../../runtime/instantiate";
+import { freeVariablesOf, parameterKey, wrapInVariables } from "../../runtime/intern";
 import { unsupported } from "../../runtime/signals";
 import { ancestorNamed, isSubtype } from "../../runtime/subtype";
-import { Bottom, DataType, type TypeLike, UnionType, unwrap, VarargType } from "../../runtime/types";
+import { Bottom, DataType, isType, type TypeLike, TypeVar, UnionType, unwrap, VarargType } from "../../runtime/types";
 import { unionOf } from "../../runtime/unions";
+import type { Value } from "../../runtime/values";
+import { variablesOf } from "./type-queries";
 
 const giveUp = () => unsupported("the intersection of these types");
 
@@ -23,7 +25,32 @@ function intersectTuples(a: DataType, b: DataType): TypeLike {
   return params.includes(Bottom) ? Bottom : tupleType(params);
 }
 
-function intersect(a: TypeLike, b: TypeLike): TypeLike {
+/** `narrow` with its variables set as `wide` asks, where each parameter of both is closed or a variable used once. */
+function intersectOpen(narrow: TypeLike, wide: TypeLike): TypeLike {
+  const [body, other] = [unwrap(narrow), unwrap(wide)] as DataType[];
+  const ours = ancestorNamed(body, other.name)!.params;
+  const isSimple = (params: readonly Value[]) =>
+    params.every((param, index) =>
+      param instanceof TypeVar
+        ? params.indexOf(param) === index && param.lower === Bottom && freeVariablesOf(param.upper).length === 0
+        : freeVariablesOf(param).length === 0,
+    );
+  if (other.name === SelectorName || !isSimple(ours) || !isSimple(other.params)) giveUp();
+  const admits = ({ upper }: TypeVar, param: Value) => (isType(param) ? isSubtype(param, upper) : upper === Any);
+  const values = new Map<TypeVar, Value>();
+  for (const [index, theirs] of other.params.entries()) {
+    const own = ours[index];
+    if (own instanceof TypeVar && theirs instanceof TypeVar) {
+      if (!isSubtype(own.upper, theirs.upper)) giveUp();
+    } else if (own instanceof TypeVar) {
+      if (!admits(own, theirs)) return Bottom;
+      values.set(own, theirs);
+    } else if (theirs instanceof TypeVar && !admits(theirs, own)) return Bottom;
+  }
+  return wrapInVariables(variablesOf(narrow), substitute(body, values) as TypeLike);
+}
+
+export function intersect(a: TypeLike, b: TypeLike): TypeLike {
   if (isSubtype(a, b)) return a;
   if (isSubtype(b, a)) return b;
   if (a instanceof UnionType) return unionOf(a.members.map((member) => intersect(member, b)));
@@ -38,7 +65,8 @@ function intersect(a: TypeLike, b: TypeLike): TypeLike {
       freeVariablesOf(param).length + freeVariablesOf(right.params[index]).length === 0 &&
       parameterKey(param) !== parameterKey(right.params[index]),
   );
-  return differ && left.name !== SelectorName ? Bottom : giveUp();
+  if (differ && left.name !== SelectorName) return Bottom;
+  return ancestorNamed(x, y.name) ? intersectOpen(a, b) : intersectOpen(b, a);
 }
 
 export const intersection = topic("Base", () => [method("typeintersect(a::Type, b::Type)", intersect)]);

@@ -3,6 +3,7 @@ import { evaluateAtRunTime } from "../../compile/evaluate";
 import { MacroError } from "../../compile/macros";
 import { newModule } from "../../compile/modules";
 import { method, topic } from "../../library/definitions";
+import { ownerInBase } from "../../runtime/base-names";
 import { call } from "../../runtime/calls";
 import { PairName, StringType, SymbolType } from "../../runtime/core-types";
 import { raise } from "../../runtime/errors";
@@ -17,23 +18,21 @@ import { nothing, type Sym, sym, Tuple, type Value, vectorOf } from "../../runti
 import { has } from "../../runtime/version-table";
 import { world } from "../../runtime/world";
 import { parseAll } from "../../syntax";
-import { resolve, readFileBytes } from "../strings/files/overlay";
+import { readFileBytes, resolve } from "../strings/files/overlay";
 import { textOf } from "../strings/text";
 import { declared } from "./declarations";
-
-/** Types that `Base` itself declares. Many others that it exports belong to its submodules. */
-const OWN_TYPES_OF_BASE = new Set(
-  `AbstractDict AbstractRange AbstractSet AbstractUnitRange BitArray BitSet Channel Complex Dict IdDict Irrational
-  KeyError LinRange Missing OrdinalRange Rational Regex RegexMatch Set Some StepRange StepRangeLen SubArray SubString
-  UnitRange Val VersionNumber`.split(/\s+/),
-);
 
 export function homeOfType(type: TypeLike): Module {
   const { name } = declared(type);
   if (name.isUserDefined) return name.module;
   if (name === PairName) return has("pairInCore") ? Core : Base;
-  if (OWN_TYPES_OF_BASE.has(name.name) && name.module === Base) return Base;
+  if (ownerInBase(name.name) === "Base" && name.module === Base) return Base;
   return Core.isExported(name.name) ? Core : unsupported(`which module declares \`${name.name}\``);
+}
+
+function homeOfName(module: Module, name: string): Module {
+  if (!module.isBuiltIn) return module;
+  return module === Base && ownerInBase(name) === "Base" ? Base : unsupported(`which module owns \`${name}\``);
 }
 
 /** Documenter's sandbox has a name and members of its own making. */
@@ -46,6 +45,8 @@ function ancestry(module: Module): Module[] {
   if (module === world.sandbox) unsupported("the name of the module in which examples run");
   return module.parent ? [...ancestry(module.parent), module] : [module];
 }
+
+const rootOf = (module: Module): Module => (module.parent ? rootOf(module.parent) : module);
 
 function parentOf(module: Module): Module {
   if (module !== Base) return module.parent ?? module;
@@ -68,7 +69,7 @@ function isConstant(module: Module, { name }: Sym): boolean {
 function isDefinedGlobal(module: Module, { name }: Sym, allowsImport: boolean): boolean {
   const binding = module.binding(name);
   if (peekGlobal(binding) === undefined) return false;
-  return allowsImport || (module.isBuiltIn ? unsupported(`which module owns \`${name}\``) : !binding.origin);
+  return allowsImport || (homeOfName(module, name) === module && !binding.origin);
 }
 
 export function setGlobal(module: Module, { name }: Sym, value: Value): Value {
@@ -112,15 +113,18 @@ export const modules = topic("Base", () => [
   method("Module(name::Symbol=:anonymous, usesBase::Bool=true, usesCore::Bool=true)", makeModule),
   method("nameof(m::Module)", (m: Module) => sym(m === world.sandbox ? ancestry(m)[0].name : m.name)),
   method("nameof(f::Function)", (f) =>
-    f instanceof Func && f.isGlobal && f.name !== ":" ? sym(f.name) : unsupported("the name of this function"),
+    f instanceof Func && f.name !== "" && f.name !== ":" ? sym(f.name) : unsupported("the name of this function"),
   ),
   method("fullname(m::Module)", (m: Module) => new Tuple(ancestry(m).map(({ name }) => sym(name)))),
   method("parentmodule(m::Module)", parentOf),
   method("parentmodule(type::Union{DataType,UnionAll})", homeOfType),
   method("parentmodule(f::Function)", (f: Func) =>
-    f.type.name.isUserDefined ? f.type.name.module : unsupported("which module declares a built-in function"),
+    f.type.name.isUserDefined ? f.type.name.module : homeOfName(f.type.name.module, f.name),
   ),
   method("names(m::Module)", namesOf),
+  method("propertynames(m::Module)", namesOf),
+  method("moduleroot(m::Module)", rootOf),
+  ["pathof", "pkgdir"].map((name) => method(`${name}(m::Module)`, (m: Module) => (ownModule(m), nothing))),
   method("isexported(m::Module, name::Symbol)", (m: Module, { name }: Sym) =>
     m.isBuiltIn
       ? m.isExported(name) || unsupported("what a built-in module does not export")
@@ -136,8 +140,9 @@ export const modules = topic("Base", () => [
   method("setglobal!(m::Module, name::Symbol, value)", setGlobal),
   method("which(m::Module, name::Symbol)", (m: Module, { name }: Sym) => {
     const binding = m.binding(name);
-    const owner = peekGlobal(binding) === undefined ? undefined : ownerOf(binding).module;
-    return owner && !owner.isBuiltIn ? owner : unsupported(`which module owns \`${name}\``);
+    return peekGlobal(binding) === undefined
+      ? unsupported("the error of `which`")
+      : homeOfName(ownerOf(binding).module, name);
   }),
 
   method('include_string(m::Module, code::AbstractString, file::AbstractString="string")', (m: Module, code, file) =>

@@ -17,6 +17,7 @@ import {
   unionMembers,
   UnionType,
   unwrap,
+  VarargType,
 } from "../../runtime/types";
 import { unionOf } from "../../runtime/unions";
 import { anyVector, sym, typeOf, type Value } from "../../runtime/values";
@@ -53,7 +54,8 @@ export const typeQueries = topic("Base", () => [
   absent("supertype(x)"),
   method("nameof(type::Union{DataType,UnionAll})", (type: TypeLike) => {
     const { name } = declared(type);
-    return name.functionName === undefined ? sym(name.name) : unsupported("the name of a function's type");
+    const isNamed = name.functionName === undefined || (name.isUserDefined && (name.wrapper as DataType).instance);
+    return isNamed ? sym(name.name) : unsupported("the name of a function's type");
   }),
   method("isabstracttype(type)", (type) => hasTraits(type, ({ abstract }) => abstract)),
   method("isprimitivetype(type)", (type) => hasTraits(type, ({ bits }) => bits)),
@@ -65,6 +67,7 @@ export const typeQueries = topic("Base", () => [
   method("ismutable(x)", isMutable),
   method("isimmutable(x)", (x) => !isMutable(x)),
   method("issingletontype(type)", (type) => type instanceof DataType && isSingletonType(withKnownLayout(type))),
+  method("isvarargtype(type)", (type) => type instanceof VarargType),
   method(
     "isdispatchtuple(type)",
     (type) => type instanceof DataType && type.name === TupleName && type.params.every(isDispatchLeaf),

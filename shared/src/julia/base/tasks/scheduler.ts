@@ -1,10 +1,11 @@
 // Runs tasks in the order of Julia's scheduler on one thread. A task that waits runs the others on top of its own
 // stack; when one further down is next, those above it are abandoned, and their journals bring them back.
-import { inAge } from "../../compile/evaluate";
 import { typeNamed } from "../../library/type-handles";
+import { inAge } from "../../runtime/ages";
 import { JuliaError, Unknowable, Unsupported } from "../../runtime/signals";
 import type { DataType } from "../../runtime/types";
 import { nothing, type Value } from "../../runtime/values";
+import { has } from "../../runtime/version-table";
 import { type TaskSwitching, tick, vary, world } from "../../runtime/world";
 import { Scheduled } from "./checkpoint";
 import { Journal, type Outcome } from "./journal";
@@ -25,7 +26,8 @@ export class Task extends Scheduled {
   journal?: Journal;
   /** What is scheduled when it ends. */
   readonly waiters: Task[] = [];
-  readonly age = world.age;
+  /** That of its parent, or in older versions the latest when it starts. */
+  age = has("bindingPartitions") ? world.age : undefined;
   /** Its local storage, and the values of its `OncePerTask`s. */
   readonly storage = new Map<unknown, Value>();
   /** Whether Julia may run it on another thread. */
@@ -152,7 +154,7 @@ class Scheduler implements TaskSwitching {
     // Each task has its own stream of random numbers.
     world.interruptions++;
     try {
-      const outcome = outcomeOf(() => inAge(task.age, () => this.enter(task)));
+      const outcome = outcomeOf(() => inAge((task.age ??= world.latestAge), () => this.enter(task)));
       task.journal?.finish(outcome instanceof JuliaError ? outcome.value : outcome);
       [task.phase, task.outcome, task.journal] = ["ended", outcome, undefined];
       this.unfinished.delete(task);

@@ -46,6 +46,7 @@ function construct(type: Type, source: Value): Struct {
   const isNamed = source instanceof Struct && source.type.name === NamedTupleName;
   const values = isNamed ? names.map((name) => getField(source, name)) : elementsOf(source);
   if (values.length !== names.length) unsupported("a named tuple from the wrong number of values");
+  if (new Set(names).size < names.length) unsupported("a named tuple with a repeated name");
   return type instanceof DataType
     ? new Struct(type, [...convertElements(type.params[1] as Type, values).items])
     : namedTuple(names, values);
@@ -112,7 +113,9 @@ export const namedTuples = topic("Base", () => [
   method("isempty(nt::NamedTuple)", (nt: Struct) => nt.fields.length === 0),
   method("firstindex(nt::NamedTuple)", () => 1),
   method("lastindex(nt::NamedTuple)", (nt: Struct) => nt.fields.length),
-  method("keys(nt::NamedTuple)", (nt: Struct) => new Tuple(namesOf(nt).map(sym))),
+  ["keys", "eachindex"].map((name) =>
+    method(`${name}(nt::NamedTuple)`, (nt: Struct) => new Tuple(namesOf(nt).map(sym))),
+  ),
   method("values(nt::NamedTuple)", (nt: Struct) => new Tuple(nt.fields)),
   method("eltype(::Type{NamedTuple{names,T}}) where {names,T}", (_, _names, T: Type) => elementTypeOfTuple(T)),
   withCursor(

@@ -4,8 +4,9 @@ import { withCursor } from "../../library/iterables";
 import { apply, builtIn, call, unary } from "../../runtime/calls";
 import { Any, Bool, NamedTupleName } from "../../runtime/core-types";
 import { throwArgumentError, throwBoundsError } from "../../runtime/errors";
+import { tupleType } from "../../runtime/instantiate";
 import { freeVariablesOf } from "../../runtime/intern";
-import { cursorOver, elementsOf } from "../../runtime/iteration";
+import { cursorOf, cursorOver, elementsOf } from "../../runtime/iteration";
 import { type Output, show, withContext } from "../../runtime/output";
 import { convert, eltypeOf, toIndex, truth } from "../../runtime/protocols";
 import { unsupported } from "../../runtime/signals";
@@ -55,6 +56,8 @@ export function convertElements(type: Type, items: readonly Value[]): Tuple {
   if (!(type instanceof DataType)) {
     const body = unwrap(type);
     const rest = body instanceof DataType && body.params.length === 1 ? body.params[0] : undefined;
+    const asItIs = new Tuple(items);
+    if (isa(asItIs, type)) return asItIs;
     if (!(rest instanceof VarargType) || !(rest.element instanceof DataType))
       unsupported("converting to a tuple type with variables");
     return new Tuple(items.map((item) => convert(rest.element, item)));
@@ -65,6 +68,19 @@ export function convertElements(type: Type, items: readonly Value[]): Tuple {
   return new Tuple(
     items.map((item, index) => convert(index < fixed ? (type.params[index] as TypeLike) : rest!.element, item)),
   );
+}
+
+const fixedParameters = (type: Type) =>
+  type instanceof DataType && !(type.params.at(-1) instanceof VarargType)
+    ? type.params
+    : unsupported("this tuple type");
+
+/** A tuple type of a known length takes only as many elements as it needs. */
+function leadingElements(type: Type, source: Value): Value[] {
+  const { params } = unwrap(type) as DataType;
+  if (!params?.length || params.at(-1) instanceof VarargType) return elementsOf(source);
+  const next = cursorOf(source);
+  return params.map(() => next() ?? unsupported("the error for too few elements of a tuple"));
 }
 
 export function elementTypeOfTuple(type: Type): TypeLike {
@@ -101,7 +117,18 @@ const oneTo = (t: Tuple) => call(builtIn("OneTo"), t.items.length);
 
 export const tuples = topic("Base", () => [
   method("Tuple(xs)", (xs) => new Tuple(elementsOf(xs))),
-  method("(type::Type{<:Tuple})(xs)", (type: Type, xs) => convertElements(type, elementsOf(xs))),
+  method("(::Type{Tuple{}})()", () => tuple()),
+  method("tuple_type_head(type::Type{<:Tuple{Any,Vararg{Any}}})", (type: Type) => fixedParameters(type)[0]),
+  method("tuple_type_tail(type::Type{<:Tuple{Any,Vararg{Any}}})", (type: Type) =>
+    tupleType(fixedParameters(type).slice(1)),
+  ),
+  method("tuple_type_cons(head::Type, type::Type{<:Tuple})", (head, type: Type) =>
+    tupleType([head, ...fixedParameters(type)]),
+  ),
+  method("argtail(first, rest...)", (_: Value, rest: Value[]) => new Tuple(rest)),
+  method("(type::Type{<:Tuple})(xs)", (type: Type, xs) =>
+    convertElements(type, xs instanceof Tuple ? xs.items : leadingElements(type, xs)),
+  ),
   method("convert(type::Type{<:Tuple}, t::Tuple)", (type: Type, t: Tuple) =>
     isa(t, type) ? t : convertElements(type, t.items),
   ),

@@ -9,17 +9,32 @@ export type Generation = "0.2" | "0.4";
 
 const MANIFEST_ENTRY = /^\[\[(?:deps\.)?Transducers\]\]\s*\n(?:[^[\n].*\n)*?version = "(\d+\.\d+)/m;
 
-/** The release, as `major.minor`, in the nearest manifest at or above the page. */
-const installedRelease = sandboxState(() => {
+/** The text of the nearest file of this name, at or above the page. */
+function nearest(name: string): string {
   const { host, directory } = world.options;
   const folders = directory.replace(/\/$/, "").split("/");
   for (; folders.length > 0; folders.pop()) {
-    const manifest = host.readFile(`${folders.join("/")}/Manifest.toml`);
-    if (manifest === "outside") break;
-    if (manifest !== "absent") return MANIFEST_ENTRY.exec(new TextDecoder().decode(manifest))?.[1];
+    const file = host.readFile(`${folders.join("/")}/${name}`);
+    if (file === "outside") break;
+    if (file !== "absent") return new TextDecoder().decode(file);
   }
-  return undefined;
-});
+  return "";
+}
+
+/** The release that a project is, or the only one that it allows. */
+function releaseOfProject(project: string): string | undefined {
+  const [head, ...tables] = project.split(/^\[/m);
+  if (/^name\s*=\s*"Transducers"/m.test(head)) return /^version\s*=\s*"(\d+\.\d+)/m.exec(head)?.[1];
+  const compat = tables.find((table) => table.startsWith("compat]")) ?? "";
+  const allowed = /^Transducers\s*=\s*"(.*?)"/m.exec(compat)?.[1].split(",") ?? [];
+  const releases = new Set(allowed.map((range) => /^\s*[\^~=]?\s*(0\.\d+)(?:\.\d+)?\s*$/.exec(range)?.[1]));
+  return releases.size === 1 ? [...releases][0] : undefined;
+}
+
+/** As `major.minor`. */
+const installedRelease = sandboxState(
+  () => MANIFEST_ENTRY.exec(nearest("Manifest.toml"))?.[1] ?? releaseOfProject(nearest("Project.toml")),
+);
 
 const evidence = sandboxState(() => new Set<Generation>());
 
@@ -27,7 +42,7 @@ const evidence = sandboxState(() => new Set<Generation>());
 export function onlyIn(generation: Generation): void {
   const installed = installedRelease();
   if (installed !== undefined && installed !== generation) {
-    throw new Unknowable(`this needs Transducers ${generation}, and Manifest.toml has ${installed}`);
+    throw new Unknowable(`this needs Transducers ${generation}, and the project has ${installed}`);
   }
   evidence().add(generation);
 }

@@ -98,4 +98,21 @@ export const languageChanges = {
   pairInCore: "1.6-1.7",
   /** `isequal(Int)` holds a `Type{Int64}`, not a `DataType`. */
   fixedTypesPrecise: "1.6-1.10",
+  /** "invalid subtyping in definition of A: can only subtype abstract types." */
+  invalidSubtypingExplained: "1.9-1.10",
+  /** "too many parameters for type `A`" and what may follow it. */
+  tooManyParametersExplained: "1.11",
+  /** Of two methods that tie, the later one is listed first. */
+  tiesListedNewestFirst: "1.6-1.10",
+  /** `InexactError(:Int64, (Int64, 1.5))`, and a scope in an `UndefVarError`. */
+  exceptionFieldsChanged: "1.11",
+
+  /** `Docs.hasdoc` */
+  docQueries: "1.11",
+  /** "...and 2 more exceptions." for "...and 2 more exception(s)." */
+  exceptionsCountedInPlural: "1.6",
+  /** A `TextDisplay` ends what it shows with a line break. */
+  displaysEndLines: "1.6-1.9",
+  /** The two types of a failed `convert` stand on lines of their own, unless they are plainly unlike. */
+  conversionErrorsCompare: "1.4-1.5",
 } as const;

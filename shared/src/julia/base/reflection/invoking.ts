@@ -1,0 +1,116 @@
+// Whether a call has a method, and calling another than the most specific one.
+import { BaseName, callBase, intrinsic } from "../../compile/building";
+import { splitArguments } from "../../compile/calls";
+import { method, topic } from "../../library/definitions";
+import { esc, macro } from "../../library/macros";
+import { Any } from "../../runtime/core-types";
+import { findTarget, targetForTypes } from "../../runtime/dispatch";
+import { expr, isExpr, QuoteNode } from "../../runtime/expr";
+import { Func } from "../../runtime/functions";
+import { tupleType } from "../../runtime/instantiate";
+import { isForeignType, sketchCall } from "../../runtime/method-errors";
+import type { Keywords, Method } from "../../runtime/method-table";
+import { printed } from "../../runtime/output";
+import { unsupported } from "../../runtime/signals";
+import { dispatchTypeOf, isa } from "../../runtime/subtype";
+import { DataType, isType, type TypeLike, unwrap, VarargType } from "../../runtime/types";
+import { Struct, Tuple, typeOf, type Value } from "../../runtime/values";
+import { has } from "../../runtime/version-table";
+import { sampleOf, sampleResult } from "../core/inference";
+import { argumentTypes, chosenMethod, ownFunction, unlessAmbiguous } from "./methods";
+
+/** The built-in functions whose most general method does just what Julia's does. */
+const INVOCABLE = /^(show|print|summary|getproperty|setproperty!|propertynames)$/;
+
+/** Known where a program's method fits, where ours is for just that family of types, and where Julia is known to lack one. */
+function hasBuiltInMethod(f: Value, given: readonly TypeLike[]): boolean {
+  const types = given.map(unwrap);
+  const builtIn = f instanceof Func ? f.table.builtIn : undefined;
+  if (types.every((type) => type instanceof DataType)) {
+    const found = targetForTypes(f, types, [])?.method;
+    if (found?.origin) return true;
+    if (found && types.length === 1 && isNominal(found) && builtIn) return true;
+    const samples = types.map((type) =>
+      type.isConcrete && isForeignType(type) ? new Struct(type, []) : sampleOf(type),
+    );
+    if (found && sampleResult(f, samples) !== undefined) return true;
+    if (!found && !samples.includes(undefined) && builtIn?.isKnownToLack(f, samples as Value[])) return false;
+    if (!found && (isType(f) ? isForeignType(f) : typeOf(f).name.isUserDefined)) return false;
+  }
+  return unsupported("whether a built-in function has such a method");
+}
+
+const isNominal = ({ signature }: Method) =>
+  signature.params.every((param) => param !== Any && !(param instanceof VarargType));
+
+function hasMethod(f: Value, given: Value, keywords: Tuple | undefined): boolean {
+  const types = argumentTypes(given);
+  if (!keywords && (!(f instanceof Func) || f.table.builtIn)) return hasBuiltInMethod(f, types);
+  const taken = chosenMethod(f, types)?.origin!.keywordNames;
+  if (!taken) return false;
+  return (
+    taken.some((name) => name.endsWith("...")) || (keywords?.items ?? []).every((name) => taken.includes(printed(name)))
+  );
+}
+
+function isApplicable(f: Value, args: readonly Value[]): boolean {
+  const target = unlessAmbiguous(() => findTarget(f, args));
+  const isOwn = isType(f) ? isForeignType(f) : typeOf(f).name.isUserDefined;
+  if (isOwn || target?.method.origin) return target !== undefined;
+  if (!target && f instanceof Func && f.table.builtIn?.isKnownToLack(f, args)) return false;
+  return hasBuiltInMethod(f, args.map(dispatchTypeOf));
+}
+
+function invoke(f: Value, given: DataType, args: Value[], keywords: Keywords): Value {
+  const types = argumentTypes(given);
+  if (args.length !== types.length || !args.every((arg, index) => isa(arg, types[index]))) {
+    unsupported("the error for `invoke` with arguments of other types");
+  }
+  const isOwn = f instanceof Func && !f.table.builtIn;
+  const canLookUp = types.every((type) => type instanceof DataType);
+  const found = isOwn ? chosenMethod(f, types) : canLookUp ? targetForTypes(f, types, args)?.method : undefined;
+  const isFaithful = found?.origin ?? (f instanceof Func && INVOCABLE.test(f.name));
+  if (!found || !isFaithful || (keywords.size && !found.acceptsKeywords))
+    unsupported(`invoking ${sketchCall(f, args)}`);
+  const actual = args.map(dispatchTypeOf);
+  const statics = found.signature.match(dispatchTypeOf(f), actual)!;
+  return found.bind(statics, actual, keywords.size ? keywords : undefined).apply(f, args);
+}
+
+/** Property and index syntax as the call that it stands for. */
+export function asCall(code: Value): Value[] {
+  const [target, ...value] = isExpr(code, "=") ? code.args : [code];
+  const base = (name: string) => new BaseName(name);
+  if (isExpr(target, ".") && target.args[1] instanceof QuoteNode) {
+    return [base(value.length ? "setproperty!" : "getproperty"), ...target.args, ...value];
+  }
+  if (isExpr(target, "ref")) {
+    return [base(value.length ? "setindex!" : "getindex"), target.args[0], ...value, ...target.args.slice(1)];
+  }
+  return isExpr(code, "call") ? code.args : unsupported("this form of call in a macro");
+}
+
+function invoking(code: Value): Value {
+  const {
+    positional: [f, ...args],
+    named,
+  } = splitArguments(asCall(code));
+  const typed = args.map((arg) => (isExpr(arg, "::") ? callBase("tuple", ...arg.args) : callBase("tuple", arg)));
+  const run = (callee: Value, ...pairs: Value[]) => {
+    const items = (pairs as Tuple[]).map((pair) => pair.items);
+    const types = items.map(([value, type]) => type ?? (has("invokeUsesOwnTypes") ? dispatchTypeOf(value) : Any));
+    return new Tuple([callee, tupleType(types), ...items.map(([value]) => value)]);
+  };
+  return esc(callBase("invoke", expr("parameters", ...named), expr("...", intrinsic(run, f, ...typed))));
+}
+
+export const invocation = topic("Base", () => [
+  method("hasmethod(f, types, keywords::Tuple{Vararg{Symbol}}=_)", hasMethod),
+  method("applicable(f, args...)", isApplicable),
+  method("invoke(f, types::DataType, args...; keywords...)", invoke),
+  macro("@invoke(call)", invoking),
+  method("precompile(f::Function, types::Tuple)", (f, types) => {
+    const areConcrete = argumentTypes(types).every((type) => type.isConcrete);
+    return areConcrete ? hasMethod(ownFunction(f), types, undefined) : unsupported("precompiling for abstract types");
+  }),
+]);
