@@ -1,5 +1,7 @@
 /** All that the embedded engine can reach outside itself. Paths are absolute and use `/`. */
 export interface Host {
+  /** The bytes that a sandbox may use, where that is limited. */
+  readonly memory?: number;
   /** Milliseconds on a clock that never goes back. */
   now(): number;
   /** Resolves symbolic links, and answers `outside` for whatever then lies outside the workspace. */

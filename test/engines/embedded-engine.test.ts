@@ -19,6 +19,11 @@ describe("the embedded engine's workers", () => {
     ["a pattern that backtracks without end", '/(a+)+$/.test("a".repeat(99) + "!")', "timed out after 1 s", 1000],
     ["a full heap", "const all = []; for (;;) all.push([all.length, {}]);", "used more than 64 MB of memory"],
     [
+      "a heap filled in large steps",
+      "const all = []; for (;;) all.push(new Array(5e6).fill(0));",
+      "used more than 64 MB of memory",
+    ],
+    [
       "memory outside the heap",
       `const all = new Uint8Array(3e8); for (let i = 0; ; i = (i + 4096) % 3e8) all[i]++;`,
       "used more than 64 MB of memory",
@@ -33,6 +38,17 @@ describe("the embedded engine's workers", () => {
       assert.deepEqual(next, ["4"]);
     });
   }
+
+  it("do not charge a sandbox for what earlier ones left behind", async () => {
+    const keep = `(globalThis.kept ??= []).push(new Uint8Array(4e7).fill(1));
+      for (const end = Date.now() + 80; Date.now() < end; ); return kept.length`;
+    const counts: string[] = [];
+    for (let round = 0; round < 12; round++) counts.push(...(await run([keep])));
+    assert.ok(
+      counts.every((count) => Number(count) < 8),
+      counts.join(),
+    );
+  });
 
   it("let the last report of a step stand", async () => {
     const texts = await run(["return 1", 'report(0, "again"); process.exit(1)']);

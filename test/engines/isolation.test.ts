@@ -27,6 +27,13 @@ describe("an embedded example", () => {
     readFileSync(join(root, "work/open.txt"), "utf8"),
   ];
 
+  it("is held to smaller values under a cap on memory", async () => {
+    const capped = new EmbeddedEngine(1, { script: join(__dirname, "..", "..", "dist", "worker.js"), memoryMb: 32 });
+    const outcomes = await capped.run(requestOf(["length(zeros(10^6))", "length(zeros(10^7))"]));
+    await capped.dispose();
+    assert.deepEqual(textsOf(outcomes), ["1000000", "unchecked: more than the limit of 1048576 elements in one value"]);
+  });
+
   it("reads a file of the workspace", async () => {
     assert.deepEqual(await run(['read("open.txt", String)']), ['"public"']);
   });

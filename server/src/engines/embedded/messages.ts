@@ -1,6 +1,11 @@
 import type { Outcome, SandboxRequest } from "../../../../shared/src/doctest/engine";
 import type { Ticket } from "./ticket";
 
+export interface WorkerData {
+  /** In bytes. */
+  readonly memory: number;
+}
+
 export type ReplOptions = Pick<SandboxRequest, "version" | "directory" | "workspace" | "timeoutMs">;
 
 export type WorkerRequest =

@@ -36,6 +36,7 @@ export class ReplSession {
   private send(code: string, mayContinue: boolean): Promise<Outcome[]> {
     if (!this.thread.alive) this.thread = new WorkerThread(defaultWorkerSettings());
     this.job = new Job({ kind: "repl", options: this.options, code, mayContinue });
+    this.thread.onRelease = (job) => job.cutShort("the session has used all its memory");
     this.thread.offer(this.job);
     return this.job.finished;
   }

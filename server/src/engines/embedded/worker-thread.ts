@@ -2,7 +2,7 @@ import { extname, join } from "node:path";
 import { Worker } from "node:worker_threads";
 import { timedOut } from "../outcomes";
 import type { Job } from "./job";
-import type { WorkerReply } from "./messages";
+import type { WorkerData, WorkerReply } from "./messages";
 
 export interface WorkerSettings {
   readonly script: string;
@@ -15,7 +15,8 @@ export const STOPPED = "the embedded engine was stopped";
 
 const MB = 2 ** 20;
 const STACK_MB = 64;
-const WATCH_INTERVAL_MS = 100;
+const ROOM_FOR_GARBAGE = 1.5;
+const WATCH_INTERVAL_MS = 25;
 
 export function defaultWorkerSettings(): WorkerSettings {
   // Under a container's cap, the worker must run out before the whole process is killed.
@@ -30,7 +31,7 @@ export function defaultWorkerSettings(): WorkerSettings {
 /** The job that the last look found running. */
 interface Watched {
   readonly job: Job;
-  readonly residentBytes: number;
+  leastResidentBytes: number;
   lastHeard: number;
 }
 
@@ -46,10 +47,13 @@ export class WorkerThread {
   private readonly offered = new Map<number, Job>();
   private watch: NodeJS.Timeout | undefined;
   private watched: Watched | undefined;
+  private leastResidentBytes = Infinity;
 
   constructor(private readonly settings: WorkerSettings) {
     this.worker = new Worker(settings.script, {
-      resourceLimits: { stackSizeMb: STACK_MB, maxOldGenerationSizeMb: settings.memoryMb },
+      // A large allocation at V8's limit aborts the whole process, so that limit lies far beyond the one that we watch.
+      resourceLimits: { stackSizeMb: STACK_MB, maxOldGenerationSizeMb: 4 * settings.memoryMb + 512 },
+      workerData: { memory: settings.memoryMb * MB } satisfies WorkerData,
       // Run from its sources, the worker needs a TypeScript loader of its own.
       execArgv: settings.script.endsWith(".ts") ? ["--require", "tsx/cjs"] : [],
     });
@@ -115,16 +119,23 @@ export class WorkerThread {
     else job?.report(reply.index, reply.outcome);
   }
 
-  /** The interpreter watches the clock itself; this catches what it cannot interrupt, and memory outside the heap. */
   private enforceLimits(): void {
+    const resident = process.memoryUsage.rss();
+    this.leastResidentBytes = Math.min(this.leastResidentBytes, resident);
     const job = [...this.offered.values()].findLast((each) => this.isRunning(each));
     if (!job) return;
-    const resident = process.memoryUsage.rss();
-    if (this.watched?.job !== job) this.watched = { job, residentBytes: resident, lastHeard: performance.now() };
-    const isTooLarge = resident - this.watched.residentBytes > (1.5 * this.settings.memoryMb + STACK_MB) * MB;
-    if (!isTooLarge && performance.now() - this.watched.lastHeard <= job.timeoutMs + this.settings.graceMs) return;
-    job.cutShort(isTooLarge ? this.memoryReason() : timedOut(job.timeoutMs));
-    void this.stop();
+    if (this.watched?.job !== job) this.watched = { job, leastResidentBytes: resident, lastHeard: performance.now() };
+    this.watched.leastResidentBytes = Math.min(this.watched.leastResidentBytes, resident);
+    const { memoryMb, graceMs } = this.settings;
+    if (resident - this.leastResidentBytes > (ROOM_FOR_GARBAGE * memoryMb + STACK_MB) * MB) {
+      // If most of it was there before this job, the job gets another try in a fresh thread.
+      if (resident - this.watched.leastResidentBytes > memoryMb * MB) job.cutShort(this.memoryReason());
+      void this.stop();
+    } else if (performance.now() - this.watched.lastHeard > job.timeoutMs + graceMs) {
+      // The interpreter watches the clock itself; this catches what it cannot interrupt.
+      job.cutShort(timedOut(job.timeoutMs));
+      void this.stop();
+    }
   }
 
   private memoryReason(): string {

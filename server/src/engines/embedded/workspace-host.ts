@@ -5,8 +5,9 @@ import type { Host } from "../../../../shared/src/host";
 const LARGEST_FILE_BYTES = 256 * 2 ** 20;
 
 /** The embedded engine's only way out: a clock, and the plain files of one folder. */
-export function workspaceHost(workspace: string | undefined): Host {
+export function workspaceHost(workspace: string | undefined, memory?: number): Host {
   return {
+    memory,
     // Not `performance.now`, which Node would first have to load in this thread.
     now: () => process.uptime() * 1000,
     readFile(path) {

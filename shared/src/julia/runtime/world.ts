@@ -35,6 +35,8 @@ export interface TaskSwitching {
 export const SANDBOX_NAME = "__doctest__sandbox";
 const MOST_OUTPUT_CHARACTERS = 1_000_000;
 const MOST_ELEMENTS = 30_000_000;
+/** An element with its box, and the copy that is made as an array grows. */
+const BYTES_PER_ELEMENT = 32;
 const TICKS_BETWEEN_CLOCK_READS = 5_000;
 
 export class World {
@@ -128,7 +130,8 @@ export function tick(): void {
 
 /** Called before making an array or a string of a size that a program controls. */
 export function checkSize(count: number | bigint): void {
-  if (count > MOST_ELEMENTS) throw new Unknowable(`more than the limit of ${MOST_ELEMENTS} elements in one value`);
+  const most = Math.min(MOST_ELEMENTS, (world.options.host.memory ?? Infinity) / BYTES_PER_ELEMENT);
+  if (count > most) throw new Unknowable(`more than the limit of ${most} elements in one value`);
 }
 
 export function writeOutput(text: string): void {
