@@ -38,6 +38,14 @@ describe("what a package tells Documenter", () => {
     assert.deepEqual([filters, directory.endsWith("/docs"), openWorld], [['[r"c"]', '[r"a",\n r"b"]'], true, false]);
   });
 
+  it("includes the constants that a page takes from Main", async () => {
+    const make = `const DIGITS = [r"\\d"]\nSETUP = :(using A)\n${MAKE}`;
+    const { surroundings } = await settingsOf(folder({ ...PACKAGE, "docs/make.jl": make }), "docs/src/a.md");
+    const text = block("DocTestFilters = DIGITS", "@meta") + block("julia> 1\n2", "jldoctest; setup = Main.SETUP");
+    const { statuses, requests } = await check(text, undefined, { surroundings });
+    assert.deepEqual([statuses, requests[0].steps[0].code], [["passed"], ":(using A)"]);
+  });
+
   const cases = [
     ["failed", "a page of the manual", MAKE, "docs/src/a.md"],
     ["failed", "a docstring", MAKE, "src/used.jl"],

@@ -34,6 +34,8 @@ describe("docstrings", () => {
     `x = a' * '"' * b'\n#= " #= =# " =#\ny = \`"\`\nz = "$(g("\\")"))"\n${DOC}\nf`,
     `g(x) = [x[end] for y in x if y]\nabstract type T end\ns = (:end, :if)\nk = :function\n${DOC}\nf`,
     `import Base: *\n${DOC}\n+`,
+    `const TEXT = ${DOC}\n@doc TEXT f`,
+    `const TEXT = ${DOC}\n"""\n$(TEXT)\n"""\nf`,
   ];
   for (const text of attached) {
     it(`tests the docstring in ${JSON.stringify(text.replace(DOC, "DOC"))}`, () => {
@@ -43,7 +45,14 @@ describe("docstrings", () => {
   }
 
   it("passes over strings and comments that document nothing", () => {
-    for (const text of [`x = ${DOC}\nf`, `x =\n${DOC}\nf`, `g(\n${DOC}\n)`, `#=\n${DOC}\nf\n=#`, `@m ${DOC}\nf`]) {
+    for (const text of [
+      `x = ${DOC}\nf`,
+      `const X = ${DOC}\nwrite(io, X)`,
+      `x =\n${DOC}\nf`,
+      `g(\n${DOC}\n)`,
+      `#=\n${DOC}\nf\n=#`,
+      `@m ${DOC}\nf`,
+    ]) {
       assert.deepEqual([parse(text).blocks, parse(text).problems], [[], []], text);
     }
   });

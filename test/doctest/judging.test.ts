@@ -41,6 +41,10 @@ describe("comparing outputs", () => {
       ["partial", "ERROR: no\nStacktrace:\n [1] f(x::Int64)\n   @ Main ./none:1\n [2] top-level scope"],
       ["partial", "ERROR: no\n in f at none:1"],
       ["partial", "ERROR: no\nin expression starting at none:1"],
+      ["failed", "ERROR: no\nStacktrace:\n [1] top-level scope\n   @ REPL[2]:1"],
+      ["failed", "ERROR: no\nStacktrace:\n [1] f() at ./REPL[2]:1"],
+      ["failed", "ERROR: no\nStacktrace:\n [1] f() at REPL[2]:1", 'r"0x.*"'],
+      ["partial", "ERROR: no\nStacktrace:\n [1] f() at REPL[2]:1", 'r" at .*"'],
       ["failed", "ERROR: not"],
       ["failed", "ERROR: no\nStacktrace:\n[..."],
       ["failed", "ERROR: no\nStacktrace:\nwords"],
@@ -114,7 +118,9 @@ describe("filters", () => {
     ] as const;
     for (const [title, text, status, errors, inScript] of cases) {
       it(title, async () => {
-        const { statuses, problems } = await check(text, lacking, { surroundings: { mayDefine: () => inScript } });
+        const { statuses, problems } = await check(text, lacking, {
+          surroundings: { main: { mayDefine: () => inScript, constant: () => undefined } },
+        });
         assert.deepEqual([statuses.at(-1), problems.length], [status, errors]);
       });
     }
@@ -255,6 +261,13 @@ describe("checking a document", () => {
       assert.deepEqual(statuses, [versionGuessed ? "unchecked" : "failed", "failed"]);
       assert.match(results[0].reason ?? results[0].notes[0], /right for Julia 1\.5/);
     }
+  });
+
+  it("blames no version for what fails in Julia alone", async () => {
+    const julia = { ...scriptedRunner(() => "2").engine, name: "julia" as const };
+    const { runner, engine } = scriptedRunner(echo, { check: (attempt) => attempt.run(julia) });
+    const { results } = await check(block("julia> 1\n1"), echo, { runner: { ...runner, embedded: engine } });
+    assert.deepEqual([results[0].status, results[0].notes], ["failed", []]);
   });
 
   it("runs a selected block after the earlier ones of its label, and reports it alone", async () => {

@@ -1,7 +1,7 @@
 import { basename, join, resolve } from "node:path";
 import { LastingEffects, mayHaveLastingEffects } from "../../../shared/src/doctest/lasting-effects";
 import { LimitError } from "../../../shared/src/doctest/limits";
-import type { Caveat, Meta } from "../../../shared/src/doctest/model";
+import type { Caveat, MainModule, Meta } from "../../../shared/src/doctest/model";
 import { type DoctestCall, type MakeScript, readMakeScript } from "../../../shared/src/doctest/package/make-script";
 import { type ModuleMeta, type ModulePath, names } from "../../../shared/src/doctest/package/module-meta";
 import { packageOf, preambleOf } from "../../../shared/src/doctest/package/preamble";
@@ -20,10 +20,11 @@ const UNREADABLE: MakeScript = {
   meta: {},
   filters: [],
   unreadable: true,
+  constant: () => undefined,
 };
 
 /** How a package runs Documenter's doctests, learnt by reading its scripts. */
-export class DocumenterSetup {
+export class DocumenterSetup implements MainModule {
   readonly usesDocumenter: boolean;
   readonly meta: Meta;
   readonly modules: readonly ModuleMeta[];
@@ -33,6 +34,7 @@ export class DocumenterSetup {
   readonly caveats: readonly Caveat[];
   /** The packages that `make.jl` loads, but for those that build the site. */
   readonly imports: readonly string[];
+  private readonly scripts: readonly MakeScript[];
   private readonly calls: readonly DoctestCall[];
   private readonly scriptText: string;
   private readonly qualification: readonly Caveat[];
@@ -51,7 +53,7 @@ export class DocumenterSetup {
     const inSources = [...sources.texts].flatMap(([path, text]) =>
       text.includes("setdocmeta!") ? { path, text } : [],
     );
-    const scripts = [...inSources, ...relevant].map(({ path, text }) => readScript(path, text));
+    const scripts = (this.scripts = [...inSources, ...relevant].map(({ path, text }) => readScript(path, text)));
     this.usesDocumenter = scripts.some((script) => script.usesDocumenter);
     this.calls = scripts.flatMap((script) => script.calls);
     this.meta = Object.assign({}, ...scripts.map((script) => script.meta));
@@ -84,7 +86,11 @@ export class DocumenterSetup {
     return [...this.qualification, ...this.effectsOfPages.flatMap(({ path, caveat }) => (path === file ? [] : caveat))];
   }
 
-  mentions(name: string): boolean {
+  constant(name: string): string | undefined {
+    return this.scripts.map((script) => script.constant(name)).findLast((value) => value !== undefined);
+  }
+
+  mayDefine(name: string): boolean {
     return this.scriptText.split(/[^\p{L}\p{N}_!]+/u).includes(name);
   }
 
@@ -99,7 +105,7 @@ export class DocumenterSetup {
 
   /** The same for the docstrings of a module. `isOwn`: it lies in the package itself, and in no extension. */
   whyModuleUntested(path: ModulePath, isOwn: boolean): string | undefined {
-    const mayBeComputed = isOwn || this.mentions("get_extension") || this.mentions(path[0]);
+    const mayBeComputed = isOwn || this.mayDefine("get_extension") || this.mayDefine(path[0]);
     return this.whyUntested("Documenter does not test the docstrings of this module", ({ modules }) =>
       modules.some((module) => (module ? names(module, path, true) : mayBeComputed)),
     );

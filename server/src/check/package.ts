@@ -50,7 +50,7 @@ export class Package {
         };
       },
       isDocstring,
-      mayDefine: (name) => setup.mentions(name),
+      main: setup,
       filters: setup.filters,
       openWorld: unreadable,
       caveats: [

@@ -16,6 +16,7 @@ import { JuliaAnswers } from "./julia-answers";
 import type { CheckedPage, Page } from "./page";
 import { RecentVerdicts } from "./recent-verdicts";
 import { withoutKnockOnFailures } from "./typing";
+import { caveatsOfUnsavedCode } from "./unsaved";
 
 /** What an example may take while the user types, unless the editor's settings say otherwise. */
 const TYPING_TIMEOUT_MS = 5000;
@@ -77,7 +78,8 @@ export class Checker {
     const selected = new Set(sandboxes.flatMap((sandbox) => sandbox.blocks));
     const done: SandboxResult[] = [];
     const soFar = () => checked(page, done, formatVersion(runner.version));
-    const finished = checkDocument(parsed, settings.surroundings, runner, {
+    const caveats = [...(settings.surroundings.caveats ?? []), ...caveatsOfUnsavedCode(page)];
+    const finished = checkDocument(parsed, { ...settings.surroundings, caveats }, runner, {
       signal,
       cache,
       refresh: trigger === "demand",

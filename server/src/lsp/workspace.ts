@@ -95,11 +95,12 @@ export class Workspace {
       this.savedAs.delete(path);
       this.unflag(keyOf(uri));
       this.pages.projects.clear();
+      // Even a page may leave something behind for the others.
+      this.refresh();
       if (!affectsOtherFiles(path)) continue;
       // Only Julia loads a package's source. A data file does not void its verdicts, for its examples may write one.
       if (!/\.jl$/i.test(path)) this.checker.forgetVerdicts();
       if (!/\.[ct]sv$/i.test(path)) this.checker.forgetJuliaVerdicts();
-      this.refresh();
     }
   }
 

@@ -96,7 +96,7 @@ async function judgementOf(
 ): Promise<Judgement> {
   const { cache, guard, signal } = options;
   const caveats = plan.caveats.map(({ reason, evenIfEqual, engine }) => [reason, evenIfEqual, engine]);
-  const key = cache ? JSON.stringify([{ ...plan, caveats }, runner.versionGuessed]) : "";
+  const key = cache ? JSON.stringify([plan.request, plan.blocks, caveats, runner.versionGuessed]) : "";
   const cached = runner.embeddedOnly && !options.refresh ? cache?.get(key) : undefined;
   if (cached) return cached;
   const first = await runner.check(attempt);

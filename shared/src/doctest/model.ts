@@ -170,6 +170,13 @@ export interface DocstringContext {
   readonly untested?: string;
 }
 
+/** What reading a package's scripts tells of the names that they give `Main`. */
+export interface MainModule {
+  mayDefine(name: string): boolean;
+  /** A Julia expression for the value of a name, where one is known that needs nothing else. */
+  constant(name: string): string | undefined;
+}
+
 /** What a document's examples depend on outside its own text. */
 export interface Surroundings {
   /** The working folder of the examples. */
@@ -183,8 +190,7 @@ export interface Surroundings {
   readonly docstrings?: (modules: readonly string[]) => DocstringContext;
   /** The page is read into a docstring. */
   readonly isDocstring?: boolean;
-  /** Whether the package's scripts may give `Main` a name. */
-  readonly mayDefine?: (name: string) => boolean;
+  readonly main?: MainModule;
   /** Julia expressions for filters that apply to every block, as `doctestfilters` do. */
   readonly filters?: readonly string[];
   /** A setup that we could not read may define names. */

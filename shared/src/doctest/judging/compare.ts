@@ -1,7 +1,7 @@
 import type { Printed } from "../engine";
 import type { Verdict } from "../model";
 import { weighDoubt, weighDoubtfulError } from "./doubt";
-import { canFollowMessage, type Continuation, ELLIPSIS, splitAtTail, typicalTails } from "./error-tails";
+import { canFollowMessage, type Continuation, ELLIPSIS, namesTheRepl, splitAtTail, typicalTails } from "./error-tails";
 import { type Filtering, FilterObstacle, type Pair } from "./filtering";
 
 export type Comparison = Pick<Verdict, "status" | "reason" | "partial" | "assumed">;
@@ -54,7 +54,9 @@ export class Comparer {
   private compareOpenEnded(pair: Pair, continues: Continuation): Comparison {
     const { actual: message, expected } = pair;
     const follows = (tail: string) => tail.startsWith("\n") && canFollowMessage(tail.slice(1).split("\n"), continues);
-    if (expected.startsWith(message) && follows(expected.slice(message.length))) return PARTIAL;
+    if (expected.startsWith(message) && follows(expected.slice(message.length))) {
+      return this.keepsPastedFrames(pair) ? FAILED : PARTIAL;
+    }
     if (this.filters.length === 0) return message.startsWith(expected) ? PASSED : FAILED;
 
     const passesWith = (tail: string) => {
@@ -74,6 +76,11 @@ export class Comparer {
       lenient.actual.startsWith(lenient.expected) ||
       (lenient.expected !== expected && lenient.expected.startsWith(lenient.actual));
     return mayPass ? { status: "unchecked", reason: "a filter reaches into the stack trace of an error" } : FAILED;
+  }
+
+  private keepsPastedFrames(pair: Pair): boolean {
+    if (!namesTheRepl(pair.expected) || namesTheRepl(pair.actual)) return false;
+    return namesTheRepl(this.filtering.applyLeniently(this.filters, pair)?.expected ?? "");
   }
 
   private compareDoubtful(pair: Pair, doubt: NonNullable<Printed["doubt"]>): Comparison {

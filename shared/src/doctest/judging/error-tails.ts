@@ -62,6 +62,11 @@ export function canFollowMessage(lines: readonly string[], continues: Continuati
   return true;
 }
 
+/** A frame or a candidate that was pasted from a session. Documenter's inputs come from `none`. */
+export function namesTheRepl(text: string): boolean {
+  return /(?: at |^ +@ .*)(?:\.[/\\])?REPL\[\d+\]/m.test(text);
+}
+
 export function isSyntaxError(output: string): boolean {
   return /^ERROR: (LoadError: )?(syntax:|(Base\.)?(Meta\.)?ParseError)/.test(output);
 }

@@ -1,7 +1,7 @@
 import { compareVersions, type JuliaVersion } from "../../version";
 import type { Printed } from "../engine";
 import { CONTINUATION, PROMPT } from "../reading/examples";
-import { ELLIPSIS, isSyntaxError, splitAtTail, STACKTRACE } from "./error-tails";
+import { ELLIPSIS, isSyntaxError, namesTheRepl, splitAtTail, STACKTRACE } from "./error-tails";
 import type { PlannedExample } from "./plan";
 
 const FIRST_WITH_STACKTRACE_HEADING: JuliaVersion = { major: 0, minor: 6 };
@@ -9,11 +9,19 @@ const FIRST_WITH_STACKTRACE_HEADING: JuliaVersion = { major: 0, minor: 6 };
 /** Sentences on those rules of Documenter that an author trips over. */
 export function noteRules({ kind, input, expected }: PlannedExample, { text, threw }: Printed): string[] {
   const lines = expected.split("\n");
+  const expectsError = expected.includes("ERROR: ");
   const notes: [applies: boolean, note: string][] = [
-    [!threw && lines.includes(ELLIPSIS), "`[...]` stands for the rest of an error only; elsewhere use a filter."],
+    [
+      !threw && !expectsError && lines.includes(ELLIPSIS),
+      "`[...]` stands for the rest of an error only; elsewhere use a filter.",
+    ],
     [
       threw && !lines.includes(ELLIPSIS) && /\[\.\.|\.\.\]/.test(expected),
       "To cut an error short, write exactly `[...]` on a line of its own.",
+    ],
+    [
+      threw && namesTheRepl(expected),
+      "Under Documenter no input comes from `REPL[…]`. Cut the error short with `[...]`.",
     ],
     [threw && lines.some((line) => /\s$/.test(line)), "In an error, space at the end of a line counts."],
     [lines.some((line) => line.trimStart().startsWith("julia>")), `A prompt must start its line with \`${PROMPT}\`.`],
@@ -25,6 +33,10 @@ export function noteRules({ kind, input, expected }: PlannedExample, { text, thr
     [
       kind === "script" && !threw && input.endsWith(";"),
       "In a script, `;` hides nothing. End it with `nothing` to show no value.",
+    ],
+    [
+      !expectsError && /^ERROR: (LoadError: )?UndefVarError/m.test(text),
+      "A block knows only what its setup and the earlier blocks of its label define.",
     ],
     [text.startsWith(CONTINUATION), "Documenter reads an output that starts with seven spaces as more input."],
     [

@@ -1,4 +1,4 @@
-import { compareVersions, formatVersion, type JuliaVersion } from "../../version";
+import { compareVersions, formatVersion, type JuliaVersion, NEWEST_MODELLED_VERSION } from "../../version";
 import type { Verdict } from "../model";
 import type { Runner } from "../runner";
 import type { Guard } from "./filtering";
@@ -24,14 +24,20 @@ export async function tryOtherVersions(
   if (!embedded || (timedOut && !versionGuessed)) return judgement;
   const verdicts = [...judgement.verdicts];
   const open = new Set([...verdicts.keys()].filter((at) => verdicts[at].status === "failed"));
-  for (const version of versionGuessed ? TRIED_FOR_A_VERDICT : TRIED_FOR_A_NOTE) {
-    if (open.size === 0 || compareVersions(version, target) === 0) continue;
+  const others = (versionGuessed ? TRIED_FOR_A_VERDICT : TRIED_FOR_A_NOTE).filter(
+    (it) => compareVersions(it, target) !== 0,
+  );
+  // What the embedded engine passes for the target too fails in Julia for some other cause than the version.
+  const onJulia = verdicts[0]?.engine === "julia" && compareVersions(target, NEWEST_MODELLED_VERSION) <= 0;
+  for (const version of onJulia ? [target, ...others] : others) {
+    if (open.size === 0) break;
     const request = { ...plan.request, version, describeValues: false };
     const other = await runPlan({ ...plan, request }, embedded, guard, signal);
     for (const at of open) {
       if (other.verdicts[at].status !== "passed") continue;
-      verdicts[at] = rightFor(verdicts[at], formatVersion(version), formatVersion(target), versionGuessed);
       open.delete(at);
+      if (version === target) continue;
+      verdicts[at] = rightFor(verdicts[at], formatVersion(version), formatVersion(target), versionGuessed);
     }
   }
   return { ...judgement, verdicts };

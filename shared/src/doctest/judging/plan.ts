@@ -1,15 +1,18 @@
 import { compareVersions, formatVersion, type JuliaVersion, parseVersion } from "../../version";
 import type { SandboxRequest, Step } from "../engine";
-import type { Block, Caveat, Example, Meta, Surroundings } from "../model";
+import type { Block, Caveat, Example, MainModule, Meta, Surroundings } from "../model";
 
 const FIRST_WITH_SYNTAX_VERSIONS: JuliaVersion = { major: 1, minor: 14 };
+/** How a variable of `Main` is named in a `@meta` block, and on a fence. */
+const IN_MAIN = /^(?:Main\.)?(?!nothing$)(\w+)$/;
+const FROM_A_SANDBOX = /^Main\.(\w+)$/;
 
 /** All that decides the verdicts of a sandbox, and no position. */
 export interface Plan {
   readonly request: SandboxRequest;
   readonly blocks: readonly PlannedBlock[];
   readonly caveats: readonly Caveat[];
-  readonly mayDefine: Surroundings["mayDefine"];
+  readonly main?: MainModule;
 }
 
 export type PlannedExample = Pick<Example, "kind" | "input" | "expected">;
@@ -37,13 +40,19 @@ export function planSandbox(
   const { directory, workspace, timeoutMs } = surroundings;
   const [{ docstring, transcript }] = blocks;
   const inherited = inheritedBy(blocks[0], surroundings);
+  const valueOf = (code: string | undefined, variable: RegExp) => {
+    const name = variable.exec(code ?? "")?.[1];
+    return (name && surroundings.main?.constant(name)) || code;
+  };
   let earlierObstacle: string | undefined;
   const planned = blocks.map((block): PlannedBlock => {
     const meta = { ...inherited.meta, ...block.meta };
     const listed = (key: keyof Meta) =>
-      [meta[key], block.options[key]].filter((code): code is string => code !== undefined && code !== "nothing");
+      [valueOf(meta[key], IN_MAIN), valueOf(block.options[key], FROM_A_SANDBOX)].filter(
+        (code): code is string => code !== undefined && code !== "nothing",
+      );
     const obstacle = block.obstacle ?? syntaxObstacle(listed("syntax").at(-1), version) ?? earlierObstacle;
-    const ownFilter = block.options.filters;
+    const ownFilter = valueOf(block.options.filters, FROM_A_SANDBOX);
     if (obstacle) earlierObstacle = "an earlier block of its sandbox could not run";
     return {
       obstacle,
@@ -66,7 +75,7 @@ export function planSandbox(
   return {
     request: { steps, version, directory, workspace, timeoutMs, openWorld, describeValues },
     blocks: planned,
-    mayDefine: surroundings.mayDefine,
+    main: surroundings.main,
     caveats: caveats.filter(({ unless }) => !unless || !steps.some(({ code }) => unless.test(code))),
   };
 }

@@ -112,7 +112,7 @@ class Judge {
     const lacking = /^UndefVarError: `?([^\s`]+)/.exec(error)?.[1];
     const earlier = this.plan.request.steps.slice(0, this.taken).map((step) => step.code);
     const seesMain = code !== ownFilter || /\bMain\b/.test(code);
-    if (lacking && (seesMain ? this.plan.mayDefine?.(lacking) : earlier.some((it) => it.includes(lacking)))) {
+    if (lacking && (seesMain ? this.plan.main?.mayDefine(lacking) : earlier.some((it) => it.includes(lacking)))) {
       return undefined;
     }
     const mayBeImported = lacking && (seesMain || earlier.some((it) => /\b(using|include)\b/.test(it)));

@@ -29,6 +29,8 @@ export interface MakeScript {
   readonly modules: readonly ModuleMeta[];
   readonly meta: Meta;
   readonly filters: readonly string[];
+  /** The value of a variable, as written, if it is a quotation or filters that need nothing else of the script. */
+  constant(name: string): string | undefined;
   /** It gives every block a setup or filters that only running it would reveal. */
   readonly unreadable: boolean;
 }
@@ -45,6 +47,12 @@ interface Arguments {
   readonly positional: readonly Expression[];
   readonly keywords: ReadonlyMap<string, Expression>;
   readonly splatted: boolean;
+}
+
+function areLiterals(filters: Expression): boolean {
+  return filters.every(({ kind, text, literal }) =>
+    kind === "word" ? /^(Regex|Any|String)$/.test(text) : !literal?.interpolations.length,
+  );
 }
 
 class ScriptReader {
@@ -67,8 +75,15 @@ class ScriptReader {
       if (text === "setdocmeta!") this.readModuleMeta(this.argumentsAt(index + 1));
       else this.readCall(text, this.argumentsAt(index + 1));
     });
+    const constant = (name: string) => this.constant(name);
     const { usesDocumenter, calls, modules, meta, unreadable } = this;
-    return { usesDocumenter, calls, modules, meta, filters: [...this.filters], unreadable };
+    return { usesDocumenter, calls, modules, meta, filters: [...this.filters], unreadable, constant };
+  }
+
+  private constant(name: string): string | undefined {
+    const use = this.tokens.find(({ text, within }) => text === name && !within);
+    const value = use && this.resolve([use]);
+    return value && (isSelfContainedQuote(value) || areLiterals(value)) ? textOf(this.code, value) : undefined;
   }
 
   private argumentsAt(open: number): Arguments {
@@ -158,10 +173,8 @@ class ScriptReader {
 
   private readFilters(filters: Expression | undefined): void {
     if (!filters) return;
-    const needsScript = ({ kind, text, literal }: Token) =>
-      kind === "word" ? !/^(Regex|Any|String)$/.test(text) : Boolean(literal?.interpolations.length);
-    if (filters.some(needsScript)) this.unreadable = true;
-    else this.filters.add(textOf(this.code, filters));
+    if (areLiterals(filters)) this.filters.add(textOf(this.code, filters));
+    else this.unreadable = true;
   }
 
   /** `meta = Dict(:DocTestSetup => …, …)` */

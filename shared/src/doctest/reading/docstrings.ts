@@ -31,7 +31,7 @@ export function findDocstrings(code: string): DocstringLiteral[] {
   const found: DocstringLiteral[] = [];
   // A window, because all the tokens of a large file would take a hundred times its size.
   const window: Token[] = [];
-  const consider = (index: number) => found.push(...docstringAt(window, index));
+  const consider = (index: number) => found.push(...docstringAt(code, window, index));
   for (const token of tokensOf(code)) {
     if (window.length > 10 * TOKENS_BEFORE) window.splice(0, window.length - TOKENS_BEFORE);
     consider(window.push(token) - 1 - TOKENS_AFTER);
@@ -40,10 +40,15 @@ export function findDocstrings(code: string): DocstringLiteral[] {
   return found;
 }
 
-function docstringAt(tokens: readonly Token[], index: number): DocstringLiteral[] {
+function docstringAt(code: string, tokens: readonly Token[], index: number): DocstringLiteral[] {
   if (index < 0) return [];
   const { literal, text, start, within } = tokens[index];
   if (!literal?.closed || !MARKDOWN_PREFIXES.has(literal.prefix) || !MAY_HOLD_EXAMPLES.test(text)) return [];
+  const span = { start, end: literal.content.start };
+  if (isConstantForDocstrings(code, tokens, index)) {
+    const frames = framesAround(within);
+    return [{ literal, span, modules: modulesOf(frames), untested: whyUntested(frames, undefined) }];
+  }
   const explicit = followsDocMacro(tokens, index);
   if (!explicit && !isWholeStatement(tokens, index)) return [];
   const detached = (explicit ? undefined : whyMacroIsNeeded(literal, within)) ?? whyUnattached(tokens, index);
@@ -52,7 +57,15 @@ function docstringAt(tokens: readonly Token[], index: number): DocstringLiteral[
   // A module holds its own docstring.
   const modules = [...modulesOf(frames), ...(name && /^(bare)?module$/.test(documented.text) ? [name.text] : [])];
   const untested = whyUntested(frames, documented);
-  return [{ literal, span: { start, end: literal.content.start }, modules, untested, detached }];
+  return [{ literal, span, modules, untested, detached }];
+}
+
+/** `const NAME = "…"`, where the file has `@doc NAME`, or `$NAME` on a line of its own as in a docstring. */
+function isConstantForDocstrings(code: string, tokens: readonly Token[], index: number): boolean {
+  const [keyword, name, equals, , next] = index < 3 ? [] : tokens.slice(index - 3, index + 2);
+  if (keyword?.text !== "const" || name.kind !== "word" || equals.text !== "=" || next?.kind !== "newline")
+    return false;
+  return new RegExp(`@doc +\\$?${name.text}\\s|^[ \\t]*\\$(${name.text}|\\(${name.text}\\))[ \\t]*$`, "mu").test(code);
 }
 
 /** `@doc "…"`, `@doc("…", f)` or `@doc Markdown.doc"…"`. */
