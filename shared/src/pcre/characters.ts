@@ -17,17 +17,20 @@ const HORIZONTAL_SPACE = String.raw`\t \xa0\u1680\u180e\u2000-\u200a\u202f\u205f
 export const VERTICAL_SPACE = String.raw`\n-\r\x85\u2028\u2029`;
 const UNICODE_SPACE = String.raw`\p{Z}` + HORIZONTAL_SPACE + VERTICAL_SPACE;
 
-/** Each POSIX class in ASCII, and with Unicode properties where JavaScript can say the same. */
-const POSIX_CLASSES = new Map<string, readonly [string, string | undefined]>([
+/** What marks the page: of the format characters, all but six. */
+const VISIBLE = String.raw`\p{L}\p{M}\p{N}\p{P}\p{S}\xad\u0600-\u0605\u06dd\u070f\u08e2\u200b-\u200f\u202a-\u202e\u2060-\u2064\u206a-\u206f\ufeff\ufff9-\ufffb\u{110bd}\u{110cd}\u{13430}-\u{13438}\u{1bca0}-\u{1bca3}\u{1d173}-\u{1d17a}\u{e0001}\u{e0020}-\u{e007f}`;
+
+/** Each POSIX class in ASCII, and with Unicode properties. */
+const POSIX_CLASSES = new Map<string, readonly [string, string]>([
   ["alnum", ["0-9A-Za-z", String.raw`\p{L}\p{N}`]],
   ["alpha", ["A-Za-z", String.raw`\p{L}`]],
   ["ascii", [String.raw`\x00-\x7f`, String.raw`\x00-\x7f`]],
   ["blank", [String.raw`\t `, HORIZONTAL_SPACE]],
   ["cntrl", [String.raw`\x00-\x1f\x7f`, String.raw`\p{Cc}`]],
   ["digit", ["0-9", String.raw`\p{Nd}`]],
-  ["graph", ["!-~", undefined]],
+  ["graph", ["!-~", VISIBLE]],
   ["lower", ["a-z", String.raw`\p{Ll}`]],
-  ["print", [" -~", undefined]],
+  ["print", [" -~", String.raw`${VISIBLE}\p{Zs}\u180e`]],
   ["punct", [String.raw`!-\/:-@\[-\x60\{-~`, String.raw`\p{P}\x24+<=>\x5e\x60\x7c~`]],
   ["space", [String.raw`\t-\r `, UNICODE_SPACE]],
   ["upper", ["A-Z", String.raw`\p{Lu}`]],

@@ -129,6 +129,7 @@ class Translator {
     if (!bounds) return piece;
     const [low, high] = bounds;
     if (piece.assertion) throw new Refusal("a repeated assertion");
+    if (low === 0 && high === 1 && piece.min === 0) return this.optional(piece, firstGroup);
     // After an empty round PCRE moves on, whereas JavaScript looks for a longer one.
     if (piece.reluctant && high > low) throw new Refusal("a repeated group that prefers to match nothing");
     for (let group = firstGroup; group <= this.groupCount; group++) {
@@ -143,6 +144,18 @@ class Translator {
       reluctant: piece.reluctant || (lazy && piece.min * low === 0),
     };
     return !lazy && this.scanner.take("+") ? this.atomic(repeated) : repeated;
+  }
+
+  /** JavaScript's `?` refuses an empty round, which an alternation does not. */
+  private optional(piece: Piece, firstGroup: number): Piece {
+    for (let group = firstGroup; group <= this.groupCount; group++) this.settled.delete(group);
+    const lazy = this.scanner.take("?");
+    const either = {
+      ...piece,
+      source: lazy ? `(?:|${piece.source})` : `(?:${piece.source}|)`,
+      reluctant: lazy || piece.reluctant,
+    };
+    return !lazy && this.scanner.take("+") ? this.atomic(either) : either;
   }
 
   private quantifier(): [number, number] | undefined {

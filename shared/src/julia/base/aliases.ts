@@ -1,7 +1,7 @@
-// Base's functions under the names of the submodules that define them.
+// Names of Base under a second module, such as the submodule in which Julia defines them.
 import { constant, type Definition } from "../library/definitions";
 import { builtIn } from "../runtime/calls";
 
 /** @param names Separated by white space. */
-export const aliases = (names: string): Definition[] =>
-  names.split(/\s+/).map((name) => constant(name, () => builtIn(name)));
+export const aliases = (names: string, qualifier = ""): Definition[] =>
+  names.split(/\s+/).map((name) => constant(name, () => builtIn(qualifier + name)));

@@ -1,8 +1,8 @@
 // The generic layer: `print` falls back on `show`, and everything that makes a string prints to one.
-import { constant, internalType, method, opaqueType, procedure, record, topic } from "../library/definitions";
+import { constant, internalType, method, opaqueType, procedure, record, topic, type } from "../library/definitions";
 import { macro } from "../library/macros";
 import { builtIn, builtInFunction, call } from "../runtime/calls";
-import { PairName } from "../runtime/core-types";
+import { PairName, UInt8 } from "../runtime/core-types";
 import { findTarget } from "../runtime/dispatch";
 import { raise, throwArgumentError } from "../runtime/errors";
 import { isIdentical } from "../runtime/identity";
@@ -19,9 +19,10 @@ import {
   stderr,
   stdout,
 } from "../runtime/output";
+import { truth } from "../runtime/protocols";
 import { unsupported } from "../runtime/signals";
 import type { DataType } from "../runtime/types";
-import { nothing, singleton, Struct, Sym, sym, Tuple, tuple, type Value } from "../runtime/values";
+import { JuliaArray, nothing, singleton, Struct, Sym, sym, Tuple, type Value } from "../runtime/values";
 import { has } from "../runtime/version-table";
 import { world } from "../runtime/world";
 
@@ -34,30 +35,50 @@ export function writeText(io: Value, text: string): void {
 }
 
 function propertiesIn(source: Value): (readonly [string, Value])[] {
-  if (source === nothing) return [];
   if (source instanceof Output) return source instanceof ContextOutput ? [...source.properties] : [];
-  if (source instanceof Tuple) return source.items.flatMap(propertiesIn);
+
   const isProperty = source instanceof Struct && source.type.name === PairName && source.fields[0] instanceof Sym;
   return isProperty
     ? [[(source.fields[0] as Sym).name, source.fields[1]]]
     : unsupported("this kind of `IOContext` property");
 }
 
-const contextFrom = (source: Value) =>
-  source === nothing ? undefined : new ContextOutput(stdout, propertiesIn(source));
+function contextFrom(source: Value): Output | undefined {
+  const sources = source instanceof Tuple && has("contextsFromTuples") ? source.items : [source];
+  return source === nothing ? undefined : new ContextOutput(stdout, sources.flatMap(propertiesIn));
+}
+
 const mime = (name: string) => singleton(applyType(builtIn("MIME"), [sym(name)]) as DataType);
 const mimeName = (value: Struct) => (value.type.params[0] as Sym).name;
-const isTextMime = (name: string) => /^text\/|^application\/(json|javascript|xml|x-latex)$|\+xml$/.test(name);
 
-export function printAll(io: Value, values: readonly Value[]): void {
+const textMime = builtInFunction("istextmime");
+const isTextMime = (type: Value) => truth(textMime(type));
+
+/** Julia lists some rarer types as text too, and not the same in every release. */
+function isKnownAsText({ type }: Struct): boolean {
+  const { name } = type.params[0] as Sym;
+  if (
+    /^(text\/|(application\/(json|javascript|xml|x-latex|julia|postscript|atom\+xml|xhtml\+xml)|image\/svg\+xml)$)/.test(
+      name,
+    )
+  )
+    return true;
+  return /xml|json|script|^model\//.test(name) && unsupported("whether this MIME type is text");
+}
+
+function printAll(io: Value, values: readonly Value[]): void {
   const printEach = () => values.forEach((value) => print(io, value));
   if (world.scheduler) world.scheduler.holdingOutput(printEach);
   else printEach();
 }
 
-function represent(type: Struct, value: Value, context: Value): string {
-  if (!isTextMime(mimeName(type))) unsupported("`repr` in a binary format");
-  return render((io) => show(io, type, value), contextFrom(context));
+function represent(type: Struct, value: Value, context: Value): Value {
+  const isText = isTextMime(type);
+  const isPlain = type === plainText();
+  if (!isText && value instanceof JuliaArray && value.elementType === UInt8) return value;
+  if (isText && !isPlain && typeof value === "string") return value;
+  const text = render((io) => show(io, type, value), contextFrom(context));
+  return isText ? text : call(builtIn("collect"), call(builtIn("codeunits"), text));
 }
 
 export const printing = topic("Base", () => [
@@ -78,12 +99,15 @@ export const printing = topic("Base", () => [
     (io, key: Sym, fallback) => (io instanceof Output ? io.property(key.name) : undefined) ?? fallback,
   ),
   method("haskey(io::IO, key::Symbol)", (io, key: Sym) => io instanceof Output && io.property(key.name) !== undefined),
-  method("in(property::Pair{Symbol}, io::IOContext)", ({ fields: [key, value] }: Struct, io: Output) => {
-    const held = io.property((key as Sym).name);
-    return held !== undefined && isIdentical(held, value);
-  }),
   method("getindex(io::IO, key::Symbol)", (io, key: Sym) => asOutput(io).property(key.name) ?? raise("KeyError", key)),
-  method("displaysize(io::IO)", (io) => asOutput(io).property("displaysize") ?? tuple(24, 80)),
+  method(
+    "displaysize(io::IO)",
+    (io) => (io instanceof Output && io.property("displaysize")) || call(builtIn("displaysize")),
+  ),
+  method("in(entry::Pair{Symbol}, io::IOContext)", ({ fields: [key, value] }: Struct, io: Output) => {
+    const present = io.property((key as Sym).name);
+    return present !== undefined && (isIdentical(present, value) || unsupported("a property that another may hide"));
+  }),
 
   procedure("print(io::IO, x)", (io, x) => show(io, x)),
   procedure("print(io::IO, text::String)", writeText),
@@ -119,8 +143,14 @@ export const printing = topic("Base", () => [
   constant("PlainText", () => (plainText() as Struct).type),
   procedure("show(io::IO, type::MIME)", (io, type: Struct) => writeText(io, `MIME type ${mimeName(type)}`)),
   procedure("print(io::IO, type::MIME)", (io, type: Struct) => writeText(io, mimeName(type))),
-  method("istextmime(type::MIME)", (type: Struct) => isTextMime(mimeName(type))),
-  method("istextmime(type::AbstractString)", (type) => isTextMime(printed(type))),
+  type("abstract type AbstractDisplay end"),
+  record("struct TextDisplay <: AbstractDisplay; io::IO; end"),
+  procedure("display(d::TextDisplay, x)", ({ fields: [io] }: Struct, x: Value) => {
+    show(io, plainText(), x);
+    if (has("displaysEndLines")) print(io, "\n");
+  }),
+  method("istextmime(type::MIME)", isKnownAsText),
+  method("istextmime(type::AbstractString)", (type) => isTextMime(mime(printed(type)))),
   method("showable(type::AbstractString, x)", (type, x) => call(builtIn("showable"), mime(printed(type)), x)),
   method("showable(type::MIME, x)", (type, x) => findTarget(show.value(), [stdout, type, x]) !== undefined),
 ]);

@@ -4,7 +4,6 @@ import { deprecation } from "./deprecation";
 import { docsModule, documentation } from "./documentation";
 import { enums, enumsModule } from "./enums";
 import { keywordStructs } from "./keyword-structs";
-import { logging, logLevels } from "./logging";
 import { metaprogramming } from "./metaprogramming";
 import { shorthands } from "./shorthands";
 import { timing } from "./timing";
@@ -20,8 +19,6 @@ export const macroTopics: readonly Topic[] = [
   enumsModule,
 
   keywordStructs,
-  logging,
-  logLevels,
   metaprogramming,
   shorthands,
   timing,

@@ -87,11 +87,29 @@ function usingRemainder(x: number, y: number, type: DataType, mode: Rounding, us
     : unsupported("this remainder in this version");
 }
 
+/** For operands of two types, Julia subtracts a rounded product, with a quotient that releases find in two ways. */
+function mixedRemainder(x: number, y: number, type: DataType, mode: Rounding): number {
+  if (mode !== "Nearest") return floatRemainder(x, y, type, mode);
+  const quotient = roundHalfEven(roundToType(type, x / y));
+  return Object.is(quotient + 0, divideFloats(x, y, type, mode) + 0)
+    ? x - roundToType(type, y * quotient)
+    : unsupported("the nearest remainder at a rounding boundary");
+}
+
 const divideFloats = (x: number, y: number, type: DataType, mode: Rounding) =>
   usingRemainder(x, y, type, mode, (rest) => roundHalfEven(roundToType(type, roundToType(type, x - rest) / y)));
 
 const floatsIn = (operation: typeof divideFloats, mode: Rounding) =>
   onFloats((x, y, type) => operation(x, y, type, mode));
+
+/** For floats of one type, old releases negate a floor, which can give the other zero. */
+function ceilingQuotient(a: Value, b: Value): Value {
+  const direct = floatsIn(divideFloats, "Up")(a, b);
+  if (!haveOneType(a, b)) return direct;
+  const mirrored = minus(floatsIn(divideFloats, "Down")(minus(a), b));
+  if (isequal(direct, mirrored) || mayHave("exactRemainderUp") === false) return mirrored;
+  return unsupported("this `cld` in this version");
+}
 
 const [fld, mod1, fld1, first, length] = ["fld", "mod1", "fld1", "first", "length"].map(builtInFunction);
 
@@ -138,7 +156,7 @@ export const division = topic("Base", () => [
   constant("%", "rem"),
   Object.entries(QUOTIENTS).map(([name, mode]) => [
     method(`${name}(a::KnownInteger, b::KnownInteger)`, (a, b) => divideIntegers(a, b, mode)),
-    withAFloat(name, floatsIn(divideFloats, mode)),
+    withAFloat(name, name === "cld" ? ceilingQuotient : floatsIn(divideFloats, mode)),
     method(`${name}(a::Real, b::Real)`, (a, b) => div(a, b, modeNamed(mode))),
   ]),
   Object.entries(REMAINDERS).map(([name, mode]) => [
@@ -167,7 +185,7 @@ export const division = topic("Base", () => [
   ),
   withAFloat(
     "rem",
-    (a, b, mode: Value) => floatsIn(haveOneType(a, b) ? usingRemainder : floatRemainder, remainderMode(mode))(a, b),
+    (a, b, mode: Value) => floatsIn(haveOneType(a, b) ? usingRemainder : mixedRemainder, remainderMode(mode))(a, b),
     ", mode::RoundingMode",
   ),
   method("rem(a::Real, b::Real, mode::RoundingMode)", remainderOfReals),

@@ -212,7 +212,7 @@ const folding = (name: string, neutral: number) => [
 export const integerFunctions = topic("Base", () => [
   method("iseven(x::KnownInteger)", (x) => (typeof x === "number" ? x % 2 === 0 : bigintOf(x) % 2n === 0n)),
   method("isodd(x::KnownInteger)", (x) => (typeof x === "number" ? x % 2 !== 0 : bigintOf(x) % 2n !== 0n)),
-  method("ispow2(x::KnownInteger)", (x) => isPowerOfTwo(bigintOf(x))),
+  method("ispow2(x::Union{BitInteger,BigInt})", (x) => isPowerOfTwo(bigintOf(x))),
   since(
     "parityOfFloats",
     method("iseven(x::Number)", (x) => hasRemainder(x, 0)),

@@ -1,9 +1,8 @@
 // Mistaken calls on numbers, for which no release of Julia has a method.
-import { absent, topic } from "../../library/definitions";
+import { topic } from "../../library/definitions";
+import { lacking } from "../lacking";
 
 const NO_NUMBER = "Union{String,Symbol,Nothing}";
-
-const lacking = (names: string, parameters: string) => names.split(" ").map((name) => absent(`${name}(${parameters})`));
 
 export const numberMistakes = topic("Base", () => [
   lacking(

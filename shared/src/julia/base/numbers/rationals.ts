@@ -294,7 +294,10 @@ export const rationals = topic("Base", () => [
   method("round(x::Rational, mode::RoundingMode)", (x: Struct, mode: Value) =>
     isZero(x.fields[1]) ? x : oftype(x, roundToInteger(partType(x), x, mode)),
   ),
-  method("round(type::Type{<:Real}, x::Rational, mode::RoundingMode)", (type: Type, x, mode) =>
-    convert(type, roundToInteger(BigIntType, x, mode)),
+  ["Real", "Integer"].map((kind) =>
+    method(`round(type::Type{<:${kind}}, x::Rational, mode::RoundingMode)`, (type: Type, x, mode) => {
+      const whole = roundToInteger(BigIntType, x, mode);
+      return convert(type, fits(partType(x), bigintOf(whole)) ? convert(partType(x), whole) : whole);
+    }),
   ),
 ]);

@@ -13,10 +13,12 @@ import { filesystem, places } from "./files/places";
 import { status, statusType } from "./files/status";
 import { annotated } from "./literals/annotated";
 import { commandLiterals, commands } from "./literals/commands";
+import { identifiers } from "./literals/identifiers";
 import { pipelines } from "./literals/pipelines";
 import { shellText } from "./literals/shell";
 import { versionNumbers } from "./literals/versions";
 import { lazyStrings, markedText } from "./literals/wrapped-text";
+import { stringMistakes } from "./mistakes";
 import { affixes } from "./patterns/affixes";
 import { regexes } from "./patterns/regexes";
 import { replacing } from "./patterns/replacing";
@@ -29,9 +31,9 @@ import { redirecting } from "./streams/redirecting";
 import { writing } from "./streams/writing";
 
 export const stringTopics: readonly Topic[] = [
-  ...[indexing, building, escaping, padding, chars, classes, categoryNames, codeUnitVectors],
+  ...[indexing, building, escaping, padding, chars, classes, categoryNames, codeUnitVectors, stringMistakes],
   ...[splitting, affixes, searching, replacing, regexes],
-  ...[lazyStrings, markedText, annotated, versionNumbers, shellText, commands, commandLiterals, pipelines],
+  ...[lazyStrings, markedText, annotated, versionNumbers, identifiers, shellText, commands, commandLiterals, pipelines],
   ...[buffers, nullDevice, positioning, reading, writing, redirecting],
   ...[paths, places, filesystem, opening, directories, status, statusType],
 ];

@@ -2,9 +2,13 @@ import type { Topic } from "../../library/definitions";
 import { environment } from "./environment";
 import { failureNumbers, failures } from "./failures";
 import { collector, finalizers } from "./garbage";
+import { logLevels } from "./logging/levels";
+import { loggers, logMacros } from "./logging/messages";
+import { printers } from "./logging/printers";
 import { libc, machine, process } from "./machine";
 import { memory } from "./memory";
 import { pointers } from "./pointers";
+import { styles } from "./styles";
 
 export const systemTopics: readonly Topic[] = [
   pointers,
@@ -17,4 +21,9 @@ export const systemTopics: readonly Topic[] = [
   environment,
   failures,
   failureNumbers,
+  logLevels,
+  logMacros,
+  loggers,
+  printers,
+  styles,
 ];

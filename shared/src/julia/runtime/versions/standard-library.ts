@@ -53,8 +53,17 @@ export const standardLibraryChanges = {
   /** Adding microseconds to a `DateTime` rounds, and does not truncate. */
   submillisecondsRounded: "1.9-1.11",
 
+  /** `Date("")` is an error. */
+  emptyDatesRefused: "1.6-1.9",
+  /** `isfinite(Day(1))`, `signbit(Day(1))` */
+  periodsHaveSigns: "1.6-1.11",
+  /** `Dates.seconds` */
+  periodsInSeconds: "1.11",
+
   /** `Printf.Format`; ties are rounded to even, not away from zero. */
   printfRewritten: "1.6",
+  /** The width of `%s` and `%c` is in columns. */
+  printfCountsColumns: "1.7",
   /** `%*d` */
   printfDynamicWidths: "1.10",
   /** `isequal_normalized` */
@@ -70,6 +79,13 @@ export const standardLibraryChanges = {
   timesInTestSummaries: "1.8",
   /** `@testset verbose=true` */
   verboseTestSets: "1.6",
+
+  /** `ConsoleLogger(Warn)` */
+  loggersFollowStderr: "1.7",
+  /** Details of loggers that are known only up to 1.5. */
+  loggingRevised: "1.6",
+  /** A `TestLogger` obeys `maxlog`, and Test exports it. */
+  testLoggerExported: "1.8",
 
   /** `I(3)`, `diagm(v)` */
   matricesFromSizes: "1.2",

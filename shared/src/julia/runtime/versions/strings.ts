@@ -77,8 +77,8 @@ export const stringsChanges = {
   affixesByPattern: "1.2",
   /** `ncodeunits('é')` */
   charactersHaveUnits: "1.1",
-  /** `codeunit('é', 1)` and `walkdir()` */
-  moreDefaultsForText: "1.12",
+  /** `walkdir()` */
+  walksStartHere: "1.12",
   /** `peek(io, T)` */
   peekingAtTypes: "1.5",
   /** `tempname(parent)` and `unescape_string(s, keep)` */
@@ -91,10 +91,16 @@ export const stringsChanges = {
   linesReversible: "1.8",
   /** `sprint(f; context = (:a => 1, :b => 2))` */
   contextsFromTuples: "1.7",
-  /** `keys(io)` */
-  contextsHaveKeys: "1.6-1.7",
+  /** `uppercase('ß')` is the capital sharp s. */
+  sharpSHasCapital: "1.4-1.5",
+  /** `s"\0"` stands for the match of any pattern. */
+  substitutionsForAnyPattern: "1.6-1.8",
   /** `Base.get_bool_env` */
   flagsFromEnvironment: "1.10",
-  /** `UUID(UUID(1))`, `tryparse(UUID, text)`, and `show` with the module's name. */
+  /** `parse(UUID, text)` */
   identifiersParsed: "1.6",
+  /** `Base.UUID("…")` for `UUID("…")` */
+  identifiersShownQualified: "1.6-1.11",
+  /** A `TextDisplay` ends what it shows with a line break. */
+  displaysEndLines: "1.6-1.9",
 } as const;

@@ -1,19 +1,17 @@
 // Making strings and symbols from parts, and comparing them.
-import { absent, method, procedure, topic } from "../../../library/definitions";
+import { method, procedure, topic } from "../../../library/definitions";
 import { macro } from "../../../library/macros";
 import { call, unary } from "../../../runtime/calls";
-
 import { throwArgumentError, throwError } from "../../../runtime/errors";
 import { cursorOf, elementsOf } from "../../../runtime/iteration";
 import { print, render } from "../../../runtime/output";
 import { toIndex, truth } from "../../../runtime/protocols";
-
 import { isa } from "../../../runtime/subtype";
 import type { TypeLike } from "../../../runtime/types";
+import { charsOf, encode, isValidText, mended, textOfChars } from "../../../runtime/utf8";
 import { type Sym, sym, type Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
 import { checkSize, tick } from "../../../runtime/world";
-import { charsOf, encode, isValidText, mended, textOfChars } from "../../../runtime/utf8";
 import { asChar, concatenated, isChar, spelledOut, SubString, textOf } from "../text";
 import { quoted } from "./escaping";
 
@@ -88,9 +86,6 @@ export const building = topic("Base", () => [
     isa(s, type as TypeLike) ? s : call(type, s),
   ),
 
-  absent("convert(::Type{String}, x::Union{Number,Symbol,Char,Nothing})", () => has("modernStrings")),
-  absent("convert(::Type{Symbol}, x::Union{Number,String})", () => has("modernStrings")),
-  absent("String(x::Union{Number,Char})"),
   method("Symbol(parts...)", symbolOf),
   method("ascii(s::AbstractString)", (s) => requireAscii(textOf(s))),
   macro("@raw_str(text)", (text) => text),

@@ -1,18 +1,18 @@
 // Backslash escapes, and the way that strings and characters are shown.
-import { method, procedure, topic } from "../../../library/definitions";
+import { method, procedure, since, topic } from "../../../library/definitions";
 import { builtIn, call } from "../../../runtime/calls";
 import { throwArgumentError } from "../../../runtime/errors";
 import { elementsOf } from "../../../runtime/iteration";
 import { type Output, show } from "../../../runtime/output";
 import { toIndex } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
+import { bytesOfChar, charsOf, decode, encode, textOfChar } from "../../../runtime/utf8";
 import { Char, type Tuple, type Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
 import { writeText } from "../../../show/printing";
 import { isOverlong, lenientCode } from "../characters/chars";
 import { CATEGORIES, categoryOf, isPrintable } from "../characters/unicode";
 import { hexOf } from "../encoding/bytes";
-import { bytesOfChar, charsOf, decode, encode, textOfChar } from "../../../runtime/utf8";
 import { asChar, spelledOut, textOf } from "../text";
 
 const LETTERS = "abtnvfre\\";
@@ -82,6 +82,11 @@ export function unescaped(text: string, kept = ""): string {
   return decode(bytes);
 }
 
+function unescapeString(text: Value, kept: Value): string {
+  if (kept !== "" && !has("moreArgumentsForText")) unsupported("keeping escapes in this version");
+  return unescaped(textOf(text), textOfAll(kept));
+}
+
 const charLiteral = (char: Char) => `'${escapeChar(char, "", { special: "'" })}'`;
 
 function description(char: Char): string {
@@ -120,9 +125,12 @@ export const escaping = topic("Base", () => [
     `escape_string(io::IO, s::AbstractString, special=""; ${KEYWORDS})`,
     (io: Value, ...rest: Parameters<typeof escapeString>) => writeText(io, escapeString(...rest)),
   ),
-  method('unescape_string(s::AbstractString, keep="")', (s, keep) => unescaped(textOf(s), textOfAll(keep))),
+  method('unescape_string(s::AbstractString, keep="")', unescapeString),
   procedure('unescape_string(io::IO, s::AbstractString, keep="")', (io, s, keep) =>
-    writeText(io, unescaped(textOf(s), textOfAll(keep))),
+    writeText(io, unescapeString(s, keep)),
   ),
-  method("escape_raw_string(s::AbstractString)", (s) => escapedRaw(textOf(s))),
+  since(
+    "moreArgumentsForText",
+    method("escape_raw_string(s::AbstractString)", (s) => escapedRaw(textOf(s))),
+  ),
 ]);

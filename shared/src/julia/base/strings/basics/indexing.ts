@@ -1,20 +1,20 @@
 // Strings as collections of characters, indexed by code unit.
-import { absent, method, procedure, record, since, topic, opaqueType } from "../../../library/definitions";
+import { method, opaqueType, procedure, record, since, topic } from "../../../library/definitions";
 import { withCursor } from "../../../library/iterables";
 import { typeNamed } from "../../../library/type-handles";
 import { builtIn, builtInFunction, call } from "../../../runtime/calls";
 import { CharType, Int64, StringType, UInt8 } from "../../../runtime/core-types";
-import { throwBoundsError } from "../../../runtime/errors";
+import { throwArgumentError, throwBoundsError } from "../../../runtime/errors";
 import { elementsOf } from "../../../runtime/iteration";
 import type { Cursor } from "../../../runtime/method-table";
 import { type Output, shown } from "../../../runtime/output";
 import { getindex, lengthOf, toIndex, truth } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
+import { charAt, decode, endOfChar } from "../../../runtime/utf8";
 import { intRange, nothing, Struct, tuple, typeOf, type Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
 import { message } from "../../errors/messages";
 import { byte } from "../encoding/bytes";
-import { charAt, decode, endOfChar } from "../../../runtime/utf8";
 import { concatenated, isUtf8, SubString, textOf, unitsOf, viewOf } from "../text";
 import { escaped } from "./escaping";
 import { Positions } from "./positions";
@@ -151,15 +151,15 @@ export const indexing = topic("Base", () => [
   method("getindex(s::AbstractString, r::AbstractUnitRange{<:Integer})", (s, r) => slice(s, ...endsOf(r))),
   method("getindex(s::AbstractString, indices::AbstractVector{<:Integer})", (s, indices) =>
     concatenated(
-      elementsOf(indices).map((i) => (typeof i === "boolean" ? unsupported("a mask on a string") : getindex(s, i))),
+      elementsOf(indices).map((i) =>
+        typeof i === "boolean" ? throwArgumentError("logical indexing not supported for strings") : getindex(s, i),
+      ),
     ),
   ),
   method("getindex(s::AbstractString, ::Colon)", (s) => s),
   method("get(s::AbstractString, i::Integer, default)", (s, i, fallback) =>
     toIndex(i) >= 1 && toIndex(i) <= new Positions(s).size ? getindex(s, i) : fallback,
   ),
-  absent("setindex!(s::String, value, i::Int)"),
-  absent("getindex(s::String, i::Union{Float64,String,Symbol})"),
   method("first(s::AbstractString, n::Integer)", (s, n) => {
     const positions = new Positions(s);
     return slice(s, 1, Math.min(positions.last, positions.next(0, toIndex(n))));
@@ -169,7 +169,7 @@ export const indexing = topic("Base", () => [
     return slice(s, Math.max(1, positions.previous(positions.size + 1, toIndex(n))), positions.last);
   }),
   method("first(s::AbstractString)", (s) =>
-    new Positions(s).size > 0 ? getindex(s, 1) : unsupported("`first` of an empty string"),
+    new Positions(s).size > 0 ? getindex(s, 1) : throwArgumentError("collection must be non-empty"),
   ),
   method("last(s::AbstractString)", (s) => getindex(s, new Positions(s).last)),
 

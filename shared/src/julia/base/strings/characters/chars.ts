@@ -1,5 +1,5 @@
 // Characters: conversion, order and arithmetic.
-import { absent, method, record, topic } from "../../../library/definitions";
+import { method, record, since, topic } from "../../../library/definitions";
 import { builtIn, builtInFunction, call } from "../../../runtime/calls";
 import { CharType, UInt32 } from "../../../runtime/core-types";
 import { applyType } from "../../../runtime/instantiate";
@@ -7,8 +7,8 @@ import { convert, toIndex } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
 import { isa } from "../../../runtime/subtype";
 import type { TypeLike } from "../../../runtime/types";
-import { Bits, Char, nothing, tuple, typeOf, type Value } from "../../../runtime/values";
 import { bitsOfChar, bytesOfChar, charOfBits, isScalar, spelledNumber } from "../../../runtime/utf8";
+import { Bits, Char, nothing, tuple, typeOf, type Value } from "../../../runtime/values";
 import { asChar } from "../text";
 
 const codepoint = builtInFunction("codepoint");
@@ -44,7 +44,9 @@ function construct(type: Value, source: Value): Value {
 
 export const chars = topic("Base", () => [
   method("Char(c::AbstractChar)", (c) => (c instanceof Char ? c : fromCode(codeOf(c)))),
-  method("Char(x::Number)", (x) => fromCode(typeof x === "number" ? x : toIndex(convert(UInt32, x)))),
+  method("Char(x::Number)", (x) =>
+    fromCode(typeof x === "number" && x >= 0 && x < CODE_POINT_LIMIT ? x : toIndex(convert(UInt32, x))),
+  ),
   method("AbstractChar(x::Number)", (x) => call(CharType, x)),
   method("(T::Type{<:AbstractChar})(x::Union{Number,Char})", construct),
   method("(T::Type{<:Number})(c::AbstractChar)", (type, c) => call(type, new Bits(UInt32, codeOf(c)))),
@@ -54,7 +56,7 @@ export const chars = topic("Base", () => [
   method("convert(T::Type{<:AbstractChar}, x::Union{Number,AbstractChar})", (type, x) =>
     isa(x, type as TypeLike) ? x : call(type, x),
   ),
-  absent("convert(::Type{Char}, x::Union{String,Symbol})"),
+
   method("rem(c::AbstractChar, T::Type{<:Number})", (c, type) => call(builtIn("rem"), codepoint(c), type)),
   method("reinterpret(::Type{UInt32}, c::Char)", (_, c: Char) => new Bits(UInt32, bitsOfChar(c))),
   method("reinterpret(::Type{Char}, bits::UInt32)", (_, bits: Bits) => charOfBits(Number(bits.value))),
@@ -64,7 +66,10 @@ export const chars = topic("Base", () => [
   method("widen(T::Type{<:AbstractChar})", (type) => type),
   record("struct InvalidCharError{T<:AbstractChar} <: Exception; char::T; end"),
 
-  method("ncodeunits(c::Char)", (c: Char) => bytesOfChar(c).length),
+  since(
+    "charactersHaveUnits",
+    method("ncodeunits(c::Char)", (c: Char) => bytesOfChar(c).length),
+  ),
   method("ismalformed(c::AbstractChar)", (c) => lenientCode(asChar(c)) < 0),
   method("isoverlong(c::AbstractChar)", (c) => isOverlong(asChar(c))),
   method("isvalid(c::AbstractChar)", (c) => isScalar(asChar(c).code)),
@@ -79,13 +84,6 @@ export const chars = topic("Base", () => [
   method("-(c::AbstractChar, n::Integer)", (c, n) => shifted(c, -toIndex(n))),
   method("+(c::AbstractChar, n::Integer)", (c, n) => shifted(c, toIndex(n))),
   method("+(n::Integer, c::AbstractChar)", (n, c) => shifted(c, toIndex(n))),
-  absent("+(a::Char, b::Union{Char,String,Float64})"),
-  absent("+(a::String, b::Char)"),
-  ["isless", "*"].map((name) => [
-    absent(`${name}(a::Char, b::Union{Int,Float64})`),
-    absent(`${name}(a::Union{Int,Float64}, b::Char)`),
-  ]),
-
   method("iterate(c::AbstractChar, isDone::Bool=false)", (c, isDone) => (isDone ? nothing : tuple(c, true))),
   ["length", "firstindex", "lastindex"].map((name) => method(`${name}(c::AbstractChar)`, () => 1)),
   ["first", "last", "getindex"].map((name) => method(`${name}(c::AbstractChar)`, (c) => c)),

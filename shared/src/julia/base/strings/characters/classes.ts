@@ -4,9 +4,10 @@ import { unary } from "../../../runtime/calls";
 import { Int32 } from "../../../runtime/core-types";
 import { truth } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
+import { charsOf, isAscii, isScalar, isValidText, textOfChar, textOfChars } from "../../../runtime/utf8";
 import { Bits, Char, type Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
-import { charsOf, isAscii, isScalar, isValidText, textOfChars } from "../../../runtime/utf8";
+import { aliases } from "../../aliases";
 import { asChar, textOf } from "../text";
 import { lenientCode } from "./chars";
 import {
@@ -25,12 +26,20 @@ function codeOf(value: Value): number {
   return char.code < 0 && lenientCode(char) >= 0 ? unsupported("classifying an overlong character") : char.code;
 }
 
-/** Julia maps one character to one. JavaScript does not tell that mapping where the full one is longer. */
+/** For a character whose full mapping is longer, and of which JavaScript therefore does not tell the simple one. */
+function simpleCounterpart(char: Char): Char {
+  const text = textOfChar(char);
+  if (text === "ß" && has("sharpSHasCapital")) return new Char("ẞ".charCodeAt(0));
+  if (text === "İ") return new Char("i".charCodeAt(0));
+  return hasProperty(char.code, "Script=Greek") ? unsupported("the case of this Greek letter") : char;
+}
+
+/** Julia maps one character to one. */
 function recased(char: Char, change: (text: string) => string): Char {
   if (char.code < 0) unsupported("the case of an invalid character");
   if (!isScalar(char.code)) return char;
   const [result, ...more] = charsOf(change(String.fromCodePoint(char.code)));
-  if (more.length > 0) unsupported("changing the case of a character that has no one counterpart");
+  if (more.length > 0) return simpleCounterpart(char);
   for (const { code } of [char, result]) categoryOf(code);
   return result;
 }
@@ -112,6 +121,7 @@ export const classes = topic("Base", () => [
 ]);
 
 export const categoryNames = topic("Base.Unicode", () => [
+  aliases("isspace isletter isdigit islowercase isuppercase lowercase uppercase titlecase textwidth"),
   method("category_abbrev(c::AbstractChar)", (c) => categoryOf(codeOf(c))),
   method("category_string(c::AbstractChar)", (c) => CATEGORIES[categoryOf(codeOf(c))]),
   method(

@@ -69,7 +69,11 @@ function transcode(unit: DataType, source: Value): Value {
 }
 
 function fromHex(digits: ByteString): ByteString {
-  if (digits.length % 2 === 1) unsupported("the error for an odd number of hexadecimal digits");
+  if (digits.length % 2 === 1) {
+    throwArgumentError(
+      has("hexOfIterators") ? "length of iterable must be even" : "input hex array must have even length",
+    );
+  }
   if (/[^\da-f]/i.test(digits)) throwArgumentError("byte is not an ASCII hexadecimal digit");
   return digits.replace(/../g, (pair) => String.fromCharCode(parseInt(pair, 16)));
 }
@@ -112,7 +116,7 @@ export const codeUnitVectors = topic("Base", () => [
 
   method("String(bytes::Vector{UInt8})", takeBytes),
   method("String(bytes::AbstractVector{UInt8})", (bytes) => decode(bytesIn(bytes))),
-  method("(::Type{Vector{UInt8}})(s::String)", (s) => byteVector(unitsOf(s))),
+  method("(::Type{Vector{UInt8}})(s::Union{String,SubString{String}})", (s) => byteVector(unitsOf(s))),
   method("(::Type{Array{UInt8}})(s::String)", (s) => byteVector(unitsOf(s))),
   method("(::Type{Vector{Char}})(s::AbstractString)", (s) => call(builtIn("collect"), s)),
   since(

@@ -10,8 +10,8 @@ import { encode } from "../../../runtime/utf8";
 import { type Struct, tuple, typeOf, type Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
 import { throwFileError } from "../../system/failures";
+import { finishingWith } from "../../tasks/locks";
 import { quoted } from "../basics/escaping";
-import { finishing } from "../streams/stream";
 import { stringVector, textOf } from "../text";
 import { FileStream, flagsOfMode } from "./opening";
 import {
@@ -119,7 +119,7 @@ export const directories = topic("Base", () => [
 
   method("readdir(; join::Bool=false)", (joins) => listing(joins ? visiblePath(".") : ".", joins)),
   since(
-    "moreDefaultsForText",
+    "walksStartHere",
     method("walkdir()", () => DirectoryWalk.make(visiblePath("."), true)),
   ),
   internalType("struct DirectoryWalk; path; topdown; end"),
@@ -135,7 +135,7 @@ export const directories = topic("Base", () => [
   procedure("cd(path::AbstractString)", enter),
   method("cd(f::Function, path::AbstractString)", (f, path) => {
     const left = enter(path);
-    return finishing(
+    return finishingWith(
       () => call(f),
       () => changeDirectory(left),
     );
@@ -170,7 +170,7 @@ export const directories = topic("Base", () => [
   method("mktemp(parent::String=_; cleanup::Bool=true)", (parent?: string) => tuple(...temporaryFile(parent))),
   method("mktemp(f::Function, parent::String=_)", (f: Value, parent?: string) => {
     const [path, io] = temporaryFile(parent);
-    return finishing(
+    return finishingWith(
       () => call(f, path, io),
       () => (io.close(), remove(path, true, false)),
     );
@@ -178,7 +178,7 @@ export const directories = topic("Base", () => [
   method("mktempdir(parent::String=_; prefix::String=_, cleanup::Bool=true)", temporaryDirectory),
   method("mktempdir(f::Function, parent::String=_; prefix::String=_)", (f: Value, parent?: string, prefix?: string) => {
     const path = temporaryDirectory(parent, prefix);
-    return finishing(
+    return finishingWith(
       () => call(f, path),
       () => remove(path, true, true),
     );

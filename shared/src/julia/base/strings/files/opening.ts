@@ -7,11 +7,12 @@ import type { Keywords } from "../../../runtime/method-table";
 import type { Output } from "../../../runtime/output";
 import { unsupported } from "../../../runtime/signals";
 import type { DataType } from "../../../runtime/types";
-import type { Value } from "../../../runtime/values";
 import type { ByteString } from "../../../runtime/utf8";
+import type { Value } from "../../../runtime/values";
+import { finishingWith } from "../../tasks/locks";
 import { type OpenFlags, openFlags } from "../streams/buffers";
 import { eachLineOf } from "../streams/reading";
-import { finishing, Stream } from "../streams/stream";
+import { Stream } from "../streams/stream";
 import { textOf } from "../text";
 import { createdFile, existingFile, type File } from "./overlay";
 
@@ -82,7 +83,7 @@ function openFile(name: Value, flags: OpenFlags): FileStream {
 
 function withFile(path: Value, mode: string, work: (io: Value) => Value): Value {
   const io = openFile(path, flagsOfMode(mode));
-  return finishing(
+  return finishingWith(
     () => work(io),
     () => io.close(),
   );
@@ -110,7 +111,7 @@ export const opening = topic("Base", () => [
   ),
   method("open(f::Function, args...; keywords...)", (f: Value, args: Value[], keywords: Keywords) => {
     const io = apply(open.value(), args, keywords);
-    return finishing(
+    return finishingWith(
       () => call(f, io),
       () => close(io),
     );

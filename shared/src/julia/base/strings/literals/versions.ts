@@ -144,6 +144,7 @@ export const versionNumbers = topic("Base", () => [
     method("tryparse(::Type{VersionNumber}, text::AbstractString)", (_, text) => parse(textOf(text)) ?? nothing),
   ),
   macro("@v_str(text::String)", (text) => parseOrThrow(text)),
+  method("typemin(::Type{VersionNumber})", () => parseOrThrow("0-")),
   variable("VERSION", runningVersion),
   procedure("print(io::IO, v::VersionNumber)", (io, v: Struct) => writeText(io, textOfVersion(v))),
   procedure("show(io::IO, v::VersionNumber)", (io, v: Struct) => writeText(io, `v"${textOfVersion(v)}"`)),

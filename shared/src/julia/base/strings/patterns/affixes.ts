@@ -1,10 +1,13 @@
 // The two ends of a string: testing them and taking them off.
 import { method, since, topic } from "../../../library/definitions";
+import { throwArgumentError } from "../../../runtime/errors";
 import { toIndex } from "../../../runtime/protocols";
+import { unsupported } from "../../../runtime/signals";
+import { encode, startOfChar } from "../../../runtime/utf8";
 import type { Value } from "../../../runtime/values";
+import { has } from "../../../runtime/version-table";
 import { curried } from "../../core/functionals";
 import { Positions } from "../basics/positions";
-import { encode, startOfChar } from "../../../runtime/utf8";
 import { textOf, unitsOf, viewOf } from "../text";
 import { charTest } from "./finders";
 import { Matcher, Regex } from "./regex-engine";
@@ -57,22 +60,29 @@ export const withoutLineEnd = (text: string): string =>
 const CHARS =
   "Union{AbstractChar,Tuple{Vararg{AbstractChar}},AbstractVector{<:AbstractChar},AbstractSet{<:AbstractChar}}";
 
+const testingEnds = (type: string) => [
+  method(`startswith(s::AbstractString, prefix::${type})`, (s, prefix) => prefixEnd(s, prefix) !== undefined),
+  method(`endswith(s::AbstractString, suffix::${type})`, (s, suffix) => suffixStart(s, suffix) !== undefined),
+];
+
+const refuseString = () =>
+  throwArgumentError("Both arguments are strings. The second argument should be a `Char` or collection of `Char`s");
+
 export const affixes = topic("Base", () => [
-  method(
-    "startswith(s::AbstractString, prefix::Union{AbstractString,Regex})",
-    (s, prefix) => prefixEnd(s, prefix) !== undefined,
-  ),
-  method(
-    "endswith(s::AbstractString, suffix::Union{AbstractString,Regex})",
-    (s, suffix) => suffixStart(s, suffix) !== undefined,
-  ),
+  testingEnds("AbstractString"),
+  since("affixesByPattern", testingEnds("Regex")),
   method(`startswith(s::AbstractString, chars::${CHARS})`, (s, chars) => hasAtEnd(s, chars, "first")),
   method(`endswith(s::AbstractString, chars::${CHARS})`, (s, chars) => hasAtEnd(s, chars, "last")),
   since("curriedAffixes", ["startswith", "endswith"].map(curried)),
 
   Object.entries({ lstrip: stripStart, rstrip: stripEnd, strip: stripBoth }).map(([name, strip]) => [
     method(`${name}(s::AbstractString, chars::${CHARS}=_)`, strip),
-    method(`${name}(test::Function, s::AbstractString)`, (test, s) => strip(s, test)),
+    method(`${name}(test::Function, s::AbstractString)`, (test, s) =>
+      name !== "strip" || has("affixesByPattern")
+        ? strip(s, test)
+        : unsupported("`strip` with a function in this version"),
+    ),
+    since("strippingStringsExplained", method(`${name}(::AbstractString, ::AbstractString)`, refuseString)),
   ]),
   method("chop(s::AbstractString; head::Integer=0, tail::Integer=1)", chop),
   method("chomp(s::AbstractString)", (s) => viewOf(s, 0, withoutLineEnd(unitsOf(s)).length)),

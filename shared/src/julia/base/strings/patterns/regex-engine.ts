@@ -1,11 +1,12 @@
 // Running a `Regex` on the JavaScript engine, with results in bytes.
 import { groupKey, type TranslatedPattern, translatePcre } from "../../../../pcre";
 import { typeNamed } from "../../../library/type-handles";
+import { throwArgumentError } from "../../../runtime/errors";
 import { unsupported } from "../../../runtime/signals";
 import type { DataType } from "../../../runtime/types";
+import { type ByteString, decode, isValidText, startOfChar } from "../../../runtime/utf8";
 import type { Value } from "../../../runtime/values";
 import { targetVersion } from "../../../runtime/version-table";
-import { type ByteString, decode, isValidText, startOfChar } from "../../../runtime/utf8";
 
 const RegexType = typeNamed("Regex");
 
@@ -40,6 +41,8 @@ export class Regex {
     flags: string,
   ) {
     if (!isValidText(pattern)) unsupported("a regular expression that is not valid UTF-8");
+    const unknown = /[^imsxa]/u.exec(flags);
+    if (unknown) throwArgumentError(`unknown regex flag: ${unknown[0]}`);
     const translation = translatePcre(pattern, flags, targetVersion());
     this.translation =
       "refused" in translation ? unsupported(`a regular expression with ${translation.refused}`) : translation;

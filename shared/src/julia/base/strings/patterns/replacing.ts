@@ -35,10 +35,10 @@ class Substitution extends Utf8String {
   }
 }
 
-function expand({ text }: Substitution, regex: Regex, hit: RegexHit, bytes: ByteString): ByteString {
+function expand({ text }: Substitution, regex: Regex | undefined, hit: RegexHit, bytes: ByteString): ByteString {
   const group = (label: string) => {
-    const number = /^\d+$/.test(label) ? Number(label) : regex.translation.groupNames.get(label);
-    if (number === undefined || number > regex.translation.groupCount)
+    const number = /^\d+$/.test(label) ? Number(label) : regex?.translation.groupNames.get(label);
+    if (number === undefined || number > (regex?.translation.groupCount ?? 0))
       unsupported("substituting a group that is not there");
     const span = number === 0 ? hit : hit.groups()[number - 1];
     if (!span && !has("unsetGroupsAreEmpty")) unsupported("substituting a group that did not match");
@@ -58,9 +58,9 @@ function replacementFor(
   bytes: ByteString,
 ): ByteString {
   if (replacement instanceof Substitution) {
-    return pattern instanceof Regex
-      ? expand(replacement, pattern, hit as RegexHit, bytes)
-      : unsupported("a substitution without a `Regex`");
+    const isExpanded =
+      pattern instanceof Regex || (replacement.text.includes("\\") && has("substitutionsForAnyPattern"));
+    if (isExpanded) return expand(replacement, pattern instanceof Regex ? pattern : undefined, hit as RegexHit, bytes);
   }
   if (!isa(replacement, FunctionType)) return encode(concatenated([replacement]));
   const found =

@@ -7,12 +7,13 @@ import type { Output } from "../../../runtime/output";
 import { toIndex } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
 import type { DataType } from "../../../runtime/types";
+import { type ByteString, encode } from "../../../runtime/utf8";
 import { JuliaArray, nothing, type Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
+import { finishingWith } from "../../tasks/locks";
 import { byte, bytesIn, byteVector } from "../encoding/bytes";
-import { type ByteString, encode } from "../../../runtime/utf8";
 import { textOf } from "../text";
-import { type Access, devnull, finishing, Stream } from "./stream";
+import { type Access, devnull, Stream } from "./stream";
 
 const [BufferType, BufferStreamType, SecretBufferType] = ["IOBuffer", "BufferStream", "SecretBuffer"].map(typeNamed);
 
@@ -64,6 +65,7 @@ export class IOBuffer extends Stream {
   }
 
   getField(name: string): Value | undefined {
+    if (name === "readable" || name === "writable" || name === "seekable") return this.access[name];
     return this.access.seekable ? { size: this.size, ptr: this.position + 1 }[name] : undefined;
   }
 }
@@ -165,7 +167,7 @@ export const buffers = topic("Base", () => [
   procedure("show(io::IO, ::SecretBuffer)", (io: Output) => io.write('SecretBuffer("*******")')),
   method("shred!(secret::SecretBuffer)", shred),
   method("shred!(f::Function, secret::SecretBuffer)", (f, secret: SecretBuffer) =>
-    finishing(
+    finishingWith(
       () => call(f, secret),
       () => shred(secret),
     ),

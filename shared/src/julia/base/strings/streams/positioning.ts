@@ -1,5 +1,6 @@
 // The state of a stream: its position and mark, and whether it is open.
 import { method, procedure, topic } from "../../../library/definitions";
+import { throwArgumentError } from "../../../runtime/errors";
 import { Output } from "../../../runtime/output";
 import { toIndex } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
@@ -27,6 +28,8 @@ function seek(io: Value, position: number): Value {
 
 function truncate(io: Value, length: Value): Value {
   const [stream, size] = [seekable(io), toIndex(length)];
+  if (stream instanceof IOBuffer && !stream.access.writable)
+    throwArgumentError("truncate failed, IOBuffer is not writeable");
   if (!stream.access.writable || size < 0 || size > stream.maxSize) unsupported("the error of `truncate`");
   checkSize(size);
   stream.flush();
@@ -83,6 +86,7 @@ export const positioning = topic("Base", () => [
   method("isreadable(io::IO)", (io) => asStream(io).access.readable),
   method("iswritable(io::IO)", (io) => isSink(io) || asStream(io).access.writable),
   method("isreadonly(io::IO)", (io) => asStream(io).access.readable && !asStream(io).access.writable),
+  ["lock", "unlock"].map((name) => procedure(`${name}(::IOBuffer)`, () => {})),
   procedure("close(io::IO)", (io) => asStream(io).close()),
   procedure("flush(io::IO)", (io) => unwrapped(io) instanceof Stream && asStream(io).flush()),
 ]);

@@ -1,26 +1,36 @@
 // Reading bytes, values and lines from any stream.
+import { applyBase } from "../../../compile/building";
 import { internalType, method, since, topic } from "../../../library/definitions";
 import { typeNamed } from "../../../library/type-handles";
 import { builtIn, builtInFunction, call } from "../../../runtime/calls";
 import { StringType, UInt8 } from "../../../runtime/core-types";
+import { throwArgumentError } from "../../../runtime/errors";
 import { Output } from "../../../runtime/output";
 import { eltypeOf, toIndex, truth } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
 import type { DataType } from "../../../runtime/types";
+import { announcedLength, type ByteString, charAt, decode, encode, endOfChar } from "../../../runtime/utf8";
 import { Bits, Char, type JuliaArray, nothing, Struct, tuple, type Value } from "../../../runtime/values";
 import { tick } from "../../../runtime/world";
+import { finishingWith } from "../../tasks/locks";
 import { bytesIn, byteVector } from "../encoding/bytes";
-import { announcedLength, type ByteString, charAt, decode, encode, endOfChar } from "../../../runtime/utf8";
 import { withoutLineEnd } from "../patterns/affixes";
 import { isChar, isString, stringVector, textOf } from "../text";
 import { sizeOf, valueOfBytes } from "./binary";
-import { asStream, finishing, isAtEnd, putBytes, takeBytes, takeExactly } from "./stream";
+import { IOBuffer } from "./buffers";
+import { asStream, isAtEnd, putBytes, takeBytes, takeExactly } from "./stream";
 
 const [EachLine, ReadEach] = ["EachLine", "ReadEachIterator"].map(typeNamed);
 const [read, readline, chomp, close] = ["read", "readline", "chomp", "close"].map(builtInFunction);
 
+function readable(io: Value): Value {
+  return io instanceof IOBuffer && !io.access.readable
+    ? throwArgumentError("read failed, IOBuffer is not readable")
+    : io;
+}
+
 function readChar(io: Value): Char {
-  const lead = takeExactly(io, 1);
+  const lead = takeExactly(readable(io), 1);
   const more = announcedLength(lead.charCodeAt(0)) - 1;
   if (more === 0) return charAt(lead, 0);
   const stream = asStream(io);
@@ -29,7 +39,7 @@ function readChar(io: Value): Char {
 
 function readValue(io: Value, type: DataType): Value {
   if (type === UInt8 && !(io instanceof Output)) unsupported("a stream that gives no bytes");
-  return valueOfBytes(type, takeExactly(io, sizeOf(type)));
+  return valueOfBytes(type, takeExactly(readable(io), sizeOf(type)));
 }
 
 function readInto(io: Value, array: JuliaArray): Value {
@@ -83,6 +93,14 @@ function nextLine({ fields: [io, keeps, closes] }: Struct): Value {
   return closes ? close(io) : nothing;
 }
 
+/** For reading from the end, which leaves a stream at a position that only Julia knows. */
+function remainingLines({ fields: [io, keeps, closes] }: Struct): Value {
+  const lines = linesOf(io, keeps);
+  if (!closes || lines.length === 0) unsupported("reading these lines from the end");
+  close(io);
+  return stringVector(lines);
+}
+
 function countLines(io: Value, end: Char): number {
   if (end.code < 0 || end.code > 0x7f) unsupported("this line terminator");
   const parts = takeBytes(io, Infinity).split(textOf(end));
@@ -106,7 +124,7 @@ function skipChars(predicate: Value, io: Value, commentStart: Value): Value {
 function peek(io: Value, type: Value): Value {
   const stream = asStream(io);
   const { position } = stream;
-  return finishing(
+  return finishingWith(
     () => read(io, type),
     () => (stream.position = position),
   );
@@ -116,11 +134,13 @@ const copied = (out: Value, bytes: ByteString) => (putBytes(out, bytes), out);
 const KEEP = "keep::Bool=false";
 
 export const reading = topic("Base", () => [
-  method("read(io::IO)", (io) => byteVector(takeBytes(io, Infinity))),
+  method("read(io::IO)", (io) => byteVector(takeBytes(readable(io), Infinity))),
   method("read(io::IO, count::Integer)", (io, count) => byteVector(takeBytes(io, limitOf(count)))),
-  method("read(io::IO, ::Type{String})", (io) => decode(takeBytes(io, Infinity))),
+  method("read(io::IO, ::Type{String})", (io) => decode(takeBytes(readable(io), Infinity))),
   method("read(io::IO, ::Type{Char})", readChar),
   method("read(io::IO, T::Type{<:Union{Integer,AbstractFloat,Complex}})", readValue),
+  method("read(io::IO, T::Type{Rational{S}}) where S", (io, type, part) => call(type, read(io, part), read(io, part))),
+  method("read(io::IO, T::Type{<:Enum{S}}) where S", (io, type, number) => call(type, read(io, number))),
   method("read!(io::IO, array::Array)", readInto),
   method("read!(io::IO, ref::RefValue)", (io, ref: Struct) => {
     ref.fields[0] = readValue(io, eltypeOf(ref) as DataType);
@@ -128,7 +148,8 @@ export const reading = topic("Base", () => [
   }),
   method("readbytes!(io::IO, bytes::Vector{UInt8}, count::Integer=_)", readBytesInto),
   method("readavailable(io::IO)", (io) => byteVector(asStream(io).take(toIndex(call(builtIn("bytesavailable"), io))))),
-  method("peek(io::IO, T::Type=UInt8)", peek),
+  method("peek(io::IO)", (io) => peek(io, UInt8)),
+  since("peekingAtTypes", method("peek(io::IO, T::Type)", peek)),
   since(
     "streamsHavePrefixes",
     method("startswith(io::IO, prefix::Union{String,SubString{String},Char})", (io, prefix) => {
@@ -157,6 +178,13 @@ export const reading = topic("Base", () => [
   internalType("struct EachLine; stream; keep; closes; end"),
   method(`eachline(io::IO; ${KEEP})`, (io, keeps) => eachLineOf(io, keeps, false)),
   method("iterate(lines::EachLine, state=nothing)", nextLine),
+  since(
+    "linesReversible",
+    method("last(lines::EachLine)", (lines: Struct) => applyBase("last", remainingLines(lines))),
+    method("last(lines::EachLine, count::Integer)", (lines: Struct, count) =>
+      applyBase("last", remainingLines(lines), count),
+    ),
+  ),
   method("eltype(::Type{EachLine})", () => StringType),
   method("isempty(lines::EachLine)", () => unsupported("`isempty` on lines, which may read one")),
 

@@ -5,16 +5,21 @@ import { type Output, redirections, stderr, stdout } from "../../../runtime/outp
 import { unsupported } from "../../../runtime/signals";
 import type { Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
+import { finishingWith } from "../../tasks/locks";
 import { FileStream } from "../files/opening";
-import { devnull, finishing } from "./stream";
+import { devnull } from "./stream";
 
 function redirected(source: Output, target: Value | undefined, work: () => Value): Value {
   if (target === undefined) return work();
   const isAccepted = target instanceof FileStream || (target === devnull && has("redirectingToDevnull"));
   if (!isAccepted) unsupported("redirecting to this kind of stream");
+  return sentTo(source, target as Output, work);
+}
+
+export function sentTo(source: Output, target: Output, work: () => Value): Value {
   const previous = redirections().get(source);
-  redirections().set(source, target as Output);
-  return finishing(work, () => (previous ? redirections().set(source, previous) : redirections().delete(source)));
+  redirections().set(source, target);
+  return finishingWith(work, () => (previous ? redirections().set(source, previous) : redirections().delete(source)));
 }
 
 export const redirecting = topic("Base", () => [

@@ -140,12 +140,3 @@ export function takeExactly(io: Value, count: number): ByteString {
   const bytes = takeBytes(io, count);
   return bytes.length === count ? bytes : raise("EOFError");
 }
-
-/** As Julia's `try … finally`. */
-export function finishing(work: () => Value, finish: () => unknown): Value {
-  try {
-    return work();
-  } finally {
-    finish();
-  }
-}

@@ -1,13 +1,15 @@
 // `write`: values as bytes.
+import { applyBase } from "../../../compile/building";
 import { constant, method, topic } from "../../../library/definitions";
 import { builtInFunction } from "../../../runtime/calls";
-import { UInt32 } from "../../../runtime/core-types";
+import { StringType, UInt32 } from "../../../runtime/core-types";
+import { throwError } from "../../../runtime/errors";
 import { elementsOf } from "../../../runtime/iteration";
 import { Output } from "../../../runtime/output";
 import { eltypeOf, getindex, toIndex } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
-import { Bits, type Struct, type Sym, type Value } from "../../../runtime/values";
 import { encode } from "../../../runtime/utf8";
+import { Bits, type Struct, type Sym, type Value } from "../../../runtime/values";
 import { textOf } from "../text";
 import { bytesOfValue, sizeOf } from "./binary";
 import { putBytes, takeBytes } from "./stream";
@@ -18,6 +20,7 @@ const writeEach = (io: Value, values: readonly Value[]) =>
   values.reduce<number>((sum, value) => sum + toIndex(write(io, value)), 0);
 
 function writeArray(io: Value, array: Value): number {
+  if (eltypeOf(array) === StringType) throwError("`write` is not supported on non-isbits arrays");
   sizeOf(eltypeOf(array));
   return putBytes(io, elementsOf(array).map(bytesOfValue).join(""));
 }
@@ -29,10 +32,10 @@ export const writing = topic("Base", () => [
   method("write(io::IO, x::UInt8)", (io, x) =>
     io instanceof Output ? putBytes(io, bytesOfValue(x)) : unsupported("a stream that takes no bytes"),
   ),
-  method(
-    "write(io::IO, x::Union{Bool,Int8,Int16,Int32,Int64,Int128,UInt16,UInt32,UInt64,UInt128,Float32,Float64})",
-    (io, x) => putBytes(io, bytesOfValue(x)),
+  method("write(io::IO, x::Union{Bool,BitSigned,UInt16,UInt32,UInt64,UInt128,IEEEFloat})", (io, x) =>
+    putBytes(io, bytesOfValue(x)),
   ),
+  method("write(io::IO, x::Enum)", (io, x) => write(io, applyBase("Integer", x))),
   method("write(io::IO, x::Union{Complex,Rational})", (io, x: Struct) => writeEach(io, x.fields)),
   method("write(io::IO, x::Ref)", (io, x) => putBytes(io, bytesOfValue(getindex(x)))),
   method("write(io::IO, array::AbstractArray)", writeArray),

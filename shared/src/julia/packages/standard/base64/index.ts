@@ -1,16 +1,15 @@
 // Base64: the functions, and the pipes that encode and decode.
-import { byteVector } from "../../../base/strings/encoding/bytes";
+import { bytesIn, byteVector } from "../../../base/strings/encoding/bytes";
 import { putBytes, Stream, takeBytes } from "../../../base/strings/streams/stream";
 import { textOf } from "../../../base/strings/text";
 import { applyBase } from "../../../compile/building";
 import { exported, method, opaqueType, type Package, topic } from "../../../library/definitions";
 import { typeNamed } from "../../../library/type-handles";
 import { apply, builtIn } from "../../../runtime/calls";
-import { truth } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
 import type { DataType } from "../../../runtime/types";
 import type { ByteString } from "../../../runtime/utf8";
-import type { Value } from "../../../runtime/values";
+import { nothing, type Value } from "../../../runtime/values";
 
 const [EncodeType, DecodeType] = ["Base64.Base64EncodePipe", "Base64.Base64DecodePipe"].map(typeNamed);
 
@@ -80,10 +79,10 @@ class DecodePipe extends Stream {
   }
 }
 
-function encodeWritten(write: Value, args: readonly Value[]): Value {
+function encodeWritten(write: Value, args: readonly Value[], context: Value): Value {
   const buffer = applyBase("IOBuffer");
   const pipe = new EncodePipe(buffer);
-  apply(write, [pipe, ...args]);
+  apply(write, [context === nothing ? pipe : applyBase("IOContext", pipe, context), ...args]);
   pipe.close();
   return applyBase("String", applyBase("take!", buffer));
 }
@@ -94,12 +93,16 @@ const codec = topic("Base64", () => [
   opaqueType("mutable struct Base64DecodePipe <: IO end"),
   method("Base64EncodePipe(io::IO)", (io) => new EncodePipe(io)),
   method("Base64DecodePipe(io::IO)", (io) => new DecodePipe(io)),
-  method("base64encode(write::Function, args...)", encodeWritten),
-  method("base64encode(args...)", (args: Value[]) => encodeWritten(builtIn("write"), args)),
-  method("base64decode(text::AbstractString)", (text) => byteVector(decoded(textOf(text)))),
-  method("stringmime(mime::Union{MIME,AbstractString}, x)", (mime, x) =>
-    truth(applyBase("istextmime", mime)) ? applyBase("repr", mime, x) : unsupported("`stringmime` of binary data"),
+  method("base64encode(write::Function, args...; context=nothing)", encodeWritten),
+  method("base64encode(args...; context=nothing)", (args: Value[], context: Value) =>
+    encodeWritten(builtIn("write"), args, context),
   ),
+  method("base64decode(text::AbstractString)", (text) => byteVector(decoded(textOf(text)))),
+  method("base64decode(text::AbstractVector{UInt8})", (text) => byteVector(decoded(bytesIn(text)))),
+  method("stringmime(mime::Union{MIME,AbstractString}, x; context=nothing)", (mime, x, context) => {
+    const data = apply(builtIn("repr"), [mime, x], new Map([["context", context]]));
+    return typeof data === "string" ? data : encoded(bytesIn(data));
+  }),
 ]);
 
 export const base64: Package = { name: "Base64", isStandard: true, topics: [codec] };

@@ -1,11 +1,24 @@
 // Sums of periods in different units.
+import { plus } from "../../../base/numbers/operations";
+import { applyBase } from "../../../compile/building";
 import { exported, method, since, topic, type } from "../../../library/definitions";
 import { elementsOf } from "../../../runtime/iteration";
 import { unsupported } from "../../../runtime/signals";
-import { type JuliaArray, type Struct, type Value, vectorOf } from "../../../runtime/values";
+import { Float, type JuliaArray, type Struct, type Value, vectorOf } from "../../../runtime/values";
 import { converted, unitNamedBy } from "./periods";
-import { CLOCK_UNITS, clockPart, countOf, datesType, isMonthly, makePeriod, sizeOf } from "./values";
-import { type Unit, UNIT_SIZES, unitOf, UNITS } from "./values";
+import {
+  CLOCK_UNITS,
+  clockPart,
+  countOf,
+  datesType,
+  isMonthly,
+  makePeriod,
+  sizeOf,
+  type Unit,
+  UNIT_SIZES,
+  unitOf,
+  UNITS,
+} from "./values";
 
 const [Compound, Period] = ["CompoundPeriod", "Period"].map(datesType);
 
@@ -82,6 +95,11 @@ export const compounds = topic("Dates", () => [
   method("canonicalize(p::CompoundPeriod)", canonical),
   since("singlePeriodsCanonicalized", method("canonicalize(p::Period)", canonical)),
 
+  ["toms", "tons"].map((name) =>
+    method(`${name}(p::CompoundPeriod)`, (p) =>
+      termsOf(p).reduce<Value>((sum, term) => plus(sum, applyBase(`Dates.${name}`, term)), new Float(0)),
+    ),
+  ),
   method("Base.+(p::CompoundPeriod)", (p) => p),
   method("Base.-(p::CompoundPeriod)", (p) => compoundOf(termsOf(p).map(negated))),
   [...PAIRS, "a::Period, b::Period"].map((pair) => [

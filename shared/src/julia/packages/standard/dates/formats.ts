@@ -3,6 +3,7 @@ import { textOf } from "../../../base/strings/text";
 import { applyBase } from "../../../compile/building";
 import { constant, exported, internalType, method, procedure, topic } from "../../../library/definitions";
 import { macro } from "../../../library/macros";
+import { builtIn } from "../../../runtime/calls";
 import { asOutput, type Output, shown } from "../../../runtime/output";
 import { unsupported } from "../../../runtime/signals";
 import type { DataType } from "../../../runtime/types";
@@ -11,7 +12,18 @@ import { has } from "../../../runtime/version-table";
 import { termsOf } from "./compound";
 import { english, type Locale, LOCALE, localeOf, type NameList, numberIn } from "./locales";
 import { PARTS } from "./types";
-import { CLOCK_UNITS, clockPart, countOf, dateOf, datesType, type Kind, kindOf, type Unit, unitOf } from "./values";
+import {
+  CLOCK_UNITS,
+  clockPart,
+  countOf,
+  dateOf,
+  datesType,
+  type Kind,
+  kindOf,
+  KINDS,
+  type Unit,
+  unitOf,
+} from "./values";
 
 const DateFormatType = datesType("DateFormat");
 
@@ -159,6 +171,7 @@ export const formats = topic("Dates", () => [
   ),
   macro("@dateformat_str(source)", (source: string) => new DateFormat(source)),
   Object.entries(ISO_FORMATS).map(([kind, source]) => constant(`ISO${kind}Format`, () => new DateFormat(source))),
+  KINDS.map((kind) => method(`default_format(::Type{${kind}})`, () => builtIn(`Dates.ISO${kind}Format`))),
   constant("RFC1123Format", () => new DateFormat("e, dd u yyyy HH:MM:SS")),
   method("Base.Broadcast.broadcastable(format::DateFormat)", (format) => applyBase("Ref", format)),
   procedure("Base.show(io::IO, format::DateFormat)", (io, { tokens }: DateFormat) =>

@@ -1,13 +1,14 @@
 // The names of months and days.
-import { textOf } from "../../../base/strings/text";
+import { stringVector, textOf } from "../../../base/strings/text";
 import { constant, exported, method, opaqueType, topic, variable } from "../../../library/definitions";
 import { builtIn, call } from "../../../runtime/calls";
 import { StringType } from "../../../runtime/core-types";
+import { throwBoundsError } from "../../../runtime/errors";
 import { applyType } from "../../../runtime/instantiate";
 import { elementsOf } from "../../../runtime/iteration";
 import { unsupported } from "../../../runtime/signals";
 import type { DataType } from "../../../runtime/types";
-import { nothing, pair, type Value } from "../../../runtime/values";
+import { nothing, pair, tuple, type Value } from "../../../runtime/values";
 import { sandboxState } from "../../../runtime/world";
 import { dayOfWeek } from "./calendar";
 import { dateOf, datesType, daysOf } from "./values";
@@ -15,6 +16,7 @@ import { dateOf, datesType, daysOf } from "./values";
 const DateLocale = datesType("DateLocale");
 
 const LISTS = ["monthname", "monthabbr", "dayname", "dayabbr"] as const;
+const FIELDS = ["months", "months_abbr", "days_of_week", "days_of_week_abbr"];
 export type NameList = (typeof LISTS)[number];
 
 export class Locale {
@@ -25,7 +27,13 @@ export class Locale {
   }
 
   nameOf(list: NameList, number: number): string {
-    return this.lists[LISTS.indexOf(list)][number - 1] ?? unsupported("a month or day that has no name");
+    const names = this.lists[LISTS.indexOf(list)];
+    return names[number - 1] ?? throwBoundsError(stringVector([...names]), tuple(number));
+  }
+
+  getField(name: string): Value | undefined {
+    const names = this.lists[FIELDS.indexOf(name)];
+    return names && stringVector([...names]);
   }
 
   /** 0 if the word is no name. */
@@ -47,7 +55,7 @@ const known = sandboxState(() =>
 export function localeOf(given: Value | undefined): Locale {
   if (given === undefined || given instanceof Locale) return given ?? english;
   const found = call(builtIn("get"), known(), given, nothing);
-  return found instanceof Locale ? found : unsupported("a locale that is not known");
+  return found instanceof Locale ? found : unsupported("a locale that this example has not defined");
 }
 
 export const LOCALE = "Union{AbstractString,DateLocale}";
@@ -67,6 +75,10 @@ export const locales = topic("Dates", () => [
   variable("LOCALES", known),
   LISTS.map((list) => [
     method(`${list}(n::Int; locale::${LOCALE}=_)`, (n: number, locale?: Value) => localeOf(locale).nameOf(list, n)),
+    method(`${list}(n::Int, locale::DateLocale)`, (n: number, locale: Locale) => locale.nameOf(list, n)),
+    method(`${list}_to_value(word::AbstractString, locale::DateLocale)`, (word, locale: Locale) =>
+      locale.numberOf(list, textOf(word)),
+    ),
     method(`${list}(x::Union{Date,DateTime}; locale::${LOCALE}=_)`, (x: Value, locale?: Value) =>
       localeOf(locale).nameOf(list, numberIn(list, x)),
     ),

@@ -1,14 +1,14 @@
 // Reading moments from text.
-import { isAscii } from "../../../runtime/utf8";
 import { textOf } from "../../../base/strings/text";
 import { method, topic } from "../../../library/definitions";
 import { throwArgumentError } from "../../../runtime/errors";
 import { unsupported } from "../../../runtime/signals";
+import { isAscii } from "../../../runtime/utf8";
 import { nothing, type Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
 import { DateFormat, type Field, FIELD_NAMES, FIELD_UNITS, ISO_FORMATS, spelling } from "./formats";
 import { type Locale, LOCALE, localeOf } from "./locales";
-import { complaintAbout, momentFrom, type Parts } from "./types";
+import { complaintAbout, inHalfDay, momentFrom, type Parts } from "./types";
 import { type Kind, KINDS } from "./values";
 
 /** The value of a field at the start of some text, and the length that it takes. For `p`, 12 stands for PM. */
@@ -29,7 +29,7 @@ function readField({ letter, width, isFixed }: Field, text: string, locale: Loca
 
 /** The parts, or the message that says why the text does not fit. It may end before the format does. */
 function readParts(text: string, { tokens, locale }: DateFormat): Parts | string {
-  if (text === "") unsupported("parsing a date from no text");
+  if (text === "" && has("emptyDatesRefused")) return "Cannot parse an empty string as a Date or Time";
   const parts: Parts = {};
   let [offset, halfDay]: [number, number?] = [0];
   for (const token of tokens) {
@@ -49,11 +49,7 @@ function readParts(text: string, { tokens, locale }: DateFormat): Parts | string
     else parts[FIELD_UNITS[token.letter]!] = value;
   }
   if (offset < text.length) return "Found extra characters at the end of date time string";
-  if (halfDay === undefined) return parts;
-  const { Hour: hour = 0 } = parts;
-  return hour >= 1 && hour <= 12
-    ? { ...parts, Hour: (hour % 12) + halfDay }
-    : unsupported("such an hour with AM or PM");
+  return halfDay === undefined ? parts : inHalfDay(parts, halfDay);
 }
 
 /** Julia reads an ISO `DateTime` by a stricter routine of its own. */

@@ -11,10 +11,22 @@ import { convert } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
 import { isa } from "../../../runtime/subtype";
 import { Bottom, DataType } from "../../../runtime/types";
-import { Bits, Float, int64, type Struct, sym, type Value } from "../../../runtime/values";
+import { Bits, Float, int64, type Struct, sym, tuple, type Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
-import { countOf, DAY, handleOf, isMonthly, isTimeUnit, makePeriod, MILLISECOND, sizeOf } from "./values";
-import { type Unit, UNIT_SIZES, unitOf, UNITS } from "./values";
+import {
+  countOf,
+  DAY,
+  handleOf,
+  isMonthly,
+  isTimeUnit,
+  makePeriod,
+  MILLISECOND,
+  sizeOf,
+  type Unit,
+  UNIT_SIZES,
+  unitOf,
+  UNITS,
+} from "./values";
 
 export function unitNamedBy(type: Value): Unit {
   const isKnown = type instanceof DataType && type.isConcrete && !type.name.isUserDefined;
@@ -74,6 +86,10 @@ function onCounts(name: string, a: Value, b: Value, ...rest: Value[]): [Unit, Va
   return [unit, applyBase(name, valueOf(converted(unit, a)), valueOf(converted(unit, b)), ...rest)];
 }
 
+/** Nanoseconds in the unit that a period is counted in before it is divided into seconds. */
+const divisorOf = (period: Value) =>
+  UNIT_SIZES[unitOf(period)] < MILLISECOND ? UNIT_SIZES[unitOf(period)] : MILLISECOND;
+
 const scaled = (period: Value, factor: Value) => fromNumber(unitOf(period), times(valueOf(period), factor));
 
 const constantOf = (name: string, count: (unit: Unit) => bigint | number, ofValues = true) => [
@@ -112,6 +128,12 @@ export const periods = topic("Dates", () => [
   ["-", "abs"].map((name) =>
     method(`Base.${name}(p::Period)`, (p) => fromNumber(unitOf(p), applyBase(name, valueOf(p)))),
   ),
+  since(
+    "periodsHaveSigns",
+    method("Base.isfinite(::Period)", () => true),
+    method("Base.signbit(p::Period)", (p) => countOf(p) < 0n),
+  ),
+  method("Base.sleep(p::FixedPeriod)", (p) => applyBase("sleep", over(int64(millisecondsIn(p)), 1000))),
   method("Base.+(p::Period)", (p) => p),
 
   method("Base.==(a::Period, b::Period)", areEqual),
@@ -132,6 +154,9 @@ export const periods = topic("Dates", () => [
   ["/", "div", "fld", "cld"].map((name) =>
     method(`Base.${name}(a::Period, b::Period)`, (a, b) => onCounts(name, a, b)[1]),
   ),
+  method("Base.divrem(a::Period, b::Union{Period,Integer})", (a, b) =>
+    tuple(applyBase("div", a, b), applyBase("rem", a, b)),
+  ),
   method("Base.div(a::Period, b::Period, mode::RoundingMode)", (a, b, mode) => onCounts("div", a, b, mode)[1]),
   ["div", "fld", "cld", "rem", "mod"].map((name) =>
     method(`Base.${name}(p::Period, n::Integer)`, (p, n) =>
@@ -151,6 +176,15 @@ export const periods = topic("Dates", () => [
   method("toms(p::Period)", (p) =>
     isMonthly(unitOf(p)) ? new Float(86_400_000 * averageDays(p) * Number(countOf(p))) : int64(millisecondsIn(p)),
   ),
+  since(
+    "periodsInSeconds",
+    method("seconds(p::FixedPeriod)", (p) =>
+      over(int64(sizeOf(p) / divisorOf(p)), int64(UNIT_SIZES.Second / divisorOf(p))),
+    ),
+  ),
+  absent("(::Type{<:Union{Int,Float64}})(::Period)"),
+  absent("Base.convert(::Type{<:Union{Int,Float64}}, ::Period)"),
+  absent("Base.*(::Period, ::Period)"),
   method("tons(p::FixedPeriod)", (p) => int64(sizeOf(p))),
   method("days(p::Union{DatePeriod,Hour,Minute,Second,Millisecond})", (p) =>
     isMonthly(unitOf(p)) ? new Float(averageDays(p) * Number(countOf(p))) : int64(sizeOf(p) / DAY),

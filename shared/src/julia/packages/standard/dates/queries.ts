@@ -103,6 +103,10 @@ export const queries = topic("Dates", () => [
   part("Day", DATED, (x) => dateOf(x).day),
   CLOCK_UNITS.map((unit, index) => part(unit, index < 4 ? "Union{DateTime,Time}" : "Time", (x) => clockPart(x, unit))),
   Object.entries(FACTS).map(([name, fact]) => method(`${name}(x::${DATED})`, (x) => fact(dateOf(x), daysOf(x)))),
+  method(`days(x::${DATED})`, (x) => int64(daysOf(x))),
+  method("dayofyear(year::Int, month::Int, day::Int)", (year: number, month: number, day: number) =>
+    month < 1 || month > 12 ? unsupported("such a month") : dayOfYear({ year, month, day }),
+  ),
   method("isleapyear(year::Int)", (year) => isLeapYear(Number(year))),
   method("daysinyear(year::Int)", (year) => daysInYear(Number(year))),
   method("daysinmonth(year::Int, month::Int)", (year: number, month: number) =>

@@ -1,16 +1,46 @@
 // The types of Dates, and the constructors and conversions of moments.
+import { lacking } from "../../../base/lacking";
 import { applyBase } from "../../../compile/building";
-import { absent, constant, exported, method, record, since, topic, type } from "../../../library/definitions";
-import { exception, raise, throwArgumentError } from "../../../runtime/errors";
+import {
+  absent,
+  constant,
+  exported,
+  internalType,
+  method,
+  record,
+  since,
+  topic,
+  type,
+} from "../../../library/definitions";
 import { Int64 } from "../../../runtime/core-types";
+import { exception, raise, throwArgumentError } from "../../../runtime/errors";
 import { convert, toIndex } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
 import type { DataType } from "../../../runtime/types";
 import { int64, nothing, type Struct, sym, type Value } from "../../../runtime/values";
 import { dayNumber, daysInMonth } from "./calendar";
-import { CLOCK_UNITS, countOf, elapsedOf, handleOf, instantOf, isTimeUnit, type Kind, KINDS } from "./values";
-import { makeDate, makeDateTime, makeMoment, makePeriod, makeTime, MILLISECOND, nanosecondsOf } from "./values";
-import { RESOLUTIONS, type Unit, unitOf, UNITS } from "./values";
+import {
+  CLOCK_UNITS,
+  countOf,
+  datesType,
+  elapsedOf,
+  handleOf,
+  instantOf,
+  isTimeUnit,
+  type Kind,
+  KINDS,
+  makeDate,
+  makeDateTime,
+  makeMoment,
+  makePeriod,
+  makeTime,
+  MILLISECOND,
+  nanosecondsOf,
+  RESOLUTIONS,
+  type Unit,
+  unitOf,
+  UNITS,
+} from "./values";
 
 const DATE_PARTS: readonly Unit[] = ["Year", "Month", "Day"];
 
@@ -43,6 +73,12 @@ export function momentFrom(kind: Kind, parts: Parts): Struct {
   if (complaint) throwArgumentError(complaint);
   const [a, b, c, ...rest] = withDefaults(kind, parts);
   return kind === "Date" ? makeDate(a, b, c) : (kind === "Time" ? makeTime : makeDateTime)(a, b, c, ...rest);
+}
+
+/** @param start 0 for AM and 12 for PM. */
+export function inHalfDay(parts: Parts, start: number): Parts {
+  const { Hour: hour = 0 } = parts;
+  return hour >= 1 && hour <= 12 ? { ...parts, Hour: (hour % 12) + start } : unsupported("such an hour with AM or PM");
 }
 
 export function partsFrom(kind: Kind, values: readonly Value[]): Parts {
@@ -100,6 +136,8 @@ function ofKind(kind: Kind) {
     ),
     either.map((type) => method(`Base.isfinite(::${type})`, () => true)),
     absent(`Base.convert(::Type{${kind}}, ::Union{Real,String,Nothing,Missing})`),
+    lacking("Base.isless", `::${kind}, ::Union{Real,String}`),
+    lacking("Base.* Base./", `::${kind}, ::Real`),
     method(`value(x::${kind})`, (x) => elapsedOf(x).fields[0]),
   ];
 }
@@ -130,6 +168,16 @@ export const types = topic("Dates", () => [
   constant("FixedPeriod", "Union{Week,Day,Hour,Minute,Second,Millisecond,Microsecond,Nanosecond}"),
 
   KINDS.map(ofKind),
+  since(
+    "twelveHourClock",
+    internalType("struct AMPM; hours::Int; end"),
+    Object.entries({ AM: 0, PM: 12 }).map(([name, hours]) => constant(name, () => datesType("AMPM").make(hours))),
+    (["DateTime", "Time"] as const).map((kind) =>
+      method(`${kind}(${"::Int, ".repeat(PARTS[kind].length)}::AMPM)`, (...args) =>
+        momentFrom(kind, inHalfDay(partsFrom(kind, args.slice(0, -1)), (args.at(-1) as Struct).fields[0] as number)),
+      ),
+    ),
+  ),
   method("Date(instant::UTInstant{Day})", (instant) => handleOf("Date").make(instant)),
   method("DateTime(instant::UTInstant{Millisecond})", (instant) => handleOf("DateTime").make(instant)),
   method("Time(instant::Nanosecond)", (instant) => makeMoment("Time", countOf(instant))),

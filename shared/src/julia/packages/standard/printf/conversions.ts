@@ -1,20 +1,29 @@
 // The text of one argument under one `%` specification.
+import { BigFloatType } from "../../../base/numbers/big-float";
 import { fixedDigits, significantDigits } from "../../../base/numbers/float-text";
-import { absolute, decimalFraction, type Fraction, fractionOf } from "../../../base/numbers/fractions";
+import {
+  absolute,
+  binaryExponent,
+  decimalFraction,
+  type Fraction,
+  fractionOf,
+  roundedQuotient,
+  scaled,
+} from "../../../base/numbers/fractions";
 import { hasSignBit } from "../../../base/numbers/primitives";
 import { exactOf, isHardwareFloat, isInteger, isRational, toBigInt, toNumber } from "../../../base/numbers/reals";
-import { BigFloatType } from "../../../base/numbers/big-float";
 import { textWidth } from "../../../base/strings/characters/unicode";
 import { asChar } from "../../../base/strings/text";
+import { applyBase } from "../../../compile/building";
 import { builtIn } from "../../../runtime/calls";
 import { BigIntType } from "../../../runtime/core-types";
 import { printed, shown } from "../../../runtime/output";
 import { unsupported } from "../../../runtime/signals";
 import { isa } from "../../../runtime/subtype";
 import type { TypeLike } from "../../../runtime/types";
-import { Char, typeOf, type Value } from "../../../runtime/values";
 import { isAscii } from "../../../runtime/utf8";
-import { has } from "../../../runtime/version-table";
+import { Char, Float, typeOf, type Value } from "../../../runtime/values";
+import { has, mayHave } from "../../../runtime/version-table";
 import { checkSize } from "../../../runtime/world";
 
 export interface Specification {
@@ -26,9 +35,17 @@ export interface Specification {
 
 const MOST_DIGITS = 1000;
 
+/** Releases before the rewrite count columns in some places and characters in others. */
+function measure(text: string): number {
+  const [columns, characters] = [textWidth(text), [...text].length];
+  return columns === characters || has("printfCountsColumns")
+    ? columns
+    : unsupported("padding text whose width is not its length");
+}
+
 function padded(prefix: string, body: string, { flags, width }: Specification, mayUseZeros: boolean): string {
   checkSize(width);
-  const room = Math.max(0, width - prefix.length - [...body].length);
+  const room = Math.max(0, width - prefix.length - (width && measure(body)));
   if (flags.includes("-")) return prefix + body + " ".repeat(room);
   return mayUseZeros && flags.includes("0") ? prefix + "0".repeat(room) + body : " ".repeat(room) + prefix + body;
 }
@@ -40,10 +57,8 @@ function text(value: Value, spec: Specification): string {
   const isCharacter = /c/i.test(spec.letter);
   if (isCharacter && !(value instanceof Char) && !isInteger(value)) unsupported("`%c` of such a value");
   const whole = isCharacter ? printed(asChar(value)) : spec.flags.includes("#") ? shown(value) : printed(value);
-  // The versions differ in whether they count characters or columns.
-  if ((spec.width || spec.precision !== undefined) && textWidth(whole) !== [...whole].length) {
-    unsupported("padding text whose width is not its length");
-  }
+  if (spec.precision !== undefined && textWidth(whole) !== [...whole].length)
+    unsupported("cutting text whose width is not its length");
   if (!isCharacter && spec.precision !== undefined && !isAscii(whole) && !has("printfRewritten"))
     unsupported("cutting text that is not ASCII in this version");
   return padded("", [...whole].slice(0, isCharacter ? 1 : spec.precision).join(""), spec, false);
@@ -86,12 +101,32 @@ function scientific(x: Fraction, places: number, isMarked: boolean): string {
 }
 
 function general(x: Fraction, precision: number, isMarked: boolean): string {
-  if (isMarked) unsupported("`%#g`");
+  if (isMarked && mayHave("printfRewritten")) unsupported("`%#g` in this version");
   const count = Math.max(precision, 1);
   const { exponent } = significantDigits(x, count);
   const full =
     exponent < -4 || exponent >= count ? scientific(x, count - 1, true) : fixed(x, count - 1 - exponent, true);
-  return full.replace(/\.(\d*?)0*(?=e|$)/, (_, kept: string) => kept && `.${kept}`);
+  return isMarked ? full : full.replace(/\.(\d*?)0*(?=e|$)/, (_, kept: string) => kept && `.${kept}`);
+}
+
+function hexadecimal(x: Fraction, places: number | undefined): string {
+  const exponent = x.n === 0n ? 0 : binaryExponent(x);
+  const count = places ?? 13;
+  const { n, d } = scaled(x, 4 * count - exponent);
+  const digits = roundedQuotient(absolute(n), d, "Nearest")
+    .toString(16)
+    .padStart(count + 1, "0");
+  const isTie = (2n * n) % d === 0n && n % d !== 0n;
+  if (isTie || digits[0] === "2" || exponent < -1022) unsupported("this rounding of a hexadecimal float");
+  const fraction = places === undefined ? digits.slice(1).replace(/0+$/, "") : digits.slice(1);
+  return `0x${withPoint(digits[0], fraction, false)}p${exponent < 0 ? "" : "+"}${exponent}`;
+}
+
+function hexadecimalFloat(value: Value, spec: Specification): string {
+  if (!(value instanceof Float) || !Number.isFinite(value.value) || /[0#]/.test(spec.flags))
+    unsupported("this use of `%a`");
+  const body = hexadecimal(fractionOf(value.value), spec.precision);
+  return padded(signOf(hasSignBit(value.value), spec), spec.letter === "A" ? body.toUpperCase() : body, spec, false);
 }
 
 /** Other reals are formatted as the nearest `Float64`, or in some versions exactly: both must agree. */
@@ -135,7 +170,13 @@ export function convertArgument(value: Value, spec: Specification): string {
   const { letter, precision } = spec;
   if (precision !== undefined && precision > MOST_DIGITS) unsupported("so high a precision");
   if (/[sc]/i.test(letter)) return text(value, spec);
-  if (/[efg]/i.test(letter)) return real(value, spec);
+  if (/a/i.test(letter)) return hexadecimalFloat(value, spec);
+  if (/[efg]/i.test(letter))
+    return real(
+      typeOf(value).name.isUserDefined && has("printfRewritten") ? applyBase("Printf.tofloat", value) : value,
+      spec,
+    );
+  if (isRational(value)) return integer(toBigInt(applyBase("Integer", value)), spec);
   if (isInteger(value)) return integer(toBigInt(value), spec);
   const isRounded =
     /[diu]/.test(letter) && isHardwareFloat(value) && precision === undefined && !spec.flags.includes("#");

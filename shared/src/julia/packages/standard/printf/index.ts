@@ -1,9 +1,14 @@
 // `@printf`, `@sprintf` and `Printf.format`.
+import { BigFloat } from "../../../base/numbers/big-float";
+import { isHardwareFloat } from "../../../base/numbers/reals";
 import { textOf } from "../../../base/strings/text";
 import { intrinsic } from "../../../compile/building";
 import { exported, internalType, method, type Package, procedure, since, topic } from "../../../library/definitions";
 import { esc, macro } from "../../../library/macros";
 import { typeNamed } from "../../../library/type-handles";
+import { call } from "../../../runtime/calls";
+import { Float64 } from "../../../runtime/core-types";
+import { throwArgumentError } from "../../../runtime/errors";
 import { expr } from "../../../runtime/expr";
 import { print, stdout } from "../../../runtime/output";
 import { toIndex } from "../../../runtime/protocols";
@@ -15,7 +20,7 @@ import { convertArgument } from "./conversions";
 
 const FormatType = typeNamed("Printf.Format");
 
-const SPECIFICATION = /%%|%([-+ #0]*)(\*|\d*)(?:\.(\*|\d*))?(?:hh?|ll?|L|j|t|z)?([diuoxXeEfFgGcCsS])/g;
+const SPECIFICATION = /%%|%([-+ #0]*)(\*|\d*)(?:\.(\*|\d*))?(?:hh?|ll?|L|j|t|z)?([diuoxXeEfFgGaAcCsS])/g;
 
 class Format {
   constructor(private readonly source: string) {
@@ -26,14 +31,24 @@ class Format {
     return FormatType.of();
   }
 
+  private checkCount(given: number): void {
+    const wanted = [...this.source.matchAll(SPECIFICATION)]
+      .filter(([whole]) => whole !== "%%")
+      .reduce((sum, [whole]) => sum + whole.split("*").length, 0);
+    if (wanted === given) return;
+    if (!has("printfDynamicWidths")) unsupported("the error for the wrong number of arguments in this version");
+    throwArgumentError(`Number of format specifiers and number of provided args differ: ${wanted} != ${given}`);
+  }
+
   apply(args: readonly Value[]): string {
+    this.checkCount(args.length);
     let used = 0;
-    const next = () => args[used++] ?? unsupported("too few arguments for a format");
+    const next = () => args[used++];
     const size = (written: string) => {
       const value = written !== "*" ? Number(written) : has("printfDynamicWidths") ? toIndex(next()) : -1;
       return value < 0 ? unsupported("this `*` in a format") : value;
     };
-    const result = this.source.replace(
+    return this.source.replace(
       SPECIFICATION,
       (whole, flags: string, width: string, precision: string | undefined, letter: string) => {
         if (whole === "%%") return "%";
@@ -46,7 +61,6 @@ class Format {
         return convertArgument(next(), spec);
       },
     );
-    return used === args.length ? result : unsupported("too many arguments for a format");
   }
 }
 
@@ -66,6 +80,7 @@ const formats = topic("Printf", () => [
   since(
     "printfRewritten",
     internalType("struct Format end"),
+    method("tofloat(x)", (x) => (isHardwareFloat(x) || x instanceof BigFloat ? x : call(Float64, x))),
     method("Format(source::AbstractString)", (source) => new Format(textOf(source))),
     macro("@format_str(source)", (source: string) =>
       source.includes("\\") ? unsupported('an escape in `format"…"`') : new Format(source),

@@ -14,7 +14,8 @@ import { isType } from "../../../runtime/types";
 import { anyVector, JuliaArray, nothing, Struct, Sym, Tuple, typeOf, type Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
 import { forgetDefaultSeed } from "../random/generators";
-import { closeSet, fail, openSet, record, Result } from "./results";
+import { logTests } from "./logs";
+import { closeSet, countResult, fail, openSet, Result } from "./results";
 
 const keywordName = (option: Value) =>
   isExpr(option, "=") && option.args[0] instanceof Sym ? option.args[0].name : unsupported("this option of a test");
@@ -41,7 +42,7 @@ const judging = (code: Value, judge: (value: Value, threw: boolean, ...rest: Val
 
 const passing = (code: Value) =>
   judging(code, (value, threw) => {
-    if (threw || value === true) return threw ? fail(code, true) : record(new Result(false));
+    if (threw || value === true) return threw ? fail(code, true) : countResult(new Result(false));
     return value === false ? fail(code) : unsupported("a test that is no `Bool`");
   });
 
@@ -49,10 +50,10 @@ const broken = (code: Value) =>
   judging(code, (value, threw) => {
     if (!threw && value !== false)
       return value === true ? fail(code, true) : unsupported("a broken test that is no `Bool`");
-    return record(new Result(true, () => `  Expression: ${printed(code)}`));
+    return countResult(new Result(true, () => `  Expression: ${printed(code)}`));
   });
 
-const skipped = (code: Value) => intrinsic(() => record(new Result(true, () => `  Skipped: ${printed(code)}`)));
+const skipped = (code: Value) => intrinsic(() => countResult(new Result(true, () => `  Skipped: ${printed(code)}`)));
 
 function test(written: Value, options: Value[]): Value {
   const switches = options.filter((option) => ["broken", "skip"].includes(keywordName(option)));
@@ -93,7 +94,7 @@ function matched(expected: Value, thrown: Value): (() => string) | undefined {
 function throwing(expected: Value, code: Value): Value {
   const judge = (value: Value, threw: boolean, expectation: Value) => {
     const details = threw ? matched(expectation, value) : undefined;
-    return details ? record(new Result(false, details)) : fail(code);
+    return details ? countResult(new Result(false, details)) : fail(code);
   };
   return judging(code, judge, esc(expected));
 }
@@ -139,7 +140,7 @@ function testSet(args: Value[]): Value {
 
 const macros = topic("Test", () => [
   exported(`@test @test_throws @test_broken @test_skip @testset @inferred @test_deprecated @test_logs @test_nowarn @test_warn
-    GenericArray GenericDict GenericOrder GenericSet GenericString TestSetException TestLogger LogRecord
+    GenericArray GenericDict GenericOrder GenericSet GenericString TestSetException
     detect_ambiguities detect_unbound_args`),
   type("abstract type Result end"),
   opaqueType("struct Pass <: Result end"),
@@ -159,4 +160,4 @@ const macros = topic("Test", () => [
   macro("@testset(args...)", (args: Value[]) => testSet(args)),
 ]);
 
-export const testing: Package = { name: "Test", isStandard: true, topics: [macros] };
+export const testing: Package = { name: "Test", isStandard: true, topics: [macros, logTests] };

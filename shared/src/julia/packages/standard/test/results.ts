@@ -1,5 +1,6 @@
 // The results of tests, and the sets that count them.
 import { guessedWording } from "../../../base/numbers/last-digits";
+import { textWidth } from "../../../base/strings/characters/unicode";
 import { typeNamed } from "../../../library/type-handles";
 import { printed, stdout } from "../../../runtime/output";
 import { JuliaError, unsupported } from "../../../runtime/signals";
@@ -45,6 +46,10 @@ export class TestSet {
     return DefaultTestSet.of();
   }
 
+  getField(name: string): Value | undefined {
+    return name === "description" ? this.description : undefined;
+  }
+
   /** Itself and the sets within it that the summary lists, each with its indented name. */
   rows(indent = ""): [string, TestSet][] {
     const inner = this.isVerbose ? this.children.flatMap((child) => child.rows(`${indent}  `)) : [];
@@ -62,7 +67,7 @@ function openSets(): TestSet[] {
   return state.sets;
 }
 
-export function record(result: Result): Result {
+export function countResult(result: Result): Result {
   for (const set of openSets()) set[result.isBroken ? "broken" : "passed"]++;
   return result;
 }
@@ -86,7 +91,7 @@ const DURATIONS = ["0.0s", "0.1s", "1.7s", "12.3s", "1m02.5s", "0.4s"];
 function summaryOf(outermost: TestSet): string {
   const rows = outermost.rows();
   if (rows.some(([, set]) => set.passed + set.broken === 0)) unsupported("the summary of a set without tests");
-  if (rows.some(([name]) => /[^ -~]/.test(name))) unsupported("aligning the name of this test set");
+  if (rows.some(([name]) => textWidth(name) !== name.length)) unsupported("aligning the name of this test set");
   const counts = {
     Pass: (set: TestSet) => set.passed,
     Broken: (set: TestSet) => set.broken,

@@ -73,7 +73,8 @@ function normalized(value: Value, options: Options): string {
   if (unknown) unsupported(`the option \`${unknown}\``);
   const isOn = (name: string) => truth(options.get(name) ?? name === "compose");
   const newlines = Object.entries(NEWLINES).flatMap(([name, newline]) => (isOn(name) ? [newline] : []));
-  if (newlines.length > 1 || (!isOn("compose") && !isOn("decompose"))) unsupported("these options together");
+  if (newlines.length > 1) throwArgumentError("only one newline conversion may be specified");
+  if (!isOn("compose") && !isOn("decompose")) unsupported("these options together");
 
   const decomposition = isOn("compat") ? "NFKD" : "NFD";
   let chars = [...transformed(settledText(value), options.get("chartransform")).normalize(decomposition)];
@@ -107,9 +108,10 @@ export const normalization = topic("Unicode", () => [
       },
     ),
   ),
-  method("isassigned(c::Union{Char,Int})", (c: Char | number) =>
-    typeof c === "number" && c < 0
+  method("isassigned(c::Union{Char,BitInteger})", (c) => {
+    const code = c instanceof Char ? c.code : toIndex(c);
+    return code < 0 && !(c instanceof Char)
       ? unsupported("a negative code point")
-      : !/^(Cn|In|Ma)$/.test(categoryOf(c instanceof Char ? c.code : c)),
-  ),
+      : !/^(Cn|In|Ma)$/.test(categoryOf(code));
+  }),
 ]);

@@ -1,0 +1,144 @@
+// `@info` and its kin, and the choice of the logger that they go to.
+import { applyBase, intrinsic } from "../../../compile/building";
+import { method, record, topic, type } from "../../../library/definitions";
+import { esc, macro, type MacroSite } from "../../../library/macros";
+import { apply, builtInFunction, call, lazyBuiltIn } from "../../../runtime/calls";
+import { expr, Expr, isExpr } from "../../../runtime/expr";
+import { elementsOf } from "../../../runtime/iteration";
+import { CapturedOutput, printed } from "../../../runtime/output";
+import { truth } from "../../../runtime/protocols";
+import { JuliaError, unsupported } from "../../../runtime/signals";
+import { nothing, Struct, sym, Sym, Tuple, tuple, type Value } from "../../../runtime/values";
+import { has } from "../../../runtime/version-table";
+import { sandboxState, vary, world } from "../../../runtime/world";
+import { aliases } from "../../aliases";
+import { scheduler } from "../../tasks/scheduler";
+import { inScopeWith } from "../../tasks/scoped-values";
+import { levelOf, LEVELS, logLevel } from "./levels";
+import { ConsoleLogger, Printer } from "./printers";
+
+const [minEnabledLevel, shouldLog] = ["min_enabled_level", "shouldlog"].map((name) =>
+  builtInFunction(`CoreLogging.${name}`),
+);
+const handleMessage = lazyBuiltIn("CoreLogging.handle_message");
+
+const state = sandboxState(() => ({
+  least: LEVELS.Debug,
+  sites: 0,
+  global: undefined as Value | undefined,
+  capturing: undefined as { statement: number; logger: Printer } | undefined,
+}));
+
+const consoleLogger = () => new Printer(ConsoleLogger.of(), new CapturedOutput(), logLevel(LEVELS.Info));
+
+/** Documenter gives each statement a logger of its own, which also hides the global one. */
+function capturingLogger(): Printer {
+  const statement = world.statementCount;
+  if (state().capturing?.statement !== statement) state().capturing = { statement, logger: consoleLogger() };
+  return state().capturing!.logger;
+}
+
+/** The key, in a task's dynamic scope, of the logger and the least level that it had when it was chosen. */
+const loggerKey = () => sym("#logger");
+
+function currentLogger(): readonly Value[] {
+  const chosen = world.scheduler && (scheduler().current.scope.get(loggerKey()) as Tuple | undefined);
+  return chosen?.items ?? [capturingLogger(), logLevel(LEVELS.Info)];
+}
+
+export const withLogger = (f: Value, logger: Value): Value =>
+  inScopeWith(f, [[loggerKey(), tuple(logger, minEnabledLevel(logger))]]);
+
+function swapGlobalLogger(next?: Value): Value {
+  const previous = (state().global ??= consoleLogger());
+  state().global = next ?? previous;
+  return previous;
+}
+
+function disable(level: Value): Value {
+  state().least = levelOf(level) + 1;
+  const isKnown = !has("loggingRevised") || vary("arbitrary", "what `disable_logging` returns in this version") === 0;
+  return isKnown ? logLevel(state().least) : state().least;
+}
+
+/** Julia's is a hash of the message. Only a logger of the program's own can see it. */
+function identifierOf(site: number, logger: Value): Sym {
+  const run = logger instanceof Printer && !logger.formatter ? 0 : vary("arbitrary", "the identifier of a log message");
+  return sym(`Main_${String(run).repeat(4)}${site.toString(16).padStart(4, String(run))}`);
+}
+
+const PLACE = ["_module", "_group", "_id", "_file", "_line"];
+export const thunk = (code: Value): Value => expr("->", expr("tuple"), esc(code));
+
+/** `x`, `key = value` or `pairs...`, as a keyword argument. */
+function asKeyword(item: Value): Expr {
+  if (isExpr(item, "...")) return item;
+  const [key, value] = isExpr(item, "=", "kw") ? item.args : [item, item];
+  return expr("kw", key instanceof Sym ? key : sym(printed(key)), value);
+}
+
+/** @param level Code that gives a `LogLevel`. */
+export function logMessage(level: Value, message: Value, items: Value[], { module, source }: MacroSite): Value {
+  const keywords = items.map(asKeyword);
+  const given = (name: string) => keywords.find(({ head, args }) => head === "kw" && args[0] === sym(name));
+  const place = PLACE.map(given);
+  const [site, file] = [state().sites++, printed(source.file)];
+
+  const log = (at: Value, readPlace: Value, readMessage: Value) => {
+    const [logger, least] = currentLogger();
+    if (levelOf(at) < Math.max(state().least, levelOf(least))) return nothing;
+    try {
+      const written = (call(readPlace) as Tuple).items;
+      const usual = [
+        module,
+        groupOf(place[3] ? printed(written[3]) : file),
+        identifierOf(site, logger),
+        file,
+        source.line,
+      ];
+      const [from, group, id, ...position] = written.map((each, index) => (place[index] ? each : usual[index]));
+      if (!truth(shouldLog(logger, at, from, group, id))) return nothing;
+      const [text, values] = (call(readMessage) as Tuple).items;
+      const named = elementsOf(applyBase("pairs", values)).map((each) => (each as Struct).fields);
+      apply(
+        handleMessage(),
+        [logger, at, text, from, group, id, ...position],
+        new Map(named.map(([key, value]) => [(key as Sym).name, value])),
+      );
+    } catch (thrown) {
+      throw thrown instanceof JuliaError ? unsupported("an exception inside a log message") : thrown;
+    }
+    return nothing;
+  };
+  const values = expr("tuple", expr("parameters", ...keywords.filter((each) => !place.includes(each))));
+  return intrinsic(
+    log,
+    esc(level),
+    thunk(expr("tuple", ...place.map((each) => each?.args[1] ?? nothing))),
+    thunk(expr("tuple", message, values)),
+  );
+}
+
+const groupOf = (file: string) => sym(file.replace(/^.*\//, "").replace(/(?<=.)\.[^.]*$/, ""));
+
+export const logMacros = topic("Base", () =>
+  (["Debug", "Info", "Warn", "Error"] as const).map((name) =>
+    macro(`@${name.toLowerCase()}(message, items...)`, (message: Value, items: Value[], site: MacroSite) =>
+      logMessage(logLevel(LEVELS[name]), message, items, site),
+    ),
+  ),
+);
+
+export const loggers = topic("Base.CoreLogging", () => [
+  aliases("@debug @info @warn @error"),
+  macro("@logmsg(level, message, items...)", logMessage),
+  type("abstract type AbstractLogger end"),
+  method("catch_exceptions(logger)", () => true),
+  record("struct NullLogger <: AbstractLogger end"),
+  method("min_enabled_level(::NullLogger)", () => logLevel(LEVELS.AboveMaxLevel)),
+  method("shouldlog(::NullLogger, args...)", () => false),
+  method("with_logger(f::Function, logger::AbstractLogger)", withLogger),
+  method("current_logger()", () => currentLogger()[0]),
+  method("global_logger(logger::AbstractLogger=_)", swapGlobalLogger),
+  method("disable_logging(level::LogLevel)", disable),
+]);
