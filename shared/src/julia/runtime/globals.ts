@@ -40,7 +40,8 @@ export function peekGlobal(binding: Binding): Value | undefined {
   if (!binding.origin) return undefined;
   const value = peekGlobal(binding.origin.binding);
   const owner = ownerOf(binding);
-  if (owner.module.isBuiltIn) binding.value = value;
+  // These two are the only variables of Base that change.
+  if (owner.module.isBuiltIn && owner.name !== "stdout" && owner.name !== "stderr") binding.value = value;
   return value;
 }
 

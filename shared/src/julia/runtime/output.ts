@@ -60,24 +60,63 @@ export function withContext(io: Output, properties: Record<string, Value>): Outp
   return new ContextOutput(io, Object.entries(properties));
 }
 
-/** `stdout` and `stderr`, which Documenter captures together. */
+/** How the sandbox's output is taken. */
+export const capture = sandboxState(() => ({
+  /** It goes to a terminal, where `display` shows too, and not to Documenter. */
+  isTerminal: false,
+  /** Documenter captures each statement anew, with new streams and a new logger. */
+  count: 0,
+}));
+
+/** State that lasts as long as one capture. */
+export function captureState<T>(make: () => T): () => T {
+  const latest = sandboxState(() => ({ count: capture().count, state: make() }));
+  return () => {
+    const { count, isTerminal } = capture();
+    if (latest().count !== count && !isTerminal) Object.assign(latest(), { count, state: make() });
+    return latest().state;
+  };
+}
+
+/** A stream that Documenter captures. It closes it after the statement. */
 export class CapturedOutput extends Output {
+  private readonly count = capture().count;
+
   get type(): DataType {
     return capturedOutputType() as DataType;
   }
 
   write(text: string): void {
-    const target = redirections().get(this);
-    if (target) target.write(text);
-    else writeOutput(text);
+    if (this.count !== capture().count && !capture().isTerminal)
+      unsupported("writing to the `stdout` or `stderr` of an earlier statement");
+    writeOutput(text);
     world.scheduler?.afterOutput();
   }
 }
 
-export const stdout = new CapturedOutput();
-export const stderr = new CapturedOutput();
-/** Where `redirect_stdout` and `redirect_stderr` have sent each of the two. */
-export const redirections = sandboxState(() => new Map<Output, Output>());
+/** Stands for whatever `stdout` or `stderr` is at the time. */
+export class StandardStream extends Output {
+  private readonly choice = captureState((): { stream: Output } => ({ stream: new CapturedOutput() }));
+
+  get current(): Output {
+    return this.choice().stream;
+  }
+
+  set current(stream: Output) {
+    this.choice().stream = stream;
+  }
+
+  get type(): DataType {
+    return capturedOutputType() as DataType;
+  }
+
+  write(text: string): void {
+    this.current.write(text);
+  }
+}
+
+export const stdout = new StandardStream();
+export const stderr = new StandardStream();
 
 class TextOutput extends Output {
   text = "";
@@ -140,11 +179,3 @@ export function asOutput(io: Value): Output {
   );
   return isTold ? unsupported("printing to a stream that has methods of its own for it") : new ForeignOutput(io);
 }
-
-/** How the sandbox's output is taken. */
-export const capture = sandboxState(() => ({
-  /** It goes to a terminal, where `display` shows too, and not to Documenter. */
-  isTerminal: false,
-  /** Documenter captures each statement anew, with a new logger. */
-  count: 0,
-}));

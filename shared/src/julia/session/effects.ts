@@ -15,9 +15,8 @@ import { QuoteNode } from "../runtime/expr";
 const FAR_REACHING = new Set(
   `eval include include_string evalfile @eval cd setprecision setrounding set_zero_subnormals ENV withenv setglobal!
   redirect_stdout redirect_stderr redirect_stdio global_logger disable_logging pushdisplay atexit exit
-  register_error_hint delete_method write mkdir mkpath rm mv cp touch open run unsafe_store! unsafe_copyto!`.split(
-    /\s+/,
-  ),
+  register_error_hint delete_method write mkdir mkpath rm mv cp touch open run unsafe_store! unsafe_copyto!
+  unsafe_read chmod chown symlink hardlink download redirect_stdin`.split(/\s+/),
 );
 
 /** Macros that define nothing beyond what their arguments spell out. */
@@ -26,7 +25,9 @@ const TRANSPARENT_MACROS = new Set(
   @isdefined @macroexpand @macroexpand1 @info @warn @error @debug @printf @sprintf @test @test_throws @cmd @evalpoly
   @something @coalesce @which @code_lowered @code_typed @code_warntype @code_llvm @code_native @NamedTuple @ccall
   @__MODULE__ @__FILE__ @__DIR__ @__LINE__ @inline @noinline @generated @kwdef @doc @async @sync @task @spawn @threads
-  @atomic @invoke @invokelatest @lock @inferred @static`.split(/\s+/),
+  @atomic @invoke @invokelatest @lock @inferred @static @test_broken @test_skip @test_logs @test_warn @test_nowarn @logmsg`.split(
+    /\s+/,
+  ),
 );
 
 function walk(code: Value, visit: (part: Value) => void): void {

@@ -1,6 +1,7 @@
 import type { Topic } from "../library/definitions";
 import { displays } from "./displays";
 import { exprShowTopics } from "./expr";
+import { mimeTypes } from "./mime";
 import { printing } from "./printing";
 import { styledPrinting } from "./styles";
 import { typeShowing } from "./types";
@@ -8,6 +9,7 @@ import { valueShowing } from "./values";
 
 export const showTopics: readonly Topic[] = [
   printing,
+  mimeTypes,
   styledPrinting,
   displays,
   valueShowing,

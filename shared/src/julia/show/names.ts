@@ -2,6 +2,7 @@
 import { exportedBindings } from "../runtime/globals";
 import { Base, Core, type Module } from "../runtime/module";
 import type { Output } from "../runtime/output";
+import { unsupported } from "../runtime/signals";
 import type { Value } from "../runtime/values";
 import { has } from "../runtime/version-table";
 import { SANDBOX_NAME, vary, world } from "../runtime/world";
@@ -9,6 +10,9 @@ import { SANDBOX_NAME, vary, world } from "../runtime/world";
 /** Whether code in `from` means the `name` of `home` by that name alone. */
 function isVisible(name: string, home: Module, value: Value, from: Module): boolean {
   if (home === from) return true;
+  // Logging exports constants of its own for these.
+  if (home.path === "Base.CoreLogging")
+    return has("loggingRevised") && unsupported("how this version names a type of Logging");
   const binding = from.bindings.get(name);
   if (binding?.isOwned) return false;
   const sources = binding?.origin ? [binding.origin.binding] : exportedBindings(from, name);

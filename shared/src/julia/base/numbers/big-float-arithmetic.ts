@@ -169,8 +169,10 @@ export const bigFloats = topic("Base", () => [
   method("BigFloat(x::BigFloat, mode::RoundingMode=_; precision=_)", (x, mode, precision) =>
     toBigFloat(x, settingsFrom(mode, precision)),
   ),
-  method("BigFloat(x::Real, precision::Int)", (x, precision) =>
-    apply(BigFloatType.of(), [x], new Map([["precision", precision]])),
+  method(
+    "BigFloat(x::Union{Real,AbstractString}, precision::Int, mode::RoundingMode...)",
+    (x: Value, precision: Value, mode: Value[]) =>
+      apply(BigFloatType.of(), [x, ...mode], new Map([["precision", precision]])),
   ),
   method("(type::Type{<:IEEEFloat})(x::BigFloat, mode::RoundingMode=RoundNearest)", (type: Type, x, mode) =>
     makeFloat(concrete(type), roundedTo(concrete(type), x, roundingOf(mode))),

@@ -5,9 +5,9 @@ import { BigIntType, Bool, Int64 } from "../../runtime/core-types";
 import { unsupported } from "../../runtime/signals";
 import type { DataType, Type } from "../../runtime/types";
 import { typeOf, type Value } from "../../runtime/values";
-import { vary } from "../../runtime/world";
 import { concrete } from "./conversion";
 import { bitLength, shifted } from "./fractions";
+import { hasOtherBits } from "./not-a-number";
 import { afterPromotion } from "./operations";
 import {
   bigintOf,
@@ -34,12 +34,8 @@ export function fromBits(type: DataType, bits: bigint): Value {
   return makeFloat(type, floatFromBits(type, bits));
 }
 
-/** The sign and the payload of a `NaN` depend on how it arose. */
-function visibleBits(x: Value): bigint {
-  const bits = bitsOf(x);
-  if (!Number.isNaN(numberOf(x))) return bits;
-  return vary("arbitrary", "the bits of a NaN") === 0 ? bits : BigInt.asUintN(storedWidth(typeOf(x)), -1n);
-}
+export const visibleBits = (x: Value): bigint =>
+  hasOtherBits(x) ? BigInt.asUintN(storedWidth(typeOf(x)), -1n) : bitsOf(x);
 
 const bitText = (x: Value) =>
   visibleBits(x)

@@ -25,6 +25,7 @@ import {
   promoted,
   raised,
   real,
+  rem,
   sqrt,
   times,
   zero,
@@ -149,19 +150,29 @@ function evaluate(name: string, z: Struct): Value {
 const integerPower = (z: Value, n: Value) =>
   isNegative(n) ? powerBySquaring(inv(z), minus(n)) : powerBySquaring(z, n);
 
-function realBasePower(x: Value, y: Value, p: Value): Value {
-  if (isLess(0, x)) return complexOf(raised(x, p), isNegative(p) ? minus(y) : y);
+/** `x + y im` with a zero `y`, to a whole power. The zero's sign is that of the derivative. */
+function wholePowerOnAxis(x: Value, y: Value, n: Value): Value {
+  const zeroPart = isNegative(n) !== (isNegative(x) && isZero(rem(n, 2))) ? minus(y) : y;
+  return complexOf(integerPower(x, n), zeroPart);
+}
+
+/** @param q The exponent's imaginary zero, which decides the result's where the base is a `Real`. */
+function realBasePower(x: Value, y: Value, p: Value, q?: Value): Value {
+  const zeroPart = q ? (isLess(x, 1) ? minus(q) : q) : isNegative(p) ? minus(y) : y;
+  if (isLess(0, x)) return complexOf(raised(x, p), zeroPart);
   return times(raised(minus(x), p), complexOf(cospi(p), isNegative(y) ? minus(sinpi(p)) : sinpi(p)));
 }
 
 function generalPower(base: Value, exponent: Value): Value {
   const [z, w] = promoted(base, exponent).map((each) => float(each));
   const [[x, y], [p, q]] = [floatParts(z), floatParts(w)];
-  if (isZero(z) || (isZero(q) && (isZero(p) || !isComplex(base) || (isZero(y) && isWhole(p))))) {
-    unsupported("the sign of zero in this complex power");
-  }
-  if (isZero(q) && isWhole(p)) return integerPower(z, convert(Int64, p));
-  if (isZero(q)) return isZero(y) ? realBasePower(x, y, p) : polar(raised(abs(z), p), times(p, angle(z)));
+  if (isZero(z) || (isZero(q) && isZero(p))) unsupported("the sign of zero in this complex power");
+  if (isZero(q) && isWhole(p))
+    return isZero(y) ? wholePowerOnAxis(x, y, convert(Int64, p)) : integerPower(z, convert(Int64, p));
+  if (isZero(q))
+    return isZero(y)
+      ? realBasePower(x, y, p, isComplex(base) ? undefined : q)
+      : polar(raised(abs(z), p), times(p, angle(z)));
   const [size, phase] = [abs(z), angle(z)];
   return polar(times(raised(size, p), exp(times(minus(q), phase))), plus(times(p, phase), times(q, log(size))));
 }
@@ -170,6 +181,10 @@ export const complexFunctions = topic("Base", () => [
   Object.keys(FUNCTIONS).map((name) => method(`${name}(z::Complex)`, (z: Struct) => evaluate(name, z))),
   method("cis(x::Real)", (x) => complexOf(cos(x), sin(x))),
   method("cispi(x::Real)", (x) => complexOf(cospi(x), sinpi(x))),
+  method("cispi(z::Complex)", (z) => {
+    const [x, y] = floatParts(z);
+    return times(doubtedValue(exp(minus(times(builtIn("pi"), y)))), complexOf(cospi(x), sinpi(x)));
+  }),
   method("^(z::Complex, n::Integer)", (z: Struct, n: Value) =>
     isa(z.fields[0], Integer) ? powerBySquaring(z, n) : integerPower(z, n),
   ),

@@ -7,11 +7,12 @@ import type { Keywords } from "../../runtime/method-table";
 import { unsupported } from "../../runtime/signals";
 import { isSubtype } from "../../runtime/subtype";
 import { type DataType, isType, type Type } from "../../runtime/types";
-import { Struct, tuple, typeOf, type Value } from "../../runtime/values";
+import { Struct, tuple, Tuple, typeOf, type Value } from "../../runtime/values";
 import { has } from "../../runtime/version-table";
 import { vary } from "../../runtime/world";
 import { concrete } from "./conversion";
 import { binaryExponent, fractionOf, roundToFloat, scaled } from "./fractions";
+import { namedNaN } from "./not-a-number";
 import {
   abs,
   isAtMost,
@@ -128,7 +129,7 @@ const SUFFIXES = { "": Float64, 64: Float64, 32: Float32, 16: Float16 };
 export const floats = topic("Base", () => [
   Object.entries(SUFFIXES).map(([suffix, type]) => [
     constant(`Inf${suffix}`, () => makeFloat(type, Infinity)),
-    constant(`NaN${suffix}`, () => makeFloat(type, NaN)),
+    constant(`NaN${suffix}`, () => namedNaN(type)),
   ]),
   Object.entries(LIMITS).map(([name, limit]) => [
     method(`${name}(type::Type{<:IEEEFloat}=Float64)`, (type: Type) =>
@@ -185,12 +186,20 @@ export const floats = topic("Base", () => [
   method("isapprox(x::Number, y::Number; atol=0, rtol=_, nans=false, norm=_)", isApproximately),
   method("rtoldefault(type::Type{<:Real})", toleranceOf),
   method("rtoldefault(x, y, atol::Real)", defaultTolerance),
-  internalType("struct Approximating <: Function; y; end"),
+  internalType("struct Approximating <: Function; y; options; end"),
   since(
     "moreMethodsOnNumbers",
-    method("isapprox(y)", (y) => typeNamed("Approximating").make(y)),
+    method("isapprox(y; options...)", (y: Value, options: Keywords) =>
+      typeNamed("Approximating").make(y, new Tuple([...options].map(([name, value]) => tuple(name, value)))),
+    ),
   ),
-  method("(f::Approximating)(x)", (f: Struct, x) => call(builtIn("isapprox"), x, f.fields[0])),
+  method("(f::Approximating)(x)", ({ fields: [y, options] }: Struct, x: Value) =>
+    apply(
+      builtIn("isapprox"),
+      [x, y],
+      new Map((options as Tuple).items.map((each) => (each as Tuple).items as [string, Value])),
+    ),
+  ),
   constant("≈", "isapprox"),
   method("≉(x, y; options...)", (x: Value, y: Value, options: Keywords) =>
     call(builtIn("!"), apply(builtIn("isapprox"), [x, y], options)),

@@ -5,6 +5,7 @@ import { esc, macro, template } from "../../library/macros";
 import { typeNamed } from "../../library/type-handles";
 import { builtIn, builtInFunction, call } from "../../runtime/calls";
 import { Float16, Float32, Float64 } from "../../runtime/core-types";
+import { raise } from "../../runtime/errors";
 import { expr } from "../../runtime/expr";
 import { promoteTypes } from "../../runtime/protocols";
 import { unsupported } from "../../runtime/signals";
@@ -82,9 +83,13 @@ function definition(name: Sym, code: Value, approximation?: Value): Value {
   const x = irrational(name.name)();
   if (code instanceof Sym || isBuiltIn(x)) unsupported("this definition of an irrational");
   const define = (compute: Value) => {
+    defined().delete(name.name);
+    const subject = `$(Expr(:escape, :${name.name}))`;
+    if (!(call(compute) instanceof BigFloat)) raise("AssertionError", `big(${subject}) isa BigFloat`);
+    if (approximation !== undefined && !isEqual(call(Float64, call(compute)), approximation))
+      raise("AssertionError", `Float64(${subject}) == Float64(big(${subject}))`);
     defined().set(name.name, compute);
-    const isConsistent = approximation === undefined || isEqual(toDouble(x), approximation);
-    return isConsistent ? nothing : unsupported("the error for an irrational with the wrong value");
+    return nothing;
   };
   return template("begin; const $name = $x; $defining; end", {
     name: esc(name),

@@ -10,6 +10,7 @@ import { nothing, tuple, typeOf, type Value } from "../../runtime/values";
 import { has } from "../../runtime/version-table";
 import { concrete } from "./conversion";
 import { absolute } from "./fractions";
+import { hasOtherBits } from "./not-a-number";
 import {
   abs,
   conj,
@@ -73,7 +74,7 @@ export const properties = topic("Base", () => [
   method("isinteger(x::AbstractFloat)", (x) => isZero(minus(x, trunc(x)))),
   method("isreal(x::Real)", () => true),
 
-  method("signbit(x::IEEEFloat)", (x) => hasSignBit(numberOf(x))),
+  method("signbit(x::IEEEFloat)", (x) => hasSignBit(numberOf(x)) || hasOtherBits(x)),
   method("signbit(x::Real)", (x) => isLess(x, 0)),
   method("sign(x::Real)", signOfReal),
   method("sign(x::Number)", (x) => (isZero(x) ? over(x, abs(oneunit(x))) : over(x, abs(x)))),

@@ -8,7 +8,6 @@ import { printers } from "./logging/printers";
 import { libc, machine, process } from "./machine";
 import { memory } from "./memory";
 import { pointers } from "./pointers";
-import { styles } from "./styles";
 
 export const systemTopics: readonly Topic[] = [
   pointers,
@@ -25,5 +24,4 @@ export const systemTopics: readonly Topic[] = [
   logMacros,
   loggers,
   printers,
-  styles,
 ];

@@ -1,9 +1,9 @@
 // The machine and the process. The first run of a sandbox takes it for 64-bit Linux, and the others for something else.
 import { constant, method, procedure, topic, variable } from "../../library/definitions";
 import { builtIn, call } from "../../runtime/calls";
-import { Int32, UInt32 } from "../../runtime/core-types";
+import { UInt32 } from "../../runtime/core-types";
 import { unsupported } from "../../runtime/signals";
-import { Bits, type Sym, sym } from "../../runtime/values";
+import { type Sym, sym } from "../../runtime/values";
 import { vary } from "../../runtime/world";
 
 /** The kernels for which each `Sys.is…` holds. */
@@ -20,13 +20,11 @@ const SYSTEMS = {
 };
 
 const kernel = () => ["Linux", "NT", "Darwin", "FreeBSD"][vary("arbitrary", "the operating system") % 4];
-const arbitrary = (what: string) => 1 + vary("arbitrary", what);
-
 export const machine = topic("Base.Sys", () => [
   constant("WORD_SIZE", () => 64),
   constant("JIT", () => "ORCJIT"),
   variable("KERNEL", () => sym(kernel())),
-  variable("CPU_THREADS", () => 2 * arbitrary("the number of processors") ** 2),
+  variable("CPU_THREADS", () => vary("arbitrary", "the number of processors") ** 3 + 1),
   Object.entries(SYSTEMS).map(([name, kernels]) =>
     method(`${name}(system::Symbol=_)`, (system: Sym | undefined) => {
       const given = system?.name ?? kernel();
@@ -41,10 +39,6 @@ export const libc = topic("Base.Libc", () => [method("rand()", () => call(builtI
 export const process = topic("Base", () => [
   // Documentation is built by a script, and now and then from a prompt.
   method("isinteractive()", () => vary("guess", "whether Julia has a prompt") % 2 === 1),
-  method("getpid()", () => new Bits(Int32, 7 * arbitrary("the number of the process") ** 5)),
-  method("gethostname()", () =>
-    "hXq"[arbitrary("the name of the machine") % 3].repeat(3 + arbitrary("the name of the machine")),
-  ),
   procedure("atexit(f::Function)", () => {}),
   method("disable_sigint(f::Function)", (f) => call(f)),
   method("reenable_sigint(f::Function)", (f) => call(f)),

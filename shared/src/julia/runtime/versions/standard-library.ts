@@ -57,6 +57,8 @@ export const standardLibraryChanges = {
   emptyDatesRefused: "1.6-1.9",
   /** `isfinite(Day(1))`, `signbit(Day(1))` */
   periodsHaveSigns: "1.6-1.11",
+  /** `Day(1) * (1:3)` is a range. */
+  periodsScaleRanges: "1.6-1.9",
   /** `Dates.seconds` */
   periodsInSeconds: "1.11",
 

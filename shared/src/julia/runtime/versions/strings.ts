@@ -101,6 +101,4 @@ export const stringsChanges = {
   identifiersParsed: "1.6",
   /** `Base.UUID("…")` for `UUID("…")` */
   identifiersShownQualified: "1.6-1.11",
-  /** A `TextDisplay` ends what it shows with a line break. */
-  displaysEndLines: "1.6-1.9",
 } as const;

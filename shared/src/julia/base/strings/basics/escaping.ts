@@ -11,7 +11,7 @@ import { Char, type Tuple, type Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
 import { writeText } from "../../../show/printing";
 import { isOverlong, lenientCode } from "../characters/chars";
-import { CATEGORIES, categoryOf, isPrintable } from "../characters/unicode";
+import { CATEGORIES, categoryOf, isPrintable, textWidth } from "../characters/unicode";
 import { hexOf } from "../encoding/bytes";
 import { asChar, spelledOut, textOf } from "../text";
 
@@ -101,7 +101,9 @@ function displayString(io: Output, _: Value, string: Value): void {
   if (io.property?.("limit") === true && has("longStringsElided")) {
     const columns = Math.max(20, toIndex((call(builtIn("displaysize"), io) as Tuple).items[1]));
     const room = columns * (io.property("typeinfo") === undefined ? 7 : 1);
-    if (encode(spelledOut(string)).length > room - 2) unsupported("showing a string that Julia may shorten");
+    const text = spelledOut(string);
+    if (encode(text).length > room - 2 && Math.max(charsOf(text).length, textWidth(text)) > room - 20)
+      unsupported("showing a string that Julia may shorten");
   }
   show(io, string);
 }

@@ -42,11 +42,16 @@ const state = sandboxState(() => ({
 }));
 type Place = "working" | "temporary" | "home";
 
-/** Where a directory lies differs between machines, so each run makes up another name for it. */
+/** Where these lie differs between machines, so each run makes up other names, of the kinds that Documenter meets. */
+const PLACE_NAMES: Readonly<Record<Place, readonly string[]>> = {
+  working: ["/work", "/home/a/Example.jl/docs", "/Users/bb/X/docs/build", "/root/Q/test", "/src/e.jl/docs/src", "/z"],
+  temporary: ["/tmp", "/var/tmp1", "/private/var/folders/T", "/scratch", "/run/user/4/temp", "/y"],
+  home: ["/home/user", "/home/a", "/Users/bb", "/root", "/var/lib/ci", "/w"],
+};
+
 export function nameOfPlace(place: Place): string {
-  const run = vary("arbitrary", `the ${place} directory`);
-  const usual = { working: "/work", temporary: "/tmp", home: "/home/user" }[place];
-  const name = run === 0 ? usual : `${`/${"bXq"[run % 3]}`.repeat(run - 1)}/${place.slice(run - 1)}${run}`;
+  const names = PLACE_NAMES[place];
+  const name = names[vary("arbitrary", `the ${place} directory`) % names.length];
   // The workspace's own files keep their paths.
   const isTaken = place !== "temporary" && isWithin(world.options.directory, name);
   state().places.set(place, isTaken ? `/mnt${name}` : name);

@@ -6,8 +6,8 @@ import { unsupported } from "../../../runtime/signals";
 import { DataType } from "../../../runtime/types";
 import { byteArrayOf, type ByteString, byteStringOf } from "../../../runtime/utf8";
 import { Struct, typeOf, type Value } from "../../../runtime/values";
-import { bitsOf, fromBits } from "../../numbers/bits";
-import { isFloatType, isIntegerType, numberOf } from "../../numbers/primitives";
+import { fromBits, visibleBits } from "../../numbers/bits";
+import { isFloatType, isIntegerType } from "../../numbers/primitives";
 
 const isNumber = (type: DataType) => type.name.traits.bits !== undefined && (isIntegerType(type) || isFloatType(type));
 
@@ -29,8 +29,7 @@ export function bytesOfValue(value: Value): ByteString {
   const size = sizeOf(type);
   if (!isNumber(type))
     return value instanceof Struct ? value.fields.map(bytesOfValue).join("") : unsupported("the bytes of this type");
-  if (Number.isNaN(numberOf(value))) unsupported("the bytes of a NaN");
-  const bits = bitsOf(value);
+  const bits = visibleBits(value);
   return byteStringOf(Array.from({ length: size }, (_, index) => Number(BigInt.asUintN(8, bits >> BigInt(8 * index)))));
 }
 

@@ -5,7 +5,7 @@ import { esc, macro, type MacroSite } from "../../../library/macros";
 import { apply, builtInFunction, call, lazyBuiltIn } from "../../../runtime/calls";
 import { expr, Expr, isExpr } from "../../../runtime/expr";
 import { elementsOf } from "../../../runtime/iteration";
-import { CapturedOutput, printed } from "../../../runtime/output";
+import { CapturedOutput, captureState, printed } from "../../../runtime/output";
 import { truth } from "../../../runtime/protocols";
 import { JuliaError, unsupported } from "../../../runtime/signals";
 import { nothing, Struct, sym, Sym, Tuple, tuple, type Value } from "../../../runtime/values";
@@ -26,17 +26,12 @@ const state = sandboxState(() => ({
   least: LEVELS.Debug,
   sites: 0,
   global: undefined as Value | undefined,
-  capturing: undefined as { statement: number; logger: Printer } | undefined,
 }));
 
 const consoleLogger = () => new Printer(ConsoleLogger.of(), new CapturedOutput(), logLevel(LEVELS.Info));
 
 /** Documenter gives each statement a logger of its own, which also hides the global one. */
-function capturingLogger(): Printer {
-  const statement = world.statementCount;
-  if (state().capturing?.statement !== statement) state().capturing = { statement, logger: consoleLogger() };
-  return state().capturing!.logger;
-}
+const capturingLogger = captureState(consoleLogger);
 
 /** The key, in a task's dynamic scope, of the logger and the least level that it had when it was chosen. */
 const loggerKey = () => sym("#logger");
@@ -73,8 +68,8 @@ export const thunk = (code: Value): Value => expr("->", expr("tuple"), esc(code)
 /** `x`, `key = value` or `pairs...`, as a keyword argument. */
 function asKeyword(item: Value): Expr {
   if (isExpr(item, "...")) return item;
-  const [key, value] = isExpr(item, "=", "kw") ? item.args : [item, item];
-  return expr("kw", key instanceof Sym ? key : sym(printed(key)), value);
+  if (!isExpr(item, "=", "kw")) return expr("kw", item instanceof Sym ? item : sym(printed(item)), item);
+  return item.args[0] instanceof Sym ? expr("kw", ...item.args) : unsupported("this key of a log message");
 }
 
 /** @param level Code that gives a `LogLevel`. */

@@ -6,23 +6,13 @@ import { call } from "../../../runtime/calls";
 import { Exception } from "../../../runtime/core-types";
 import { elementsOf } from "../../../runtime/iteration";
 import type { Keywords } from "../../../runtime/method-table";
-import {
-  asOutput,
-  CapturedOutput,
-  displayed,
-  Output,
-  printed,
-  redirections,
-  render,
-  stderr,
-  stdout,
-  withContext,
-} from "../../../runtime/output";
+import { asOutput, displayed, Output, printed, render, stderr, withContext } from "../../../runtime/output";
 import { toIndex } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
 import { isa } from "../../../runtime/subtype";
 import { DataType } from "../../../runtime/types";
 import { nothing, Tuple, tuple, type Value } from "../../../runtime/values";
+import { has } from "../../../runtime/version-table";
 import { writeText } from "../../../show/printing";
 import { withoutLineEnd } from "../../strings/patterns/affixes";
 import { textOf } from "../../strings/text";
@@ -81,10 +71,6 @@ export class Printer {
     return name === "min_level" ? this.least : undefined;
   }
 }
-
-/** A logger keeps the stream that it was given, whatever `stdout` and `stderr` are redirected to later. */
-export const fixedStream = (io: Value): Value =>
-  io === stdout || io === stderr ? (redirections().get(io as Output) ?? new CapturedOutput()) : io;
 
 const labelOf = (level: Value) => `${levelOf(level) === LEVELS.Warn ? "Warning" : printed(level)}:`;
 const messageLines = (message: Value) => withoutLineEnd(printed(message)).split("\n");
@@ -148,9 +134,9 @@ function boxed(lines: readonly string[]): string {
 const printingLogger = (name: string, linesOf: typeof consoleLines, keywords = "") => [
   internalType(`struct ${name} <: AbstractLogger end`),
   method(
-    `(type::Type{${name}})(io::IO=stderr, least::LogLevel=Info${keywords})`,
-    (type: DataType, io: Value, least: Value, formatter?: Value, isLimited?: boolean) =>
-      new Printer(type, fixedStream(io), least, formatter, isLimited),
+    `(type::Type{${name}})(io::IO=_, least::LogLevel=Info${keywords})`,
+    (type: DataType, io: Value | undefined, least: Value, formatter?: Value, isLimited?: boolean) =>
+      new Printer(type, io ?? (has("loggersFollowStderr") ? stderr : stderr.current), least, formatter, isLimited),
   ),
   since(
     "loggersFollowStderr",

@@ -1,6 +1,6 @@
 // Moving, comparing and rounding moments, and ranges of them.
+import { minus, plus, times } from "../../../base/numbers/operations";
 import { roundingOf } from "../../../base/numbers/rounding-modes";
-import { minus, plus } from "../../../base/numbers/operations";
 import { applyBase } from "../../../compile/building";
 import { absent, method, since, topic } from "../../../library/definitions";
 import { raise } from "../../../runtime/errors";
@@ -10,8 +10,23 @@ import { dayInMonth, modulo, monthNumber } from "./calendar";
 import { negated, termsOf } from "./compound";
 import { commonSizes, millisecondsIn, unitNamedBy } from "./periods";
 import { combine, PARTS } from "./types";
-import { countOf, dateOf, DAY, elapsedOf, isMonthly, KINDS, kindOf, makeDate, makeMoment } from "./values";
-import { makePeriod, MILLISECOND, nanosecondsOf, sizeOf, UNIT_SIZES, unitOf } from "./values";
+import {
+  countOf,
+  dateOf,
+  DAY,
+  elapsedOf,
+  isMonthly,
+  kindOf,
+  KINDS,
+  makeDate,
+  makeMoment,
+  makePeriod,
+  MILLISECOND,
+  nanosecondsOf,
+  sizeOf,
+  UNIT_SIZES,
+  unitOf,
+} from "./values";
 
 function moved(moment: Value, period: Value): Struct {
   const [kind, start] = [kindOf(moment), nanosecondsOf(moment)];
@@ -96,6 +111,9 @@ function shiftedRange(range: Value, shift: (end: Value) => Value): Value {
   return applyBase(":", shift(first), step, shift(last));
 }
 
+const scaledRange = (period: Value, range: Value) =>
+  applyBase(":", ...["first", "step", "last"].map((name) => times(period, applyBase(name, range))));
+
 /** Going back by months, Julia counts the steps forwards from the other end, which may overshoot at a month's end. */
 function datedRange(start: Value, step: Value, stop: Value): Value {
   const isBackwards = isMonthly(unitOf(step)) && countOf(step) < 0n;
@@ -143,6 +161,11 @@ export const arithmetic = topic("Dates", () => [
   ["Date", "DateTime"].map((kind) => method(`Base.:(start::${kind}, step::DatePeriod, stop::${kind})`, datedRange)),
   method(`Base.reverse(r::StepRange{<:${DATED},<:DatePeriod})`, ({ fields: [start, step, stop] }: Struct) =>
     datedRange(stop, negated(step), start),
+  ),
+  since(
+    "periodsScaleRanges",
+    method("Base.*(p::Period, r::AbstractRange{Int})", scaledRange),
+    method("Base.*(r::AbstractRange{Int}, p::Period)", (r, p) => scaledRange(p, r)),
   ),
   method("Base.+(r::StepRange{<:TimeType}, p::Period)", (r, p) => shiftedRange(r, (end) => plus(end, p))),
   method("Base.+(p::Period, r::StepRange{<:TimeType})", (p, r) => plus(r, p)),

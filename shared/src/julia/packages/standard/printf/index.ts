@@ -74,7 +74,7 @@ const formats = topic("Printf", () => [
   macro("@sprintf(source, args...)", (source: Value, args: Value[]) => formatting(source, args)),
   macro("@printf(first, rest...)", (first: Value, rest: Value[]) =>
     typeof first === "string"
-      ? intrinsic((text) => print(stdout, text), formatting(first, rest))
+      ? intrinsic((text) => print(stdout.current, text), formatting(first, rest))
       : intrinsic((io, text) => print(io, text), esc(first), formatting(rest[0], rest.slice(1))),
   ),
   since(

@@ -1,10 +1,11 @@
 // The macros of Test.
+import { Regex } from "../../../base/strings/patterns/regex-engine";
 import { isString } from "../../../base/strings/text";
 import { applyBase, block, intrinsic } from "../../../compile/building";
 import { exported, opaqueType, type Package, procedure, topic, type } from "../../../library/definitions";
 import { esc, macro, template } from "../../../library/macros";
 import { builtIn } from "../../../runtime/calls";
-import { Exception } from "../../../runtime/core-types";
+import { Exception, FunctionType } from "../../../runtime/core-types";
 import { Expr, expr, isExpr } from "../../../runtime/expr";
 import { type Output, printed, shown } from "../../../runtime/output";
 import { isequal, truth } from "../../../runtime/protocols";
@@ -14,7 +15,7 @@ import { isType } from "../../../runtime/types";
 import { anyVector, JuliaArray, nothing, Struct, Sym, Tuple, typeOf, type Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
 import { forgetDefaultSeed } from "../random/generators";
-import { logTests } from "./logs";
+import { logTests, warningMatches } from "./logs";
 import { closeSet, countResult, fail, openSet, Result } from "./results";
 
 const keywordName = (option: Value) =>
@@ -84,10 +85,12 @@ function matched(expected: Value, thrown: Value): (() => string) | undefined {
     return isSame ? thrownLine : undefined;
   }
   const patterns = expected instanceof JuliaArray ? expected.data : [expected];
-  const arePatterns = patterns.every((pattern) => isString(pattern) || typeOf(pattern).name.name === "Regex");
+  const arePatterns = patterns.every(
+    (pattern) => isString(pattern) || pattern instanceof Regex || isa(pattern, FunctionType),
+  );
   if (!arePatterns || !has("timesInTestSummaries")) unsupported("expecting an exception in this way");
   const message = applyBase("sprint", builtIn("showerror"), thrown);
-  const isFound = patterns.every((pattern) => truth(applyBase("occursin", pattern, message)));
+  const isFound = warningMatches(message as string, expected);
   return isFound ? () => `\n     Message: ${shown(message)}` : undefined;
 }
 

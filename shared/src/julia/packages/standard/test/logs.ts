@@ -89,7 +89,7 @@ function passedIf(holds: boolean, value: Value): Value {
   return value;
 }
 
-function warningMatches(text: string, pattern: Value): boolean {
+export function warningMatches(text: string, pattern: Value): boolean {
   if (pattern instanceof Tuple || pattern instanceof JuliaArray)
     return elementsOf(pattern).every((each) => warningMatches(text, each));
   return truth(isa(pattern, FunctionType) ? call(pattern, text) : applyBase("occursin", pattern, text));
