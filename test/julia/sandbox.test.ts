@@ -17,7 +17,7 @@ describe("what the engine does not know", () => {
   });
 
   it("tells a name that Julia exports from one that nobody defines", () => {
-    assert.match(lastText(["gethostname()"]), /^unchecked: `gethostname`/);
+    assert.match(lastText(["unsafe_pointer_to_objref(1)"]), /^unchecked: `unsafe_pointer_to_objref/);
     assert.equal(lastText(["gethostnames()"], "1.10"), "ERROR: UndefVarError: `gethostnames` not defined");
     assert.equal(lastText(["allequal"], "1.5"), "ERROR: UndefVarError: allequal not defined");
   });
@@ -78,6 +78,8 @@ describe("sandboxes", () => {
   });
 
   it("hide from running code what eval defines meanwhile", () => {
+    assert.equal(lastText(["f() = 1; g() = (eval(:(f() = 2)); f());", "g(), f()"]), "(1, 1)");
+    assert.equal(lastText(["f() = 1; g() = (eval(:(f() = 2)); f());", "g(), f()"], "1.10"), "(1, 2)");
     assert.ok(isUnchecked(["g() = (@eval h() = 2; Base.invokelatest(h));", "g()"]));
     assert.equal(lastText(["f() = 1; g() = (eval(:(f() = 2)); Base.invokelatest(f));", "g()"]), "2");
   });

@@ -27,6 +27,7 @@ import {
 import { compileWatched, type Forms } from "./compiler";
 import { type Code, Jump } from "./frame";
 import { resolveEnds } from "./literals";
+import { compilePropertyAssignment } from "./properties";
 import type { Scope } from "./scope";
 import { isHeader } from "./signature";
 import { compileStore, plainSlotOf } from "./variables";
@@ -127,6 +128,19 @@ function destructure({ args: targets }: Expr, value: Value, assignOne: Assigner)
   return sharing(withEarly, (source) => block(assign(elements, intrinsic(take, source)), ...stores, source));
 }
 
+/** `a, b = b, a + b` among locals, where nothing needs taking apart. */
+function assignInParallel({ args: targets }: Expr, value: Value, scope: Scope): Value | undefined {
+  if (!isExpr(value, "tuple") || value.args.length !== targets.length || new Set(targets).size < targets.length)
+    return undefined;
+  const isLocal = (part: Value) => part instanceof Sym && scope.lookUp(part) !== undefined;
+  const isPlain = (item: Value) => isLocal(item) || isExpr(item, "call", "ref");
+  if (!targets.every(isLocal) || !value.args.every(isPlain) || assignedAtOnce(targets, value).includes(true))
+    return undefined;
+  return sharingAll(value.args, (items) =>
+    block(...targets.map((target, at) => assign(target, items[at])), expr("tuple", ...items)),
+  );
+}
+
 function declareGlobalType(binding: Binding, type: Value): Value {
   if (!isType(type)) unsupported("this type declaration of a global");
   claimGlobal(binding);
@@ -150,7 +164,7 @@ function declareType({ args: [name, type] }: Expr, scope: Scope): Value {
 /** A name or a literal, which can be evaluated twice. */
 const isSimple = (code: Value) => !(code instanceof Expr);
 
-function rewriteAssignment(target: Value, value: Value, scope: Scope): Value {
+function rewriteAssignment(target: Value, value: Value, scope: Scope): Code | Value {
   if (target instanceof GlobalRef) {
     return intrinsic((result) => (assignGlobal(target.module.binding(target.name), result), result), value);
   }
@@ -162,15 +176,13 @@ function rewriteAssignment(target: Value, value: Value, scope: Scope): Value {
   if (isHeader(target)) return expr("function", target, value);
   switch (target.head) {
     case "tuple":
-      return destructure(target, value, assign);
+      return assignInParallel(target, value, scope) ?? destructure(target, value, assign);
     case "::":
       return block(declareType(target, scope), assign(first, value));
     case "curly":
       return assign(first, expr("where", value, ...rest));
     case ".":
-      return sharingAll([first, value], ([object, result]) =>
-        block(callBase("setproperty!", object, rest[0], result), result),
-      );
+      return compilePropertyAssignment(first, rest[0], value, scope);
     case "ref":
       if (isSimple(first) && isSimple(value) && rest.every(isSimple)) {
         return block(callBase("setindex!", first, value, ...resolveEnds(first, rest)), value);

@@ -1,40 +1,36 @@
 // Calls, with keywords, splats and `do`, and the operators that are calls in disguise.
 import { catchUp } from "../runtime/ages";
-import { refuseLaterName } from "../runtime/base-names";
 import { apply, builtInFunction, CallSite } from "../runtime/calls";
 import { NamedTupleName } from "../runtime/core-types";
 import { Expr, expr, GlobalRef, isExpr, QuoteNode } from "../runtime/expr";
-import type { Func } from "../runtime/functions";
 import { fieldNamesOf } from "../runtime/instantiate";
 import { elementsOf, forEach } from "../runtime/iteration";
-import { Base } from "../runtime/module";
 import { assertType } from "../runtime/protocols";
+import { Binary, binaryShortcut } from "../runtime/shortcuts";
 import { unsupported } from "../runtime/signals";
-import type { DataType } from "../runtime/types";
 import { Struct, Sym, sym, val, type Value } from "../runtime/values";
 import { has } from "../runtime/version-table";
-import { checkSize, epochs, world } from "../runtime/world";
-import { shortcuts } from "./arithmetic";
+import { checkSize, world } from "../runtime/world";
 import { isDottedCall, isDottedOperator, rewriteBroadcast } from "./broadcasting";
 import { callBase, Intrinsic, intrinsic, sharing, throwSyntaxError } from "./building";
 import { compile, type Forms } from "./compiler";
 import type { Code, Frame } from "./frame";
+import { atHand, compileOperand, valueOf, valuesOf } from "./operands";
 import { compileOperator } from "./operators";
+import { compileProperty } from "./properties";
 import type { Scope } from "./scope";
 
 /** Evaluates a list of operands, splatting those that ask for it. */
 export function compileList(items: readonly Value[], scope: Scope): (frame: Frame) => Value[] {
   const isSplat = items.map((item) => isExpr(item, "..."));
-  const codes = items.map((item) => compile(isExpr(item, "...") ? item.args[0] : item, scope));
-  if (!isSplat.includes(true)) return (frame) => codes.map((code) => code(frame));
+  const operands = items.map((item) => compileOperand(isExpr(item, "...") ? item.args[0] : item, scope));
+  if (!isSplat.includes(true)) return (frame) => valuesOf(operands, frame);
   return (frame) => {
     const list: Value[] = [];
-    codes
-      .map((code) => code(frame))
-      .forEach((value, index) => {
-        if (isSplat[index]) forEach(value, (element) => checkSize(list.push(element)));
-        else list.push(value);
-      });
+    valuesOf(operands, frame).forEach((value, index) => {
+      if (isSplat[index]) forEach(value, (element) => checkSize(list.push(element)));
+      else list.push(value);
+    });
     return list;
   };
 }
@@ -97,22 +93,21 @@ function compileIntrinsic({ run }: Intrinsic, args: readonly Value[], scope: Sco
     const list = compileList(args, scope);
     return (frame) => run(...list(frame));
   }
-  const [a, b] = args.map((arg) => compile(arg, scope));
-  return b ? (frame) => run(a(frame), b(frame)) : (frame) => run(a(frame));
+  const [a, b] = args.map((arg) => compileOperand(arg, scope));
+  return b ? (frame) => run(valueOf(a, frame), valueOf(b, frame)) : (frame) => run(valueOf(a, frame));
 }
 
 function compilePositional(f: Value, args: readonly Value[], scope: Scope): Code {
-  const [callee, ...operands] = [f, ...args].map((part) => compile(part, scope));
+  const callee = compile(f, scope);
+  const operands = args.map((arg) => compileOperand(arg, scope));
   const site = new CallSite();
   const [a, b, c] = operands;
-  if (operands.length === 1) return (frame) => site.call1(callee(frame), a(frame));
-  if (operands.length === 2) return (frame) => site.call2(callee(frame), a(frame), b(frame));
-  if (operands.length === 3) return (frame) => site.call3(callee(frame), a(frame), b(frame), c(frame));
-  return (frame) =>
-    apply(
-      callee(frame),
-      operands.map((operand) => operand(frame)),
-    );
+  if (operands.length === 1) return (frame) => site.call1(callee(frame), atHand(a, frame) ?? a.code(frame));
+  if (operands.length === 2) return (frame) => site.call2(callee(frame), valueOf(a, frame), valueOf(b, frame));
+  if (operands.length === 3) {
+    return (frame) => site.call3(callee(frame), valueOf(a, frame), valueOf(b, frame), valueOf(c, frame));
+  }
+  return (frame) => apply(callee(frame), valuesOf(operands, frame));
 }
 
 export function splitArguments(args: readonly Value[]): { positional: Value[]; named: Value[] } {
@@ -128,9 +123,9 @@ const power = builtInFunction("^");
 
 function rewriteLiteralPower(callee: Value, base: Value, exponent: number): Value {
   const wrapped = val(exponent);
-  const square = exponent === 2 ? shortcuts.get("*") : undefined;
   const raise = (f: Value, x: Value) =>
-    (f === power.value() ? square?.(x, x) : undefined) ?? literalPower(f, x, wrapped);
+    (exponent === 2 && f === power.value() ? binaryShortcut(Binary.Multiply, x, x) : undefined) ??
+    literalPower(f, x, wrapped);
   return intrinsic(raise, callee, base);
 }
 
@@ -199,29 +194,6 @@ function rewriteComparison([left, operator, right, ...rest]: readonly Value[]): 
     return isDotted ? expr("call", sym(".&"), ...parts) : expr("&&", ...parts);
   };
   return right instanceof Sym ? chain(right) : sharing(right, chain);
-}
-
-const getproperty = builtInFunction("getproperty");
-
-/** `object.name`, which remembers where the field lies for as long as no program defines `getproperty`. */
-function compileProperty(object: Value, name: Value, scope: Scope): Code {
-  const [objectCode, nameCode] = [compile(object, scope), compile(name, scope)];
-  const field = name instanceof QuoteNode && name.value instanceof Sym ? name.value.name : undefined;
-  let [type, index, epoch] = [undefined as DataType | undefined, 0, -1];
-  return (frame) => {
-    const value = objectCode(frame);
-    if (value instanceof Struct && field !== undefined) {
-      if (value.type !== type || epoch !== epochs.calls) {
-        const isOwn = value.type.name.isUserDefined || value.type.name === NamedTupleName;
-        const isPlain = isOwn && (getproperty.value() as Func).table.userMethods.length === 0;
-        [type, index, epoch] = [value.type, isPlain ? fieldNamesOf(value.type).indexOf(field) : -1, epochs.calls];
-      }
-      const found = index < 0 ? undefined : value.fields[index];
-      if (found !== undefined) return found;
-    }
-    if (value === Base && field !== undefined && !scope.module.isBuiltIn) refuseLaterName(Base, field);
-    return getproperty(value, nameCode(frame));
-  };
 }
 
 export const callForms: Forms = {

@@ -57,7 +57,10 @@ function compileBlock({ args }: Expr, scope: Scope): Code {
 
 function compileIf({ args: [condition, yes, no = nothing] }: Expr, scope: Scope): Code {
   const test = compile(condition, scope);
-  const [whenTrue, whenFalse] = [compileStatement(yes, scope), compileStatement(no, scope)];
+  const { context } = scope;
+  const outer = context.branch;
+  const [whenTrue, whenFalse] = [yes, no].map((branch) => compileStatement((context.branch = branch), scope));
+  context.branch = outer;
   return (frame) => (truth(test(frame)) ? whenTrue(frame) : whenFalse(frame));
 }
 

@@ -75,17 +75,21 @@ class LocalFunction {
   /** An annotation may use the enclosing call's variables, and then each value of it needs its own methods. */
   private readonly types = new Map<string, DataType>();
   private isAnnotated = false;
+  private readonly branch: Value | undefined;
   /** A closure that `eval` made is as new to its caller as any other method. */
   private readonly definedAt: number;
 
   constructor(
     private readonly name: string,
-    { module }: Scope,
+    { module, context }: Scope,
   ) {
+    this.branch = context.branch;
     this.definedAt = world.evalDepth > 0 && !module.isBuiltIn ? beginAge() : 0;
   }
 
   add(definition: FunctionDefinition, scope: Scope): Code {
+    // Julia defines all the methods whichever branch runs, and may make the closure in just one of them.
+    if (scope.context.branch !== this.branch) unsupported("a local function that is defined in several branches");
     const methods = compileMethods(definition, this.name, scope, this.captured);
     this.parts.push({ types: compile(signatureTypes(definition), scope), methods });
     this.isAnnotated ||= definition.params.some(({ type }) => type !== undefined);

@@ -7,6 +7,7 @@ import { nothing, type Value } from "../runtime/values";
 import { vary, world } from "../runtime/world";
 import { namesInClosures } from "./analysis";
 import { InvalidSyntax } from "./building";
+import { newFrame } from "./frame";
 import { expand } from "./macros";
 import { compileToEnd } from "./method-body";
 import { FunctionContext, Scope, type Unit } from "./scope";
@@ -14,7 +15,7 @@ import { FunctionContext, Scope, type Unit } from "./scope";
 function compileExpanded(code: Value, unit: Unit): () => Value {
   const context = new FunctionContext(namesInClosures(code), true);
   const run = compileToEnd(code, new Scope(unit, context, "global"));
-  return () => run(new Array(context.frameSize));
+  return () => run(newFrame(context.frameSize));
 }
 
 /** Compiles and runs an expression of the library's, which has no macros in it. */

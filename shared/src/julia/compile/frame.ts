@@ -9,6 +9,15 @@ export const CAPTURES = 0;
 export const RETURNED = 1;
 export const FIRST_ARGUMENT = 2;
 
+/** A frame up to this size is written as a literal, which V8 allocates far faster. */
+export const SMALL_FRAME = 8;
+
+export function newFrame(size: number): Frame {
+  const frame: Frame = [undefined, undefined, undefined, undefined, undefined, undefined, undefined, undefined];
+  while (frame.length < size) frame.push(undefined);
+  return frame;
+}
+
 export type Code = (frame: Frame) => Value;
 
 /** Given back in place of a value, to leave a loop or a function. It is thrown only from inside an operand. */

@@ -1,6 +1,6 @@
 // `while`, `for`, `break` and `continue`.
 import { type Expr, isExpr } from "../runtime/expr";
-import { cursorOf, smallRangeEnds } from "../runtime/iteration";
+import { cursorOf, risingRangeParts } from "../runtime/iteration";
 import { truth } from "../runtime/protocols";
 import { unsupported } from "../runtime/signals";
 import { nothing, Sym, type Value } from "../runtime/values";
@@ -9,7 +9,7 @@ import { boundNames } from "./analysis";
 import { assign, Temporary, throwSyntaxError, withoutLines } from "./building";
 import { compile, compileStatement, type Form, type Forms } from "./compiler";
 import { compileInScope } from "./control";
-import { BREAK, catchingJumps, type Code, CONTINUE, type Frame, Jump } from "./frame";
+import { BREAK, catchingJumps, type Code, CONTINUE, Jump } from "./frame";
 import { JumpTarget, type Scope } from "./scope";
 import { compileStore, plainSlotOf, type Store } from "./variables";
 
@@ -21,7 +21,7 @@ function compileLoopBody({ context }: Scope, compileBody: () => Code): Code {
   return loop.isThrownTo ? catchingJumps(body) : body;
 }
 
-const endsLoop = (result: Value) => result instanceof Jump && result !== CONTINUE;
+const endsLoop = (result: Value) => typeof result === "object" && result instanceof Jump && result !== CONTINUE;
 
 function compileWhile({ args: [condition, body] }: Expr, scope: Scope): Code {
   const test = compile(condition, scope);
@@ -75,30 +75,29 @@ function compileLevel([spec, ...inner]: readonly Value[], body: Value, outer: Sc
   const run = inner.length
     ? compileLevel(inner, body, scope, [...outerNames, ...boundNames(spec.args[0])])
     : compileInnermost(body, scope, outerNames);
-  const { reset } = scope;
+
   // The usual loop has one plain variable and nothing else to renew.
-  const slot = spec.args[0] instanceof Sym && scope.freshCount === 1 ? plainSlotOf(spec.args[0], scope) : undefined;
-  const step = (frame: Frame, element: Value) => {
-    tick();
-    if (slot === undefined) {
-      reset?.(frame);
-      store(frame, element);
-    } else frame[slot] = element;
-    return run(frame);
-  };
+  const slot = spec.args[0] instanceof Sym ? plainSlotOf(spec.args[0], scope) : undefined;
+  const reset = slot !== undefined && scope.freshCount === 1 ? undefined : scope.reset;
   return (frame) => {
     const iterable = source(frame);
-    const ends = smallRangeEnds(iterable);
-    if (ends) {
-      for (let i = ends[0], last = ends[1]; i <= last; i++) {
-        const result = step(frame, i);
+    const parts = slot === undefined ? undefined : risingRangeParts(iterable);
+    if (parts) {
+      for (let i = parts[0], stride = parts[1], last = parts[2]; i <= last; i += stride) {
+        tick();
+        reset?.(frame);
+        frame[slot!] = i;
+        const result = run(frame);
         if (endsLoop(result)) return result;
       }
       return nothing;
     }
     const next = cursorOf(iterable);
     for (let element = next(); element !== undefined; element = next()) {
-      const result = step(frame, element);
+      tick();
+      reset?.(frame);
+      store(frame, element);
+      const result = run(frame);
       if (endsLoop(result)) return result;
     }
     return nothing;

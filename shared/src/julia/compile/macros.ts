@@ -1,13 +1,16 @@
 // Macro expansion, and the rewriting of quotes into code that builds them.
 import { refuseLaterName } from "../runtime/base-names";
 import { targetOf } from "../runtime/dispatch";
+import { exception } from "../runtime/errors";
 import { Expr, expr, GlobalRef, isExpr, LineNumberNode, QuoteNode } from "../runtime/expr";
 import { getField } from "../runtime/fields";
 import { Func } from "../runtime/functions";
 import { readGlobal } from "../runtime/globals";
 import { Base, Module } from "../runtime/module";
+import { printed } from "../runtime/output";
 import { JuliaError, unsupported } from "../runtime/signals";
 import { nothing, Sym, type Value } from "../runtime/values";
+import { has } from "../runtime/version-table";
 import { tick } from "../runtime/world";
 import { intrinsic, quoted } from "./building";
 import { Deferred, Hygiene, ScopedSym } from "./hygiene";
@@ -61,7 +64,8 @@ function findMacro(name: Value, module: Module, hygiene: Hygiene | undefined): V
 function expandCall({ args: [name, line, ...args] }: Expr, expansion: Expansion, hygiene: Hygiene | undefined): Value {
   tick();
 
-  const all = [line instanceof LineNumberNode ? line : new LineNumberNode(0, nothing), expansion.module, ...args];
+  const source = line instanceof LineNumberNode ? line : new LineNumberNode(0, nothing);
+  const all = [source, expansion.module, ...args];
   try {
     const macro = findMacro(name, expansion.module, hygiene);
     if (!(macro instanceof Func)) unsupported("a macro that is not a function");
@@ -70,11 +74,13 @@ function expandCall({ args: [name, line, ...args] }: Expr, expansion: Expansion,
     const home = method.origin?.module ?? Base;
     return expand(entry.apply(macro, all), expansion, new Hygiene(home, hygiene));
   } catch (thrown) {
-    throw thrown instanceof JuliaError ? new MacroError(thrown.value) : thrown;
+    if (!(thrown instanceof JuliaError) || thrown instanceof MacroError) throw thrown;
+    if (expansion.isForDisplay && has("macroexpandThrowsPlainly")) throw thrown;
+    throw new MacroError(exception("LoadError", printed(source.file), source.line, thrown.value));
   }
 }
 
-/** An exception from a macro's own code, which `eval` wraps in a `LoadError`. */
+/** The `LoadError` around an exception from a macro's own code. */
 export class MacroError extends JuliaError {}
 
 function hasInterpolation(code: Value): boolean {

@@ -1,5 +1,5 @@
 // A method's body, and the entry that makes a frame for it.
-import { apply } from "../runtime/calls";
+import { apply, CallSite } from "../runtime/calls";
 import { Any } from "../runtime/core-types";
 import { raise, throwTypeError } from "../runtime/errors";
 import { Expr, expr, isExpr } from "../runtime/expr";
@@ -15,7 +15,17 @@ import { tick } from "../runtime/world";
 import { boundNames, isPlaceholder, namesInClosures } from "./analysis";
 import { applyBase, assign, block, intrinsic, throwSyntaxError, withoutLines } from "./building";
 import { compileWatched } from "./compiler";
-import { CAPTURES, catchingJumps, type Code, FIRST_ARGUMENT, type Frame, Jump, RETURN, RETURNED } from "./frame";
+import {
+  CAPTURES,
+  catchingJumps,
+  type Code,
+  FIRST_ARGUMENT,
+  Jump,
+  newFrame,
+  RETURN,
+  RETURNED,
+  SMALL_FRAME,
+} from "./frame";
 import { FunctionContext, type Scope, type Variable } from "./scope";
 import type { FunctionDefinition, Parameter } from "./signature";
 import { readTypeVariable } from "./type-expressions";
@@ -93,6 +103,10 @@ function completeBody({ params, keywords, body }: FunctionDefinition, names: rea
   const unpacking = params.flatMap(({ target }, index) =>
     isExpr(target, "tuple") ? [expr("local", ...boundNames(target)), assign(target, names[index])] : [],
   );
+  const unpacked = params.flatMap(({ target }) => (isExpr(target, "tuple") ? boundNames(target) : []));
+  const mentionsUnpacked = ({ fallback = nothing }: Parameter) =>
+    unpacked.some((name) => namesInClosures(fallback, true).has(name));
+  if (keywords.some(mentionsUnpacked)) unsupported("a default value that uses a destructured argument");
   const bindings = keywords.map((keyword) => assign(keyword.target!, keywordValue(keyword, keywords)));
   const last = withoutFinalReturns(body);
   const check = intrinsic(({ refusal }: GivenKeywords) => {
@@ -110,7 +124,9 @@ export function withDefaults(definition: FunctionDefinition, count: number): Fun
   });
   const all = definition.params.filter((param, index) => index < count || param.fallback !== undefined).map(named);
   const defaults = all.slice(count).map(({ target, fallback }) => assign(target, fallback!));
-  const forward = (self: Value, given: Value, ...args: Value[]) => apply(self, args, (given as GivenKeywords).values);
+  const site = new CallSite();
+  const forward = (self: Value, { values }: GivenKeywords, ...args: Value[]) =>
+    values.size ? apply(self, args, values) : site.apply(self, args);
   const call = intrinsic(forward, SELF, KEYWORDS, ...all.map(({ target }) => target));
   const body = expr("let", block(...defaults), call);
   return {
@@ -157,14 +173,20 @@ function convertingResult(type: Value, scope: Scope, body: Code): Code {
 }
 
 /** Most calls have a few plain arguments, and pay for nothing else. */
-function plainEntry(count: number, size: number, run: Code, captures: readonly Box[] | undefined): Entry {
+function plainEntry(size: number, run: Code, captures: readonly Box[] | undefined): Entry {
+  if (size <= SMALL_FRAME) {
+    return function (a, b, c) {
+      tick();
+      return run([captures ?? (this as Func).captures, undefined, a, b, c, undefined, undefined, undefined]);
+    };
+  }
   return function (a, b, c) {
     tick();
-    const frame: Frame = new Array(size);
+    const frame = newFrame(size);
     frame[CAPTURES] = captures ?? (this as Func).captures;
-    if (count > 0) frame[FIRST_ARGUMENT] = a;
-    if (count > 1) frame[FIRST_ARGUMENT + 1] = b;
-    if (count > 2) frame[FIRST_ARGUMENT + 2] = c;
+    frame[FIRST_ARGUMENT] = a;
+    frame[FIRST_ARGUMENT + 1] = b;
+    frame[FIRST_ARGUMENT + 2] = c;
     return run(frame);
   };
 }
@@ -198,20 +220,24 @@ export function compileBody(definition: FunctionDefinition, outer: Scope, captur
 
   return {
     bind(isVariadic, statics, captures, given) {
-      if (isPlain && !isVariadic && names.length <= 3) return plainEntry(names.length, size, run, captures);
+      if (isPlain && !isVariadic && names.length <= 3) return plainEntry(size, run, captures);
       const fixed = names.length - Number(isVariadic);
       const bag = given ? new GivenKeywords(given) : NO_KEYWORDS;
       const isRefused = given && !takesAnyKeyword && [...given.keys()].some((key) => !known.includes(key));
       return function (...args) {
         tick();
         const refusal = isRefused ? new JuliaError(new MethodErrorValue(this, args, given)) : undefined;
-        const frame: Frame = new Array(size);
+        const frame = newFrame(size);
         frame[CAPTURES] = captures ?? (this as Func).captures;
         let slot = FIRST_ARGUMENT;
         for (let i = 0; i < fixed; i++) frame[slot++] = args[i];
         if (isVariadic) frame[slot++] = new Tuple(args.slice(fixed));
         const passed = refusal ? new GivenKeywords(given!, refusal) : bag;
-        if (!isPlain) for (const value of [this, this, passed, ...statics]) frame[slot++] = value;
+        if (!isPlain) {
+          frame[slot++] = frame[slot++] = this;
+          frame[slot++] = passed;
+          for (let i = 0; i < statics.length; i++) frame[slot++] = statics[i];
+        }
         return run(frame);
       };
     },

@@ -1,96 +1,132 @@
 // Calls of Base's commonest functions, which skip dispatch for as long as their operands are plain.
-import { CallSite } from "../runtime/calls";
-import { Any } from "../runtime/core-types";
+import { call, CallSite, lazyBuiltIn } from "../runtime/calls";
+import { Any, Int64 } from "../runtime/core-types";
+import { applyType } from "../runtime/instantiate";
 import { Base } from "../runtime/module";
-import { JuliaArray, Sym, typeOf, type Value } from "../runtime/values";
-import { shortcuts } from "./arithmetic";
+import { BINARY, Binary, binaryShortcut, offsetInMatrix, UNARY, type Unary, unaryShortcut } from "../runtime/shortcuts";
+import type { DataType } from "../runtime/types";
+import { JuliaArray, Struct, Sym, typeOf, type Value } from "../runtime/values";
 import { BaseName } from "./building";
 import { compile } from "./compiler";
-import type { Code } from "./frame";
+import type { Code, Frame } from "./frame";
+import { atHand, compileOperand, type Operand, valueOf, valuesOf } from "./operands";
 import type { Scope } from "./scope";
 
-/** What the callee's name is bound to at the moment, and the function of Base that it is expected to be. */
-interface Guard {
+/** A call whose callee is expected to be one function of Base. */
+interface Guarded {
+  /** What the callee's name is bound to at the moment. */
   readonly name: { readonly value?: Value };
   readonly expected: Value;
+  readonly callee: Code;
+  readonly operands: readonly Operand[];
 }
 
-type General = (frame: Parameters<Code>[0], a: Value, b: Value) => Value;
-type OnIntegers = (left: Code, right: Code, guard: Guard, general: General) => Code;
-
-// One closure for each operator, though they look alike: V8 specializes a closure by its source text.
-const ON_INTEGERS: Readonly<Record<string, OnIntegers>> = {
-  "+":
-    (left, right, { name, expected }, general) =>
-    (frame) => {
-      const a = left(frame);
-      const b = right(frame);
-      const isPlain = typeof a === "number" && typeof b === "number" && name.value === expected;
-      return isPlain && Math.abs(a + b) <= Number.MAX_SAFE_INTEGER ? a + b : general(frame, a, b);
-    },
-  "-":
-    (left, right, { name, expected }, general) =>
-    (frame) => {
-      const a = left(frame);
-      const b = right(frame);
-      const isPlain = typeof a === "number" && typeof b === "number" && name.value === expected;
-      return isPlain && Math.abs(a - b) <= Number.MAX_SAFE_INTEGER ? a - b : general(frame, a, b);
-    },
-};
-
-function guardFor(callee: Value, scope: Scope): (Guard & { spelling: string }) | undefined {
-  const spelling = callee instanceof BaseName ? callee.path : callee instanceof Sym ? callee.name : "";
-  if (!shortcuts.has(spelling) && spelling !== "setindex!") return undefined;
-  const expected = Base.library!.find(spelling)!;
-  if (!(callee instanceof Sym)) return { spelling, expected, name: { value: expected } };
-  return scope.lookUp(callee) ? undefined : { spelling, expected, name: scope.globalBinding(callee) };
-}
-
-function compileBinary(callee: Code, [left, right]: readonly Code[], guard: Guard, spelling: string): Code {
-  const { name, expected } = guard;
-  const shortcut = shortcuts.get(spelling)!;
+function compileUnary({ name, expected, callee, operands: [operand] }: Guarded, operation: Unary): Code {
   const site = new CallSite();
-  const general: General = (frame, a, b) =>
-    (name.value === expected ? shortcut(a, b) : undefined) ?? site.call2(callee(frame), a, b);
-  return ON_INTEGERS[spelling]?.(left, right, guard, general) ?? ((frame) => general(frame, left(frame), right(frame)));
+  return (frame) => {
+    const a = valueOf(operand, frame);
+    return (name.value === expected ? unaryShortcut(operation, a) : undefined) ?? site.call1(callee(frame), a);
+  };
+}
+
+function compileBinary({ name, expected, callee, operands: [left, right] }: Guarded, operation: Binary): Code {
+  const site = new CallSite();
+  const general = (frame: Frame, a: Value, b: Value) =>
+    (name.value === expected ? binaryShortcut(operation, a, b) : undefined) ?? site.call2(callee(frame), a, b);
+  const [first, second] = [left.code, right.code];
+  // V8 specializes a closure by its source text, so the commonest shapes each have their own.
+  if (left.slot && (right.slot || right.literal !== undefined)) {
+    const { slot } = left;
+    return (frame) => general(frame, (frame[slot] as Value) ?? first(frame), atHand(right, frame) ?? second(frame));
+  }
+  if (operation !== Binary.Add) {
+    return (frame) => general(frame, atHand(left, frame) ?? first(frame), atHand(right, frame) ?? second(frame));
+  }
+  return (frame) => {
+    const a = atHand(left, frame) ?? first(frame);
+    const b = atHand(right, frame) ?? second(frame);
+    const isPlain = typeof a === "number" && typeof b === "number" && name.value === expected;
+    return isPlain && Math.abs(a + b) <= Number.MAX_SAFE_INTEGER ? a + b : general(frame, a, b);
+  };
 }
 
 /** `a + b + c` is one call. */
-function compileChain(callee: Code, operands: readonly Code[], { name, expected }: Guard, spelling: string): Code {
-  const shortcut = shortcuts.get(spelling)!;
+function compileChain({ name, expected, callee, operands }: Guarded, operation: Binary): Code {
   const site = new CallSite();
   return (frame) => {
-    const values = operands.map((operand) => operand(frame));
+    const values = valuesOf(operands, frame);
     let result = name.value === expected ? values[0] : undefined;
-    for (let i = 1; i < values.length && result !== undefined; i++) result = shortcut(result, values[i]);
+    for (let i = 1; i < values.length && result !== undefined; i++)
+      result = binaryShortcut(operation, result, values[i]);
     return result ?? site.apply(callee(frame), values);
   };
 }
 
-function compileStoreElement(callee: Code, [array, element, position]: readonly Code[], guard: Guard): Code {
+const stepRangeType = lazyBuiltIn("StepRange");
+
+function compileStepRange({ name, expected, callee, operands }: Guarded): Code {
   const site = new CallSite();
+  let type: DataType | undefined;
   return (frame) => {
-    const a = array(frame);
-    const value = element(frame);
-    const index = position(frame);
-    if (a instanceof JuliaArray && typeof index === "number" && index >= 1 && index <= a.data.length) {
-      const { elementType } = a;
-      if (guard.name.value === guard.expected && (elementType === Any || elementType === typeOf(value))) {
-        a.data[index - 1] = value;
-        return a;
-      }
-    }
-    return site.call3(callee(frame), a, value, index);
+    const [start, step, stop] = valuesOf(operands, frame);
+    const isPlain = typeof start === "number" && typeof step === "number" && typeof stop === "number";
+    if (!isPlain || name.value !== expected || step <= 0 || start < 0)
+      return site.call3(callee(frame), start, step, stop);
+    type ??= applyType(stepRangeType(), [Int64, Int64]) as DataType;
+    return new Struct(type, [start, step, stop < start ? start - 1 : stop - ((stop - start) % step)]);
   };
 }
 
+function compileMatrixElement({ name, expected, callee, operands: [array, row, column] }: Guarded): Code {
+  const site = new CallSite();
+  return (frame) => {
+    const a = valueOf(array, frame);
+    const i = valueOf(row, frame);
+    const j = valueOf(column, frame);
+    const offset = a instanceof JuliaArray && name.value === expected ? offsetInMatrix(a, i, j) : -1;
+    return (offset < 0 ? undefined : (a as JuliaArray).data[offset]) ?? site.call3(callee(frame), a, i, j);
+  };
+}
+
+function compileStoreElement({ name, expected, callee, operands: [array, element, row, column] }: Guarded): Code {
+  const site = new CallSite();
+  return (frame) => {
+    const a = valueOf(array, frame);
+    const value = valueOf(element, frame);
+    const i = valueOf(row, frame);
+    const j = column && valueOf(column, frame);
+    if (a instanceof JuliaArray && typeof i === "number" && name.value === expected) {
+      const offset = j === undefined ? i - 1 : offsetInMatrix(a, i, j);
+      const { elementType, data } = a;
+      if (offset >= 0 && offset < data.length && (elementType === Any || elementType === typeOf(value))) {
+        data[offset] = value;
+        return a;
+      }
+    }
+    return j === undefined ? site.call3(callee(frame), a, value, i) : call(callee(frame), a, value, i, j);
+  };
+}
+
+function shortcutFor(spelling: string, count: number): ((call: Guarded) => Code) | undefined {
+  const [unary, binary] = [UNARY.get(spelling), BINARY.get(spelling)];
+  if (count === 1) return unary === undefined ? undefined : (call) => compileUnary(call, unary);
+  if (count === 2) return binary === undefined ? undefined : (call) => compileBinary(call, binary);
+  if (count > 2 && (binary === Binary.Add || binary === Binary.Multiply)) return (call) => compileChain(call, binary);
+  if (count === 3 && binary === Binary.Range) return compileStepRange;
+  if (count === 3 && binary === Binary.Index) return compileMatrixElement;
+  return spelling === "setindex!" && (count === 3 || count === 4) ? compileStoreElement : undefined;
+}
+
 export function compileOperator(callee: Value, args: readonly Value[], scope: Scope): Code | undefined {
-  const guard = guardFor(callee, scope);
-  if (!guard) return undefined;
-  const { spelling } = guard;
-  const isChain = args.length > 2 && (spelling === "+" || spelling === "*");
-  const isStore = spelling === "setindex!";
-  if (!isChain && args.length !== (isStore ? 3 : 2)) return undefined;
-  const [f, ...operands] = [callee, ...args].map((part) => compile(part, scope));
-  return (isStore ? compileStoreElement : isChain ? compileChain : compileBinary)(f, operands, guard, spelling);
+  const spelling = callee instanceof BaseName ? callee.path : callee instanceof Sym ? callee.name : "";
+  const shortcut = shortcutFor(spelling, args.length);
+  if (!shortcut || (callee instanceof Sym && scope.lookUp(callee))) return undefined;
+  const expected = Base.library!.find(spelling)!;
+  const name = callee instanceof Sym ? scope.globalBinding(callee) : { value: expected };
+  return shortcut({
+    name,
+    expected,
+    callee: compile(callee, scope),
+    operands: args.map((arg) => compileOperand(arg, scope)),
+  });
 }

@@ -36,6 +36,8 @@ export class FunctionContext {
   frameSize = FIRST_ARGUMENT;
   readonly exit = new JumpTarget();
   loop?: JumpTarget;
+  /** The branch of a condition that is being compiled. */
+  branch?: Value;
   /** The names after `@label` and after `@goto`. */
   readonly labels = { defined: new Set<string>(), wanted: new Set<string>() };
   readonly temporaries = new Map<Sym, Variable>();
@@ -201,7 +203,7 @@ export class Scope {
     const { fresh } = this;
     if (fresh.length === 0) return undefined;
     return (frame) => {
-      for (const { slot, isBoxed } of fresh) frame[slot] = isBoxed ? new Box() : undefined;
+      for (let i = 0; i < fresh.length; i++) frame[fresh[i].slot] = fresh[i].isBoxed ? new Box() : undefined;
     };
   }
 

@@ -1,5 +1,5 @@
 // `struct`, `abstract type` and `primitive type`.
-import { call } from "../runtime/calls";
+import { CallSite } from "../runtime/calls";
 import { Any, SelectorName, TupleName } from "../runtime/core-types";
 import { throwError } from "../runtime/errors";
 import { Expr, expr, isExpr } from "../runtime/expr";
@@ -149,7 +149,8 @@ export function defaultConstructors(name: TypeName): Method[] {
       if (variables.length === 0) return (...args) => newStruct(applied, args);
       if (statics.includes(undefined)) unsupported("a constructor whose arguments leave a type parameter open");
       const type = applyType(wrapper, statics as Value[]);
-      return (...args) => call(type, ...args);
+      const site = new CallSite();
+      return (...args) => site.apply(type, args);
     },
   };
   return variables.length === 0 && layout.fieldTypes.every((type) => type === Any)

@@ -4,6 +4,7 @@ import { targetOf } from "./dispatch";
 import { Func } from "./functions";
 import type { Entry, Keywords } from "./method-table";
 import { Base } from "./module";
+import { BINARY, binaryShortcut } from "./shortcuts";
 import { unsupported } from "./signals";
 import { dispatchTypeOf } from "./subtype";
 import type { DataType } from "./types";
@@ -83,7 +84,9 @@ export function unary(callee: Value): (a: Value) => Value {
 
 export function binary(callee: Value): (a: Value, b: Value) => Value {
   const site = new CallSite();
-  return (a, b) => site.call2(callee, a, b);
+  const operation = callee instanceof Func && callee.type.name.module === Base ? BINARY.get(callee.name) : undefined;
+  if (operation === undefined) return (a, b) => site.call2(callee, a, b);
+  return (a, b) => binaryShortcut(operation, a, b) ?? site.call2(callee, a, b);
 }
 
 /** A value of the library by its path from `Base` (`"sum"`, `"Iterators.zip"`) or from a package (`"Dates.Day"`). */

@@ -1,6 +1,7 @@
 // Finding the method for a call, and remembering it.
+import { inAge } from "./ages";
 import { Any, SelectorName } from "./core-types";
-import { MethodErrorValue, sketchCall, throwNoMethod } from "./method-errors";
+import { MethodErrorValue, sketchCall, throwNoMethod, throwTooNew } from "./method-errors";
 import { constructors, type Keywords, type Method, type MethodTable, type Statics, type Target } from "./method-table";
 import { JuliaError, unsupported } from "./signals";
 import { compareByPosition, isMoreSpecific, isOrderCertain } from "./specificity";
@@ -26,7 +27,7 @@ function tablesFor(callee: DataType): MethodTable[] {
 
 function matchesFor(callee: DataType, args: readonly DataType[], withKeywords: boolean): Match[] {
   return tablesFor(callee)
-    .flatMap((table) => [...table.userMethods, ...(table.builtIn?.candidates(callee, args) ?? [])])
+    .flatMap((table) => [...table.visibleMethods, ...(table.builtIn?.candidates(callee, args) ?? [])])
     .flatMap((method) => {
       const statics = withKeywords && !method.acceptsKeywords ? undefined : method.signature.match(callee, args);
       return statics ? [{ method, statics }] : [];
@@ -76,13 +77,17 @@ export function findTarget(callee: Value, args: readonly Value[], withKeywords =
   const matches = matchesFor(calleeType, types, withKeywords);
   if (matches.length === 0) return undefined;
   const { method, statics } = choose(matches, callee, args);
-  if ((method.definedAt ?? 0) > world.age) unsupported("calling a method that is newer than the running code");
+
   return (node[withKeywords ? "keywordTarget" : "target"] = { method, statics, entry: method.bind(statics, types) });
 }
 
 export function targetOf(callee: Value, args: readonly Value[], keywords?: Keywords): Target {
   const target = findTarget(callee, args, keywords !== undefined);
-  return target ?? throwNoMethod(callee, args, tablesFor(dispatchTypeOf(callee))[0], keywords);
+  if (target) return target;
+  if (world.age < world.latestAge && inAge(world.latestAge, () => findTarget(callee, args, keywords !== undefined))) {
+    throwTooNew(callee, args, keywords);
+  }
+  return throwNoMethod(callee, args, tablesFor(dispatchTypeOf(callee))[0], keywords);
 }
 
 /** The method chosen for arguments of these types, as `invoke` and `which` need it. */

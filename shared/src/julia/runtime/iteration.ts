@@ -8,7 +8,8 @@ import { raise } from "./errors";
 import { getindex } from "./protocols";
 import { checkSize, tick } from "./world";
 
-const iterate = builtInFunction("iterate");
+// A call site for each number of arguments.
+const [iterate, iterateOn] = ["iterate", "iterate"].map(builtInFunction);
 
 /** Reads the list as it is at each step, so that it may grow meanwhile. */
 export function cursorOver(items: readonly Value[]): Cursor {
@@ -23,11 +24,23 @@ export function smallRangeEnds(value: Value): readonly [number, number] | undefi
   return typeof start === "number" && typeof stop === "number" ? [start, stop] : undefined;
 }
 
-/** Counts through a `StepRange{Int, Int}`, whose last element is its `stop`. */
-function stepRangeCursor(value: Value): Cursor | undefined {
+/** The first element, the step and the last element of a range of `Int`s that JavaScript's numbers can count through. */
+function smallRangeParts(value: Value): readonly [number, number, number] | undefined {
+  const ends = smallRangeEnds(value);
+  if (ends) return [ends[0], 1, ends[1]];
   if (!(value instanceof Struct) || value.type.name.name !== "StepRange" || value.type.isTransient) return undefined;
   const [start, step, stop] = value.fields;
-  if (typeof start !== "number" || typeof step !== "number" || typeof stop !== "number") return undefined;
+  return typeof start === "number" && typeof step === "number" && typeof stop === "number"
+    ? [start, step, stop]
+    : undefined;
+}
+
+export function risingRangeParts(value: Value): readonly [number, number, number] | undefined {
+  const parts = smallRangeParts(value);
+  return parts && parts[1] > 0 ? parts : undefined;
+}
+
+function counting([start, step, stop]: readonly [number, number, number]): Cursor {
   let next = start;
   return () => {
     const element = next;
@@ -40,18 +53,13 @@ function stepRangeCursor(value: Value): Cursor | undefined {
 export function cursorOf(iterable: Value): Cursor {
   if (iterable instanceof JuliaArray) return cursorOver(iterable.data);
   if (iterable instanceof Tuple) return cursorOver(iterable.items);
-  const ends = smallRangeEnds(iterable);
-  if (ends) {
-    let next = ends[0];
-    return () => (next <= ends[1] ? next++ : undefined);
-  }
-  const counting = stepRangeCursor(iterable);
-  if (counting) return counting;
+  const parts = smallRangeParts(iterable);
+  if (parts) return counting(parts);
   const { cursor } = targetOf(iterate.value(), [iterable]).method;
   if (cursor) return cursor(iterable);
   let state: Value | undefined;
   return () => {
-    const step = state === undefined ? iterate(iterable) : iterate(iterable, state);
+    const step = state === undefined ? iterate(iterable) : iterateOn(iterable, state);
     if (step === nothing) return undefined;
     if (step instanceof Tuple && step.items.length < 2) unsupported("an `iterate` that gives no state");
     state = step instanceof Tuple ? step.items[1] : getindex(step, 2);

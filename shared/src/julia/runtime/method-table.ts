@@ -61,6 +61,8 @@ export interface Method {
   readonly origin?: MethodOrigin;
   /** The age of the world from which a global method is visible. */
   definedAt?: number;
+  /** The method with the same signature that older code still calls. */
+  replaces?: Method;
   /** For a built-in `iterate`: a faster way to the same elements. */
   readonly cursor?: (iterable: Value) => Cursor;
 }
@@ -102,11 +104,23 @@ export class MethodTable {
     return this.cacheRoot;
   }
 
+  /** Those of them that the running code sees. */
+  get visibleMethods(): readonly Method[] {
+    if (world.age === world.latestAge) return this.userMethods;
+    const visible = (method?: Method): Method[] =>
+      !method ? [] : (method.definedAt ?? 0) <= world.age ? [method] : visible(method.replaces);
+    return this.userMethods.flatMap(visible);
+  }
+
   /** Replaces the method with the same signature, if there is one. */
   add(method: Method): void {
-    const kept = this.userMethods.filter((old) => !areEqualTypes(old.signature.type, method.signature.type));
-    if (this.builtIn) world.addedMethods.set(this, [...kept, method]);
-    else this.own = [...kept, method];
+    method.replaces = this.userMethods.find((old) => areEqualTypes(old.signature.type, method.signature.type));
+    this.store([...this.userMethods.filter((old) => old !== method.replaces), method]);
+  }
+
+  private store(methods: Method[]): void {
+    if (this.builtIn) world.addedMethods.set(this, methods);
+    else this.own = methods;
     this.forget();
   }
 

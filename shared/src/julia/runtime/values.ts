@@ -206,8 +206,17 @@ export function vectorOf(elementType: TypeLike, data: Value[]): JuliaArray {
 
 export const anyVector = (data: Value[]): JuliaArray => vectorOf(Any, data);
 
+/** The named tuple type that was last made of each tuple type: a loop makes the same one again and again. */
+const recentNamedTuples = new WeakMap<DataType, { names: readonly string[]; type: DataType }>();
+
 export function namedTuple(names: readonly string[], values: readonly Value[]): Struct {
-  return new Struct(intern(NamedTupleName, [new Tuple(names.map(sym)), tupleTypeOfValues(values)]), [...values]);
+  const types = tupleTypeOfValues(values);
+  let recent = recentNamedTuples.get(types);
+  if (!recent?.names.every((name, index) => name === names[index])) {
+    recent = { names: [...names], type: intern(NamedTupleName, [new Tuple(names.map(sym)), types]) };
+    recentNamedTuples.set(types, recent);
+  }
+  return new Struct(recent.type, [...values]);
 }
 
 export function pair(first: Value, second: Value): Struct {

@@ -2,13 +2,12 @@
 import type { Outcome, Printed, Step, Unchecked } from "../../doctest/engine";
 import { intrinsic } from "../compile/building";
 import { evaluate } from "../compile/evaluate";
-import { MacroError } from "../compile/macros";
 import { defineEval } from "../compile/modules";
 import type { Registry } from "../library/registry";
 import { catchUp } from "../runtime/ages";
 import { builtIn, call } from "../runtime/calls";
 import { AbstractString, PairName } from "../runtime/core-types";
-import { exception, throwError } from "../runtime/errors";
+import { throwError } from "../runtime/errors";
 import { expr, isExpr } from "../runtime/expr";
 import { readGlobal } from "../runtime/globals";
 import { elementsOf } from "../runtime/iteration";
@@ -189,10 +188,7 @@ export class Sandbox {
       return { value: run(), threw: false };
     } catch (thrown) {
       if (!(thrown instanceof JuliaError)) throw thrown;
-      return {
-        value: thrown instanceof MacroError ? exception("LoadError", "none", 1, thrown.value) : thrown.value,
-        threw: true,
-      };
+      return { value: thrown.value, threw: true };
     }
   }
 

@@ -138,6 +138,7 @@ export const messages = topic("Base", () => [
   }),
   message("LoadError", ([, , error], io) => {
     requireOpenEnd(io, "a LoadError");
+    if (typeOf(error).name.name === "LoadError") unsupported("the text of a LoadError inside another");
     return `LoadError: ${errorText(error, io)}`;
   }),
   message("InitError", ([, error], io) => {

@@ -115,4 +115,6 @@ export const languageChanges = {
   displaysEndLines: "1.6-1.9",
   /** The two types of a failed `convert` stand on lines of their own, unless they are plainly unlike. */
   conversionErrorsCompare: "1.4-1.5",
+  /** `macroexpand` does not wrap a macro's exception in a `LoadError`. */
+  macroexpandThrowsPlainly: "1.7",
 } as const;

@@ -55,4 +55,6 @@ export const syntaxChanges = {
   publicKeyword: "1.11",
   /** `🢲` is an operator, and `function @main(args)` a definition. */
   macroAsFunctionName: "1.12",
+  /** `1 # ;` shows its value, and `1; # a; b` does not. */
+  semicolonsInCommentsIgnored: "1.6-1.9",
 } as const;
