@@ -12,13 +12,17 @@ const redirect = (filter, result) => ({
   setup: ({ onResolve }) => onResolve({ filter }, () => result),
 });
 
+const escape = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+/** V8 keeps such text in one byte for each character. */
+const inAscii = (code) => code.replace(/[\u0080-\uffff]/g, escape);
+
 /** Runs every library topic once, now, so that a check loads only those that it names. */
 async function libraryCatalogue() {
   const stdin = { contents: 'export { library } from "./shared/src/julia/session/library";', resolveDir: "." };
   const { outputFiles } = await build({ stdin, bundle: true, format: "cjs", write: false });
   const module = {};
   new Function("module", outputFiles[0].text)(module);
-  return JSON.stringify(module.exports.library().catalogue);
+  return inAscii(JSON.stringify(module.exports.library().catalogue));
 }
 
 // V8 would take a stale cache for a new bundle of the same length.
@@ -53,10 +57,7 @@ const results = await Promise.all([
 ]);
 
 // esbuild escapes all that is not ASCII, except in regular expressions.
-for (const file of ["dist/cli.js", "dist/engine.js"]) {
-  const escape = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  writeFileSync(file, readFileSync(file, "utf8").replace(/[\u0080-\uffff]/g, escape));
-}
+for (const file of ["dist/cli.js", "dist/engine.js"]) writeFileSync(file, inAscii(readFileSync(file, "utf8")));
 cpSync("server/src/engines/julia/driver", "dist/driver", { recursive: true });
 writeFileSync("dist/THIRD-PARTY-NOTICES.txt", thirdPartyNotices(results.map(({ metafile }) => metafile)));
 execFileSync(process.execPath, [".cache/warm-up.js"], { stdio: ["ignore", "ignore", "inherit"] });
