@@ -107,19 +107,25 @@ function compileLet([binding, ...rest]: readonly Value[], body: Value, outer: Sc
   return (frame) => (evaluate(frame), enter(frame));
 }
 
-function compileCatch(name: Value, body: Value, outer: Scope): (exception: Value) => Code {
+function compileCatch(name: Value, body: Value, outer: Scope): (error: JuliaError) => Code {
   const scope = outer.nested("soft");
   if (name instanceof Sym) scope.declare(name);
   const run = compileStatement(body, scope.declareFrom(body));
   const store = name instanceof Sym ? compileStore(name, scope) : undefined;
-  return (exception) =>
+  return ({ value, causes }) =>
     scope.entering((frame) => {
-      store?.(frame, exception);
-      world.exceptions.push(exception);
+      store?.(frame, value);
+      const depth = world.exceptions.length;
+      world.exceptions.push(...causes, value);
       try {
         return run(frame);
+      } catch (thrown) {
+        if (!(thrown instanceof JuliaError)) throw thrown;
+        const later = thrown.causes;
+        thrown.causes = [...causes, ...(thrown.isRethrown && !later.length ? [] : [value]), ...later];
+        throw thrown;
       } finally {
-        world.exceptions.pop();
+        world.exceptions.length = depth;
       }
     });
 }
@@ -134,7 +140,7 @@ function compileTry({ args: [body, name, handler, cleanup = false, otherwise] }:
     try {
       result = attempt(frame);
     } catch (thrown) {
-      if (recover && thrown instanceof JuliaError) return recover(thrown.value)(frame);
+      if (recover && thrown instanceof JuliaError) return recover(thrown)(frame);
       throw thrown;
     }
     return succeed && !(result instanceof Jump) ? succeed(frame) : result;

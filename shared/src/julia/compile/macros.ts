@@ -70,9 +70,11 @@ function expandCall({ args: [name, line, ...args] }: Expr, expansion: Expansion,
     const macro = findMacro(name, expansion.module, hygiene);
     if (!(macro instanceof Func)) unsupported("a macro that is not a function");
     const { method, entry } = targetOf(macro, all);
-    if (expansion.isForDisplay && !method.origin) unsupported(`the expansion of \`${macro.name}\``);
+    const result = entry.apply(macro, all);
+    const isLiteral = /^@(?:r|raw|v|big|u?int128)_str$/.test(macro.name) && !(result instanceof Expr);
+    if (expansion.isForDisplay && !method.origin && !isLiteral) unsupported(`the expansion of \`${macro.name}\``);
     const home = method.origin?.module ?? Base;
-    return expand(entry.apply(macro, all), expansion, new Hygiene(home, hygiene));
+    return expand(result, expansion, new Hygiene(home, hygiene));
   } catch (thrown) {
     if (!(thrown instanceof JuliaError) || thrown instanceof MacroError) throw thrown;
     if (expansion.isForDisplay && has("macroexpandThrowsPlainly")) throw thrown;

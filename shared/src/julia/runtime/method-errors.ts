@@ -7,7 +7,7 @@ import { constructors, type Keywords, type Method, type MethodTable } from "./me
 import { JuliaError, unsupported } from "./signals";
 import { isa } from "./subtype";
 import { DataType, isType, isTypeLike, type TypeLike, UnionType, unwrap } from "./types";
-import { Float, JuliaArray, missing, nothing, Struct, Sym, Tuple, typeOf, type Value } from "./values";
+import { Float, missing, nothing, Struct, Sym, Tuple, typeOf, type Value } from "./values";
 import { has } from "./version-table";
 
 export class MethodErrorValue extends Struct {
@@ -78,7 +78,9 @@ function lacksConstructor(callee: Value, args: readonly Value[]): boolean {
 function isCertainlyAbsent(callee: Value, args: readonly Value[], table: MethodTable | undefined): boolean {
   if (table?.builtIn?.isKnownToLack(callee, args)) return true;
   if (table === constructors) return lacksConstructor(callee, args);
-  const isPlainData = callee instanceof JuliaArray || callee instanceof Tuple || typeof callee === "string";
+  const isPlainData = /^(?:Array|BitArray|Tuple|NamedTuple|String|Symbol|Char|Dict|Set|Pair|UnitRange|Module)$/.test(
+    typeOf(callee).name.name,
+  );
   return (
     typeOf(callee).name.isUserDefined ||
     isPlainData ||

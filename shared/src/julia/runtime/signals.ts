@@ -3,7 +3,14 @@ import type { Value } from "./values";
 
 /** A Julia exception in flight. The only thing that Julia's `try` catches. */
 export class JuliaError {
-  constructor(readonly value: Value) {}
+  /** The exceptions whose handlers this one ended, oldest first. */
+  causes: readonly Value[] = [];
+
+  /** @param isRethrown It takes the place of the exception that is being handled. */
+  constructor(
+    readonly value: Value,
+    readonly isRethrown = false,
+  ) {}
 }
 
 /** We cannot know what Julia would do. The example becomes unchecked. */

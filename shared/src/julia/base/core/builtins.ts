@@ -91,6 +91,8 @@ export const builtins = topic("Base", () => [
   method("isdefined(x, field::Union{Symbol,Int})", (x, field) => isFieldDefined(x, fieldKey(field))),
 
   method("inferencebarrier(x)", (x) => x),
+  method("compilerbarrier(setting::Symbol, x)", (_, x) => x),
+  procedure("donotdelete(xs...)", () => {}),
   method("invokelatest(f, args...; keywords...)", (f: Value, args: Value[], keywords: Keywords) =>
     inAge(world.latestAge, () => apply(f, args, keywords)),
   ),

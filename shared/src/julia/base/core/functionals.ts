@@ -4,9 +4,9 @@ import { typeNamed } from "../../library/type-handles";
 import { apply, builtIn, call } from "../../runtime/calls";
 import { Func } from "../../runtime/functions";
 import { selectorOf } from "../../runtime/instantiate";
-import type { Keywords } from "../../runtime/method-table";
 import { elementsOf } from "../../runtime/iteration";
-import { type Output, shown } from "../../runtime/output";
+import type { Keywords } from "../../runtime/method-table";
+import { type Output, show, shown } from "../../runtime/output";
 import { unsupported } from "../../runtime/signals";
 import { isType } from "../../runtime/types";
 import { Struct, typeOf, type Value } from "../../runtime/values";
@@ -40,12 +40,17 @@ export const fixSecond = (f: Value, x: Value): Struct => fix(2, f, x);
 /** The one-argument form of a comparison, as in `filter(>(2), xs)`. */
 export const curried = (name: string): Definition => method(`${name}(x)`, (x) => fixSecond(builtIn(name), x));
 
-function composedText(f: Value, io: Output): string {
-  if (!Composed.includes(f)) return f instanceof Func && isOperator(f.name) ? `(${shown(f, io)})` : shown(f, io);
-  const [outer, inner] = (f as Struct).fields;
-  if (outer === builtIn("!"))
-    return Composed.includes(inner) ? unsupported("showing this negation") : `!${composedText(inner, io)}`;
-  return `${composedText(outer, io)} ∘ ${composedText(inner, io)}`;
+const isNegation = (f: Value) => Composed.includes(f) && (f as Struct).fields[0] === builtIn("!");
+
+function operandText(f: Value, io: Output): string {
+  const isEnclosed = Composed.includes(f) ? !isNegation(f) : f instanceof Func && isOperator(f.name);
+  return isEnclosed ? `(${shown(f, io)})` : shown(f, io);
+}
+
+function composedText(composed: Struct, io: Output): string {
+  const [outer, inner] = composed.fields;
+  if (isNegation(composed)) return `!${operandText(inner, io)}`;
+  return `${Composed.includes(outer) ? shown(outer, io) : operandText(outer, io)} ∘ ${operandText(inner, io)}`;
 }
 
 export const functionals = topic("Base", () => [
@@ -65,7 +70,7 @@ export const functionals = topic("Base", () => [
     ({ fields: [outer, inner] }: Struct, args: Value[], keywords: Keywords) =>
       call(outer, apply(inner, args, keywords)),
   ),
-  procedure("show(io::IO, c::ComposedFunction)", (io: Output, c) =>
+  procedure("show(io::IO, c::ComposedFunction)", (io: Output, c: Struct) =>
     io.write(has("compositionsShown") ? composedText(c, io) : unsupported("the name of a composed function")),
   ),
 
@@ -75,15 +80,19 @@ export const functionals = topic("Base", () => [
   method("(::Type{Fix{N}})(f, x) where N", (f, x, position) => fix(position, f, x)),
   method("(g::Fix)(args...; keywords...)", callFixed),
   procedure("show(io::IO, ::PlainText, g::Fix)", (io: Output, _, g: Struct) => {
-    if (has("generalFix") || io.property("compact") === true) unsupported("showing a function with a fixed argument");
-    io.write(`(::${shown(g.type, io)}) (generic function with 1 method)`);
+    if (io.property("compact") === true) unsupported("showing a function with a fixed argument");
+    // `Fix1` and `Fix2` each have a method of their own beside the general one.
+    const methods = has("generalFix") && (g.type.params[0] as number) <= 2 ? "2 methods" : "1 method";
+    io.write(`(::${shown(g.type, io)}) (generic function with ${methods})`);
   }),
   ["==", "!=", "<", "<=", ">", ">=", "isequal"].map(curried),
 
   type("struct Returns{V} <: Function; value::V; end"),
   method("Returns(value)", (value) => new Struct(Returns.of(preciseType(value)), [value])),
   method("(r::Returns)(args...; keywords...)", (r: Struct) => r.fields[0]),
-  procedure("show(io::IO, ::PlainText, r::Returns)", () => unsupported("showing a `Returns`")),
+  procedure("show(io::IO, ::PlainText, r::Returns)", (io, _, r) =>
+    has("compositionsShown") ? show(io, r) : unsupported("showing a `Returns`"),
+  ),
 
   type("struct Splat{F} <: Function; f::F; end"),
   method("splat(f)", (f) => new Struct(Splat.of(preciseType(f)), [f])),

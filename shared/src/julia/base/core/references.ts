@@ -4,11 +4,12 @@ import { typeNamed } from "../../library/type-handles";
 import { Any, ValName } from "../../runtime/core-types";
 import { raise, throwArgumentError } from "../../runtime/errors";
 import { newStruct } from "../../runtime/fields";
-import { applyType } from "../../runtime/instantiate";
+import { applyType, selectorOf } from "../../runtime/instantiate";
 import { type Output, show, withContext } from "../../runtime/output";
 import { convert } from "../../runtime/protocols";
-import type { DataType, TypeLike } from "../../runtime/types";
+import type { DataType, Type, TypeLike } from "../../runtime/types";
 import { nothing, singleton, type Struct, tuple, typeOf, type Value } from "../../runtime/values";
+import { has } from "../../runtime/version-table";
 
 const [RefValue, Some] = ["RefValue", "Some"].map(typeNamed);
 
@@ -43,6 +44,9 @@ export const references = topic("Base", () => [
   method("eltype(::Type{<:Ref{T}}) where T", (_, T) => T),
 
   record("struct Some{T}; value::T; end"),
+  method("Some(type::Type)", (type: Type) =>
+    newStruct(Some.of(has("fixedTypesPrecise") ? selectorOf(type) : typeOf(type)), [type]),
+  ),
   procedure("show(io::IO, x::Some)", showSome),
   method("something(xs...)", firstPresent),
   method("convert(type::Type{Some{T}}, x::Some) where T", (type: DataType, x: Struct) => newStruct(type, x.fields)),

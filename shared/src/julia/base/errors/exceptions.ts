@@ -1,5 +1,5 @@
 // The exception types, and throwing.
-import { internalType, method, procedure, record, topic, type } from "../../library/definitions";
+import { internalType, method, procedure, record, since, topic, type } from "../../library/definitions";
 import { iterable } from "../../library/iterables";
 import { typeNamed } from "../../library/type-handles";
 import { builtIn, call } from "../../runtime/calls";
@@ -9,13 +9,31 @@ import { cursorOver } from "../../runtime/iteration";
 import type { MethodErrorValue } from "../../runtime/method-errors";
 import { type Output, printed } from "../../runtime/output";
 import { JuliaError, unsupported } from "../../runtime/signals";
-import { anyVector, Bits, JuliaArray, nothing, Struct, Tuple, tuple, type Value } from "../../runtime/values";
+import {
+  anyVector,
+  Bits,
+  JuliaArray,
+  namedTuple,
+  nothing,
+  Struct,
+  Tuple,
+  tuple,
+  type Value,
+} from "../../runtime/values";
 import { has } from "../../runtime/version-table";
 import { vary, world } from "../../runtime/world";
 import { showDefault } from "../../show/values";
 import { ManualMethodError } from "./method-errors";
 
+const [Backtrace, ExceptionStack] = ["Backtrace", "ExceptionStack"].map(typeNamed);
 const listIn = (composite: Struct) => (composite.fields[0] as JuliaArray).data;
+
+function rethrow(other: Value | undefined): never {
+  const handled =
+    world.exceptions.at(-1) ??
+    throwError(`rethrow(${other === undefined ? "" : "exc"}) not allowed outside a catch block`);
+  throw new JuliaError(other ?? handled, true);
+}
 
 function throwValue(value: Value): never {
   throw new JuliaError(value);
@@ -36,7 +54,9 @@ function fieldsInJulia(error: Struct): Value[] | undefined {
     }
     default: {
       const isUsual =
-        first instanceof Tuple ? typeof second === "number" : first instanceof JuliaArray && second instanceof Tuple;
+        first instanceof Tuple || typeof first === "string"
+          ? typeof second === "number"
+          : first instanceof JuliaArray && second instanceof Tuple;
       return isUsual ? error.fields : undefined;
     }
   }
@@ -100,13 +120,26 @@ export const exceptions = topic("Base", () => [
   procedure("show(io::IO, e::Union{BoundsError,InexactError,UndefVarError,MethodError})", showFields),
   method("throw(x)", throwValue),
   method("error(parts...)", (parts: Value[]) => throwError(printed(call(builtIn("string"), ...parts)))),
-  method("rethrow(e=_)", (e: Value | undefined) =>
-    world.exceptions.length
-      ? throwValue(e ?? world.exceptions.at(-1)!)
-      : throwError(`rethrow(${e === undefined ? "" : "exc"}) not allowed outside a catch block`),
-  ),
+  method("rethrow(e=_)", rethrow),
   internalType("struct Backtrace end"),
-  ["backtrace()", "catch_backtrace()"].map((each) => method(each, () => typeNamed("Backtrace").make())),
+  ["backtrace()", "catch_backtrace()"].map((each) => method(each, () => Backtrace.make())),
+  since(
+    "exceptionStack",
+    internalType("struct ExceptionStack; entries::Vector{Any}; end"),
+    method("current_exceptions()", () =>
+      ExceptionStack.make(
+        anyVector(world.exceptions.map((each) => namedTuple(["exception", "backtrace"], [each, Backtrace.make()]))),
+      ),
+    ),
+    ["length", "lastindex"].map((name) =>
+      method(`${name}(stack::ExceptionStack)`, (stack: Struct) => listIn(stack).length),
+    ),
+    method(
+      "getindex(stack::ExceptionStack, index::Int)",
+      (stack: Struct, index: number) => listIn(stack)[index - 1] ?? unsupported("this entry"),
+    ),
+    iterable("ExceptionStack", (stack: Struct) => cursorOver(listIn(stack))),
+  ),
   method("showerror(io::IO, e, trace::Backtrace; backtrace::Bool=true)", (io, e, _, isListed) =>
     isListed ? unsupported("printing a backtrace") : call(builtIn("showerror"), io, e),
   ),

@@ -6,12 +6,15 @@ import { readTypeDeclaration } from "../../compile/type-definitions";
 import { internalType, method, procedure, since, topic, type } from "../../library/definitions";
 import { esc, macro, type MacroSite } from "../../library/macros";
 import { typeNamed } from "../../library/type-handles";
+import { builtIn, call } from "../../runtime/calls";
+import { SymbolType } from "../../runtime/core-types";
 import { Expr, expr, isExpr, type QuoteNode } from "../../runtime/expr";
 import { ownerOf } from "../../runtime/globals";
-import type { Binding, Module } from "../../runtime/module";
+import { elementsOf } from "../../runtime/iteration";
+import { type Binding, Module } from "../../runtime/module";
 import { type Output, printed } from "../../runtime/output";
 import { unsupported } from "../../runtime/signals";
-import { type Struct, Sym, sym, type Value } from "../../runtime/values";
+import { type Struct, Sym, sym, type Value, vectorOf } from "../../runtime/values";
 import { sandboxState } from "../../runtime/world";
 import { isOperator } from "../../syntax/operators";
 
@@ -45,9 +48,15 @@ function subjectOf(code: Value): Value | undefined {
   return /^(?:=|const|global|function|::|curly|quote)$/.test(code.head) ? subjectOf(first) : undefined;
 }
 
+/** A module's docstring belongs to the name that it has for itself. */
+function documentedAs(binding: Binding): Binding {
+  const owner = ownerOf(binding);
+  return owner.value instanceof Module && owner.value.name === owner.name ? owner.value.binding(owner.name) : owner;
+}
+
 function bindingOf(subject: Value | undefined, module: Module): Binding | undefined {
   const name = subject === undefined ? undefined : definedName(subject);
-  const binding = name && ownerOf(module.binding(name.name));
+  const binding = name && documentedAs(module.binding(name.name));
   return binding?.isOwned && !binding.module.isBuiltIn ? binding : undefined;
 }
 
@@ -58,7 +67,7 @@ function attach(subject: Value | undefined, module: Module, text: Value): Value 
   const texts = docs().texts.get(binding) ?? new Map<string, Value>();
   if (texts.has(String(types))) unsupported("the warning about a replaced docstring");
   docs().texts.set(binding, texts.set(String(types), text));
-  return DocBinding.make(binding.module, sym(binding.name));
+  return DocBinding.make(binding.value === binding.module ? module : binding.module, sym(binding.name));
 }
 
 function documenting(text: Value, code: Value, { module }: MacroSite): Value {
@@ -92,9 +101,9 @@ function pageOf(binding: Binding | undefined): Value {
 const blocksOf = (page: Struct) => plainBlocks(page.fields[0] as string);
 
 function hasDocumentation(module: Module, { name }: Sym): boolean {
-  const binding = module.binding(name);
-  if (docs().texts.has(ownerOf(binding))) return true;
-  const isKnown = binding.isOwned && !module.isBuiltIn && !docs().isIncomplete && binding.value !== module;
+  const binding = documentedAs(module.binding(name));
+  if (docs().texts.has(binding)) return true;
+  const isKnown = binding.isOwned && !binding.module.isBuiltIn && !docs().isIncomplete;
   return isKnown ? false : unsupported(`whether \`${name}\` is documented`);
 }
 
@@ -123,5 +132,15 @@ export const docsModule = topic("Base.Docs", () => [
     );
     io.write(lines.join("\n"));
   }),
-  since("docQueries", method("hasdoc(m::Module, name::Symbol)", hasDocumentation)),
+  since(
+    "docQueries",
+    method("hasdoc(m::Module, name::Symbol)", hasDocumentation),
+    method("undocumented_names(m::Module)", (m: Module) => {
+      const names = elementsOf(call(builtIn("names"), m));
+      return vectorOf(
+        SymbolType,
+        names.filter((name) => !hasDocumentation(m, name as Sym)),
+      );
+    }),
+  ),
 ]);

@@ -3,6 +3,7 @@ import { annotations, compilerOptions, garbageCollection } from "./annotations";
 import { deprecation } from "./deprecation";
 import { docsModule, documentation } from "./documentation";
 import { enums, enumsModule } from "./enums";
+import { expansions } from "./expansions";
 import { keywordStructs } from "./keyword-structs";
 import { metaprogramming } from "./metaprogramming";
 import { shorthands } from "./shorthands";
@@ -17,6 +18,7 @@ export const macroTopics: readonly Topic[] = [
   docsModule,
   enums,
   enumsModule,
+  expansions,
 
   keywordStructs,
   metaprogramming,

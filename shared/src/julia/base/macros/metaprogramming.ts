@@ -2,38 +2,17 @@
 import { assign, block, callBase, intrinsic } from "../../compile/building";
 import { evaluateAtRunTime } from "../../compile/evaluate";
 import { GENERATED } from "../../compile/generated";
-import { gensym, ScopedSym } from "../../compile/hygiene";
-import { expand } from "../../compile/macros";
+import { gensym } from "../../compile/hygiene";
 import { isFunctionDefinition } from "../../compile/signature";
 import { method, topic } from "../../library/definitions";
 import { esc, macro, type MacroSite } from "../../library/macros";
-import { Expr, expr, GlobalRef, isExpr } from "../../runtime/expr";
+import { Expr, expr, isExpr } from "../../runtime/expr";
 import type { Module } from "../../runtime/module";
 import { printed } from "../../runtime/output";
 import { truth } from "../../runtime/protocols";
 import { unsupported } from "../../runtime/signals";
 import { nothing, type Sym, type Value } from "../../runtime/values";
 import { vary, world } from "../../runtime/world";
-
-/** In these a macro's own name can only be a global. Elsewhere Julia may rename it, with a number that we cannot know. */
-const BINDS_NOTHING =
-  /^(call|block|if|elseif|tuple|ref|vect|vcat|hcat|row|string|&&|\|\||comparison|return|\.|curly|::|\.\.\.|while)$/;
-
-function spellingOut(code: Value, mayBind = false): Value {
-  if (code instanceof ScopedSym)
-    return mayBind
-      ? unsupported("the names that Julia makes up in an expansion")
-      : new GlobalRef(code.module, code.name);
-  if (!(code instanceof Expr)) return code;
-  const binds = (index: number) => mayBind || (code.head === "=" ? index === 0 : !BINDS_NOTHING.test(code.head));
-  return new Expr(
-    code.head,
-    code.args.map((arg, index) => spellingOut(arg, binds(index))),
-  );
-}
-
-const expansionOf = (module: Module, code: Value, recursive: Value) =>
-  spellingOut(expand(code, { module, isForDisplay: true, isShallow: recursive === false }));
 
 function evaluateIn(module: Module, code: Value): Value {
   return module.isBuiltIn ? unsupported("`@eval` in a built-in module") : evaluateAtRunTime(code, module);
@@ -70,9 +49,6 @@ export const metaprogramming = topic("Base", () => [
   macro("@gensym(names...)", (names: Sym[]) =>
     block(...names.map((name) => assign(esc(name), callBase("gensym", name.name))), nothing),
   ),
-  method("macroexpand(m::Module, code; recursive=true)", expansionOf),
-  macro("@macroexpand(code)", (code, site: MacroSite) => intrinsic(() => expansionOf(site.module, code, true))),
-  macro("@macroexpand1(code)", (code, site: MacroSite) => intrinsic(() => expansionOf(site.module, code, false))),
   macro("@eval(code)", (code, site: MacroSite) => evaluating(site.module, code)),
   macro("@eval(m, code)", (m, code) => evaluating(esc(m), code)),
   macro("@__FILE__()", (site: MacroSite) => printed(site.source.file)),

@@ -89,6 +89,10 @@ export const fields = topic("Base", () => [
     return !traits.mutable || constFields.has((key as Sym).name);
   }),
 
+  method(
+    "isfieldatomic(type::Type, name::Symbol)",
+    (type: TypeLike, { name }: Sym) => countable(type).name.atomicFields?.has(name) ?? false,
+  ),
   method("propertynames(x)", propertiesOf),
   method("propertynames(x, includesPrivate::Bool)", (x) => propertynames(x)),
   method("hasproperty(x, name::Symbol)", (x, name) => isIn(name, propertynames(x))),

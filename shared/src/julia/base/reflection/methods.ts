@@ -144,7 +144,7 @@ function listing({ owner, members, listed }: MethodList, io: Output): string {
   const head = `# ${members.length} method${members.length === 1 ? "" : "s"} for generic function "${owner.name}"`;
   const home = owner.type.name.module;
   if (!has("methodLocationsOnOwnLine")) {
-    if (members.length === 0) unsupported("an empty list of methods");
+    if (members.length === 0 && has("typeAliasesShown")) unsupported("an empty list of methods");
     return `${head}:${listed.map((each, index) => `\n[${index + 1}] ${methodWithPlace(each.method, io)}`).join("")}`;
   }
   if (members.length > 9) unsupported("the alignment of a long list of methods");
@@ -175,6 +175,13 @@ export const methods = topic("Base", () => [
   method("==(a::Method, b::Method)", (a: MethodValue, b: MethodValue) => a.isIdenticalTo(b)),
   procedure("show(io::IO, m::Method)", (io: Output, m: MethodValue) =>
     io.write(has("methodLocationsOnOwnLine") ? unsupported("showing one method") : methodWithPlace(m.method, io)),
+  ),
+  procedure("show(io::IO, ::PlainText, m::Method)", (io: Output, _, m: MethodValue) =>
+    io.write(
+      io.property("compact") === true || io.property("typeinfo")
+        ? unsupported("showing one method")
+        : methodWithPlace(m.method, io).replace("\n", "\n "),
+    ),
   ),
   method("parentmodule(m::Method)", (m: MethodValue) => m.method.origin!.module),
 

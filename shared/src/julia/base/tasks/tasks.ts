@@ -4,15 +4,26 @@ import { gensym } from "../../compile/hygiene";
 import { method, opaqueType, procedure, record, topic } from "../../library/definitions";
 import { esc, macro, type MacroSite } from "../../library/macros";
 import { typeNamed } from "../../library/type-handles";
-import { builtInFunction, call } from "../../runtime/calls";
+import { builtIn, builtInFunction, call } from "../../runtime/calls";
 import { Any, Float64 } from "../../runtime/core-types";
 import { exception, throwArgumentError } from "../../runtime/errors";
 import { Expr, expr, isExpr } from "../../runtime/expr";
 import { elementsOf } from "../../runtime/iteration";
 import { type Output, printed } from "../../runtime/output";
-import { convert, getindex } from "../../runtime/protocols";
+import { convert, getindex, truth } from "../../runtime/protocols";
 import { JuliaError, unsupported } from "../../runtime/signals";
-import { anyVector, type Float, JuliaArray, nothing, sym, type Value } from "../../runtime/values";
+import type { Type } from "../../runtime/types";
+import {
+  anyVector,
+  type Float,
+  JuliaArray,
+  nothing,
+  sym,
+  type Tuple,
+  tuple,
+  type Value,
+  vectorOf,
+} from "../../runtime/values";
 import { has } from "../../runtime/version-table";
 import { vary, world } from "../../runtime/world";
 import { message, requireOpenEnd } from "../errors/messages";
@@ -73,8 +84,29 @@ export const yieldTo = (task: Task, value: Value = nothing): Value =>
     return yield* makeWay();
   }, value);
 
+const secondsIn = (duration: Value) => (convert(Float64, duration) as Float).value;
+
+function waitUntil(condition: Value, timeout: Value, interval: Value): Value {
+  const [limit, step] = [timeout, interval].map(secondsIn);
+  if (!(step >= 0.001 && limit <= LONGEST_SLEEP_SECONDS)) unsupported("waiting so long, or polling so often");
+  // A real clock gets ahead of ours while Julia compiles.
+  const slack = step * [0, -1, 1][vary("guess", "how soon the time is up") % 3];
+  for (let waited = 0; !truth(call(condition)); waited += step) {
+    if (waited >= limit + slack) return sym("timed_out");
+    sleep(interval);
+  }
+  return sym("ok");
+}
+
+function waitForAll(given: Value): Value {
+  const all = elementsOf(given) as Task[];
+  for (const task of all) perform(() => untilEnded(task));
+  if (all.some(failureOf)) unsupported("`waitall` on a task that fails");
+  return tuple(...[all, []].map((list) => vectorOf(builtIn("Task") as Type, list)));
+}
+
 function sleep(duration: Value): void {
-  const seconds = (convert(Float64, duration) as Float).value;
+  const seconds = secondsIn(duration);
   if (seconds < 0) throwArgumentError(`cannot sleep for ${printed(duration)} seconds`);
   if (!(seconds <= LONGEST_SLEEP_SECONDS)) unsupported("sleeping so long");
   perform(function* () {
@@ -127,10 +159,10 @@ function synchronizing(code: Value): Value {
   return expr("let", assign(list, fresh), intrinsic(synchronize, esc(code), list));
 }
 
-function mapInTasks(f: Value, collection: Value): Value {
-  const elements = elementsOf(collection);
-  if (elements.length === 0 || elements.length > MOST_MAPPING_TASKS) unsupported("`asyncmap` over so many or so few");
-  const started = elements.map((element) => scheduleTask(newTask(f, element)));
+function mapInTasks(f: Value, collections: readonly Value[]): Value {
+  const rows = elementsOf(call(builtIn("zip"), ...collections)) as Tuple[];
+  if (rows.length === 0 || rows.length > MOST_MAPPING_TASKS) unsupported("`asyncmap` over so many or so few");
+  const started = rows.map(({ items }) => scheduleTask(newTask(f, ...items)));
   for (const task of started) perform(() => untilEnded(task));
   if (started.some(failureOf)) unsupported("an exception inside `asyncmap`");
   return map(identity.value(), anyVector(started.map(fetchTask)));
@@ -178,10 +210,14 @@ export const tasks = topic("Base", () => [
   method("fetch(task::Task)", fetchTask),
   method("fetch(x)", (x) => x),
   procedure("sleep(seconds::Real)", sleep),
+  method("timedwait(condition::Function, seconds::Real; pollint::Real=0.1)", waitUntil),
+  method("waitall(tasks::Vector{Task})", waitForAll),
   method("errormonitor(task::Task)", (task: Task) =>
     atOnce(() => (whenEnded(task, () => failureOf(task) && unsupported("the report of a failed task")), task)),
   ),
-  method("asyncmap(f, collection::AbstractVector)", mapInTasks),
+  method("asyncmap(f, first::AbstractVector, others::AbstractVector...)", (f: Value, first: Value, others: Value[]) =>
+    mapInTasks(f, [first, ...others]),
+  ),
 
   method("istaskstarted(task::Task)", (task: Task) => isAt(task, () => task.phase !== "new")),
   method("istaskdone(task::Task)", (task: Task) => isAt(task, () => task.phase === "ended")),

@@ -4,14 +4,14 @@ import { absent, method, procedure, since, topic } from "../../library/definitio
 import { withCursor } from "../../library/iterables";
 import { esc, macro } from "../../library/macros";
 import { apply, builtIn, call } from "../../runtime/calls";
-import { Any, AnyTuple, NamedTupleName } from "../../runtime/core-types";
+import { Any, AnyTuple, NamedTupleName, SymbolType } from "../../runtime/core-types";
 import { throwArgumentError } from "../../runtime/errors";
 import { expr, isExpr, QuoteNode } from "../../runtime/expr";
 import { getField } from "../../runtime/fields";
 import { fieldNamesOf } from "../../runtime/instantiate";
 import { cursorOver, elementsOf } from "../../runtime/iteration";
 import { type Output, show } from "../../runtime/output";
-import { toIndex } from "../../runtime/protocols";
+import { eltypeOf, toIndex, truth } from "../../runtime/protocols";
 import { unsupported } from "../../runtime/signals";
 import { isa } from "../../runtime/subtype";
 import { DataType, type Type, unwrap } from "../../runtime/types";
@@ -68,6 +68,14 @@ function mapNamed(f: Value, first: Struct, others: readonly Struct[]): Struct {
   );
 }
 
+function mergeWith(combine: Value, first: Struct, others: readonly Struct[]): Struct {
+  const merged = new Map(entriesOf(first));
+  for (const [name, value] of others.flatMap(entriesOf)) {
+    merged.set(name, merged.has(name) ? call(combine, merged.get(name)!, value) : value);
+  }
+  return fromEntries(merged);
+}
+
 function showNamedTuple(io: Output, nt: Struct): void {
   if (nt.fields.length === 0) return io.write("NamedTuple()");
   const isTight = nt.type.params[1] === new Tuple(nt.fields).type;
@@ -82,7 +90,11 @@ function showNamedTuple(io: Output, nt: Struct): void {
   showNested(io, nt, (inner) =>
     entriesOf(nt).forEach(([name, value], index) => {
       const label =
-        isIdentifier(name) || !has("typeAliasesShown") ? name : unsupported("a field name that is no identifier");
+        isIdentifier(name) || !has("oddFieldNamesQuoted")
+          ? name
+          : /^[\w ]+$/.test(name)
+            ? `var"${name}"`
+            : unsupported("this name of a field");
       io.write(`${index > 0 ? ", " : ""}${label} = `);
       show(partContext(inner, io, nt.type, index), value);
     }),
@@ -170,6 +182,21 @@ export const namedTuples = topic("Base", () => [
   since(
     "namedTuplesReversible",
     method("reverse(nt::NamedTuple)", (nt: Struct) => fromEntries(entriesOf(nt).reverse())),
+  ),
+  method("rest(nt::NamedTuple, index::Int=1)", (nt: Struct, index: number) =>
+    fromEntries(entriesOf(nt).slice(index - 1)),
+  ),
+  since(
+    "namedTuplesHaveKeyTypes",
+    method("keytype(nt::Union{NamedTuple,Type{<:NamedTuple}})", () => SymbolType),
+    method("valtype(nt::Union{NamedTuple,Type{<:NamedTuple}})", eltypeOf),
+  ),
+  since(
+    "namedTuplesFiltered",
+    method("filter(f, nt::NamedTuple)", (f, nt: Struct) =>
+      fromEntries(entriesOf(nt).filter(([, value]) => truth(call(f, value)))),
+    ),
+    method("mergewith(combine, nt::NamedTuple, others::NamedTuple...)", mergeWith),
   ),
   method("empty(nt::NamedTuple)", () => namedTuple([], [])),
   method("map(f, nt::NamedTuple, others::NamedTuple...)", mapNamed),

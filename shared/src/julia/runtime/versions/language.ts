@@ -96,7 +96,7 @@ export const languageChanges = {
   capturedNamesKept: "1.6-1.10",
   /** `Pair` belongs to `Core`, which decides its place in a union. */
   pairInCore: "1.6-1.7",
-  /** `isequal(Int)` holds a `Type{Int64}`, not a `DataType`. */
+  /** `isequal(Int)` and `Some(Int)` hold a `Type{Int64}`, not a `DataType`. */
   fixedTypesPrecise: "1.6-1.10",
   /** "invalid subtyping in definition of A: can only subtype abstract types." */
   invalidSubtypingExplained: "1.9-1.10",
@@ -117,4 +117,11 @@ export const languageChanges = {
   conversionErrorsCompare: "1.4-1.5",
   /** `macroexpand` does not wrap a macro's exception in a `LoadError`. */
   macroexpandThrowsPlainly: "1.7",
+  /** `(var"a b" = 1,)` for `(a b = 1,)` */
+  oddFieldNamesQuoted: "1.6-1.10",
+  namedTuplesHaveKeyTypes: "1.11",
+  /** `filter` and `mergewith` take named tuples. */
+  namedTuplesFiltered: "1.11-1.12",
+  /** `current_exceptions` */
+  exceptionStack: "1.7",
 } as const;

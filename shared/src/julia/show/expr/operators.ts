@@ -1,7 +1,7 @@
 // Calls and operators, with the parentheses that precedence asks for.
 import { Float32 } from "../../runtime/core-types";
 import { Expr, GlobalRef, isExpr, QuoteNode } from "../../runtime/expr";
-import { Bits, Float, Sym, type Value } from "../../runtime/values";
+import { Bits, Float, Sym, sym, type Value } from "../../runtime/values";
 import { has } from "../../runtime/version-table";
 import { isIdentifier } from "../../syntax/identifiers";
 import { isOperator, Level, operatorPrecedence } from "../../syntax/operators";
@@ -60,22 +60,23 @@ function prefix(printer: Printer, operator: string, operand: Value, indent: numb
   return operator + printer.code(operand, indent, operatorPrecedence(operator));
 }
 
-const call: Form = (printer, { args: [callee, ...args] }, place) => {
-  if (callee === undefined) return undefined;
+const call: Form = (printer, { args: [written, ...args] }, place) => {
+  if (written === undefined) return undefined;
   const { indent } = place;
-  const name = callee instanceof Sym || callee instanceof GlobalRef ? callee.name : "";
+  const name = written instanceof Sym || written instanceof GlobalRef ? written.name : "";
   const level = operatorPrecedence(name);
-  const isSymbol = callee instanceof Sym;
+  // An operator is shown without its module.
+  const callee = level !== Level.None || PREFIXES.has(name) ? sym(name) : written;
   if (name.startsWith("'") && name.length > 1 && args.length === 1) return postfix(printer, args[0], name);
   if (args.some((arg) => isExpr(arg, "parameters", "kw"))) return applied(printer, callee, args, "()", indent);
-  if (name === "*" && isSymbol && isCoefficientForm(args)) {
+  if (name === "*" && isCoefficientForm(args)) {
     return enclosedIf(level <= place.precedence, list(printer, args, "", indent, level));
   }
-  if (isSymbol && args.length === 1 && PREFIXES.has(name)) return prefix(printer, name, args[0], indent);
+  if (args.length === 1 && PREFIXES.has(name)) return prefix(printer, name, args[0], indent);
   if (level === Level.None) return applied(printer, callee, args, "()", indent);
-  const isChain = isSymbol && (["+", "++", "*"].includes(name) ? args.length > 2 : name === ":" && args.length === 3);
+  const isChain = ["+", "++", "*"].includes(name) ? args.length > 2 : name === ":" && args.length === 3;
   if ((args.length === 2 || isChain) && !args.some((arg) => isExpr(arg, "..."))) {
-    return infix(printer, args, name === ":" && isSymbol ? ":" : ` ${name} `, level, place);
+    return infix(printer, args, name === ":" ? ":" : ` ${name} `, level, place);
   }
   if (args.length !== 1) return applied(printer, callee, args, "()", indent);
   return `(${printer.code(callee, indent)})(${list(printer, args, "", indent)})`;
