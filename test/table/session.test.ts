@@ -35,6 +35,12 @@ describe("sorting", () => {
     await fc.assert(fc.asyncProperty(keys, fc.boolean(), fc.integer({ min: 1, max: 900 }), holds), { seed: 7 });
   });
 
+  it("refuses keys so long that merging them would fill the memory", () => {
+    const [sorter, key] = [new Sorter(false), "x".repeat(8_000_000)];
+    assert.throws(() => [...Array(10).keys()].forEach((row) => sorter.add(key, row)), /limit of 96 MB/);
+    sorter.dispose();
+  });
+
   it("puts NaN and then missing last in both directions", async () => {
     const session = columnOf(["", "NaN", "10", "-Inf", "9"]);
     const sorted = (descending) => shown(session, { sort: { column: 0, descending } });

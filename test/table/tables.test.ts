@@ -1,5 +1,7 @@
 import assert from "node:assert/strict";
-import { resolve } from "node:path";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
 import { Tables } from "../../server/src/table/tables";
 
 describe("the server's open tables", () => {
@@ -14,6 +16,21 @@ describe("the server's open tables", () => {
     await call("a", "close", null);
     await assert.rejects(firstCells("a"), /not open/);
     assert.deepEqual(await firstCells("b"), ["2"]);
+  });
+
+  it("keep within their memory when every cell of a wide table is long", async () => {
+    const folder = mkdtempSync(join(tmpdir(), "jldoctest-wide-"));
+    const path = join(folder, "wide.csv");
+    try {
+      const row = `${Array(2000).fill(`→${"y".repeat(1100)}`)}\n`;
+      writeFileSync(path, `${Array.from({ length: 2000 }, (_, i) => `c${i}`)}\n${row.repeat(64)}`);
+      await open("a", { kind: "file", path });
+      await call("a", "view", {});
+      const rows = await call("a", "rows", { start: 0, count: 64 });
+      assert.deepEqual([rows.length, rows[63].cells[0].length], [64, 126]);
+    } finally {
+      rmSync(folder, { recursive: true });
+    }
   });
 
   it("open again after a failure, and show nothing old in between", async () => {

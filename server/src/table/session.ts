@@ -1,3 +1,4 @@
+import { startOf } from "../../../shared/src/table/cells";
 import { type Overrides, TableError } from "../../../shared/src/table/dialect";
 import {
   type CellRange,
@@ -64,9 +65,10 @@ export class TableSession {
   rows(start: number, count: number): Row[] {
     const { table, value } = this.opened;
     const columns = table.columns().slice(0, previewLimits.columns);
-    const clipped = (cell: string | null) =>
-      cell && cell.length > previewLimits.cellLength ? `${cell.slice(0, previewLimits.cellLength)}…` : cell;
     const end = start + Math.min(count, previewLimits.windowRows);
+    const share = Math.floor(previewLimits.windowCharacters / ((end - start) * columns.length));
+    const length = Math.min(previewLimits.cellLength, share);
+    const clipped = (cell: string | null) => (cell && cell.length > length ? `${startOf(cell, length)}…` : cell);
     return this.mapRows(start, end, (record, index) => ({
       index,
       line: record.line,

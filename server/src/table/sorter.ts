@@ -19,6 +19,8 @@ interface Run {
 }
 
 const blocksPerRun = 128;
+/** The merge holds one block of each run. Reaching the limit of the heap instead would end the whole process. */
+const mergeMegabytes = 96;
 const weightOf = (key: SortKey) => (typeof key === "string" ? 40 + 2 * key.length : 24);
 
 /**
@@ -29,6 +31,7 @@ export class Sorter {
   private keys: SortKey[] = [];
   private rows: number[] = [];
   private weight = 0;
+  private mergeWeight = 0;
   private readonly runs: Run[] = [];
   private file: number | undefined;
   private fileSize = 0;
@@ -99,9 +102,19 @@ export class Sorter {
     const order = keys.map((_, i) => i).sort((a, b) => this.compare(keys[a], keys[b]));
     const blockLength = Math.ceil(order.length / blocksPerRun);
     const later: Run["later"] = [];
+    let heaviest = 0;
     for (let start = 0; start < order.length; start += blockLength) {
       const part = order.slice(start, start + blockLength);
+      heaviest = Math.max(
+        heaviest,
+        part.reduce((sum, i) => sum + weightOf(keys[i]), 0),
+      );
       later.push(keep({ keys: part.map((i) => keys[i]), rows: part.map((i) => rows[i]) }));
+    }
+    if ((this.mergeWeight += heaviest) > mergeMegabytes * 2 ** 20) {
+      throw new TableError(
+        `sorting this column needs more than the limit of ${mergeMegabytes} MB; its cells are too long`,
+      );
     }
     this.runs.push({ block: later[0](), at: 0, later: later.slice(1) });
     [this.keys, this.rows, this.weight] = [[], [], 0];

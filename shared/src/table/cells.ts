@@ -7,6 +7,11 @@ import { parseValue, printValue, type Value } from "./values";
 
 export const isSpace = (unit: number) => unit === 32 || unit === 9;
 
+/** A copy of the start of `text`. A slice would keep all of a huge cell alive. */
+export function startOf(text: string, length: number): string {
+  return text.length <= length ? text : text.slice(0, length).split("").join("");
+}
+
 /** Gives meaning to the fields of a record: what is missing, what is a number, what is a date. */
 export class CellReader {
   private readonly decimal: number;

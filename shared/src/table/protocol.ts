@@ -59,6 +59,8 @@ export const previewLimits = {
   columns: 2000,
   cellLength: 1000,
   windowRows: 500,
+  /** In a very wide table, cells are cut shorter to keep to this. */
+  windowCharacters: 16_000_000,
   copiedRows: 1_000_000,
   copiedCharacters: 32_000_000,
 } as const;

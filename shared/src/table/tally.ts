@@ -1,4 +1,4 @@
-import { isSpace } from "./cells";
+import { isSpace, startOf } from "./cells";
 import type { ColumnType } from "./dialect";
 import { Kind, readableAs, typeOfKinds } from "./kinds";
 import { PLAIN, type RecordReader } from "./records";
@@ -24,10 +24,11 @@ for (const marker of [...clearMarkers, ...faintMarkers]) {
   markersByShape.set(shape, [...(markersByShape.get(shape) ?? []), marker]);
 }
 
-const textExamples = 24;
+/** Fewer in the later columns of a very wide table, where they would fill the memory. */
+const textExamplesOf = (column: number) => (column < 2000 ? 24 : 1);
 const exampleAt = (record: RecordReader, column: number): Example => ({
   line: record.line,
-  text: record.text(column).slice(0, 200),
+  text: startOf(record.text(column), 200),
 });
 
 /** What a scan has seen in one column: enough to decide its type and to explain it. */
@@ -78,7 +79,7 @@ export class ColumnTally {
   }
 
   private addText(record: RecordReader, column: number): void {
-    if (this.textCount++ < textExamples) this.texts.push(exampleAt(record, column));
+    if (this.textCount++ < textExamplesOf(column)) this.texts.push(exampleAt(record, column));
     const start = record.starts[column];
     const end = record.ends[column];
     if (start < end && record.quoting[column] === PLAIN) {
