@@ -24,6 +24,10 @@ async function main(vsix: string) {
       [],
     );
 
+    // The details page resolves no relative link or picture.
+    const readme = files.find((file) => /^readme\.md$/i.test(file))!;
+    assert.doesNotMatch(readFileSync(join(root, readme), "utf8"), /\]\((?!https:)/);
+
     const { main, contributes } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
     const declared = [main, ...[...contributes.grammars, ...contributes.snippets].map(({ path }) => path)];
     assert.deepEqual(
