@@ -235,6 +235,10 @@ describe("what loading a package may change", () => {
     ["unchecked", "a qualified name that Main imports", script("using Dates"), "x", '"Dates.Day"', '"Dates.Day"'],
     ["failed", "another name", script("using Dates"), "x", '"Dates.Day"', '"Year"'],
     ["unchecked", "a setting that the script makes", script("A.set_units!(:m)"), "x", "1", "2", "julia"],
+    ["failed", "a setting of a library for plots", script("Makie.activate!()"), "x", "1", "2", "julia"],
+    ["unchecked", "a type that the script shows", script("Base.show(io::IO, ::Tree) = 1"), "x", "1", "2"],
+    ["failed", "a script that shows its own type", script("struct T end\nBase.show(io::IO, ::T) = 1"), "x", "1", "2"],
+    ["failed", "a module that the example makes", script(""), "module M end", "Main.M", "M"],
     ["failed", "a display size that Julia is given too", script('ENV["LINES"] = 9'), "x", "1", " ⋮", "julia"],
     ["unchecked", "other candidates from Base", script(""), "x", LISTED, LISTED.replace("Bool", "Real"), "julia"],
   ] as const;

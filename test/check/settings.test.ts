@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { join, relative } from "node:path";
 import { findFiles } from "../../server/src/check/discover";
 import { Projects } from "../../server/src/check/projects";
+import { readSource, warningsAbout } from "../../server/src/check/source-file";
 import { block, check } from "../doctest/scripted";
 import { useFolders } from "../folders";
 
@@ -45,6 +46,16 @@ describe("jldoctest.toml", () => {
       await assert.rejects(settingsOf(root, "a.md"), { file: join(root, "jldoctest.toml"), line, message });
     });
   }
+});
+
+describe("a page that is not UTF-8", () => {
+  const folder = useFolders();
+
+  it("gets a warning at its first such line", async () => {
+    const root = folder({ "a.md": Buffer.from("a\ncaf\xe9\n", "latin1"), "b.md": "café" });
+    const warnings = async (name) => warningsAbout(await readSource(join(root, name)));
+    assert.deepEqual([(await warnings("a.md")).map(({ line }) => line), await warnings("b.md")], [[2], []]);
+  });
 });
 
 describe("finding files", () => {

@@ -50,6 +50,18 @@ describe("the language server, with the real Julia,", () => {
     await editor.report("src/Grove.jl", shows("passed julia"));
   });
 
+  it("fails no docstring on code that is not saved yet", async () => {
+    const editor = await start(options);
+    const docstring = `"""\n${block("julia> using Grove; Grove.trees()", "5")}"""\n`;
+    const run = async () =>
+      statusesOf(await editor.request("jldoctest/run", { uri: editor.uri("src/Grove.jl"), engine: "julia" }));
+    await editor.open("src/Grove.jl", source(3).replace("trees", `${docstring}trees`));
+    await editor.replace("src/Grove.jl", "\n5\n", "\n6\n");
+    assert.deepEqual(await run(), ["failed"]);
+    await editor.replace("src/Grove.jl", "= 3", "= 6");
+    assert.deepEqual(await run(), ["unchecked"]);
+  });
+
   it("ends Julia on a restart, and when the editor goes away", async () => {
     const editor = await start(options);
     await editor.open("a.md", block("julia> getpid()", "0"));

@@ -70,7 +70,14 @@ export class DocumenterSetup implements MainModule {
       .flatMap(preambleOf)
       .filter((it) => !preamble.includes(it) && packageOf(it) !== sources.name);
     this.caveats = [
-      ...(this.usesDocumenter ? caveatsOfScripts({ all: this.scriptText, docs: inDocs.join("\n"), preamble }) : []),
+      ...(this.usesDocumenter
+        ? caveatsOfScripts({
+            all: this.scriptText,
+            docs: inDocs.join("\n"),
+            preamble,
+            isInSource: (word) => sources.mentions(word),
+          })
+        : []),
       ...caveatsOfImports(unrepeated),
     ];
     this.qualification = caveatsOfImports(preamble).map((it) => ({ ...it, engine: "embedded", evenIfEqual: true }));

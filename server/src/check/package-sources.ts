@@ -29,6 +29,10 @@ export class PackageSources {
     this.hasDependencies = /^\[deps\]\s*(#.*\s*)*["\w]/m.test(project);
   }
 
+  mentions(word: string): boolean {
+    return word === this.name || [...this.texts.values()].some((text) => text.includes(word));
+  }
+
   /** How the package comes to a source file, or to a page that it reads into a docstring. None if it never does. */
   loadsOf(file: string): readonly Load[] {
     this.loads ??= this.followIncludes();

@@ -4,6 +4,7 @@ import { basename, dirname, join } from "node:path";
 import { MAX_DOCUMENT_LENGTH } from "../../../shared/src/doctest/limits";
 import { evidentEncoding, type UnicodeEncoding } from "../../../shared/src/unicode";
 import { causeOf, InputError } from "./input-error";
+import type { FileReport } from "./report";
 
 type Encoding = UnicodeEncoding | "windows-1252";
 
@@ -24,6 +25,20 @@ export async function readSource(path: string): Promise<SourceFile> {
   if (encoding === "utf-8") return { path, bytes, encoding, text: bytes.toString() };
   const { default: iconv } = await import("iconv-lite");
   return { path, bytes, encoding, text: iconv.decode(bytes, encoding, { stripBOM: false }) };
+}
+
+/** What the user should know of how the file was decoded. */
+export function warningsAbout({ bytes, encoding }: SourceFile): FileReport["problems"] {
+  if (encoding !== "windows-1252" && (encoding !== "utf-8" || isUtf8(bytes))) return [];
+  const line =
+    bytes
+      .toString("latin1")
+      .split("\n")
+      .findIndex((text) => !isUtf8(Buffer.from(text, "latin1"))) + 1;
+  const reading =
+    encoding === "utf-8" ? "They are read as U+FFFD" : "The file is read as Windows-1252, which is a guess";
+  const message = `This line has bytes that are not UTF-8, which is all that Julia reads. ${reading}; save it as UTF-8.`;
+  return [{ severity: "warning", line, message }];
 }
 
 function readBytes(path: string): Buffer {

@@ -11,7 +11,6 @@ type Effect = Caveat & { readonly cause: RegExp };
 
 const EFFECTS: readonly Effect[] = [
   { cause: /"(LINES|COLUMNS)"/, when: /[⋮…⋯⋱]/, reason: `${SCRIPT} sets the display size` },
-  { cause: /^[ \t]*(function\s+)?Base\.show\(/m, reason: `${SCRIPT} defines how values are shown` },
   { cause: /\bsetprecision\(/, when: /big/i, reason: `${SCRIPT} sets the precision` },
   { cause: /\bENV\[[^\]\n]*\]\s*=[^=]/, when: /\bENV\b/, reason: `${SCRIPT} sets the environment` },
   {
@@ -29,7 +28,10 @@ const EFFECTS: readonly Effect[] = [
 
 /** These hold whatever the scripts say. */
 const IN_ANY_RUN: readonly Caveat[] = [
-  { when: /\bMain\.\w|(using|import) \.\./, reason: `${SCRIPT} may define names in Main` },
+  {
+    when: ({ code }) => /\bMain\.\w|(using|import) (Main|\.\.)/.test(code),
+    reason: `${SCRIPT} may define names in Main`,
+  },
   { when: /\bsubtypes\(/, engine: "embedded", reason: "the packages that Documenter loads may add subtypes" },
   { when: /No such file or directory|ENOENT/, reason: "the file may exist only while Documenter runs" },
   { when: differsInCandidatesOfBase, engine: "julia", reason: "the packages that Documenter loads may add candidates" },
@@ -48,17 +50,32 @@ export interface Scripts {
   readonly docs: string;
   /** The statements that the julia engine repeats. */
   readonly preamble: readonly string[];
+  /** Whether the package's source has a word. */
+  readonly isInSource: (word: string) => boolean;
 }
 
-export function caveatsOfScripts({ all, docs, preamble }: Scripts): Caveat[] {
+export function caveatsOfScripts({ all, docs, preamble, isInSource }: Scripts): Caveat[] {
   const unrepeated = preamble.reduce((text, statement) => text.replace(statement, ""), all);
   const effects = EFFECTS.filter(({ cause }) => cause.test(all)).map(({ cause, ...caveat }): Caveat => {
     return cause.test(unrepeated) ? caveat : { ...caveat, engine: "embedded" };
   });
-  const statements = docs.match(/^[\w@].*/gm)?.filter((line) => !/^(Pkg|Documenter\w*|Logging)\./.test(line));
-  const configures = changesAPackage(statements?.join("\n") ?? "");
-  const setting: Caveat = { reason: `${SCRIPT} changes a setting of a package`, engine: "julia" };
-  return [...effects, ...(configures ? [setting] : []), ...piracyIn(docs, SCRIPT), ...IN_ANY_RUN];
+  const deeds: Caveat[] = [];
+  if (showsForeignType(all)) deeds.push({ reason: `${SCRIPT} defines how values are shown` });
+  // What the package never names, such as a library that plots for the manual, has no bearing on its examples.
+  const statements = [
+    ...docs.matchAll(/^(?!function |using |import |for |if )(?:(?:push|empty|delete|merge)!\()?(\w+!?).*/gm),
+  ];
+  if (statements.some(([line, word]) => changesAPackage(line) && isInSource(word))) {
+    deeds.push({ reason: `${SCRIPT} changes a setting of the package`, engine: "julia" });
+  }
+  return [...effects, ...deeds, ...piracyIn(docs, SCRIPT), ...IN_ANY_RUN];
+}
+
+/** A type that the script itself declares appears in no example. */
+function showsForeignType(script: string): boolean {
+  const own = [...script.matchAll(/\bstruct +(\w+)/g)].map(([, name]) => name);
+  const definitions = script.match(/^[ \t]*(function\s+)?Base\.show\(.*/gm) ?? [];
+  return definitions.some((line) => !line.split(/\W+/).some((word) => own.includes(word)));
 }
 
 /** `print` and `string` leave out the module of a name that `Main` has. `statements` are those of a preamble. */
