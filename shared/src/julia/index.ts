@@ -2,9 +2,10 @@
 import type { Doubt, Outcome, SandboxRequest } from "../doctest/engine";
 import type { Host } from "../host";
 import { compareVersions, formatVersion, NEWEST_MODELLED_VERSION, OLDEST_MODELLED_VERSION } from "../version";
+import { ChanceTracker } from "./runtime/chance";
 import type { DoubtSource } from "./runtime/world";
-import { Sandbox } from "./session/sandbox";
 import { library } from "./session/library";
+import { Sandbox } from "./session/sandbox";
 import { parseAll, ParseError } from "./syntax";
 
 /** Worst first, with the number of further runs that it takes to see what each one affects. */
@@ -39,6 +40,12 @@ function withAlternatives(first: Outcome, index: number, all: readonly Reruns[])
     : first;
 }
 
+/** All runs printed this, but a seed that we cannot see may make Julia print anything else. */
+function byChance(outcome: Outcome): Outcome {
+  if (outcome.kind === "unchecked" || outcome.doubt) return outcome;
+  return { ...outcome, doubt: { source: "arbitrary", reason: "random numbers", alternatives: [] } };
+}
+
 /** `onOutcome` hears of each step as it ends, in every run; the last report of a step stands. */
 export function runSandbox(
   request: SandboxRequest,
@@ -58,8 +65,11 @@ export function runSandbox(
   const { doubts } = sandbox.world;
   // Until the further runs are done, a step that may be in doubt must not look certain to whoever ends this thread.
   const provisional: Outcome[] = [];
+  const chance = new ChanceTracker(sandbox.world.sandbox);
+  const isChancy: boolean[] = [];
   const outcomes = steps.map((step, index) => {
     const outcome = sandbox.run(step);
+    isChancy.push(chance.mayBeOverturned(step.code, outcome.kind === "printed" ? outcome.text : ""));
     const [reason] = doubts.values();
     const isPending = reason !== undefined && outcome.kind === "printed";
     provisional.push(report(isPending ? { kind: "unchecked", reason: `it may depend on ${reason}` } : outcome, index));
@@ -80,9 +90,11 @@ export function runSandbox(
     reason: doubts.get(source)!,
     runs: Array.from({ length: count }, (_, run) => runAgain(source, run + 1)),
   }));
-  return outcomes.map((outcome, index) =>
-    outcome === provisional[index] ? outcome : report(withAlternatives(outcome, index, reruns), index),
-  );
+  return outcomes.map((outcome, index) => {
+    if (outcome === provisional[index]) return outcome;
+    const weighed = withAlternatives(outcome, index, reruns);
+    return report(isChancy[index] ? byChance(weighed) : weighed, index);
+  });
 }
 
 /** One sandbox that takes its input a prompt at a time. */

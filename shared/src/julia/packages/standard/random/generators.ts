@@ -12,17 +12,19 @@ export const [Twister, Xoshiro, TaskLocal, Device] = ["MersenneTwister", "Xoshir
 );
 
 const streams = sandboxState(() => ({ count: 0 }));
-export const arbitrarySource = (): Source => new ArbitrarySource(streams().count++);
+export const arbitrarySource = (mayBeSeeded = false): Source => new ArbitrarySource(streams().count++, mayBeSeeded);
 
 export class Generator {
   constructor(
     readonly type: DataType,
     public source: Source,
+    /** What it shows of the way that it was seeded: the seed, or the fifth word of a `Xoshiro`. */
+    public origin?: bigint,
   ) {}
 }
 
 const defaults = sandboxState(() => ({
-  generator: new Generator((has("xoshiro") ? TaskLocal : Twister).of(), arbitrarySource()),
+  generator: new Generator((has("xoshiro") ? TaskLocal : Twister).of(), arbitrarySource(true)),
   interruptions: world.interruptions,
 }));
 
@@ -35,7 +37,7 @@ export function defaultGenerator(): Generator {
 }
 
 export function forgetDefaultSeed(): void {
-  defaults().generator.source = arbitrarySource();
+  defaults().generator.source = arbitrarySource(true);
 }
 
 export function generatorOf(given: Value | undefined): Generator {

@@ -1,5 +1,6 @@
 // Where random values come from, and the source that stands for every generator whose seed is unknown.
 import { formatOf, isSignedType, widthOf } from "../../../base/numbers/primitives";
+import { hiddenDraws } from "../../../runtime/chance";
 import type { DataType } from "../../../runtime/types";
 import { vary } from "../../../runtime/world";
 
@@ -31,12 +32,17 @@ const EXTREME_DRAWS = 1000;
 export class ArbitrarySource implements Source {
   private draws = 0;
 
-  constructor(private readonly stream: number) {}
+  /** @param mayBeSeeded Code that we do not see may have given it a seed. */
+  constructor(
+    private readonly stream: number,
+    private readonly mayBeSeeded: boolean,
+  ) {}
 
   /** A fraction in [0, 1). */
   private next(): number {
     const run = vary("arbitrary", "random numbers");
     const draw = this.draws++;
+    if (this.mayBeSeeded) hiddenDraws().count++;
     if (Math.floor(draw / EXTREME_DRAWS) % 2 === 0) {
       if (run === LOWEST_RUN) return 0;
       if (run === HIGHEST_RUN) return 1 - 2 ** -53;
@@ -74,7 +80,7 @@ export class ArbitrarySource implements Source {
   }
 
   copy(): Source {
-    return Object.assign(new ArbitrarySource(this.stream), { draws: this.draws });
+    return Object.assign(new ArbitrarySource(this.stream, this.mayBeSeeded), { draws: this.draws });
   }
 }
 
