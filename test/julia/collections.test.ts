@@ -16,6 +16,27 @@ describe("what collections vouch for", () => {
     assert.ok(new Set(alternatives).size > 1);
   });
 
+  it("doubts the order of any two such keys", () => {
+    for (let n = 0; n < 40; n++) assert.equal(doubtOf(`Set([(:a, ${n}), (:b, ${n})])`)?.source, "order");
+  });
+
+  it("vouches for a table that grew by insertion or was filled at once, but not for one that `merge` sized", () => {
+    assert.equal(doubtOf("Dict(i => i for i in 1:15)"), undefined);
+    assert.equal(doubtOf("Set(1:15)"), undefined);
+    assert.equal(doubtOf("merge(Dict(i => i for i in 1:8), Dict(i => i for i in 9:16))").source, "order");
+  });
+
+  it("guesses the element type of an accumulation only where it cannot infer it", () => {
+    assert.equal(doubtOf("accumulate((a, b) -> a + 2b, [1, 2])"), undefined);
+    assert.equal(doubtOf("accumulate((a, b) -> clamp(a + b, 0, 2), [1, 2])").source, "guess");
+  });
+
+  it("gives a reason, not a JavaScript error, for an index or a layout beyond 2^53", () => {
+    for (const input of ["(1:5)[typemax(Int):2]", "hvcat(typemax(Int), 1, 2)", "hvcat((typemax(Int),), 1, 2)"]) {
+      assert.match(lastText([input]), /^unchecked: .*beyond 2\^53/);
+    }
+  });
+
   it("does not doubt a look-up among such keys", () => {
     assert.equal(doubtOf("Dict([1] => 2, [3] => 4)[[3]]"), undefined);
   });

@@ -13,6 +13,24 @@ describe("what the standard library vouches for", () => {
     it(`doubts ${input}`, () => assert.equal(last([input]).doubt.source, "arbitrary"));
   }
 
+  for (const inputs of [
+    ["rand() == 0.25"],
+    ["rand() != 0.25"],
+    ["x = rand(3);", "y = x;", "0.25 in y"],
+    ["hit(x) = x ≈ 0.25 ? :yes : :no", "x = rand();", "hit(x)"],
+    ["at = findfirst(==(537), rand(1:10^6, 3));", "typeof(at)"],
+    ["rand();", "abs(ans - 0.25) < 1e-9"],
+  ]) {
+    it(`leaves to a hidden seed ${inputs.join(" ")}`, () => {
+      assert.deepEqual(last(inputs).doubt, { source: "arbitrary", reason: "random numbers", alternatives: [] });
+    });
+  }
+
+  it("vouches for a test on other values than the random ones, and on a generator that nobody seeded", () => {
+    assert.ok(isCertain(last(["x = rand();", "y = 2;", "y == 3"])));
+    assert.ok(isCertain(last(["using Random", "rand(RandomDevice()) == 0.25"])));
+  });
+
   it("vouches for the shape of a random array", () => {
     assert.ok(isCertain(last(["size(rand(2, 3))"])));
   });
@@ -35,7 +53,7 @@ describe("what the standard library vouches for", () => {
   });
 
   it("leaves unchecked a seeded draw that it does not reproduce", () => {
-    assert.match(lastText(["using Random", "rand(MersenneTwister(1), Int)"]), /^unchecked: .*seeded generator/);
+    assert.match(lastText(["using Random", "rand(MersenneTwister(1), Float16)"]), /^unchecked: .*seeded generator/);
   });
 
   it("doubts the present time", () => {
@@ -53,7 +71,7 @@ describe("what the standard library vouches for", () => {
   });
 
   it("does not let a structured matrix pass for a plain one", () => {
-    assert.equal(last(["using LinearAlgebra", "Diagonal([1, 2]) .* 2"]).kind, "unchecked");
+    assert.equal(last(["using LinearAlgebra", "Tridiagonal([1], [2, 3], [4]) .* 2"]).kind, "unchecked");
   });
 
   it("doubts the time of a test set", () => {

@@ -1,7 +1,15 @@
 // What other areas of the library may use of arrays.
 export { type Access, accessOf, dimsOf, isLinear, LazyArray, read, storeAll, valuesOf } from "./common/access";
-export { inferredType } from "../core/inference";
-export { arrayLike, bitArrayOf, convertedArray, isBitArray, widenedArray, widenedType } from "./common/results";
+export { inferredElementOf } from "./basics/collecting";
+export {
+  arrayLike,
+  bitArrayOf,
+  convertedArray,
+  isBitArray,
+  wholeLike,
+  widenedArray,
+  widenedType,
+} from "./common/results";
 export {
   coordinatesAt,
   countOf,

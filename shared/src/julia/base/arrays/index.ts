@@ -8,6 +8,7 @@ import { copying } from "./basics/copying";
 import { deque } from "./basics/deque";
 import { arrayInterface } from "./basics/interface";
 import { memory } from "./basics/memory";
+import { arrayMisuses } from "./basics/misuses";
 import { broadcastNames, fusing } from "./broadcasting/fusing";
 import { arrayMacros } from "./broadcasting/macros";
 import { broadcastStyles } from "./broadcasting/styles";
@@ -21,9 +22,12 @@ import { logarithmicRanges } from "./ranges/logarithmic";
 import { rangeMaking } from "./ranges/making";
 import { ordinalRanges } from "./ranges/ordinal";
 import { rangeQueries } from "./ranges/queries";
+import { rangeSets } from "./ranges/sets";
+import { rangeSlicing } from "./ranges/slicing";
 import { concatenation } from "./rearranging/concatenation";
 import { permutations } from "./rearranging/permutations";
 import { reordering } from "./rearranging/reordering";
+import { stacking } from "./rearranging/stacking";
 import { reinterpreting } from "./wrappers/reinterpreting";
 import { reshaping } from "./wrappers/reshaping";
 import { slices } from "./wrappers/slices";
@@ -41,6 +45,7 @@ export const arrayTopics: readonly Topic[] = [
   deque,
   arrayInterface,
   memory,
+  arrayMisuses,
   fusing,
   broadcastNames,
   arrayMacros,
@@ -55,7 +60,10 @@ export const arrayTopics: readonly Topic[] = [
   rangeMaking,
   ordinalRanges,
   rangeQueries,
+  rangeSets,
+  rangeSlicing,
   concatenation,
+  stacking,
   permutations,
   reordering,
   reinterpreting,

@@ -7,10 +7,10 @@ import { intern } from "../../runtime/intern";
 import { cursorOf } from "../../runtime/iteration";
 import type { Cursor } from "../../runtime/method-table";
 import { convert, toIndex, truth } from "../../runtime/protocols";
-import { type DataType, type TypeLike } from "../../runtime/types";
+import type { DataType, TypeLike } from "../../runtime/types";
 import { type JuliaArray, Struct, type Tuple, type Value, vectorOf } from "../../runtime/values";
 import { tick } from "../../runtime/world";
-import { arrayLike, type Dims } from "../arrays/helpers";
+import { arrayLike, type Dims, wholeLike } from "../arrays/helpers";
 
 export const [size, setindex, keysOf, collect, push] = ["size", "setindex!", "keys", "collect", "push!"].map(
   builtInFunction,
@@ -65,6 +65,15 @@ export function filledLike(model: Value, type: TypeLike, values: readonly Value[
     model,
     values.map((value) => convert(type, value)),
     dims,
+    type,
+  );
+}
+
+/** The same, in the model's own shape. */
+export function refilled(model: Value, type: TypeLike, values: readonly Value[]): Value {
+  return wholeLike(
+    model,
+    values.map((value) => convert(type, value)),
     type,
   );
 }

@@ -72,8 +72,7 @@ export const arraysChanges = {
   /** `CartesianIndex(1)` for `CartesianIndex(1,)` */
   noCommaInCartesianIndex: "1.11-1.13",
   cartesianIndicesTakeSteps: "1.6",
-  /** Indexing a range by a range of `Bool`s gives a range. */
-  rangesMaskedByRanges: "1.7",
+
   /** `intersect` of two `CartesianIndices` is one too. */
   cartesianIndicesIntersect: "1.6",
   severalDimensionsReversed: "1.6",
@@ -95,4 +94,34 @@ export const arraysChanges = {
   wholeViewsOfRangesAreRanges: "1.6-1.10",
   /** `hcat` of vectors of one abstract element type keeps it, and no longer narrows it to the elements. */
   joinedVectorsKeepType: "1.6-1.13",
+  /** A range between integer vectors or complex numbers holds floats. */
+  rangeEndsDivided: "1.6-1.8",
+  /** "… fewer non-singleton dimensions" */
+  fewerDimensionsReworded: "1.6-1.9",
+  /** `.+` by itself is a `BroadcastFunction`. */
+  dottedOperatorsAreValues: "1.6",
+  /** Joining arrays that do not fit throws a `DimensionMismatch`, not an `ArgumentError`. */
+  misfitsAreMismatches: "1.6-1.12",
+  /** "incompatible dimensions for matrix multiplication: …" */
+  productErrorsExplained: "1.11-1.12",
+  /** `LinearIndices((1:2, 1:3))` on one line, in place of its elements. */
+  linearIndicesShownAsCalls: "1.12",
+  /** `Base.rest`, behind `a, b... = xs` */
+  slurpingAssignments: "1.6",
+  /** `collect` of a generator asks for the length before the first element. */
+  lengthAskedFirst: "1.6-1.8",
+  /** `zero([[1], [2, 3]])` */
+  nestedArraysHaveZeros: "1.11",
+  /** `reinterpret(eltype(A), A)` is `A`. */
+  ownTypeNotReinterpreted: "1.6-1.10",
+  /** `circshift` of an empty array is no `DivideError`. */
+  emptyArraysShift: "1.6-1.11",
+  /** `empty` of a `BitVector` is one too. */
+  emptyKeepsKind: "1.11-1.13",
+  /** `muladd(A, x, z)` broadcasts `z`. */
+  productsAddBroadcasts: "1.6",
+  /** `get(f, A, index)` */
+  arraysTakeLazyDefaults: "1.7",
+  /** `Base.oneto` */
+  oneToFunction: "1.6",
 } as const;

@@ -27,8 +27,8 @@ export const collectionsChanges = {
   pairsInBase: "1.7",
   /** `Nothing` as the type of a `Pairs`' keys */
   pairsMayLackKeys: "1.12-1.13",
-  /** The summary of an array's pairs is worded anew. */
-  pairsOfArraysDescribedAnew: "1.6-1.13",
+  /** "(...)" stands for "with 2 entries" where a dictionary's `IteratorSize` is not `HasLength`. */
+  uncountedDictionaries: "1.6-1.10",
   /** `pop!(set, x)` gives the element that was stored, not `x`. */
   popGivesStoredElement: "1.10-1.12",
   /** `symdiff` counts an element once however often one argument has it. */
@@ -43,8 +43,7 @@ export const collectionsChanges = {
   keySetsCopied: "1.6-1.13",
   /** `a ⊊ b` does not count the repeats in `b`. */
   properSubsetIgnoresRepeats: "1.6-1.10",
-  /** `setdiff` of lists promotes their element types. */
-  setdiffPromotes: "1.8-1.13",
+
   /** `intersect` promotes the element types of all its arguments. */
   intersectPromotes: "1.8",
 
@@ -89,7 +88,7 @@ export const collectionsChanges = {
   /** `filter(f)` */
   curriedFilter: "1.9",
   /** `unique(1:3)` is `1:3`. */
-  uniqueRangeIsRange: "1.6-1.13",
+  uniqueRangeIsRange: "1.6",
   /** `replace` takes a tuple. */
   tuplesReplaceable: "1.7",
   /** `allunique(f, xs)` and `allequal(f, xs)` */
@@ -107,4 +106,26 @@ export const collectionsChanges = {
   namedTuplesReversible: "1.6-1.10",
   /** `findall` gives keys even where inference knows that nothing passes, not `Union{}[]`. */
   findAllBroadcasts: "1.6-1.10",
+  /** `accumulate` infers its element type from a run of steps, not from one. */
+  accumulationsInferEveryStep: "1.11-1.12",
+  /** `maximum(abs, Int[])` is an error, not 0. */
+  noEmptyMaximumOfMagnitudes: "1.11-1.13",
+  /** "AbstractDict(kv): kv needs to be an iterator of 2-tuples or pairs" */
+  dictionaryErrorNamesAbstractDict: "1.11-1.12",
+  /** `merge!`, `union!` and their kin may size a table otherwise than the release that we compare with. */
+  roomMadeAnew: "1.6",
+  /** `unique!` takes a set. */
+  setsMadeUniqueInPlace: "1.6-1.10",
+  /** `sort(keys(d))` and `sort(values(d))` */
+  dictionaryViewsSortable: "1.12-1.13",
+  /** `last` of a generator, and of `zip`, `enumerate` and their kin. */
+  lastOfLazyIterators: "1.6-1.9",
+  /** `Base.split_rest`, behind `a, b..., c = xs` */
+  slurpingInTheMiddle: "1.9",
+  /** `copy(keys(d))` */
+  keySetsCopiable: "1.6-1.10",
+  /** `IdSet(xs)` without an element type, and `pop!` of any of its elements. */
+  identitySetsPublic: "1.11",
+  /** `get(f, d, key)` of an `ImmutableDict` */
+  listsTakeLazyDefaults: "1.6-1.10",
 } as const;

@@ -6,17 +6,29 @@ export const standardLibraryChanges = {
   meanPromotesTerms: "1.5",
   /** `quantile(v, p; alpha, beta)` */
   quantileDefinitions: "1.5",
-  /** The rounding of `quantile`, error texts and the type of `cor(x)` follow the version of Statistics installed. */
+  /** `cor(x)` is a float, and one error covers `NaN` and `missing` in `quantile`. */
+  ownCorrelationIsFloat: "1.7",
+  /** `stdm(A, m; dims)` */
+  knownMeansAlong: "1.8",
+  /** The rounding of `quantile` follows the version of Statistics installed. */
   statisticsRevised: "1.6",
   /** `median(f, v)`, `quantile(f, v, p)` */
   quantilesOfFunctions: "1.9-1.12",
 
   /** The default generator is Xoshiro256++. */
   xoshiro: "1.7",
+  /** An integer in a range is drawn by Lemire's method. */
+  rangesDrawnByProducts: "1.5",
   /** `rand((1, 2))` */
   randomFromTuple: "1.1",
   /** `MersenneTwister` hashes its seed. */
   twisterSeedsHashed: "1.11",
+  /** `MersenneTwister` fills its cache of integers in one pass, and is shown by its seed. */
+  twisterCountsDraws: "1.6",
+  /** `Xoshiro` has a fifth word, from which tasks are seeded. */
+  xoshiroSplits: "1.10-1.11",
+  /** "collection must be non-empty" for "range must be non-empty" */
+  emptyDrawsReworded: "1.6-1.9",
   /** `randn(n)` draws all its bits at once from a `MersenneTwister`. */
   twisterDeviatesInBulk: "1.5",
   xoshiroDeviatesInBulk: "1.7-1.11",
@@ -95,6 +107,20 @@ export const standardLibraryChanges = {
   fiveArgumentProducts: "1.3",
   /** Also `normalize` of a matrix. */
   threeArgumentDot: "1.4-1.5",
+  /** `LU` has a parameter for the type of its pivots. */
+  pivotsTyped: "1.8",
+  /** `Diagonal([1, 2])` on one line in place of its elements, and so for the other banded matrices. */
+  bandsShownAsCalls: "1.12",
+  /** The adjoint of a triangular matrix is triangular, not a wrapper of one. */
+  triangularAdjoints: "1.6-1.10",
+  /** "Factorization failed" for "Cholesky factorization failed" */
+  definitenessErrorReworded: "1.11-1.12",
+  /** `L, U = cholesky(A)` */
+  choleskyDestructured: "1.6",
+  /** `hermitianpart` */
+  hermitianParts: "1.10",
+  /** `diagview` */
+  diagonalViews: "1.12",
   /** `similar` of a `Diagonal` with sizes is dense, not sparse. */
   diagonalsSliceDensely: "1.8",
   /** `isequal(I, A)` is false, as their hashes differ; and `+I`. */

@@ -1,16 +1,16 @@
 // The operators and functions that act on each element of an array without a dot.
-import { absent, method, topic } from "../../../library/definitions";
+import { method, topic } from "../../../library/definitions";
 import { builtIn, builtInFunction, call } from "../../../runtime/calls";
-import { Bool, Real } from "../../../runtime/core-types";
+import { ArrayName, Bool, Real } from "../../../runtime/core-types";
 import { raise } from "../../../runtime/errors";
 import { shown } from "../../../runtime/output";
-import { toIndex, truth } from "../../../runtime/protocols";
+import { toIndex } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
 import { isSubtype } from "../../../runtime/subtype";
 import { arrayOf, intRange, type JuliaArray, sym, Tuple, tuple, typeOf, type Value } from "../../../runtime/values";
 import { dimsOf, storeAll, valuesOf } from "../common/access";
 import { bitArrayOf, convertedArray } from "../common/results";
-import { axesTuple, type Dims, dimensionWithin, worded, throwMismatch } from "../common/shapes";
+import { axesTuple, dimensionWithin, type Dims, throwMismatch, worded } from "../common/shapes";
 import { colon, elementTypeOf, isArray, isRange, rankOf } from "../common/types";
 import { Flipped } from "../wrappers/transposing";
 
@@ -34,7 +34,10 @@ function sharedShape(a: Dims, b: Dims): Dims {
   const [long, short] = a.length < b.length ? [b, a] : [a, b];
   const d = long.findIndex((size, at) => size !== (short[at] ?? 1));
   if (d < 0) return long;
-  if (d >= short.length) unsupported("the error for arrays that differ in rank");
+  if (d >= short.length)
+    throwMismatch(
+      worded(`dimensions must match: a has dims ${shown(axesTuple(long))}, must have singleton at dim ${d + 1}`),
+    );
   const [sizes, axes] = [(dims: Dims) => new Tuple(dims), axesTuple].map((form) =>
     [long, short].map((dims) => shown(form(dims))),
   );
@@ -69,14 +72,12 @@ const shiftedBits = ({ data }: JuliaArray, distance: number) =>
 export const elementwise = topic("Base", () => [
   ["+", "-"].map(matched),
   method("-(A::AbstractArray)", (A) => eachElement("-", A)),
-  method("+(A::AbstractArray{<:Number})", (A) => (elementTypeOf(A) === Bool ? eachElement("+", A) : A)),
+  method("+(A::AbstractArray{<:Number})", (A) =>
+    elementTypeOf(A) === Bool && typeOf(A).name === ArrayName ? eachElement("+", A) : A,
+  ),
   ["*", "/"].map((name) => method(`${name}(A::AbstractArray, x::Number)`, (A, x) => eachElement(name, A, x))),
   ["*", "\\"].map((name) => method(`${name}(x::Number, A::AbstractArray)`, (x, A) => eachElement(name, x, A))),
   method("//(A::AbstractArray, x::Number)", (A, x) => broadcast(builtIn("//"), A, x)),
-  ["+", "-"].flatMap((name) => [absent(`${name}(::Array, ::Number)`), absent(`${name}(::Number, ::Array)`)]),
-  absent("^(::Vector, ::Number)"),
-  ["sqrt", "exp", "log", "sin", "cos", "tan"].map((name) => absent(`${name}(::Vector)`)),
-  ["abs", "!"].map((name) => absent(`${name}(::Array)`)),
 
   method("conj(A::AbstractArray)", (A) => (isReal(A) ? A : unlessWrapped("conj", A))),
   method("real(A::AbstractArray)", (A) => (isReal(A) ? A : unlessWrapped("real", A))),
@@ -93,7 +94,7 @@ export const elementwise = topic("Base", () => [
     return type === elementTypeOf(A) ? A : convertedArray(type, valuesOf(A), dimsOf(A));
   }),
   ["isreal", "iszero"].map((name) =>
-    method(`${name}(A::AbstractArray)`, (A) => valuesOf(A).every((x) => truth(call(builtIn(name), x)))),
+    method(`${name}(A::AbstractArray)`, (A) => call(builtIn("all"), builtIn(name), A)),
   ),
   method("diff(A::AbstractArray; dims::Integer=_)", (A, dims) =>
     differences(A, dims ?? (rankOf(A) === 1 ? 1 : raise("UndefKeywordError", sym("dims")))),

@@ -1,22 +1,31 @@
 // Products and powers of matrices.
-import { absent, method, topic } from "../../../library/definitions";
-import { builtInFunction } from "../../../runtime/calls";
-import { Any, Bool, Float32, Float64, Int64, Integer, NumberType } from "../../../runtime/core-types";
+import { method, since, topic } from "../../../library/definitions";
+import { builtIn, builtInFunction } from "../../../runtime/calls";
+import { Any, ArrayName, Bool, Float32, Float64, Int64, Integer, NumberType } from "../../../runtime/core-types";
+import { hasUserMethod } from "../../../runtime/dispatch";
 import { convert, toIndex } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
 import { isSubtype } from "../../../runtime/subtype";
 import { DataType, type TypeLike } from "../../../runtime/types";
-import { Float, type Struct, typeOf, type Value } from "../../../runtime/values";
+import { Float, type Struct, Tuple, typeOf, type Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
 import { vary } from "../../../runtime/world";
-import { dimsOf, valuesOf } from "../common/access";
+import { dimsOf, storeAll, valuesOf } from "../common/access";
 import { arrayLike, bitArrayOf, convertedArray, isBitArray, widenedArray } from "../common/results";
-import { type Dims, tabulate, throwMismatch } from "../common/shapes";
-import { elementTypeOf, isNamed, rankOf } from "../common/types";
+import { areSameDims, tabulate, throwMismatch } from "../common/shapes";
+import { elementTypeOf, isArray, isNamed, rankOf } from "../common/types";
 import { numberIn, plus, times } from "../ranges/elements";
 import { isRowVector, rowLike } from "../wrappers/transposing";
 
-const [zero, one, inv, copy, complex, equals] = ["zero", "one", "inv", "copy", "complex", "=="].map(builtInFunction);
+const [zero, one, inv, copy, complex, equals, broadcast] = [
+  "zero",
+  "one",
+  "inv",
+  "copy",
+  "complex",
+  "==",
+  "broadcast",
+].map(builtInFunction);
 
 const isFloat = (value: Value) => typeOf(value) === Float64 || typeOf(value) === Float32;
 
@@ -58,15 +67,34 @@ function productType(a: Value, b: Value): TypeLike {
   return typeOf(plus(term, term));
 }
 
-function throwUnfit(a: Dims, b: Dims, type: TypeLike): never {
-  if (has("typeAliasesShown") || b.length !== 2 || a.length !== 2 || type !== Int64)
+function throwUnfit(a: Value, b: Value): never {
+  const [left, right, type] = [dimsOf(a), dimsOf(b), elementTypeOf(a)];
+  const isPlain = [a, b].every((each) => typeOf(each).name === ArrayName && elementTypeOf(each) === type);
+  if (!isPlain || left.length !== 2 || (type !== Int64 && type !== Float64))
     unsupported("the error for matrices whose sizes do not fit");
-  throwMismatch(`matrix A has dimensions (${a.join(",")}), matrix B has dimensions (${b.join(",")})`);
+  const [[, inner], [height], isVector] = [left, right, right.length === 1];
+  if (has("productErrorsExplained")) {
+    const [second, first, theirs] = isVector
+      ? [`vector of length ${height}`, "matrix", "length of the vector"]
+      : [`matrix of size (${right.join(", ")})`, "first matrix", "first dimension of the second matrix"];
+    throwMismatch(
+      `incompatible dimensions for matrix multiplication: tried to multiply a matrix of size (${left.join(", ")}) with a ${second}. The second dimension of the ${first}: ${inner}, does not match the ${theirs}: ${height}.`,
+    );
+  }
+  if (type === Int64)
+    throwMismatch(
+      `matrix A has dimensions (${left}), ${isVector ? `vector B has length ${height}` : `matrix B has dimensions (${right})`}`,
+    );
+  throwMismatch(
+    isVector
+      ? `second dimension of A, ${inner}, does not match length of x, ${height}`
+      : `A has dimensions (${left}) but B has dimensions (${right})`,
+  );
 }
 
 function product(a: Value, b: Value): Value {
   const [[rows, inner = 1], [height, columns = 1], type] = [dimsOf(a), dimsOf(b), productType(a, b)];
-  if (inner !== height) throwUnfit(dimsOf(a), dimsOf(b), type);
+  if (inner !== height) throwUnfit(a, b);
   const [left, right] = [valuesOf(a), valuesOf(b)];
   const values = tabulate(rows * columns, (offset) => {
     const [row, column] = [offset % rows, Math.floor(offset / rows)];
@@ -92,7 +120,8 @@ function identityLike(matrix: Value): Value {
 
 function power(matrix: Value, exponent: number): Value {
   const [rows, columns] = dimsOf(matrix);
-  if (rows !== columns || exponent < 0 || elementTypeOf(matrix) === Bool) unsupported("this power of a matrix");
+  if (rows !== columns || exponent < 0 || (elementTypeOf(matrix) === Bool && exponent < 2))
+    unsupported("this power of a matrix");
   if (exponent < 2) return (exponent === 0 ? one : copy)(matrix);
   let result: Value | undefined;
   for (let [square, rest] = [matrix, exponent]; ; square = times(square, square)) {
@@ -122,13 +151,38 @@ function kronecker(a: Value, b: Value): Value {
 export const products = topic("Base", () => [
   method("*(A::AbstractMatrix, B::AbstractVecOrMat)", product),
   method("*(v::AbstractVector, B::AbstractMatrix)", product),
-  absent("*(::Vector, ::Vector)"),
+
+  since(
+    "productsAddBroadcasts",
+    method("muladd(A::AbstractMatrix, y::AbstractVecOrMat, z::Union{Number,AbstractArray})", (A, y, z) => {
+      const result = times(A, y);
+      const fits =
+        !isArray(z) ||
+        (isArray(result) &&
+          dimsOf(z).every((size, d) => size === 1 || size === dimsOf(result)[d]) &&
+          rankOf(z) <= rankOf(result));
+      return fits ? broadcast(plus.value(), result, z) : unsupported("the error for a summand that does not fit");
+    }),
+  ),
   method("^(A::AbstractMatrix, p::Integer)", (A, p) =>
     toIndex(p) < 0 && !isSubtype(elementTypeOf(A), Integer) ? power(inv(A), -toIndex(p)) : power(A, toIndex(p)),
   ),
-  ["one", "oneunit"].map((name) => method(`${name}(A::Matrix{<:Number})`, identityLike)),
+  ["one", "oneunit"].map((name) =>
+    method(`${name}(A::AbstractMatrix{<:Number})`, (A) =>
+      typeOf(A).name === ArrayName ||
+      (typeOf(A).name.isUserDefined && !hasUserMethod(builtIn("similar"), A, elementTypeOf(A), new Tuple(dimsOf(A))))
+        ? identityLike(A)
+        : unsupported(`\`${name}\` of such a matrix`),
+    ),
+  ),
   method("isone(A::AbstractMatrix{<:Number})", (A) => dimsOf(A)[0] === dimsOf(A)[1] && equals(A, identityLike(A))),
   method("kron(A::AbstractVecOrMat, B::AbstractVecOrMat)", kronecker),
   method("kron(A::Union{Number,AbstractVecOrMat}, x::Number)", (A, x) => times(A, x)),
   method("kron(x::Number, A::AbstractVecOrMat)", (x, A) => times(x, A)),
+  method("kron!(target::Matrix, A::AbstractMatrix, B::AbstractMatrix)", (target, A, B) => {
+    const result = kronecker(A, B);
+    return areSameDims(dimsOf(target), dimsOf(result))
+      ? storeAll(target, valuesOf(result))
+      : unsupported("the error for a target of another size");
+  }),
 ]);

@@ -4,6 +4,7 @@ import { withCursor } from "../../../library/iterables";
 import { typeNamed } from "../../../library/type-handles";
 import { apply, builtInFunction, call, CallSite, unary } from "../../../runtime/calls";
 import { Any, Bool } from "../../../runtime/core-types";
+import { findTarget } from "../../../runtime/dispatch";
 import { Func } from "../../../runtime/functions";
 import { selectorOf } from "../../../runtime/instantiate";
 import { cursorOf, elementsOf } from "../../../runtime/iteration";
@@ -11,9 +12,10 @@ import type { Cursor } from "../../../runtime/method-table";
 import { eltypeOf, lengthOf, toIndex } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
 import { DataType, isType, type Type, type TypeLike } from "../../../runtime/types";
-import { arrayOf, nothing, singleton, Struct, Tuple, tuple, typeOf, type Value } from "../../../runtime/values";
-import { accessOf, contentsOf, dimsOf, read } from "../common/access";
+import { arrayOf, nothing, singleton, Struct, tuple, Tuple, typeOf, type Value } from "../../../runtime/values";
+import { has } from "../../../runtime/version-table";
 import { inferredType } from "../../core/inference";
+import { accessOf, contentsOf, dimsOf, read } from "../common/access";
 import { arrayLike, bitArrayOf, convertedArray, isBitArray, widenedArray, widenedType } from "../common/results";
 import { areSameDims, countOf, type Dims, tabulate } from "../common/shapes";
 import { arrayParameters, elementTypeOf, isArray, isNamed, rankOf } from "../common/types";
@@ -68,6 +70,9 @@ export function shapeOfIterable(iterable: Value): Dims | undefined {
 }
 
 function gather(iterable: Value): [Value[], Dims] {
+  // Without this change, a source that has neither `iterate` nor `length` fails for want of the first.
+  if (isGenerator(iterable) && !findTarget(iterate.value(), [iterable.fields[1]]) && !has("lengthAskedFirst"))
+    iterate(iterable);
   const dims = shapeOfIterable(iterable);
   const values = elementsOf(iterable);
   if (dims && countOf(dims) !== values.length)
@@ -75,8 +80,14 @@ function gather(iterable: Value): [Value[], Dims] {
   return [values, dims ?? [values.length]];
 }
 
-/** Inference sees through a generator, so an `eltype` of `Any` tells what it finds only for an array. */
-function certainElementType(source: Value): TypeLike {
+/** The type of the elements that an empty iterable would have had. Inference sees through generators and filters. */
+export function inferredElementOf(source: Value): TypeLike {
+  if (isNamed(source, "Filter")) return inferredElementOf((source as Struct).fields[1]);
+  if (isGenerator(source)) {
+    const [f, inner] = source.fields;
+    if (!Spreading.includes(f)) return inferredType(f, [inferredElementOf(inner)]);
+    return inferredType((f as Struct).fields[0], ((inner as Struct).fields[0] as Tuple).items.map(inferredElementOf));
+  }
   const type = eltypeOf(source);
   return type !== Any || isArray(source) ? type : unsupported("the element type that Julia infers for an empty result");
 }
@@ -89,10 +100,7 @@ function collect(iterable: Value): Value {
       ? convertedArray(eltypeOf(iterable), values, dims)
       : widenedArray(values, dims);
   }
-  const [f, source] = iterable.fields;
-  return values.length
-    ? widenedArray(values, dims)
-    : arrayOf(inferredType(f, [certainElementType(source)]), values, dims);
+  return values.length ? widenedArray(values, dims) : arrayOf(inferredElementOf(iterable), values, dims);
 }
 
 function mapArrays(f: Value, arrays: readonly Value[]): [Value[], Dims, TypeLike] {
@@ -185,6 +193,7 @@ export const collecting = topic("Base", () => [
   method("map(f, iterable)", (f, iterable) => collect(generator(f, iterable))),
   method("map(f, A::AbstractArray)", (f, A) => arrayLike(A, ...mapArrays(f, [A]))),
   method("map(f, a, b, rest...)", (f: Value, a: Value, b: Value, rest: Value[]) => mapSeveral(f, [a, b, ...rest])),
+  method("promote_op(f, types::Type...)", (f: Value, types: TypeLike[]) => inferredType(f, types)),
   method("map(f, x::Number, ys::Number...)", (f: Value, x: Value, ys: Value[]) => call(f, x, ...ys)),
   method(
     "map!(f, destination::AbstractArray, A::AbstractArray, rest::AbstractArray...)",

@@ -1,5 +1,5 @@
 // Equality and order of arrays.
-import { absent, method, topic } from "../../../library/definitions";
+import { method, topic } from "../../../library/definitions";
 import { builtInFunction } from "../../../runtime/calls";
 import { equals, isequal, isless, truth } from "../../../runtime/protocols";
 import { missing, type Value } from "../../../runtime/values";
@@ -38,6 +38,4 @@ export const comparison = topic("Base", () => [
   method("isequal(A::AbstractArray, B::AbstractArray)", (A, B) => allPairs(A, B, isequal)),
   method("cmp(A::AbstractVector, B::AbstractVector)", lexicographic),
   method("isless(A::AbstractVector, B::AbstractVector)", (A, B) => (cmp(A, B) as number) < 0),
-  absent("isless(::AbstractArray, ::Number)"),
-  absent("isless(::Number, ::AbstractArray)"),
 ]);

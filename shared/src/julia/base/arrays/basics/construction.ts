@@ -1,18 +1,30 @@
 // Literals, constructors, conversion and copies.
 import { absent, before, constant, method, procedure, record, since, topic } from "../../../library/definitions";
 import { typeNamed } from "../../../library/type-handles";
-import { builtInFunction, call } from "../../../runtime/calls";
-import { Any, Bool, Float64, NumberType } from "../../../runtime/core-types";
+import { builtIn, builtInFunction, call } from "../../../runtime/calls";
+import { AbstractArrayName, Any, Bool, Float64, Missing, NumberType, Real } from "../../../runtime/core-types";
 import { hasUserMethod } from "../../../runtime/dispatch";
+import { throwError } from "../../../runtime/errors";
 import { elementsOf } from "../../../runtime/iteration";
-import { isForeign, sketchCall, throwMethodError } from "../../../runtime/method-errors";
+import { isForeign, isForeignType, sketchCall, throwMethodError } from "../../../runtime/method-errors";
 import type { Output } from "../../../runtime/output";
 import { convert, promoteTypes } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
 import { isa, isSubtype } from "../../../runtime/subtype";
-import { Bottom, type DataType, isType, type Type, type TypeLike, TypeVar, unwrap } from "../../../runtime/types";
+import {
+  Bottom,
+  DataType,
+  isType,
+  type Type,
+  type TypeLike,
+  TypeVar,
+  unionMembers,
+  unwrap,
+} from "../../../runtime/types";
+import { unionOf } from "../../../runtime/unions";
 import {
   arrayOf,
+  Float,
   JuliaArray,
   missing,
   nothing,
@@ -24,12 +36,22 @@ import {
 } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
 import { contentsOf, dimsOf, storeAll, valuesOf } from "../common/access";
-import { arrayLike, bitArrayOf, convertedArray, similarByDefault, uninitialized } from "../common/results";
+import {
+  arrayLike,
+  bitArrayOf,
+  convertedArray,
+  isBitArray,
+  similarByDefault,
+  uninitialized,
+  wholeLike,
+} from "../common/results";
 import { countOf, type Dims, readDims, tabulate } from "../common/shapes";
 import { arrayParameters, elementTypeOf, isArray, isInteger, isNamed, rankOf } from "../common/types";
 import { shapeOfIterable } from "./collecting";
 
-const [similar, zero, one, float, collect] = ["similar", "zero", "one", "float", "collect"].map(builtInFunction);
+const [similar, zero, one, float, collect, map] = ["similar", "zero", "one", "float", "collect", "map"].map(
+  builtInFunction,
+);
 const UndefInitializer = typeNamed("UndefInitializer");
 
 export const promotedType = (types: readonly TypeLike[]): TypeLike =>
@@ -43,8 +65,9 @@ const filled = (type: TypeLike, value: Value, dims: Dims) =>
   );
 
 /** `zeros(2, 3)` or `zeros(Int, 2, 3)` */
-function filledBy(element: (type: Value) => Value, args: readonly Value[]): Value {
+function filledBy(name: string, element: (type: Value) => Value, args: readonly Value[]): Value {
   const [type, sizes] = isType(args[0]) ? [args[0], args.slice(1)] : [Float64, args];
+  if (sizes.some((size) => size instanceof Float)) throwMethodError(builtIn(name), ...args);
   return filled(type, convert(type, element(type)), readDims(sizes));
 }
 
@@ -71,6 +94,8 @@ function constructArray(type: Type, args: readonly Value[]): Value {
   const isUndef = isNamed(first, "UndefInitializer");
   if (!(isUndef || first === missing || first === nothing) || !areSizes(sizes)) refuse();
   const dims = readDims(sizes);
+  if (isUndef && element !== undefined && (rank ?? dims.length) !== dims.length && sizes.every(isInteger))
+    throwMethodError(type, ...args);
   if ((rank ?? dims.length) !== dims.length || (element === undefined && (rank === undefined || rank > 2 || !isUndef)))
     refuse();
   const T = element ?? Any;
@@ -157,9 +182,13 @@ export const construction = topic("Base", () => [
     promoteArrays(a, b),
   ),
 
-  method("fill(x, dims...)", (x, dims: Value[]) => filled(typeOf(x), x, readDims(dims))),
-  method("zeros(args...)", (args: Value[]) => filledBy(zero, args)),
-  method("ones(args...)", (args: Value[]) => filledBy(one, args)),
+  method("fill(x, dims...)", (x, dims: Value[]) =>
+    dims.some((size) => size instanceof Float)
+      ? throwMethodError(builtIn("fill"), x, ...dims)
+      : filled(typeOf(x), x, readDims(dims)),
+  ),
+  method("zeros(args...)", (args: Value[]) => filledBy("zeros", zero, args)),
+  method("ones(args...)", (args: Value[]) => filledBy("ones", one, args)),
   [true, false].map((bit) =>
     method(`${bit}s(dims...)`, (sizes: Value[]) =>
       bitArrayOf(
@@ -170,7 +199,10 @@ export const construction = topic("Base", () => [
   ),
   method("zero(A::AbstractArray)", (A) => {
     const type = elementTypeOf(A);
-    if (!isSubtype(type, NumberType)) unsupported("`zero` of an array of other things than numbers");
+    const isOwn = type instanceof DataType && type.isConcrete && isForeignType(type);
+    if ((isOwn || isSubtype(type, AbstractArrayName.wrapper)) && has("nestedArraysHaveZeros"))
+      return map(zero.value(), A);
+    if (!isOwn && !isSubtype(type, NumberType)) unsupported("`zero` of an array of other things than numbers");
     return arrayLike(A, filled(type, zero(type), dimsOf(A)).data, dimsOf(A));
   }),
 
@@ -180,7 +212,7 @@ export const construction = topic("Base", () => [
     call(type, singleton(UndefInitializer.of()), new Tuple(readDims(dims))),
   ),
   method("empty(v::AbstractVector, type::Type=_)", (v, type: Type | undefined) =>
-    v instanceof JuliaArray ? arrayLike(v, [], [0], type) : vectorOf(type ?? elementTypeOf(v), []),
+    isBitArray(v) && has("emptyKeepsKind") ? arrayLike(v, [], [0], type) : vectorOf(type ?? elementTypeOf(v), []),
   ),
   method("to_shape(sizes::Tuple)", (sizes) => new Tuple(readDims([sizes]))),
   method("copy(A::AbstractArray)", copyOf),
@@ -188,8 +220,12 @@ export const construction = topic("Base", () => [
   method("copymutable(t::Tuple)", (t) => collect(t)),
   method("float(A::AbstractArray)", (A) => {
     const type = elementTypeOf(A);
-    if (!("isConcrete" in type && type.isConcrete)) unsupported("`float` of an array with an abstract element type");
-    const floatType = float(type) as TypeLike;
-    return floatType === type ? A : arrayLike(A, convertedCopy(floatType, A).data, dimsOf(A), floatType);
+    const present = unionOf(unionMembers(type).filter((member) => member !== Missing));
+    if (type === Real)
+      throwError("`float` not defined on abstractly-typed arrays; please convert to a more specific type");
+    if (!(present instanceof DataType && present.isConcrete))
+      unsupported("`float` of an array with an abstract element type");
+    const floatType = unionOf([float(present) as TypeLike, ...(present === type ? [] : [Missing])]);
+    return floatType === type ? A : wholeLike(A, convertedCopy(floatType, A).data, floatType);
   }),
 ]);

@@ -1,11 +1,11 @@
 // Growing and shrinking vectors.
-import { absent, constant, method, topic } from "../../../library/definitions";
+import { constant, method, topic } from "../../../library/definitions";
 import { builtInFunction } from "../../../runtime/calls";
 import { Bool } from "../../../runtime/core-types";
+import { hasUserMethod } from "../../../runtime/dispatch";
 import { raise, throwArgumentError, throwBoundsError } from "../../../runtime/errors";
 import { elementsOf } from "../../../runtime/iteration";
-import { isForeign } from "../../../runtime/method-errors";
-import { convert, toIndex } from "../../../runtime/protocols";
+import { convert, lengthOf, toIndex } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
 import { type JuliaArray, type Struct, tuple, type Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
@@ -15,7 +15,7 @@ import { worded } from "../common/shapes";
 import { elementTypeOf, isArray } from "../common/types";
 import { isShared } from "../wrappers/sharing";
 
-const [push, pushFirst] = ["push!", "pushfirst!"].map(builtInFunction);
+const [push, pushFirst, resizeAny, setindex] = ["push!", "pushfirst!", "resize!", "setindex!"].map(builtInFunction);
 
 /** Replaces `count` elements from an offset by the items, and gives those that were there. */
 function replace(vector: JuliaArray, offset: number, count: number, items: readonly Value[] = []): Value[] {
@@ -106,11 +106,18 @@ export const deque = topic("Base", () => [
   method("pushfirst!(collection, a, b, rest...)", (collection: Value, a: Value, b: Value, rest: Value[]) =>
     [a, b, ...rest].reduceRight((result, item) => pushFirst(result, item), collection),
   ),
-  absent("push!(collection, x)", (collection) => isForeign(collection)),
-  absent("push!(collection::Union{Tuple,Number,String,Nothing}, x)"),
+  method("push!(v::AbstractVector, x)", (v, x) => {
+    const [element, length] = [convert(elementTypeOf(v), x), lengthOf(v) + 1];
+    return (resizeAny(v, length), setindex(v, element, length), v);
+  }),
   method("append!(v::ResizableVector, collections...)", (v: JuliaArray, all: Value[]) =>
     inserting(v, v.data.length, joined(all)),
   ),
+  method("append!(v::AbstractVector, items)", (v, items) => {
+    if (!hasUserMethod(resizeAny.value(), v, 0) || hasUserMethod(push.value(), v, 0))
+      unsupported("appending to this vector");
+    return (elementsOf(items).forEach((item) => push(v, item)), v);
+  }),
   method("prepend!(v::ResizableVector, collections...)", (v: JuliaArray, all: Value[]) => inserting(v, 0, joined(all))),
   method("insert!(v::ResizableVector, i::Integer, x)", (v: JuliaArray, i, x) => {
     const element = convert(v.elementType, x);
@@ -132,6 +139,7 @@ export const deque = topic("Base", () => [
       replace(v, offsetOf(v, i), 1, items === undefined ? [] : elementsOf(items))[0] ?? raise("UndefRefError"),
   ),
   method("splice!(v::ResizableVector, range::UnitRange{Int}, items=_)", spliceRange),
+
   method("splice!(v::Vector, indices::AbstractVector)", (v: JuliaArray, indices) => {
     const marks = marked(v, indices);
     const removed = arrayLike(

@@ -1,5 +1,5 @@
 // The names of the array types, and what every AbstractArray derives from its `size` and `IndexStyle`.
-import { absent, constant, method, record, topic, type } from "../../../library/definitions";
+import { absent, constant, method, record, since, topic, type } from "../../../library/definitions";
 import { withCursor } from "../../../library/iterables";
 import { typeNamed } from "../../../library/type-handles";
 import { builtInFunction } from "../../../runtime/calls";
@@ -9,13 +9,14 @@ import { throwError } from "../../../runtime/errors";
 import { cursorOver, elementsOf } from "../../../runtime/iteration";
 import { throwMethodError } from "../../../runtime/method-errors";
 import type { Cursor } from "../../../runtime/method-table";
+import { shown } from "../../../runtime/output";
 import { toIndex } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
 import { DataType, type Type, unwrap } from "../../../runtime/types";
 import { JuliaArray, nothing, singleton, Tuple, tuple, typeOf, type Value, vectorOf } from "../../../runtime/values";
 import { accessOf, dimsOf, isLinear, LazyArray, read } from "../common/access";
 import { bitArrayOf, isBitArray, isBitsUnion } from "../common/results";
-import { areSameDims, axesTuple, countOf } from "../common/shapes";
+import { areSameDims, axesTuple, countOf, throwMismatch } from "../common/shapes";
 import { arrayParameters, CartesianIndex, elementTypeOf, isNamed, oneTo, rankOf } from "../common/types";
 
 const [size, axes, length, first, last, eachindex, indexStyle, cartesianIndices, linearIndices] = [
@@ -98,8 +99,14 @@ function sharedIndices(
 ): Value {
   const dims = arrays.map((array) => (linear ? [countOf(dimsOf(array))] : dimsOf(array)));
   if (arrays.length > 1 && linear !== arrays.every(isLinear)) unsupported("`eachindex` of these arrays together");
-  if (dims.some((each) => !areSameDims(each, dims[0])))
-    unsupported("the error of `eachindex` for arrays that differ in size");
+  if (dims.some((each) => !areSameDims(each, dims[0]))) {
+    const listed = linear
+      ? dims.map(([length]) => shown(oneTo(length)))
+      : unsupported("the error of `eachindex` for these arrays");
+    throwMismatch(
+      `all inputs to eachindex must have the same indices, got ${listed.slice(0, -1).join(", ")} and ${listed.at(-1)}`,
+    );
+  }
   return linear ? oneTo(dims[0][0]) : cartesianIndices(axesTuple(dims[0]));
 }
 
@@ -174,16 +181,22 @@ export const arrayInterface = topic("Base", () => [
     arrayCursor,
   ),
   method("iterate(A::AbstractArray, state)", iterateFrom),
-  method("rest(A::AbstractArray, state=_)", (A: Value, state?: Value) => {
-    const elements = elementsOf(state === undefined ? A : remaining(A, state));
-    return isBitArray(A) ? bitArrayOf(elements) : vectorOf(elementTypeOf(A), elements);
-  }),
+  since(
+    "slurpingAssignments",
+    method("rest(A::AbstractArray, state=_)", (A: Value, state?: Value) => {
+      const elements = elementsOf(state === undefined ? A : remaining(A, state));
+      return isBitArray(A) ? bitArrayOf(elements) : vectorOf(elementTypeOf(A), elements);
+    }),
+  ),
   method("eachindex(A::AbstractArray)", (A) => (rankOf(A) === 1 ? linearAxis(A) : sharedIndices([A]))),
   method("eachindex(A::AbstractArray, others::AbstractArray...)", (A: Value, others: Value[]) =>
     sharedIndices([A, ...others]),
   ),
   method("eachindex(style::IndexStyle, A::AbstractArray)", (style, A) =>
     sharedIndices([A], isNamed(style, "IndexLinear")),
+  ),
+  method("eachindex(style::IndexLinear, A::Array, others::Array...)", (_: Value, A: Value, others: Value[]) =>
+    sharedIndices([A, ...others]),
   ),
   method("keys(A::AbstractArray)", (A) => (rankOf(A) === 1 ? linearIndices : cartesianIndices)(A)),
   method("firstindex(A::AbstractArray)", (A) => (hasUserMethod(axes.value(), A) ? first(linearAxis(A)) : 1)),

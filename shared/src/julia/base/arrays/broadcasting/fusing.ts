@@ -1,5 +1,5 @@
 // Building a broadcast, and computing it into a new container or a given one.
-import { constant, internalType, method, opaqueType, topic, type } from "../../../library/definitions";
+import { constant, internalType, method, opaqueType, since, topic, type } from "../../../library/definitions";
 import { iterable } from "../../../library/iterables";
 import { typeNamed } from "../../../library/type-handles";
 import { apply, builtIn, builtInFunction } from "../../../runtime/calls";
@@ -18,14 +18,14 @@ import { has } from "../../../runtime/version-table";
 import { dimsOf, storeAll, valuesOf } from "../common/access";
 import { arrayLike, bitArrayOf, uninitialized, widenedArray, widenedType } from "../common/results";
 import { areSameDims, axesTuple, countOf, type Dims, throwMismatch } from "../common/shapes";
-import { coordinatesOf, isArray, isInteger, isNamed, isRange } from "../common/types";
+import { coordinatesOf, isArray, isInteger, isNamed, isRange, oneTo } from "../common/types";
 import { gridOver, type IndexGrid } from "../indexing/cartesian";
 import { normalizeIndices, scalarOffset } from "../indexing/selection";
 import { broadcastRange } from "../ranges/arithmetic";
 import { isBuiltInRange } from "../ranges/elements";
 import { isRowVector, rowLike } from "../wrappers/transposing";
-import { Broadcasted, commonShape, elementsOver, inferredElementType, readerOf, shapeOf } from "./lazy";
-import { combinedStyle, isRef, isTupleStyle, rankOfStyle } from "./styles";
+import { Broadcasted, commonShape, elementsOver, inferredElementType, leavesOf, readerOf, shapeOf } from "./lazy";
+import { combinedStyle, isTupleStyle, rankOfStyle } from "./styles";
 
 const [broadcasted, broadcastable, materialize, materializeInto, instantiate] = [
   "broadcasted",
@@ -43,15 +43,13 @@ const [copy, copyInto, similar, identity, maybeview, getindex, setindex] = [
   "getindex",
   "setindex!",
 ].map(builtInFunction);
-const [BroadcastFunction, KeywordCall] = ["BroadcastFunction", "KeywordCall"].map((name) =>
-  typeNamed(`Broadcast.${name}`),
+const [BroadcastFunction, KeywordCall, FlattenedCall] = ["BroadcastFunction", "KeywordCall", "FlattenedCall"].map(
+  (name) => typeNamed(`Broadcast.${name}`),
 );
 
 /** `CartesianIndices` moved by a `CartesianIndex` stay so. */
 function movedGrid(name: string, args: readonly Value[]): Value | undefined {
-  const [grid, by] = (name === "+" && isNamed(args[1], "CartesianIndices") ? [args[1], args[0]] : args).map((arg) =>
-    isRef(arg) ? getindex(arg) : arg,
-  );
+  const [grid, by] = name === "+" && isNamed(args[1], "CartesianIndices") ? [args[1], args[0]] : args;
   if (!isNamed(grid, "CartesianIndices") || !isNamed(by, "CartesianIndex")) return undefined;
   return gridOver((grid as IndexGrid).ranges.map((range, d) => broadcastRange(name, [range, coordinatesOf(by)[d]])!));
 }
@@ -95,7 +93,13 @@ function compute(lazy: Broadcasted): Value {
 function checkFits(operand: Value, dims: Dims): void {
   if (operand instanceof Broadcasted) return operand.args.items.forEach((arg) => checkFits(arg, dims));
   shapeOf(operand).forEach((size, d) => {
-    if (d >= dims.length && (size !== 1 || !has("typeAliasesShown"))) unsupported("broadcasting into fewer dimensions");
+    if (d >= dims.length && !has("typeAliasesShown")) throwMismatch("cannot broadcast array to have fewer dimensions");
+    if (d >= dims.length && size !== 1)
+      throwMismatch(
+        has("fewerDimensionsReworded")
+          ? "cannot broadcast array to have fewer non-singleton dimensions"
+          : unsupported("broadcasting into fewer dimensions"),
+      );
     if (size !== 1 && size !== dims[d]) throwMismatch("array could not be broadcast to match destination");
   });
 }
@@ -132,6 +136,29 @@ function commonAxes(shapes: readonly Tuple[]): Value {
   return shapes.every(({ items }) => items.every(isInteger)) ? new Tuple(dims) : axesTuple(dims);
 }
 
+/** A nested broadcast as one function of all its leaves. */
+class Flattened {
+  constructor(private readonly lazy: Broadcasted) {}
+
+  get type(): DataType {
+    return FlattenedCall.of();
+  }
+
+  call(args: readonly Value[]): Value {
+    const pending = [...args];
+    const evaluate = (operand: Value): Value =>
+      operand instanceof Broadcasted ? apply(operand.f, operand.args.items.map(evaluate)) : pending.shift()!;
+    return args.length === leavesOf(this.lazy).length
+      ? evaluate(this.lazy)
+      : unsupported("the error for these arguments");
+  }
+}
+
+function flatten(lazy: Broadcasted): Value {
+  const isFlat = !lazy.args.items.some((arg) => arg instanceof Broadcasted);
+  return isFlat ? lazy : new Broadcasted(lazy.style, new Flattened(lazy), new Tuple(leavesOf(lazy)), lazy.axes);
+}
+
 /** A function with the keywords of a dotted call fixed. */
 class WithKeywords {
   constructor(
@@ -157,6 +184,10 @@ export const fusing = topic("Base.Broadcast", () => [
   method("broadcasted(style::BroadcastStyle, f, args...)", withStyle),
   internalType("struct KeywordCall <: Function end"),
   method("(g::KeywordCall)(args...)", (g: WithKeywords, args: Value[]) => apply(g.f, args, g.keywords)),
+
+  method("flatten(lazy::Broadcasted)", flatten),
+  internalType("struct FlattenedCall <: Function end"),
+  method("(f::FlattenedCall)(args...)", (f: Flattened, args: Value[]) => f.call(args)),
 
   method("instantiate(x)", (x) => x),
   method("instantiate(lazy::Broadcasted)", (lazy: Broadcasted) =>
@@ -189,9 +220,15 @@ export const fusing = topic("Base.Broadcast", () => [
   method("Base.size(lazy::Broadcasted)", (lazy) => new Tuple(shapeOf(lazy))),
   method("Base.length(lazy::Broadcasted)", (lazy) => countOf(shapeOf(lazy))),
   method("Base.ndims(lazy::Broadcasted)", (lazy) => shapeOf(lazy).length),
+  method("Base.eachindex(lazy::Broadcasted)", (lazy) =>
+    shapeOf(lazy).length === 1 ? oneTo(shapeOf(lazy)[0]) : gridOver(shapeOf(lazy)),
+  ),
   method("Base.getindex(lazy::Broadcasted, indices::Union{Int,CartesianIndex}...)", elementOf),
   iterable("Broadcasted", (lazy: Broadcasted) => cursorOver(elementsOver(lazy, shapeOf(lazy)))),
   method("Base.collect(lazy::Broadcasted)", (lazy) => widenedArray(elementsOver(lazy, shapeOf(lazy)), shapeOf(lazy))),
+  method("combine_eltypes(f, args::Tuple)", (f, args: Tuple) =>
+    inferredElementType(new Broadcasted(combinedStyle(args.items), f, args)),
+  ),
   method("combine_axes(args...)", (args: Value[]) => axesTuple(args.map(shapeOf).reduce(commonShape, []))),
   method("broadcast_shape(shape::Tuple, others::Tuple...)", (shape: Tuple, others: Tuple[]) =>
     commonAxes([shape, ...others]),
@@ -214,11 +251,11 @@ export const fusing = topic("Base.Broadcast", () => [
 
 export const broadcastNames = topic("Base", () => [
   type("abstract type AbstractBroadcasted end"),
+  since("dottedOperatorsAreValues", constant("BroadcastFunction", "Broadcast.BroadcastFunction")),
   [
     "broadcast",
     "broadcast!",
     "BroadcastStyle",
-    "BroadcastFunction",
     "broadcastable",
     "broadcasted",
     "materialize",

@@ -9,8 +9,8 @@ import { isa } from "../../../runtime/subtype";
 import { type DataType, isType, type TypeLike } from "../../../runtime/types";
 import { nothing, Tuple, typeOf, type Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
-import { accessOf, dimsOf, read } from "../common/access";
 import { sampleOf, sampleResult, typeOfSample } from "../../core/inference";
+import { accessOf, dimsOf, read } from "../common/access";
 import { areSameDims, coordinatesAt, countOf, type Dims, tabulate, throwMismatch } from "../common/shapes";
 import { elementTypeOf, isArray } from "../common/types";
 import { isRef } from "./styles";
@@ -35,6 +35,10 @@ export class Broadcasted {
     return name === "f" ? this.f : name === "args" ? this.args : name === "axes" ? this.axes : undefined;
   }
 }
+
+/** The operands at the bottom of a nested broadcast, from left to right. */
+export const leavesOf = (operand: Value): Value[] =>
+  operand instanceof Broadcasted ? operand.args.items.flatMap(leavesOf) : [operand];
 
 export function commonShape(a: Dims, b: Dims): Dims {
   return Array.from({ length: Math.max(a.length, b.length) }, (_, d) => {

@@ -1,5 +1,5 @@
 // What takes part in a broadcast, and the styles that decide the kind of its result.
-import { exported, method, record, topic, type } from "../../../library/definitions";
+import { constant, exported, method, record, topic, type } from "../../../library/definitions";
 import { typeNamed } from "../../../library/type-handles";
 import { builtInFunction, call } from "../../../runtime/calls";
 import { AbstractChar, Any, AnyTuple, NumberType } from "../../../runtime/core-types";
@@ -98,6 +98,8 @@ export const broadcastStyles = topic("Base.Broadcast", () => [
   record("struct ArrayStyle{A<:AbstractArray} <: AbstractArrayStyle{Any} end"),
   record("struct ArrayConflict <: AbstractArrayStyle{Any} end"),
   method("(::Type{<:DefaultArrayStyle})(::Val{N}) where N", (_, N: number) => defaultStyle(N)),
+  constant("DefaultVectorStyle", "DefaultArrayStyle{1}"),
+  constant("DefaultMatrixStyle", "DefaultArrayStyle{2}"),
   method("(type::Type{<:ArrayStyle})(::Val)", (type: DataType) => singleton(type)),
 
   method("broadcastable(x)", broadcastable),

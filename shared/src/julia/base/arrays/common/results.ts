@@ -1,19 +1,19 @@
 // Making the array that an operation returns.
 import { builtInFunction } from "../../../runtime/calls";
-import { BitArrayName, Bool, Missing, Nothing } from "../../../runtime/core-types";
+import { BitArrayName, Bool, Missing, Nothing, NumberType } from "../../../runtime/core-types";
 import { findTarget } from "../../../runtime/dispatch";
 import { arbitraryValue } from "../../../runtime/fields";
 import { intern } from "../../../runtime/intern";
 import { isBitsType, isSingletonType } from "../../../runtime/layout";
 import { convert } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
-import { isa } from "../../../runtime/subtype";
+import { isa, isSubtype } from "../../../runtime/subtype";
 import { Bottom, type DataType, type TypeLike, UnionType } from "../../../runtime/types";
 import { widenTypes } from "../../../runtime/unions";
 import { arrayOf, JuliaArray, singleton, Tuple, typeOf, type Value } from "../../../runtime/values";
-import { LazyArray, storeAll } from "./access";
+import { dimsOf, LazyArray, storeAll } from "./access";
 import { countOf, type Dims, tabulate } from "./shapes";
-import { elementTypeOf } from "./types";
+import { elementTypeOf, isNamed } from "./types";
 
 const similar = builtInFunction("similar");
 
@@ -73,6 +73,15 @@ export function similarByDefault(model: Value, type: Value, size: Value): Value 
   const dims = (size as Tuple).items as number[];
   const data = uninitialized(type as TypeLike, countOf(dims));
   return isBitArray(model) && type === Bool ? bitArrayOf(data, dims) : arrayOf(type as TypeLike, data, dims);
+}
+
+/** `similar(model, type)` filled with values. Unlike one with sizes, it keeps a row vector a row vector. */
+export function wholeLike(model: Value, values: Value[], type = elementTypeOf(model)): Value {
+  const isRow =
+    model instanceof LazyArray && model.isLinear && (isNamed(model, "Adjoint") || isNamed(model, "Transpose"));
+  return isRow && isSubtype(type, NumberType)
+    ? storeAll(similar(model, type), values)
+    : arrayLike(model, values, dimsOf(model), type);
 }
 
 /** `similar(model, type, dims)` filled with values, which must have that type already. */

@@ -19,7 +19,7 @@ import { eltypeOf } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
 import { ancestorNamed, areEqualTypes, isa, isSubtype } from "../../../runtime/subtype";
 import { DataType, isType, type TypeLike, type UnionAll, unwrap } from "../../../runtime/types";
-import { JuliaArray, type Value } from "../../../runtime/values";
+import { JuliaArray, typeOf, type Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
 import { SANDBOX_NAME } from "../../../runtime/world";
 import { showNested } from "../../../show/values";
@@ -31,7 +31,10 @@ import { pagesOf } from "./slices";
 const typeinfoImplicit = builtInFunction("typeinfo_implicit");
 
 /** Whether a literal of such elements has this element type without saying so. */
-export function isImplicitType(type: TypeLike): boolean {
+export const isImplicitType = (type: TypeLike): boolean =>
+  type instanceof DataType && type.isTransient ? typeinfoImplicit(type) === true : isImplicitByDefault(type);
+
+export function isImplicitByDefault(type: TypeLike): boolean {
   if ([Float64, Int64, CharType, StringType].some((each) => each === type)) return true;
   if (!(type instanceof DataType) || !type.isConcrete || !has("implicitArrayPrefixes")) return false;
   if (type === SymbolType || isSingletonType(type)) return true;
@@ -39,7 +42,7 @@ export function isImplicitType(type: TypeLike): boolean {
   if (type.name === TupleName || type.name === PairName) return fieldTypesOf(type).every(isImplicitType);
   if (type.name === NamedTupleName) return fieldTypesOf(type).every(isImplicitType) && has("implicitNamedTuplePrefix");
   const dictionary = ancestorNamed(type, (unwrap(builtIn("AbstractDict") as UnionAll) as DataType).name);
-  return dictionary?.params.every((param) => isImplicitType(param as TypeLike)) ?? typeinfoImplicit(type) === true;
+  return dictionary?.params.every((param) => isImplicitType(param as TypeLike)) ?? false;
 }
 
 /** What goes before the bracket, and the `typeinfo` for the elements. */
@@ -112,7 +115,7 @@ function emptyText(array: Value, { dims }: Access, io: Output): string {
       ? `${shown(array.type, io)}(undef, ${dims.join(", ")})`
       : unsupported("showing this empty array");
   }
-  if (!(array instanceof JuliaArray)) unsupported("showing this empty array");
+  if (typeOf(array).name !== ArrayName) unsupported("showing this empty array");
   return `Array{${shown(elementTypeOf(array), io)}}(undef,${dims.join(",")})`;
 }
 

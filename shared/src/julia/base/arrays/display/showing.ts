@@ -2,6 +2,7 @@
 import { method, procedure, topic } from "../../../library/definitions";
 import { builtInFunction } from "../../../runtime/calls";
 import { ArrayName } from "../../../runtime/core-types";
+import { elementsOf } from "../../../runtime/iteration";
 import { asOutput, type Output, show, shown, withContext } from "../../../runtime/output";
 import { truth } from "../../../runtime/protocols";
 import { isType } from "../../../runtime/types";
@@ -12,7 +13,7 @@ import { accessOf, dimsOf } from "../common/access";
 import { countOf, dimsText } from "../common/shapes";
 import { elementTypeOf } from "../common/types";
 import { cellOf, measure } from "./cells";
-import { showInline } from "./inline";
+import { isImplicitByDefault, showInline, showList } from "./inline";
 import { matrixText, screenOf } from "./matrix";
 import { pagesOf } from "./slices";
 
@@ -72,7 +73,8 @@ export const arrayShowing = topic("Base", () => [
   procedure("showarg(io::IO, x, toplevel)", (io: Output, x, toplevel) =>
     io.write(`${truth(toplevel) ? "" : "::"}${isType(x) ? `Type{${shown(x, io)}}` : shown(typeOf(x), io)}`),
   ),
-  method("typeinfo_implicit(::Type)", () => false),
+  method("typeinfo_implicit(type::Type)", isImplicitByDefault),
+  procedure("show_vector(io::IO, v)", (io: Output, v) => showList(io, v, elementsOf(v))),
   method("dims2string(dims::Dims)", (dims: Tuple) => dimsText(dims.items as number[])),
   method("alignment(io::IO, x)", (io, x) => tuple(...measure(x, asOutput(io)))),
   procedure("print_array(io::IO, A::AbstractArray)", (io: Output, A) => io.write(bodyText(io, A))),

@@ -8,10 +8,10 @@ import { type Output, shown } from "../../../runtime/output";
 import { getindex, toIndex, truth } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
 import type { DataType } from "../../../runtime/types";
-import { type Struct, Tuple, type Value } from "../../../runtime/values";
+import { intRange, type Struct, Tuple, type Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
 import { dimsOf, LazyArray } from "../common/access";
-import { coordinatesAt, type Dims, offsetAt } from "../common/shapes";
+import { coordinatesAt, countOf, type Dims, offsetAt } from "../common/shapes";
 import {
   cartesianIndex,
   coordinatesOf,
@@ -35,8 +35,11 @@ import {
   times,
 } from "../ranges/elements";
 import { elementsAt } from "./elements";
+import { picksOf } from "./selection";
 
-const [colon, isIn, axes, min, max, reverse] = [":", "in", "axes", "min", "max", "reverse"].map(builtInFunction);
+const [colon, isIn, axes, min, max, reverse, intersect] = [":", "in", "axes", "min", "max", "reverse", "intersect"].map(
+  builtInFunction,
+);
 const [CartesianIndices, LinearIndices] = ["CartesianIndices", "LinearIndices"].map(typeNamed);
 
 const indexOf = (coordinates: readonly Value[]) => cartesianIndex(new Tuple(coordinates));
@@ -134,7 +137,11 @@ export const cartesianIndexing = topic("Base", () => [
   ),
   since(
     "cartesianIndicesIntersect",
-    method("intersect(a::CartesianIndices, b::CartesianIndices)", () => unsupported("intersecting `CartesianIndices`")),
+    method("intersect(a::CartesianIndices, b::CartesianIndices)", (a: IndexGrid, b: IndexGrid) =>
+      a.ranges.length === b.ranges.length
+        ? gridOver(a.ranges.map((range, d) => intersect(range, b.ranges[d])))
+        : unsupported("intersecting indices of different ranks"),
+    ),
   ),
   method("CartesianIndex{N}(parts::Integer...) where N", (parts: Value[], N: Value) => withRank(flattened(parts), N)),
   method("CartesianIndex{N}(parts::Tuple{Vararg{Integer}}) where N", (parts: Tuple, N) =>
@@ -187,6 +194,10 @@ export const cartesianIndexing = topic("Base", () => [
   method("getindex(grid::CartesianIndices, indices...)", subgrid),
   method("first(grid::CartesianIndices)", (grid: IndexGrid) => indexOf(grid.ranges.map(firstOf))),
   method("last(grid::CartesianIndices)", (grid: IndexGrid) => indexOf(grid.ranges.map(lastOf))),
+  method(
+    "getindex(grid::LinearIndices, positions::OrdinalRange{Int})",
+    (grid: IndexGrid, positions) => (picksOf(grid, [positions]), getindex(intRange(1, countOf(grid.dims)), positions)),
+  ),
   method("first(grid::LinearIndices)", () => 1),
   method("last(grid::LinearIndices)", (grid: IndexGrid) => grid.dims.reduce((a, b) => a * b, 1)),
   method(
@@ -199,6 +210,12 @@ export const cartesianIndexing = topic("Base", () => [
     method("step(grid::CartesianIndices)", (grid: IndexGrid) => indexOf(grid.ranges.map(stepOf))),
     method("reverse(grid::CartesianIndices)", (grid: IndexGrid) =>
       gridOver(grid.ranges.map((range) => reverse(range))),
+    ),
+  ),
+  since(
+    "linearIndicesShownAsCalls",
+    procedure("show(io::IO, grid::LinearIndices)", (io: Output, grid: IndexGrid) =>
+      io.write(`LinearIndices(${shown(new Tuple(grid.ranges))})`),
     ),
   ),
   since(

@@ -1,11 +1,11 @@
 // `getindex`, `setindex!` and checking bounds.
-import { absent, method, procedure, topic } from "../../../library/definitions";
+import { method, procedure, since, topic } from "../../../library/definitions";
 import { builtInFunction, call } from "../../../runtime/calls";
 import { Bool } from "../../../runtime/core-types";
 import { raise, throwArgumentError, throwBoundsError } from "../../../runtime/errors";
 import { convert, getindex, truth } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
-import { JuliaArray, Tuple, tuple, type Value } from "../../../runtime/values";
+import { JuliaArray, tuple, Tuple, type Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
 import { accessOf, dimsOf, isLinear, LazyArray, read, throwNotDefined, valuesOf } from "../common/access";
 import { arrayLike } from "../common/results";
@@ -164,9 +164,11 @@ export const elementIndexing = topic("Base", () => [
   }),
   method("setindex!(A::AbstractArray, x, indices...)", assignAt),
   method("get(A::AbstractArray, index, default)", (A, index, fallback) => elementOr(A, index, () => fallback)),
-  method("get(f::Callable, A::AbstractArray, index)", (f, A, index) => elementOr(A, index, () => call(f))),
+  since(
+    "arraysTakeLazyDefaults",
+    method("get(f::Callable, A::AbstractArray, index)", (f, A, index) => elementOr(A, index, () => call(f))),
+  ),
   method("isassigned(A::AbstractArray, indices::Union{Integer,CartesianIndex}...)", isAssigned),
-  absent("haskey(A::Array, key)"),
 
   method("checkbounds(::Type{Bool}, A::AbstractArray, indices...)", (_: Value, A: Value, indices: Value[]) =>
     isInBounds(A, indices),

@@ -1,15 +1,15 @@
 // From the indices that a program writes to the offsets that they name.
 import { typeNamed } from "../../../library/type-handles";
 import { builtInFunction } from "../../../runtime/calls";
-import { Bool, Int64 } from "../../../runtime/core-types";
+import { Bool, Float64, Int64 } from "../../../runtime/core-types";
 import { hasUserMethod } from "../../../runtime/dispatch";
 import { throwArgumentError, throwBoundsError } from "../../../runtime/errors";
 import { getField } from "../../../runtime/fields";
-import { render, shown, withContext, stdout } from "../../../runtime/output";
+import { render, shown, stdout, withContext } from "../../../runtime/output";
 import { convert } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
 import { DataType } from "../../../runtime/types";
-import { intRange, Struct, Tuple, typeOf, type Value } from "../../../runtime/values";
+import { Float, intRange, Struct, Tuple, typeOf, type Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
 import { dimsOf, valuesOf } from "../common/access";
 import { areSameDims, countOf, type Dims, stridesOf, tabulate } from "../common/shapes";
@@ -103,6 +103,12 @@ function pickBy(index: Value, extents: Dims, strides: Dims): Pick | undefined {
   const offsets: number[] = [];
   for (const element of valuesOf(index)) {
     const isCartesian = typeof element === "object" && CartesianIndex.includes(element);
+    if (
+      element instanceof Float &&
+      elementTypeOf(index) === Float64 &&
+      valuesOf(index).every((each) => isWithin((each as Float).value, extents[0]))
+    )
+      checkedIndex(element);
     if (!isCartesian && (typeof element === "boolean" || !isInteger(element))) unsupported("an array of such indices");
     const positions = isCartesian ? coordinatesOf(element) : [convert(Int64, element)];
     if (positions.length !== extents.length) unsupported("an array of such indices");

@@ -3,7 +3,7 @@ import { method, procedure, since, topic, type } from "../../../library/definiti
 import { builtInFunction } from "../../../runtime/calls";
 import { AbstractFloat, Float64, Int64, Integer, Real, Signed } from "../../../runtime/core-types";
 import { type Output, render, shown, withContext } from "../../../runtime/output";
-import { convert, equals, toIndex, truth } from "../../../runtime/protocols";
+import { convert, toIndex, truth } from "../../../runtime/protocols";
 import { JuliaError, unsupported } from "../../../runtime/signals";
 import { isa } from "../../../runtime/subtype";
 import type { TypeLike } from "../../../runtime/types";
@@ -15,7 +15,7 @@ import { cellOf } from "../display/cells";
 import { rowText, screenOf, splitColumns } from "../display/matrix";
 import { divide, exactly, firstOf, lastOf, minus, numberIn, plus, rangeCount, times, unitOf } from "./elements";
 import { promoted, stepRange, unitRange } from "./ordinal";
-import { isHardwareFloat, Precision, stepRangeLen } from "./progressions";
+import { checkLength, isHardwareFloat, Precision, stepRangeLen } from "./progressions";
 
 const [colon, zero, reverse, summary, oneunit] = [":", "zero", "reverse", "summary", "oneunit"].map(builtInFunction);
 
@@ -40,8 +40,7 @@ export function linRange(
   count: number,
   type: TypeLike = typeBetween(start, stop, count),
 ): Struct {
-  if (count < 0 || (count === 1 && equals(start, stop) !== true))
-    unsupported("the error for a range that cannot have this length");
+  checkLength(start, stop, count);
   return new Struct(LinRange.of(type, Int64), [
     convert(type, start),
     convert(type, stop),
@@ -79,8 +78,8 @@ export function countedRange(start: Value, step: Value, count: number): Struct {
 /** `range(start; length)` */
 export function unitSteps(start: Value, count: number): Struct {
   if (isFloat(start)) return countedRange(start, unitOf(typeOf(start)), count);
-  if (count < 0 || (!isa(start, Signed) && has("rangesKeepTheirLength"))) unsupported("this kind of range");
   if (!isa(start, Real)) return countedRange(start, oneunit(minus(start, start)), count);
+  if (count < 0 || (!isa(start, Signed) && has("rangesKeepTheirLength"))) unsupported("this kind of range");
   return unitRange(
     start,
     plus(start, count - 1),
@@ -97,6 +96,8 @@ function dividedRange(from: Value, to: Value, count: number): Struct {
     typeOf(divide(start, new Float(1))).name.name === "BigFloat" &&
     (isNamed(start, "Rational") || !truth(isfinite(minus(stop, start))))
   )
+    unsupported("a range between these ends");
+  if (!isa(start, Real) && typeOf(start) !== typeBetween(start, stop, count) && !has("rangeEndsDivided"))
     unsupported("a range between these ends");
   if (!isa(start, Integer)) return linRange(start, stop, count);
   if (typeOf(divide(start, 1)) !== Float64) unsupported("a range of this type of float");

@@ -1,17 +1,18 @@
 // Ranges that step exactly: UnitRange, OneTo and StepRange.
-import { absent, constant, method, topic, type } from "../../../library/definitions";
+import { absent, constant, method, since, topic, type } from "../../../library/definitions";
 import { builtInFunction } from "../../../runtime/calls";
 import { AbstractFloat, Bool, CharType, Int64, Integer, Real, UnitRangeName } from "../../../runtime/core-types";
 import { throwArgumentError } from "../../../runtime/errors";
 import { intern } from "../../../runtime/intern";
 import { isForeign } from "../../../runtime/method-errors";
+import { printed } from "../../../runtime/output";
 import { convert, equals, isequal, truth } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
 import { isa } from "../../../runtime/subtype";
 import type { TypeLike } from "../../../runtime/types";
 import { intRange, Struct, type Tuple, typeOf, type Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
-import { elementTypeOf, OneTo, Slice, StepRange } from "../common/types";
+import { elementTypeOf, LinRange, OneTo, Slice, StepRange } from "../common/types";
 import {
   exactly,
   firstOf,
@@ -21,11 +22,13 @@ import {
   less,
   minus,
   plus,
+  rangeCount,
   stepOf,
   stepsBetween,
   times,
   unitOf,
 } from "./elements";
+import { linRange } from "./making";
 
 const [promote, floor, zero, colon, oneunit] = ["promote", "floor", "zero", ":", "oneunit"].map(builtInFunction);
 
@@ -119,8 +122,16 @@ export const ordinalRanges = topic("Base", () => [
   method("UnitRange(r::AbstractUnitRange)", (r: Struct) => unitRange(firstOf(r), lastOf(r))),
   method("UnitRange{T}(r::AbstractUnitRange) where T", (r: Struct, T: TypeLike) => unitRange(firstOf(r), lastOf(r), T)),
   method("OneTo(stop::Integer)", (stop) => oneToOf(stop)),
+  method("OneTo(r::AbstractUnitRange{<:Integer})", (r: Struct) =>
+    equals(firstOf(r), 1) === true
+      ? oneToOf(lastOf(r))
+      : throwArgumentError(`first element must be 1, got ${printed(firstOf(r))}`),
+  ),
   method("OneTo{T}(stop::Integer) where T", (stop, T: TypeLike) => oneToOf(stop, T)),
-  method("oneto(stop::Integer)", (stop) => oneToOf(stop)),
+  since(
+    "oneToFunction",
+    method("oneto(stop::Integer)", (stop) => oneToOf(stop)),
+  ),
   method("Slice(r::OneTo{Int})", (r: Struct) => new Struct(Slice.of(r.type), [r])),
   method("StepRange(start::T, step, stop::T) where T", (start, step, stop) => stepRange(start, step, stop)),
   method("StepRange{T,S}(start, step, stop) where {T,S}", (start, step, stop, T: TypeLike, S: TypeLike) =>
@@ -134,5 +145,11 @@ export const ordinalRanges = topic("Base", () => [
     const [start, stop] = [convert(T, firstOf(r)), convert(T, lastOf(r))];
     if (OneTo.includes(r) || elementTypeOf(r) === CharType) unsupported("converting this range");
     return StepRange.includes(r) ? colon(start, convert(T, stepOf(r)), stop) : colon(start, stop);
+  }),
+  method("map(::Type{T}, r::Union{StepRangeLen,LinRange}) where T<:AbstractFloat", (_, r: Struct, T: TypeLike) => {
+    if (elementTypeOf(r) === T) return r;
+    return LinRange.includes(r)
+      ? linRange(convert(T, firstOf(r)), convert(T, lastOf(r)), rangeCount(r))
+      : unsupported("converting this range");
   }),
 ]);

@@ -3,7 +3,8 @@
 import { typeNamed } from "../../../library/type-handles";
 import { Float16, Float32, Float64, Int64 } from "../../../runtime/core-types";
 import { throwArgumentError } from "../../../runtime/errors";
-import { convert } from "../../../runtime/protocols";
+import { printed } from "../../../runtime/output";
+import { convert, equals } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
 import type { TypeLike } from "../../../runtime/types";
 import { Float, Struct, typeOf, type Value } from "../../../runtime/values";
@@ -22,6 +23,12 @@ export interface Progression {
 }
 
 export const isHardwareFloat = (type: TypeLike): boolean => type === Float64 || type === Float32 || type === Float16;
+
+export function checkLength(start: Value, stop: Value, count: number): void {
+  const complaint =
+    count < 0 ? "negative length" : count === 1 && equals(start, stop) !== true ? "endpoints differ" : "";
+  if (complaint) throwArgumentError(`range(${printed(start)}, stop=${printed(stop)}, length=${count}): ${complaint}`);
+}
 
 export function stepRangeLen(type: TypeLike, reference: Value, step: Value, count: number, anchor = 1): Struct {
   if (count < 0) throwArgumentError(`length cannot be negative, got ${count}`);
@@ -176,7 +183,7 @@ export class Precision {
 
   /** `range(start, stop, length)` */
   divided(start: number, stop: number, count: number): Struct {
-    if (count < 0 || (count === 1 && start !== stop)) unsupported("the error for a range that cannot have this length");
+    checkLength(convert(this.type, new Float(start)), convert(this.type, new Float(stop)), count);
     if (count < 2) return rangeFrom({ origin: [start, 0], stride: [start, -stop], count, anchor: 1 }, this.type);
     if (start === stop) return this.literalRange(start, 0, count);
     const common = this.overCommon(start, stop, (x) => this.convergent(x));

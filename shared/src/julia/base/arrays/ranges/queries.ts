@@ -1,13 +1,16 @@
 // What all built-in ranges answer without visiting their elements, and their text.
 import { constant, method, procedure, topic } from "../../../library/definitions";
 import { withCursor } from "../../../library/iterables";
-import { builtInFunction } from "../../../runtime/calls";
+import { builtIn, builtInFunction } from "../../../runtime/calls";
 import { BigIntType, Int128, UInt128, UInt64 } from "../../../runtime/core-types";
+import { hasUserMethod } from "../../../runtime/dispatch";
 import { throwArgumentError } from "../../../runtime/errors";
 import type { Cursor } from "../../../runtime/method-table";
 import { type Output, shown } from "../../../runtime/output";
 import { equals, truth } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
+import { isa } from "../../../runtime/subtype";
+import type { TypeLike } from "../../../runtime/types";
 import { int64, nothing, type Struct, tuple, type Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
 import { elementTypeOf, isNamed } from "../common/types";
@@ -26,7 +29,9 @@ import {
   stepOf,
 } from "./elements";
 
-const [iszero, min, max] = ["iszero", "min", "max"].map(builtInFunction);
+const [iszero, min, max, length, first, step, last] = ["iszero", "min", "max", "length", "first", "step", "last"].map(
+  builtInFunction,
+);
 
 const isEmpty = (range: Struct) => exactLength(range) === 0n;
 
@@ -57,12 +62,6 @@ function iterate(range: Struct, state?: Value): Value {
   return tuple(next, next);
 }
 
-function includesInteger(x: Value, range: Struct): boolean {
-  const [value, start, step] = [x, firstOf(range), stepOf(range)].map((each) => exactly(each)!);
-  const steps = (value - start) / step;
-  return steps * step === value - start && steps >= 0n && steps < exactLength(range);
-}
-
 function extreme(range: Struct, isLargest: boolean): Value {
   if (isEmpty(range)) throwArgumentError("range must be non-empty");
   if (hasStoredLength(range)) return (isLargest ? max : min)(firstOf(range), lastOf(range));
@@ -81,6 +80,15 @@ function rangeText(range: Struct): string {
 
 export const rangeQueries = topic("Base", () => [
   constant("BuiltInRange", "Union{UnitRange,OneTo,StepRange,StepRangeLen,LinRange,Slice}"),
+  // A range of the program's own type defines its length, step and ends.
+  method("size(r::AbstractRange)", (r) =>
+    hasUserMethod(length.value(), r) ? tuple(length(r)) : unsupported("the size of this range"),
+  ),
+  procedure("show(io::IO, r::AbstractRange)", (io: Output, r) => {
+    if (isa(r, builtIn("AbstractUnitRange") as TypeLike)) unsupported("showing this range");
+    io.write([first, step, last].map((part) => shown(part(r))).join(":"));
+  }),
+
   method("length(r::BuiltInRange)", lengthOf),
   method("size(r::BuiltInRange)", (r: Struct) => tuple(lengthOf(r))),
   method("isempty(r::BuiltInRange)", isEmpty),
@@ -92,7 +100,7 @@ export const rangeQueries = topic("Base", () => [
     rangeCursor,
   ),
   method("iterate(r::BuiltInRange, state)", iterate),
-  method("in(x::Integer, r::Union{UnitRange{<:Integer},OneTo,StepRange{<:Integer,<:Integer}})", includesInteger),
+
   method("minimum(r::BuiltInRange)", (r: Struct) => extreme(r, false)),
   method("maximum(r::BuiltInRange)", (r: Struct) => extreme(r, true)),
   method("copy(r::BuiltInRange)", (r) => r),

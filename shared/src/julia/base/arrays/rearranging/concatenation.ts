@@ -4,15 +4,13 @@ import { builtInFunction } from "../../../runtime/calls";
 import { Any, ArrayName, Bool, Missing, Nothing, NumberType } from "../../../runtime/core-types";
 import { throwArgumentError } from "../../../runtime/errors";
 import { elementsOf } from "../../../runtime/iteration";
-import { shown } from "../../../runtime/output";
 import { convert, eltypeOf, toIndex, truth } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
 import { isa, isSubtype } from "../../../runtime/subtype";
 import type { Type, TypeLike } from "../../../runtime/types";
 import { unionOf } from "../../../runtime/unions";
-import { arrayOf, intRange, Tuple, typeOf, type Value, vectorOf } from "../../../runtime/values";
+import { arrayOf, Tuple, typeOf, type Value, vectorOf } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
-import { shapeOfIterable } from "../basics/collecting";
 import { promotedType } from "../basics/construction";
 import { contentsOf, dimsOf } from "../common/access";
 import { arrayLike, bitArrayOf, convertedArray, isBitArray, widenedType } from "../common/results";
@@ -21,19 +19,18 @@ import {
   coordinatesAt,
   countOf,
   type Dims,
-  worded,
   integersIn,
   offsetAt,
   tabulate,
   throwMismatch,
 } from "../common/shapes";
-import { elementTypeOf, isArray, isColon, isNamed, isRange } from "../common/types";
+import { elementTypeOf, isArray, isNamed } from "../common/types";
 import { Flipped, isRowVector, rowLike } from "../wrappers/transposing";
 
-const [zero, generator] = ["zero", "Generator"].map(builtInFunction);
+const zero = builtInFunction("zero");
 
 /** The contents of an array, or a single value. */
-interface Block {
+export interface Block {
   readonly dims: Dims;
   readonly values: readonly Value[];
 }
@@ -45,7 +42,7 @@ const isStructured = (part: Value) => typeOf(part).name.module.name === "LinearA
 const sizeOf = (block: Block, d: number) => block.dims[d] ?? 1;
 
 /** @param along The dimensions, from 0, in which each block starts where the one before it ends. */
-function join(blocks: readonly Block[], along: readonly number[], padding?: () => Value): Block {
+export function join(blocks: readonly Block[], along: readonly number[], padding?: () => Value): Block {
   const rank = blocks.reduce((most, block) => Math.max(most, block.dims.length), Math.max(...along) + 1);
   const dims = tabulate(rank, (d) => {
     if (along.includes(d)) return blocks.reduce((sum, block) => sum + sizeOf(block, d), 0);
@@ -79,8 +76,9 @@ const commonType = (parts: readonly Value[]) =>
 /** The first part decides the kind of array. */
 function resultOf(parts: readonly Value[], { dims, values }: Block, type: TypeLike = commonType(parts)): Value {
   const { data } = convertedArray(type, values);
-  if (type === Bool && parts.some(isBitArray) && parts.every((part) => isBitArray(part) || typeof part === "boolean"))
-    return bitArrayOf(data, dims);
+  if (type === Bool && parts.some(isBitArray) && parts.every((part) => isBitArray(part) || typeof part === "boolean")) {
+    return isArray(parts[0]) ? bitArrayOf(data, dims) : unsupported("joining bits to a single `Bool`");
+  }
   return isArray(parts[0]) ? arrayLike(parts[0], data, dims, type) : arrayOf(type, data, dims);
 }
 
@@ -95,6 +93,33 @@ function concatenate(parts: readonly Value[], along: readonly number[], type?: T
     join(parts.map(blockOf), along, () => zero(type ?? commonType(parts))),
     type,
   );
+}
+
+function throwMisfit(message: string): never {
+  return has("misfitsAreMismatches") ? throwMismatch(message) : throwArgumentError(message);
+}
+
+/** The error of `vcat` or `hcat` for plain vectors and matrices that differ in the other dimension. */
+function checkAcross(parts: readonly Value[], d: 0 | 1): void {
+  if (!parts.every((part) => typeOf(part).name === ArrayName && [1, 2].includes(dimsOf(part).length))) return;
+  const sizes = parts.map((part) => dimsOf(part)[d] ?? 1);
+  if (new Set(sizes).size > 1)
+    throwMisfit(`number of ${d ? "columns" : "rows"} of each array must match (got (${sizes.join(", ")}))`);
+}
+
+function alongAny(parts: readonly Value[], along: readonly number[]): Value {
+  const blocks =
+    parts.every((part) => typeOf(part).name === ArrayName) && along.length === 1 && along[0] >= 0
+      ? parts.map(blockOf)
+      : [];
+  for (const block of blocks) {
+    for (let d = 0; d < Math.max(block.dims.length, blocks[0].dims.length); d++) {
+      const [expected, got] = [sizeOf(blocks[0], d), sizeOf(block, d)];
+      if (d !== along[0] && expected !== got && block.dims.length === blocks[0].dims.length)
+        throwMismatch(`mismatch in dimension ${d + 1} (expected ${expected} got ${got})`);
+    }
+  }
+  return concatenate(parts, along);
 }
 
 function sideBySide(parts: readonly Value[], type?: TypeLike): Value {
@@ -112,7 +137,8 @@ function sideBySide(parts: readonly Value[], type?: TypeLike): Value {
     (part) => typeOf(part) === typeOf(parts[0]) && typeOf(part).name === ArrayName && dimsOf(part).length === 1,
   );
   if (areVectors && !type && parts.some((part) => !areSameDims(dimsOf(part), dimsOf(parts[0]))))
-    throwMismatch(worded("vectors must have same lengths"));
+    throwMismatch("vectors must have same lengths");
+  checkAcross(parts, 0);
   const values = areVectors && !type ? parts.flatMap((part) => blockOf(part).values) : [];
   const narrowed = values.length > 0 && !values.includes(undefined!) ? widenedType([...values]) : undefined;
   const isNarrowed = narrowed && narrowed !== elementTypeOf(parts[0]) && !has("joinedVectorsKeepType");
@@ -131,6 +157,10 @@ const equalGroups = (count: number, size: number) => tabulate(Math.ceil(count / 
 
 function inRows(layout: Value, parts: readonly Value[], type?: TypeLike): Value {
   if (parts.length === 0 || parts.some(isStructured)) unsupported("this block matrix");
+  if (typeof layout === "number" && layout > 0 && parts.length % layout !== 0)
+    throwArgumentError(
+      `number of arrays ${parts.length} is not a multiple of the requested number of block columns ${layout}`,
+    );
   const sizes = layout instanceof Tuple ? integersIn(layout) : equalGroups(parts.length, toIndex(layout));
   const expected = sizes.length * sizes[0];
   if (
@@ -140,6 +170,8 @@ function inRows(layout: Value, parts: readonly Value[], type?: TypeLike): Value 
   ) {
     throwArgumentError(`argument count does not match specified shape (expected ${expected}, got ${parts.length})`);
   }
+  const odd = parts.every((part) => isa(part, NumberType)) ? sizes.findIndex((size) => size !== sizes[0]) : -1;
+  if (odd > 0) throwMisfit(`row ${odd + 1} has mismatched number of columns (expected ${sizes[0]}, got ${sizes[odd]})`);
   // Numbers are converted in the order written, which decides the error if several do not fit.
   const element = type ?? commonType(parts);
   const blocks = parts.map((part) =>
@@ -173,45 +205,16 @@ function inLevels(layout: Tuple, isRowFirst: Value, parts: readonly Value[], typ
     : unsupported("the error for a layout that does not fit its parts");
 }
 
-function stack(slices: Value, dimension: Value): Value {
-  const outer = shapeOfIterable(slices);
-  const parts = elementsOf(slices);
-  const blocks = parts.map((part): Block => {
-    const values = elementsOf(part);
-    return { dims: shapeOfIterable(part) ?? [values.length], values };
-  });
-  if (parts.length === 0) unsupported("stacking nothing");
-  const odd = blocks.find(({ dims }) => !areSameDims(dims, blocks[0].dims));
-  const axesText = ({ dims }: Block) => shown(new Tuple(dims.map((size) => intRange(1, size))));
-  if (odd)
-    throwMismatch(
-      `stack expects uniform slices, got axes(x) == ${axesText(odd)} while first had ${axesText(blocks[0])}`,
-    );
-  const types = parts.map((part) => eltypeOf(part));
-  const values = blocks.flatMap((block) => block.values);
-  const isUntyped = parts.some((part) => isNamed(part, "Generator"));
-  if (
-    isUntyped
-      ? new Set(values.map(typeOf)).size !== 1
-      : parts.some((part) => part instanceof Tuple && new Set(part.items.map(typeOf)).size > 1)
-  ) {
-    unsupported("the element type of this stack");
-  }
-  const type = isUntyped ? typeOf(values[0]) : promotedType([...new Set(types)]);
-  const inner = blocks[0].dims;
-  let whole: Block = { dims: [...inner, ...(outer ?? [parts.length])], values };
-  if (!isColon(dimension)) {
-    const d = (dimension as number) - 1;
-    if (d < 0 || d > inner.length) unsupported("the error for stacking along this dimension");
-    whole = join(
-      blocks.map((block) => ({ dims: inner.toSpliced(d, 0, 1), values: block.values })),
-      [d],
-    );
-  }
-  const data = whole.values.map((value) => convert(type, value));
-  return isArray(parts[0]) && !isRange(parts[0])
-    ? arrayLike(parts[0], data, whole.dims, type)
-    : arrayOf(type, data, whole.dims);
+/** `[a;;; b]`, and with no parts `[;;;]`. */
+function alongOne(dimension: Value, parts: readonly Value[], type?: TypeLike): Value {
+  const d = toIndex(dimension);
+  return parts.length === 0 && d > 0
+    ? arrayOf(
+        type ?? Any,
+        [],
+        tabulate(d, () => 0),
+      )
+    : concatenate(parts, [d - 1], type);
 }
 
 const someOf = (parts: Value) => (countOf(dimsOf(parts)) > 0 ? elementsOf(parts) : unsupported("joining nothing"));
@@ -220,11 +223,14 @@ const dimensionsIn = (dims: Value) =>
 
 export const concatenation = topic("Base", () => [
   method("promote_eltypeof(parts...)", commonType),
-  method("vcat(parts...)", (parts: Value[]) => concatenate(parts, [0])),
+  method("promote_eltype(first, others...)", (first: Value, others: Value[]) =>
+    promotedType([first, ...others].map(eltypeOf)),
+  ),
+  method("vcat(parts...)", (parts: Value[]) => (checkAcross(parts, 1), concatenate(parts, [0]))),
   method("hcat(parts...)", (parts: Value[]) => sideBySide(parts)),
-  method("cat(parts...; dims)", (parts: Value[], dims: Value) => concatenate(parts, dimensionsIn(dims))),
+  method("cat(parts...; dims)", (parts: Value[], dims: Value) => alongAny(parts, dimensionsIn(dims))),
   method("hvcat(rows::Union{Int,Dims}, parts...)", (rows: Value, parts: Value[]) => inRows(rows, parts)),
-  method("hvncat(d::Int, parts...)", (d: number, parts: Value[]) => concatenate(parts, [d - 1])),
+  method("hvncat(d::Int, parts...)", (d: number, parts: Value[]) => alongOne(d, parts)),
   method("hvncat(layout::Tuple, row_first::Bool, parts...)", (layout: Tuple, isRowFirst: Value, parts: Value[]) =>
     inLevels(layout, isRowFirst, parts),
   ),
@@ -234,17 +240,12 @@ export const concatenation = topic("Base", () => [
     inRows(rows, parts, type),
   ),
   method("typed_hvncat(type::Type, d::Int, parts...)", (type: Type, d: number, parts: Value[]) =>
-    concatenate(parts, [d - 1], type),
+    alongOne(d, parts, type),
   ),
   method("reduce(::typeof(vcat), parts::AbstractVector{<:AbstractVecOrMat})", (_, parts) =>
     concatenate(someOf(parts), [0]),
   ),
   method("reduce(::typeof(hcat), parts::AbstractVector{<:AbstractVecOrMat})", (_, parts) =>
     concatenate(someOf(parts), [1]),
-  ),
-  method("stack(slices; dims::Union{Int,Colon}=(:))", stack),
-  method(
-    "stack(f, source, others...; dims::Union{Int,Colon}=(:))",
-    (f: Value, source: Value, others: Value[], dims: Value) => stack(generator(f, source, ...others), dims),
   ),
 ]);

@@ -2,16 +2,16 @@
 import { method, since, topic } from "../../../library/definitions";
 import { toIndex } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
-import { nothing, Tuple, type Value } from "../../../runtime/values";
+import { JuliaArray, nothing, Tuple, type Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
 import { contentsOf, dimsOf, storeAll, valuesOf } from "../common/access";
-import { arrayLike } from "../common/results";
+import { arrayLike, wholeLike } from "../common/results";
 import {
   areSameDims,
   coordinatesAt,
   countOf,
-  type Dims,
   dimensionWithin,
+  type Dims,
   integersIn,
   offsetAt,
   tabulate,
@@ -20,15 +20,17 @@ import { isColon, isInteger, isRange } from "../common/types";
 
 const modulo = (x: number, n: number) => ((x % n) + n) % n;
 
-/** An array of the given size, each of whose elements is the one at `origin(coordinates)` in the source. */
-function gathered(source: Value, dims: Dims, origin: (coordinates: number[]) => Dims): Value {
+type Origin = (coordinates: number[]) => Dims;
+
+/** For each place in an array of the given size, the element at `origin(coordinates)` in the source. */
+function elementsFrom(source: Value, dims: Dims, origin: Origin): Value[] {
   const [values, own] = [contentsOf(source), dimsOf(source)];
-  return arrayLike(
-    source,
-    tabulate(countOf(dims), (offset) => values[offsetAt(origin(coordinatesAt(offset, dims)), own)]),
-    dims,
-  );
+  return tabulate(countOf(dims), (offset) => values[offsetAt(origin(coordinatesAt(offset, dims)), own)]);
 }
+
+const gathered = (source: Value, dims: Dims, origin: Origin) =>
+  arrayLike(source, elementsFrom(source, dims, origin), dims);
+const moved = (source: Value, origin: Origin) => wholeLike(source, elementsFrom(source, dimsOf(source), origin));
 
 function reversedAlong(array: Value, which: Value): Value {
   const dims = dimsOf(array);
@@ -37,33 +39,35 @@ function reversedAlong(array: Value, which: Value): Value {
     unsupported("reversing along several dimensions");
   const along = isColon(which) ? dims.map((_, d) => d) : integersIn(which).map((d) => dimensionWithin(d, dims.length));
   if (new Set(along).size < along.length) unsupported("reversing twice along one dimension");
-  return gathered(array, dims, (at) => at.map((x, d) => (along.includes(d) ? dims[d] - 1 - x : x)));
+  return moved(array, (at) => at.map((x, d) => (along.includes(d) ? dims[d] - 1 - x : x)));
 }
 
 function reversedPart(vector: Value, start: Value, stop?: Value): Value {
   const [length] = dimsOf(vector);
   const [from, to] = [toIndex(start) - 1, stop === undefined ? length - 1 : toIndex(stop) - 1];
   if (from < 0 || to >= length || from > to + 1) unsupported("reversing beyond the ends of a vector");
-  return gathered(vector, [length], ([at]) => [at >= from && at <= to ? from + to - at : at]);
+  return moved(vector, ([at]) => [at >= from && at <= to ? from + to - at : at]);
 }
 
 /** By quarter turns to the left. */
 function rotated(matrix: Value, turns: number): Value {
   const [rows, columns] = dimsOf(matrix);
-  const origins: ((at: number[]) => Dims)[] = [
+  const origins: Origin[] = [
     (at) => at,
     ([row, column]) => [column, columns - 1 - row],
     ([row, column]) => [rows - 1 - row, columns - 1 - column],
     ([row, column]) => [rows - 1 - column, row],
   ];
-  return gathered(matrix, turns % 2 === 0 ? [rows, columns] : [columns, rows], origins[modulo(turns, 4)]);
+  const origin = origins[modulo(turns, 4)];
+  return turns % 2 === 0 ? moved(matrix, origin) : gathered(matrix, [columns, rows], origin);
 }
 
 function shifted(array: Value, distances: Value): Value {
   const [dims, shifts] = [dimsOf(array), integersIn(distances)];
-  if (dims.includes(0)) unsupported("shifting an empty array");
-  if (distances instanceof Tuple && shifts.length > dims.length) unsupported("more shifts than dimensions");
-  return gathered(array, dims, (at) => at.map((x, d) => modulo(x - (shifts[d] ?? 0), dims[d])));
+  if (dims.includes(0) && !has("emptyArraysShift")) unsupported("shifting an empty array");
+  if (dims.length === 0 || (distances instanceof Tuple && shifts.length > dims.length))
+    unsupported("more shifts than dimensions");
+  return moved(array, (at) => at.map((x, d) => modulo(x - (shifts[d] ?? 0), dims[d])));
 }
 
 function repeated(array: Value, inner: Dims, outer: Dims): Value {
@@ -78,6 +82,7 @@ function repeated(array: Value, inner: Dims, outer: Dims): Value {
 
 function repeatedByKeywords(array: Value, inner: Value, outer: Value): Value {
   const [within, around] = [inner, outer].map((counts) => (counts === nothing ? undefined : integersIn(counts)));
+  if (!within && !around && !(array instanceof JuliaArray)) unsupported("`repeat` without repetitions");
   if ([within, around].some((counts) => counts && counts.length < dimsOf(array).length))
     unsupported("repetitions for too few dimensions");
   return repeated(array, within ?? [], around ?? []);

@@ -74,8 +74,9 @@ class Reinterpreted extends LazyArray {
 const refuse = () => unsupported("the error for an array that cannot be reinterpreted so");
 
 function reinterpreted(type: DataType, array: Value): Value {
-  if (array instanceof Reinterpreted && has("reinterpretCanReshape")) unsupported("reinterpreting twice");
-  if (type === elementTypeOf(array) && has("reinterpretCanReshape")) unsupported("reinterpreting an array as it is");
+  if (array instanceof Reinterpreted)
+    return array.isReshaped ? unsupported("reinterpreting twice") : reinterpreted(type, array.parent);
+  if (type === elementTypeOf(array) && has("ownTypeNotReinterpreted")) return array;
   const ratio = layoutOf(elementTypeOf(array)).size / layoutOf(type).size;
   const dims = dimsOf(array).map((size, d) => (d === 0 ? size * ratio : size));
   return dims.every(Number.isInteger) && ratio > 0 && (dims.length > 0 || ratio === 1)
@@ -126,6 +127,11 @@ export const reinterpreting = topic("Base", () => [
     "compositesReinterpreted",
     method("reinterpret(type::Type{<:Tuple}, x::Union{Number,Tuple})", repacked),
     method("reinterpret(type::DataType, x::Tuple)", repacked),
+    method("reinterpret(type::DataType, x)", (type: DataType, x) =>
+      [type, typeOf(x)].some(({ name }) => name.isUserDefined)
+        ? repacked(type, x)
+        : unsupported("reinterpreting this value"),
+    ),
   ),
   procedure("showarg(io::IO, r::ReinterpretArray, toplevel)", (io: Output, r: Reinterpreted, toplevel) => {
     io.write(`reinterpret(${r.isReshaped ? "reshape, " : ""}${shown(r.element, io)}, `);

@@ -4,24 +4,23 @@ import { typeNamed } from "../../../library/type-handles";
 import { builtInFunction } from "../../../runtime/calls";
 import { throwArgumentError } from "../../../runtime/errors";
 import { tupleType } from "../../../runtime/instantiate";
-import { isBitsType } from "../../../runtime/layout";
 import { type Output, shown } from "../../../runtime/output";
 import { unsupported } from "../../../runtime/signals";
-import { type DataType, TypeLike, UnionType } from "../../../runtime/types";
+import type { DataType } from "../../../runtime/types";
 import { arrayOf, JuliaArray, Tuple, tuple, typeOf, type Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
 import { type Access, accessOf, dimsOf, isLinear, LazyArray, storeAll, valuesOf } from "../common/access";
-import { arrayLike, bitArrayOf, isBitArray } from "../common/results";
+import { arrayLike, bitArrayOf, isBitArray, isBitsUnion } from "../common/results";
 import {
   areSameDims,
   coordinatesAt,
   countOf,
   type Dims,
-  worded,
   integersIn,
   readDims,
   stridesOf,
   throwMismatch,
+  worded,
 } from "../common/shapes";
 import { elementTypeOf, isColon, isRange, rankOf } from "../common/types";
 import { share } from "./sharing";
@@ -59,8 +58,6 @@ export class Rearranged extends LazyArray {
 
 const sizeText = (dims: Dims) => shown(new Tuple(dims));
 
-const isBitsUnion = (type: TypeLike) => type instanceof UnionType && type.members.every((each) => isBitsType(each));
-
 function wrapped(array: Value, dims: Dims): Rearranged {
   const divisors = isLinear(array)
     ? []
@@ -85,9 +82,8 @@ function reshaped(array: Value, size: Tuple): Value {
     return isBitArray(array) ? bitArrayOf(share(array), dims) : arrayOf(array.elementType, share(array), dims);
   }
   if (countOf(dims) !== count) {
-    return dims.length === 1
-      ? unsupported("the error for this size")
-      : throwMismatch(worded(`parent has ${count} elements, which is incompatible with size ${sizeText(dims)}`));
+    const wanted = dims.length === 1 && own.length === 1 ? `length ${dims[0]}` : `size ${sizeText(dims)}`;
+    throwMismatch(worded(`parent has ${count} elements, which is incompatible with ${wanted}`));
   }
   if (array instanceof Rearranged && ReshapedArray.includes(array)) return reshape(array.parent, size);
   if (dims.length === 1 && own.length === 1) return array;

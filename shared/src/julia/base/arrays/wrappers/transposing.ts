@@ -120,6 +120,7 @@ export const transposing = topic("LinearAlgebra", () => [
     const row = `${name}{<:Any,<:AbstractVector}`;
     return [
       method(`Base.copy(A::${name})`, copied),
+      method(`Base.conj(A::${name})`, (A: Flipped) => (name === "Adjoint" ? transpose : adjoint)(A.parent)),
       method(`Base.similar(v::${row})`, (v: Flipped) => new Flipped(v.kind, similar(v.parent))),
       method(
         `Base.similar(v::${row}, type::Type{<:Number})`,

@@ -11,7 +11,7 @@ import type { DataType } from "../../../runtime/types";
 import { Tuple, typeOf, type Value, vectorOf } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
 import { type Access, accessOf, dimsOf, isLinear, LazyArray, valuesOf } from "../common/access";
-import { coordinatesAt, countOf, type Dims, dimensionWithin } from "../common/shapes";
+import { coordinatesAt, countOf, dimensionWithin, type Dims } from "../common/shapes";
 import {
   CartesianIndex,
   cartesianIndex,
@@ -134,7 +134,8 @@ function viewOf(array: Value, written: readonly Value[]): Value {
     isMask(index) ? positionsIn(index, normalized.length === 1 && isLinear(array)) : index,
   );
   const [count, dims] = [indices.reduce<number>((sum, index) => sum + spanOf(index), 0), dimsOf(array)];
-  if (count > dims.length && has("typeAliasesShown")) unsupported("a view with more indices than dimensions");
+  if (count > dims.length && !isArray(indices.at(-1)!) && has("typeAliasesShown"))
+    unsupported("a view with more indices than dimensions");
   const sizes = count === 1 ? [countOf(dims)] : Array.from({ length: count }, (_, d) => dims[d] ?? 1);
   const parent = count === dims.length ? array : reshape(array, new Tuple(sizes));
   return parent instanceof View && indices.every((index) => spanOf(index) === 1)

@@ -3,7 +3,7 @@ import { absent, type Definition, method, opaqueType, topic } from "../../../lib
 import { iterable } from "../../../library/iterables";
 import { type TypeHandle, typeNamed } from "../../../library/type-handles";
 import { call } from "../../../runtime/calls";
-import { Any, PairName, TupleName } from "../../../runtime/core-types";
+import { Any, NumberType, PairName, TupleName } from "../../../runtime/core-types";
 import { raise, throwArgumentError } from "../../../runtime/errors";
 import { elementsOf, forEach } from "../../../runtime/iteration";
 import { convert, eltypeOf } from "../../../runtime/protocols";
@@ -11,9 +11,9 @@ import { unsupported } from "../../../runtime/signals";
 import { isa } from "../../../runtime/subtype";
 import { DataType, type TypeLike, VarargType } from "../../../runtime/types";
 import { widenTypes } from "../../../runtime/unions";
-import { anyVector, pair, Struct, Tuple, typeOf, type Value } from "../../../runtime/values";
-import { mayHave } from "../../../runtime/version-table";
-import { isArray } from "../../arrays/helpers";
+import { anyVector, Char, pair, Struct, Tuple, typeOf, type Value } from "../../../runtime/values";
+import { has, mayHave } from "../../../runtime/version-table";
+import { inferredElementOf, isArray } from "../../arrays/helpers";
 import { firstTwo, Generator, isPair, pairType } from "../common";
 import { Hashed, makeRoom, tableMethods } from "./hashed";
 
@@ -72,9 +72,17 @@ function fromEntries(kind: TypeHandle, source: Value): Hashed {
   if (declared) return filled(new Hashed(kind.of(...declared)), source);
   const entries = elementsOf(source);
   if (entries.length === 0) {
-    const isUntyped = source instanceof Tuple || (eltypeOf(source) === Any && !Generator.includes(source));
-    return isUntyped ? new Hashed(kind.of(Any, Any)) : unsupported("the type of a dictionary made from nothing");
+    const inferred = Generator.includes(source) ? inferredElementOf(source) : eltypeOf(source);
+    const types =
+      source instanceof Tuple || (inferred === Any && !Generator.includes(source))
+        ? [Any, Any]
+        : keyAndValueTypes(inferred);
+    return new Hashed(kind.of(...(types ?? unsupported("the type of a dictionary made from nothing"))));
   }
+  if (kind.whole === Dict.whole && (isa(entries[0], NumberType) || entries[0] instanceof Char))
+    throwArgumentError(
+      `${has("dictionaryErrorNamesAbstractDict") ? "AbstractDict" : "Dict"}(kv): kv needs to be an iterator of ${has("dictionaryErrorNamesAbstractDict") ? "2-" : ""}tuples or pairs`,
+    );
   if (!entries.every((entry) => isPair(entry) || entry instanceof Tuple || isArray(entry)))
     unsupported("making a dictionary of what are not pairs");
   const shared = entries.every((entry) => typeOf(entry) === typeOf(entries[0])) && keyAndValueTypes(typeOf(entries[0]));
@@ -128,15 +136,18 @@ function dictionary(name: string): Definition {
     method(`get(f::Union{Function,Type}, d::${name}, key)`, (f, d: Hashed, key) => d.table.get(key) ?? call(f)),
     method(`get!(d::${name}, key, default)`, (d: Hashed, key, fallback) => getOrStore(d, key, () => fallback)),
     method(`get!(f::Union{Function,Type}, d::${name}, key)`, (f, d: Hashed, key) => getOrStore(d, key, () => call(f))),
-    method(
-      `getkey(d::${name}, key, default)`,
-      (d: Hashed, key, fallback) => d.table.keys[d.table.find(key)] ?? fallback,
-    ),
+    name === "IdDict"
+      ? []
+      : method(
+          `getkey(d::${name}, key, default)`,
+          (d: Hashed, key, fallback) => d.table.keys[d.table.find(key)] ?? fallback,
+        ),
     method(
       `pop!(d::${name}, key, default=_)`,
       (d: Hashed, key, fallback?: Value) => d.remove(key) ?? fallback ?? raise("KeyError", key),
     ),
     absent(`size(::${name})`),
+    absent(`${name}(::Union{Number,String,Symbol,Array}, ::Union{Number,String,Symbol,Array})`),
   ];
 }
 

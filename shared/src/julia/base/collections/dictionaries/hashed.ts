@@ -1,6 +1,6 @@
 // The value behind every dictionary and set that hashes its keys.
 import { type Definition, method } from "../../../library/definitions";
-import { Bool, Int8, Int16, Int32, Nothing, UInt8, UInt16, UInt32 } from "../../../runtime/core-types";
+import { Bool, Int16, Int32, Int8, Nothing, UInt16, UInt32, UInt8 } from "../../../runtime/core-types";
 import { throwArgumentError } from "../../../runtime/errors";
 import type { Cursor } from "../../../runtime/method-table";
 import { shown } from "../../../runtime/output";
@@ -73,9 +73,15 @@ export class Hashed {
   }
 }
 
-/** The room that `merge!` and `union!` make before they add to a table. */
+/** The room that `merge!`, `union!` and their kin make before they add to a table. */
 export function makeRoom(target: Value, more: number): void {
-  if (target instanceof Hashed) target.reserve(target.table.count + more, !has("shrinkKeyword"));
+  if (!(target instanceof Hashed)) return;
+  const { table } = target;
+  const { capacity } = table;
+  const isFresh = table.count === 0 && target.type.name.name === "Set";
+  target.reserve(table.count + more, !has("shrinkKeyword"));
+  // Which of them make room, and for how many, is confirmed for later releases only where a new set is filled.
+  if (!isFresh && table.capacity !== capacity && has("roomMadeAnew")) table.doubtSize();
 }
 
 /** The methods that a hashed dictionary and a hashed set have alike. */

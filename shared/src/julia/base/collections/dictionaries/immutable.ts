@@ -6,7 +6,7 @@ import { apply, call } from "../../../runtime/calls";
 import { cursorOf, cursorOver } from "../../../runtime/iteration";
 import { convert, isequal } from "../../../runtime/protocols";
 import type { DataType, TypeLike } from "../../../runtime/types";
-import { Struct, type Value } from "../../../runtime/values";
+import { pair, Struct, type Value } from "../../../runtime/values";
 import { pairType, push } from "../common";
 import type { Hashed } from "./hashed";
 
@@ -65,6 +65,9 @@ export const persistentDictionaries = topic("Base", () => [
     method("PersistentDict(d::PersistentDict, entries::Pair...)", (d: Persistent, entries: Value[]) =>
       d.changed((copy) => push(copy, ...entries)),
     ),
+    method("PersistentDict(d::PersistentDict, key, value)", (d: Persistent, key, value) =>
+      d.changed((copy) => push(copy, pair(key, value))),
+    ),
     method("delete(d::PersistentDict, key)", (d: Persistent, key) => d.changed((copy) => copy.remove(key))),
     iterable("PersistentDict", (d: Persistent) => cursorOf(d.contents)),
     method("length(d::PersistentDict)", (d: Persistent) => d.contents.table.count),
@@ -91,6 +94,9 @@ export const immutableDictionaries = topic("Base", () => [
   iterable("ImmutableDict", (d: LinkedEntries) => cursorOver(d.entries)),
   method("length(d::ImmutableDict)", (d: LinkedEntries) => d.entries.length),
   method("get(d::ImmutableDict, key, default)", (d: LinkedEntries, key, fallback) => d.get(key) ?? fallback),
-  method("get(f::Union{Function,Type}, d::ImmutableDict, key)", (f, d: LinkedEntries, key) => d.get(key) ?? call(f)),
+  since(
+    "listsTakeLazyDefaults",
+    method("get(f::Union{Function,Type}, d::ImmutableDict, key)", (f, d: LinkedEntries, key) => d.get(key) ?? call(f)),
+  ),
   method("empty(d::ImmutableDict, K::Type, V::Type)", (_, K, V) => new LinkedEntries(ImmutableDict.of(K, V))),
 ]);

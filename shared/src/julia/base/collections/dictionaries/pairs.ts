@@ -3,13 +3,13 @@ import { constant, internalType, method, procedure, topic } from "../../../libra
 import { iterable } from "../../../library/iterables";
 import { typeNamed } from "../../../library/type-handles";
 import { apply, builtIn, builtInFunction } from "../../../runtime/calls";
-import { NamedTupleName, SymbolType } from "../../../runtime/core-types";
+import { NamedTupleName, SymbolType, TupleName } from "../../../runtime/core-types";
 import { cursorOf } from "../../../runtime/iteration";
 import { type Output, shown } from "../../../runtime/output";
 import { eltypeOf, getindex, truth } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
 import type { DataType, TypeLike } from "../../../runtime/types";
-import { Struct, type Sym, typeOf, type Value } from "../../../runtime/values";
+import { Struct, type Sym, Tuple, typeOf, type Value } from "../../../runtime/values";
 import { has, mayHave } from "../../../runtime/version-table";
 import { isArray } from "../../arrays/helpers";
 import { Generator, keysOf, mapCursor, pairType, setindex } from "../common";
@@ -32,10 +32,8 @@ function entries({ type, fields: [data, keys] }: Struct) {
 
 function describe({ fields: [data, keys] }: Struct): string {
   if (isNamedTuple(data)) return "pairs(::NamedTuple)";
-  const isPlain = isArray(data) && typeOf(keys) === typeOf(keysOf(data));
-  return isPlain && !has("pairsOfArraysDescribedAnew")
-    ? `pairs(::${shown(typeOf(data))})`
-    : unsupported("the description of these pairs");
+  const isPlain = (isArray(data) || data instanceof Tuple) && typeOf(keys) === typeOf(keysOf(data));
+  return isPlain ? `pairs(::${shown(typeOf(data))})` : unsupported("the description of these pairs");
 }
 
 /** The type's module and parameters differ between versions, so `show` asks here. */
@@ -64,7 +62,11 @@ export const pairing = topic("Base", () => [
   method("pairs(::IndexCartesian, a::AbstractArray)", (_, a) => pairsOf(a, apply(builtIn("CartesianIndices"), [a]))),
   iterable("Pairs", entries),
   ["length", "size", "axes"].map(onKeys),
-  method("IteratorSize(type::Type{<:Pairs})", (type: DataType) => iteratorSize(type.params[2])),
+  method("IteratorSize(type::Type{<:Pairs})", (type: DataType) =>
+    iteratorSize(
+      type.params[(type.params[3] as DataType).name === TupleName && mayHave("uncountedDictionaries") ? 3 : 2],
+    ),
+  ),
   method("NamedTuple(p::Pairs{<:Any,<:Any,<:Any,<:NamedTuple})", (p: Struct) => p.fields[0]),
   method("keys(p::Pairs)", (p: Struct) => p.fields[1]),
   method("values(p::Pairs)", (p: Struct) => p.fields[0]),

@@ -5,7 +5,7 @@ import { elementsOf } from "../../../runtime/iteration";
 import { type Output, shown, withContext } from "../../../runtime/output";
 import { eltypeOf, lengthOf } from "../../../runtime/protocols";
 import { isa } from "../../../runtime/subtype";
-import { isTypeLike } from "../../../runtime/types";
+import { isTypeLike, UnionAll, unwrap } from "../../../runtime/types";
 import { typeOf, type Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
 import { showNested } from "../../../show/values";
@@ -18,7 +18,11 @@ const MOST_ENTRIES = 10;
 function isElementTypeKnown(io: Output, collection: Value): boolean {
   const typeinfo = io.property("typeinfo") ?? Any;
   return (
-    typeinfo !== Any && isTypeLike(typeinfo) && isa(collection, typeinfo) && eltypeOf(typeinfo) === eltypeOf(collection)
+    typeinfo !== Any &&
+    isTypeLike(typeinfo) &&
+    !(typeinfo instanceof UnionAll && unwrap(typeinfo) === unwrap(typeOf(collection).name.wrapper)) &&
+    isa(collection, typeinfo) &&
+    eltypeOf(typeinfo) === eltypeOf(collection)
   );
 }
 

@@ -12,6 +12,7 @@ import { has } from "../../../runtime/version-table";
 import { tick } from "../../../runtime/world";
 import { showNested } from "../../../show/values";
 import { firstTwo } from "../common";
+import { extentOf } from "../iterators/wrapper";
 
 const [summary, showarg, displaysize, textwidth, keytype, valtype] = [
   ...["summary", "showarg", "displaysize", "textwidth", "keytype", "valtype"],
@@ -110,6 +111,8 @@ const summarising = (one: string, many: string) => (io: Output, collection: Valu
   const count = lengthOf(collection);
   const isDescribed = typeOf(collection).name.name === "Pairs" || hasUserMethod(showarg.value(), io, collection, true);
   const title = isDescribed ? render((text) => showarg(text, collection, true), io) : shown(typeOf(collection), io);
+  if (one === "entry" && extentOf(collection) !== "HasLength" && has("uncountedDictionaries"))
+    return io.write(`${title}(...)`);
   io.write(`${title} with ${count} ${count === 1 ? one : many}`);
 };
 

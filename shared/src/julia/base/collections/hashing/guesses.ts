@@ -1,19 +1,22 @@
 // Hashes that only Julia knows. Ours keep the contract with `isequal`, and whatever shows them is in doubt.
-import { typeOf, Bits, Char, Float, Struct, Sym, Tuple, type Value } from "../../../runtime/values";
 import { parameterKey } from "../../../runtime/intern";
 import { isType } from "../../../runtime/types";
-import { sandboxState, vary, world } from "../../../runtime/world";
+import { Bits, Char, Float, Struct, Sym, Tuple, typeOf, type Value } from "../../../runtime/values";
+import { sandboxState, vary } from "../../../runtime/world";
 import { bitsOfFloat, mixBits, murmur, u64 } from "./mixing";
 
 let guessCount = 0;
 let tableDepth = 0;
 
-/** Notes that a hash is our own. A table hides it and doubts its own order instead. */
-export function guessed(hash: bigint): bigint {
+/** Notes that a hash may not be Julia's. A table hides it, and doubts and varies its own order instead. */
+export function likely(hash: bigint): bigint {
   guessCount++;
-  if (tableDepth === 0) vary("arbitrary", "a hash value that is not modelled");
-  return mixBits(hash + BigInt(world.options.variation?.run ?? 0));
+  const run = tableDepth === 0 ? vary("arbitrary", "a hash value that is not modelled") : 0;
+  return run === 0 ? hash : mixBits(hash + BigInt(run));
 }
+
+/** For a hash that is our own. */
+export const guessed = (hash: bigint): bigint => likely(mixBits(hash));
 
 /** Computes a hash that no program will see, and says whether it is Julia's. */
 export function hashForTable(compute: () => bigint): { hash: bigint; isExact: boolean } {

@@ -9,11 +9,11 @@ import { convert, isequal } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
 import { isType } from "../../../runtime/types";
 import { bitsOfChar } from "../../../runtime/utf8";
-import { Bits, type Char, Float, Struct, Sym, Tuple, typeOf, type Value } from "../../../runtime/values";
+import { Bits, type Char, Float, Struct, Sym, type Tuple, typeOf, type Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
-import { dimsOf } from "../../arrays/helpers";
+import { coordinatesOf, dimsOf } from "../../arrays/helpers";
 import { firstTwo } from "../common";
-import { guessed, identityHash } from "./guesses";
+import { guessed, identityHash, likely } from "./guesses";
 import { bitsOfFloat, mixBits, murmur, u64 } from "./mixing";
 
 const [baseHash, toFloat, toBigInt, isinteger, real, imag] = [
@@ -31,6 +31,8 @@ const SEEDS = {
   char: 0xd4d64234n,
   tuple: 0x77cfa1eef01bca90n,
   imaginary: 0x32a7a07f3e7cd1f9n,
+
+  index: 0xd60ca92f8284b8b0n,
   set: 0x852ada37cfe8e0cen,
   dictionary: 0x6d35bb51952d5539n,
 };
@@ -86,7 +88,9 @@ const oldSymbolId = ({ name }: Sym) => murmur(name, SEEDS.symbol) ^ 0xaaaaaaaaaa
 const symbolId = (symbol: Sym) => (has("symbolHashIsItsId") ? symbolHash(symbol) : oldSymbolId(symbol));
 
 function hashSymbol(symbol: Sym, seed: bigint): bigint {
-  return has("symbolHashIsItsId") ? guessed(symbolHash(symbol) + seed) : mixBits(3n * seed - oldSymbolId(symbol));
+  return has("symbolHashIsItsId")
+    ? likely(mixBits(3n * seed - symbolHash(symbol)))
+    : mixBits(3n * seed - oldSymbolId(symbol));
 }
 
 const hashChar = (char: Char, seed: bigint) => mixBits(((BigInt(bitsOfChar(char)) + SEEDS.char) << 32n) ^ seed);
@@ -106,6 +110,9 @@ export function hashOf(value: Value): bigint {
 
 const hashAll = (values: readonly Value[], seed: bigint) =>
   values.reduceRight<bigint>((hash, x) => hashWith(x, hash), seed);
+
+const hashInOrder = (values: readonly Value[], seed: bigint) =>
+  values.reduce<bigint>((hash, x) => hashWith(x, hash), seed);
 
 /** A built-in type may have an `==` of its own, which its hash must not contradict. */
 function hashAnyOther(value: Value, seed: bigint): bigint {
@@ -148,6 +155,7 @@ export const hashes = topic("Base", () => [
   hashing("Pair", ({ fields: [first, second] }: Struct, seed) => hashWith(second, hashWith(first, seed))),
   hashing("Expr", (e, seed) => guessed(hashAll([getField(e, "head"), getField(e, "args")], seed))),
   hashing("AbstractArray", (a, seed) => guessed(hashAll([...dimsOf(a), ...elementsOf(a)], seed))),
+  hashing("CartesianIndex", (index, seed) => hashInOrder(coordinatesOf(index), u64(seed + SEEDS.index))),
   hashing("AbstractSet", (set, seed) => hashUnordered(elementsOf(set).map(hashOf), SEEDS.set, seed)),
   hashing("AbstractDict", (d, seed) => hashUnordered(elementsOf(d).map(hashEntry), SEEDS.dictionary, seed)),
 

@@ -7,12 +7,12 @@ import { tupleType } from "../../../runtime/instantiate";
 import { cursorOf } from "../../../runtime/iteration";
 import type { Cursor } from "../../../runtime/method-table";
 import { type Output, shown } from "../../../runtime/output";
-import { eltypeOf, lengthOf } from "../../../runtime/protocols";
+import { eltypeOf, lengthOf, toIndex } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
 import { isSubtype } from "../../../runtime/subtype";
 import { Bottom, DataType, type TypeLike, VarargType } from "../../../runtime/types";
 import { widenTypes } from "../../../runtime/unions";
-import { missing, type Struct, Tuple, tuple, typeOf, type Value } from "../../../runtime/values";
+import { missing, nothing, type Struct, Tuple, tuple, typeOf, type Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
 import { tick } from "../../../runtime/world";
 import { Generator, mapCursor, sizeOf } from "../common";
@@ -27,12 +27,14 @@ import {
   isStateful,
   lazyIterator,
   length,
+  partsOfState,
   reversed,
   sizeAsIn,
+  stepOf,
   wrap,
 } from "./wrapper";
 
-const [last, oneTo] = ["last", "OneTo"].map(builtInFunction);
+const oneTo = builtInFunction("OneTo");
 const sourcesIn = (fields: Value[]) => (fields[0] as Tuple).items;
 const sourceTypes = (params: readonly Value[]) => (params[0] as DataType).params;
 const tupleElements = {
@@ -40,9 +42,8 @@ const tupleElements = {
   knowsEltype: (params: readonly Value[]) => sourceTypes(params).every(hasEltype),
 };
 
-/** A source with a state of its own goes last, and loses no element to a step that another source ends. */
-function zipCursor(sources: readonly Value[]): Cursor {
-  const cursors = sources.map(cursorOf);
+/** Each source's turn. One with a state of its own goes last, and loses no element to a step that another ends. */
+function zipping(sources: readonly Value[], advance: (index: number) => Value | undefined): Cursor {
   const watched = sources.filter(isStateful);
   const order = [...sources.keys()].sort(
     (i, j) => Number(watched.includes(sources[i])) - Number(watched.includes(sources[j])),
@@ -51,12 +52,27 @@ function zipCursor(sources: readonly Value[]): Cursor {
     if (watched.some(isDone)) return undefined;
     const items = new Array<Value>(sources.length);
     for (const index of order) {
-      const element = cursors[index]();
+      const element = advance(index);
       if (element === undefined) return undefined;
       items[index] = element;
     }
     return new Tuple(items);
   };
+}
+
+function zipCursor(sources: readonly Value[]): Cursor {
+  const cursors = sources.map(cursorOf);
+  return zipping(sources, (index) => cursors[index]());
+}
+
+function zipStep(sources: readonly Value[], states: readonly Value[]): Value {
+  const next: Value[] = [];
+  const elements = zipping(sources, (index) => {
+    const step = stepOf(sources[index], states[index]);
+    if (step) next[index] = step[1];
+    return step?.[0];
+  })();
+  return elements === undefined ? nothing : tuple(elements, new Tuple(next));
 }
 
 function zipExtent(a: Extent, b: Extent): Extent {
@@ -153,6 +169,7 @@ export const combining = topic("Base.Iterators", () => [
   lazyIterator("struct Zip{Is<:Tuple}; is::Is; end", {
     ...tupleElements,
     cursor: (fields) => zipCursor(sourcesIn(fields)),
+    step: (fields, state) => zipStep(sourcesIn(fields), state === undefined ? [] : partsOfState(state)),
     extent: (params) =>
       sourceTypes(params).length ? sourceTypes(params).map(extentOf).reduceRight(zipExtent) : "IsInfinite",
     length: (fields) => zipLength(sourcesIn(fields)),
@@ -173,6 +190,11 @@ export const combining = topic("Base.Iterators", () => [
       let count = 0;
       return mapCursor(cursorOf(source), (element) => tuple(++count, element));
     },
+    step: ([source], state = tuple(1)) => {
+      const [count, inner] = partsOfState(state);
+      const step = stepOf(source, inner);
+      return step ? tuple(tuple(count, step[0]), tuple(toIndex(count) + 1, step[1])) : nothing;
+    },
     eltype: ([source]) => tupleType([Int64, eltypeOf(source)]),
     knowsEltype: ([source]) => hasEltype(source),
     extent: ([source]) => extentOf(source),
@@ -181,7 +203,7 @@ export const combining = topic("Base.Iterators", () => [
   method("Base.enumerate(source)", (source) => wrap("Enumerate", [source])),
   constant("enumerate", "Base.enumerate"),
   sizeAsIn("Enumerate", 0),
-  method("Base.last(e::Enumerate)", ({ fields: [source] }: Struct) => tuple(length(source), last(source))),
+
   procedure("Base.show(io::IO, e::Enumerate)", (io: Output, e: Struct) =>
     io.write(`enumerate(${shown(e.fields[0], io)})`),
   ),

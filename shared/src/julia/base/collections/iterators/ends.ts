@@ -1,12 +1,13 @@
 // What any iterable answers: whether it is empty, its first, last or only element, and a call for each.
 import { constant, method, procedure, record, since, topic } from "../../../library/definitions";
-import { apply, builtIn, builtInFunction, unary } from "../../../runtime/calls";
+import { apply, builtIn, builtInFunction, call, unary } from "../../../runtime/calls";
 import { throwArgumentError } from "../../../runtime/errors";
+import { getField } from "../../../runtime/fields";
 import { tupleType } from "../../../runtime/instantiate";
 import { cursorOf, elementsOf, forEach } from "../../../runtime/iteration";
 import { eltypeOf, getindex, lengthOf, toIndex } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
-import { intRange, missing, type Tuple, tuple, type Value, vectorOf } from "../../../runtime/values";
+import { intRange, missing, type Struct, tuple, Tuple, type Value, vectorOf } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
 import { collect } from "../common";
 import { reversed } from "./wrapper";
@@ -20,7 +21,7 @@ const [isdone, firstindex, lastindex, take, reverse, rest] = [
   "Iterators.rest",
 ].map(builtInFunction);
 
-const [baseRest, hasmethod] = ["rest", "hasmethod"].map(builtInFunction);
+const [baseRest, hasmethod, first, last] = ["rest", "hasmethod", "first", "last"].map(builtInFunction);
 
 function isEmpty(collection: Value): Value {
   const known = isdone(collection);
@@ -73,13 +74,31 @@ export const ends = topic("Base", () => [
       getindex(v, intRange(lengthOf(v) - endLength(v, n) + 1, lengthOf(v))),
     ),
   ),
+  since(
+    "lastOfLazyIterators",
+    method("last(g::Generator)", (g) => call(getField(g, "f"), last(getField(g, "iter")))),
+    method("last(e::Iterators.Enumerate)", ({ fields: [source] }: Struct) => tuple(lengthOf(source), last(source))),
+    method("last(f::Iterators.Filter)", (f) => first(reversed(f))),
+    method("last(f::Iterators.Flatten)", (f: Struct) => last(last(f.fields[0]))),
+    method(
+      "last(p::Iterators.ProductIterator)",
+      (p: Struct) => new Tuple(elementsOf(p.fields[0]).map((source) => last(source))),
+    ),
+    method(
+      "last(z::Iterators.Zip{<:Tuple{Vararg{Union{AbstractVector,Tuple}}}})",
+      (z: Struct) => new Tuple(elementsOf(z.fields[0]).map((source) => getindex(source, lengthOf(z)))),
+    ),
+  ),
   method("only(collection)", only),
   ["Tuple", "NamedTuple"].map((kind) => method(`only(collection::${kind})`, (collection) => onlyOf(kind, collection))),
-  method("split_rest(collection::Union{Array,Tuple}, n::Int, state...)", splitRest),
+  since("slurpingInTheMiddle", method("split_rest(collection::Union{Array,Tuple}, n::Int, state...)", splitRest)),
   method("isiterable(type::Type)", (type) => hasmethod(builtIn("iterate"), tupleType([type]))),
   method("values(collection)", (collection) => collection),
-  method("rest(collection, state...)", (collection: Value, state: Value[]) => rest(collection, ...state)),
-  method("rest(a::Array, state::Int=1)", (a, state: number) => vectorOf(eltypeOf(a), elementsOf(a).slice(state - 1))),
+  since(
+    "slurpingAssignments",
+    method("rest(collection, state...)", (collection: Value, state: Value[]) => rest(collection, ...state)),
+    method("rest(a::Array, state::Int=1)", (a, state: number) => vectorOf(eltypeOf(a), elementsOf(a).slice(state - 1))),
+  ),
 
   procedure("foreach(f)", (f) => apply(f, [])),
   procedure("foreach(f, collection)", (f, collection) => {

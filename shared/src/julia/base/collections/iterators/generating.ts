@@ -3,13 +3,13 @@ import { method, record, since, topic } from "../../../library/definitions";
 import { iterable } from "../../../library/iterables";
 import { typeNamed } from "../../../library/type-handles";
 import { binary, builtInFunction, call } from "../../../runtime/calls";
+import { getField } from "../../../runtime/fields";
 import { cursorOf, cursorOver, elementsOf } from "../../../runtime/iteration";
 import type { Cursor } from "../../../runtime/method-table";
-import { getindex, lengthOf } from "../../../runtime/protocols";
+import { convert, getindex, lengthOf } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
 import type { TypeLike } from "../../../runtime/types";
-import { singleton, type Struct, type Tuple, tuple, type Value } from "../../../runtime/values";
-import { getField } from "../../../runtime/fields";
+import { nothing, singleton, type Struct, tuple, type Tuple, typeOf, type Value } from "../../../runtime/values";
 import { Generator, mapCursor } from "../common";
 import { firstOfReduction } from "../reductions/operators";
 import {
@@ -68,8 +68,13 @@ export const generating = topic("Base.Iterators", () => [
       let current: Value | undefined;
       return () => (current = current === undefined ? start : plus(current, step));
     },
+    step: ([start, step], state = start) => tuple(state, plus(state, step)),
     eltype: ([element]) => element as TypeLike,
   }),
+  since(
+    "countHasStepType",
+    method("countfrom(start, step)", (start, step) => countFrom(convert(typeOf(plus(start, step)), start), step)),
+  ),
   method("countfrom(start::Number, step::Number)", (start, step) => {
     const { items } = promote(start, step) as Tuple;
     return countFrom(items[0], items[1]);
@@ -87,6 +92,7 @@ export const generating = topic("Base.Iterators", () => [
   lazyIterator("struct Repeated{O}; x::O; end", {
     ...endless,
     cursor: (fields) => () => fields[0],
+    step: ([x]) => tuple(x, nothing),
     eltype: ([element]) => element as TypeLike,
   }),
   method("repeated(x)", (x) => wrap("Repeated", [x])),

@@ -2,7 +2,7 @@
 import { exported, method, since, topic, type } from "../../../library/definitions";
 import { typeNamed } from "../../../library/type-handles";
 import { builtIn, builtInFunction } from "../../../runtime/calls";
-import { AbstractArrayName, ArrayName, IntRange, UnitRangeName } from "../../../runtime/core-types";
+import { AbstractArrayName, AbstractString, ArrayName, IntRange, UnitRangeName } from "../../../runtime/core-types";
 import { raise, throwArgumentError } from "../../../runtime/errors";
 import { applyType, tupleType } from "../../../runtime/instantiate";
 import { intern } from "../../../runtime/intern";
@@ -34,12 +34,21 @@ import {
   hasEltype,
   isFinite,
   lazyIterator,
+  partsOfState,
   reversed,
+  stepOf,
+  stepWhere,
   wrap,
 } from "./wrapper";
 
 const [iterate, view, vec, isdone] = ["iterate", "view", "vec", "isdone"].map(builtInFunction);
-const OneTo = typeNamed("OneTo");
+const [substring, ncodeunits, nextind, prevind] = ["SubString", "ncodeunits", "nextind", "prevind"].map(
+  builtInFunction,
+);
+const [OneTo, SubString] = ["OneTo", "SubString"].map(typeNamed);
+
+/** Whether the parts of such a source are substrings. */
+const isText = (type: Value) => isSubtype(type as TypeLike, AbstractString) && has("stringPartitionsAreViews");
 
 function counted(name: "Take" | "Drop", source: Value, count: Value): Struct {
   const n = toIndex(count);
@@ -90,6 +99,16 @@ function partitionCursor(source: Value, count: number): Cursor {
       return start > done ? undefined : (isRange(source) ? getindex : view)(source, intRange(start, done));
     };
   }
+  if (isText(typeOf(source))) {
+    let start = 1;
+    return () => {
+      const end = toIndex(ncodeunits(source));
+      const from = start;
+      if (from > end) return undefined;
+      start = Math.min(toIndex(nextind(source, from, count)), end + 1);
+      return substring(source, from, prevind(source, start));
+    };
+  }
   const next = cursorOf(source);
   let isOver = false;
   return () => {
@@ -112,6 +131,8 @@ const isReshapedType = (source: Value) => (source as DataType).name.name === "Re
 
 function partType(source: Value): TypeLike {
   const element = eltypeOf(source);
+  if (isText(source))
+    return isSubtype(source as TypeLike, SubString.whole) ? (source as TypeLike) : SubString.of(source);
   if (isRangeType(source))
     return isSubtype(source as TypeLike, OneTo.whole) ? intern(UnitRangeName, [element]) : (source as TypeLike);
   if (isVectorType(source) || isReshapedType(source)) {
@@ -132,6 +153,7 @@ export const selecting = topic("Base.Iterators", () => [
     ...elementsAsIn(1),
     ...unknownSize,
     cursor: ([test, source]) => filterCursor(cursorOf(source), predicate(test)),
+    step: ([test, source], state) => stepWhere(source, state, predicate(test)),
   }),
   method("filter(test, source)", (test, source) => wrap("Filter", [test, source])),
   method("reverse(f::Filter)", ({ fields: [test, source] }: Struct) => wrap("Filter", [test, reversed(source)])),
@@ -140,6 +162,11 @@ export const selecting = topic("Base.Iterators", () => [
   behaviourOf("Take", {
     ...elementsAsIn(0),
     cursor: ([source, count]) => takeCursor(source, count as number),
+    step: ([source, count], state = tuple(count)) => {
+      const [left, inner] = partsOfState(state);
+      const step = toIndex(left) > 0 ? stepOf(source, inner) : undefined;
+      return step ? tuple(step[0], tuple(toIndex(left) - 1, step[1])) : nothing;
+    },
     extent: ([source]) => (extentOf(source) === "SizeUnknown" ? "SizeUnknown" : "HasLength"),
     length: ([source, n]) => (extentOf(source) === "IsInfinite" ? n : Math.min(n as number, lengthOf(source))),
   }),
@@ -154,6 +181,10 @@ export const selecting = topic("Base.Iterators", () => [
     cursor: ([source, count]) => {
       let left = count as number;
       return dropCursor(source, () => left-- > 0);
+    },
+    step: ([source, count], state) => {
+      let left = state === undefined ? (count as number) : 0;
+      return stepWhere(source, state, () => left-- <= 0);
     },
     extent: ([source]) => withoutShape(extentOf(source)),
     length: ([source, n]) =>
@@ -189,6 +220,7 @@ export const selecting = topic("Base.Iterators", () => [
   lazyIterator("struct Rest{I,S}; itr::I; st::S; end", {
     ...elementsAsIn(0),
     cursor: ([source, state]) => restCursor(source, state),
+    step: ([source, start], state = start) => iterate(source, state),
     extent: ([source]) => (extentOf(source) === "IsInfinite" ? "IsInfinite" : "SizeUnknown"),
   }),
   method("rest(source)", (source) => source),
@@ -208,7 +240,7 @@ export const selecting = topic("Base.Iterators", () => [
   method("partition(source, n::Integer)", (source, count) => {
     const n = toIndex(count);
     if (n < 1) throwArgumentError(`cannot create partitions of length ${n}`);
-    if (typeof source === "string" && has("stringPartitionsAreViews")) unsupported("partitioning a string");
+
     const flat = isArray(source) ? vec(source) : source;
     return wrap("PartitionIterator", [flat, n], [typeOf(flat)]);
   }),

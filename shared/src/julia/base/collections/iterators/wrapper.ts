@@ -1,6 +1,6 @@
 // What every lazy iterator declares: how it steps, and what is known of its size and its elements.
 import { absent, type Definition, method, record } from "../../../library/definitions";
-import { iterable } from "../../../library/iterables";
+import { iterable, withCursor } from "../../../library/iterables";
 import { declaredName } from "../../../library/outline";
 import { typeNamed } from "../../../library/type-handles";
 import { builtInFunction } from "../../../runtime/calls";
@@ -9,10 +9,13 @@ import type { Cursor } from "../../../runtime/method-table";
 import { eltypeOf } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
 import { DataType, type TypeLike } from "../../../runtime/types";
-import { missing, singleton, Struct, typeOf, type Value } from "../../../runtime/values";
-import { size } from "../common";
+import { missing, nothing, singleton, Struct, Tuple, tuple, typeOf, type Value } from "../../../runtime/values";
+import { tick } from "../../../runtime/world";
+import { firstTwo, size } from "../common";
 
-const [iteratorSize, iteratorEltype, baseIsdone] = ["IteratorSize", "IteratorEltype", "isdone"].map(builtInFunction);
+const [iteratorSize, iteratorEltype, baseIsdone, iterate] = ["IteratorSize", "IteratorEltype", "isdone", "iterate"].map(
+  builtInFunction,
+);
 export const [length, axes, reversed] = ["length", "axes", "Iterators.reverse"].map(builtInFunction);
 const HasShape = typeNamed("HasShape");
 
@@ -32,12 +35,31 @@ export const hasEltype = (typeOrValue: Value): boolean => typeOf(iteratorEltype(
 export const isDone = (iterator: Value): boolean => baseIsdone(iterator) === true;
 export const isStateful = (iterator: Value): boolean => baseIsdone(iterator) !== missing;
 
+/** `iterate(source)` or `iterate(source, state)`, as an element and a state. */
+export function stepOf(source: Value, state?: Value): readonly [element: Value, state: Value] | undefined {
+  const step = state === undefined ? iterate(source) : iterate(source, state);
+  return step === nothing ? undefined : firstTwo(step);
+}
+
+/** The parts of a state that is a tuple. */
+export const partsOfState = (state: Value): readonly Value[] =>
+  state instanceof Tuple ? state.items : unsupported("making up the state of this iterator");
+
+/** The first step from a state on whose element passes a test. */
+export function stepWhere(source: Value, state: Value | undefined, isWanted: (element: Value) => boolean): Value {
+  let step = stepOf(source, state);
+  for (; step && !isWanted(step[0]); step = stepOf(source, step[1])) tick();
+  return step ? tuple(...step) : nothing;
+}
+
 const trait = (extent: Extent | "HasEltype" | "EltypeUnknown") =>
   singleton(typeof extent === "number" ? HasShape.of(extent) : typeNamed(extent).of());
 
 /** The functions of a type get its parameters. */
 export interface Behaviour {
   cursor(fields: Value[]): Cursor;
+  /** `iterate` with Julia's own states, which a program may then look at, keep and reuse. */
+  step?(fields: Value[], state?: Value): Value;
   /** `undefined` for `EltypeUnknown`. */
   eltype(params: readonly Value[]): TypeLike | undefined;
   /** For an iterator whose `eltype` says something even where its trait is `EltypeUnknown`. */
@@ -74,7 +96,16 @@ export function traitsOf(name: string, behaviour: Omit<Behaviour, "cursor">): De
 }
 
 export function behaviourOf(name: string, behaviour: Behaviour): Definition {
-  return [iterable(name, (x: Struct) => behaviour.cursor(x.fields)), traitsOf(name, behaviour)];
+  const [{ step }, cursor] = [behaviour, (x: Struct) => behaviour.cursor(x.fields)];
+  if (!step) return [iterable(name, cursor), traitsOf(name, behaviour)];
+  return [
+    withCursor(
+      method(`Base.iterate(x::${name})`, (x: Struct) => step(x.fields)),
+      cursor,
+    ),
+    method(`Base.iterate(x::${name}, state)`, (x: Struct, state) => step(x.fields, state)),
+    traitsOf(name, behaviour),
+  ];
 }
 
 export function lazyIterator(declaration: string, behaviour: Behaviour): Definition {

@@ -1,7 +1,7 @@
 // Running reductions: `accumulate`, `cumsum` and `cumprod`.
 import { type Definition, method, topic } from "../../../library/definitions";
 import { apply, builtIn } from "../../../runtime/calls";
-import { Any, Missing, NumberType } from "../../../runtime/core-types";
+import { Any, CharType, Missing, NumberType, StringType } from "../../../runtime/core-types";
 import { raise, throwArgumentError } from "../../../runtime/errors";
 import { elementsOf } from "../../../runtime/iteration";
 import { eltypeOf, toIndex } from "../../../runtime/protocols";
@@ -10,9 +10,11 @@ import { isSubtype } from "../../../runtime/subtype";
 import { DataType, type TypeLike, unionMembers } from "../../../runtime/types";
 import { unionOf } from "../../../runtime/unions";
 import { nothing, sym, Tuple, typeOf, type Value } from "../../../runtime/values";
-import { tick } from "../../../runtime/world";
+import { has } from "../../../runtime/version-table";
+import { tick, vary } from "../../../runtime/world";
 import { dimsOf, isArray, storeAll } from "../../arrays/helpers";
-import { collect, filledLike, isBuiltIn } from "../common";
+import { returnType } from "../../core/inference";
+import { collect, isBuiltIn, refilled } from "../common";
 import { combiner, firstOfReduction, isExtreme, isProduct, isSum, neutralElement } from "./operators";
 import { linesAlong } from "./slices";
 
@@ -60,7 +62,7 @@ function totalsOf(op: Value, array: Value, dims: Value | undefined, init: Value 
   return elements;
 }
 
-/** Julia infers the type. It is certain where the operator keeps one type throughout. */
+/** Julia infers the type from the operator. Where we cannot, it is guessed from the totals, or else is `Any`. */
 function totalType(op: Value, array: Value, totals: readonly Value[], init: Value | undefined): TypeLike {
   const element = eltypeOf(array);
   const present = unionOf(unionMembers(element).filter((member) => member !== Missing));
@@ -71,10 +73,20 @@ function totalType(op: Value, array: Value, totals: readonly Value[], init: Valu
     return present === element ? type : unionOf([Missing, type]);
   }
   if (element === Any && isArithmetic) return Any;
+  if (element === CharType && isProduct(op) && init === undefined) return StringType;
+  const start = init === undefined ? element : typeOf(init);
+  const inferred = returnType(op, [start, element]);
+  const isSettled =
+    inferred === Any ||
+    (inferred !== undefined &&
+      (inferred === start || init !== undefined) &&
+      returnType(op, [inferred, element]) === inferred);
+  if (isSettled || (inferred !== undefined && !has("accumulationsInferEveryStep"))) return inferred;
   const types = new Set(totals.map(typeOf));
-  return isConcrete && present === element && types.size === 1
-    ? [...types][0]
-    : unsupported("the element type of this accumulation");
+  const likely = inferred ?? (isConcrete && present === element && types.size === 1 ? [...types][0] : undefined);
+  if (likely === undefined || (inferred !== undefined && types.size !== 1))
+    unsupported("the element type of this accumulation");
+  return vary("guess", "an element type that Julia infers") % 2 ? Any : likely;
 }
 
 function accumulate(op: Value, collection: Value, dims?: Value, init?: Value): Value {
@@ -86,7 +98,7 @@ function accumulate(op: Value, collection: Value, dims?: Value, init?: Value): V
     );
   }
   const totals = totalsOf(op, collection, dims, init);
-  return filledLike(collection, totalType(op, collection, totals, init), totals, dimsOf(collection));
+  return refilled(collection, totalType(op, collection, totals, init), totals);
 }
 
 function accumulateInto(op: Value, target: Value, array: Value, dims?: Value, init?: Value): Value {

@@ -1,8 +1,9 @@
 // Reductions along dimensions, into a new array or a given one.
 import { builtIn, call } from "../../../runtime/calls";
-import { Any, Bool, Float64, Missing, NumberType } from "../../../runtime/core-types";
+import { Any, Bool, Float64, Missing, NumberType, StringType } from "../../../runtime/core-types";
 import { elementsOf } from "../../../runtime/iteration";
-import { convert, eltypeOf } from "../../../runtime/protocols";
+import { isForeignType } from "../../../runtime/method-errors";
+import { convert, eltypeOf, isless } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
 import { isa, isSubtype } from "../../../runtime/subtype";
 import { DataType, type TypeLike, unionMembers } from "../../../runtime/types";
@@ -60,7 +61,10 @@ export function termType(f: Value, array: Value, terms: readonly Value[]): TypeL
 function arithmeticStart(op: Value, type: TypeLike): { start: Value; type: TypeLike } {
   const members = unionMembers(type);
   const present = unionOf(members.filter((member) => member !== Missing));
-  if (!isConcrete(present) || !isSubtype(present, NumberType))
+  if (
+    !isConcrete(present) ||
+    !(isSubtype(present, NumberType) || (type === StringType && isProduct(op)) || (isForeignType(type) && isSum(op)))
+  )
     unsupported("adding or multiplying these elements along a dimension");
   const neutral = neutralElement(op, present)!;
   const start = firstOfReduction(op, call(op, neutral, neutral));
@@ -84,6 +88,13 @@ export function reduceAlong(f: Value, op: Value, array: Value, dims: Value, init
   if (isExtreme(op) && slices.flat().includes(missing) && !has("missingExtremesAlongDimensions")) {
     unsupported("the extreme of `missing` along a dimension");
   }
+  // Julia starts these from zero, which shows where a magnitude has overflowed.
+  if (
+    isBuiltIn(op, "max") &&
+    (isBuiltIn(f, "abs") || isBuiltIn(f, "abs2")) &&
+    slices.flat().some((term) => isless(term, 0))
+  )
+    unsupported("the greatest of magnitudes that overflow");
   if (isExtreme(op) && (slices.length === 0 || dimsOf(array).some((extent, dim) => extent < reduced[dim])))
     unsupported("the extreme of an empty slice");
   if (isExtreme(op)) return result(type, (index) => slices[index][0] ?? unsupported("the extreme of an empty slice"));

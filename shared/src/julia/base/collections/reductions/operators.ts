@@ -5,24 +5,28 @@ import {
   Any,
   Bool,
   CharType,
-  Int8,
   Int16,
   Int32,
   Int64,
+  Int8,
   StringType,
-  UInt8,
   UInt16,
   UInt32,
   UInt64,
+  UInt8,
 } from "../../../runtime/core-types";
 import { throwArgumentError } from "../../../runtime/errors";
-import { throwMethodError } from "../../../runtime/method-errors";
+import { getField } from "../../../runtime/fields";
+import { MethodErrorValue, throwMethodError } from "../../../runtime/method-errors";
 import { eltypeOf } from "../../../runtime/protocols";
-import { unsupported } from "../../../runtime/signals";
+import { JuliaError, unsupported } from "../../../runtime/signals";
 import { Bottom, type TypeLike } from "../../../runtime/types";
-import { Bits, Char, Float, Tuple, typeOf, type Value } from "../../../runtime/values";
+import { Bits, Char, Float, type Struct, Tuple, typeOf, type Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
-import { isBuiltIn } from "../common";
+import { isNamed } from "../../arrays/common/types";
+import { isIdentity } from "../../core/inference";
+import { ManualMethodError } from "../../errors/method-errors";
+import { Generator, isBuiltIn } from "../common";
 import { hasEltype } from "../iterators/wrapper";
 
 const [plus, times, zero, one, string] = ["+", "*", "zero", "one", "string"].map(builtInFunction);
@@ -78,24 +82,34 @@ export function neutralElement(op: Value, type: TypeLike): Value | undefined {
   if (type === Bottom) return undefined;
   if (type === Bool && (isBuiltIn(op, "&") || isBuiltIn(op, "|"))) return isBuiltIn(op, "&");
   if (!isSum(op) && !isProduct(op)) return undefined;
-  if (type === Any && has("methodErrorsExplained")) unsupported("the error of reducing no elements of any type");
-  if (type === Any) throwMethodError(builtIn(isSum(op) ? "zero" : "one"), Any);
+  if (type === Any && !isSum(op) && has("methodErrorsExplained"))
+    unsupported("the error of multiplying no elements of any type");
+  if (type === Any)
+    throw new JuliaError(
+      new (isSum(op) ? ManualMethodError : MethodErrorValue)(builtIn(isSum(op) ? "zero" : "one"), [Any]),
+    );
   const result = isWidening(op) ? widerType(type) : type;
   return isSum(op) ? zero(type === Bool ? Int64 : result) : one(type === CharType ? StringType : result);
 }
 
 /** The reduction of a collection that turned out to be empty. */
 export function reduceEmpty(f: Value, op: Value, collection: Value): Value {
-  if (collection instanceof Tuple && isProduct(op)) unsupported("the product of an empty tuple");
+  const isPlain = isBuiltIn(f, "identity");
+  if (collection instanceof Tuple && isProduct(op))
+    return isPlain && isWidening(op) ? 1 : unsupported("the product of an empty tuple");
+  // A fold looks through a generator or a filter, at the elements of its source.
+  if (isPlain && Generator.includes(collection)) {
+    const [inner, source] = (collection as Struct).fields;
+    return reduceEmpty(isIdentity(inner) ? f : inner, op, source);
+  }
+  if (isNamed(collection, "Filter")) return reduceEmpty(f, op, getField(collection, "itr"));
   const hasNeutral = isSum(op) || isProduct(op) || isBuiltIn(op, "&") || isBuiltIn(op, "|");
   const isMagnitude = isBuiltIn(f, "abs") || isBuiltIn(f, "abs2");
+  if (isMagnitude && isBuiltIn(op, "max") && hasEltype(collection) && !has("noEmptyMaximumOfMagnitudes"))
+    return call(f, zero(eltypeOf(collection)));
   if (typeOf(op).name.isUserDefined || (isExtreme(op) && !isMagnitude)) return throwEmptyReduction();
-  if (!hasEltype(collection) || !hasNeutral || !(isMagnitude || isBuiltIn(f, "identity"))) {
-    if (has("emptyReductionSuggestsInit") || !hasEltype(collection) || isMagnitude)
-      unsupported("this reduction of an empty collection");
-    return throwEmptyReduction();
-  }
-  const neutral = neutralElement(op, eltypeOf(collection));
+  if (!hasEltype(collection) || (isMagnitude && !hasNeutral)) unsupported("this reduction of an empty collection");
+  const neutral = hasNeutral && (isMagnitude || isPlain) ? neutralElement(op, eltypeOf(collection)) : undefined;
   return neutral === undefined ? throwEmptyReduction() : call(f, neutral);
 }
 

@@ -2,13 +2,12 @@
 import { type Definition, method, topic } from "../../../library/definitions";
 import { apply, binary, builtIn, builtInFunction } from "../../../runtime/calls";
 import { hasUserMethod } from "../../../runtime/dispatch";
-import { elementsOf } from "../../../runtime/iteration";
+import { truth } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
 import { Bits, Tuple, type Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
-import { truth } from "../../../runtime/protocols";
 import { isArray } from "../../arrays/helpers";
-import { identity, Generator, isBuiltIn } from "../common";
+import { Generator, identity, isBuiltIn } from "../common";
 import { reversed } from "../iterators/wrapper";
 import { reduceAlong, reduceInto } from "./dimensions";
 import { foldLeft, mapReduce } from "./folding";
@@ -37,12 +36,6 @@ function foldRight(f: Value, op: Value, collection: Value, init?: Value): Value 
   if (isEmpty) return reduceEmpty(f, op, collection);
   const combine = binary(op);
   return foldLeft(f, op, reversed(collection), init, (total, element) => combine(element, total));
-}
-
-/** `reduce(vcat, arrays)` concatenates once, which gives a matrix for `hcat` of one vector too. */
-function concatenateAll(op: Value, arrays: Value): Value {
-  const parts = elementsOf(arrays);
-  return parts.length ? apply(op, parts) : unsupported("concatenating no arrays");
 }
 
 function named(name: string, opName: string): Definition {
@@ -76,7 +69,7 @@ export const reductions = topic("Base", () => [
   method("reduce(op, collection; dims=_, init=_)", (op, collection, dims, init) =>
     delegate(identity(), op, collection, dims, init),
   ),
-  method("reduce(op::Union{typeof(vcat),typeof(hcat)}, arrays::AbstractVector{<:AbstractVecOrMat})", concatenateAll),
+
   method("mapreduce(f, op, collection; dims=_, init=_)", reduce),
   method(
     "mapreduce(f, op, a, b, others...; dims=_, init=_)",

@@ -1,27 +1,30 @@
 // Keeping some of a collection's elements: those that pass a test, or the first of each value.
 import { method, since, topic } from "../../../library/definitions";
 import { builtIn, builtInFunction, call } from "../../../runtime/calls";
-import { Any, Bool } from "../../../runtime/core-types";
+import { Any, Bool, NamedTupleName } from "../../../runtime/core-types";
 import { elementsOf, forEach } from "../../../runtime/iteration";
-import { eltypeOf, equals, getindex, isequal, toIndex } from "../../../runtime/protocols";
+import { eltypeOf, equals, getindex, isequal, lengthOf, toIndex } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
-import { anyVector, arrayOf, JuliaArray, typeOf, type Value, vectorOf } from "../../../runtime/values";
+import { anyVector, arrayOf, intRange, JuliaArray, typeOf, type Value, vectorOf } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
 import { tick } from "../../../runtime/world";
-import { dimsOf, isArray, storeAll, widenedArray } from "../../arrays/helpers";
+import { dimsOf, inferredElementOf, isArray, storeAll, widenedArray } from "../../arrays/helpers";
 import { filledLike, intVector, mapper, predicate } from "../common";
 import { firstSighting } from "../hashing/table";
 import { hasEltype } from "../iterators/wrapper";
 import { isGiven, slicePositions } from "../reductions/slices";
 
-const resize = builtInFunction("resize!");
+const [resize, deleteAt] = ["resize!", "deleteat!"].map(builtInFunction);
 
 const elementsWhere = (collection: Value, isKept: (element: Value) => boolean) =>
   elementsOf(collection).filter((element) => (tick(), isKept(element)));
 
-function keepInPlace(vector: Value, isKept: (element: Value) => boolean): Value {
+function keepInPlace(vector: Value, isKept: (element: Value) => boolean, deletesRest = false): Value {
   const kept = elementsWhere(vector, isKept);
-  return resize(storeAll(vector, kept), kept.length);
+  storeAll(vector, kept);
+  if (deletesRest) deleteAt(vector, intRange(kept.length + 1, lengthOf(vector)));
+  else resize(vector, kept.length);
+  return vector;
 }
 
 function firstByKey(f: Value): (element: Value) => boolean {
@@ -34,7 +37,14 @@ function unique(collection: Value): Value {
   if (!isArray(collection) && typeOf(collection).name.isUserDefined && eltypeOf(collection) === Any) {
     unsupported("the element type that `unique` finds for this iterator");
   }
-  return hasEltype(collection) ? vectorOf(eltypeOf(collection), kept) : widenedArray(kept);
+  if (
+    hasEltype(collection) &&
+    typeOf(collection).name === NamedTupleName &&
+    new Set(elementsOf(collection).map(typeOf)).size > 1
+  )
+    unsupported("the element type that `unique` finds for a named tuple");
+  if (hasEltype(collection)) return vectorOf(eltypeOf(collection), kept);
+  return kept.length ? widenedArray(kept) : vectorOf(inferredElementOf(collection), []);
 }
 
 function uniqueSlices(array: Value, dim: number): Value {
@@ -73,7 +83,7 @@ function filterArray(f: Value, array: Value): Value {
 
 export const filtering = topic("Base", () => [
   method("filter(f, a::AbstractArray)", filterArray),
-  method("filter!(f, v::AbstractVector)", (f, v) => keepInPlace(v, predicate(f))),
+  method("filter!(f, v::AbstractVector)", (f, v) => keepInPlace(v, predicate(f), !(v instanceof JuliaArray))),
   since(
     "curriedFilter",
     method("filter(f)", (f) => call(builtIn("Fix1"), builtIn("filter"), f)),
@@ -82,6 +92,7 @@ export const filtering = topic("Base", () => [
   method("unique(collection)", unique),
   method("unique(a::AbstractArray; dims=_)", (a, dims) => (isGiven(dims) ? uniqueSlices(a, toIndex(dims)) : unique(a))),
   method("unique(range::AbstractRange)", (range) => (has("uniqueRangeIsRange") ? range : unique(range))),
+  method("allunique(range::Union{AbstractUnitRange,StepRange})", () => true),
   method("unique(f, collection)", (f, collection) =>
     vectorOf(eltypeOf(collection), elementsWhere(collection, firstByKey(f))),
   ),

@@ -1,5 +1,5 @@
 // The keys at which a collection's elements pass a test.
-import { method, topic } from "../../../library/definitions";
+import { absent, method, topic } from "../../../library/definitions";
 import { builtIn, builtInFunction, call } from "../../../runtime/calls";
 import { Nothing } from "../../../runtime/core-types";
 import { hasUserMethod } from "../../../runtime/dispatch";
@@ -9,13 +9,14 @@ import { cursorOf, elementsOf } from "../../../runtime/iteration";
 import type { Cursor } from "../../../runtime/method-table";
 import { eltypeOf, equals, getindex, isless, truth } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
-import { DataType } from "../../../runtime/types";
+import { isa } from "../../../runtime/subtype";
+import { DataType, type TypeLike } from "../../../runtime/types";
 import { unionOf } from "../../../runtime/unions";
-import { arrayOf, nothing, Struct, Sym, type Value, vectorOf } from "../../../runtime/values";
+import { arrayOf, nothing, type Struct, Sym, type Value, vectorOf } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
 import { tick } from "../../../runtime/world";
 import { dimsOf, widenedType } from "../../arrays/helpers";
-import { identity, collect, firstTwo, keysOf, predicate } from "../common";
+import { collect, firstTwo, identity, keysOf, predicate } from "../common";
 import { HashTable } from "../hashing/table";
 
 const [pairs, values, first, last, nextind, prevind] = ["pairs", "values", "first", "last", "nextind", "prevind"].map(
@@ -91,6 +92,18 @@ function findFrom(f: Value, collection: Value, start: Value, isForward: boolean)
   }
 }
 
+/** The positions in one range of the integers that lie in another are a range too. */
+function positionsWithin(range: Value, span: Value): Value {
+  const positions = elementsOf(findAll(call(builtIn("in"), span), collect(range)));
+  if (positions.length === 0) unsupported("the ends of an empty range of positions");
+  return call(
+    builtIn(":"),
+    positions[0],
+    ...(isa(range, builtIn("AbstractUnitRange") as TypeLike) ? [] : [1]),
+    positions.at(-1)!,
+  );
+}
+
 function indexIn(wanted: Value, array: Value): Value {
   const [firstKeys, next] = [new HashTable<Value>(), keyedCursor(array)];
   for (let entry = next(); entry; entry = next()) firstKeys.getOrAdd(entry[1], () => entry![0]);
@@ -112,6 +125,11 @@ export const finding = topic("Base", () => [
   method(`findall(f::Fix2{typeof(in)}, collection::${INDEXED})`, (f: Struct, collection) =>
     findAll(call(builtIn("in"), call(builtIn("Set"), f.fields[1])), collection),
   ),
+  method("findall(f::Fix2{typeof(in),<:AbstractUnitRange{<:Integer}}, r::AbstractRange{<:Integer})", (f: Struct, r) =>
+    positionsWithin(r, f.fields[1]),
+  ),
+  absent("findfirst(::Union{Number,Symbol}, ::Array)"),
+  absent("findall(::Union{Number,Symbol}, ::Array)"),
   method("findlast(f::Function, collection::Union{AbstractArray,Tuple,NamedTuple,AbstractString})", findLast),
   method(`findlast(collection::${INDEXED})`, (collection) => findLast(identity(), collection)),
   ["findnext", "findprev"].map((name) => [

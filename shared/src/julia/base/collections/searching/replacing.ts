@@ -7,13 +7,12 @@ import { elementsOf } from "../../../runtime/iteration";
 import { isSingletonType } from "../../../runtime/layout";
 import { eltypeOf, isequal, promoteTypes, toIndex } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
-import { isa } from "../../../runtime/subtype";
 import { DataType, type TypeLike, unionMembers } from "../../../runtime/types";
 import { unionOf } from "../../../runtime/unions";
 import { anyVector, nothing, type Struct, Tuple, typeOf, type Value } from "../../../runtime/values";
 import { tick } from "../../../runtime/world";
-import { dimsOf, isArray, storeAll } from "../../arrays/helpers";
-import { filledLike, firstTwo, mapper, push } from "../common";
+import { isArray, storeAll } from "../../arrays/helpers";
+import { firstTwo, mapper, push, refilled } from "../common";
 
 const AbstractDict = typeNamed("AbstractDict");
 const [copy, remove, empty, unionInto] = ["copy", "delete!", "empty", "union!"].map(builtInFunction);
@@ -63,8 +62,7 @@ function typeAfter(collection: Value, pairs: readonly Struct[], isComplete: bool
 function replaceByPairs(collection: Value, pairs: Struct[], count?: Value): Value {
   if (pairs.length === 0) unsupported("`replace` without pairs");
   const type = typeAfter(collection, pairs, count === undefined || count === nothing);
-  if (isArray(collection))
-    return filledLike(collection, type, replaced(elementsOf(collection), ruleOf(pairs), count), dimsOf(collection));
+  if (isArray(collection)) return refilled(collection, type, replaced(elementsOf(collection), ruleOf(pairs), count));
   if (type === eltypeOf(collection)) return replaceInPlace(copy(collection), ruleOf(pairs), count);
   if (AbstractDict.includes(collection)) unsupported("replacing entries by ones of another type");
   return unionInto(empty(collection, type), anyVector(replaced(elementsOf(collection), ruleOf(pairs), count)));
@@ -72,9 +70,7 @@ function replaceByPairs(collection: Value, pairs: Struct[], count?: Value): Valu
 
 function replaceByFunction(f: Value, collection: Value, count?: Value): Value {
   if (!isArray(collection)) return replaceInPlace(copy(collection), mapper(f), count);
-  const [type, elements] = [eltypeOf(collection), replaced(elementsOf(collection), mapper(f), count)];
-  if (!elements.every((element) => isa(element, type))) unsupported("replacing elements by ones of another type");
-  return filledLike(collection, type, elements, dimsOf(collection));
+  return refilled(collection, eltypeOf(collection), replaced(elementsOf(collection), mapper(f), count));
 }
 
 const replacing = (kind: string): Definition => [

@@ -1,16 +1,18 @@
 // Union, intersection and differences. A set gives a set; anything else gives a vector, in the order of its elements.
-import { constant, method, topic, type } from "../../../library/definitions";
+import { constant, method, since, topic, type } from "../../../library/definitions";
 import { typeNamed } from "../../../library/type-handles";
 import { builtInFunction, call } from "../../../runtime/calls";
+import { ArrayName } from "../../../runtime/core-types";
 import { throwError } from "../../../runtime/errors";
 import { elementsOf, forEach } from "../../../runtime/iteration";
 import { convert, eltypeOf, lengthOf, promoteTypes, truth } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
 import { isa } from "../../../runtime/subtype";
 import { Bottom, type TypeLike } from "../../../runtime/types";
-import { anyVector, JuliaArray, type Value, vectorOf } from "../../../runtime/values";
-import { type Change, has } from "../../../runtime/version-table";
-import { isRange } from "../../arrays/helpers";
+import { anyVector, type JuliaArray, typeOf, type Value, vectorOf } from "../../../runtime/values";
+import { has } from "../../../runtime/version-table";
+import { vary } from "../../../runtime/world";
+import { arrayLike, isArray, isRange } from "../../arrays/helpers";
 import { predicate, push } from "../common";
 import { Hashed, makeRoom } from "../dictionaries/hashed";
 import { firstSighting, HashTable } from "../hashing/table";
@@ -77,12 +79,17 @@ function intersectSet(set: Value, others: readonly Value[]): Value {
   return others.slice(1).reduce(keepShared, result);
 }
 
-/** The element type of the first, or since a change that of all. */
-const ownTypeBefore = (change: Change) => (first: Value, others: readonly Value[]) => {
+/** The element type of the first, or in later releases that of all. */
+function sharedType(first: Value, others: readonly Value[]): TypeLike {
   const [own, promoted] = [eltypeOf(first), promotedEltype([first, ...others])];
-  return own === promoted || has(change) ? promoted : own;
-};
-const sharedType = ownTypeBefore("intersectPromotes");
+  return own === promoted || has("intersectPromotes") ? promoted : own;
+}
+
+/** Whether every release that promotes for `intersect` does so for `setdiff` is not known. */
+function remainingType(first: Value, others: readonly Value[]): TypeLike {
+  const [own, shared] = [eltypeOf(first), sharedType(first, others)];
+  return own === shared || vary("guess", "the element type of a difference") % 2 ? own : shared;
+}
 
 const distinctIn = (all: readonly Value[]) => all.flatMap(elementsOf).filter(firstSighting());
 
@@ -106,8 +113,8 @@ function inOddlyMany(first: Value, others: readonly Value[]): Value[] {
     .filter((element) => isOdd.get(element));
 }
 
-function asVector(type: TypeLike, sources: readonly Value[], elements: readonly Value[]): Value {
-  if (!sources.every(hasEltype) && has("setOperationsInferElements"))
+function asVector(type: TypeLike, sources: readonly Value[], elements: readonly Value[], isShrunk: boolean): Value {
+  if (!sources.every(hasEltype) && (isShrunk || has("setOperationsInferElements")))
     unsupported("the element type of this set operation");
   return vectorOf(
     type,
@@ -126,7 +133,12 @@ type OnList = (first: Value, others: readonly Value[]) => Value[];
 const inAny: OnList = (first, others) => distinctIn([first, ...others]);
 const allTypes = (first: Value, others: readonly Value[]) => promotedEltype([first, ...others]);
 
-function operation(name: string, step: (set: Value, source: Value) => Value, onList: OnList, typeOf: typeof allTypes) {
+function operation(
+  name: string,
+  step: (set: Value, source: Value) => Value,
+  onList: OnList,
+  resultType: typeof allTypes,
+) {
   const inPlace = builtInFunction(`${name}!`);
   return [
     method(`${name}!(set::AbstractSet, source)`, step),
@@ -139,9 +151,18 @@ function operation(name: string, step: (set: Value, source: Value) => Value, onL
       return replaceContents(v, onList(v, name === "symdiff" ? sources.map(fitted) : sources));
     }),
     method(`${name}(first, others...)`, (first: Value, others: Value[]) => {
+      // Some releases give the kind of array that `similar` does.
+      if (isArray(first) && typeOf(arrayLike(first, [])).name !== ArrayName)
+        unsupported("set operations on this kind of array");
       if (name === "symdiff" && others.length === 0) unsupported("`symdiff` of one collection");
-      if (name === "intersect" && [first, ...others].every(isRange)) unsupported("intersecting these ranges");
-      return asVector(typeOf(first, others), [first, ...others], onList(first, others));
+      if (name === "intersect" && others.length > 0 && [first, ...others].every(isRange))
+        unsupported("intersecting these ranges");
+      return asVector(
+        resultType(first, others),
+        [first, ...others],
+        onList(first, others),
+        !hasEltype(first) && (name === "intersect" || name === "setdiff"),
+      );
     }),
   ];
 }
@@ -156,7 +177,10 @@ export const setAlgebra = topic("Base", () => [
     method(`${name}(set::AbstractSet, T::Type=_)`, (set, T?: TypeLike) => emptySet(T ?? eltypeOf(set))),
   ),
   method("copymutable(set::AbstractSet)", (set) => addAll(emptySet(eltypeOf(set)), set)),
-  method("copy(set::KeySet)", (set) => copyMutable(set)),
+  since(
+    "keySetsCopiable",
+    method("copy(set::KeySet)", (set) => copyMutable(set)),
+  ),
   method("copy!(target::AbstractSet, set::AbstractSet)", (target, set) =>
     target === set ? set : unionInto(emptyInPlace(target), set),
   ),
@@ -173,7 +197,7 @@ export const setAlgebra = topic("Base", () => [
 
   operation("union", addAll, inAny, allTypes),
   operation("intersect", keepShared, inAll, sharedType),
-  operation("setdiff", removeAll, inFirstAlone, ownTypeBefore("setdiffPromotes")),
+  operation("setdiff", removeAll, inFirstAlone, remainingType),
   operation("symdiff", toggleAll, inOddlyMany, allTypes),
   method("union(set::AbstractSet, others...)", intoFresh(addAll)),
   method("symdiff(set::AbstractSet, others...)", intoFresh(toggleAll)),

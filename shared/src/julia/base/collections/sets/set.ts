@@ -1,5 +1,5 @@
 // `Set` and `IdSet`.
-import { absent, type Definition, method, opaqueType, topic } from "../../../library/definitions";
+import { absent, type Definition, method, opaqueType, since, topic } from "../../../library/definitions";
 import { iterable } from "../../../library/iterables";
 import { type TypeHandle, typeNamed } from "../../../library/type-handles";
 import { Any } from "../../../runtime/core-types";
@@ -8,10 +8,10 @@ import { isIdentical } from "../../../runtime/identity";
 import { elementsOf, forEach } from "../../../runtime/iteration";
 import { eltypeOf, lengthOf } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
-import type { TypeLike } from "../../../runtime/types";
+import { DataType, type TypeLike } from "../../../runtime/types";
 import { nothing, typeOf, type Value } from "../../../runtime/values";
 import { has, mayHave } from "../../../runtime/version-table";
-import { widenedType } from "../../arrays/helpers";
+import { inferredElementOf, widenedType } from "../../arrays/helpers";
 import { Hashed, makeRoom, tableMethods } from "../dictionaries/hashed";
 import { hasEltype, hasLength } from "../iterators/wrapper";
 
@@ -36,10 +36,17 @@ function typedSet(kind: TypeHandle, element: Value, source: Value): Hashed {
   return set;
 }
 
+function concreteElementOf(source: Value): TypeLike {
+  const type = inferredElementOf(source);
+  return type instanceof DataType && type.isConcrete
+    ? type
+    : unsupported("the element type of a set made from nothing");
+}
+
 /** Julia sizes the table beforehand only if it can infer the element type. */
 function inferredSet(kind: TypeHandle, source: Value): Hashed {
   const elements = elementsOf(source);
-  if (elements.length === 0) unsupported("the element type of a set made from nothing");
+  if (elements.length === 0) return new Hashed(kind.of(concreteElementOf(source)));
   const set = new Hashed(kind.of(widenedType(elements)));
   if (hasLength(source)) makeRoom(set, elements.length);
   const isMixed = elements.some((element) => typeOf(element) !== set.keyType);
@@ -62,19 +69,23 @@ function pop(set: Hashed, element: Value, fallback?: Value): Value {
 
 function hashedSet(name: string, declaration: string): Definition {
   const kind = typeNamed(name);
+  const published = (definition: Definition) =>
+    name === "IdSet" ? since("identitySetsPublic", definition) : definition;
   return [
     opaqueType(`${declaration} ${name}{T} <: AbstractSet{T} end`),
     method(`${name}()`, () => new Hashed(kind.of(Any))),
     method(`${name}{T}() where T`, (T) => new Hashed(kind.of(T))),
     method(`${name}{T}(source) where T`, (source, T) => typedSet(kind, T, source)),
-    method(`${name}(source)`, (source) =>
-      hasEltype(source) ? typedSet(kind, eltypeOf(source), source) : inferredSet(kind, source),
+    published(
+      method(`${name}(source)`, (source) =>
+        hasEltype(source) ? typedSet(kind, eltypeOf(source), source) : inferredSet(kind, source),
+      ),
     ),
     tableMethods(name),
     iterable(name, (set: Hashed) => set.cursor((key) => key)),
     method(`in(element, set::${name})`, (element, set: Hashed) => set.table.find(element) >= 0),
     method(`push!(set::${name}, element)`, add),
-    method(`pop!(set::${name})`, popAny),
+    published(method(`pop!(set::${name})`, popAny)),
     method(`pop!(set::${name}, element, default=_)`, pop),
     ["empty", "emptymutable"].map((f) =>
       method(`${f}(set::${name}, T::Type=_)`, (set: Hashed, T?: Value) => new Hashed(kind.of(T ?? set.keyType))),
@@ -82,7 +93,15 @@ function hashedSet(name: string, declaration: string): Definition {
     method(`copymutable(set::${name})`, (set: Hashed) => set.copy()),
     absent(`getindex(::${name}, index)`),
     absent(`size(::${name})`),
+    absent(
+      `${name}(::Union{Number,String,Symbol}, others::Union{Number,String,Symbol}...)`,
+      (_, others) => (others as unknown as Value[]).length > 0,
+    ),
   ];
 }
 
-export const hashedSets = topic("Base", () => [hashedSet("Set", "struct"), hashedSet("IdSet", "mutable struct")]);
+export const hashedSets = topic("Base", () => [
+  hashedSet("Set", "struct"),
+  hashedSet("IdSet", "mutable struct"),
+  method("unique!(set::Set)", (set) => (has("setsMadeUniqueInPlace") ? set : unsupported("`unique!` of a set"))),
+]);

@@ -5,6 +5,7 @@ import { binary, builtInFunction, call } from "../../../runtime/calls";
 import { getindex, isless, truth } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
 import { Float, singleton, Struct, typeOf, type Value } from "../../../runtime/values";
+import { isNamed } from "../../arrays/common/types";
 import { isBuiltIn, mapper } from "../common";
 
 const [Forward, Reverse, By, Lt] = ["ForwardOrdering", "ReverseOrdering", "By", "Lt"].map((name) =>
@@ -39,11 +40,14 @@ export function lessBy(...[lt, by, rev, order]: OrderKeywords): Less {
 }
 
 function reverseOf(order: Value): Value {
+  if (By.includes(order)) return call(By.whole, (order as Struct).fields[0], reverseOf((order as Struct).fields[1]));
+  if (isNamed(order, "Perm")) unsupported("reversing the order of a permutation");
   return Reverse.includes(order) ? (order as Struct).fields[0] : new Struct(Reverse.of(typeOf(order)), [order]);
 }
 
 function orderingOf(...[lt, by, rev, order]: OrderKeywords): Value {
   if (!isBuiltIn(lt, "isless") && order !== forward()) unsupported("both `lt` and `order`");
+  if (!isBuiltIn(lt, "isless") && !isBuiltIn(by, "identity")) unsupported("the ordering for both `lt` and `by`");
   const base = isBuiltIn(lt, "isless") ? order : call(Lt.whole, lt);
   const keyed = isBuiltIn(by, "identity") ? base : call(By.whole, by, base);
   return rev === true ? reverseOf(keyed) : keyed;

@@ -19,7 +19,7 @@ import { eltypeOf, getindex, toIndex } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
 import { isa, isSubtype } from "../../../runtime/subtype";
 import { unionOf } from "../../../runtime/unions";
-import { arrayOf, type Struct, Sym, sym, Tuple, typeOf, type Value } from "../../../runtime/values";
+import { arrayOf, intRange, type Struct, Sym, sym, Tuple, typeOf, type Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
 import { vary } from "../../../runtime/world";
 import { dimsOf, storeAll } from "../../arrays/helpers";
@@ -43,7 +43,11 @@ interface Options {
 /** Defines a method that takes all the keywords of sorting. */
 function sorting(name: string, parameters: string[], body: (options: Options, ...args: Value[]) => Value) {
   return method(`${name}(${parameters.join(", ")}; ${KEYWORDS})`, (...all: Value[]) => {
-    const [dims, algorithm, , , ...order] = all.slice(parameters.length);
+    const [dims, algorithm, scratch, initialized, ...order] = all.slice(parameters.length);
+    const isUntaken =
+      (name.startsWith("partial") && (dims ?? algorithm ?? scratch) !== undefined) ||
+      (initialized !== undefined && !name.endsWith("perm!"));
+    if (isUntaken || (scratch !== undefined && !has("stableDefaultSort"))) unsupported(`these keywords of \`${name}\``);
     return body({ dims, algorithm, less: lessBy(...(order as OrderKeywords)) }, ...all.slice(0, parameters.length));
   });
 }
@@ -81,6 +85,9 @@ function rearranged<T>(items: T[], lines: number[][] | undefined, arrange: (line
 
 const sorted = (options: Options, array: Value) =>
   rearranged(elementsOf(array), linesOf(array, options.dims), (line) => sortElements(line, options, array));
+
+const sortInPlace = (vector: Value, algorithm: Value, order: Value) =>
+  storeAll(vector, sorted({ algorithm, less: lessOf(order) }, vector));
 
 function permutation({ dims, less }: Options, array: Value): number[] {
   const elements = elementsOf(array);
@@ -150,9 +157,7 @@ export const sorts = topic("Base", () => [
       : filledLike(a, eltypeOf(a), sorted(options, a), dimsOf(a)),
   ),
   sorting("sort!", [A], (options, a) => storeAll(a, sorted(options, a))),
-  method("sort!(v::AbstractVector, alg::Sort.Algorithm, order::Order.Ordering)", (v, alg, order) =>
-    storeAll(v, sorted({ algorithm: alg, less: lessOf(order) }, v)),
-  ),
+  method("sort!(v::AbstractVector, alg::Sort.Algorithm, order::Order.Ordering)", sortInPlace),
   since(
     "tuplesSortable",
     sorting("sort", ["t::NTuple"], ({ less }, t) => new Tuple(sortStably(elementsOf(t), less))),
@@ -160,7 +165,15 @@ export const sorts = topic("Base", () => [
   before("tuplesSortable", absent("sort(::Union{Tuple,Set,Dict,String})")),
 
   sorting("sortperm", [A], (options, a) => arrayOf(Int64, permutation(options, a), dimsOf(a))),
-  method("sortperm(::AbstractRange)", () => unsupported("`sortperm` of a range")),
+  before("dictionaryViewsSortable", absent("sort(::Union{KeySet,ValueIterator})")),
+  absent("sort!(::Union{Tuple,Set,Dict,String})"),
+  method(
+    "sort!(v::AbstractVector, from::Int, to::Int, alg::Sort.Algorithm, order::Order.Ordering)",
+    (v: Value, from: number, to: number, alg: Value, order: Value) => (
+      sortInPlace(view(v, intRange(from, to)), alg, order),
+      v
+    ),
+  ),
   sorting("sortperm!", ["target::AbstractArray{<:Integer}", A], (options, target, a) =>
     storeAll(ofSameShape(target, a), permutation(options, a)),
   ),

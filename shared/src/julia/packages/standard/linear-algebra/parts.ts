@@ -8,22 +8,33 @@ import {
   tabulate,
   valuesOf,
 } from "../../../base/arrays/helpers";
-import { abs, conj, float, isEqual, isZero, plus, times, zero } from "../../../base/numbers/operations";
+import { abs, conj, float, isEqual, isZero, over, plus, times, zero } from "../../../base/numbers/operations";
+import { isHardwareFloat, toNumber } from "../../../base/numbers/reals";
 import { applyBase } from "../../../compile/building";
 import { exported, method, since, topic } from "../../../library/definitions";
 import { apply, builtIn } from "../../../runtime/calls";
+import { Real } from "../../../runtime/core-types";
 import { promoteTypes, toIndex } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
+import { isa } from "../../../runtime/subtype";
 import type { TypeLike } from "../../../runtime/types";
 import { Float, pair, type Struct, typeOf, type Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
 import { cellsOf, everyCell, matrixOf, numberTypeIn, sideOf } from "./matrices";
+import { Structured } from "./structured";
 
 /** The offsets of the elements on a diagonal. */
 function diagonalOffsets([rows, columns]: readonly number[], k: number): number[] {
   if (k > columns || -k > rows) unsupported("a diagonal outside the matrix");
   const [row, column] = [Math.max(0, -k), Math.max(0, k)];
   return tabulate(Math.min(rows - row, columns - column), (i) => row + i + (column + i) * rows);
+}
+
+function diagonalIndices(dims: readonly number[], k: number): Value {
+  const offsets = diagonalOffsets(dims, k);
+  return offsets.length
+    ? applyBase(":", offsets[0] + 1, dims[0] + 1, offsets.at(-1)! + 1)
+    : unsupported("an empty diagonal");
 }
 
 function diagonal(matrix: Value, k: number): Value {
@@ -69,8 +80,13 @@ function productInto(target: Value, a: Value, b: Value, alpha?: Value, beta?: Va
 
 /** `a x + b y`, where it does not matter whether BLAS fuses the operations. */
 function combination(a: Value, x: Value, b: Value, y: Value): Value {
-  const isWhole = [a, b, ...valuesOf(x), ...valuesOf(y)].every((each) => applyBase("isinteger", each) === true);
-  return isWhole ? plus(times(a, x), times(b, y)) : unsupported("the rounding of this BLAS routine");
+  const isShort = (each: Value) =>
+    !isHardwareFloat(each) || (Number.isInteger(toNumber(each) * 16) && Math.abs(toNumber(each)) < 128);
+  const isWhole = (each: Value) => applyBase("isinteger", each) === true;
+  const all = [a, b, ...valuesOf(x), ...valuesOf(y)];
+  return all.every(isWhole) || all.every((each) => isa(each, Real) && isShort(each))
+    ? plus(times(a, x), times(b, y))
+    : unsupported("the rounding of this BLAS routine");
 }
 
 function operatorNorm(matrix: Value, p: Value): Value {
@@ -91,7 +107,7 @@ export const parts = topic("LinearAlgebra", () => [
     PosDefException QR QRPivoted RankDeficientException RowMaximum RowNonZero SVD Schur SingularException SymTridiagonal
     Symmetric Tridiagonal UniformScaling UnitLowerTriangular UnitUpperTriangular UpperHessenberg UpperTriangular
     ZeroPivotException adjoint! axpby! axpy! bunchkaufman bunchkaufman! cholesky cholesky! cond condskeel copy_adjoint!
-    copy_transpose! copytrito! cross det diag diagind diagm diagview dot eigen eigen! eigmax eigmin eigvals eigvals! eigvecs
+    copy_transpose! copytrito! cross det diag diagind diagm dot eigen eigen! eigmax eigmin eigvals eigvals! eigvecs
     factorize givens hermitianpart hermitianpart! hessenberg hessenberg! isdiag ishermitian isposdef isposdef! issuccess
     issymmetric istril istriu ldiv! ldlt ldlt! lmul! logabsdet logdet lowrankdowndate lowrankdowndate! lowrankupdate
     lowrankupdate! lq lq! lu lu! lyap mul! norm normalize normalize! nullspace opnorm ordschur ordschur! pinv qr qr! rank
@@ -100,12 +116,20 @@ export const parts = topic("LinearAlgebra", () => [
   method("diag(a::AbstractMatrix, k::Int=0)", (a, k: number) =>
     isBitArray(a) ? unsupported("the diagonal of bits") : diagonal(a, k),
   ),
-  method("diagind(a::Matrix, k::Int=0)", (a, k: number) => {
-    const offsets = diagonalOffsets(dimsOf(a), k);
-    return offsets.length
-      ? applyBase(":", offsets[0] + 1, dimsOf(a)[0] + 1, offsets.at(-1)! + 1)
-      : unsupported("an empty diagonal");
-  }),
+  method("diagind(a::Matrix, k::Int=0)", (a, k: number) => diagonalIndices(dimsOf(a), k)),
+  method("diagind(m::Int, n::Int, k::Int=0)", (m: number, n: number, k: number) => diagonalIndices([m, n], k)),
+  since(
+    "diagonalViews",
+    exported("diagview"),
+    method("diagview(a::Matrix, k::Int=0)", (a, k: number) => applyBase("view", a, diagonalIndices(dimsOf(a), k))),
+  ),
+  since(
+    "hermitianParts",
+    method(
+      "hermitianpart(a::Matrix{<:Real})",
+      (a) => (sideOf(a), new Structured("Hermitian", over(plus(a, applyBase("permutedims", a)), 2))),
+    ),
+  ),
   method("diagm(pairs::Pair{<:Integer,<:AbstractVector}...)", (pairs: Struct[]) => fromDiagonals(pairs)),
   since(
     "matricesFromSizes",
@@ -142,16 +166,25 @@ export const parts = topic("LinearAlgebra", () => [
       ),
     ];
   }),
+  ["isdiag", "issymmetric", "istriu", "istril"].map((name) =>
+    method(`${name}(x::Number)`, (x) => name !== "issymmetric" || isEqual(x, x)),
+  ),
   method(`isdiag(a::${MATRIX})`, (a) => everyCell(a, (x, i, j) => i === j || isZero(x))),
   method(`issymmetric(a::${MATRIX})`, (a) => isMirrored(a, (x) => x)),
   method(`ishermitian(a::${MATRIX})`, (a) => isMirrored(a, conj)),
 
   method(`opnorm(a::Matrix{<:Number}, p::Real)`, operatorNorm),
-  method("mul!(target::Array, a::AbstractVecOrMat, b::AbstractVecOrMat)", (target, a, b) => productInto(target, a, b)),
+  method("mul!(target::Union{Array,SubArray}, a::AbstractVecOrMat, b::AbstractVecOrMat)", (target, a, b) =>
+    productInto(target, a, b),
+  ),
   since(
     "fiveArgumentProducts",
     method("mul!(target::Array, a::AbstractMatrix, b::AbstractVecOrMat, α::Real, β::Real)", productInto),
   ),
+  method("mul!(target::Array, x::Number, a::Array{<:Number})", (target, x, a) => storeInto(target, times(x, a))),
+  method("mul!(target::Array, a::Array{<:Number}, x::Number)", (target, a, x) => storeInto(target, times(a, x))),
+  method("rdiv!(a::Array{<:Real}, x::Real)", (a, x) => storeInto(a, over(a, x))),
+  method("ldiv!(x::Real, a::Array{<:Real})", (x, a) => storeInto(a, over(a, x))),
   method("rmul!(a::Array{<:Number}, x::Number)", (a, x) => storeInto(a, times(a, x))),
   method("lmul!(x::Number, a::Array{<:Number})", (x, a) => storeInto(a, times(x, a))),
   method("axpy!(a::Real, x::Array{<:Real}, y::Array{<:Real})", (a, x, y) => storeInto(y, combination(a, x, 1, y))),

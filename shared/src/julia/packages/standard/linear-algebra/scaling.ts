@@ -100,6 +100,12 @@ export const scalings = topic("LinearAlgebra", () => [
   method(`Base.*(x::${FACTOR}, ${J})`, (x, J) => like(x, times(x, factorOf(J)))),
   method(`Base.*(${J}, x::${FACTOR})`, (J, x) => like(x, times(factorOf(J), x))),
   method(`Base./(${J}, x::Number)`, (J, x) => scaling(over(factorOf(J), x))),
+  method(`Base.\\(${J}, x::AbstractVecOrMat{<:Number})`, (J, x) =>
+    isZero(factorOf(J)) ? unsupported("solving with a zero scaling") : applyBase("\\", factorOf(J), x),
+  ),
+  method(`Base.+(a::Union{BitMatrix,Adjoint{<:Number,<:Matrix},Transpose{<:Number,<:Matrix}}, ${J})`, (a, J) =>
+    shifted(a, factorOf(J)),
+  ),
   method(`Base.+(a::Matrix{<:Number}, ${J})`, (a, J) => shifted(a, factorOf(J))),
   method(`Base.+(${J}, ${MATRIX})`, (J, a) => plus(a, J)),
   method(`Base.-(${MATRIX}, ${J})`, (a, J) => plus(a, minus(J))),

@@ -1,21 +1,43 @@
 // The operations that keep a matrix's structure. Those of plain arrays would lose it, so the rest are unsupported.
-import { arrayLike, dimsOf, elementTypeOf, tabulate, valuesOf, widenedArray } from "../../../base/arrays/helpers";
-import { conj, inv, isZero, minus, over, plus, raised, times } from "../../../base/numbers/operations";
+import {
+  arrayLike,
+  convertedArray,
+  dimsOf,
+  elementTypeOf,
+  storeAll,
+  tabulate,
+  valuesOf,
+  widenedArray,
+} from "../../../base/arrays/helpers";
+import {
+  conj,
+  float,
+  inv,
+  isZero,
+  minus,
+  one,
+  over,
+  plus,
+  raised,
+  times,
+  zero,
+} from "../../../base/numbers/operations";
 import { applyBase } from "../../../compile/building";
-import { before, method, opaqueType, topic, type } from "../../../library/definitions";
+import { before, method, opaqueType, procedure, topic, type } from "../../../library/definitions";
 import { Real } from "../../../runtime/core-types";
+import { type Output, show, shown } from "../../../runtime/output";
 import { unsupported } from "../../../runtime/signals";
 import { isSubtype } from "../../../runtime/subtype";
+import type { TypeLike } from "../../../runtime/types";
 import { JuliaArray, type Sym, type Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
-import { diagonalProduct, inverse, solution } from "./elimination";
+import { diagonalProduct, inexactSolution, inverse, solution } from "./elimination";
 import { cellsOf, dense, numberTypeIn } from "./matrices";
+import { refusal, refusals } from "./refusals";
 import { factorOf, shifted } from "./scaling";
-import { MIRRORED, SHAPES, Structured, TRIANGULAR } from "./structured";
+import { MIRRORED, type Shape, SHAPES, Structured, TRIANGULAR } from "./structured";
 
-const refuse = (name: string) => (): never => unsupported(`\`${name}\` of such a structured matrix`);
-
-const parentOf = (a: Structured): Value => (a.parent instanceof JuliaArray ? a.parent : refuse("this function")());
+const parentOf = (a: Structured): Value => (a.parent instanceof JuliaArray ? a.parent : refusal("this function")());
 const isReal = (a: Value) => isSubtype(elementTypeOf(a), Real);
 
 /** A diagonal matrix from a function of the elements of others. */
@@ -27,13 +49,13 @@ function diagonalWise(f: (...xs: Value[]) => Value, ...operands: Structured[]): 
 
 /** Applies a linear function of plain arrays to the part that is stored. */
 function keeping(a: Structured, f: (array: Value) => Value): Value {
-  if (a.shape.startsWith("Unit") || (a.shape === "Hermitian" && !isReal(a))) refuse("this arithmetic")();
+  if (a.shape.startsWith("Unit") || (a.shape === "Hermitian" && !isReal(a))) refusal("this arithmetic")();
   const result = f(parentOf(a));
-  return a.shape === "Hermitian" && !isReal(result) ? refuse("this arithmetic")() : a.on(result);
+  return a.shape === "Hermitian" && !isReal(result) ? refusal("this arithmetic")() : a.on(result);
 }
 
 function sum(operator: typeof plus, a: Structured, b: Structured): Value {
-  if (a.shape !== b.shape || a.isUpper !== b.isUpper) refuse("a sum")();
+  if (a.shape !== b.shape || a.isUpper !== b.isUpper) refusal("a sum")();
   return keeping(a, (stored) => operator(stored, parentOf(b)));
 }
 
@@ -52,14 +74,17 @@ const nonzero = (x: Value) => (isZero(x) ? unsupported("the error for a singular
 function product(a: Structured, b: Structured): Value {
   if (a.shape === "Diagonal" && b.shape === "Diagonal") return diagonalWise(times, a, b);
   if (a.isMirrored && b.isMirrored) return times(dense(a), dense(b));
-  return a.shape === b.shape && !a.shape.startsWith("Unit") ? a.on(times(dense(a), dense(b))) : refuse("*")();
+  return a.shape === b.shape && !a.shape.startsWith("Unit") ? a.on(times(dense(a), dense(b))) : refusal("*")();
 }
 
 function flipped(name: string, a: Structured): Value {
   const isConjugated = name === "adjoint" && !isReal(a);
   if (a.shape === "Diagonal") return isConjugated ? diagonalWise(conj, a) : a;
   const isItself = a.isMirrored && (isReal(a) || isConjugated === (a.shape === "Hermitian"));
-  return isItself ? a : refuse(name)();
+  if (isItself) return a;
+  if (a.isMirrored || !has("triangularAdjoints")) refusal(name)();
+  const opposite = a.shape.replace(/Upper|Lower/, (side) => (side === "Upper" ? "Lower" : "Upper"));
+  return new Structured(opposite as Shape, applyBase(name, a.parent));
 }
 
 function diagonalOf(matrix: Value): Value {
@@ -71,15 +96,6 @@ function diagonalOf(matrix: Value): Value {
 }
 
 const PLAIN = "Union{Vector{<:Number},Matrix{<:Number}}";
-const UNARY = "similar zero one oneunit real imag conj float complex permutedims vec Broadcast.broadcastable";
-/** Julia gives these a result of the same structure, or fails to store in one. `#` is the matrix. */
-const RESHAPING = [
-  ...["similar(#, ::Type)", "map(f, #, others...)", "^(#, ::Integer)", "fill!(#, x)", "accumulate(op, #; options...)"],
-  ...["rot180(#)", "rot180(#, k::Integer)", "circshift(#, shifts)", "replace(#, changes::Pair...; options...)"],
-  ...["replace(f::Union{Function,Type}, #; options...)", "cumsum(#; options...)", "cumprod(#; options...)"],
-  ...["sortslices(#; options...)", "reverse(#; options...)"],
-];
-const BINARY = "+ - * / \\ kron hcat vcat";
 
 export const structuredMatrices = topic("LinearAlgebra", () => [
   opaqueType("struct Diagonal{T,V<:AbstractVector{T}} <: AbstractMatrix{T} end"),
@@ -87,20 +103,45 @@ export const structuredMatrices = topic("LinearAlgebra", () => [
   TRIANGULAR.map((shape) => [
     opaqueType(`struct ${shape}{T,S<:AbstractMatrix{T}} <: AbstractTriangular{T} end`),
     method(`${shape}(a::AbstractMatrix)`, (a) =>
-      a instanceof Structured ? refuse(shape)() : new Structured(shape, a),
+      a instanceof Structured ? refusal(shape)() : new Structured(shape, a),
     ),
   ]),
   MIRRORED.map((shape) => [
     opaqueType(`struct ${shape}{T,S<:AbstractMatrix{<:T}} <: AbstractMatrix{T} end`),
     method(`${shape}(a::AbstractMatrix, triangle::Symbol=:U)`, (a, { name }: Sym) =>
-      a instanceof Structured || !/^[UL]$/.test(name) ? refuse(shape)() : new Structured(shape, a, name === "U"),
+      a instanceof Structured || !/^[UL]$/.test(name) ? refusal(shape)() : new Structured(shape, a, name === "U"),
     ),
   ]),
   method("Diagonal(v::AbstractVector)", (v) => new Structured("Diagonal", v)),
   method("Diagonal(a::Matrix)", (a) => new Structured("Diagonal", diagonalOf(a))),
   method("Diagonal(a::Diagonal)", (a) => a),
+  method(
+    "Diagonal{T}(v::AbstractVector) where T",
+    (v, T: TypeLike) =>
+      new Structured(
+        "Diagonal",
+        elementTypeOf(v) === T ? v : convertedArray(T, valuesOf(v instanceof JuliaArray ? v : refusal("Diagonal")())),
+      ),
+  ),
+  Object.entries({ zero, one, float }).map(([name, f]) =>
+    method(`Base.${name}(d::Diagonal)`, (d: Structured) => diagonalWise(f, d)),
+  ),
+  method("Base.kron(a::Diagonal, b::Diagonal)", (a: Structured, b: Structured) =>
+    a.on(applyBase("kron", a.parent, b.parent)),
+  ),
+  method("Base.kron(d::Diagonal, b::Matrix{<:Number})", (d, b) => applyBase("kron", dense(d), b)),
+  method("Base.kron(a::Matrix{<:Number}, d::Diagonal)", (a, d) => applyBase("kron", a, dense(d))),
+  method("Base./(x::Matrix{Float64}, d::Diagonal{Float64})", (x, d: Structured) =>
+    scaledBy(d, x, 1, (factor, each) => over(each, nonzero(factor))),
+  ),
+  method("lmul!(d::Diagonal, x::Matrix{<:Number})", (d, x) => storeAll(x, valuesOf(times(d, x)))),
+  method("rmul!(x::Matrix{<:Number}, d::Diagonal)", (x, d) => storeAll(x, valuesOf(times(x, d)))),
+  method("Base.*(a::UpperTriangular, b::LowerTriangular)", (a, b) => times(dense(a), dense(b))),
+  method("Base.*(a::LowerTriangular, b::UpperTriangular)", (a, b) => times(dense(a), dense(b))),
 
-  method(`Base.*(d::Diagonal, x::${PLAIN})`, (d: Structured, x) => scaledBy(d, x, 0, times)),
+  method(`Base.*(d::Diagonal, x::Union{${PLAIN},AbstractRange{<:Number}})`, (d: Structured, x) =>
+    scaledBy(d, x, 0, times),
+  ),
   method("Base.*(x::Matrix{<:Number}, d::Diagonal)", (x, d: Structured) =>
     scaledBy(d, x, 1, (factor, each) => times(each, factor)),
   ),
@@ -113,9 +154,9 @@ export const structuredMatrices = topic("LinearAlgebra", () => [
     method(`Base.${name}(d::Diagonal)`, (d: Structured) => diagonalWise((x) => applyBase(name, x), d)),
   ),
   method("Base.+(d::Diagonal, J::UniformScaling)", (d: Structured, J) => diagonalWise((x) => plus(x, factorOf(J)), d)),
-  before("diagonalsSliceDensely", method("Base.similar(::Diagonal, ::Type, ::Dims)", refuse("similar"))),
-  method("Base.show(::IO, ::Diagonal)", (io, d) =>
-    has("linearAlgebraRevised") ? refuse("show")() : applyBase("show", io, dense(d)),
+  before("diagonalsSliceDensely", method("Base.similar(::Diagonal, ::Type, ::Dims)", refusal("similar"))),
+  procedure("Base.show(io::IO, d::Diagonal)", (io: Output, d: Structured) =>
+    has("bandsShownAsCalls") ? io.write(`Diagonal(${shown(d.parent, io)})`) : show(io, dense(d)),
   ),
 
   SHAPES.map((shape) => {
@@ -138,29 +179,24 @@ export const structuredMatrices = topic("LinearAlgebra", () => [
         method(`Base.${name}(b::Matrix, ${a})`, (b, a) => operator(b, dense(a))),
       ]),
       ["adjoint", "transpose"].map((name) => method(`Base.${name}(${a})`, (a: Structured) => flipped(name, a))),
-      method(`det(${a})`, (a: Structured) => (a.isMirrored ? refuse("det")() : diagonalProduct(a, numberTypeIn(a)))),
+      method(`det(${a})`, (a: Structured) => (a.isMirrored ? refusal("det")() : diagonalProduct(a, numberTypeIn(a)))),
       shape === "Diagonal"
         ? []
         : [
             method(`Base.*(${a}, b::${PLAIN})`, (a, b) => times(dense(a), b)),
             method(`Base.*(b::Matrix{<:Number}, ${a})`, (b, a) => times(b, dense(a))),
             method(`Base.\\(${a}, b::${PLAIN})`, (a: Structured, b) =>
-              a.shape.startsWith("Unit") || a.isMirrored ? refuse("\\")() : solution(dense(a), b),
+              a.shape.startsWith("Unit") ? refusal("\\")() : (a.isMirrored ? inexactSolution : solution)(dense(a), b),
             ),
             method(`Base.inv(${a})`, (a: Structured) =>
-              a.isMirrored ? refuse("inv")() : keeping(a, () => inverse(dense(a))),
+              a.isMirrored ? refusal("inv")() : keeping(a, () => inverse(dense(a))),
             ),
             method(`Base.+(${a}, J::UniformScaling)`, (a: Structured, J) =>
               keeping(a, (stored) => shifted(stored, factorOf(J))),
             ),
           ],
 
-      UNARY.split(" ").map((name) => method(`Base.${name}(${a})`, refuse(name))),
-      RESHAPING.map((call) => method(`Base.${call.replace("#", a)}`, refuse(call.split("(")[0]))),
-      BINARY.split(" ").map((name) => [
-        method(`Base.${name}(${a}, b::AbstractVecOrMat)`, refuse(name)),
-        method(`Base.${name}(b::AbstractVecOrMat, ${a})`, refuse(name)),
-      ]),
+      refusals(a),
     ];
   }),
 ]);

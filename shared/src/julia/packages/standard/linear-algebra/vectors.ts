@@ -3,6 +3,7 @@ import {
   arrayLike,
   dimsOf,
   isArray,
+  isBitArray,
   isRange,
   storeAll,
   throwMismatch,
@@ -12,9 +13,9 @@ import {
 import { inAnyOrder } from "../../../base/collections/reductions/rounding";
 import { doubtedValue } from "../../../base/numbers/last-digits";
 import {
-  addUp,
   abs,
   abs2,
+  addUp,
   conj,
   float,
   inv,
@@ -24,8 +25,14 @@ import {
   isZero,
   minus,
   oftype,
+  over,
+  plus,
+  raised,
+  real,
+  sqrt,
+  times,
+  zero,
 } from "../../../base/numbers/operations";
-import { over, plus, raised, real, sqrt, times, zero } from "../../../base/numbers/operations";
 import { isHardwareFloat, toNumber } from "../../../base/numbers/reals";
 import { applyBase } from "../../../compile/building";
 import { constant, method, since, topic } from "../../../library/definitions";
@@ -79,7 +86,8 @@ function normOf(collection: Value, order: Value): Value {
 function innerProduct(a: Value, b: Value): Value {
   const [xs, ys] = [elementsOf(a), elementsOf(b)];
   if (xs.length !== ys.length) unsupported("the error for `dot` of different lengths");
-  if (xs.length === 0) return zero(times(zero(numberTypeIn(a)), zero(numberTypeIn(b))));
+  if (xs.length === 0)
+    return isBitArray(a) && isBitArray(b) ? 0 : zero(times(zero(numberTypeIn(a)), zero(numberTypeIn(b))));
   const terms = xs.map((x, index) => dot(x, ys[index]));
   const total = terms.reduce((sum, term) => plus(sum, term), zero(terms[0]));
   return terms.length < 2 ? total : inAnyOrder(total, terms, false);

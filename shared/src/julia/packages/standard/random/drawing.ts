@@ -1,6 +1,7 @@
 // `rand`, `randn`, `randexp` and their in-place forms.
 import {
   accessOf,
+  convertedArray,
   countOf,
   dimsOf,
   elementTypeOf,
@@ -28,15 +29,18 @@ import {
   UInt32,
   UInt64,
 } from "../../../runtime/core-types";
+import { throwArgumentError } from "../../../runtime/errors";
+import { mentionsUserType } from "../../../runtime/intern";
 import { elementsOf } from "../../../runtime/iteration";
 import { eltypeOf } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
 import { isa } from "../../../runtime/subtype";
 import { DataType, isType, type TypeLike } from "../../../runtime/types";
-import { arrayOf, Char, JuliaArray, Struct, Tuple, type Value } from "../../../runtime/values";
 import { isAscii } from "../../../runtime/utf8";
+import { Char, JuliaArray, Struct, Tuple, typeOf, type Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
-import { sourceOf } from "./generators";
+import { defaultGenerator, sourceOf } from "./generators";
+import { isOwnSubject, ownSampler } from "./samplers";
 import { ArbitrarySource, type Distribution, type Source } from "./source";
 
 const [AbstractRNG, AbstractUnitRange, AbstractSet, AbstractDict] = [
@@ -88,7 +92,9 @@ function ofType(source: Source, type: Value): Sampler {
 }
 
 function nonEmpty(count: bigint): bigint {
-  return count > 0n ? count : unsupported("drawing from an empty collection");
+  return count > 0n
+    ? count
+    : throwArgumentError(`${has("emptyDrawsReworded") ? "collection" : "range"} must be non-empty`);
 }
 
 function ofCollection(source: Source, collection: Value): Sampler {
@@ -109,7 +115,7 @@ function ofCollection(source: Source, collection: Value): Sampler {
       : isString(collection) || AbstractSet.includes(collection) || AbstractDict.includes(collection);
   if (!isListed) unsupported("drawing from this kind of value");
   const elements = elementsOf(collection);
-  const count = nonEmpty(BigInt(elements.length));
+  const count = BigInt(elements.length) || unsupported("drawing from this empty collection");
   if (typeof collection !== "string" || !isAscii(collection)) unseeded(source, "an element of this collection");
   return { type, one: () => elements[Number(source.below(count, Int64))] };
 }
@@ -145,13 +151,17 @@ function sample(sampler: Sampler, sizes: readonly Value[]): Value {
   if (sizes.length === 0) return sampler.one();
   if (!sizes.every(isSize) && !(sizes.length === 1 && isShape(sizes[0]))) unsupported("these sizes of a random array");
   const dims = readDims(sizes);
-  return arrayOf(sampler.type, drawAll(sampler, countOf(dims)), dims);
+  return convertedArray(sampler.type, drawAll(sampler, countOf(dims)), dims);
 }
 
 function uniform(args: Value[]): Value {
   const [source, rest] = split(args);
   if (rest.length === 0 || isSize(rest[0])) return sample(ofType(source, Float64), rest);
   if (isa(rest[0], NumberType)) unsupported("drawing from a number");
+  if (typeOf(rest[0]).isTransient || (isType(rest[0]) && mentionsUserType(rest[0]))) {
+    const generator = rest.length < args.length ? args[0] : defaultGenerator();
+    if (isOwnSubject(rest[0])) return sample(ownSampler(generator, rest[0], rest.length > 1), rest.slice(1));
+  }
   return sample(samplerOf(source, rest[0]), rest.slice(1));
 }
 

@@ -2,11 +2,12 @@ import type { Package } from "../../../library/definitions";
 import { has } from "../../../runtime/version-table";
 import { arranging } from "./arranging";
 import { baseDrawing, drawing } from "./drawing";
+import { samplers } from "./samplers";
 import { seeding } from "./seeding";
 
 export const random: Package = {
   name: "Random",
   isStandard: true,
   isPreloaded: () => !has("versionOne"),
-  topics: [baseDrawing, drawing, seeding, arranging],
+  topics: [baseDrawing, drawing, seeding, arranging, samplers],
 };

@@ -3,6 +3,7 @@ import { widthOf } from "../../../base/numbers/primitives";
 import { Float64, UInt32, UInt64 } from "../../../runtime/core-types";
 import { unsupported } from "../../../runtime/signals";
 import type { DataType } from "../../../runtime/types";
+import { has } from "../../../runtime/version-table";
 import type { Distribution, Source } from "./source";
 import { deviateFrom } from "./ziggurat";
 
@@ -19,7 +20,7 @@ export abstract class SeededSource implements Source {
 
   /** Lemire's method: the high half of a product, rejecting the few draws that would bias it. */
   below(count: bigint, type: DataType): bigint {
-    if (widthOf(type) > 64 || widthOf(type) === 1) notReproduced();
+    if (widthOf(type) > 64 || widthOf(type) === 1 || !has("rangesDrawnByProducts")) notReproduced();
     const word = widthOf(type) > 32 ? UInt64 : UInt32;
     const modulus = 1n << BigInt(widthOf(word));
     for (;;) {

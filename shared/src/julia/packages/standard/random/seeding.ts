@@ -1,11 +1,12 @@
 // Making, seeding and copying generators.
 import { toBigInt } from "../../../base/numbers/reals";
 import { applyBase } from "../../../compile/building";
-import { exported, method, opaqueType, procedure, since, topic, type } from "../../../library/definitions";
+import { constant, exported, method, opaqueType, procedure, since, topic, type } from "../../../library/definitions";
+import { UInt64 } from "../../../runtime/core-types";
 import { type Output, shown } from "../../../runtime/output";
 import { unsupported } from "../../../runtime/signals";
 import type { DataType } from "../../../runtime/types";
-import { nothing, type Value } from "../../../runtime/values";
+import { Bits, nothing, type Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
 import {
   arbitrarySource,
@@ -37,8 +38,28 @@ function seeded(type: DataType, seed: Value): Source {
 }
 
 function reseed(generator: Generator, seed: Value): Generator {
-  generator.source = seeded(generator.type, seed);
+  const source = (generator.source = seeded(generator.type, seed));
+  generator.origin =
+    source instanceof XoshiroSource ? fifthWord(source) : typeof seed === "number" ? BigInt(seed) : undefined;
   return generator;
+}
+
+const fifthWord = ({ state }: XoshiroSource) =>
+  BigInt.asUintN(
+    64,
+    state.reduce((sum, word, at) => sum + BigInt(2 * at + 1) * word, 0n),
+  );
+const made = (type: DataType, seed: Value) => reseed(new Generator(type, arbitrarySource()), seed);
+
+function showGenerator(io: Output, { type, source, origin }: Generator): void {
+  const isKnown =
+    origin !== undefined &&
+    (source instanceof XoshiroSource ||
+      (source instanceof TwisterSource && source.isUnused && has("twisterCountsDraws")));
+  if (!isKnown) unsupported("showing this generator");
+  const words =
+    source instanceof XoshiroSource ? [...source.state, ...(has("xoshiroSplits") ? [origin] : [])] : undefined;
+  io.write(`${shown(type, io)}(${words?.map((word) => shown(new Bits(UInt64, word))).join(", ") ?? origin})`);
 }
 
 const copyOf = ({ type, source }: Generator) =>
@@ -47,7 +68,7 @@ const copyOf = ({ type, source }: Generator) =>
 function copyInto(target: Value, from: Value): Value {
   const copy = copyOf(generatorOf(from));
   if (copyOf(generatorOf(target)).type !== copy.type) unsupported("copying another kind of generator");
-  generatorOf(target).source = copy.source;
+  Object.assign(generatorOf(target), { source: copy.source, origin: undefined });
   return target;
 }
 
@@ -72,7 +93,8 @@ export const seeding = topic("Random", () => [
   type("abstract type AbstractRNG end"),
   opaqueType("mutable struct MersenneTwister <: AbstractRNG end"),
   opaqueType("struct RandomDevice <: AbstractRNG end"),
-  method(`MersenneTwister(${SEED})`, (seed) => new Generator(Twister.of(), seeded(Twister.of(), seed))),
+  method(`MersenneTwister(${SEED})`, (seed) => made(Twister.of(), seed)),
+  procedure("Base.show(io::IO, rng::MersenneTwister)", showGenerator),
   method("RandomDevice()", () => new Generator(Device.of(), arbitrarySource())),
   stateful("MersenneTwister"),
   since(
@@ -80,12 +102,14 @@ export const seeding = topic("Random", () => [
     exported("Xoshiro TaskLocalRNG"),
     opaqueType("mutable struct Xoshiro <: AbstractRNG end"),
     opaqueType("struct TaskLocalRNG <: AbstractRNG end"),
-    method(`Xoshiro(${SEED})`, (seed) => new Generator(Xoshiro.of(), seeded(Xoshiro.of(), seed))),
+    method(`Xoshiro(${SEED})`, (seed) => made(Xoshiro.of(), seed)),
+    procedure("Base.show(io::IO, rng::Xoshiro)", showGenerator),
     method("TaskLocalRNG()", defaultGenerator),
     procedure("Base.show(io::IO, ::TaskLocalRNG)", (io: Output) => io.write(`${shown(TaskLocal.of(), io)}()`)),
     ["Xoshiro", "TaskLocalRNG"].map(stateful),
   ),
   method("default_rng()", defaultGenerator),
+  ["rand", "randn"].map((name) => constant(name, `Base.${name}`)),
   method(`seed!(${SEED})`, (seed) => reseed(defaultGenerator(), seed)),
   method("Base.Broadcast.broadcastable(rng::AbstractRNG)", (rng) => applyBase("Ref", rng)),
 ]);

@@ -28,7 +28,8 @@ export class XoshiroSource extends SeededSource {
 
   bits(type: DataType): bigint {
     const width = widthOf(type);
-    return width > 64 || width === 1 ? notReproduced() : this.next() >> BigInt(64 - width);
+    if (width > 64) return (this.next() << 64n) | this.next();
+    return BigInt.asUintN(width, this.next() >> BigInt(64 - Math.max(8, width)));
   }
 
   unit(type: DataType): number {

@@ -13,14 +13,14 @@ import { over, plus, times, zero } from "../../../base/numbers/operations";
 import { applyBase } from "../../../compile/building";
 import { exported, method, topic } from "../../../library/definitions";
 import { apply, builtIn, builtInFunction, unary } from "../../../runtime/calls";
-import { Missing, NumberType } from "../../../runtime/core-types";
+import { Int64, Missing, NumberType } from "../../../runtime/core-types";
 import { elementsOf } from "../../../runtime/iteration";
 import { convert, eltypeOf, lengthOf, promoteTypes } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
 import { isSubtype } from "../../../runtime/subtype";
 import { DataType, type TypeLike, unionMembers } from "../../../runtime/types";
 import { unionOf } from "../../../runtime/unions";
-import { arrayOf, type Tuple, typeOf, type Value } from "../../../runtime/values";
+import { arrayOf, Float, type Tuple, typeOf, type Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
 
 const [sum, first, last] = ["sum", "first", "last"].map(builtInFunction);
@@ -74,7 +74,11 @@ function meanInto(target: Value, array: Value): Value {
 }
 
 export function meanOfRange(range: Value): Value {
-  return lengthOf(range) ? over(plus(first(range), last(range)), 2) : unsupported("the mean of an empty range");
+  return lengthOf(range)
+    ? over(plus(first(range), last(range)), 2)
+    : elementTypeOf(range) === Int64
+      ? new Float(NaN)
+      : unsupported("the mean of an empty range");
 }
 
 export const halfway = (x: Value, y: Value): Value => plus(over(x, 2), over(y, 2));

@@ -110,8 +110,8 @@ function quantiles(values: Value[], p: Value, options: Options): Value {
   if (values.length === 0) throwArgumentError("empty data vector");
   const hasMissing = values.includes(missing);
   if (hasMissing || values.some(isNotANumber)) {
-    if (has("statisticsRevised")) unsupported("the text of this error in this version");
-    throwArgumentError(`quantiles are undefined in presence of ${hasMissing ? "missing values" : "NaNs"}`);
+    const what = has("ownCorrelationIsFloat") ? "NaNs or missing values" : hasMissing ? "missing values" : "NaNs";
+    throwArgumentError(`quantiles are undefined in presence of ${what}`);
   }
   if (!values.every((x) => isa(x, Real))) unsupported("quantiles of what is not a real number");
   const order = options.isSorted ? values : sorted(values);

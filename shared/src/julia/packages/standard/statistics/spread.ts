@@ -3,10 +3,25 @@ import { arrayLike, dimsOf, isArray, isRange, valuesOf, widenedArray } from "../
 import { inAnyOrder } from "../../../base/collections/reductions/rounding";
 import { isGiven, reducedShape, slicePositions } from "../../../base/collections/reductions/slices";
 import { doubtedValue } from "../../../base/numbers/last-digits";
-import { addUp, abs2, conj, float, isLess, isWhole, minus, oftype, one } from "../../../base/numbers/operations";
-import { over, plus, real, sqrt, times, zero } from "../../../base/numbers/operations";
+import {
+  abs2,
+  addUp,
+  conj,
+  float,
+  isLess,
+  isWhole,
+  minus,
+  oftype,
+  one,
+  over,
+  plus,
+  real,
+  sqrt,
+  times,
+  zero,
+} from "../../../base/numbers/operations";
 import { applyBase } from "../../../compile/building";
-import { method, topic } from "../../../library/definitions";
+import { method, since, topic } from "../../../library/definitions";
 import { builtInFunction } from "../../../runtime/calls";
 import { NumberType } from "../../../runtime/core-types";
 import { elementsOf } from "../../../runtime/iteration";
@@ -157,6 +172,13 @@ export const spreads = topic("Statistics", () => [
     spread(data, corrected, mean, undefined, sqrt),
   ),
 
+  since(
+    "knownMeansAlong",
+    method(
+      "stdm(a::AbstractArray, mean::AbstractArray; corrected::Bool=true, dims=_)",
+      (data: Value, mean: Value, corrected: boolean, dims?: Value) => spread(data, corrected, mean, dims, sqrt),
+    ),
+  ),
   method(`cov(x::${VECTOR}; corrected::Bool=true)`, (x: Value, corrected: boolean) => covariance(x, x, corrected)),
   method(`cov(x::${VECTOR}, y::${VECTOR}; corrected::Bool=true)`, covariance),
   method(
@@ -165,10 +187,9 @@ export const spreads = topic("Statistics", () => [
   ),
   method(`cov(x::${DATA}, y::${DATA}; dims::Int=1, corrected::Bool=true)`, covariances),
 
-  method("cor(x::AbstractVector{T}) where T<:Real", (_, type) => {
-    const unit = one(type);
-    return typeOf(float(unit)) === type || !has("statisticsRevised") ? unit : unsupported("the type of `cor(x)`");
-  }),
+  method("cor(x::AbstractVector{T}) where T<:Real", (_, type) =>
+    one(has("ownCorrelationIsFloat") ? float(type) : type),
+  ),
   method(`cor(x::${VECTOR}, y::${VECTOR})`, (x, y) => correlation(deviations(x, 1)[0], deviations(y, 1)[0])),
   method("cor(x::AbstractMatrix{<:Real}; dims::Int=1)", (x: Value, dims: number) => correlations(x, x, dims, true)),
   method(`cor(x::${DATA}, y::${DATA}; dims::Int=1)`, (x: Value, y: Value, dims: number) =>

@@ -2,6 +2,7 @@
 import { commonShape, readerOf, shapeOf } from "../../../base/arrays/broadcasting/lazy";
 import { isRef } from "../../../base/arrays/broadcasting/styles";
 import { countOf, type Dims, elementTypeOf, isArray, tabulate, widenedType } from "../../../base/arrays/helpers";
+import { concreteTypeOfSample, type Sample, sampleOf, sampleResult } from "../../../base/core/inference";
 import { absent, method, topic } from "../../../library/definitions";
 import { builtIn, builtInFunction, CallSite } from "../../../runtime/calls";
 import { Func } from "../../../runtime/functions";
@@ -10,7 +11,6 @@ import { unsupported } from "../../../runtime/signals";
 import { Bottom, DataType } from "../../../runtime/types";
 import { type Value, vectorOf } from "../../../runtime/values";
 import { ownBroadcast } from "../common";
-import { type Sample, sampleOf, sampleResult, typeOfSample } from "../../../base/core/inference";
 import { NULLABLE, Optional, optionalOf, unwrapped, wrapped, wrappedType } from "../nullables/optional";
 import { lifted } from "../nullables/scalars";
 import { type OptionalArray, optionalArrayOf, presentCells } from "./optional-array";
@@ -45,7 +45,7 @@ function liftedBroadcast(f: Value, operands: readonly Value[]): Value {
     return inputs.includes(undefined) ? undefined : site.apply(f, inputs as Value[]);
   });
   const found = widenedType(cells.filter((cell) => cell !== undefined));
-  const type = found === Bottom ? typeOfSample(sampleResult(f, operands.map(standInFor))) : found;
+  const type = found === Bottom ? concreteTypeOfSample(sampleResult(f, operands.map(standInFor))) : found;
   const isPlain = type instanceof DataType && type.isConcrete && !wrappedType(type);
   return isPlain ? optionalArrayOf(NULLABLE, type, cells, dims) : unsupported("the element type of this result");
 }

@@ -1,4 +1,5 @@
 // Making, converting, reading and showing an optional value, in either flavour.
+import { concreteTypeOfSample, sampleOf, sampleResult } from "../../../base/core/inference";
 import { type Definition, method, opaqueType, procedure, record } from "../../../library/definitions";
 import { builtInFunction, call } from "../../../runtime/calls";
 import { Any } from "../../../runtime/core-types";
@@ -9,7 +10,6 @@ import { isa } from "../../../runtime/subtype";
 import { Bottom, type Type, type TypeLike } from "../../../runtime/types";
 import { Bits, nothing, typeOf, type Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
-import { sampleOf, sampleResult, typeOfSample } from "../../../base/core/inference";
 import { type Cell, type Flavour, Optional, optionalOf, throwNull, unwrapped, wrapped, wrappedType } from "./optional";
 
 const hash = builtInFunction("hash");
@@ -58,7 +58,7 @@ export function lifted(flavour: Flavour, f: Value, args: readonly Value[]): Opti
   const cells = args.map(unwrapped);
   if (!cells.includes(undefined)) return wrapped(flavour, call(f, ...(cells as Value[])));
   const standIns = args.map((arg) => (arg instanceof Optional ? sampleOf(arg.valueType) : arg));
-  return optionalOf(flavour, typeOfSample(sampleResult(f, standIns)));
+  return optionalOf(flavour, concreteTypeOfSample(sampleResult(f, standIns)));
 }
 
 export function scalarDefinitions(flavour: Flavour): Definition {
