@@ -6,6 +6,7 @@ import { unsupported } from "../../runtime/signals";
 import { isa } from "../../runtime/subtype";
 import { Float, tuple, typeOf, type Value } from "../../runtime/values";
 import { has } from "../../runtime/version-table";
+import { doubtedParts } from "./complex";
 import { throughFloat } from "./elementary";
 import { FixedPoint } from "./fixed-point";
 import { dyadicOf, roundedQuotient } from "./fractions";
@@ -15,6 +16,7 @@ import {
   float,
   inv,
   isEqual,
+  isFiniteNumber,
   isInfinite,
   isLess,
   isNegative,
@@ -58,6 +60,7 @@ function tangentOfHalfTurns(argument: Value): Value {
 function remainderOfTurns(argument: Value, mode: Value): Value {
   const [type, x] = [typeOf(argument), numberOf(argument)];
   if (!Number.isFinite(x)) unsupported("reducing an angle that is not finite");
+  if (/Ties|From/.test(roundingOf(mode))) unsupported("reducing an angle in this rounding mode");
   const f = new FixedPoint(1300);
   const turns = roundedQuotient(f.of(dyadicOf(x)), 2n * f.pi, roundingOf(mode));
   return turns === 0n ? argument : fromTrueValue(type, f.dyadic(f.of(dyadicOf(x)) - turns * 2n * f.pi));
@@ -90,18 +93,20 @@ const RECIPROCALS = { sec: "cos", csc: "sin", cot: "tan" };
 export const angles = topic("Base", () => [
   method("deg2rad(x::AbstractFloat)", (x) => times(x, over(piAs(x), 180))),
   method("rad2deg(x::AbstractFloat)", (x) => times(x, over(180, piAs(x)))),
-  method("deg2rad(z::Complex)", (z) => times(over(z, 180), builtIn("pi"))),
-  method("rad2deg(z::Complex)", (z) => times(over(z, builtIn("pi")), 180)),
+  method("deg2rad(z::Complex)", (z) => doubtedParts(times(over(z, 180), builtIn("pi")))),
+  method("rad2deg(z::Complex)", (z) => doubtedParts(times(over(z, builtIn("pi")), 180))),
   (["sind", "cosd"] as const).map((name) => method(`${name}(x::IEEEFloat)`, (x) => periodic(name, x, 360))),
   (["sinpi", "cospi"] as const).map((name) => method(`${name}(x::IEEEFloat)`, (x) => periodic(name, x, 2))),
   method("tanpi(x::IEEEFloat)", tangentOfHalfTurns),
   ["deg2rad", "rad2deg"].map(throughFloat),
   ["sind", "cosd"].map((name) =>
     method(`${name}(x::Union{KnownInteger,Rational,AbstractIrrational})`, (x) =>
-      named(name, float(isa(x, Integer) || isRational(x) ? rem(x, 360) : x)),
+      isFiniteNumber(x)
+        ? named(name, float(isa(x, Integer) || isRational(x) ? rem(x, 360) : x))
+        : unsupported("an infinite rational angle"),
     ),
   ),
-  ["sinpi", "cospi", "tanpi"].map((name) => method(`${name}(x::KnownInteger)`, (x) => named(name, float(x)))),
+  ["sinpi", "cospi", "tanpi"].map((name) => method(`${name}(x::KnownInteger)`, (x) => named(name, float(rem(x, 2))))),
   ["sinpi", "cospi"].map((name) =>
     method(`${name}(x::Union{Rational,AbstractIrrational})`, (x) => doubtedValue(named(name, float(x)), 2)),
   ),
@@ -119,7 +124,7 @@ export const angles = topic("Base", () => [
   ]),
   method("sinc(x::MachineReal)", sinc),
   method("sinc(x::Union{Rational,AbstractIrrational})", (x) =>
-    isWhole(x) ? unsupported("`sinc` of a whole rational") : sinc(float(x)),
+    isWhole(x) || isInfinite(x) ? unsupported("`sinc` of a whole or infinite rational") : sinc(float(x)),
   ),
   method("cosc(x::MachineReal)", cosc),
   method("rem2pi(x::IEEEFloat, mode::RoundingMode)", remainderOfTurns),

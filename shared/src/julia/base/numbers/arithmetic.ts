@@ -6,7 +6,7 @@ import { Float, typeOf, type Value } from "../../runtime/values";
 import { checkSize } from "../../runtime/world";
 import { asFloat } from "./conversion";
 import { absolute, bitLength } from "./fractions";
-import { afterPromotion, float, over, promoted } from "./operations";
+import { afterPromotion, conj, float, over, promoted } from "./operations";
 import { bigintOf, commonType, makeFloat, makeInteger, numberOf, withSignOf } from "./primitives";
 
 /** The methods of `name` for a hardware float and any machine number, in either order. `rest` continues the signature. */
@@ -101,5 +101,5 @@ export const arithmetic = topic("Base", () => [
 
   ["+", "-", "*", "/"].map((name) => method(`${name}(a::Number, b::Number)`, afterPromotion(name))),
   ["+", "*"].map((name) => method(`${name}(x::Number)`, (x) => x)),
-  method("\\(a::Number, b::Number)", (a, b) => over(b, a)),
+  method("\\(a::Number, b::Number)", (a, b) => conj(over(conj(b), conj(a)))),
 ]);

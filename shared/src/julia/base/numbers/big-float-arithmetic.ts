@@ -14,12 +14,21 @@ import { concrete, exactInteger } from "./conversion";
 import { formatFloat, positional, scientificMantissa, significantDigits, trimmed } from "./float-text";
 import { precisionInBase } from "./floats";
 import { absolute, bitLength, type Dyadic, fractionOfDyadic, roundedQuotient, type Rounding } from "./fractions";
-import { isWhole } from "./operations";
+import { abs, isLess, isWhole } from "./operations";
 import { productOf, sumOf } from "./precise";
 import { bigintOf, hasSignBit, makeFloat } from "./primitives";
-import { compareExact, exactOf, isHardwareFloat, roundedTo, throwInexact, toNumber } from "./reals";
+import {
+  compareExact,
+  exactOf,
+  isHardwareFloat,
+  isInteger,
+  isRational,
+  roundedTo,
+  throwInexact,
+  toNumber,
+} from "./reals";
 import { roundToInteger } from "./rounding";
-import { commonRoundingOf, modeNamed, roundingOf } from "./rounding-modes";
+import { commonRoundingOf, conversionRoundingOf, modeNamed, roundingOf } from "./rounding-modes";
 import { isCompact } from "./showing";
 
 type Settings = ReturnType<typeof bigFloatSettings>;
@@ -29,7 +38,11 @@ export function toBigFloat(x: Value, settings = bigFloatSettings()): BigFloat {
   if (x instanceof BigFloat) return x.isRegular ? BigFloat.of(x, settings) : BigFloat.special(x.outline, settings);
   if (isHardwareFloat(x) && x.value === 0) return BigFloat.special(x.value, settings);
   const exact = exactOf(x);
-  return typeof exact === "number" ? BigFloat.special(exact, settings) : BigFloat.rounded(exact, 0, settings);
+  if (typeof exact === "number") return BigFloat.special(exact, settings);
+  // Julia may round the two terms before it divides.
+  if (isRational(x) && Math.max(bitLength(exact.n), bitLength(exact.d)) > settings.precision)
+    unsupported("a rational with terms beyond the precision");
+  return BigFloat.rounded(exact, 0, settings);
 }
 
 /** An operand, which is not rounded before it is used. */
@@ -92,6 +105,7 @@ function roundToWhole(x: BigFloat, mode: Rounding): BigFloat {
 
 function wholeQuotient(a: BigFloat, b: BigFloat, mode: Rounding): BigFloat {
   if (mode.includes("Ties")) unsupported("a quotient in this rounding mode");
+  if (!a.isRegular || !b.isRegular) unsupported("this quotient of a zero or an infinite `BigFloat`");
   if (mode !== "ToZero") return roundToWhole(divide(add(a, negated(remainder(a, b, mode))), b), "Nearest");
   return roundToWhole(divide(a, b, { ...bigFloatSettings(), rounding: mode }), mode);
 }
@@ -149,7 +163,12 @@ const regular = (x: BigFloat) => (x.isRegular ? x : unsupported("this function o
 /** The methods of `name` for a `BigFloat` and any built-in integer or float, in either order. */
 export function withABigFloat(name: string, body: (a: BigFloat, b: BigFloat) => Value): Definition {
   return ["a::BigFloat, b::BigFloat", "a::BigFloat, b::KnownReal", "a::KnownReal, b::BigFloat"].map((operands) =>
-    method(`${name}(${operands})`, (a, b) => body(operandOf(a), operandOf(b))),
+    method(`${name}(${operands})`, (a, b) => {
+      const [x, y] = [operandOf(a), operandOf(b)];
+      const isSumOfZeros = /[+-]/.test(name) && x.outline === 0 && y.outline === 0 && (isInteger(a) || isInteger(b));
+      // An integer zero has no sign, and leaves that of the other operand.
+      return !isSumOfZeros ? body(x, y) : isInteger(b) ? x : name === "-" ? negated(y) : y;
+    }),
   );
 }
 
@@ -162,11 +181,11 @@ const extreme = (sign: number) => (a: BigFloat, b: BigFloat) => {
 export const bigFloats = topic("Base", () => [
   opaqueType("mutable struct BigFloat <: AbstractFloat end"),
   ["KnownReal", "Rational"].map((source) =>
-    method(`BigFloat(x::${source}, mode::RoundingMode=_; precision=_)`, (x, mode, precision) =>
+    method(`BigFloat(x::${source}, mode::RoundingMode=_; precision::Integer=_)`, (x, mode, precision) =>
       toBigFloat(x, settingsFrom(mode, precision)),
     ),
   ),
-  method("BigFloat(x::BigFloat, mode::RoundingMode=_; precision=_)", (x, mode, precision) =>
+  method("BigFloat(x::BigFloat, mode::RoundingMode=_; precision::Integer=_)", (x, mode, precision) =>
     toBigFloat(x, settingsFrom(mode, precision)),
   ),
   method(
@@ -175,7 +194,7 @@ export const bigFloats = topic("Base", () => [
       apply(BigFloatType.of(), [x, ...mode], new Map([["precision", precision]])),
   ),
   method("(type::Type{<:IEEEFloat})(x::BigFloat, mode::RoundingMode=RoundNearest)", (type: Type, x, mode) =>
-    makeFloat(concrete(type), roundedTo(concrete(type), x, roundingOf(mode))),
+    makeFloat(concrete(type), roundedTo(concrete(type), x, conversionRoundingOf(mode))),
   ),
   method("(type::Type{<:KnownInteger})(x::BigFloat)", (type: Type, x) => exactInteger(concrete(type), x)),
   method("Integer(x::BigFloat)", (x) => (isWhole(x) ? exactInteger(BigIntType, x) : throwInexact(Integer, x))),
@@ -192,7 +211,9 @@ export const bigFloats = topic("Base", () => [
   withABigFloat("mod", (a, b) => remainder(a, b, "Down")),
   withABigFloat("div", (a, b) => wholeQuotient(a, b, "ToZero")),
   method("div(a::BigFloat, b::BigFloat, mode::RoundingMode)", (a: BigFloat, b: BigFloat, mode: Value) =>
-    wholeQuotient(a, b, commonRoundingOf(mode)),
+    roundingOf(mode) === "ToZero" && isLess(abs(a), abs(b))
+      ? unsupported("the sign of this zero")
+      : wholeQuotient(a, b, commonRoundingOf(mode)),
   ),
   method("fma(a::BigFloat, b::BigFloat, c::BigFloat)", (a: BigFloat, b: BigFloat, c: BigFloat) =>
     a.isRegular && b.isRegular && c.isFinite ? BigFloat.of(sumOf(productOf(a, b), c)) : add(multiply(a, b), c),

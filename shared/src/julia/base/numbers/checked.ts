@@ -41,12 +41,12 @@ const flagging = (name: string, operator: Operator) => (a: Value, b: Value) => {
   return tuple(makeInteger(type, result), !fits(type, result));
 };
 
-const checkingUnary = (formula: string, operation: (x: bigint) => bigint) => (x: Value) => {
-  const [type, result] = [typeOf(x), operation(bigintOf(x))];
+function checkedMagnitude(x: Value): Value {
+  const [type, result] = [typeOf(x), absolute(bigintOf(x))];
   if (!fits(type, result))
-    throwOverflow(`checked arithmetic: cannot compute ${formula} for x = ${bigintOf(x)}::${type.name.name}`);
+    throwOverflow(`checked arithmetic: cannot compute |x| for x = ${bigintOf(x)}::${type.name.name}`);
   return makeInteger(type, result);
-};
+}
 
 /** Which product overflows first depends on Julia's order of squaring. */
 function checkedPower(x: Value, p: Value): Value {
@@ -78,14 +78,10 @@ export const checkedArithmetic = topic("Base", () => [
     ),
   ),
   DIVISIONS.map((name) =>
-    method(`checked_${name}(a::KnownInteger, b::KnownInteger)`, (a, b) => call(builtIn(name), a, b)),
+    method(`checked_${name}(a::KnownInteger, b::KnownInteger)`, (a, b) => call(builtIn(name), ...promoted(a, b))),
   ),
-  method("checked_neg(x::BitUnsigned)", (x) => checking("-")(zero(x), x)),
-  method(
-    "checked_neg(x::Union{BitSigned,BigInt})",
-    checkingUnary("-x", (x) => -x),
-  ),
-  method("checked_abs(x::KnownInteger)", checkingUnary("|x|", absolute)),
+  method("checked_neg(x::Union{BitInteger,BigInt})", (x) => checking("-")(zero(x), x)),
+  method("checked_abs(x::KnownInteger)", checkedMagnitude),
   since("checkedPowers", method("checked_pow(x::BitInteger, p::BitInteger)", checkedPower)),
   since("numbersMeetCollections", method("checked_length(r::Union{UnitRange{Int},StepRange{Int,Int}})", checkedLength)),
 ]);

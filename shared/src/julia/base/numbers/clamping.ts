@@ -9,20 +9,28 @@ import { Bottom, type Type, type TypeLike } from "../../runtime/types";
 import { missing, typeOf, type Value } from "../../runtime/values";
 import { concrete } from "./conversion";
 import { isLess } from "./operations";
-import { bigintOf, largestOf, makeInteger, smallestOf } from "./primitives";
+import { bigintOf, fits, largestOf, makeInteger, promotePrimitives, smallestOf } from "./primitives";
 import { isInteger } from "./reals";
+
+/** Old releases convert all three, also the ones that they do not return. */
+function checkSigns(...values: Value[]): void {
+  if (!values.every(isInteger)) return;
+  const type = values.map(typeOf).reduce(promotePrimitives);
+  if (!values.every((value) => fits(type, bigintOf(value))))
+    unsupported("`clamp` of a negative and an unsigned integer");
+}
 
 function clamp(x: Value, low: Value, high: Value): Value {
   if ([x, low, high].includes(missing)) unsupported("`clamp` with `missing`");
-  return convert(
-    [x, low, high].map(typeOf).reduce<TypeLike>(promoteTypes, Bottom),
-    isLess(high, x) ? high : isLess(x, low) ? low : x,
-  );
+  checkSigns(x, low, high);
+  const [isAbove, isBelow] = [isLess(high, x), isLess(x, low)];
+  return convert([x, low, high].map(typeOf).reduce<TypeLike>(promoteTypes, Bottom), isAbove ? high : isBelow ? low : x);
 }
 
 function clampToType(x: Value, type: Type): Value {
   if (type === BigIntType || !isInteger(x)) unsupported("this use of `clamp`");
   const [low, high] = [smallestOf(concrete(type)), largestOf(concrete(type))];
+  checkSigns(x, makeInteger(concrete(type), low));
   return makeInteger(concrete(type), bigintOf(x) < low ? low : bigintOf(x) > high ? high : bigintOf(x));
 }
 

@@ -6,7 +6,7 @@ import { convert } from "../../runtime/protocols";
 import { unsupported } from "../../runtime/signals";
 import { isa } from "../../runtime/subtype";
 import { Float, type Struct, typeOf, type Value } from "../../runtime/values";
-import { complexOf, mapParts } from "./complex";
+import { complexOf, doubtedParts } from "./complex";
 import { doubtedValue } from "./last-digits";
 import {
   abs,
@@ -110,9 +110,9 @@ const FUNCTIONS: Record<string, (x: Value, y: Value) => Value> = {
   cis: (x, y) => polar(exp(minus(y)), x),
   log: logarithm,
   log1p: (x, y) =>
-    mapParts(log(complexOf(plus(x, 1), y)) as Struct, (part) =>
-      isLess(abs(complexOf(x, y)), new Float(0.5)) ? unsupported("`log1p` near zero") : doubtedValue(part, 2),
-    ),
+    isLess(abs(complexOf(x, y)), new Float(0.5))
+      ? unsupported("`log1p` near zero")
+      : doubtedParts(logarithm(plus(x, 1), y)),
   log2: inBase(2),
   log10: inBase(10),
   sin: (x, y) => complexOf(times(sin(x), cosh(y)), times(cos(x), sinh(y))),

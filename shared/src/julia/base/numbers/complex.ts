@@ -56,6 +56,9 @@ const fromReal = (x: Value) => complexOf(x, zero(x));
 export const mapParts = ({ fields: [re, im] }: Struct, change: (part: Value) => Value): Struct =>
   complexOf(change(re), change(im));
 
+/** For a result that was computed by other steps than Julia's. */
+export const doubtedParts = (z: Value): Struct => mapParts(z as Struct, (part) => doubtedValue(part, 2));
+
 function showComplex(io: Value, { type, fields: [re, im] }: Struct): void {
   if (type.params[0] === Bool) return writeText(io, !re && im ? "im" : `Complex(${re},${im})`);
   const isBelow = isNegative(im) && !isNan(im);
@@ -101,7 +104,7 @@ function invert(z: Struct): Value {
   const [large, small] = isRealLarger ? [c, d] : [d, c];
   if (mayHave("directComplexInverse") !== false && !isZero(z)) {
     const result = over(conj(z), call(builtIn("muladd"), large, large, times(small, small))) as Struct;
-    return mayHave("directComplexInverse") ? result : mapParts(result, (part) => doubtedValue(part, 2));
+    return mayHave("directComplexInverse") ? result : doubtedParts(result);
   }
   const ratio = over(small, large);
   const major = inv(plus(large, times(small, ratio)));
@@ -117,7 +120,7 @@ function roundParts(z: Struct, forReal: Value, forImaginary: Value | undefined, 
 }
 
 const exactQuotient = builtInFunction("//");
-const overComplex = (x: Value, w: Value) => exactQuotient(times(x, conj(w)), abs2(w));
+const overComplex = (x: Value, w: Value) => times(x, exactQuotient(conj(w), abs2(w)));
 const complexType = (part: Value) => applyType(Complex.whole, [part]);
 const some = (test: (x: Value) => boolean) => (z: Struct) => z.fields.some((part) => test(part));
 
@@ -137,7 +140,7 @@ export const complexNumbers = topic("Base", () => [
     isZero(z.fields[1]) ? call(type, z.fields[0]) : throwInexact(type instanceof DataType ? type : concrete(type), z),
   ),
   method("complex(type::Type{<:Real})", complexType),
-  method("complex(type::Type{<:Complex})", (type) => type),
+  method("complex(type::Type{Complex{T}}) where T", (type) => type),
   method("complex(type::Type{Union{T,Missing}}) where T<:Number", (_, T) =>
     unionOf([Missing, call(builtIn("complex"), T) as Type]),
   ),

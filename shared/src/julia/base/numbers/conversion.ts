@@ -2,7 +2,6 @@
 import { absent, method, since, topic } from "../../library/definitions";
 import { builtInFunction, call } from "../../runtime/calls";
 import { BigIntType, Bool, Float16, Float32, Float64, Int64, UInt64 } from "../../runtime/core-types";
-import { throwError } from "../../runtime/errors";
 import { assertType, convert } from "../../runtime/protocols";
 import { unsupported } from "../../runtime/signals";
 import { isa } from "../../runtime/subtype";
@@ -11,7 +10,7 @@ import { missing, typeOf, type Value } from "../../runtime/values";
 import { has } from "../../runtime/version-table";
 import { BigFloatType } from "./big-float";
 import { absolute, bitLength } from "./fractions";
-import { zero } from "./operations";
+import { float, zero } from "./operations";
 import {
   bigintOf,
   fits,
@@ -59,14 +58,6 @@ export function asFloat(type: DataType, x: Value): number {
 
 const withSignedness = (type: DataType, isSigned: boolean) => integerType(type === Bool ? 64 : widthOf(type), isSigned);
 
-function typeOfSample(name: string): (type: Type) => Type {
-  const change = builtInFunction(name);
-  return (type) =>
-    type instanceof DataType && type.isConcrete
-      ? typeOf(change(zero(type)))
-      : throwError(`\`${name}\` not defined on abstractly-typed arrays; please convert to a more specific type`);
-}
-
 const toAbstractFloat = builtInFunction("AbstractFloat");
 
 export const conversion = topic("Base", () => [
@@ -99,7 +90,7 @@ export const conversion = topic("Base", () => [
   method("float(x::MachineReal)", (x) => (isHardwareFloat(x) ? x : makeFloat(Float64, numberOf(x)))),
   method("float(x::AbstractFloat)", (x) => x),
   method("float(x::Union{Number,String})", (x) => toAbstractFloat(x)),
-  method("float(type::Type{<:Number})", typeOfSample("float")),
+  method("float(type::Type{<:Number})", (type) => typeOf(float(zero(type)))),
   method("float(type::Type{<:AbstractFloat})", (type) => type),
   method("big(x::Integer)", (x) => convert(BigIntType, x)),
   method("big(x::AbstractFloat)", (x) => convert(BigFloatType.of(), x)),
@@ -116,7 +107,7 @@ export const conversion = topic("Base", () => [
     const changed = (type: DataType) => withSignedness(concrete(type), name === "signed");
     return [
       method(`${name}(x::MachineInteger)`, (x) => makeInteger(changed(typeOf(x)), bigintOf(x))),
-      since("moreMethodsOnNumbers", method(`${name}(type::Type{<:MachineInteger})`, changed)),
+      since("moreMethodsOnNumbers", method(`${name}(type::Type{<:BitInteger})`, changed)),
     ];
   }),
   method("signed(x::BigInt)", (x) => x),

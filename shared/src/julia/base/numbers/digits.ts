@@ -1,16 +1,16 @@
 // The digits of integers in any base.
 import { method, topic } from "../../library/definitions";
 import { builtIn, call } from "../../runtime/calls";
-import { elementsOf } from "../../runtime/iteration";
-import { convert, toIndex } from "../../runtime/protocols";
 import { Unsigned } from "../../runtime/core-types";
+import { elementsOf } from "../../runtime/iteration";
+import { convert, eltypeOf, toIndex } from "../../runtime/protocols";
 import { unsupported } from "../../runtime/signals";
 import { isa } from "../../runtime/subtype";
-import type { TypeLike } from "../../runtime/types";
+import { DataType, type TypeLike } from "../../runtime/types";
 import { int64, typeOf, type Value, vectorOf } from "../../runtime/values";
 import { checkSize, tick } from "../../runtime/world";
 import { absolute, roundedQuotient } from "./fractions";
-import { bigintOf } from "./primitives";
+import { bigintOf, fits, isIntegerType } from "./primitives";
 import { toBigInt } from "./reals";
 
 const UPPER = "ABCDEFGHIJKLMNOPQRSTUVWXYZ";
@@ -48,18 +48,28 @@ function integerText(x: Value, base: Value | undefined, pad: Value | undefined):
 }
 
 function countDigits(n: Value, base: Value): number {
-  if (bigintOf(n) === 0n) return 0;
-  return base === 10 ? String(absolute(bigintOf(n))).length : digitsOf(bigintOf(n), toBigInt(base)).length;
+  return base === 10 && bigintOf(n) !== 0n
+    ? String(absolute(bigintOf(n))).length
+    : digitsOf(bigintOf(n), toBigInt(base)).length;
 }
 
-const digitAs = (type: TypeLike, digit: bigint) => convert(type, int64(digit));
-const digitVector = (type: TypeLike, n: Value, base: Value, pad: Value) =>
-  vectorOf(
+/** Julia refuses a type that cannot hold every digit of the base. */
+function checkRoom(type: TypeLike, n: Value, base: Value): void {
+  const extreme = (absolute(toBigInt(base)) - 1n) * (bigintOf(n) < 0n ? -1n : 1n);
+  if (type instanceof DataType && isIntegerType(type) && !fits(type, extreme))
+    unsupported("the error for a type too small for the base");
+}
+
+function digitVector(type: TypeLike, n: Value, base: Value, pad: Value): Value {
+  checkRoom(type, n, base);
+  return vectorOf(
     type,
-    padded(n, base, toIndex(pad)).map((digit) => digitAs(type, digit)),
+    padded(n, base, toIndex(pad)).map((digit) => convert(type, int64(digit))),
   );
+}
 
 function fillWithDigits(array: Value, n: Value, base: Value): Value {
+  checkRoom(eltypeOf(array), n, base);
   const indices = elementsOf(call(builtIn("eachindex"), array));
   const digits = padded(n, base, indices.length);
   indices.forEach((at, position) => call(builtIn("setindex!"), array, int64(digits[position]), at));

@@ -1,6 +1,6 @@
 // Integer division and remainders, in every rounding mode.
 import { constant, method, since, topic } from "../../library/definitions";
-import { builtInFunction } from "../../runtime/calls";
+import { builtIn, builtInFunction, call } from "../../runtime/calls";
 import { BigIntType } from "../../runtime/core-types";
 import { raise } from "../../runtime/errors";
 import { isequal } from "../../runtime/protocols";
@@ -10,7 +10,21 @@ import { tuple, typeOf, type Value } from "../../runtime/values";
 import { mayHave } from "../../runtime/version-table";
 import { onFloats, withAFloat } from "./arithmetic";
 import { fractionOf, roundedQuotient, type Rounding, roundToFloat } from "./fractions";
-import { afterPromotion, div, haveOneType, isZero, minus, mod, plus, promoted, rem, times } from "./operations";
+import {
+  afterPromotion,
+  div,
+  haveOneType,
+  isEqual,
+  isNegative,
+  isZero,
+  minus,
+  mod,
+  over,
+  plus,
+  promoted,
+  rem,
+  times,
+} from "./operations";
 import {
   bigintOf,
   commonType,
@@ -20,6 +34,7 @@ import {
   makeInteger,
   roundHalfEven,
   roundToType,
+  smallestOf,
   widthOf,
   withSignOf,
 } from "./primitives";
@@ -53,6 +68,8 @@ function integerRemainder(a: Value, b: Value, mode: Rounding): Value {
   const isDirected = mode === "ToZero" || mode === "Down";
   if (!isDirected && !(isSignedType(typeOf(a)) && isSignedType(typeOf(b))))
     unsupported("this remainder of unsigned integers");
+  if (!isDirected && commonType(a, b) !== BigIntType && y === smallestOf(commonType(a, b)))
+    unsupported("this remainder by the least integer");
   if (mode === "Down" && isMixed(a, b) && !fits(resultType(a, b, b), y + (x % y)))
     unsupported("a modulus by so large an unsigned integer");
   return makeInteger(resultType(a, b, mode === "Down" ? b : a), x - y * roundedQuotient(x, y, mode));
@@ -85,15 +102,6 @@ function usingRemainder(x: number, y: number, type: DataType, mode: Rounding, us
   return mayHave("exactRemainderUp") === false || Object.is(older, exact())
     ? older
     : unsupported("this remainder in this version");
-}
-
-/** For operands of two types, Julia subtracts a rounded product, with a quotient that releases find in two ways. */
-function mixedRemainder(x: number, y: number, type: DataType, mode: Rounding): number {
-  if (mode !== "Nearest") return floatRemainder(x, y, type, mode);
-  const quotient = roundHalfEven(roundToType(type, x / y));
-  return Object.is(quotient + 0, divideFloats(x, y, type, mode) + 0)
-    ? x - roundToType(type, y * quotient)
-    : unsupported("the nearest remainder at a rounding boundary");
 }
 
 const divideFloats = (x: number, y: number, type: DataType, mode: Rounding) =>
@@ -131,10 +139,14 @@ function divideReals(a: Value, b: Value, mode: Value): Value {
 }
 
 function remainderOfReals(a: Value, b: Value, mode: Value): Value {
-  const rounding = roundingOf(mode);
+  const rounding = remainderMode(mode);
   if (rounding === "ToZero") return rem(a, b);
-  if (rounding === "Down" || rounding === "Up") return mod(a, rounding === "Down" ? b : minus(b));
-  return rounding === "Nearest" ? minus(a, times(b, div(a, b, mode))) : unsupported("this remainder");
+  const isDown = rounding === "Down" || (rounding === "FromZero" && isNegative(a) !== isNegative(b));
+  if (rounding !== "Nearest") return mod(a, isDown ? b : minus(b));
+  // Releases find the quotient in two ways.
+  const quotient = div(a, b, mode);
+  const isAgreed = isEqual(quotient, call(builtIn("round"), over(a, b)));
+  return isAgreed ? minus(a, times(b, quotient)) : unsupported("the nearest remainder at a rounding boundary");
 }
 
 function remainderMode(mode: Value): Rounding {
@@ -170,7 +182,9 @@ export const division = topic("Base", () => [
   since(
     "divisionInModes",
     method("div(a::KnownInteger, b::KnownInteger, mode::RoundingMode)", (a, b, mode) =>
-      divideIntegers(a, b, commonRoundingOf(mode)),
+      isMixed(a, b) && (isNegative(a) || isNegative(b) || resultType(a, b, a) !== commonType(a, b))
+        ? unsupported("this quotient of a signed and an unsigned integer")
+        : divideIntegers(a, b, commonRoundingOf(mode)),
     ),
     withAFloat(
       "div",
@@ -183,10 +197,8 @@ export const division = topic("Base", () => [
   method("rem(a::KnownInteger, b::KnownInteger, mode::RoundingMode)", (a, b, mode) =>
     integerRemainder(a, b, remainderMode(mode)),
   ),
-  withAFloat(
-    "rem",
-    (a, b, mode: Value) => floatsIn(haveOneType(a, b) ? usingRemainder : mixedRemainder, remainderMode(mode))(a, b),
-    ", mode::RoundingMode",
+  method("rem(a::T, b::T, mode::RoundingMode) where T<:IEEEFloat", (a, b, mode) =>
+    floatsIn(usingRemainder, remainderMode(mode))(a, b),
   ),
   method("rem(a::Real, b::Real, mode::RoundingMode)", remainderOfReals),
 
@@ -199,6 +211,7 @@ export const division = topic("Base", () => [
   method("fldmod1(a::Real, b::Real)", (a, b) => tuple(fld1(a, b), mod1(a, b))),
   since(
     "modulusInRange",
+    method("mod(i::Integer, range::OneTo)", (i, range) => mod1(i, length(range))),
     method("mod(i::Integer, range::AbstractUnitRange{<:Integer})", (i, range) =>
       plus(mod(minus(i, first(range)), length(range)), first(range)),
     ),

@@ -15,7 +15,7 @@ import { abs, float, isInfinite, over, promoted, sqrt, throwNotDefined } from ".
 import { type FunctionName, preciseRoot, preciseValue, productOf, sumOf } from "./precise";
 import { makeFloat, numberOf, withSignOf } from "./primitives";
 import { isNoNumber } from "./properties";
-import { isComplex, isHardwareFloat, throwDomainError } from "./reals";
+import { isComplex, isHardwareFloat, isRational, throwDomainError } from "./reals";
 
 interface Elementary {
   /** Right for zeros, infinities and `NaN`, gives `NaN` outside the domain, and is near elsewhere. */
@@ -172,7 +172,9 @@ export const elementary = topic("Base", () => [
     return over(numerator, log(below));
   }),
   method("sincos(x::Number)", (x) =>
-    isHardwareFloat(x) && isInfinite(x) ? throwDomainError(asReported(x), finiteOnly("sincos")) : tuple(sin(x), cos(x)),
+    (isHardwareFloat(x) || isRational(x)) && isInfinite(x)
+      ? throwDomainError(asReported(float(x)), finiteOnly("sincos"))
+      : tuple(sin(x), cos(x)),
   ),
   method("atan(y::T, x::T) where T<:IEEEFloat", (y, x) => angleOf(numberOf(y), numberOf(x), typeOf(x))),
   method("atan(y::Real, x::Real)", (y, x) =>

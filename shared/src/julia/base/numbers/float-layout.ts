@@ -3,6 +3,7 @@ import { method, topic } from "../../library/definitions";
 import { unsupported } from "../../runtime/signals";
 import { DataType, type Type } from "../../runtime/types";
 import { tuple, typeOf, type Value } from "../../runtime/values";
+import { has } from "../../runtime/version-table";
 import { concrete } from "./conversion";
 import { absolute, type Fraction, fractionOf, roundToFloat, signOf } from "./fractions";
 import { abs, isFiniteNumber, isLess, isZero, minus, over, plus, times } from "./operations";
@@ -16,7 +17,7 @@ const FACTS: Readonly<Record<string, (type: DataType) => Value>> = {
   significand_bits: widthOfFraction,
   exponent_bits: (type) => widthOf(type) - formatOf(type).precision,
   exponent_bias: (type) => formatOf(type).mostExponent,
-  exponent_max: (type) => formatOf(type).mostExponent,
+  exponent_max: (type) => formatOf(type).mostExponent + Number(!has("largestExponentIsFinite")),
   exponent_raw_max: (type) => 2 * formatOf(type).mostExponent + 1,
   sign_mask: (type) => bitsAs(type, floatBits(type, -0)),
   exponent_mask: (type) => bitsAs(type, floatBits(type, Infinity)),

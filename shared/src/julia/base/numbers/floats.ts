@@ -18,6 +18,7 @@ import {
   isAtMost,
   isEqual,
   isFiniteNumber,
+  isInfinite,
   isLess,
   isNan,
   isZero,
@@ -151,7 +152,7 @@ export const floats = topic("Base", () => [
   method("nextfloat(x::IEEEFloat, steps::KnownInteger=1)", (x, steps) =>
     mapFloat(x, (value, type) => stepFloat(type, value, bigintOf(steps))),
   ),
-  method("prevfloat(x::IEEEFloat, steps::KnownInteger=1)", (x, steps) =>
+  method("prevfloat(x::IEEEFloat, steps::Union{BitSigned,BigInt}=1)", (x, steps) =>
     mapFloat(x, (value, type) => stepFloat(type, value, -bigintOf(steps))),
   ),
   method("issubnormal(x::IEEEFloat)", (x) => numberOf(x) !== 0 && Math.abs(numberOf(x)) < LIMITS.floatmin(typeOf(x))),
@@ -175,15 +176,20 @@ export const floats = topic("Base", () => [
       mapFloat(x, Math.trunc),
     ),
   ),
-  method("modf(x::Real)", (x) => tuple(rem(x, one(x)), call(builtIn("trunc"), x))),
+  method("modf(x::Real)", (x) =>
+    isInfinite(x) ? unsupported("`modf` of this infinity") : tuple(rem(x, one(x)), call(builtIn("trunc"), x)),
+  ),
   method("fma(x::MachineReal, y::MachineReal, z::MachineReal)", (x, y, z) =>
     [x, y, z].some(isHardwareFloat) ? fusedMultiplyAdd(x, y, z) : plus(times(x, y), z),
   ),
-  method(`fma(x::${EXACT}, y::${EXACT}, z::${EXACT})`, (x, y, z) => plus(times(x, y), z)),
+  method(`fma(x::${EXACT}, y::${EXACT}, z::${EXACT})`, (...operands) => {
+    const [x, y, z] = promoted(...operands);
+    return plus(times(x, y), z);
+  }),
   method("muladd(x::MachineReal, y::MachineReal, z::MachineReal)", multiplyAdd),
   method("muladd(x, y, z)", (x, y, z) => plus(times(x, y), z)),
 
-  method("isapprox(x::Number, y::Number; atol=0, rtol=_, nans=false, norm=_)", isApproximately),
+  method("isapprox(x::Number, y::Number; atol::Real=0, rtol::Real=_, nans::Bool=false, norm=_)", isApproximately),
   method("rtoldefault(type::Type{<:Real})", toleranceOf),
   method("rtoldefault(x, y, atol::Real)", defaultTolerance),
   internalType("struct Approximating <: Function; y; options; end"),

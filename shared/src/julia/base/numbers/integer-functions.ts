@@ -18,6 +18,7 @@ import {
   abs,
   isAtMost,
   isEqual,
+  isFiniteNumber,
   isLess,
   isNegative,
   isWhole,
@@ -36,7 +37,7 @@ import {
 } from "./operations";
 import { modularPower } from "./powers";
 import { bigintOf, fits, isSignedType, isUnsignedType, makeInteger, widthOf } from "./primitives";
-import { exactOf, isInteger, throwDomainError, throwOverflow, toBigInt } from "./reals";
+import { exactOf, isInteger, throwDomainError, throwOverflow } from "./reals";
 
 /** How a negative operand meets an unsigned one differs between releases. */
 function promotedAlike(...operands: Value[]): readonly Value[] {
@@ -94,17 +95,14 @@ function inverseModulo(n: Value, m: Value): Value {
 }
 
 function powerModulo(x: Value, p: Value, m: Value): Value {
-  if (isUnsignedType(typeOf(m)) && typeOf(x) !== typeOf(m) && !fits(typeOf(m), 2n * bigintOf(m)))
-    unsupported("a signed power with so large an unsigned modulus");
+  if (isUnsignedType(typeOf(m)) && typeOf(x) !== typeOf(m) && (isNegative(x) || !fits(typeOf(m), 2n * bigintOf(m))))
+    unsupported("this signed power with an unsigned modulus");
   const exponent = bigintOf(p);
   const base = bigintOf(exponent < 0n ? inverseModulo(x, m) : x);
   const modulus =
     bigintOf(m) ||
     (exponent === 0n || typeOf(x) === BigIntType ? unsupported("a power modulo zero") : raise("DivideError"));
-  return makeInteger(
-    typeOf(x) === BigIntType ? BigIntType : typeOf(m),
-    modulo(modularPower(base, absolute(exponent), modulus), modulus),
-  );
+  return makeInteger(typeOf(m), modulo(modularPower(base, absolute(exponent), modulus), modulus));
 }
 
 const wrappingInverse = (n: Value, type: Type) =>
@@ -114,6 +112,7 @@ const wrappingInverse = (n: Value, type: Type) =>
 
 /** The exponent of the first power of `base` that passes a test. */
 function firstExponent(base: Value, isReached: (value: Value) => boolean): number {
+  if (!isFiniteNumber(base)) unsupported("powers of a base that is not finite");
   if (isAtMost(base, 1)) throwDomainError(base, "`a` must be greater than 1.");
   const wide = isInteger(base) ? convert(BigIntType, base) : base;
   let exponent = 0;
@@ -143,15 +142,19 @@ function previousPower(base: Value, x: Value): Value {
 
 function nextProduct(factors: readonly bigint[], least: bigint): bigint {
   if (least <= 1n) return 1n;
-  if (factors.length === 0 || factors[0] < 2n) unsupported("these factors for `nextprod`");
+
   tick();
   const withFirst = factors[0] * nextProduct(factors, roundedQuotient(least, factors[0], "Up"));
   const without = factors.length > 1 ? nextProduct(factors.slice(1), least) : withFirst;
   return withFirst < without ? withFirst : without;
 }
 
-const nextProductOf = (factors: Value, least: Value) =>
-  int64(nextProduct(elementsOf(factors).map(toBigInt), bigintOf(least)));
+function nextProductOf(factors: Value, least: Value): Value {
+  const list = eltypeOf(factors) === Int64 ? elementsOf(factors).map(bigintOf) : [];
+  if (!list.length || list.some((factor) => factor < 2n) || bigintOf(least) < 1n)
+    unsupported("these arguments of `nextprod`");
+  return int64(nextProduct(list, bigintOf(least)));
+}
 
 function productOfRange(from: bigint, to: bigint): bigint {
   tick();
@@ -240,7 +243,7 @@ export const integerFunctions = topic("Base", () => [
   method("invmod(n::KnownInteger, m::KnownInteger)", inverseModulo),
   method("invmod(n::BitInteger, type::Type{<:BitInteger})", wrappingInverse),
   method("invmod(n::BitInteger)", (n) => wrappingInverse(n, typeOf(n))),
-  method("powermod(x::KnownInteger, p::KnownInteger, m::KnownInteger)", powerModulo),
+  method("powermod(x::KnownInteger, p::Union{BitInteger,BigInt}, m::KnownInteger)", powerModulo),
   method("widemul(a::Number, b::Number)", (a, b) => {
     const [x, y] = [a, b].map((each) => (typeof each === "boolean" ? each : call(builtIn("widen"), each)));
     if (typeof a === "boolean" || typeof b === "boolean") return times(a, b);
@@ -259,7 +262,7 @@ export const integerFunctions = topic("Base", () => [
     if (!isNegative(x)) return makeInteger(typeOf(x), integerRoot(bigintOf(x)));
     return typeOf(x) === BigIntType ? unsupported("the error for the root of a negative BigInt") : sqrt(x);
   }),
-  method("factorial(n::KnownInteger)", factorial),
+  method("factorial(n::Union{BitInteger,BigInt})", factorial),
   method("binomial(n::KnownInteger, k::KnownInteger)", (n, k) =>
     typeOf(n) === typeOf(k) || typeOf(n) === BigIntType || has("binomialOfReals")
       ? onPromoted(binomial)(n, k)

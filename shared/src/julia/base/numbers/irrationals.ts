@@ -25,7 +25,7 @@ import { isEqual, isLess, minus, over, raised } from "./operations";
 import { makeFloat } from "./primitives";
 import { simplestRational } from "./rationals";
 import { toNumber } from "./reals";
-import { roundingOf } from "./rounding-modes";
+import { conversionRoundingOf } from "./rounding-modes";
 import { isCompact } from "./showing";
 
 const Irrational = typeNamed("Irrational");
@@ -101,7 +101,7 @@ function definition(name: Sym, code: Value, approximation?: Value): Value {
 const nearestFloats = new Map<string, Value>();
 
 function toHardware(type: Type, x: Value, mode?: Value): Value {
-  const [target, rounding] = [concrete(type), mode === undefined ? "Nearest" : roundingOf(mode)];
+  const [target, rounding] = [concrete(type), mode === undefined ? "Nearest" : conversionRoundingOf(mode)];
   const key = `${nameOf(x)} ${target.id} ${rounding}`;
   const nearest =
     nearestFloats.get(key) ?? makeFloat(target, roundToFloat(target, fractionOfDyadic(valueOf(x, 53)), rounding));
@@ -143,7 +143,8 @@ export const irrationals = topic("Base", () => [
   ),
 
   method("(type::Type{<:IEEEFloat})(x::Irrational, mode::RoundingMode=_)", toHardware),
-  method("BigFloat(x::Irrational, mode::RoundingMode=_; precision=_)", (x, mode, precision) => {
+  method("BigFloat(x::Irrational, mode::RoundingMode=_; precision::Integer=_)", (x, mode, precision) => {
+    if (mode !== undefined && !/^(π|γ|catalan)$/.test(nameOf(x))) unsupported("rounding this constant in a given mode");
     const settings = settingsFrom(mode, precision);
     return isBuiltIn(x)
       ? BigFloat.of(valueOf(x, settings.precision), settings)
@@ -157,8 +158,8 @@ export const irrationals = topic("Base", () => [
   method("Rational{T}(x::Irrational) where T<:BitInteger", (x, T: Type) =>
     simplestRational(concrete(T), precise(x), 0),
   ),
-  absent("(::Type{<:KnownInteger})(::Irrational)"),
-  method("rationalize(type::Type{<:Integer}, x::Irrational; tol::Real=0)", (type: Type, x, tol) =>
+  absent("(::Type{<:Union{BitInteger,BigInt}})(::Irrational)"),
+  method("rationalize(type::Type{<:BitInteger}, x::Irrational; tol::Real=0)", (type: Type, x, tol) =>
     simplestRational(concrete(type), precise(x), tol),
   ),
 

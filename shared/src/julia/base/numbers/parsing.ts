@@ -118,6 +118,7 @@ function readBigFloat(text: string, settings = bigFloatSettings()): Value | Fail
 function readComplex(partType: Type, text: string): Value | Failure {
   const [, body, unit] = /^\s*(.*?)(im|i|j)?\s*$/s.exec(text)!;
   const [, re, sign, im] = /^(.*?[^eE])([+-])(.*)$/s.exec(body) ?? [];
+  if (/0[xob]/.test(body)) unsupported("a prefix in a complex number");
   if (sign !== undefined && unit === undefined) return invalid(() => "missing imaginary unit");
   const parts = (sign !== undefined ? [re, im] : unit === undefined ? [body, "0"] : ["0", body]).map((part) =>
     read(partType, part),
@@ -166,15 +167,15 @@ function bigLiteral(text: string): Value {
 }
 
 export const parsing = topic("Base", () => [
-  method("parse(type::Type{<:Number}, text::AbstractString; base=_)", (type: Type, text, base) =>
+  method("parse(type::Type{<:Number}, text::AbstractString; base::Union{Nothing,Int}=_)", (type: Type, text, base) =>
     orThrow(read(type, printed(text), base)),
   ),
-  method("tryparse(type::Type{<:Number}, text::AbstractString; base=_)", (type: Type, text, base) =>
+  method("tryparse(type::Type{<:Number}, text::AbstractString; base::Union{Nothing,Int}=_)", (type: Type, text, base) =>
     orNothing(read(type, printed(text), base)),
   ),
   since("rationalsAreParsed", method("parse(type::Type{<:Rational}, text::AbstractString)", parseRational)),
-  method("parse(type::Type{<:Integer}, character::Char; base::Integer=10)", parseCharacter),
-  method("BigFloat(text::AbstractString, mode::RoundingMode=_; precision=_)", (text, mode, precision) =>
+  method("parse(type::Type{<:Integer}, character::Char; base::Int=10)", parseCharacter),
+  method("BigFloat(text::AbstractString, mode::RoundingMode=_; precision::Integer=_)", (text, mode, precision) =>
     orThrow(readBigFloat(printed(text), settingsFrom(mode, precision))),
   ),
   macro("@int128_str(text::String)", (text: string) => orThrow(readInteger(Int128, text))),

@@ -14,11 +14,11 @@ import type { DataType } from "../../runtime/types";
 import { nothing, typeOf, type Value } from "../../runtime/values";
 import { has, mayHave } from "../../runtime/version-table";
 import { tick } from "../../runtime/world";
-import { mapParts } from "./complex";
+import { doubtedParts } from "./complex";
 import { asFloat } from "./conversion";
 import { asReported } from "./elementary";
 import { absolute, dyadicOf, power } from "./fractions";
-import { doubtedValue, fromTrueValue, guessedWording } from "./last-digits";
+import { fromTrueValue, guessedWording } from "./last-digits";
 import { afterPromotion, float, inv, isOne, minus, one, raised, times } from "./operations";
 import { precisePower } from "./precise";
 import { bigintOf, commonType, hasSignBit, makeFloat, makeInteger, numberOf, widthOf } from "./primitives";
@@ -59,6 +59,7 @@ function integerPower(x: Value, p: Value): Value {
 
 /** For anything that can be multiplied. The lowest bits of the exponent come first, which decides how floats round. */
 export function powerBySquaring(x: Value, p: Value): Value {
+  if (isComplex(x) && x.type.params[0] === Bool) x = times(x, 1);
   let exponent = toBigInt(p);
   if (exponent < 0n) return isOne(x) ? x : throwNegativePower(x, p);
   if (exponent === 0n) return one(x);
@@ -128,7 +129,7 @@ function evaluatePolynomial(x: Value, coefficients: Value): Value {
   if (all.length === 0) unsupported("a polynomial without coefficients");
   const value = all.reduceRight((sum, coefficient) => muladd(x, sum, coefficient));
   // Julia takes other steps for a complex argument.
-  return isComplex(x) && isComplex(value) ? mapParts(value, (part) => doubtedValue(part, 2)) : value;
+  return isComplex(x) && isComplex(value) ? doubtedParts(value) : value;
 }
 
 export const polynomialCall = (x: Value, coefficients: Value[]): Value =>
@@ -141,7 +142,13 @@ export const powers = topic("Base", () => [
   method("^(x::Number, p::Integer)", powerBySquaring),
   method("^(x::Number, p::Number)", afterPromotion("^")),
   absent("^(x, p::Number)", (x) => x === nothing || isForeign(x)),
-  method("power_by_squaring(x, p::Integer)", powerBySquaring),
+  method(
+    "power_by_squaring(x::Union{KnownReal,BigFloat,Rational,Complex,AbstractMatrix}, p::Integer)",
+    powerBySquaring,
+  ),
+  method("power_by_squaring(x, p::Integer)", (x, p) =>
+    typeOf(x).name.isUserDefined ? powerBySquaring(x, p) : unsupported("`power_by_squaring` of this type"),
+  ),
   method("literal_pow(f, x, p::Val)", (f, x, p) =>
     f === raised.value() ? literalPower(x, typeOf(p).params[0]) : call(f, x, typeOf(p).params[0]),
   ),

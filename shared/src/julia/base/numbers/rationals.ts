@@ -44,6 +44,7 @@ import {
   compareExact,
   Complex,
   exactOf,
+  isComplex,
   isHardwareFloat,
   isInteger,
   isRational,
@@ -67,7 +68,7 @@ function reduced(type: DataType, n: bigint, d: bigint): Struct {
   if (n === 0n && d === 0n) throwArgumentError(`invalid rational: zero(${type.name.name})//zero(${type.name.name})`);
   const divisor = gcd(n, d) * (d < 0n ? -1n : 1n);
   const parts = [n / divisor, d / divisor];
-  if (!parts.every((part) => fits(type, part))) unsupported("a rational whose sign overflows");
+  if (![absolute(divisor), ...parts].every((part) => fits(type, part))) unsupported("a rational whose sign overflows");
   return new Struct(
     Rational.of(type),
     parts.map((part) => makeInteger(type, part)),
@@ -98,6 +99,7 @@ function onParts(operation: Operation): (a: Value, b: Value) => Value {
 /** Common factors go first, so that an overflow is thrown only where Julia throws one. */
 function withoutCommonFactor(a: bigint, b: bigint): [bigint, bigint] {
   const divisor = gcd(a, b) || unsupported("this arithmetic on infinite rationals");
+  if (divisor === 1n << 63n) unsupported("a rational whose sign overflows");
   return [a / divisor, b / divisor];
 }
 
@@ -134,16 +136,18 @@ const divide = onParts((type, a, b) => multiply(type, a, { n: b.d, d: b.n }));
 const quotient = (x: bigint, y: bigint, mode: Rounding) =>
   y === 0n ? raise("DivideError") : roundedQuotient(x, y, mode);
 const remainderIn = (mode: Rounding) => onParts(overCommonDenominator((_, x, y) => x - y * quotient(x, y, mode)));
-const exactly = (type: DataType, x: bigint) =>
-  fits(type, x) ? makeInteger(type, x) : unsupported("an overflow in a rational");
+const fitting = (type: DataType, x: bigint) => (fits(type, x) ? x : unsupported("an overflow in a rational"));
+const exactly = (type: DataType, x: bigint) => makeInteger(type, fitting(type, x));
 const leastMultiple = (a: bigint, b: bigint) => (a === 0n || b === 0n ? 0n : absolute(a * b) / gcd(a, b));
 
 /** The rational with the smallest terms within `tolerance` of `x`, or the last convergent that the type can hold. */
 export function simplestRational(type: DataType, x: Value, tolerance: Value): Struct {
   const [exact, limit] = [exactOf(x), exactOf(tolerance)];
-  if (typeof exact === "number" && !Number.isNaN(exact)) return reduced(type, BigInt(Math.sign(exact)), 0n);
-  if (typeof exact === "number" || typeof limit === "number" || limit.n < 0n)
+  if (typeof exact === "number" && !Number.isNaN(exact) && !isNegative(tolerance))
+    return reduced(type, BigInt(Math.sign(exact)), 0n);
+  if (typeof exact === "number" || typeof limit === "number" || limit.n < 0n || limit.n >= limit.d)
     unsupported("these arguments of `rationalize`");
+  if (type === Bool || (exact.n < 0n && isUnsignedType(type))) unsupported("`rationalize` to a type without this sign");
   const [size, sign] = [absolute(exact.n), exact.n < 0n ? -1n : 1n];
   // A convergent p/q with its error |q x - p| and its allowance q * tolerance, over one denominator.
   let older = { p: 0n, q: 1n, error: size * limit.d };
@@ -192,8 +196,14 @@ const comparing = (name: string, holds: (order: number) => boolean) =>
 function extendedGcd(a: Value, b: Value): Value {
   const divisor = call(builtIn("gcd"), a, b);
   if (isZero(divisor) || !isFiniteNumber(divisor)) unsupported("`gcdx` of zeros or infinities");
-  const multiples = [a, b].map((x) => (divide(x, divisor) as Struct).fields[0]);
+  const { n, d } = partsOf(divisor);
+  const multiples = [a, b].map(partsOf).map((x) => exactly(partType(divisor), (x.n * d) / (x.d * n)));
   return tuple(divisor, ...(call(builtIn("gcdx"), ...multiples) as Tuple).items.slice(1));
+}
+
+function rationalPower(x: Value, p: Struct): Value {
+  const part = isComplex(x) ? x.fields[0] : x;
+  return raised(x, isa(part, AbstractFloat) ? oftype(part, p) : over(p.fields[0], p.fields[1]));
 }
 
 const fromIntegers = (n: Value, d: Value) => construct(promoteTypes(typeOf(n), typeOf(d)) as Type, n, d);
@@ -259,7 +269,9 @@ export const rationals = topic("Base", () => [
   withARational("rem", remainderIn("ToZero")),
   withARational("mod", remainderIn("Down")),
   method("div(a::Rational, b::Rational, mode::RoundingMode)", (a, b, mode) =>
-    onParts((type, x, y) => exactly(type, quotient(x.n * y.d, x.d * y.n, commonRoundingOf(mode))))(a, b),
+    onParts((type, x, y) =>
+      exactly(type, quotient(fitting(type, x.n * y.d), fitting(type, x.d * y.n), commonRoundingOf(mode))),
+    )(a, b),
   ),
   since(
     "divisionInModes",
@@ -278,9 +290,7 @@ export const rationals = topic("Base", () => [
   method("^(x::Rational, p::Integer)", (x, p) =>
     isNegative(p) ? powerBySquaring(inv(x), minus(p)) : powerBySquaring(x, p),
   ),
-  method("^(x::Number, p::Rational)", (x, p: Struct) =>
-    raised(x, isa(x, AbstractFloat) ? oftype(x, p) : over(p.fields[0], p.fields[1])),
-  ),
+  method("^(x::Number, p::Rational)", rationalPower),
   comparing("==", (order) => order === 0),
   comparing("<", (order) => order < 0),
   comparing("<=", (order) => order <= 0),

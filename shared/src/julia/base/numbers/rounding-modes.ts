@@ -19,3 +19,8 @@ export function commonRoundingOf(mode: Value): Rounding {
     ? rounding
     : unsupported("`RoundFromZero` in this version");
 }
+
+/** The mode of a conversion to a float type, for which ties can only go to even. */
+export function conversionRoundingOf(mode: Value): Rounding {
+  return /Ties|From/.test(roundingOf(mode)) ? unsupported("converting in this rounding mode") : roundingOf(mode);
+}

@@ -18,7 +18,7 @@ import { binaryExponent, type Fraction, roundedQuotient, type Rounding, ROUNDING
 import { abs, float, isFiniteNumber, isLess, isZero, oftype, over, raised, rem, times } from "./operations";
 import { fits, makeFloat, makeInteger, numberOf, roundHalfEven, withSignOf } from "./primitives";
 import { exactOf, isInteger, isRational, roundedTo, throwInexact, toNumber } from "./reals";
-import { commonRoundingOf, modeNamed, roundingOf } from "./rounding-modes";
+import { commonRoundingOf, conversionRoundingOf, modeNamed, roundingOf } from "./rounding-modes";
 
 const WHOLE: Record<Rounding, (x: number) => number> = {
   Nearest: roundHalfEven,
@@ -85,6 +85,7 @@ function roundReal(x: Value, mode: Value, digits: Value, sigdigits: Value, base:
     throwArgumentError("`round` cannot use both `digits` and `sigdigits` arguments.");
   }
   const [value, radix] = [float(x), base === nothing ? 10 : base];
+  if (toIndex(radix) < 2) unsupported("rounding in a base below 2");
   if (!isFiniteNumber(value)) return value;
   return roundToDigits(
     value,
@@ -101,7 +102,8 @@ const own = (x: Value) =>
   typeOf(x).name.isUserDefined || isUnroundable(x) ? x : unsupported("rounding a value of this type");
 
 const DIRECTED = { floor: "Down", ceil: "Up", trunc: "ToZero" } as const;
-const OPTIONS = "digits=nothing, sigdigits=nothing, base=nothing";
+const OPTIONS =
+  "digits::Union{Nothing,Integer}=nothing, sigdigits::Union{Nothing,Integer}=nothing, base::Union{Nothing,Int}=nothing";
 
 function roundInMode(x: Value, mode: Value, digits: Value, sigdigits: Value, base: Value): Value {
   return digits === nothing && sigdigits === nothing ? round(x, mode) : roundReal(x, mode, digits, sigdigits, base);
@@ -160,7 +162,7 @@ export const rounding = topic("Base", () => [
   ),
   method("unsafe_trunc(type::Type{<:BitInteger}, x::KnownInteger)", (type, x) => rem(x, type)),
   method("(type::Type{<:IEEEFloat})(x::KnownReal, mode::RoundingMode)", (type: Type, x, mode) =>
-    makeFloat(concrete(type), roundedTo(concrete(type), x, roundingOf(mode))),
+    makeFloat(concrete(type), roundedTo(concrete(type), x, conversionRoundingOf(mode))),
   ),
   method("rounding(::Type{<:Union{Float32,Float64}})", () => modeNamed("Nearest")),
 ]);

@@ -80,4 +80,6 @@ export const numbersChanges = {
   anyNumberRationalized: "1.6-1.11",
   checkedPowers: "1.11",
   irrationalsHaveSigns: "1.6-1.7",
+  /** `Base.exponent_max(Float64)` is 1023, not 1024. */
+  largestExponentIsFinite: "1.6-1.9",
 } as const;

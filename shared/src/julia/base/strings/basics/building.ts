@@ -8,10 +8,11 @@ import { print, render } from "../../../runtime/output";
 import { toIndex, truth } from "../../../runtime/protocols";
 import { isa } from "../../../runtime/subtype";
 import type { TypeLike } from "../../../runtime/types";
-import { charsOf, encode, isValidText, mended, textOfChars } from "../../../runtime/utf8";
+import { charsOf, decode, encode, isValidText, mended, textOfChars } from "../../../runtime/utf8";
 import { type Sym, sym, type Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
 import { checkSize, tick } from "../../../runtime/world";
+import { bytesIn } from "../encoding/bytes";
 import { asChar, concatenated, isChar, spelledOut, SubString, textOf } from "../text";
 import { quoted } from "./escaping";
 
@@ -87,6 +88,7 @@ export const building = topic("Base", () => [
   ),
 
   method("Symbol(parts...)", symbolOf),
+  method("Symbol(bytes::Vector{UInt8})", (bytes) => symbolOf([decode(bytesIn(bytes))])),
   method("ascii(s::AbstractString)", (s) => requireAscii(textOf(s))),
   macro("@raw_str(text)", (text) => text),
 

@@ -13,7 +13,7 @@ import { writeText } from "../../../show/printing";
 import { isOverlong, lenientCode } from "../characters/chars";
 import { CATEGORIES, categoryOf, isPrintable, textWidth } from "../characters/unicode";
 import { hexOf } from "../encoding/bytes";
-import { asChar, spelledOut, textOf } from "../text";
+import { asChar, isChar, spelledOut, textOf } from "../text";
 
 const LETTERS = "abtnvfre\\";
 const MEANINGS = "\x07\b\t\n\v\f\r\x1b\\";
@@ -57,7 +57,10 @@ const escapedRaw = (text: string): string =>
 
 export const rawLiteral = (text: string): string => `"${escapedRaw(text)}"`;
 
-const textOfAll = (chars: Value) => elementsOf(chars).map(textOf).join("");
+const textOfAll = (chars: Value) =>
+  elementsOf(chars)
+    .map((char) => (isChar(char) ? textOf(char) : unsupported("escaping what is no character")))
+    .join("");
 
 function escapeString(text: Value, special: Value, kept?: Value, asciiOnly?: boolean, fullHex?: boolean): string {
   if (kept !== undefined && !has("escapingCanKeep")) unsupported("`keep` in this version");

@@ -17,7 +17,7 @@ import { message } from "../../errors/messages";
 import { byte } from "../encoding/bytes";
 import { concatenated, isUtf8, SubString, textOf, unitsOf, viewOf } from "../text";
 import { escaped } from "./escaping";
-import { Positions } from "./positions";
+import { atIndex, Positions } from "./positions";
 
 const EachStringIndex = typeNamed("EachStringIndex");
 const [first, last, checkbounds, sizeof, codeunit] = ["first", "last", "checkbounds", "sizeof", "codeunit"].map(
@@ -53,8 +53,9 @@ function slice(string: Value, from: number, to: number): Value {
 
 function step(string: Value, index: number): Value {
   const bytes = unitsOf(string);
-  if (index < 1 && typeof string !== "string") unsupported("iterating from before the start of a string");
-  if (index < 1 || index > bytes.length) return nothing;
+  if (index < 1 || (index > bytes.length + 1 && typeof string !== "string"))
+    unsupported("iterating from outside a string");
+  if (index > bytes.length) return nothing;
   return tuple(charAt(bytes, index - 1), endOfChar(bytes, index - 1) + 1);
 }
 
@@ -84,7 +85,8 @@ function countCharacters(string: Value): number {
 
 function codeUnit(string: Value, index: number): Value {
   const bytes = unitsOf(string);
-  return index >= 1 && index <= bytes.length ? byte(bytes.charCodeAt(index - 1)) : throwBoundsError(string, index);
+  if (index >= 1 && index <= bytes.length) return byte(bytes.charCodeAt(index - 1));
+  return throwBoundsError(string instanceof SubString ? string : textOf(string), index);
 }
 
 function summarise(io: Output, string: Value): void {
@@ -106,7 +108,7 @@ export const indexing = topic("Base", () => [
   method("ncodeunits(s::AbstractString)", (s) => unitsOf(s).length),
   method("sizeof(s::AbstractString)", (s) => new Positions(s).size * (isUtf8(s) ? 1 : toIndex(sizeof(codeunit(s))))),
   method("codeunit(s::AbstractString)", (s) => (isUtf8(s) ? UInt8 : unsupported("the code units of this string"))),
-  method("codeunit(s::AbstractString, i::Integer)", (s, i) => codeUnit(s, toIndex(i))),
+  method("codeunit(s::AbstractString, i::Integer)", (s, i) => atIndex(i, (index) => codeUnit(s, index))),
   method("isvalid(s::AbstractString, i::Integer)", (s, i) =>
     isUtf8(s) ? new Positions(s).isValid(toIndex(i)) : unsupported("the indices of this string"),
   ),
@@ -147,7 +149,7 @@ export const indexing = topic("Base", () => [
     (s, i) => truth(checkbounds(builtIn("Bool"), s, i)) || throwBoundsError(s, i),
   ),
 
-  method("getindex(s::AbstractString, i::Integer)", (s, i) => characterAt(s, toIndex(i))),
+  method("getindex(s::AbstractString, i::Integer)", (s, i) => atIndex(i, (index) => characterAt(s, index))),
   method("getindex(s::AbstractString, r::AbstractUnitRange{<:Integer})", (s, r) => slice(s, ...endsOf(r))),
   method("getindex(s::AbstractString, indices::AbstractVector{<:Integer})", (s, indices) =>
     concatenated(
@@ -192,7 +194,7 @@ export const indexing = topic("Base", () => [
     viewBetween(s, toIndex(i), j === undefined ? new Positions(s).last : toIndex(j)),
   ),
   method("SubString(s::AbstractString, r::AbstractUnitRange{<:Integer})", (s, r) => viewBetween(s, ...endsOf(r))),
-  method("(::Type{SubString{String}})(s::AbstractString)", (s) => viewOf(textOf(s), 0)),
+  method("(::Type{SubString{String}})(s::String)", (s) => viewOf(textOf(s), 0)),
   method("convert(::Type{SubString{String}}, s::AbstractString)", (_, s) =>
     s instanceof SubString && typeOf(s.parent) === StringType ? s : viewOf(textOf(s), 0),
   ),

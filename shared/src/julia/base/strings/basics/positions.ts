@@ -2,11 +2,11 @@
 import { builtInFunction } from "../../../runtime/calls";
 import { raise, throwArgumentError, throwBoundsError } from "../../../runtime/errors";
 import { toIndex, truth } from "../../../runtime/protocols";
-import { unsupported } from "../../../runtime/signals";
+import { JuliaError, unsupported } from "../../../runtime/signals";
+import { charAt, startOfChar } from "../../../runtime/utf8";
 import type { Tuple, Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
 import { tick } from "../../../runtime/world";
-import { charAt, startOfChar } from "../../../runtime/utf8";
 import { isUtf8, SubString, unitsOf } from "../text";
 
 const [ncodeunits, isvalid, iterate] = ["ncodeunits", "isvalid", "iterate"].map(builtInFunction);
@@ -87,5 +87,16 @@ export class Positions {
     let count = 0;
     for (let index = first; index <= last; index++) if (this.isValid(index)) count++;
     return count;
+  }
+}
+
+/** Whether an error names an index of another type as it was given, or as an `Int`, differs from method to method. */
+export function atIndex(index: Value, work: (position: number) => Value): Value {
+  try {
+    return work(toIndex(index));
+  } catch (thrown) {
+    throw thrown instanceof JuliaError && typeof index !== "number"
+      ? unsupported("the error for an index of this type")
+      : thrown;
   }
 }

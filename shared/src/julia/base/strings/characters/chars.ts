@@ -74,7 +74,7 @@ export const chars = topic("Base", () => [
   method("isoverlong(c::AbstractChar)", (c) => isOverlong(asChar(c))),
   method("isvalid(c::AbstractChar)", (c) => isScalar(asChar(c).code)),
   method("isvalid(::Type{<:AbstractChar}, c::AbstractChar)", (_, c) => isScalar(asChar(c).code)),
-  method("isvalid(::Type{<:AbstractChar}, code::Integer)", (_, code) =>
+  method("isvalid(::Type{<:AbstractChar}, code::BitInteger)", (_, code) =>
     toIndex(code) < 0 ? unsupported("a negative code point") : isScalar(toIndex(code)),
   ),
 

@@ -105,7 +105,7 @@ export const classes = topic("Base", () => [
   predicate("isuppercase", (code) => hasCase(code, ["Lu", "Lt"], "Uppercase")),
   method("isascii(s::AbstractString)", (s) => isAscii(textOf(s))),
   method("isvalid(s::AbstractString)", (s) => isValidText(textOf(s))),
-  method("isvalid(::Type{String}, s::AbstractString)", (_, s) => isValidText(textOf(s))),
+  method("isvalid(::Type{String}, s::Union{String,SubString{String}})", (_, s) => isValidText(textOf(s))),
 
   method("uppercase(c::Char)", upper),
   method("lowercase(c::Char)", lower),

@@ -58,6 +58,7 @@ function textOfUnits(source: Value): string {
 function transcode(unit: DataType, source: Value): Value {
   if (eltypeOf(source) === unit) return source;
   if (unit === UInt8) return isString(source) ? codeUnits(source) : byteVector(encode(textOfUnits(source)));
+  if (!isString(source) && eltypeOf(source) !== UInt8) unsupported("transcoding between two wide encodings");
   const text = textOfUnits(source);
   if (!isValidText(text)) unsupported("transcoding invalid text");
   const codes =
@@ -69,6 +70,7 @@ function transcode(unit: DataType, source: Value): Value {
 }
 
 function fromHex(digits: ByteString): ByteString {
+  if (!isAscii(digits)) unsupported("the error for digits that are not ASCII");
   if (digits.length % 2 === 1) {
     throwArgumentError(
       has("hexOfIterators") ? "length of iterable must be even" : "input hex array must have even length",
@@ -92,8 +94,9 @@ function toHex(source: Value): string {
 }
 
 function fillFromHex(target: JuliaArray, source: Value): Value {
-  const { data } = byteVector(fromHex(digitsIn(source)));
-  if (data.length !== target.data.length) unsupported("the error for a vector of the wrong length");
+  const digits = digitsIn(source);
+  if (digits.length !== 2 * target.data.length) unsupported("the error for a vector of the wrong length");
+  const { data } = byteVector(fromHex(digits));
   data.forEach((value, index) => (target.data[index] = value));
   return target;
 }

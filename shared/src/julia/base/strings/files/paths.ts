@@ -2,15 +2,18 @@
 import { type Definition, method, since, topic } from "../../../library/definitions";
 import { elementsOf } from "../../../runtime/iteration";
 import { unsupported } from "../../../runtime/signals";
+import { isValidText } from "../../../runtime/utf8";
 import { tuple, type Value } from "../../../runtime/values";
 import { isString, stringVector, textOf } from "../text";
 
 export const isAbsolute = (path: string): boolean => path.startsWith("/");
 const namesDirectory = (path: string) => /(^|\/)\.{0,2}$/.test(path);
 
-/** Julia's own patterns treat a line break in a path oddly. */
+/** Julia's own patterns treat a line break or an invalid byte in a path oddly. */
 export function pathOf(value: Value): string {
-  return isString(value) && !textOf(value).includes("\n") ? textOf(value) : unsupported("this path");
+  return isString(value) && !textOf(value).includes("\n") && isValidText(textOf(value))
+    ? textOf(value)
+    : unsupported("this path");
 }
 
 export function splitDirectory(path: string): [directory: string, name: string] {

@@ -133,7 +133,7 @@ function textOfCommand({ words, settings: { dir, env } }: Cmd): string {
   return settings ? `setenv(${text}${settings})` : text;
 }
 
-const FORWARDED = ["length", "first", "last", "firstindex", "lastindex", "eachindex", "keys"];
+const FORWARDED = ["length", "first", "last", "firstindex", "lastindex", "keys"];
 const forwarded = (name: string, command: Cmd, args: Value[]) =>
   apply(builtIn(name), [command.getField("exec")!, ...args]);
 

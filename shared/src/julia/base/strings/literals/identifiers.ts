@@ -6,6 +6,7 @@ import { UInt128 } from "../../../runtime/core-types";
 import { throwArgumentError } from "../../../runtime/errors";
 import { Output, shown } from "../../../runtime/output";
 import { convert, isless } from "../../../runtime/protocols";
+import { unsupported } from "../../../runtime/signals";
 import { Bits, nothing, Struct, type Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
 import { writeText } from "../../../show/printing";
@@ -22,7 +23,10 @@ function parse(text: Value): Value | undefined {
 }
 
 const parseOrThrow = (text: Value) =>
-  parse(text) ?? throwArgumentError(`Malformed UUID string: ${quoted(textOf(text))}`);
+  parse(text) ??
+  (/[A-Z]/.test(textOf(text))
+    ? unsupported("the error for this UUID")
+    : throwArgumentError(`Malformed UUID string: ${quoted(textOf(text))}`));
 
 const textOfIdentifier = ({ fields: [value] }: Struct) =>
   bigintOf(value)

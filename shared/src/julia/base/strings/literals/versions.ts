@@ -136,10 +136,11 @@ export const versionNumbers = topic("Base", () => [
     construct,
   ),
   method("VersionNumber(text::AbstractString)", parseOrThrow),
-  method("VersionNumber(v::VersionNumber)", (v) => v),
+
   method("VersionNumber(parts::Tuple)", (parts: Tuple) => apply(VersionNumber.whole, parts.items)),
   since(
     "versionsAreParsed",
+    method("VersionNumber(v::VersionNumber)", (v) => v),
     method("parse(::Type{VersionNumber}, text::AbstractString)", (_, text) => parseOrThrow(text)),
     method("tryparse(::Type{VersionNumber}, text::AbstractString)", (_, text) => parse(textOf(text)) ?? nothing),
   ),

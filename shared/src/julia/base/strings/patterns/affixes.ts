@@ -1,8 +1,11 @@
 // The two ends of a string: testing them and taking them off.
 import { method, since, topic } from "../../../library/definitions";
+import { builtInFunction, call } from "../../../runtime/calls";
+import { FunctionType } from "../../../runtime/core-types";
 import { throwArgumentError } from "../../../runtime/errors";
-import { toIndex } from "../../../runtime/protocols";
+import { toIndex, truth } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
+import { isa } from "../../../runtime/subtype";
 import { encode, startOfChar } from "../../../runtime/utf8";
 import type { Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
@@ -33,14 +36,22 @@ function hasAtEnd(string: Value, chars: Value, end: "first" | "last"): boolean {
   return positions.size > 0 && charTest(chars)(positions.char(end === "first" ? 1 : positions.last));
 }
 
+const not = builtInFunction("!");
+
+/** Julia negates a function's answer, which matters for the error if that is no `Bool`. */
+const strippingTest = (pattern: Value | undefined) =>
+  pattern !== undefined && isa(pattern, FunctionType)
+    ? (char: Value) => !truth(not(call(pattern, char)))
+    : charTest(pattern);
+
 function stripStart(string: Value, pattern?: Value): Value {
-  const [positions, strips] = [new Positions(string), charTest(pattern)];
+  const [positions, strips] = [new Positions(string), strippingTest(pattern)];
   const first = positions.find((char) => !strips(char), 1, 1);
   return viewOf(string, first === undefined ? positions.size : first - 1);
 }
 
 function stripEnd(string: Value, pattern?: Value): Value {
-  const [positions, strips] = [new Positions(string), charTest(pattern)];
+  const [positions, strips] = [new Positions(string), strippingTest(pattern)];
   const last = positions.find((char) => !strips(char), positions.size, -1);
   return viewOf(string, 0, last === undefined ? 0 : positions.next(last) - 1);
 }

@@ -1,15 +1,15 @@
 // What a pattern is, for searching, splitting and replacing: a string, a `Regex`, characters, or a test of one.
 import { builtIn, builtInFunction, unary } from "../../../runtime/calls";
-import { FunctionType } from "../../../runtime/core-types";
+import { AbstractChar, FunctionType } from "../../../runtime/core-types";
 import { elementsOf } from "../../../runtime/iteration";
-import { truth } from "../../../runtime/protocols";
+import { eltypeOf, truth } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
-import { isa } from "../../../runtime/subtype";
+import { isa, isSubtype } from "../../../runtime/subtype";
 import type { TypeLike } from "../../../runtime/types";
+import { type ByteString, charAt, encode, endOfChar, startOfChar } from "../../../runtime/utf8";
 import { Char, Tuple, type Value } from "../../../runtime/values";
 import { tick } from "../../../runtime/world";
 import { isSpace } from "../characters/unicode";
-import { type ByteString, charAt, encode, endOfChar, startOfChar } from "../../../runtime/utf8";
 import { asChar, isChar, isString, textOf } from "../text";
 import { Matcher, Regex, type Span } from "./regex-engine";
 
@@ -30,7 +30,8 @@ export function charTest(pattern: Value | undefined): (char: Value) => boolean {
     return (char) => truth(test(char));
   }
   const chars = isChar(pattern) ? [pattern] : isCollection(pattern) ? elementsOf(pattern) : undefined;
-  if (!chars?.every(isChar)) unsupported("this kind of pattern");
+  if (!chars?.every(isChar) || (isCollection(pattern) && !isSubtype(eltypeOf(pattern), AbstractChar)))
+    unsupported("this kind of pattern");
   const codes = new Set(chars.map((char) => asChar(char).code));
   return (char) => codes.has(asChar(char).code);
 }

@@ -7,6 +7,7 @@ import type { DataType } from "../../../runtime/types";
 import { type ByteString, decode, isValidText, startOfChar } from "../../../runtime/utf8";
 import type { Value } from "../../../runtime/values";
 import { targetVersion } from "../../../runtime/version-table";
+import { SubString } from "../text";
 
 const RegexType = typeNamed("Regex");
 
@@ -71,6 +72,11 @@ export class Regex {
     }
     return this.compiled.get(mode)!;
   }
+}
+
+export function requireMatchable(string: Value): void {
+  if (typeof (string instanceof SubString ? string.parent : string) !== "string")
+    unsupported("matching in this type of string");
 }
 
 /** One regular expression on one subject. It remembers where it was, so that successive searches are linear. */

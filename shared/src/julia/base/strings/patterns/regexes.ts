@@ -8,11 +8,12 @@ import { Any, Int64, Nothing, StringType } from "../../../runtime/core-types";
 import { throwError } from "../../../runtime/errors";
 import { applyType } from "../../../runtime/instantiate";
 import type { Cursor } from "../../../runtime/method-table";
-import { type Output, shown } from "../../../runtime/output";
+import { type Output, printed, shown } from "../../../runtime/output";
 import { getindex, toIndex } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
 import type { DataType, TypeLike } from "../../../runtime/types";
 import { unionOf } from "../../../runtime/unions";
+import { endOfChar } from "../../../runtime/utf8";
 import {
   type JuliaArray,
   namedTuple,
@@ -25,9 +26,8 @@ import {
 } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
 import { rawLiteral } from "../basics/escaping";
-import { endOfChar } from "../../../runtime/utf8";
-import { concatenated, SubString, SubStringType, textOf, unitsOf, viewOf } from "../text";
-import { Matcher, Regex, type RegexHit } from "./regex-engine";
+import { concatenated, SubStringType, textOf, unitsOf, viewOf } from "../text";
+import { Matcher, Regex, type RegexHit, requireMatchable } from "./regex-engine";
 
 const [MatchType, MatchIterator, NoParameter] = ["RegexMatch", "RegexMatchIterator", "NoParameter"].map(typeNamed);
 const iterate = builtInFunction("iterate");
@@ -73,10 +73,8 @@ class RegexMatch {
 }
 
 function matcherFor(regex: Regex, string: Value): Matcher {
-  const whole = string instanceof SubString ? string.parent : string;
-  return typeof whole === "string"
-    ? new Matcher(regex, unitsOf(string))
-    : unsupported("matching in this type of string");
+  requireMatchable(string);
+  return new Matcher(regex, unitsOf(string));
 }
 
 function match(regex: Regex, string: Value, index: Value): Value {
@@ -166,7 +164,7 @@ export const regexes = topic("Base", () => [
     "widerSearching",
     method(`*(a::${PART}, rest::${PART}...)`, sequence),
     method("*(r::Regex)", (r) => r),
-    method("^(r::Regex, n::Integer)", (r: Regex, n) => new Regex(`(?:${r.pattern}){${toIndex(n)}}`, r.flags)),
+    method("^(r::Regex, n::Integer)", (r: Regex, n) => new Regex(`(?:${r.pattern}){${printed(n)}}`, r.flags)),
   ),
 
   method("match(r::Regex, s::AbstractString, i::Integer=1)", match),

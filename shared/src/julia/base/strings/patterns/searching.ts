@@ -4,15 +4,15 @@ import { builtInFunction } from "../../../runtime/calls";
 import { Int64, IntRange } from "../../../runtime/core-types";
 import { toIndex } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
+import { type ByteString, encode, endOfChar, startOfChar } from "../../../runtime/utf8";
 import { intRange, nothing, type Value, vectorOf } from "../../../runtime/values";
 import { tick } from "../../../runtime/world";
 import { curried } from "../../core/functionals";
-import { Positions } from "../basics/positions";
+import { atIndex, Positions } from "../basics/positions";
 import { bytesIn } from "../encoding/bytes";
-import { type ByteString, encode, endOfChar, startOfChar } from "../../../runtime/utf8";
 import { textOf, unitsOf } from "../text";
-import { backwardFinder, charTest, forwardFinder, offsetAfter } from "./finders";
-import type { Regex, Span } from "./regex-engine";
+import { backwardFinder, charTest, type Finder, forwardFinder, offsetAfter } from "./finders";
+import { Regex, requireMatchable, type Span } from "./regex-engine";
 
 const [occursin, firstindex] = ["occursin", "firstindex"].map(builtInFunction);
 
@@ -26,10 +26,15 @@ function requireIndex(string: Value, index: number, outside: number): void {
   if (index !== outside && !new Positions(string).isValid(index)) unsupported("searching from an invalid index");
 }
 
+function finderIn(pattern: Value, string: Value): Finder {
+  if (pattern instanceof Regex) requireMatchable(string);
+  return forwardFinder(pattern, unitsOf(string));
+}
+
 function nextRange(pattern: Value, string: Value, index = 1): Value {
   const bytes = unitsOf(string);
   requireIndex(string, index, bytes.length + 1);
-  return rangeOf(forwardFinder(pattern, bytes)(index - 1), bytes);
+  return rangeOf(finderIn(pattern, string)(index - 1), bytes);
 }
 
 function previousRange(pattern: Value, string: Value, index = new Positions(string).last): Value {
@@ -52,7 +57,7 @@ function previousIndex(pattern: Value, string: Value, index = new Positions(stri
 
 function allSpans(pattern: Value, string: Value, overlaps: Value): Span[] {
   const bytes = unitsOf(string);
-  const find = forwardFinder(pattern, bytes);
+  const find = finderIn(pattern, string);
   const spans: Span[] = [];
   for (let span = find(0); span;) {
     tick();
@@ -95,8 +100,12 @@ type Search = (pattern: Value, within: Value, index?: number) => Value;
 const finding = (parameters: string, forwards: Search, backwards: Search): Definition => [
   method(`findfirst(${parameters})`, (pattern, within) => forwards(pattern, within)),
   method(`findlast(${parameters})`, (pattern, within) => backwards(pattern, within)),
-  method(`findnext(${parameters}, i::Integer)`, (pattern, within, i) => forwards(pattern, within, toIndex(i))),
-  method(`findprev(${parameters}, i::Integer)`, (pattern, within, i) => backwards(pattern, within, toIndex(i))),
+  method(`findnext(${parameters}, i::Integer)`, (pattern, within, i) =>
+    atIndex(i, (index) => forwards(pattern, within, index)),
+  ),
+  method(`findprev(${parameters}, i::Integer)`, (pattern, within, i) =>
+    atIndex(i, (index) => backwards(pattern, within, index)),
+  ),
 ];
 
 const IN_TEXT = "pattern::Union{AbstractString,Regex}, s::AbstractString";

@@ -10,8 +10,7 @@ import { IOBuffer } from "./buffers";
 import { asStream, Stream, unwrapped } from "./stream";
 
 function seekable(io: Value): Stream {
-  const stream = asStream(io);
-  return stream.access.seekable ? stream : unsupported("positions in a stream that cannot seek");
+  return io instanceof Stream && io.access.seekable ? io : unsupported("positions in a stream that cannot seek");
 }
 
 /** A buffer stops at its ends. A file can be read or written beyond its last byte. */

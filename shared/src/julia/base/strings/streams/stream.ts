@@ -56,7 +56,8 @@ export abstract class Stream extends Output {
 
   /** Returns how many bytes there was room for. */
   put(bytes: ByteString): number {
-    if (!this.access.writable) this.refuseWriting();
+    if (!this.access.writable)
+      return bytes ? this.refuseWriting() : unsupported("writing nothing to a stream that is not writable");
     const start = this.access.appends ? this.size : this.position;
     const fitting = bytes.slice(0, Math.max(0, this.maxSize - start));
     const end = start + fitting.length;

@@ -82,6 +82,7 @@ export const adjusters = topic("Dates", () => [
     method(
       `${name}(test::Function, x::TimeType; ${SEARCH}, same::Bool=false)`,
       (test: Value, x: Value, given: Value | undefined, limit: number, same: boolean) => {
+        if (!given && kindOf(x) === "Time") unsupported("searching a time of day by days");
         const step = given ?? makePeriod("Day", direction);
         return search(test, x, same ? x : plus(x, step), step, limit);
       },

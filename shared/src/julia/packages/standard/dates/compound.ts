@@ -35,6 +35,9 @@ export function compoundOf(periods: readonly Value[]): Struct {
 
 export const negated = (period: Value): Value => makePeriod(unitOf(period), -countOf(period));
 
+const negatedTerms = (period: Value) =>
+  termsOf(period).length ? termsOf(period).map(negated) : unsupported("negating an empty period");
+
 /** The months and the nanoseconds, which never convert to each other. */
 function totalsOf(period: Value): bigint[] {
   const terms = termsOf(period);
@@ -101,10 +104,10 @@ export const compounds = topic("Dates", () => [
     ),
   ),
   method("Base.+(p::CompoundPeriod)", (p) => p),
-  method("Base.-(p::CompoundPeriod)", (p) => compoundOf(termsOf(p).map(negated))),
+  method("Base.-(p::CompoundPeriod)", (p) => compoundOf(negatedTerms(p))),
   [...PAIRS, "a::Period, b::Period"].map((pair) => [
     method(`Base.+(${pair})`, (a, b) => compoundOf([...termsOf(a), ...termsOf(b)])),
-    method(`Base.-(${pair})`, (a, b) => compoundOf([...termsOf(a), ...termsOf(b).map(negated)])),
+    method(`Base.-(${pair})`, (a, b) => compoundOf([...termsOf(a), ...negatedTerms(b)])),
   ]),
   PAIRS.map((pair) => [
     method(`Base.==(${pair})`, (a, b) => String(totalsOf(a)) === String(totalsOf(b))),

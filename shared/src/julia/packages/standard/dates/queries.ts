@@ -99,7 +99,7 @@ export const queries = topic("Dates", () => [
     part("Quarter", DATED, (x) => quarterOf(dateOf(x))),
   ),
   part("Month", DATED, (x) => dateOf(x).month),
-  part("Week", DATED, (x) => isoWeek(daysOf(x))),
+  part("Week", DATED, (x) => (daysOf(x) < 1n ? unsupported("the weeks of a year before 1") : isoWeek(daysOf(x)))),
   part("Day", DATED, (x) => dateOf(x).day),
   CLOCK_UNITS.map((unit, index) => part(unit, index < 4 ? "Union{DateTime,Time}" : "Time", (x) => clockPart(x, unit))),
   Object.entries(FACTS).map(([name, fact]) => method(`${name}(x::${DATED})`, (x) => fact(dateOf(x), daysOf(x)))),

@@ -117,7 +117,7 @@ function ofKind(kind: Kind) {
     method(`${kind}(first::Period, others::Period...)`, (first: Value, others: Value[]) =>
       fromPeriods(kind, [first, ...others]),
     ),
-    method(`${kind}(x::${kind})`, (x) => x),
+    kind === "Time" ? [] : method(`${kind}(x::${kind})`, (x) => x),
     method(
       `validargs(::Type{${kind}}, parts::Vararg{Int,${PARTS[kind].length}})`,
       (_, ...parts: (Value | Value[])[]) => {
