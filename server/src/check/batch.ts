@@ -10,7 +10,7 @@ import { CONFIGURATION_FILE, type Projects } from "./projects";
 import type { FileReport } from "./report";
 import { type Selection, selectProblems, Selector, type Shard } from "./selection";
 import type { FileSettings, Overrides } from "./settings";
-import { readSource, rewriteSource, type SourceFile } from "./source-file";
+import { readSource, rewriteSource, type SourceFile, warningsAbout } from "./source-file";
 import type { Target } from "./targets";
 import { timeGuard } from "./time-guard";
 
@@ -107,7 +107,7 @@ async function checkAndFix({ source, settings, selection, ...job }: Job, options
   const after = options.fix ? await fixFailures(before, (text) => check(job.parse(text))) : before;
   try {
     if (after.document !== before.document) await rewriteSource(source, after.document.text);
-    return { path, results: after.results, problems: after.problems };
+    return { path, results: after.results, problems: [...warningsAbout(source), ...after.problems] };
   } catch (error) {
     const refusal = reportOfError(error);
     return { ...refusal, results: before.results, problems: [...refusal.problems, ...before.problems] };
