@@ -26,7 +26,7 @@ import {
 } from "./building";
 import { compileWatched, type Forms } from "./compiler";
 import { type Code, Jump } from "./frame";
-import { resolveEnds } from "./literals";
+import { mentionsEnd, resolveEnds } from "./literals";
 import { compilePropertyAssignment } from "./properties";
 import type { Scope } from "./scope";
 import { isHeader } from "./signature";
@@ -161,8 +161,17 @@ function declareType({ args: [name, type] }: Expr, scope: Scope): Value {
   return intrinsic((evaluated) => declareGlobalType(scope.globalBinding(name), evaluated), type);
 }
 
-/** A name or a literal, which can be evaluated twice. */
-const isSimple = (code: Value) => !(code instanceof Expr);
+/** Julia evaluates the value first, unless `end` needs the collection before it. */
+function assignElement(collection: Value, indices: readonly Value[], value: Value): Value {
+  const isSimple = [collection, value, ...indices].every((part) => !(part instanceof Expr));
+  const store = (object: Value) => (result: Value) =>
+    block(callBase("setindex!", object, result, ...resolveEnds(object, indices)), result);
+  if (isSimple) return store(collection)(value);
+  const isNeededEarly = collection instanceof Expr && indices.some(mentionsEnd);
+  return isNeededEarly
+    ? sharing(collection, (object) => sharing(value, store(object)))
+    : sharing(value, store(collection));
+}
 
 function rewriteAssignment(target: Value, value: Value, scope: Scope): Code | Value {
   if (target instanceof GlobalRef) {
@@ -184,12 +193,7 @@ function rewriteAssignment(target: Value, value: Value, scope: Scope): Code | Va
     case ".":
       return compilePropertyAssignment(first, rest[0], value, scope);
     case "ref":
-      if (isSimple(first) && isSimple(value) && rest.every(isSimple)) {
-        return block(callBase("setindex!", first, value, ...resolveEnds(first, rest)), value);
-      }
-      return sharingAll([first, value], ([object, result]) =>
-        block(callBase("setindex!", object, result, ...resolveEnds(object, rest)), result),
-      );
+      return assignElement(first, rest, value);
     default:
       return unsupported("assigning to this kind of expression");
   }

@@ -76,14 +76,13 @@ export function compileInScope(body: Value, scope: Scope): Code {
 /** Julia evaluates an initial value in a scope of its own choosing, which shows if a name in it is assigned nearby. */
 function checkInitialValue({ args: [target, value] }: Expr, body: Value, outer: Scope): void {
   const [bound, { assigned }] = [boundNames(target), findDeclarations(value)];
-  if (bound.some((name) => assigned.has(name)))
-    unsupported("a `let` whose initial value assigns the name that it binds");
+  if ([...assigned].some((name) => bound.includes(name) || !outer.lookUp(name)))
+    unsupported("a `let` whose initial value assigns a new variable, or the one that it binds");
   const mentioned = namesInClosures(value, true);
   if (bound.some((name) => mentioned.has(name))) return;
   const inBody = findDeclarations(body);
   const isShadowed = (name: Sym) =>
-    inBody.locals.has(name) ||
-    ((assigned.has(name) || inBody.assigned.has(name)) && !inBody.globals.has(name) && !outer.lookUp(name));
+    inBody.locals.has(name) || (inBody.assigned.has(name) && !inBody.globals.has(name) && !outer.lookUp(name));
   if ([...mentioned].some(isShadowed) && !has("letValuesEvaluatedOutside"))
     unsupported("a `let` whose initial value names a local of its body");
 }

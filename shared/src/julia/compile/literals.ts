@@ -11,7 +11,7 @@ const isEnd = (code: Value): code is Sym => code instanceof Sym && (code.name ==
 
 /** The parts of an expression in which `end` still means the outer array's. */
 const sharedParts = ({ head, args }: Expr) => (head === "ref" ? args.slice(0, 1) : args);
-const mentionsEnd = (code: Value): boolean =>
+export const mentionsEnd = (code: Value): boolean =>
   isEnd(code) || (code instanceof Expr && sharedParts(code).some(mentionsEnd));
 
 /** The indices with `begin` and `end` spelled out for `object`. */

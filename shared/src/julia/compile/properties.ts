@@ -2,7 +2,7 @@
 import { refuseLaterName } from "../runtime/base-names";
 import { type BuiltInFunction, builtInFunction } from "../runtime/calls";
 import { NamedTupleName } from "../runtime/core-types";
-import { QuoteNode } from "../runtime/expr";
+import { Expr, QuoteNode } from "../runtime/expr";
 import type { Func } from "../runtime/functions";
 import { fieldNamesOf, fieldTypesOf } from "../runtime/instantiate";
 import { Base } from "../runtime/module";
@@ -72,8 +72,10 @@ export function compilePropertyAssignment(object: Value, name: Value, value: Val
   ];
   const site = new FieldSite(name, setproperty);
   return (frame) => {
-    const struct = valueOf(target, frame);
+    // A mere name is read last.
+    const early = object instanceof Expr ? valueOf(target, frame) : undefined;
     const result = valueOf(assigned, frame);
+    const struct = early ?? valueOf(target, frame);
     const index = struct instanceof Struct ? site.indexIn(struct) : -1;
     if (index < 0) setproperty(struct, nameCode(frame), result);
     else (struct as Struct).fields[index] = convert(fieldTypesOf((struct as Struct).type)[index], result);

@@ -3,12 +3,13 @@ import { Any, AnyTuple, Missing, Nothing, PairName, TupleName, typeVariable } fr
 import { supertypeOf, tupleType } from "./instantiate";
 import { freeVariablesOf, intern, internUnion, parameterKey, wrapInVariables } from "./intern";
 import { isBitsType, isSingletonType } from "./layout";
+import { Base, Core } from "./module";
 import { isSubtype } from "./subtype";
 import {
   Bottom,
   DataType,
   type TypeLike,
-  TypeName,
+  type TypeName,
   TypeVar,
   unionMembers,
   UnionType,
@@ -30,22 +31,26 @@ export function unionOf(types: readonly TypeLike[]): TypeLike {
     members = [...members.filter((member) => !covers(type, member)), type];
   }
   if (members.length < 2) return members[0] ?? Bottom;
-  return internUnion(members.sort(compareMembers));
+  return internUnion(members.sort((a, b) => compareMembers(a, b)));
 }
 
-/** Julia lists singletons first, then other plain-data types, then other data types, each group by name. */
+/** The name of the module that declares a type in Julia, where the library has it in another. */
+function homeOf(name: TypeName): string {
+  if (name.module !== Base) return name.module.name;
+  if (name.name === "BigInt" || name.name === "BigFloat") return name.name === "BigInt" ? "GMP" : "MPFR";
+  return Core.isExported(name.name) ? "Core" : "Base";
+}
+
 /** As the target version lists them. */
 export function membersInOrder({ members }: UnionType): readonly TypeLike[] {
-  const older = members.toSorted((a, b) =>
-    compareMembers(a, b, (name) => (name === PairName ? "Base" : name.module.name)),
-  );
-  const newer = members.toSorted((a, b) => compareMembers(a, b));
-  return older.every((member, at) => member === newer[at]) || has("pairInCore") ? members : older;
+  const older = members.toSorted((a, b) => compareMembers(a, b, (name) => (name === PairName ? "Base" : homeOf(name))));
+  return older.every((member, at) => member === members[at]) || has("pairInCore") ? members : older;
 }
 
 type ModuleOf = (name: TypeName) => string;
 
-function compareMembers(a: TypeLike, b: TypeLike, moduleOf: ModuleOf = (name) => name.module.name): number {
+/** Julia lists singletons first, then other plain-data types, then other data types, each group by name. */
+function compareMembers(a: TypeLike, b: TypeLike, moduleOf: ModuleOf = homeOf): number {
   const group = (type: TypeLike) =>
     type instanceof DataType ? (isSingletonType(type) ? 0 : isBitsType(type) ? 1 : 2) : 3;
   return group(a) - group(b) || compareNames(unwrap(a), unwrap(b), moduleOf);

@@ -46,7 +46,7 @@ export function parseFunction(p: Parser, keyword: string, start: number): Expr {
   if (!wrapsFirst && !isMacroNamed && !isSignature(signature)) {
     signature = isParenthesized ? anonymousParameters(p, signature) : undefined;
   }
-  if (signature === undefined) throw p.expected(`"(" in ${keyword} definition`);
+  if (signature === undefined || first.text === "::") throw p.expected(`"(" in ${keyword} definition`);
   signature = parseWhere(p, signature);
   const body = functionBody(p, start, parseBlock(p));
   expectEnd(p, keyword, start);

@@ -8,7 +8,7 @@ import type { Cursor } from "../../runtime/method-table";
 import { getindex, isequal, truth } from "../../runtime/protocols";
 import { unsupported } from "../../runtime/signals";
 import { isa } from "../../runtime/subtype";
-import { intRange, nothing, type Struct, Sym, tuple, typeOf, type Value } from "../../runtime/values";
+import { intRange, nothing, type Struct, type Sym, tuple, typeOf, type Value } from "../../runtime/values";
 import { tick } from "../../runtime/world";
 import { keepsCount } from "./collecting";
 import { isClassic, onlyIn } from "./generation";
@@ -134,6 +134,7 @@ export const eductions = topic("Transducers", () => [
   method("Base.getproperty(ed::Eduction, name::Symbol)", property),
   iterable("Eduction", cursorThrough),
   method("(::Type{Base.IteratorSize})(::Type{<:Reducible})", () => call(builtIn("SizeUnknown"))),
+  method("Base.unique(ed::Eduction)", () => unsupported("the element type that `unique` finds for an eduction")),
   method("Base.eltype(ed::Eduction)", elementType),
   method("Base.eltype(::Type{Eduction})", () => (isClassic() ? unsupported("the element type of an eduction") : Any)),
   ["length", "size"].map((name) =>

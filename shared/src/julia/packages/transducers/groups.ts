@@ -6,11 +6,12 @@ import { Any } from "../../runtime/core-types";
 import { applyType } from "../../runtime/instantiate";
 import { cursorOf } from "../../runtime/iteration";
 import { displayed, type Output, shown } from "../../runtime/output";
-import { getindex, promoteTypes } from "../../runtime/protocols";
+import { getindex, lengthOf, promoteTypes } from "../../runtime/protocols";
 import { unsupported } from "../../runtime/signals";
 import { isa } from "../../runtime/subtype";
 import { Bottom, type DataType, type TypeLike } from "../../runtime/types";
 import { nothing, typeOf, type Value } from "../../runtime/values";
+import { has } from "../../runtime/version-table";
 import { Unstarted } from "./initial-values";
 import { Cell, innermost, Reduced, unreduced } from "./reducer";
 import { ownType } from "./values";
@@ -70,7 +71,9 @@ export class Groups {
 
   heading(io: Output): string {
     if (!this.isValueTypeKnown) unsupported("the value type of these groups");
-    return `Transducers.GroupByViewDict{${this.type.params.map((param) => shown(param, io)).join(",")},…}(...):`;
+    const size = lengthOf(this.snapshot());
+    const count = has("dictionariesMayLackLength") ? "(...)" : ` with ${size} ${size === 1 ? "entry" : "entries"}`;
+    return `Transducers.GroupByViewDict{${this.type.params.map((param) => shown(param, io)).join(",")},…}${count}:`;
   }
 }
 

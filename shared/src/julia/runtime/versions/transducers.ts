@@ -2,4 +2,6 @@
 export const transducersChanges = {
   /** Nobody pairs this Julia with a Transducers.jl before 0.4. */
   modernTransducersAssumed: "1.6",
+  /** The summary of a dictionary of unknown size ends in "(...)". */
+  dictionariesMayLackLength: "1.6",
 } as const;
