@@ -176,10 +176,6 @@ describe("outputs that the engine doubts", () => {
     ["failed", "Reduced(2)"],
   ]);
   judges("passes no truth value that rests on a guess", doubtful("guess", "true", "false"), [["unchecked", "true"]]);
-  judges("fails nothing that an unknown seed may give", doubtful("chance", "false"), [
-    ["passed", "false"],
-    ["unchecked", "true"],
-  ]);
   judges("never passes by luck", doubtful("arbitrary", "2×1 Matrix{Int64}:\n 1\n 2", "2×1 Matrix{Int64}:\n 5\n 6"), [
     ["unchecked", "2×1 Matrix{Int64}:\n 1\n 2"],
     ["failed", "3×1 Matrix{Int64}:\n 1\n 2"],

@@ -63,10 +63,9 @@ export interface Printed {
 export interface Doubt {
   /**
    * `digits`: a last digit that depends on a library. `order`: of hashing. `guess`: an inferred type, or the release of
-   * a package. `arbitrary`: a random number, an address or a timing. `chance`: every run printed this, but it comes from
-   * random numbers whose seed is not known, so any other text may be a coincidence.
+   * a package. `arbitrary`: a random number, an address or a timing.
    */
-  readonly source: "digits" | "order" | "guess" | "arbitrary" | "chance";
+  readonly source: "digits" | "order" | "guess" | "arbitrary";
   readonly reason: string;
   readonly alternatives: readonly string[];
 }

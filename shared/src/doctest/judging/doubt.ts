@@ -8,7 +8,6 @@ const ROUNDING_SHARE = 1e-4;
 
 /** Judges an expected output that not every run printed. `runs[0]` is the engine's best guess. */
 export function weighDoubt(source: Doubt["source"], runs: readonly string[], expected: string): Status {
-  if (source === "chance") return expected === runs[0] ? "passed" : "unchecked";
   if (source === "guess") return weighGuess(runs, expected);
   const resembles = source === "digits" ? roundingOf(runs) : source === "order" ? permutationOf(runs) : undefined;
   if (resembles) return expected === runs[0] ? "passed" : resembles(expected) ? "unchecked" : "failed";
