@@ -158,6 +158,7 @@ describe("the setup of a docstring", () => {
     ["stays out of submodules", set("A", "a"), "a - - -"],
     ["reaches submodules if it is recursive", set("A", "a", ALL), "a a a -"],
     ["is that of the last call", set("A.C", "c") + set("A", "a", ALL) + set("B", "b"), "a b a -"],
+    ["follows an alias", `import A as X\nconst Y = A\n${set("X", "x")}${set("Y.C", "y")}`, "x - y -"],
     ["goes to an extension", `ext = Base.get_extension(A, :AExt)\n${set("ext", "e")}`, "- - - e"],
     ["may be given in a loop", `for M in modules\n${set("M", "m")}end`, "m m m m"],
     ["is doubted where a loop may overwrite it", `${set("A", "a")}for m in all\n${set("m", "m")}end`, "m? m m m"],

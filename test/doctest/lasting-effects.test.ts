@@ -64,15 +64,17 @@ describe("what outlasts a sandbox", () => {
     assert.equal(await statusBetween("x = 1", "x"), "failed");
   });
 
-  it("hands sandboxes to Julia in the order of the text, however long the embedded engine takes", async () => {
+  it("hands blocks to Julia in the order of the text, however long the embedded engine takes", async () => {
     const { runner, engine, requests } = scriptedRunner();
     let delay = 30;
     runner.check = async (attempt) => {
       await setTimeout((delay -= 10));
       return attempt.run({ ...engine, name: "julia" });
     };
-    await check(["a", "b", "c"].map(passing).join(""), echo, { runner });
-    assert.equal(requests.map(({ steps }) => steps[0].code).join(""), "abc");
+    const named = (code) => block(`julia> ${code}\n${code}`, "jldoctest s");
+    const { statuses } = await check(named("a") + passing("b") + named("c") + passing("d"), echo, { runner });
+    assert.equal(requests.map(({ steps }) => steps.map(({ code }) => code).join("")).join(" "), "a b ac d");
+    assert.deepEqual(statuses, Array(4).fill("passed"));
   });
 
   it("tells the engine where a sandbox resumes after another one", async () => {

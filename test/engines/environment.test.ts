@@ -25,6 +25,17 @@ describe("the Julia environment of a file", () => {
     assert.equal(findEnvironment(join(folder(), "a.md")).project, undefined);
   });
 
+  it("is the docs project of a repository that holds the package among others, if that names it", () => {
+    const inner = Object.fromEntries(Object.entries(PACKAGE).map(([path, text]) => [`lib/Pond/${path}`, text]));
+    for (const [deps, wanted] of [
+      ['Pond = "1"', "docs"],
+      ["", "lib/Pond"],
+    ]) {
+      const root = folder({ ...inner, "docs/make.jl": "", "docs/Project.toml": `[deps]\n${deps}` });
+      assert.equal(findEnvironment(join(root, "lib/Pond/src/Pond.jl")).project, join(root, wanted));
+    }
+  });
+
   it("is the chosen one, named by its folder or its file", () => {
     const root = folder({ ...PACKAGE, "docs/Project.toml": "", "test/Project.toml": "" });
     for (const chosen of ["test", "test/Project.toml"]) {

@@ -64,6 +64,28 @@ describe("jldoctest check on a package, with the real Julia", () => {
       assert.deepEqual(check("docs/src/state.md").summary, { passed: 2, failed: 0, unchecked: 0 });
     });
 
+    it("takes the blocks of different labels in turn, and keeps a change of folder", () => {
+      const named = (example) => block(`julia> ${example}`, `jldoctest a; ${SETUP}`);
+      const text =
+        named("x = next_tag()\n1") +
+        block('julia> cd("src"); next_tag()\n2', `jldoctest; ${SETUP}`) +
+        named("x, next_tag()\n(1, 3)") +
+        block('julia> basename(pwd())\n"src"');
+      writeFileSync(join(root, "docs/src/state.md"), text);
+      assert.deepEqual(check("docs/src/state.md").summary, { passed: 4, failed: 0, unchecked: 0 });
+    });
+
+    it("does not resume a label that ended Julia", () => {
+      const text = block("julia> exit()", "jldoctest a") + block("julia> 1\n1") + block("julia> 2\n2", "jldoctest a");
+      writeFileSync(join(root, "docs/src/state.md"), text);
+      const { results } = check("docs/src/state.md", "--engine", "julia");
+      assert.deepEqual(
+        results.map(({ status }) => status),
+        ["unchecked", "passed", "unchecked"],
+      );
+      assert.match(results[2].reason, /stopped earlier: Julia ended/);
+    });
+
     it("runs them all again when a fix is checked", () => {
       write("next_tag();", "next_tag();", "next_tag()\n0");
       assert.deepEqual(check("docs/src/state.md", "--fix").summary, { passed: 3, failed: 0, unchecked: 0 });

@@ -96,7 +96,7 @@ describe("the julia engine evaluates as Documenter does", () => {
 
   it("works, and includes, in the request's folder", async () => {
     writeFileSync(join(scratch, "seven.jl"), "seven = 7");
-    await page.texts(["cd(homedir())"]);
+    await page.texts(["cd(homedir())"], { file: join(scratch, "other.md") });
     assert.deepEqual(await page.texts(['include("seven.jl");', "eval(:seven)"]), ["", "7"]);
   });
 

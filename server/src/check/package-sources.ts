@@ -45,6 +45,8 @@ export class PackageSources {
     const named = new Set([...includes].flatMap(([path, some]) => some.flatMap((it) => this.namedBy(path, it))));
     const entries = [...this.texts.keys()].filter((path) => this.isEntry(path, named));
     const unnamed = [...this.texts.keys()].filter((path) => !named.has(path) && !entries.includes(path));
+    // A computed path may be that of any file that nothing names.
+    const unnamedBeside = (file: string) => unnamed.filter((path) => path !== file && pathWithin(dirname(file), path));
 
     const visit = (file: string, load: Load) => {
       const known = loads.get(file) ?? [];
@@ -55,9 +57,7 @@ export class PackageSources {
         const module = [...load.module, ...include.modules];
         const inner = { module, conditional: load.conditional || include.conditional };
         if (include.path?.endsWith(".md")) this.pages.push({ ...include, ...inner });
-        // A computed path may be that of any file that nothing names.
-        const reachable = unnamed.filter((path) => path !== file && pathWithin(dirname(file), path) !== undefined);
-        for (const path of include.path ? this.namedBy(file, include) : reachable) visit(path, inner);
+        for (const path of include.path ? this.namedBy(file, include) : unnamedBeside(file)) visit(path, inner);
       }
     };
     for (const path of entries) visit(path, { module: [], conditional: false });

@@ -45,27 +45,27 @@ export async function checkDocument(
 ): Promise<DocumentResult> {
   const { select = () => true, onSandbox, signal } = options;
   const effects = new LastingEffects(document);
-  const chosen = document.sandboxes.flatMap((sandbox, ordinal) => {
+  const chosen = document.sandboxes.flatMap((sandbox) => {
     const blocks = sandbox.blocks.slice(0, sandbox.blocks.findLastIndex(select) + 1);
-    return blocks.length > 0 ? { sandbox, ordinal, blocks } : [];
+    return blocks.length > 0 ? { sandbox, blocks } : [];
   });
   const names = new Map(document.sandboxes.map((sandbox, ordinal) => [sandbox, nameOf(sandbox, ordinal)]));
-  const turns = new Turns(chosen.map(({ ordinal }) => ordinal));
+  const turns = new Turns(chosen.map(({ sandbox }) => sandbox));
   const planOf = (blocks: readonly Block[], caveats: readonly Caveat[] = []) =>
     planSandbox(blocks, surroundings, caveats, runner.version, options.describeValues);
-  const checks = chosen.map(async ({ sandbox, ordinal, blocks }): Promise<SandboxResult> => {
+  const checks = chosen.map(async ({ sandbox, blocks }): Promise<SandboxResult> => {
     const plan = planOf(blocks, effects.caveatsFor(sandbox));
     const attempt: Attempt<Judgement> = {
       sandbox: names.get(sandbox),
       pass: turns,
       earlier: () => effects.before(sandbox).map((other) => [names.get(other), planOf(other.blocks).request]),
-      async run(engine) {
-        if (engine.name === "julia") await turns.wait(ordinal);
-        return runPlan(plan, engine, options.guard, signal);
+      run: (engine) => {
+        const inTurn = engine.name === "julia" ? turns.engineFor(sandbox, positionsOf(blocks), engine) : engine;
+        return runPlan(plan, inTurn, options.guard, signal);
       },
       passedInFull,
     };
-    const judgement = await judgementOf(plan, attempt, runner, options).finally(() => turns.finish(ordinal));
+    const judgement = await judgementOf(plan, attempt, runner, options).finally(() => turns.finish(sandbox));
     signal?.throwIfAborted();
     const result = place(judgement, sandbox, blocks, select);
     onSandbox?.(result);
@@ -77,6 +77,10 @@ export async function checkDocument(
     results: checked.flatMap((it) => it.results).sort((a, b) => a.example.span.start - b.example.span.start),
     problems: problems.sort((a, b) => a.span.start - b.span.start),
   };
+}
+
+function positionsOf(blocks: readonly Block[]): number[] {
+  return blocks.filter((block, at) => at === 0 || block.resumes).map(({ span }) => span.start);
 }
 
 function nameOf({ label, blocks }: Sandbox, ordinal: number): string {

@@ -131,7 +131,7 @@ export class LastingEffects {
 const startOf = ({ blocks }: Sandbox) => blocks[0].span.start;
 const lastStartOf = ({ blocks }: Sandbox) => blocks[blocks.length - 1].span.start;
 
-/** Documenter takes their blocks in turn, whereas we run each sandbox whole. */
+/** Where their blocks take turns, no sandbox can be run whole for the sake of another. */
 function alternatingAmong(sandboxes: readonly Sandbox[]): Set<Sandbox> {
   const alternating = new Set<Sandbox>();
   let longest: Sandbox | undefined;

@@ -2,7 +2,7 @@ import { existsSync, readFileSync, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { parse } from "smol-toml";
 import { packageOf, preambleOf } from "../../../../shared/src/doctest/package/preamble";
-import { docsFolderOf, readIfPresent } from "../../check/paths";
+import { docsFolderOf, foldersUpFrom, holds, projectTextOf, readIfPresent } from "../../check/paths";
 
 /** Where a file's examples run. */
 export interface Environment {
@@ -22,12 +22,22 @@ export function findEnvironment(file: string, chosen?: string): Environment {
     .map((root) => ({ root, name: packageName(root) }))
     .find((found): found is { root: string; name: string } => found.name !== undefined);
   const root = owner?.root ?? projects[0] ?? dirname(file);
-  const docs = docsFolderOf(root) ?? join(root, "docs");
+  const docs = docsFolderOf(root) ?? (owner && docsAround(owner)) ?? join(root, "docs");
   const project = explicit ?? (owner && projectFile(docs) ? docs : (owner?.root ?? projects[0]));
   const script = join(project && basename(project) === "docs" ? project : docs, "make.jl");
   const imports = preambleOf(readIfPresent(script) ?? "");
   if (owner && !imports.some((statement) => packageOf(statement) === owner.name)) imports.push(`using ${owner.name}`);
   return { project, package: owner, imports };
+}
+
+/** The manual of a repository that holds several packages, if its project names this one. */
+function docsAround({ root, name }: { root: string; name: string }): string | undefined {
+  for (const folder of foldersUpFrom(root)) {
+    const docs = docsFolderOf(folder);
+    if (docs && new RegExp(`^${name} *=`, "mu").test(projectTextOf(docs) ?? "")) return docs;
+    if (holds(folder, ".git") || holds(join(folder, "docs"), "Project.toml")) break;
+  }
+  return undefined;
 }
 
 function projectFile(folder: string): string | undefined {

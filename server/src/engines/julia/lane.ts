@@ -2,8 +2,8 @@ import { createHash } from "node:crypto";
 import type { Outcome, SandboxRequest } from "../../../../shared/src/doctest/engine";
 import type { NamedRequest, Position } from "../../../../shared/src/doctest/runner";
 import { abortable } from "../abort";
-import { unchecked } from "../outcomes";
-import type { Session } from "./session";
+import { cutShort, unchecked } from "../outcomes";
+import type { Run, Session } from "./session";
 
 /** Where a sandbox is. */
 export interface Place extends Position {
@@ -24,21 +24,21 @@ interface Warm {
   readonly texts: Map<string, string>;
   /** The pass whose traces it holds. */
   pass?: Pass;
-  /** The sandboxes that it has run in that pass. */
-  readonly ran: Set<string>;
+  /** What it has run in that pass. */
+  readonly runs: Map<string, Run>;
 }
 
 /** One check of a file. */
 interface Pass {
   readonly file: string;
   readonly token: object | undefined;
-  /** The sandboxes that have run to their end, by their names. */
-  readonly done: Map<string, SandboxRequest>;
-  /** Those that ended their process, which are not run again for the sake of others. */
-  readonly fatal: Set<string>;
+  /** What was asked, in order. */
+  readonly asked: NamedRequest[];
+  /** The runs that were cut short. They are not repeated, for they may have taken a whole time limit. */
+  readonly failures: Map<string, Run>;
 }
 
-type RunIn = (warm: Warm, request: SandboxRequest, reset: boolean) => Promise<Outcome[] | undefined>;
+type RunIn = (warm: Warm, request: SandboxRequest, reset: boolean, begun?: Run) => Promise<Run | undefined>;
 
 /**
  * Runs sandboxes one after another in a warm process, and replaces the process whenever it could give another verdict
@@ -62,13 +62,13 @@ export class Lane {
   /** Rejects with a `StartFailure`, or when `signal` aborts. */
   run(request: SandboxRequest, place: Place, signal?: AbortSignal): Promise<Outcome[]> {
     let running: Session | undefined;
-    const runIn: RunIn = async (warm, steps, reset) => {
+    const runIn: RunIn = async (warm, steps, reset, begun) => {
       signal?.throwIfAborted();
       running = warm.session;
-      const outcomes = await warm.session.run(steps, reset);
+      const run = await warm.session.run(steps, reset, begun);
       running = undefined;
       signal?.throwIfAborted();
-      return outcomes;
+      return run;
     };
     this.pending++;
     const work = this.queue
@@ -92,12 +92,12 @@ export class Lane {
     // A run of filters alone belongs to the check before it, and is no second look at the sandbox.
     if (request.steps.every(({ kind }) => kind === "filter")) {
       const warm = old?.session.alive ? old : await this.restart();
-      return (warm && (await runIn(warm, request, false))) ?? stopped(request);
+      return [...((warm && (await runIn(warm, request, false)))?.outcomes ?? stopped(request))];
     }
     const pass = this.passOf(place);
     const prints = place.sandbox === undefined ? [] : fingerprints(`${place.file}\0${place.sandbox}`, request);
     const finish = (warm: Warm, outcomes: Outcome[]) => {
-      if (warm.session.alive) pass.done.set(place.sandbox ?? "", request);
+      pass.asked.push(own);
       prints.forEach((print, i) => {
         const outcome = outcomes[i];
         if (outcome.kind === "printed" && !warm.texts.has(print)) warm.texts.set(print, digest(outcome.text));
@@ -109,7 +109,8 @@ export class Lane {
 
     let suspect: Warm | undefined;
     if (old && old.session.sandboxCount < SANDBOXES_PER_PROCESS) {
-      const state = old.pass !== pass && old.session.pirated ? "stale" : await old.session.refresh(request);
+      const isPirated = old.pass !== pass && !(await old.session.close());
+      const state = isPirated ? "stale" : await old.session.refresh(request);
       if (state === "revised") old.texts.clear();
       const outcomes = state === "stale" ? undefined : await visit(old, pass, [...earlier, own], runIn);
       if (outcomes && this.drifted(old, prints, outcomes).length === 0) return finish(old, outcomes);
@@ -117,7 +118,7 @@ export class Lane {
       if (outcomes) suspect = old;
     }
     // Where there is such state, any sandbox before this one may have its part in it.
-    const before = suspect ? [...pass.done, ...earlier] : earlier;
+    const before = suspect ? [...pass.asked, ...earlier] : earlier;
     const fresh = await this.restart();
     const outcomes = fresh && (await visit(fresh, pass, [...before, own], runIn));
     if (!fresh || !outcomes) return stopped(request);
@@ -127,8 +128,9 @@ export class Lane {
 
   private passOf({ file, sandbox, pass: token }: Place): Pass {
     const { pass } = this;
-    const goesOn = pass?.file === file && pass.token === token && !(sandbox !== undefined && pass.done.has(sandbox));
-    return (this.pass = goesOn ? pass : { file, token, done: new Map(), fatal: new Set() });
+    const isRepeated = token === undefined && sandbox !== undefined && pass?.asked.some(([name]) => name === sandbox);
+    const goesOn = pass?.file === file && pass.token === token && !isRepeated;
+    return (this.pass = goesOn ? pass : { file, token, asked: [], failures: new Map() });
   }
 
   private drifted(warm: Warm, prints: readonly string[], outcomes: readonly Outcome[]): string[] {
@@ -143,7 +145,7 @@ export class Lane {
     await this.warm?.session.stop();
     return this.inTurn(async () => {
       if (this.disposed) return undefined;
-      const warm: Warm = { session: this.create(), texts: new Map(), ran: new Set() };
+      const warm: Warm = { session: this.create(), texts: new Map(), runs: new Map() };
       this.warm = warm;
       const failure = await warm.session.start();
       if (failure !== undefined && !this.disposed) throw new StartFailure(failure);
@@ -159,19 +161,28 @@ function stopped({ steps }: SandboxRequest): Outcome[] {
 /** Runs the last of `requests`, after those before it that the process has not run in this pass. */
 async function visit(warm: Warm, pass: Pass, requests: readonly NamedRequest[], runIn: RunIn) {
   let reset = warm.pass !== undefined && warm.pass !== pass;
-  if (reset) warm.ran.clear();
+  if (reset) warm.runs.clear();
   // Noted first, because a run that is abandoned leaves its traces too.
   warm.pass = pass;
-  let outcomes: Outcome[] | undefined;
+  let run: Run | undefined;
   for (const [index, [sandbox, request]] of requests.entries()) {
-    const key = JSON.stringify([sandbox, request.steps]);
-    if (index < requests.length - 1 && (warm.ran.has(key) || pass.fatal.has(key))) continue;
-    warm.ran.add(key);
-    outcomes = await runIn(warm, request, reset);
-    reset = false;
-    if (outcomes && !warm.session.alive) pass.fatal.add(key);
+    const { steps } = request;
+    const keyOf = (count: number) => JSON.stringify([sandbox, steps.slice(0, count)]);
+    const [key, begunKey] = [steps.length, steps.findLastIndex(({ resumes }) => resumes)].map((count) =>
+      keyOf(Math.max(count, 0)),
+    );
+    if (index < requests.length - 1 && (warm.runs.has(key) || pass.failures.has(key))) continue;
+    const failure = pass.failures.get(begunKey);
+    if (failure?.obstacle) {
+      const [, ...later] = cutShort([], steps.length - failure.outcomes.length + 1, failure.obstacle);
+      run = { ...failure, outcomes: [...failure.outcomes, ...later] };
+    } else {
+      run = await runIn(warm, request, reset, warm.runs.get(begunKey));
+      reset = false;
+    }
+    if (run) (run.obstacle ? pass.failures : warm.runs).set(key, run);
   }
-  return outcomes;
+  return run && [...run.outcomes];
 }
 
 /** One for each step, covering its code and all the code before it. */

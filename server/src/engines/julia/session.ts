@@ -18,18 +18,27 @@ export interface SessionOptions {
 
 /** For starting Julia, for revising, and for loading and precompiling one package. */
 const LOAD_TIMEOUT_MS = 60 * 60_000;
+/** For what the driver does between examples. */
+const PATIENCE_MS = 30_000;
 const OUTPUT_LIMIT_MB = 4;
 const READS_DOCSTRINGS = /@doc\b|\bDocs\./;
 
 type Answer = { readonly kind: "answer"; readonly tag: string; readonly fields: readonly Buffer[] } | Unchecked;
 
+/** What became of a sandbox so far. */
+export interface Run {
+  readonly module: string;
+  readonly outcomes: readonly Outcome[];
+  /** What cut it short. */
+  readonly obstacle?: Unchecked;
+}
+
 /** The conversation with one driver. See `driver/main.jl` for the other side. */
 export class Session {
-  /** An example defined a method for types that it does not own, which outlasts its sandbox. */
-  pirated = false;
   sandboxCount = 0;
   private readonly process: JuliaProcess;
   private readonly watch: SourceWatch;
+  private directory: string | undefined;
   private docstringsStale = false;
   private askedAt = Date.now();
 
@@ -76,32 +85,45 @@ export class Session {
 
   /**
    * With `reset`, the settings that earlier examples changed (`ENV`, the load path, the precision) are put back first.
-   * Gives nothing if the process turns out to have died before the sandbox began.
+   * `begun` is a run in this process of the first steps of `request`, from which it goes on. Gives nothing if the
+   * process turns out to have died before the sandbox began.
    */
-  async run(request: SandboxRequest, reset: boolean): Promise<Outcome[] | undefined> {
-    const sandbox = `__doctest__${++this.sandboxCount}`;
-    const patience = Math.max(request.timeoutMs, 10_000);
-    const opened = await this.ask(patience, "open", sandbox, request.directory, reset ? "reset" : "");
+  async run(request: SandboxRequest, reset: boolean, begun?: Run): Promise<Run | undefined> {
+    const { directory, steps } = request;
+    const module = begun?.module ?? `__doctest__${++this.sandboxCount}`;
+    // As under Documenter, an example that changes the working folder does so for those after it.
+    const folder = reset || directory !== this.directory ? directory : "";
+    const opened = await this.ask(
+      Math.max(request.timeoutMs, PATIENCE_MS),
+      "open",
+      module,
+      folder,
+      reset ? "reset" : "",
+    );
     if (opened.kind === "unchecked") return undefined;
-    if (opened.tag === "refused") return request.steps.map(() => unchecked(String(opened.fields[0])));
-    const outcomes = await this.runSteps(request, sandbox);
-    const closed = await this.ask(patience, "close");
-    this.pirated ||= closed.kind === "answer" && closed.tag === "pirated";
-    return outcomes;
+    if (opened.tag === "refused") {
+      const obstacle = unchecked(String(opened.fields[0]));
+      return { module, outcomes: steps.map(() => obstacle), obstacle };
+    }
+    this.directory = directory;
+    const outcomes = [...(begun?.outcomes ?? [])];
+    for (const step of steps.slice(outcomes.length)) {
+      const answer = await this.runStep(step, request);
+      if (answer.kind === "unchecked")
+        return { module, outcomes: cutShort(outcomes, steps.length, answer), obstacle: answer };
+      outcomes.push(readOutcome(answer.tag, answer.fields, module));
+    }
+    return { module, outcomes };
+  }
+
+  /** Ends the sandboxes so far. False if one defined a method for types that it does not own, which outlasts it. */
+  async close(): Promise<boolean> {
+    const answer = await this.ask(PATIENCE_MS, "close");
+    return answer.kind === "answer" && answer.tag === "closed";
   }
 
   stop(): Promise<void> {
     return this.process.stop();
-  }
-
-  private async runSteps(request: SandboxRequest, sandbox: string): Promise<Outcome[]> {
-    const outcomes: Outcome[] = [];
-    for (const step of request.steps) {
-      const answer = await this.runStep(step, request);
-      if (answer.kind === "unchecked") return cutShort(outcomes, request.steps.length, answer);
-      outcomes.push(readOutcome(answer.tag, answer.fields, sandbox));
-    }
-    return outcomes;
   }
 
   private async runStep(step: Step, { timeoutMs, describeValues }: SandboxRequest): Promise<Answer> {

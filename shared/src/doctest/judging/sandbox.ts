@@ -48,6 +48,8 @@ class Judge {
   private incomplete = false;
   /** Why the rest of the sandbox is not as its author meant. */
   private broken: string | undefined;
+  /** Why a setup or teardown could not run, which is then the cause of all that is unchecked after it. */
+  private unprepared: string | undefined;
   private taken = 0;
 
   constructor(
@@ -78,7 +80,7 @@ class Judge {
     for (const example of block.examples) {
       const outcome = this.take();
       if (this.broken) leave(this.broken);
-      else if (outcome.kind === "unchecked") leave(outcome.reason);
+      else if (outcome.kind === "unchecked") leave(this.unprepared ?? outcome.reason);
       else if (faultyFilter) leave(faultyFilter);
       else this.verdicts.push({ engine, ...this.judgeExample(block, example, outcome) });
     }
@@ -93,6 +95,7 @@ class Judge {
     const outcome = this.take();
     if (outcome.kind === "printed" && !outcome.threw) return;
     this.incomplete = true;
+    if (outcome.kind === "unchecked") this.unprepared ??= outcome.reason;
     if (outcome.kind === "unchecked" || this.broken) return;
     const error = errorLineOf(outcome.text);
     this.broken = `the ${role} threw: ${error}`;

@@ -121,8 +121,17 @@ class ScriptReader {
     const isBound = this.tokens.some(
       ({ text }, at) => /^(for|do)$/.test(text) && this.tokens[at + 1]?.text === words[0],
     );
-    const path = words[0] === "Main" ? words.slice(1) : words;
+    const path = words[0] === "Main" ? words.slice(1) : [...this.aliased(words[0]), ...words.slice(1)];
     return isDotted && !isBound && /^\p{Lu}/u.test(path[0] ?? "") ? path : undefined;
+  }
+
+  /** What a name stands for after `import A as B` or `const B = A`. */
+  private aliased(name: string | undefined): string[] {
+    const { tokens } = this;
+    const renamed = tokens.findIndex(({ text }, at) => text === name && tokens[at - 1]?.text === "as");
+    if (renamed > 1) return [tokens[renamed - 2].text];
+    const use = tokens.find(({ text }) => text === name);
+    return use ? this.resolve([use]).flatMap(({ text }) => (text === "." ? [] : text)) : [];
   }
 
   private modulesOf(list: Expression | undefined): DoctestCall["modules"] {

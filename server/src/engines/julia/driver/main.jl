@@ -27,7 +27,7 @@ function start(output_limit, revise, name, root, imports)
     report_packages()
     save_settings()
     # Compile the path of an example now, while no example's clock is running.
-    open_sandbox("__doctest__0", pwd(), false)
+    open_sandbox("__doctest__0", "", false)
     run_example("1", true, false)
     return ["ready"]
 end
@@ -43,7 +43,7 @@ function answer(request::Vector{String})::Vector{String}
     elseif kind == "open"
         return open_sandbox(request[2], request[3], request[4] == "reset")
     elseif kind == "close"
-        return [Base.invokelatest(has_pirated) ? "pirated" : "closed"]
+        return Base.invokelatest(close_sandboxes)
     end
     reply = if kind == "setup"
         run_setup(request[2])

@@ -1,8 +1,10 @@
 # The module that examples share, and the state of the process that they can change.
 
 const SANDBOX = Ref{Module}(Main)
-# What the sandbox's code has defined methods for, as written: `f`, `Base.show`.
-const EXTENDED = Any[]
+# The sandboxes that may be resumed, by name.
+const OPEN = Dict{String,Module}()
+# What the code of each has defined methods for, as written: `f`, `Base.show`.
+const EXTENDED = Pair{Module,Any}[]
 const SETTINGS = Ref{Any}()
 
 function save_settings()
@@ -40,23 +42,37 @@ function restore_settings()
     isopen(stdin) || empty_stdin()
 end
 
-# As in `Main`, and unlike in other modules, `include` takes a path from the working folder.
+# With an empty `directory`, the working folder stays as it is.
 function open_sandbox(name::String, directory::String, reset::Bool)
-    isdir(directory) || return ["refused", "the working folder $directory does not exist"]
     reset && restore_settings()
-    cd(directory)
-    empty!(EXTENDED)
+    if !isempty(directory)
+        isdir(directory) || return ["refused", "the working folder $directory does not exist"]
+        cd(directory)
+    end
+    haskey(OPEN, name) || (OPEN[name] = new_sandbox(name))
+    SANDBOX[] = OPEN[name]
+    return ["opened"]
+end
+
+# As in `Main`, and unlike in other modules, `include` takes a path from the working folder.
+function new_sandbox(name::String)
     sandbox = Core.eval(Main, Expr(:module, false, Symbol(name), Expr(:block, :(using Base))))::Module
     Core.eval(sandbox, :(eval(ex) = $(Core.eval)($sandbox, ex)))
     Core.eval(sandbox, :(include(path) = $(Base.include)($sandbox, $abspath(path))))
-    SANDBOX[] = sandbox
-    return ["opened"]
+    return sandbox
+end
+
+function close_sandboxes()
+    pirated = any(has_pirated, EXTENDED)
+    empty!(OPEN)
+    empty!(EXTENDED)
+    return [pirated ? "pirated" : "closed"]
 end
 
 function note_definitions(@nospecialize(ex))
     ex isa Expr || return
     callee = defined_function(ex)
-    (callee isa Symbol || is_expr(callee, :.)) && push!(EXTENDED, callee)
+    (callee isa Symbol || is_expr(callee, :.)) && push!(EXTENDED, Pair{Module,Any}(SANDBOX[], callee))
     for argument in ex.args
         note_definitions(argument)
     end
@@ -64,14 +80,9 @@ end
 
 # Whether the sandbox defined a method that applies without it, because neither the function nor any argument type is
 # its own. Looking up a name binds it, so this waits until the last example has run.
-function has_pirated()
-    name = string(nameof(SANDBOX[]))
-    for callee in EXTENDED
-        f, trace = eval_catching(SANDBOX[], callee)
-        trace === nothing || continue
-        for method in Base.invokelatest(methods, f).ms
-            method.module === SANDBOX[] && !occursin(name, string(method.sig)) && return true
-        end
-    end
-    return false
+function has_pirated((sandbox, callee)::Pair{Module,Any})
+    f, trace = eval_catching(sandbox, callee)
+    trace === nothing || return false
+    name = string(nameof(sandbox))
+    return any(method -> method.module === sandbox && !occursin(name, string(method.sig)), methods(f).ms)
 end
