@@ -44,6 +44,7 @@ function compileMethods(definition: FunctionDefinition, name: string, scope: Sco
     file: line?.file ?? sym("none"),
     line: line?.line ?? 0,
     parameterNames: definition.params.map(nameOf),
+    parameterTargets: definition.params.map(({ target }) => target),
     plainBody:
       definition.keywords.length + captured.length === 0 && !definition.returnType ? definition.body : undefined,
     keywordNames: definition.keywords.map((keyword) => nameOf(keyword) + (keyword.isVariadic ? "..." : "")),

@@ -48,6 +48,8 @@ export interface MethodOrigin {
   readonly file: Value;
   readonly line: number;
   readonly parameterNames: readonly string[];
+  /** As they are written: a name, or a tuple of names. Unset for a default constructor. */
+  readonly parameterTargets?: readonly (Value | undefined)[];
   readonly keywordNames: readonly string[];
   /** The expanded body, if the method has no keywords, return type or captured variables. */
   readonly plainBody?: Value;

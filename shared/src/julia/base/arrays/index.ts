@@ -1,4 +1,5 @@
 import type { Topic } from "../../library/definitions";
+import { inference } from "../core/inference";
 import { elementwise } from "./arithmetic/elementwise";
 import { products } from "./arithmetic/products";
 import { collecting } from "./basics/collecting";
@@ -44,6 +45,7 @@ export const arrayTopics: readonly Topic[] = [
   copying,
   deque,
   arrayInterface,
+  inference,
   memory,
   arrayMisuses,
   fusing,

@@ -9,6 +9,7 @@ import { hashes } from "./hashing/hash";
 import { combining } from "./iterators/combining";
 import { ends } from "./iterators/ends";
 import { generating } from "./iterators/generating";
+import { partitions } from "./iterators/partitions";
 import { selecting } from "./iterators/selecting";
 import { stateful } from "./iterators/stateful";
 import { accumulations } from "./reductions/accumulate";
@@ -41,6 +42,7 @@ export const collectionTopics: readonly Topic[] = [
   ends,
   generating,
   selecting,
+  partitions,
   stateful,
   accumulations,
   logic,

@@ -1,50 +1,44 @@
 // The type of a result that is never computed, which Julia takes from type inference. We follow only what is certain:
 // functions without loops that call Base's type-stable functions on values of concrete types.
 import { withoutLines } from "../../compile/building";
-import { apply, builtIn, call } from "../../runtime/calls";
+import { method, topic } from "../../library/definitions";
+import { apply, builtIn } from "../../runtime/calls";
 import {
   Any,
-  ArrayName,
   Bool,
-  CharType,
-  Float32,
   Float64,
   Int64,
   Missing,
-  NamedTupleName,
   Nothing,
+  NumberType,
   PairName,
-  StringType,
   SymbolType,
-  TupleName,
 } from "../../runtime/core-types";
 import { findTarget, hasUserMethod } from "../../runtime/dispatch";
 import { Expr, isExpr, QuoteNode } from "../../runtime/expr";
 import { Func } from "../../runtime/functions";
 import { ownerOf, peekGlobal } from "../../runtime/globals";
-import { fieldNamesOf, fieldTypesOf } from "../../runtime/instantiate";
+import { fieldNamesOf } from "../../runtime/instantiate";
 import type { Method } from "../../runtime/method-table";
 import type { Module } from "../../runtime/module";
 import { JuliaError, unsupported } from "../../runtime/signals";
-import { DataType, isType, type TypeLike, VarargType } from "../../runtime/types";
+import { isa } from "../../runtime/subtype";
+import { DataType, isType, type TypeLike, unionMembers, VarargType } from "../../runtime/types";
 import { unionOf } from "../../runtime/unions";
 import {
-  Char,
+  anyVector,
   Float,
   JuliaArray,
   missing,
-  nothing,
-  singleton,
   Struct,
-  sym,
   Sym,
+  sym,
   Tuple,
   typeOf,
   val,
   type Value,
-  vectorOf,
 } from "../../runtime/values";
-import { isIntegerType } from "../numbers/primitives";
+import { areDefinite, isVague, partsOf, type Sample, sampleOf, standInFor, typeIn, Vague } from "./samples";
 
 /** On the sample types, the type of what these return depends on the types of their arguments alone. */
 const TYPE_STABLE = `+ - * / // ^ == != < <= > >= ! & | xor abs abs2 sqrt cbrt exp log sin cos tan float div rem mod min max
@@ -56,56 +50,6 @@ const ARITHMETIC = /^(?:[-+*/^]|literal_pow)$/;
 /** Types alone do not decide these on numbers. */
 const NUMBER_TESTS = /^(?:[<>]=?|[=!]=|[≤≥≠]|isodd|iseven|iszero)$/;
 const DEEPEST_CALL = 8;
-
-/** A value that stands for all of its type, or `undefined` where the type is not known. */
-export type Sample = Value | undefined;
-
-/** Stands for the values of `Any` or of a union. No function is ever called on it. */
-class Vague {
-  constructor(readonly inferred: TypeLike) {}
-
-  get type(): DataType {
-    return Any;
-  }
-}
-
-const isVague = (sample: Sample): sample is Vague => sample instanceof Vague;
-const areDefinite = (samples: readonly Sample[]): samples is Value[] =>
-  samples.every((each) => each !== undefined && !isVague(each));
-const typeIn = (sample: Value) => (isVague(sample) ? sample.inferred : typeOf(sample));
-
-function compositeSample(type: DataType, depth: number): Sample {
-  const { name } = type;
-  if (name === ArrayName) {
-    const element = sampleOf(type.params[0] as TypeLike, depth);
-    return type.params[1] === 1 && element !== undefined && !isVague(element)
-      ? vectorOf(typeOf(element), [element])
-      : undefined;
-  }
-  const isTransparent =
-    name.isUserDefined ||
-    [TupleName, NamedTupleName, PairName].includes(name) ||
-    /^(Rational|Complex)$/.test(name.name);
-  if (!isTransparent || name.traits.bits || name.functionName !== undefined) return undefined;
-  const fields = fieldTypesOf(type).map((field) => sampleOf(field, depth));
-  // Nothing but its fields is ever read of a program's own struct.
-  if (!name.isUserDefined && !areDefinite(fields)) return undefined;
-  return name === TupleName ? new Tuple(fields as Value[]) : new Struct(type, fields as Value[]);
-}
-
-export function sampleOf(type: TypeLike, depth = 0): Sample {
-  if (type === Any) return new Vague(Any);
-  if (!(type instanceof DataType) || !type.isConcrete || depth > 3) return undefined;
-  if (type === Int64) return 1;
-  if (type === Bool) return true;
-  if (type === Float64 || type === Float32 || isIntegerType(type)) return call(type, 1);
-  if (type === StringType) return "1";
-  if (type === CharType) return new Char(0x31);
-  if (type === SymbolType) return sym("a");
-  if (type === Missing || type === Nothing) return singleton(type);
-  if (type.name.name === "SubString" && type.params[0] === StringType) return call(builtIn("SubString"), "1");
-  return compositeSample(type, depth + 1);
-}
 
 /** Works out a method's result on samples, without running any of the program's own code. */
 class BodyReader {
@@ -165,15 +109,14 @@ class BodyReader {
     return owner.fields[fieldNamesOf(owner.type).indexOf(name.value.name)];
   }
 
-  /** Two branches of one type, or a type and `missing` or `nothing` under a test that types cannot decide. */
+  /** Two branches of one type, or of two types under a test that types cannot decide. */
   private branches([test, ...arms]: readonly Value[]): Sample {
     const [a, b] = arms.map((arm) =>
       isExpr(arm, "block") && withoutLines(arm.args).length > 1 ? undefined : this.result(arm),
     );
     if (a === undefined || b === undefined || mentionsControl(test)) return undefined;
     if (typeIn(a) === typeIn(b)) return isVague(a) ? undefined : a;
-    const isOptional = areDefinite([a, b]) && [a, b].some((arm) => arm === missing || arm === nothing);
-    return isOptional && this.isUndecided(test) ? new Vague(unionOf([typeOf(a), typeOf(b)])) : undefined;
+    return areDefinite([a, b]) && this.isUndecided(test) ? new Vague(unionOf([typeOf(a), typeOf(b)])) : undefined;
   }
 
   private isUndecided(test: Value): boolean {
@@ -190,25 +133,34 @@ class BodyReader {
     if (name !== sym(name.name)) return undefined;
     const binding = this.module.binding(name.name);
     const [value, owner] = [peekGlobal(binding), ownerOf(binding)];
-    return value === undefined || owner.isConst || owner.module.isBuiltIn ? value : sampleOf(owner.declaredType ?? Any);
+    return value === undefined || owner.isConst || owner.module.isBuiltIn
+      ? value
+      : standInFor(owner.declaredType ?? Any);
   }
 }
 
 const mentionsControl = (code: Value): boolean =>
   code instanceof Expr && (/^(?:return|[^.]?=)$/.test(code.head) || code.args.some(mentionsControl));
 
-function partsOf(sample: Sample): readonly Value[] | undefined {
-  if (sample instanceof Tuple) return sample.items;
-  return sample instanceof Struct && [PairName, NamedTupleName].includes(sample.type.name) ? sample.fields : undefined;
-}
-
 function elementAt(collection: Value, index: Value, written: Value): Sample {
   if (collection instanceof JuliaArray) return typeof index === "number" ? sampleOf(collection.elementType) : undefined;
   return typeof written === "number" ? partsOf(collection)?.[written - 1] : undefined;
 }
 
+const holdsMissing = (sample: Value): boolean =>
+  sample === missing || (sample instanceof JuliaArray ? sample.data : (partsOf(sample) ?? [])).some(holdsMissing);
+
+/** Three-valued logic, and a choice between arguments of different types. */
+function dependsOnValues(name: string, samples: readonly Value[]): boolean {
+  if (/^(?:min|max)(?:imum)?$/.test(name)) {
+    const choices = samples.length === 1 ? (partsOf(samples[0]) ?? samples) : samples;
+    return new Set(choices.map(typeOf)).size > 1 && !choices.every((choice) => isa(choice, NumberType));
+  }
+  return /^[&|<>=!]/.test(name) && samples.some(holdsMissing);
+}
+
 function builtInResult(f: Value, samples: readonly Value[]): Sample {
-  if (f instanceof DataType && f.name.isUserDefined) return sampleOf(f);
+  if (f instanceof Func && dependsOnValues(f.name, samples)) return undefined;
   const isConstructor = f === Int64 || f === Float64 || f === SymbolType || f === PairName.wrapper;
   const isStable = f instanceof Func ? TYPE_STABLE.split(/\s+/).includes(f.name) : isConstructor;
   // Only the samples' types count, so any that an earlier call has made awkward is replaced.
@@ -239,8 +191,8 @@ export function sampleResult(f: Value, samples: readonly Sample[], depth = 0): S
   if (!isDefinite && !typeOf(f).name.isUserDefined) return vagueResult(f, samples);
   const found = isDefinite ? findTarget(f, samples)?.method : soleMethodOnAnything(f);
   if (!found?.origin) return found && builtInResult(f, samples as Value[]);
-  const { module, parameterNames, plainBody } = found.origin;
-  const parameterTargets = parameterNames.map((name) => (name ? sym(name) : undefined));
+  const { module, parameterTargets, plainBody } = found.origin;
+  if (!parameterTargets) return f instanceof DataType ? sampleOf(f) : undefined;
   const isFixed = parameterTargets.length === samples.length && !(found.signature.params.at(-1) instanceof VarargType);
   if (!(f instanceof Func) || plainBody === undefined || !isFixed || found.signature.variables.length > 0)
     return undefined;
@@ -255,8 +207,12 @@ function soleMethodOnAnything(f: Value): Method | undefined {
   return others.length === 0 && method?.signature.params.every((param) => param === Any) ? method : undefined;
 }
 
+/** The element type of an empty result. What becomes of a union there differs between releases, but for an optional value. */
 export function typeOfSample(sample: Sample): TypeLike {
-  return sample === undefined ? unsupported("the type that Julia infers for an empty or null result") : typeIn(sample);
+  const type = sample === undefined ? undefined : typeIn(sample);
+  const isSteady =
+    type !== undefined && unionMembers(type).filter((member) => member !== Missing && member !== Nothing).length <= 1;
+  return isSteady ? type : unsupported("the type that Julia infers for an empty or null result");
 }
 
 export const concreteTypeOfSample = (sample: Sample): TypeLike => typeOfSample(isVague(sample) ? undefined : sample);
@@ -269,17 +225,37 @@ export function isIdentity(f: Value): boolean {
   return parameterNames?.length === 1 && statements.length === 1 && statements[0] === sym(parameterNames[0]);
 }
 
+function resultFor(f: Value, types: readonly TypeLike[]): Sample {
+  const [type] = types;
+  const isKept = types.length === 1 && type instanceof DataType && (type.isConcrete || type === Any) && isIdentity(f);
+  return isKept
+    ? new Vague(type)
+    : sampleResult(
+        f,
+        types.map((each) => standInFor(each)),
+      );
+}
+
 /** What Julia infers that `f` gives for arguments of these types, if we can tell. */
 export function returnType(f: Value, types: readonly TypeLike[]): TypeLike | undefined {
-  const [type] = types;
-  if (types.length === 1 && type instanceof DataType && (type.isConcrete || type === Any) && isIdentity(f)) return type;
-  const sample = sampleResult(
-    f,
-    types.map((each) => sampleOf(each)),
-  );
+  const sample = resultFor(f, types);
   return sample === undefined ? undefined : typeIn(sample);
 }
 
 /** The element type of `map(f, collections...)` when they are empty. */
 export const inferredType = (f: Value, elementTypes: readonly TypeLike[]): TypeLike =>
-  returnType(f, elementTypes) ?? typeOfSample(undefined);
+  typeOfSample(resultFor(f, elementTypes));
+
+const certainReturnType = (f: Value, types: readonly TypeLike[]) =>
+  returnType(f, types) ?? unsupported("the type that Julia infers for this call");
+
+export const inference = topic("Base", () => [
+  method("promote_op(f, types::Type...)", certainReturnType),
+  method("return_types(f::Function, types::Union{Tuple{Vararg{DataType}},Type{<:Tuple}})", (f, given) => {
+    const types = given instanceof Tuple ? given.items : (given as DataType).params;
+    const areConcrete = types?.every((type) => type instanceof DataType && type.isConcrete);
+    return areConcrete
+      ? anyVector([certainReturnType(f, types as TypeLike[])])
+      : unsupported("the methods that may fit these types");
+  }),
+]);

@@ -16,7 +16,8 @@ import { dispatchTypeOf, isa } from "../../runtime/subtype";
 import { DataType, isType, type TypeLike, unwrap, VarargType } from "../../runtime/types";
 import { Struct, Tuple, typeOf, type Value } from "../../runtime/values";
 import { has } from "../../runtime/version-table";
-import { sampleOf, sampleResult } from "../core/inference";
+import { sampleResult } from "../core/inference";
+import { sampleOf } from "../core/samples";
 import { argumentTypes, chosenMethod, ownFunction, unlessAmbiguous } from "./methods";
 
 /** The built-in functions whose most general method does just what Julia's does. */

@@ -193,7 +193,7 @@ export const collecting = topic("Base", () => [
   method("map(f, iterable)", (f, iterable) => collect(generator(f, iterable))),
   method("map(f, A::AbstractArray)", (f, A) => arrayLike(A, ...mapArrays(f, [A]))),
   method("map(f, a, b, rest...)", (f: Value, a: Value, b: Value, rest: Value[]) => mapSeveral(f, [a, b, ...rest])),
-  method("promote_op(f, types::Type...)", (f: Value, types: TypeLike[]) => inferredType(f, types)),
+
   method("map(f, x::Number, ys::Number...)", (f: Value, x: Value, ys: Value[]) => call(f, x, ...ys)),
   method(
     "map!(f, destination::AbstractArray, A::AbstractArray, rest::AbstractArray...)",

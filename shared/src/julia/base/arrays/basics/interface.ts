@@ -33,7 +33,7 @@ const [size, axes, length, first, last, eachindex, indexStyle, cartesianIndices,
 const remaining = builtInFunction("Iterators.rest");
 const [IndexLinear, IndexCartesian] = ["IndexLinear", "IndexCartesian"].map(typeNamed);
 
-export const styleOf = (linear: boolean): Value => singleton((linear ? IndexLinear : IndexCartesian).of());
+const styleOf = (linear: boolean): Value => singleton((linear ? IndexLinear : IndexCartesian).of());
 
 function ownSize(array: Value): Value {
   if (array instanceof JuliaArray || array instanceof LazyArray) return new Tuple(array.dims);

@@ -34,13 +34,12 @@ const [broadcasted, broadcastable, materialize, materializeInto, instantiate] = 
   "materialize!",
   "instantiate",
 ].map((name) => builtInFunction(`Broadcast.${name}`));
-const [copy, copyInto, similar, identity, maybeview, getindex, setindex] = [
+const [copy, copyInto, similar, identity, maybeview, setindex] = [
   "copy",
   "copyto!",
   "similar",
   "identity",
   "maybeview",
-  "getindex",
   "setindex!",
 ].map(builtInFunction);
 const [BroadcastFunction, KeywordCall, FlattenedCall] = ["BroadcastFunction", "KeywordCall", "FlattenedCall"].map(

@@ -9,7 +9,8 @@ import { isa } from "../../../runtime/subtype";
 import { type DataType, isType, type TypeLike } from "../../../runtime/types";
 import { nothing, Tuple, typeOf, type Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
-import { sampleOf, sampleResult, typeOfSample } from "../../core/inference";
+import { sampleResult, typeOfSample } from "../../core/inference";
+import { standInFor } from "../../core/samples";
 import { accessOf, dimsOf, read } from "../common/access";
 import { areSameDims, coordinatesAt, countOf, type Dims, tabulate, throwMismatch } from "../common/shapes";
 import { elementTypeOf, isArray } from "../common/types";
@@ -99,7 +100,7 @@ export const elementsOver = (operand: Value, dims: Dims): Value[] => tabulate(co
 
 function sampleElement(operand: Value): Value | undefined {
   if (operand instanceof Broadcasted) return sampleResult(operand.f, operand.args.items.map(sampleElement));
-  if (isArray(operand)) return sampleOf(elementTypeOf(operand));
+  if (isArray(operand)) return standInFor(elementTypeOf(operand));
   return operand instanceof Tuple ? undefined : scalarIn(operand);
 }
 

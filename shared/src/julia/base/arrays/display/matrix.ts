@@ -38,13 +38,7 @@ const widthTaken = (columns: readonly Column[], gap: number) =>
   columns.reduce((sum, { left, right }) => sum + left + right + gap, 0);
 
 /** As many columns from one side as fit in a width, and at least one. */
-export function fitColumns(
-  grid: Grid,
-  rows: readonly number[],
-  width: number,
-  fromRight = false,
-  gap = GAP.length,
-): Column[] {
+function fitColumns(grid: Grid, rows: readonly number[], width: number, fromRight = false, gap = GAP.length): Column[] {
   const columns: Column[] = [];
   let taken = 0;
   for (let at = 0; at < grid.columns; at++) {

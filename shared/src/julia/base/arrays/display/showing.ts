@@ -40,7 +40,7 @@ function bodyText(io: Output, array: Value): string {
   return texts.join("\n\n");
 }
 
-export function displayArray(io: Output, array: Value): void {
+function displayArray(io: Output, array: Value): void {
   const dims = dimsOf(array);
   const isEmpty = countOf(dims) === 0;
   const isBrief = io.property("compact") === true || (typeOf(array).name === ArrayName && dims.length === 1);

@@ -50,7 +50,7 @@ export function checkedIndex(index: Value): Value {
 }
 
 /** The size that each of `count` indices runs over: one index is linear, and dimensions beyond the last have size 1. */
-export function extentsFor(dims: Dims, count: number): Dims {
+function extentsFor(dims: Dims, count: number): Dims {
   if (count === dims.length) return dims;
   return count === 1 ? [countOf(dims)] : Array.from({ length: count }, (_, d) => dims[d] ?? 1);
 }

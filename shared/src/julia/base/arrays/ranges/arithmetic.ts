@@ -73,7 +73,7 @@ const asFloat64 = (x: Value) =>
     ? numberIn(convert(Float64, x))
     : unsupported("this arithmetic on a range of floats");
 
-export function negatedRange(range: Struct): Struct {
+function negatedRange(range: Struct): Struct {
   const exact = progressionOf(range);
   if (exact) return rangeFrom({ ...exact, origin: negated(exact.origin), stride: negated(exact.stride) });
   if (isLinRange(range)) return ends(range, minus);

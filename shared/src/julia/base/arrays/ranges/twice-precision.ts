@@ -21,7 +21,7 @@ function halves(x: number): Wide {
   return [high, x - high];
 }
 
-export function exactProduct(a: number, b: number): Wide {
+function exactProduct(a: number, b: number): Wide {
   const high = a * b;
   if (high === 0 || !Number.isFinite(high)) return [high, high];
   const [[a1, a2], [b1, b2]] = [halves(a), halves(b)];

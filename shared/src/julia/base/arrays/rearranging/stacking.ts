@@ -12,7 +12,7 @@ import { promotedType } from "../basics/construction";
 import { arrayLike } from "../common/results";
 import { areSameDims, type Dims, throwMismatch } from "../common/shapes";
 import { isArray, isColon, isNamed, isRange } from "../common/types";
-import { type Block, join } from "./concatenation";
+import { type Block, join } from "./blocks";
 
 const generator = builtInFunction("Generator");
 

@@ -137,7 +137,7 @@ function insertDims(array: Value, which: Value): Value {
   return reshape(array, new Tuple(dims));
 }
 
-export function permutedView(array: Value, permutation: Value): Rearranged {
+function permutedView(array: Value, permutation: Value): Rearranged {
   const [own, order] = [dimsOf(array), integersIn(permutation)];
   const inverse = own.map((_, d) => order.indexOf(d + 1) + 1);
   if (order.length !== own.length || inverse.includes(0))

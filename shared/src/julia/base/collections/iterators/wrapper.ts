@@ -28,6 +28,7 @@ export function extentOf(typeOrValue: Value): Extent {
 }
 
 export const isFinite = (extent: Extent): boolean => extent !== "SizeUnknown" && extent !== "IsInfinite";
+export const withoutShape = (extent: Extent): Extent => (isFinite(extent) ? "HasLength" : extent);
 export const hasLength = (collection: Value): boolean => isFinite(extentOf(collection));
 export const hasEltype = (typeOrValue: Value): boolean => typeOf(iteratorEltype(typeOrValue)).name.name === "HasEltype";
 

@@ -65,7 +65,7 @@ function sumInLanes(terms: readonly Float[], from: number, to: number): number {
 }
 
 /** Reduces the elements of an array, of which there is at least one. */
-export function reduceElements(f: Value, op: Value, elements: readonly Value[]): Value {
+function reduceElements(f: Value, op: Value, elements: readonly Value[]): Value {
   const [transform, combine, last] = [mapper(f), combiner(op), elements.length - 1];
   if (last === 0) return firstOfReduction(op, transform(elements[0]));
   if (elements.length < SHORTEST_VECTORISED || !(isSum(op) || isProduct(op))) {

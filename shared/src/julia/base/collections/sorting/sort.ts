@@ -22,7 +22,7 @@ import { unionOf } from "../../../runtime/unions";
 import { arrayOf, intRange, type Struct, Sym, sym, Tuple, typeOf, type Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
 import { vary } from "../../../runtime/world";
-import { dimsOf, storeAll } from "../../arrays/helpers";
+import { coordinatesAt, dimsOf, storeAll } from "../../arrays/helpers";
 import { filledLike, intVector, permuted } from "../common";
 import { linesAlong, reducedShape, slicePositions } from "../reductions/slices";
 import { doubtTies, SORTED_BY_INSERTION, sortStably } from "./merge-sort";
@@ -128,8 +128,7 @@ function sortSlices({ dims, less }: Options, array: Value): Value {
   if (named.some((dim) => dim < 1 || dim > shape.length)) unsupported("sorting slices along this dimension");
   const others = shape.map((_, index) => index + 1).filter((dim) => !named.includes(dim));
   const positions = slicePositions(shape, reducedShape(shape, new Tuple(others)));
-  const coordinate = (at: number, dim: number) =>
-    Math.floor(at / shape.slice(0, dim - 1).reduce((a, b) => a * b, 1)) % shape[dim - 1];
+  const coordinate = (at: number, dim: number) => coordinatesAt(at, shape)[dim - 1];
   // The first dimension named runs fastest.
   for (const dim of named) positions.sort(([a], [b]) => coordinate(a, dim) - coordinate(b, dim));
   const sliceShape = others.map((dim) => shape[dim - 1]);

@@ -14,7 +14,7 @@ import { inexactSolution } from "./elimination";
 import { dense, numberTypeIn, sideOf } from "./matrices";
 import { refusal, refusals } from "./refusals";
 
-export const BANDED = ["Bidiagonal", "Tridiagonal", "SymTridiagonal"] as const;
+const BANDED = ["Bidiagonal", "Tridiagonal", "SymTridiagonal"] as const;
 type Kind = (typeof BANDED)[number];
 
 /** The fields that hold the bands below, on and above the diagonal. */

@@ -45,7 +45,7 @@ function computeLayers(distribution: Distribution): Layer[] {
 }
 
 const known: Partial<Record<Distribution, Layer[]>> = {};
-export const layersOf = (distribution: Distribution): Layer[] => (known[distribution] ??= computeLayers(distribution));
+const layersOf = (distribution: Distribution): Layer[] => (known[distribution] ??= computeLayers(distribution));
 
 function tail(distribution: Distribution, uniform: () => number): number {
   const start = Number(TAIL_STARTS[distribution]);

@@ -81,7 +81,7 @@ export function meanOfRange(range: Value): Value {
       : unsupported("the mean of an empty range");
 }
 
-export const halfway = (x: Value, y: Value): Value => plus(over(x, 2), over(y, 2));
+const halfway = (x: Value, y: Value): Value => plus(over(x, 2), over(y, 2));
 
 export const means = topic("Statistics", () => [
   exported("cor cov std stdm var varm mean! mean median! median middle quantile! quantile"),

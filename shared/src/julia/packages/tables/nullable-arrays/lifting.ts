@@ -2,7 +2,8 @@
 import { commonShape, readerOf, shapeOf } from "../../../base/arrays/broadcasting/lazy";
 import { isRef } from "../../../base/arrays/broadcasting/styles";
 import { countOf, type Dims, elementTypeOf, isArray, tabulate, widenedType } from "../../../base/arrays/helpers";
-import { concreteTypeOfSample, type Sample, sampleOf, sampleResult } from "../../../base/core/inference";
+import { concreteTypeOfSample, sampleResult } from "../../../base/core/inference";
+import { type Sample, sampleOf } from "../../../base/core/samples";
 import { absent, method, topic } from "../../../library/definitions";
 import { builtIn, builtInFunction, CallSite } from "../../../runtime/calls";
 import { Func } from "../../../runtime/functions";

@@ -1,5 +1,6 @@
 // Making, converting, reading and showing an optional value, in either flavour.
-import { concreteTypeOfSample, sampleOf, sampleResult } from "../../../base/core/inference";
+import { concreteTypeOfSample, sampleResult } from "../../../base/core/inference";
+import { sampleOf } from "../../../base/core/samples";
 import { type Definition, method, opaqueType, procedure, record } from "../../../library/definitions";
 import { builtInFunction, call } from "../../../runtime/calls";
 import { Any } from "../../../runtime/core-types";
@@ -47,8 +48,7 @@ function textOf({ name, nullText }: Flavour, x: Optional, io: Output): string {
   return isBare ? (content ?? nullText) : `${name}{${shown(x.valueType, io)}}(${content ?? ""})`;
 }
 
-export const areEqualCells = (a: Cell, b: Cell): boolean =>
-  a === undefined || b === undefined ? a === b : isequal(a, b);
+const areEqualCells = (a: Cell, b: Cell): boolean => (a === undefined || b === undefined ? a === b : isequal(a, b));
 
 /** Nulls come last. */
 export const isLessCell = (a: Cell, b: Cell): boolean => a !== undefined && (b === undefined || isless(a, b));
