@@ -1,6 +1,7 @@
 // Functions of angles in degrees and half turns, reciprocal functions, and reduction by full turns.
+import { applyBase } from "../../compile/building";
 import { method, topic } from "../../library/definitions";
-import { builtIn, call } from "../../runtime/calls";
+import { builtIn } from "../../runtime/calls";
 import { Integer } from "../../runtime/core-types";
 import { unsupported } from "../../runtime/signals";
 import { isa } from "../../runtime/subtype";
@@ -35,7 +36,6 @@ import { makeFloat, numberOf, withSignOf } from "./primitives";
 import { isInteger, isRational, throwDomainError } from "./reals";
 import { modeNamed, roundingOf } from "./rounding-modes";
 
-const named = (name: string, ...args: Value[]) => call(builtIn(name), ...args);
 const piAs = (x: Value) => oftype(x, builtIn("pi"));
 
 /** The sine of an angle in units of which `turn` make a full turn, or its cosine. Right angles are exact. */
@@ -53,6 +53,7 @@ function periodic(name: FunctionName, argument: Value, turn: number): Value {
 
 function tangentOfHalfTurns(argument: Value): Value {
   const x = numberOf(argument);
+  if (x === 0) return argument;
   if (!Number.isFinite(x) || x % 0.5 === 0) unsupported("`tanpi` at a zero or a pole");
   return doubted(typeOf(argument), nearestFloat(typeOf(argument), preciseValue("tanpi", dyadicOf(x % 2), 53)), 2);
 }
@@ -69,7 +70,7 @@ function remainderOfTurns(argument: Value, mode: Value): Value {
 function sinc(x: Value): Value {
   if (isZero(x) || isInfinite(x)) return isZero(x) ? one(x) : zero(x);
   if (isInteger(x)) return zero(x);
-  return doubtedValue(over(named("sinpi", x), times(builtIn("pi"), x)));
+  return doubtedValue(over(applyBase("sinpi", x), times(builtIn("pi"), x)));
 }
 
 /** The derivative of `sinc`. Its Taylor series stands in where the quotients would cancel. */
@@ -77,7 +78,7 @@ function cosc(x: Value): Value {
   if (isZero(x) || isInfinite(x)) return isNegative(x) && isZero(x) ? unsupported("`cosc` of `-0.0`") : float(zero(x));
   if (!isLess(abs(x), new Float(0.3))) {
     return doubtedValue(
-      minus(over(named("cospi", x), x), over(named("sinpi", x), times(builtIn("pi"), times(x, x)))),
+      minus(over(applyBase("cospi", x), x), over(applyBase("sinpi", x), times(builtIn("pi"), times(x, x)))),
       3,
     );
   }
@@ -102,25 +103,27 @@ export const angles = topic("Base", () => [
   ["sind", "cosd"].map((name) =>
     method(`${name}(x::Union{KnownInteger,Rational,AbstractIrrational})`, (x) =>
       isFiniteNumber(x)
-        ? named(name, float(isa(x, Integer) || isRational(x) ? rem(x, 360) : x))
+        ? applyBase(name, float(isa(x, Integer) || isRational(x) ? rem(x, 360) : x))
         : unsupported("an infinite rational angle"),
     ),
   ),
-  ["sinpi", "cospi", "tanpi"].map((name) => method(`${name}(x::KnownInteger)`, (x) => named(name, float(rem(x, 2))))),
-  ["sinpi", "cospi"].map((name) =>
-    method(`${name}(x::Union{Rational,AbstractIrrational})`, (x) => doubtedValue(named(name, float(x)), 2)),
+  ["sinpi", "cospi", "tanpi"].map((name) =>
+    method(`${name}(x::KnownInteger)`, (x) => applyBase(name, float(rem(x, 2)))),
   ),
-  method("tand(x::Real)", (x) => over(named("sind", x), named("cosd", x))),
+  ["sinpi", "cospi"].map((name) =>
+    method(`${name}(x::Union{Rational,AbstractIrrational})`, (x) => doubtedValue(applyBase(name, float(x)), 2)),
+  ),
+  method("tand(x::Real)", (x) => over(applyBase("sind", x), applyBase("cosd", x))),
   ["d", "pi"].map((unit) =>
-    method(`sincos${unit}(x::Real)`, (x) => tuple(named(`sin${unit}`, x), named(`cos${unit}`, x))),
+    method(`sincos${unit}(x::Real)`, (x) => tuple(applyBase(`sin${unit}`, x), applyBase(`cos${unit}`, x))),
   ),
   ["asin", "acos", "atan", "asec", "acsc", "acot"].map((name) =>
-    method(`${name}d(x::Real)`, (x) => named("rad2deg", named(name, x))),
+    method(`${name}d(x::Real)`, (x) => applyBase("rad2deg", applyBase(name, x))),
   ),
-  method("atand(y::Real, x::Real)", (y, x) => named("rad2deg", named("atan", y, x))),
+  method("atand(y::Real, x::Real)", (y, x) => applyBase("rad2deg", applyBase("atan", y, x))),
   Object.entries(RECIPROCALS).map(([name, base]) => [
-    ["", "h", "d"].map((suffix) => method(`${name}${suffix}(x::Number)`, (x) => inv(named(base + suffix, x)))),
-    ["", "h"].map((suffix) => method(`a${name}${suffix}(x::Number)`, (x) => named(`a${base}${suffix}`, inv(x)))),
+    ["", "h", "d"].map((suffix) => method(`${name}${suffix}(x::Number)`, (x) => inv(applyBase(base + suffix, x)))),
+    ["", "h"].map((suffix) => method(`a${name}${suffix}(x::Number)`, (x) => applyBase(`a${base}${suffix}`, inv(x)))),
   ]),
   method("sinc(x::MachineReal)", sinc),
   method("sinc(x::Union{Rational,AbstractIrrational})", (x) =>
@@ -131,5 +134,5 @@ export const angles = topic("Base", () => [
   method("rem2pi(x::Union{Int32,Int64}, mode::RoundingMode)", (x, mode) =>
     isEqual(x, float(x)) ? remainderOfTurns(float(x), mode) : unsupported("reducing so large an integer"),
   ),
-  method("mod2pi(x::Real)", (x) => named("rem2pi", x, modeNamed("Down"))),
+  method("mod2pi(x::Real)", (x) => applyBase("rem2pi", x, modeNamed("Down"))),
 ]);

@@ -1,11 +1,12 @@
 // The elementary functions of finite complex numbers, by their textbook formulas (Kahan's for the branch cuts).
+import { applyBase } from "../../compile/building";
 import { method, topic } from "../../library/definitions";
 import { builtIn, builtInFunction, call } from "../../runtime/calls";
 import { Float16, Float32, Int64, Integer } from "../../runtime/core-types";
 import { convert } from "../../runtime/protocols";
 import { unsupported } from "../../runtime/signals";
 import { isa } from "../../runtime/subtype";
-import { Float, type Struct, typeOf, type Value } from "../../runtime/values";
+import { Float, type Struct, Tuple, typeOf, type Value } from "../../runtime/values";
 import { complexOf, doubtedParts } from "./complex";
 import { doubtedValue } from "./last-digits";
 import {
@@ -179,7 +180,10 @@ function generalPower(base: Value, exponent: Value): Value {
 
 export const complexFunctions = topic("Base", () => [
   Object.keys(FUNCTIONS).map((name) => method(`${name}(z::Complex)`, (z: Struct) => evaluate(name, z))),
-  method("cis(x::Real)", (x) => complexOf(cos(x), sin(x))),
+  method("cis(x::Real)", (x) => {
+    const [sine, cosine] = (applyBase("sincos", x) as Tuple).items;
+    return complexOf(cosine, sine);
+  }),
   method("cispi(x::Real)", (x) => complexOf(cospi(x), sinpi(x))),
   method("cispi(z::Complex)", (z) => {
     const [x, y] = floatParts(z);

@@ -165,7 +165,7 @@ export const complexNumbers = topic("Base", () => [
   method("conj(z::Complex)", ({ fields: [re, im] }: Struct) => complexOf(re, minus(im))),
   method("abs(z::Complex)", (z: Struct) => call(builtIn("hypot"), ...z.fields)),
   method("abs2(z::Complex)", ({ fields: [re, im] }: Struct) => plus(times(re, re), times(im, im))),
-  method("angle(z::Number)", (z) => call(builtIn("atan"), imag(z), real(z))),
+  method("angle(z::Union{Real,Complex})", (z) => call(builtIn("atan"), imag(z), real(z))),
   method("isreal(z::Complex)", (z: Struct) => isZero(z.fields[1])),
   method("isinteger(z::Complex)", (z: Struct) => isZero(z.fields[1]) && isWhole(z.fields[0])),
   method("isfinite(z::Complex)", (z: Struct) => z.fields.every((part) => isFiniteNumber(part))),

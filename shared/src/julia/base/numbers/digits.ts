@@ -55,9 +55,9 @@ function countDigits(n: Value, base: Value): number {
 
 /** Julia refuses a type that cannot hold every digit of the base. */
 function checkRoom(type: TypeLike, n: Value, base: Value): void {
+  if (!(type instanceof DataType) || !isIntegerType(type)) unsupported("digits of this type");
   const extreme = (absolute(toBigInt(base)) - 1n) * (bigintOf(n) < 0n ? -1n : 1n);
-  if (type instanceof DataType && isIntegerType(type) && !fits(type, extreme))
-    unsupported("the error for a type too small for the base");
+  if (!fits(type, extreme)) unsupported("the error for a type too small for the base");
 }
 
 function digitVector(type: TypeLike, n: Value, base: Value, pad: Value): Value {
@@ -78,6 +78,7 @@ function fillWithDigits(array: Value, n: Value, base: Value): Value {
 
 export const integerDigits = topic("Base", () => [
   method("string(n::KnownInteger; base::Integer=_, pad::Integer=_)", integerText),
+  method("string(n::Integer)", () => unsupported("`string` of an integer of the program's own")),
   method("ndigits(n::KnownInteger; base::Integer=10, pad::Integer=1)", (n, base, pad) =>
     Math.max(countDigits(n, base), toIndex(pad)),
   ),

@@ -1,10 +1,10 @@
 // Exponentials, logarithms, and the circular and hyperbolic functions of real numbers.
 import { absent, constant, type Definition, method, topic } from "../../library/definitions";
-import { builtInFunction } from "../../runtime/calls";
-import { AbstractFloat, Float16, Float64 } from "../../runtime/core-types";
+import { builtIn, builtInFunction } from "../../runtime/calls";
+import { AbstractFloat, Float16, Float64, Real } from "../../runtime/core-types";
 import { unsupported } from "../../runtime/signals";
 import { isa } from "../../runtime/subtype";
-import type { DataType } from "../../runtime/types";
+import type { DataType, TypeLike } from "../../runtime/types";
 import { tuple, typeOf, type Value } from "../../runtime/values";
 import { has, mayHave } from "../../runtime/version-table";
 import { BigFloat, bigFloatSettings } from "./big-float";
@@ -15,7 +15,7 @@ import { abs, float, isInfinite, over, promoted, sqrt, throwNotDefined } from ".
 import { type FunctionName, preciseRoot, preciseValue, productOf, sumOf } from "./precise";
 import { makeFloat, numberOf, withSignOf } from "./primitives";
 import { isNoNumber } from "./properties";
-import { isComplex, isHardwareFloat, isRational, throwDomainError } from "./reals";
+import { isHardwareFloat, throwDomainError } from "./reals";
 
 interface Elementary {
   /** Right for zeros, infinities and `NaN`, gives `NaN` outside the domain, and is near elsewhere. */
@@ -139,7 +139,7 @@ function angleOf(y: number, x: number, type: DataType): Value {
 }
 
 function hypotenuse(sides: Value[]): Value {
-  const lengths = promoted(...sides.map((side) => (isComplex(side) ? abs(side) : side))).map((side) => float(side));
+  const lengths = promoted(...sides.map((side) => (isa(side, Real) ? side : abs(side)))).map((side) => float(side));
   if (!lengths.every(isHardwareFloat)) {
     if (lengths.every((side) => side instanceof BigFloat && side.isFinite))
       return roundedBigFloat(normOf(lengths as BigFloat[], bigFloatSettings().precision));
@@ -157,6 +157,13 @@ const normOf = (sides: readonly Dyadic[], precision: number) =>
 
 const [log, atan, sin, cos] = ["log", "atan", "sin", "cos"].map(builtInFunction);
 
+function sineAndCosine(angle: Value): Value {
+  const x = isa(angle, builtIn("AbstractIrrational") as TypeLike) ? angle : float(angle);
+  return isHardwareFloat(x) && isInfinite(x)
+    ? throwDomainError(asReported(x), finiteOnly("sincos"))
+    : tuple(sin(x), cos(x));
+}
+
 export const elementary = topic("Base", () => [
   elementaryNames().map((name) => [method(`${name}(x::IEEEFloat)`, (x) => evaluate(name, x)), throughFloat(name)]),
   [...elementaryNames(), "sqrt"].map((name) => absent(`${name}(x)`, isNoNumber)),
@@ -171,11 +178,7 @@ export const elementary = topic("Base", () => [
     const numerator = log(above);
     return over(numerator, log(below));
   }),
-  method("sincos(x::Number)", (x) =>
-    (isHardwareFloat(x) || isRational(x)) && isInfinite(x)
-      ? throwDomainError(asReported(float(x)), finiteOnly("sincos"))
-      : tuple(sin(x), cos(x)),
-  ),
+  method("sincos(x::Number)", sineAndCosine),
   method("atan(y::T, x::T) where T<:IEEEFloat", (y, x) => angleOf(numberOf(y), numberOf(x), typeOf(x))),
   method("atan(y::Real, x::Real)", (y, x) =>
     typeOf(y) === typeOf(x) && isa(x, AbstractFloat)

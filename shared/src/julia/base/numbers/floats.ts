@@ -112,12 +112,13 @@ function isApproximately(
   nans: Value,
   norm: Value | undefined,
 ): boolean {
+  rtol ??= defaultTolerance(x, y, atol);
   if (isEqual(x, y)) return true;
   if (!isFiniteNumber(x) || !isFiniteNumber(y)) return nans === true && isNan(x) && isNan(y);
   const size = (value: Value) => (norm === undefined ? abs(value) : call(norm, value));
   if (isInteger(x) && isInteger(y) && !fits(commonType(x, y), bigintOf(x) - bigintOf(y)))
     unsupported("`isapprox` with an overflow");
-  return isAtMost(size(minus(x, y)), max(atol, times(rtol ?? defaultTolerance(x, y, atol), max(size(x), size(y)))));
+  return isAtMost(size(minus(x, y)), max(atol, times(rtol, max(size(x), size(y)))));
 }
 
 export function precisionInBase(bits: number, base: Value): number {

@@ -41,6 +41,9 @@ export function power(base: bigint, exponent: bigint | number): bigint {
   return base ** BigInt(exponent);
 }
 
+/** `mod(a, b)` */
+export const modulo = (a: bigint, b: bigint): bigint => ((a % b) + b) % b;
+
 export function gcd(a: bigint, b: bigint): bigint {
   while (b !== 0n) [a, b] = [b, a % b];
   return absolute(a);

@@ -12,7 +12,7 @@ import { has } from "../../runtime/version-table";
 import { checkSize, tick } from "../../runtime/world";
 import { checked } from "./checked";
 import { concrete } from "./conversion";
-import { absolute, gcd, integerRoot, power, roundedQuotient } from "./fractions";
+import { absolute, gcd, integerRoot, modulo, power, roundedQuotient } from "./fractions";
 import { doubtedValue } from "./last-digits";
 import {
   abs,
@@ -76,8 +76,6 @@ function extendedGcd(operands: Value[]): Tuple {
   }
   return new Tuple(result.map((entry) => makeInteger(typeOf(all[0]), entry)));
 }
-
-const modulo = (x: bigint, m: bigint) => x - m * roundedQuotient(x, m, "Down");
 
 function modularInverse(n: bigint, m: bigint, type: DataType): bigint {
   const [divisor, inverse] = bezout(n, m);
@@ -215,6 +213,8 @@ const folding = (name: string, neutral: number) => [
 export const integerFunctions = topic("Base", () => [
   method("iseven(x::KnownInteger)", (x) => (typeof x === "number" ? x % 2 === 0 : bigintOf(x) % 2n === 0n)),
   method("isodd(x::KnownInteger)", (x) => (typeof x === "number" ? x % 2 !== 0 : bigintOf(x) % 2n !== 0n)),
+  method("iseven(x::Integer)", (x) => isZero(rem(x, 2))),
+  method("isodd(x::Integer)", (x) => !isZero(rem(x, 2))),
   method("ispow2(x::Union{BitInteger,BigInt})", (x) => isPowerOfTwo(bigintOf(x))),
   since(
     "parityOfFloats",

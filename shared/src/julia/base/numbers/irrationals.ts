@@ -21,7 +21,7 @@ import { concrete } from "./conversion";
 import { FixedPoint } from "./fixed-point";
 import { formatFloat } from "./float-text";
 import { type Dyadic, fractionOfDyadic, roundToFloat } from "./fractions";
-import { isEqual, isLess, minus, over, raised } from "./operations";
+import { isEqual, isLess, minus, over, raised, real } from "./operations";
 import { makeFloat } from "./primitives";
 import { simplestRational } from "./rationals";
 import { toNumber } from "./reals";
@@ -155,6 +155,9 @@ export const irrationals = topic("Base", () => [
   method("big(x::AbstractIrrational)", (x) => call(BigFloatType.of(), x)),
   method("big(::Type{<:AbstractIrrational})", () => BigFloatType.of()),
   method("promote_rule(::Type{<:AbstractIrrational}, other::Type{<:Real})", (_, other: Type) => promoteRule(other)),
+  method("promote_rule(a::Type{<:AbstractIrrational}, other::Type{<:Number})", (a: Type, other: Type) =>
+    promoteTypes(promoteTypes(a, real(other) as Type), other),
+  ),
   method("Rational{T}(x::Irrational) where T<:BitInteger", (x, T: Type) =>
     simplestRational(concrete(T), precise(x), 0),
   ),

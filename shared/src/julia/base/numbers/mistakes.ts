@@ -1,6 +1,9 @@
 // Mistaken calls on numbers, for which no release of Julia has a method.
-import { topic } from "../../library/definitions";
+import { absent, topic } from "../../library/definitions";
+import { NumberType, Real } from "../../runtime/core-types";
 import { lacking } from "../lacking";
+import { elementaryNames } from "./elementary";
+import { isOwnKindOf } from "./properties";
 
 const NO_NUMBER = "Union{String,Symbol,Nothing}";
 
@@ -22,6 +25,13 @@ export const numberMistakes = topic("Base", () => [
   lacking("rem mod ^", `::MachineReal, ::${NO_NUMBER}`),
   lacking("isapprox", "::String, ::String"),
   lacking("min max abs2 sign isnan iseven isodd factorial", "::Vector{<:MachineReal}"),
+  ["abs", "real", "imag", "conj", "sqrt", ...elementaryNames()].map((name) =>
+    absent(`${name}(x::Number)`, (x) => isOwnKindOf(x, NumberType)),
+  ),
+  absent("isless(a::Number, b::Number)", (a, b) => [a, b].some((x) => isOwnKindOf(x, NumberType))),
+  ["(::Type{<:Union{BitInteger,IEEEFloat}})", "AbstractFloat"].map((callee) =>
+    absent(`${callee}(x::Number)`, (x) => isOwnKindOf(x, NumberType, Real)),
+  ),
   lacking("parse", "::String"),
   lacking("parse", "::Union{Type{String},Type{Symbol}}, ::String"),
   lacking("parse", "::Type{<:IEEEFloat}, ::Char"),

@@ -1,6 +1,6 @@
 // The generic functions on numbers, for code that must work with any number type, a program's own included.
 import { builtInFunction } from "../../runtime/calls";
-import { Integer } from "../../runtime/core-types";
+import { AbstractFloat, Integer } from "../../runtime/core-types";
 import { throwError } from "../../runtime/errors";
 import { shown } from "../../runtime/output";
 import { truth } from "../../runtime/protocols";
@@ -29,7 +29,9 @@ export const promoted = (...values: Value[]): readonly Value[] => (promote(...va
 export const haveOneType = (a: Value, b: Value): boolean => typeOf(a) === typeOf(b);
 
 export function throwNotDefined(name: string, value: Value): never {
-  if (isa(value, Integer)) unsupported(`\`${name}\` on the program's own integers`);
+  // Julia has further fallbacks for these.
+  if (isa(value, Integer) || (name === "mod" && isa(value, AbstractFloat)))
+    unsupported(`\`${name}\` on this number of the program's own`);
   throwError(`${name} not defined for ${shown(typeOf(value))}`);
 }
 

@@ -59,7 +59,7 @@ function integerPower(x: Value, p: Value): Value {
 
 /** For anything that can be multiplied. The lowest bits of the exponent come first, which decides how floats round. */
 export function powerBySquaring(x: Value, p: Value): Value {
-  if (isComplex(x) && x.type.params[0] === Bool) x = times(x, 1);
+  if (isComplex(x) && x.type.params[0] === Bool && typeof p !== "boolean") x = times(x, 1);
   let exponent = toBigInt(p);
   if (exponent < 0n) return isOne(x) ? x : throwNegativePower(x, p);
   if (exponent === 0n) return one(x);

@@ -1,11 +1,13 @@
 // What every number answers: its identities, sign and size, and its part as a collection of one element.
-import { absent, method, topic } from "../../library/definitions";
+import { absent, method, since, topic } from "../../library/definitions";
 import { builtIn, builtInFunction, call } from "../../runtime/calls";
+import { Real } from "../../runtime/core-types";
 import { raise, throwBoundsError } from "../../runtime/errors";
 import { isForeign, isForeignType } from "../../runtime/method-errors";
 import { convert } from "../../runtime/protocols";
 import { unsupported } from "../../runtime/signals";
-import type { Type } from "../../runtime/types";
+import { isa } from "../../runtime/subtype";
+import { DataType, type Type } from "../../runtime/types";
 import { nothing, tuple, typeOf, type Value } from "../../runtime/values";
 import { has } from "../../runtime/version-table";
 import { concrete } from "./conversion";
@@ -25,6 +27,8 @@ import {
   one,
   over,
   plus,
+  raised,
+  real,
   times,
   zero,
 } from "./operations";
@@ -32,7 +36,6 @@ import { bigintOf, hasSignBit, largestOf, makeFloat, makeInteger, numberOf, smal
 
 const [oneunit, typemin, typemax, trunc] = ["oneunit", "typemin", "typemax", "trunc"].map(builtInFunction);
 
-const mapFloat = (change: (x: number) => number) => (x: Value) => makeFloat(typeOf(x), change(numberOf(x)));
 const signOfReal = (x: Value) => (isLess(x, zero(x)) ? oftype(one(x), -1) : isLess(zero(x), x) ? one(x) : x);
 
 function indexScalar(x: Value, indices: Value[]): Value {
@@ -41,6 +44,14 @@ function indexScalar(x: Value, indices: Value[]): Value {
 }
 
 export const isNoNumber = (x: Value): boolean => typeof x === "string" || x === nothing || isForeign(x);
+
+/** A number of the program's own that descends directly from one of these, so that no other methods know it. */
+export function isOwnKindOf(value: Value, ...kinds: DataType[]): boolean {
+  let type = typeOf(value);
+  if (!type.name.isUserDefined) return false;
+  while (type.name.isUserDefined) type = type.name.layout.supertype;
+  return kinds.includes(type);
+}
 
 export const properties = topic("Base", () => [
   method("zero(type::Type{<:Number})", (type: Type) => convert(type, 0)),
@@ -65,7 +76,16 @@ export const properties = topic("Base", () => [
 
   method("isnan(x::IEEEFloat)", (x) => Number.isNaN(numberOf(x))),
   method("isnan(x::AbstractFloat)", (x) => !isEqual(x, x)),
-  method("isnan(x::Number)", () => false),
+  method("isnan(x::Real)", () => false),
+  since(
+    "anyNumberIsClassified",
+    method("isnan(x::Number)", () => false),
+    method("isfinite(x::Number)", (x) =>
+      isa(x, Real) ? unsupported("whether this real is finite") : isZero(minus(x, x)),
+    ),
+    method("isinf(x::Number)", (x) => !isNan(x) && !isFiniteNumber(x)),
+  ),
+  method("isfinite(x::AbstractFloat)", (x) => isZero(minus(x, x))),
   method("isfinite(x::IEEEFloat)", (x) => Number.isFinite(numberOf(x))),
   method("isfinite(x::Integer)", () => true),
   method("isinf(x::Real)", (x) => !isNan(x) && !isFiniteNumber(x)),
@@ -81,16 +101,20 @@ export const properties = topic("Base", () => [
   method("abs(x::KnownInteger)", (x) =>
     typeof x === "number" ? Math.abs(x) : makeInteger(typeOf(x), absolute(bigintOf(x))),
   ),
-  method("abs(x::IEEEFloat)", mapFloat(Math.abs)),
+  method("abs(x::IEEEFloat)", (x) => makeFloat(typeOf(x), Math.abs(numberOf(x)))),
   method("abs(x::Real)", (x) => [x, minus(x)][Number(isNegative(x))]),
   method("abs2(x::Real)", (x) => times(x, x)),
-  method("abs2(x::Number)", (x) => times(abs(x), abs(x))),
+  since(
+    "anyNumberHasSquaredSize",
+    method("abs2(x::Number)", (x) => raised(abs(x), 2)),
+  ),
   method("flipsign(x::Real, y::Real)", (x, y) => (isNegative(y) ? minus(x) : plus(x))),
   method("copysign(x::Real, y::Real)", (x, y) => (isNegative(x) === isNegative(y) ? plus(x) : minus(x))),
   method("inv(x::Number)", (x) => over(one(x), x)),
   ["real", "conj"].map((name) => method(`${name}(x::Real)`, (x) => x)),
   method("imag(x::Real)", (x) => zero(x)),
   method("real(type::Type{<:Real})", (type) => type),
+  method("real(type::Type{<:Number})", (type) => typeOf(real(zero(type)))),
   method("transpose(x::Number)", (x) => x),
   method("adjoint(x::Number)", (x) => conj(x)),
   method("copy(x::Number)", (x) => x),

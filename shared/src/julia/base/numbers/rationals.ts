@@ -57,7 +57,7 @@ import { isTypeImplied } from "./showing";
 
 function partsOf(x: Value): Fraction {
   if (isInteger(x)) return { n: bigintOf(x), d: 1n };
-  const [n, d] = (x as Struct).fields;
+  const [n, d] = isRational(x) ? x.fields : [x];
   return isInteger(n) ? { n: bigintOf(n), d: bigintOf(d) } : unsupported("a rational of the program's own integers");
 }
 
@@ -246,7 +246,7 @@ export const rationals = topic("Base", () => [
   ),
   method("Signed(x::Rational{<:Signed})", (x: Struct) => (isOne(x.fields[1]) ? x.fields[0] : throwInexact(Signed, x))),
   method("Integer(x::Rational)", (x: Struct) => (isOne(x.fields[1]) ? x.fields[0] : throwInexact(Integer, x))),
-  method("(type::Type{<:IEEEFloat})(x::Rational)", toFloat),
+  method("(type::Type{<:AbstractFloat})(x::Rational)", toFloat),
   method("AbstractFloat(x::Rational)", (x: Struct) => call(float(partType(x)), x)),
   method("big(x::Rational)", (x) => convert(Rational.of(BigIntType), x)),
   method("big(::Type{<:Rational})", () => Rational.of(BigIntType)),

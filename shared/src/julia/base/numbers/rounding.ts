@@ -1,7 +1,7 @@
 // `round`, `floor`, `ceil` and `trunc`: to a whole number, to a type, or to a number of digits.
 import { absent, before, constant, method, record, since, topic } from "../../library/definitions";
 import { apply, builtIn, builtInFunction } from "../../runtime/calls";
-import { AbstractFloat, BigIntType, Bool, Float32, Float64, Int64 } from "../../runtime/core-types";
+import { AbstractFloat, BigIntType, Bool, Float32, Float64, Int64, Integer } from "../../runtime/core-types";
 import { throwArgumentError } from "../../runtime/errors";
 import { throwMethodError } from "../../runtime/method-errors";
 import type { Keywords } from "../../runtime/method-table";
@@ -17,7 +17,7 @@ import { significantDigits } from "./float-text";
 import { binaryExponent, type Fraction, roundedQuotient, type Rounding, ROUNDINGS } from "./fractions";
 import { abs, float, isFiniteNumber, isLess, isZero, oftype, over, raised, rem, times } from "./operations";
 import { fits, makeFloat, makeInteger, numberOf, roundHalfEven, withSignOf } from "./primitives";
-import { exactOf, isInteger, isRational, roundedTo, throwInexact, toNumber } from "./reals";
+import { exactOf, isHardwareFloat, isRational, roundedTo, throwInexact, toNumber } from "./reals";
 import { commonRoundingOf, conversionRoundingOf, modeNamed, roundingOf } from "./rounding-modes";
 
 const WHOLE: Record<Rounding, (x: number) => number> = {
@@ -80,13 +80,13 @@ function leadingDigits(x: Value, base: Value): number {
 /** `round` with its keywords, for any real. */
 function roundReal(x: Value, mode: Value, digits: Value, sigdigits: Value, base: Value): Value {
   if (digits === nothing && sigdigits === nothing)
-    return isInteger(x) ? x : unsupported("rounding a number of this type");
+    return isa(x, Integer) ? x : unsupported("rounding a number of this type");
   if (digits !== nothing && sigdigits !== nothing) {
     throwArgumentError("`round` cannot use both `digits` and `sigdigits` arguments.");
   }
   const [value, radix] = [float(x), base === nothing ? 10 : base];
   if (toIndex(radix) < 2) unsupported("rounding in a base below 2");
-  if (!isFiniteNumber(value)) return value;
+  if (!isFiniteNumber(x) || !isFiniteNumber(value)) return value;
   return roundToDigits(
     value,
     mode,
@@ -123,7 +123,7 @@ export const rounding = topic("Base", () => [
   ),
   method("round(type::Type{<:Integer}, x::Real, mode::RoundingMode)", (type: Type, x, mode) => {
     checkRoundable("round", type, x, mode);
-    return convert(type, round(x, mode));
+    return type === Integer && isHardwareFloat(x) ? round(Int64, x, mode) : convert(type, round(x, mode));
   }),
   method("round(type::Type{<:IEEEFloat}, x::KnownReal, mode::RoundingMode)", (type: Type, x, mode) =>
     has("roundingToFloatTypes")

@@ -1,17 +1,18 @@
 // The text behind each kind of `AbstractString` and `AbstractChar`.
 import { typeNamed } from "../../library/type-handles";
 import { builtInFunction } from "../../runtime/calls";
-import { AbstractChar, AbstractString, StringType } from "../../runtime/core-types";
+import { AbstractChar, AbstractString, StringType, UInt8 } from "../../runtime/core-types";
 import { elementsOf } from "../../runtime/iteration";
 import { printed } from "../../runtime/output";
+import { toIndex } from "../../runtime/protocols";
 import { unsupported } from "../../runtime/signals";
 import { isa } from "../../runtime/subtype";
 import type { DataType } from "../../runtime/types";
-import { Char, type JuliaArray, type JuliaObject, typeOf, type Value, vectorOf } from "../../runtime/values";
 import { type ByteString, decode, encode, mended, textOfChar, textOfChars } from "../../runtime/utf8";
+import { Char, type JuliaArray, type JuliaObject, typeOf, type Value, vectorOf } from "../../runtime/values";
 
 export const SubStringType = typeNamed("SubString");
-const [baseChar, codeunit] = ["Char", "codeunit"].map(builtInFunction);
+const [baseChar, codeunit, ncodeunits] = ["Char", "codeunit", "ncodeunits"].map(builtInFunction);
 
 /** A built-in string, other than `String`, whose indices are those of its text. */
 export abstract class Utf8String implements JuliaObject {
@@ -71,7 +72,13 @@ export function textOf(value: Value): string {
 /** The code units of a string, for work whose result has indices. */
 export function unitsOf(value: Value): ByteString {
   if (value instanceof SubString) return value.bytes;
-  return isUtf8(value) ? encode(textOf(value)) : unsupported("this on a string type of the program's own");
+  const bytes = encode(textOf(value));
+  if (isUtf8(value)) return bytes;
+  const isUnit = (unit: string, index: number) =>
+    codeunit(value) === UInt8 && toIndex(codeunit(value, index + 1)) === unit.charCodeAt(0);
+  return ncodeunits(value) === bytes.length && [...bytes].every(isUnit)
+    ? bytes
+    : unsupported("this on a string that is not UTF-8");
 }
 
 /** The `SubString` between two byte offsets. */

@@ -82,4 +82,8 @@ export const numbersChanges = {
   irrationalsHaveSigns: "1.6-1.7",
   /** `Base.exponent_max(Float64)` is 1023, not 1024. */
   largestExponentIsFinite: "1.6-1.9",
+  /** `isnan`, `isfinite` and `isinf` of any `Number`. */
+  anyNumberIsClassified: "1.6-1.9",
+  /** `abs2` falls back on `abs`. */
+  anyNumberHasSquaredSize: "1.6-1.10",
 } as const;

@@ -72,7 +72,7 @@ export const standardLibraryChanges = {
   /** `Day(1) * (1:3)` is a range. */
   periodsScaleRanges: "1.6-1.9",
   /** `Dates.seconds` */
-  periodsInSeconds: "1.11",
+  periodsInSeconds: "1.11-1.12",
 
   /** `Printf.Format`; ties are rounded to even, not away from zero. */
   printfRewritten: "1.6",
@@ -89,8 +89,10 @@ export const standardLibraryChanges = {
   passesShowExpressions: "1.7",
   /** `@test x broken=true`, `@test x skip=true` */
   testKeywords: "1.7",
-  /** Also `@test_throws` with a message. */
+  /** Also `@test_throws` with a message, and `@testset f()`. */
   timesInTestSummaries: "1.8",
+  /** `@testset let`, and `failfast=true` */
+  testSetsOfContext: "1.9",
   /** `@testset verbose=true` */
   verboseTestSets: "1.6",
 

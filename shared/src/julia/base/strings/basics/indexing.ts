@@ -51,8 +51,12 @@ function slice(string: Value, from: number, to: number): Value {
   return typeof string === "string" ? decode(view.bytes) : view;
 }
 
+/** For what a program's own string type must define itself. */
+const ownUnitsOf = (string: Value) =>
+  isUtf8(string) ? unitsOf(string) : unsupported("a string type that lacks this method");
+
 function step(string: Value, index: number): Value {
-  const bytes = unitsOf(string);
+  const bytes = ownUnitsOf(string);
   if (index < 1 || (index > bytes.length + 1 && typeof string !== "string"))
     unsupported("iterating from outside a string");
   if (index > bytes.length) return nothing;
@@ -60,7 +64,7 @@ function step(string: Value, index: number): Value {
 }
 
 function characters(string: Value): Cursor {
-  const bytes = unitsOf(string);
+  const bytes = ownUnitsOf(string);
   let offset = 0;
   return () => {
     if (offset >= bytes.length) return undefined;
@@ -84,7 +88,7 @@ function countCharacters(string: Value): number {
 }
 
 function codeUnit(string: Value, index: number): Value {
-  const bytes = unitsOf(string);
+  const bytes = ownUnitsOf(string);
   if (index >= 1 && index <= bytes.length) return byte(bytes.charCodeAt(index - 1));
   return throwBoundsError(string instanceof SubString ? string : textOf(string), index);
 }
@@ -105,7 +109,7 @@ function invalidIndexMessage([string, blamed]: Value[]): string {
 }
 
 export const indexing = topic("Base", () => [
-  method("ncodeunits(s::AbstractString)", (s) => unitsOf(s).length),
+  method("ncodeunits(s::AbstractString)", (s) => ownUnitsOf(s).length),
   method("sizeof(s::AbstractString)", (s) => new Positions(s).size * (isUtf8(s) ? 1 : toIndex(sizeof(codeunit(s))))),
   method("codeunit(s::AbstractString)", (s) => (isUtf8(s) ? UInt8 : unsupported("the code units of this string"))),
   method("codeunit(s::AbstractString, i::Integer)", (s, i) => atIndex(i, (index) => codeUnit(s, index))),

@@ -1,7 +1,8 @@
 // Characters: conversion, order and arithmetic.
+import { applyBase } from "../../../compile/building";
 import { method, record, since, topic } from "../../../library/definitions";
 import { builtIn, builtInFunction, call } from "../../../runtime/calls";
-import { CharType, UInt32 } from "../../../runtime/core-types";
+import { CharType, Int32, UInt32 } from "../../../runtime/core-types";
 import { applyType } from "../../../runtime/instantiate";
 import { convert, toIndex } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
@@ -30,7 +31,7 @@ const fromCode = (code: number) =>
 
 function shifted(char: Value, distance: number): Value {
   const result = fromCode(codeOf(char) + distance);
-  return char instanceof Char ? result : call(typeOf(char), new Bits(UInt32, result.code));
+  return char instanceof Char ? result : call(typeOf(char), new Bits(Int32, result.code));
 }
 
 function isBefore(a: Char, b: Char): boolean {
@@ -79,6 +80,7 @@ export const chars = topic("Base", () => [
   ),
 
   method("==(a::AbstractChar, b::AbstractChar)", (a, b) => asChar(a).code === asChar(b).code),
+  method("hash(c::AbstractChar, seed::UInt64)", (c, seed) => applyBase("hash", asChar(c), seed)),
   method("isless(a::AbstractChar, b::AbstractChar)", (a, b) => isBefore(asChar(a), asChar(b))),
   method("-(a::AbstractChar, b::AbstractChar)", (a, b) => codeOf(a) - codeOf(b)),
   method("-(c::AbstractChar, n::Integer)", (c, n) => shifted(c, -toIndex(n))),

@@ -145,7 +145,7 @@ export const commands = topic("Base", () => [
   method("Cmd(words::Vector{String})", (words) => new Cmd(elementsOf(words).map(textOf))),
   method("Cmd(c::Cmd; keywords...)", (c: Cmd, keywords: Keywords) => c.with(keywords)),
   ["ignorestatus", "detach"].map((name) => method(`${name}(c::Cmd)`, (c: Cmd) => c.with(new Map([[name, true]])))),
-  method("setenv(c::Cmd, env::Union{AbstractDict,Tuple,Vector,Nothing}; dir=_)", setEnvironment),
+  method("setenv(c::Cmd, env::Union{AbstractDict,Tuple,Vector{String},Nothing}; dir=_)", setEnvironment),
   method("setenv(c::Cmd, env::Pair{<:AbstractString}...; dir=_)", (c: Cmd, env: Value[], dir?: Value) =>
     setEnvironment(c, env.length ? new Tuple(env) : nothing, dir),
   ),

@@ -153,7 +153,7 @@ export const buffers = topic("Base", () => [
 
   opaqueType("mutable struct BufferStream <: IO end"),
   method("BufferStream()", () => new BufferStream({ bytes: "" }, pipeAccess())),
-  procedure("closewrite(io::BufferStream)", (io: Stream) => (io.access.writable = false)),
+  procedure("closewrite(io::Union{BufferStream,IOBuffer})", (io: Stream) => (io.access.writable = false)),
   method(
     "isopen(io::BufferStream)",
     (io: Stream) => io.access.writable || (io.isOpen && unsupported("the state of a half-closed stream")),

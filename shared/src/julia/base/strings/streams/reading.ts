@@ -113,7 +113,7 @@ function skipChars(predicate: Value, io: Value, commentStart: Value): Value {
     const start = stream.position;
     const char = readChar(io);
     if (commentStart instanceof Char && char.code === commentStart.code) readline(io);
-    else if (!truth(call(predicate, char))) {
+    else if (truth(applyBase("!", call(predicate, char)))) {
       stream.position = start;
       break;
     }

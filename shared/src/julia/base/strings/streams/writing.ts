@@ -40,7 +40,11 @@ export const writing = topic("Base", () => [
   method("write(io::IO, x::Ref)", (io, x) => putBytes(io, bytesOfValue(getindex(x)))),
   method("write(io::IO, array::AbstractArray)", writeArray),
   method("write(io::IO, array::BitArray)", () => unsupported("writing a `BitArray`")),
-  method("write(io::IO, source::IO)", (io, source) => putBytes(io, takeBytes(source, Infinity))),
+  method("write(io::IO, source::IO)", (io, source) =>
+    source instanceof Output
+      ? putBytes(io, takeBytes(source, Infinity))
+      : unsupported("copying from a stream of the program's own"),
+  ),
   method("write(io::IO, a, b, rest...)", (io: Value, a: Value, b: Value, rest: Value[]) =>
     writeEach(io, [a, b, ...rest]),
   ),

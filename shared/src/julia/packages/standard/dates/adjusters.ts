@@ -1,4 +1,5 @@
 // Finding the moment that begins or ends a span, or that satisfies a test.
+import { modulo } from "../../../base/numbers/fractions";
 import { plus } from "../../../base/numbers/operations";
 import { exported, method, topic } from "../../../library/definitions";
 import { unary } from "../../../runtime/calls";
@@ -7,12 +8,23 @@ import { truth } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
 import type { Value } from "../../../runtime/values";
 import { tick } from "../../../runtime/world";
-import { dayInMonth, dayOfWeek, modulo, monthNumber } from "./calendar";
+import { dayInMonth, dayOfWeek, monthNumber } from "./calendar";
 import { unitNamedBy } from "./periods";
 import { momentFrom, PARTS, partsFrom } from "./types";
-import { dateOf, DAY, daysOf, type Kind, KINDS, kindOf, makeMoment, makePeriod, type Unit, UNIT_SIZES } from "./values";
+import {
+  DATED,
+  dateOf,
+  DAY,
+  daysOf,
+  type Kind,
+  kindOf,
+  KINDS,
+  makeMoment,
+  makePeriod,
+  type Unit,
+  UNIT_SIZES,
+} from "./values";
 
-const DATED = "Union{Date,DateTime}";
 const SPANS: readonly Unit[] = ["Week", "Month", "Quarter", "Year"];
 
 function endOfSpan(moment: Value, span: Unit, isLast: boolean): Value {

@@ -1,4 +1,5 @@
 // Moving, comparing and rounding moments, and ranges of them.
+import { modulo } from "../../../base/numbers/fractions";
 import { minus, plus, times } from "../../../base/numbers/operations";
 import { roundingOf } from "../../../base/numbers/rounding-modes";
 import { applyBase } from "../../../compile/building";
@@ -6,12 +7,13 @@ import { absent, method, since, topic } from "../../../library/definitions";
 import { raise } from "../../../runtime/errors";
 import { unsupported } from "../../../runtime/signals";
 import { type Struct, tuple, type Value } from "../../../runtime/values";
-import { dayInMonth, modulo, monthNumber } from "./calendar";
+import { dayInMonth, monthNumber } from "./calendar";
 import { negated, termsOf } from "./compound";
 import { commonSizes, millisecondsIn, unitNamedBy } from "./periods";
 import { combine, PARTS } from "./types";
 import {
   countOf,
+  DATED,
   dateOf,
   DAY,
   elapsedOf,
@@ -104,7 +106,6 @@ function truncated(moment: Value, type: Value): Value {
 
 const SHORTEST_MONTH = 28;
 const STEPS = { Date: "DatePeriod", DateTime: "Period", Time: "TimePeriod" };
-const DATED = "Union{Date,DateTime}";
 
 function shiftedRange(range: Value, shift: (end: Value) => Value): Value {
   const [first, step, last] = ["first", "step", "last"].map((name) => applyBase(name, range));

@@ -1,11 +1,12 @@
 // The proleptic Gregorian calendar. Day 1 is 0001-01-01, a Monday.
+import { modulo } from "../../../base/numbers/fractions";
+
 export interface CalendarDate {
   readonly year: number;
   readonly month: number;
   readonly day: number;
 }
 
-export const modulo = (a: bigint, b: bigint): bigint => ((a % b) + b) % b;
 export const floorDivide = (a: bigint, b: bigint): bigint => (a - modulo(a, b)) / b;
 
 export const isLeapYear = (year: number): boolean => year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0);

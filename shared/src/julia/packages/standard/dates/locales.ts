@@ -11,7 +11,7 @@ import type { DataType } from "../../../runtime/types";
 import { nothing, pair, tuple, type Value } from "../../../runtime/values";
 import { sandboxState } from "../../../runtime/world";
 import { dayOfWeek } from "./calendar";
-import { dateOf, datesType, daysOf } from "./values";
+import { DATED, dateOf, datesType, daysOf } from "./values";
 
 const DateLocale = datesType("DateLocale");
 
@@ -79,11 +79,9 @@ export const locales = topic("Dates", () => [
     method(`${list}_to_value(word::AbstractString, locale::DateLocale)`, (word, locale: Locale) =>
       locale.numberOf(list, textOf(word)),
     ),
-    method(`${list}(x::Union{Date,DateTime}; locale::${LOCALE}=_)`, (x: Value, locale?: Value) =>
+    method(`${list}(x::${DATED}; locale::${LOCALE}=_)`, (x: Value, locale?: Value) =>
       localeOf(locale).nameOf(list, numberIn(list, x)),
     ),
   ]),
-  DAYS.map((name, index) =>
-    method(`is${name.toLowerCase()}(x::Union{Date,DateTime})`, (x) => dayOfWeek(daysOf(x)) === index + 1),
-  ),
+  DAYS.map((name, index) => method(`is${name.toLowerCase()}(x::${DATED})`, (x) => dayOfWeek(daysOf(x)) === index + 1)),
 ]);

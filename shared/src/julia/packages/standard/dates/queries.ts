@@ -1,4 +1,5 @@
 // The parts of a moment, facts about its day, and other ways of counting time.
+import { modulo } from "../../../base/numbers/fractions";
 import { over, times } from "../../../base/numbers/operations";
 import { applyBase } from "../../../compile/building";
 import { exported, method, since, topic } from "../../../library/definitions";
@@ -15,13 +16,23 @@ import {
   daysInMonth,
   isLeapYear,
   isoWeek,
-  modulo,
   monthNumber,
 } from "./calendar";
-import { CLOCK_UNITS, clockPart, dateOf, DAY, daysOf, type Kind, makeDateTime, makeMoment, makePeriod } from "./values";
-import { MILLISECOND, nanosecondsOf, type Unit } from "./values";
-
-const DATED = "Union{Date,DateTime}";
+import {
+  CLOCK_UNITS,
+  clockPart,
+  DATED,
+  dateOf,
+  DAY,
+  daysOf,
+  type Kind,
+  makeDateTime,
+  makeMoment,
+  makePeriod,
+  MILLISECOND,
+  nanosecondsOf,
+  type Unit,
+} from "./values";
 
 const quarterOf = ({ month }: CalendarDate) => Math.ceil(month / 3);
 const daysInYear = (year: number) => (isLeapYear(year) ? 366 : 365);

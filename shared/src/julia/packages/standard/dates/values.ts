@@ -1,8 +1,9 @@
 // Periods and moments as Julia lays them out, for TypeScript code to make and read.
+import { modulo } from "../../../base/numbers/fractions";
 import { type TypeHandle, typeNamed } from "../../../library/type-handles";
 import { unsupported } from "../../../runtime/signals";
 import { int64, Struct, type Value } from "../../../runtime/values";
-import { calendarDate, type CalendarDate, dayNumber, floorDivide, modulo } from "./calendar";
+import { calendarDate, type CalendarDate, dayNumber, floorDivide } from "./calendar";
 
 export const datesType = (name: string): TypeHandle => typeNamed(`Dates.${name}`);
 
@@ -28,6 +29,7 @@ export type Kind = "Date" | "DateTime" | "Time";
 
 export const UNITS = Object.keys(UNIT_SIZES) as Unit[];
 export const KINDS: readonly Kind[] = ["Date", "DateTime", "Time"];
+export const DATED = "Union{Date,DateTime}";
 /** The unit in which each kind of moment counts. */
 export const RESOLUTIONS: Readonly<Record<Kind, Unit>> = { Date: "Day", DateTime: "Millisecond", Time: "Nanosecond" };
 

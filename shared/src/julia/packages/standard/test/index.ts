@@ -1,25 +1,22 @@
 // The macros of Test.
 import { Regex } from "../../../base/strings/patterns/regex-engine";
 import { isString } from "../../../base/strings/text";
-import { applyBase, block, intrinsic } from "../../../compile/building";
+import { applyBase, intrinsic } from "../../../compile/building";
 import { exported, opaqueType, type Package, procedure, topic, type } from "../../../library/definitions";
 import { esc, macro, template } from "../../../library/macros";
 import { builtIn } from "../../../runtime/calls";
 import { Exception, FunctionType } from "../../../runtime/core-types";
 import { Expr, expr, isExpr } from "../../../runtime/expr";
 import { type Output, printed, shown } from "../../../runtime/output";
-import { isequal, truth } from "../../../runtime/protocols";
+import { isequal } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
 import { isa } from "../../../runtime/subtype";
 import { isType } from "../../../runtime/types";
-import { anyVector, JuliaArray, nothing, Struct, Sym, Tuple, typeOf, type Value } from "../../../runtime/values";
+import { JuliaArray, Struct, Tuple, typeOf, type Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
-import { forgetDefaultSeed } from "../random/generators";
 import { logTests, warningMatches } from "./logs";
-import { closeSet, countResult, fail, openSet, Result } from "./results";
-
-const keywordName = (option: Value) =>
-  isExpr(option, "=") && option.args[0] instanceof Sym ? option.args[0].name : unsupported("this option of a test");
+import { countResult, fail, Result } from "./results";
+import { keywordName, testSets } from "./sets";
 
 /** `@test a ≈ b atol=1` passes the keywords on to the call. */
 function withKeywords(code: Value, options: readonly Value[]): Value {
@@ -102,45 +99,6 @@ function throwing(expected: Value, code: Value): Value {
   return judging(code, judge, esc(expected));
 }
 
-/** A set reseeds the default generator, and afterwards restores it. */
-function inSet(description: Value, isVerbose: Value, body: Value): Value {
-  const open = (name: Value, verbose: Value) => (forgetDefaultSeed(), openSet(printed(name), truth(verbose)), nothing);
-  const guarded = template("try; let; $body; end; catch; $error; end", {
-    body: esc(body),
-    error: intrinsic(() => unsupported("the report of an error in a test set")),
-  });
-  return block(
-    intrinsic(open, esc(description), isVerbose),
-    guarded,
-    intrinsic(() => (forgetDefaultSeed(), closeSet())),
-  );
-}
-
-const leavesLoop = (code: Value): boolean =>
-  isExpr(code, "break", "continue", "return") || (code instanceof Expr && code.args.some(leavesLoop));
-
-function loopOfSets({ args: [header, body] }: Expr, description: Value | undefined, isVerbose: Value): Value {
-  if (leavesLoop(body)) unsupported("jumping out of a loop of test sets");
-  const variables = (isExpr(header, "block") ? header.args : [header]).map((each) => (each as Expr).args[0]);
-  const name =
-    description ?? expr("string", ...variables.flatMap((each, i) => [`${i ? ", " : ""}${printed(each)} = `, each]));
-  const loop = expr("for", esc(header), template("push!(sets, $set)", { set: inSet(name, isVerbose, body) }));
-  return template("let sets = $empty; $loop; sets; end", { empty: intrinsic(() => anyVector([])), loop });
-}
-
-function testSet(args: Value[]): Value {
-  const [body, options] = [args.at(-1), args.slice(0, -1)];
-  const description = options.find((option) => typeof option === "string" || isExpr(option, "string"));
-  const [verbose, ...others] = options.filter((option) => option !== description);
-  if (others.length || (verbose && (keywordName(verbose) !== "verbose" || !has("verboseTestSets"))))
-    unsupported("this option of a test set");
-  const isVerbose = verbose ? esc((verbose as Expr).args[1]) : false;
-  if (isExpr(body, "for")) return loopOfSets(body, description, isVerbose);
-  return isExpr(body, "block")
-    ? inSet(description ?? "test set", isVerbose, body)
-    : unsupported("this form of `@testset`");
-}
-
 const macros = topic("Test", () => [
   exported(`@test @test_throws @test_broken @test_skip @testset @inferred @test_deprecated @test_logs @test_nowarn @test_warn
     GenericArray GenericDict GenericOrder GenericSet GenericString TestSetException
@@ -160,7 +118,6 @@ const macros = topic("Test", () => [
   macro("@test_broken(code, options...)", (code: Value, options: Value[]) => broken(withKeywords(code, options))),
   macro("@test_skip(code, options...)", (code: Value, options: Value[]) => skipped(withKeywords(code, options))),
   macro("@test_throws(expected, code)", (expected, code) => throwing(expected, code)),
-  macro("@testset(args...)", (args: Value[]) => testSet(args)),
 ]);
 
-export const testing: Package = { name: "Test", isStandard: true, topics: [macros, logTests] };
+export const testing: Package = { name: "Test", isStandard: true, topics: [macros, testSets, logTests] };

@@ -40,6 +40,7 @@ export class TestSet {
   constructor(
     readonly description: string,
     readonly isVerbose: boolean,
+    readonly showsTime: boolean,
   ) {}
 
   get type(): DataType {
@@ -80,8 +81,7 @@ export function fail(code: Value, isError = false): never {
   throw new JuliaError(Failure.make("There was an error during testing"));
 }
 
-export function openSet(description: string, isVerbose: boolean): void {
-  const set = new TestSet(description, isVerbose);
+export function openSet(set: TestSet): void {
   openSets().at(-1)?.children.push(set);
   openSets().push(set);
 }
@@ -100,7 +100,9 @@ function summaryOf(outermost: TestSet): string {
   const columns = Object.entries(counts)
     .filter(([, count]) => count(outermost) > 0)
     .map(([heading, count]) => [heading, ...rows.map(([, set]) => String(count(set) || ""))]);
-  if (has("timesInTestSummaries")) {
+  if (rows.some(([, set]) => set.showsTime !== outermost.showsTime))
+    unsupported("test sets of which only some show times");
+  if (has("timesInTestSummaries") && outermost.showsTime) {
     columns.push(["Time", ...rows.map(() => DURATIONS[vary("arbitrary", "a timing") % DURATIONS.length])]);
   }
   const names = ["Test Summary:", ...rows.map(([name]) => name)];

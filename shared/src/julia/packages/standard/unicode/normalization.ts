@@ -101,9 +101,10 @@ export const normalization = topic("Unicode", () => [
     exported("isequal_normalized"),
     method("julia_chartransform(codepoint::Integer)", lookalike),
     method(
-      "isequal_normalized(a::AbstractString, b::AbstractString; casefold::Bool=false, stripmark::Bool=false)",
-      (a, b, casefold, stripmark) => {
-        const options = new Map(Object.entries({ casefold, stripmark }));
+      "isequal_normalized(a::AbstractString, b::AbstractString; options...)",
+      (a: Value, b: Value, options: Options) => {
+        if ([...options.keys()].some((name) => !["casefold", "stripmark", "chartransform"].includes(name)))
+          unsupported("this option");
         return normalized(a, options) === normalized(b, options);
       },
     ),
