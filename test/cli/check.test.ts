@@ -37,6 +37,12 @@ describe("jldoctest check", () => {
     });
   }
 
+  it("warns that it guessed the encoding of a page", () => {
+    const { status, stdout } = check(folder({ "a.md": Buffer.from(`Caf\xe9\n${RIGHT}`, "latin1") }));
+    assert.equal(status, 0);
+    assert.match(stdout, /^a\.md:1: warning: .*Windows-1252/);
+  });
+
   it("exits with 2 and names the cause on wrong use", () => {
     const root = folder({ "a.txt": "", "bad/jldoctest.toml": "\ncolour = 1" });
     const uses = [

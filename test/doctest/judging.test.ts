@@ -225,6 +225,17 @@ describe("checking a document", () => {
     assert.equal(requests[0].steps.map(({ code }) => code).join(" "), ":(a) :(b) c :(d) :(e)");
   });
 
+  it("keeps a DocTestSetup that is not quoted from the examples, and says so", async () => {
+    const under = (value) => check(block(`DocTestSetup = ${value}`, "@meta") + block("julia> 1\n1"));
+    for (const value of ["begin\n  using A\nend", "using A", '"using A"']) {
+      const { requests, problems } = await under(value);
+      assert.deepEqual([requests[0].steps.length, problems.map(({ line }) => line)], [1, [2]], value);
+    }
+    const { requests, problems } = await under("begin\n  :(using A)\nend");
+    assert.deepEqual([requests[0].steps.length, problems], [2, []]);
+    assert.match((await under("quote\n  using A")).problems[0].message, /not closed/);
+  });
+
   it("reports a setup that throws, unless it may rest on docs/make.jl", async () => {
     const script = (step) => (step.kind === "setup" ? { text: "ERROR: bad\nStacktrace:", threw: true } : "1");
     const own = await check(block("julia> 1\n2", "jldoctest; setup = :(bad())"), script);

@@ -79,7 +79,7 @@ describe("Julia processes", () => {
     const [page, path] = [open(), join(scratch, "restarted")];
     const interrupted = page.texts([spinAndTell(path)]);
     const pids = await toldPids(path);
-    await page.engines.restart();
+    await page.engines.dispose();
     assert.deepEqual(await interrupted, ["unchecked: Julia was stopped"]);
     await eventually("Julia and its child are gone", () => !pids.some(isRunning));
     assert.deepEqual(await page.texts(["1 + 1"]), ["2"]);

@@ -27,7 +27,7 @@ export interface SandboxCheck<T> extends Place {
   readonly choice: EngineMode;
   /** Checks the sandbox on one engine. It is called once for each engine that has a say. */
   readonly run: (engine: Engine) => Promise<T>;
-  /** Whether every example passed, none of them partially. */
+  /** Whether every example passed, with nothing taken on trust. */
   readonly passedInFull: (result: T) => boolean;
 }
 
@@ -54,7 +54,7 @@ export class Engines {
     return julia.kind === "found" ? julia.version : NEWEST_MODELLED_VERSION;
   }
 
-  /** The preferred Julia, or the preferred one of `version`. The answer is kept until `restart`. */
+  /** The preferred Julia, or the preferred one of `version`. The answer is kept. */
   findJulia(version?: JuliaVersion): Promise<JuliaSearch> {
     const { trusted = true, julia } = this.options;
     const key = version ? formatVersion(version) : "";
@@ -87,13 +87,7 @@ export class Engines {
     return !julia.started || (julia.missingPackage && embeddedCanTell) ? embedded.result : julia.result;
   }
 
-  /** Ends every worker and process, and forgets which Julia was found. The next check starts afresh. */
-  async restart(): Promise<void> {
-    this.searches.clear();
-    this.noticed.clear();
-    await this.dispose();
-  }
-
+  /** Ends every worker and process. A later check starts them afresh. */
   async dispose(): Promise<void> {
     await Promise.all([this.embedded.dispose(), this.pool?.then((pool) => pool.dispose())]);
   }

@@ -1,7 +1,15 @@
 import { translatePcre } from "../../pcre";
 import type { Meta } from "../model";
 import type { BlockReader } from "./block-reader";
-import { argumentsOf, assignmentOf, closerOf, statementsOf, textOf } from "./julia-expressions";
+import {
+  argumentsOf,
+  assignmentOf,
+  closerOf,
+  type Expression,
+  isUnfinished,
+  statementsOf,
+  textOf,
+} from "./julia-expressions";
 import { type Token, tokenize } from "./julia-tokens";
 import type { Fence } from "./markdown";
 import { dropStart, type Line } from "./source";
@@ -103,21 +111,48 @@ function warnOfKey(reader: BlockReader, key: Line, known: ReadonlyMap<string, un
 }
 
 /** What a `@meta` block says about doctests. */
-export function readMeta(reader: BlockReader, { body }: Fence): Meta {
+export function readMeta(reader: BlockReader, { info, body }: Fence): Meta {
   const code = body.map((line) => line.text).join("\n");
   const meta: { -readonly [Key in keyof Meta]: string } = {};
   let lineIndex = 0;
   let lineStart = 0;
+  /** For tokens in the order of the text. */
+  const placeOf = ({ text, start }: Token): Line => {
+    while (start > lineStart + body[lineIndex].text.length) lineStart += body[lineIndex++].text.length + 1;
+    return { text: text.split("\n", 1)[0], at: body[lineIndex].at + start - lineStart };
+  };
   for (const statement of statementsOf(tokenize(code))) {
     const assignment = assignmentOf(statement);
     if (!assignment) continue;
-    const key = META_KEYS.get(assignment.name);
-    if (key) meta[key] = textOf(code, assignment.value);
-    else if (/^doctest/i.test(assignment.name)) {
-      const { start } = statement[0];
-      while (start > lineStart + body[lineIndex].text.length) lineStart += body[lineIndex++].text.length + 1;
-      warnOfKey(reader, { text: assignment.name, at: body[lineIndex].at + start - lineStart }, META_KEYS);
-    }
+    const { name, value } = assignment;
+    const key = META_KEYS.get(name);
+    if (!key) {
+      if (/^doctest/i.test(name)) warnOfKey(reader, placeOf(statement[0]), META_KEYS);
+    } else if ((key === "setup" || key === "teardown") && isUnquotedCode(value)) {
+      warnOfUnquotedCode(reader, placeOf(value[0]), name);
+      meta[key] = "nothing";
+    } else meta[key] = textOf(code, value);
   }
+  if (isUnfinished(code)) reader.report("warning", info, "A bracket or a block in this `@meta` block is not closed.");
   return meta;
+}
+
+/** Documenter evaluates it in `Main`, and its value does nothing in a sandbox. */
+function isUnquotedCode(value: Expression): boolean {
+  const [{ text: first, literal }] = value;
+  if (literal) return literal.prefix === "" && value.length === 1;
+  const makesCode = value.some(
+    ({ text }, at) => /^(quote|Expr|Meta)$/.test(text) || (text === ":" && value[at + 1]?.text === "("),
+  );
+  return /^(using|import)$/.test(first) || (first === "begin" && !makesCode);
+}
+
+function warnOfUnquotedCode(reader: BlockReader, first: Line, name: string): void {
+  const mend = first.text === "begin" ? { title: "Write quote", edits: [reader.replace(first, "quote")] } : undefined;
+  reader.report(
+    "warning",
+    first,
+    `This does not reach the examples: \`${name}\` takes \`quote … end\` or \`:(…)\`.`,
+    mend,
+  );
 }
