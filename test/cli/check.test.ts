@@ -37,6 +37,18 @@ describe("jldoctest check", () => {
     });
   }
 
+  it("says when a filter matches nothing", () => {
+    assert.match(check(folder({ "a.md": RIGHT }), ["--filter", "quince"]).stderr, /No block's .* holds "quince"/);
+  });
+
+  it("leaves other modes of the REPL, and installing, out of a transcript", () => {
+    const page = block(
+      'julia> ] add A\n\njulia> using Pkg; Pkg.add("A")\n\njulia> ?sum\nHelp.\n\njulia> 1\n1',
+      "julia",
+    );
+    assert.match(check(folder({ "a.md": page }), ["--repl-blocks"]).stdout, /^1 passed, 0 failed, 0 unchecked/);
+  });
+
   it("warns that it guessed the encoding of a page", () => {
     const { status, stdout } = check(folder({ "a.md": Buffer.from(`Caf\xe9\n${RIGHT}`, "latin1") }));
     assert.equal(status, 0);

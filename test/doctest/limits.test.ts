@@ -3,6 +3,8 @@ import fc from "fast-check";
 import { differingSpans } from "../../shared/src/doctest/difference";
 import { acceptAll, applyEdits } from "../../shared/src/doctest/fix";
 import { MAX_DOCUMENT_LENGTH } from "../../shared/src/doctest/limits";
+import { includesIn } from "../../shared/src/doctest/package/includes";
+import { preambleOf } from "../../shared/src/doctest/package/preamble";
 import { readMakeScript } from "../../shared/src/doctest/package/make-script";
 import { parseDocument } from "../../shared/src/doctest/parse";
 import { translatePcre } from "../../shared/src/pcre";
@@ -15,7 +17,10 @@ const PAGE = [
   `!!! note\n${block("x\n\n# output\n\ny").replace(/^(?=.)/gm, "    ")}`,
 ].join("\n");
 const SOURCE = `module A\n#= c =#\n"""\n$(X)\n${PAGE}\\u3b1"""\nf(x) = x'\n@doc raw"""\n${PAGE}""" g\nend\n`;
-const SCRIPT = `F = [r"a"]\nDocMeta.setdocmeta!(A.B, :DocTestSetup, :(using A); recursive = true)
+const SCRIPT = `using A, B; import C: d as E
+ENV["a"] = 1
+include(joinpath(@__DIR__, "a", "b.jl"))
+F = [r"a"]\nDocMeta.setdocmeta!(A.B, :DocTestSetup, :(using A); recursive = true)
 makedocs(; modules = [A], source = "s", doctestfilters = F, meta = Dict(:DocTestSetup => quote a end))\ndoctest(A; manual = false)`;
 const NOISE = [..."\n\r\"'`\\$()[];,=>#@: \0\ud83c", '"""', "```", "julia> ", "end", "#=", "jldoctest", "# output"];
 
@@ -75,9 +80,12 @@ describe("mutated input", () => {
   }
 
   it("never crashes the reader of make scripts", () => {
-    const property = fc.property(mutationsOf(SCRIPT), (text) =>
-      readMakeScript(text).filters.every((it) => text.includes(it)),
-    );
+    const property = fc.property(mutationsOf(SCRIPT), (text) => {
+      const { filters, constant } = readMakeScript(text);
+      const paths = includesIn(text).flatMap(({ path }) => path?.split("/") ?? []);
+      const imports = preambleOf(text).map((statement) => statement.slice(0, 3));
+      return [...filters, constant("F") ?? "", ...paths, ...imports].every((it) => text.includes(it));
+    });
     fc.assert(property, { seed: 11, numRuns: 3000 });
   });
 

@@ -19,6 +19,10 @@ describe("jldoctest eval", () => {
     assert.equal(evaluate(["--julia-version", "1.5", "typeof([1])"]).stdout, "Array{Int64,1}\n");
   });
 
+  it("says so when it stands in for a newer Julia", () => {
+    assert.match(evaluate(["--julia-version", "1.99", "1"]).stderr, /^Julia 1\.99 is newer than the embedded engine/);
+  });
+
   it("takes piped input one complete expression at a time, in one session", () => {
     const input = "function twice(x)\r\n\r\n  2x\r\nend;\n\n# a remark\njulia> twice(4)\nans +\n  1";
     assert.deepEqual(evaluate([], input), { status: 0, stdout: "8\n9\n", stderr: "" });

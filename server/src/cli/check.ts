@@ -86,6 +86,9 @@ async function checkOnce(
     earlier,
     onFile: () => progress.advance(),
   }).finally(() => progress.stop());
+  if (filter !== undefined && !shard && reports.every(({ results }) => results.length === 0)) {
+    progress.say(`No block's path, label or input holds "${filter}".`);
+  }
   const status = exitStatusOf(reports, strict);
   process.exitCode = status;
   const reporter = await loadReporter(flags.reporter);

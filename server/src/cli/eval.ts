@@ -1,7 +1,12 @@
 import { createInterface } from "node:readline";
 import type { Outcome } from "../../../shared/src/doctest/engine";
 import { CONTINUATION, PROMPT } from "../../../shared/src/doctest/reading/examples";
-import { formatVersion, type JuliaVersion } from "../../../shared/src/version";
+import {
+  compareVersions,
+  formatVersion,
+  type JuliaVersion,
+  NEWEST_MODELLED_VERSION,
+} from "../../../shared/src/version";
 import { Engines } from "../check/engine-choice";
 import { withSlashes } from "../check/paths";
 import { Projects } from "../check/projects";
@@ -16,7 +21,7 @@ export interface EvalOptions {
 /** `jldoctest eval`. Gives the exit status: 1 if code that was not typed at a prompt threw or could not be run. */
 export async function runEval(code: string | undefined, options: EvalOptions): Promise<number> {
   const directory = withSlashes(process.cwd());
-  const version = options.version ?? (await targetVersionIn(directory));
+  const version = modelled(options.version ?? (await targetVersionIn(directory)));
   const session = new ReplSession({ version, timeoutMs: options.timeoutMs, directory, workspace: directory });
   try {
     if (code !== undefined) return print(await session.evaluate(code)) ? 0 : 1;
@@ -28,6 +33,13 @@ export async function runEval(code: string | undefined, options: EvalOptions): P
   } finally {
     await session.stop();
   }
+}
+
+function modelled(version: JuliaVersion): JuliaVersion {
+  if (compareVersions(version, NEWEST_MODELLED_VERSION) <= 0) return version;
+  const [wanted, newest] = [version, NEWEST_MODELLED_VERSION].map(formatVersion);
+  console.error(`Julia ${wanted} is newer than the embedded engine models, so this is Julia ${newest}.`);
+  return NEWEST_MODELLED_VERSION;
 }
 
 async function targetVersionIn(directory: string): Promise<JuliaVersion> {

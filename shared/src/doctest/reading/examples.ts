@@ -8,6 +8,8 @@ export const CONTINUATION = " ".repeat(PROMPT.length);
 export const OUTPUT_MARKER = "# output";
 
 const OTHER_PROMPT = /^(?:(?:\(.*\) )?pkg|shell|help\?)>|^julia>$/;
+/** A key that switches the REPL's mode, or instructions for installing, which would change the user's environment. */
+const NO_EXAMPLE = /^\s*[\]?;]|\bPkg\.(add|develop|rm|update|activate|clone)\(|\bpkg"/;
 
 export function isPrompt(line: Line): boolean {
   return line.text.startsWith(PROMPT);
@@ -23,7 +25,8 @@ export function readExamples(reader: BlockReader, fence: Fence): Example[] | und
 
 /** The examples of a `julia` or `julia-repl` block, which may hold whatever a terminal showed. */
 export function readTranscript(reader: BlockReader, { body }: Fence): Example[] {
-  return readSession(reader, body, (line) => OTHER_PROMPT.test(line.text));
+  const examples = readSession(reader, body, (line) => OTHER_PROMPT.test(line.text));
+  return examples.filter(({ input }) => !NO_EXAMPLE.test(input));
 }
 
 function readSession(reader: BlockReader, body: readonly Line[], endsOutput?: (line: Line) => boolean): Example[] {
