@@ -32,7 +32,14 @@ describe("what collections vouch for", () => {
   });
 
   it("gives a reason, not a JavaScript error, for an index or a layout beyond 2^53", () => {
-    for (const input of ["(1:5)[typemax(Int):2]", "hvcat(typemax(Int), 1, 2)", "hvcat((typemax(Int),), 1, 2)"]) {
+    for (const input of [
+      "(1:5)[typemax(Int):2]",
+      "hvcat(typemax(Int), 1, 2)",
+      "hvcat((typemax(Int),), 1, 2)",
+      "collect(LinRange(0, 1, typemax(Int)))",
+      "StepRangeLen(1, 0, typemax(Int))",
+      "nextind([1], typemax(Int))",
+    ]) {
       assert.match(lastText([input]), /^unchecked: .*beyond 2\^53/);
     }
   });

@@ -40,7 +40,9 @@ export const standardLibrary: Family = {
       "LinearAlgebra",
       choices`
         «tr det norm diag triu tril issymmetric isdiag istriu Diagonal UpperTriangular Symmetric inv»(#matrix)  norm(#numbers«∅ ,1 ,Inf»)
-        «dot cross»(#numbers1, #numbers1)  #matrix «+ - * ==» «I 2I»  «diagm Diagonal normalize»(#numbers)  Matrix{#Number}(I, #n, #n)`,
+        «dot cross»(#numbers1, #numbers1)  #matrix «+ - * ==» «I 2I»  «diagm Diagonal normalize»(#numbers)  Matrix{#Number}(I, #n, #n)
+        «Diagonal UpperTriangular Symmetric»(#matrix) «.* .+ ./ .==» #real  «isposdef Tridiagonal»(#matrix)  cholesky(#matrix1' * #matrix1 + I).U
+        round.(«svdvals opnorm pinv»(#matrix), digits = 6) .+ 0.0  round.(eigvals(Symmetric(#matrix)), digits = 6) .+ 0.0`,
     ),
   ],
 };

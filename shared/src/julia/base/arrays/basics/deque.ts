@@ -7,12 +7,12 @@ import { raise, throwArgumentError, throwBoundsError } from "../../../runtime/er
 import { elementsOf } from "../../../runtime/iteration";
 import { convert, lengthOf, toIndex } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
-import { type JuliaArray, type Struct, tuple, type Value } from "../../../runtime/values";
+import { type JuliaArray, type Struct, tuple, Tuple, type Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
 import { checkSize } from "../../../runtime/world";
 import { arrayLike, isBitArray, uninitialized } from "../common/results";
-import { worded } from "../common/shapes";
-import { elementTypeOf, isArray } from "../common/types";
+import { integersIn, worded } from "../common/shapes";
+import { elementTypeOf, isArray, rankOf } from "../common/types";
 import { isShared } from "../wrappers/sharing";
 
 const [push, pushFirst, resizeAny, setindex] = ["push!", "pushfirst!", "resize!", "setindex!"].map(builtInFunction);
@@ -55,12 +55,12 @@ function joined(collections: readonly Value[]): Value[] {
 /** For each element, whether a mask or a sorted list of indices names it. */
 function marked(vector: JuliaArray, indices: Value): boolean[] {
   const [listed, { length }] = [elementsOf(indices), vector.data];
-  if (isArray(indices) && elementTypeOf(indices) === Bool) {
+  if (isArray(indices) && elementTypeOf(indices) === Bool && rankOf(indices) === 1) {
     return listed.length === length ? (listed as boolean[]) : throwBoundsError(vector, indices);
   }
   const marks = new Array<boolean>(length).fill(false);
   let previous = 0;
-  for (const position of listed.map(toIndex)) {
+  for (const position of integersIn(new Tuple(listed))) {
     if (position < 1 || position > length) unsupported("the error for this index beyond the vector");
     if (position <= previous) throwArgumentError("indices must be unique and sorted");
     marks[(previous = position) - 1] = true;

@@ -206,8 +206,8 @@ export const arrayInterface = topic("Base", () => [
   method("firstindex(A, d)", (A, d) => first(axes(A, d))),
   method("lastindex(A, d)", (A, d) => last(axes(A, d))),
   absent("axes(A, d)", (A) => typeOf(A).name.isUserDefined && !arrayParameters(typeOf(A)).element),
-  method("nextind(A::AbstractArray, i::Int)", (_, i: number) => i + 1),
-  method("prevind(A::AbstractArray, i::Int)", (_, i: number) => i - 1),
+  method("nextind(A::AbstractArray, i::Int)", (_, i) => toIndex(i) + 1),
+  method("prevind(A::AbstractArray, i::Int)", (_, i) => toIndex(i) - 1),
   method("size(A::Array, d::Integer)", (A, d) =>
     toIndex(d) < 1 ? throwError("arraysize: dimension out of range") : along(ownSize(A), d, 1),
   ),

@@ -2,7 +2,7 @@
 import { absent, topic } from "../../../library/definitions";
 import { isForeign } from "../../../runtime/method-errors";
 
-const MATRIX = "Matrix";
+const NUMERIC = "Union{Array{<:Number},AbstractRange{<:Number}}";
 const NUMBERS = "Union{Vector{<:Number},AbstractRange{<:Number}}";
 const ARRAY = "Union{Array,BitArray}";
 const UNORDERED = "Union{Set,Dict,KeySet,ValueIterator}";
@@ -16,7 +16,7 @@ export const arrayMisuses = topic("Base", () => [
     "append!(#, x)",
     "resize!(#, n)",
     "deleteat!(#, i)",
-  ].map((call) => absent(call.replace("#", `::${MATRIX}`))),
+  ].map((call) => absent(call.replace("#", "::Matrix"))),
   absent("push!(collection, x)", (collection) => isForeign(collection)),
   absent("push!(::Union{Tuple,Number,String,Nothing}, x)"),
   absent("push!(::Dict, ::Union{Number,String,Symbol,Tuple})"),
@@ -24,10 +24,7 @@ export const arrayMisuses = topic("Base", () => [
   absent("resize!(::Union{UnitRange,StepRange,StepRangeLen,SubArray,Tuple}, n)"),
   absent("haskey(::Array, key)"),
 
-  ["+", "-"].map((name) => [
-    absent(`${name}(::Union{Array,AbstractRange{<:Number}}, ::Number)`),
-    absent(`${name}(::Number, ::Union{Array,AbstractRange{<:Number}})`),
-  ]),
+  ["+", "-"].map((name) => [absent(`${name}(::${NUMERIC}, ::Number)`), absent(`${name}(::Number, ::${NUMERIC})`)]),
   absent("*(::Vector, ::Vector)"),
   absent("*(::Array, ::String)"),
   absent("*(::String, ::Array)"),

@@ -5,6 +5,7 @@ import { builtInFunction, call } from "../../../runtime/calls";
 import { AbstractChar, Any, AnyTuple, NumberType } from "../../../runtime/core-types";
 import { throwArgumentError } from "../../../runtime/errors";
 import { selectorOf, supertypeOf } from "../../../runtime/instantiate";
+import { toIndex } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
 import { ancestorNamed, isa } from "../../../runtime/subtype";
 import { type DataType, isType, type Type, unwrap } from "../../../runtime/types";
@@ -69,7 +70,7 @@ function precedence(a: Value, b: Value): Value {
   if (rank !== undefined && isTupleStyle(b)) return rank === 0 ? b : a;
   if (rank === undefined || !isNamed(b, "DefaultArrayStyle")) return singleton(Unknown.of());
   if (typeof rank !== "number") return a;
-  const most = Math.max(rank, rankOfStyle(b) as number);
+  const most = Math.max(rank, toIndex(rankOfStyle(b)!));
   return isNamed(a, "DefaultArrayStyle") ? defaultStyle(most) : call(typeOf(a), val(most));
 }
 

@@ -6,7 +6,7 @@ import { unsupported } from "../../../runtime/signals";
 import { type Struct, Tuple, type Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
 import { checkSize, tick } from "../../../runtime/world";
-import { isInteger, isNamed, oneTo } from "./types";
+import { isArray, isInteger, isNamed, oneTo, rankOf } from "./types";
 
 export type Dims = readonly number[];
 
@@ -70,8 +70,15 @@ export function readDims(args: readonly Value[]): number[] {
   return dims;
 }
 
-/** An integer, or each of a collection of them, as the keyword `dims` takes. */
-export const integersIn = (value: Value): number[] => (isInteger(value) ? [value] : elementsOf(value)).map(toIndex);
+/** An integer, or each of a tuple or a vector of them, as the keyword `dims` takes. */
+export function integersIn(value: Value): number[] {
+  const items = value instanceof Tuple || (isArray(value) && rankOf(value) === 1) ? elementsOf(value) : [value];
+  return items.map((item) =>
+    isInteger(item) && typeof item !== "boolean"
+      ? toIndex(item)
+      : unsupported("something else where integers are wanted"),
+  );
+}
 
 /** A dimension that an array has, counted from 0. */
 export function dimensionWithin(dimension: Value, rank: number): number {

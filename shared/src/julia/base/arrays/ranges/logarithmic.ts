@@ -4,7 +4,7 @@ import { typeNamed } from "../../../library/type-handles";
 import { builtInFunction } from "../../../runtime/calls";
 import { Float64 } from "../../../runtime/core-types";
 import type { Output } from "../../../runtime/output";
-import { convert } from "../../../runtime/protocols";
+import { convert, toIndex } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
 import type { DataType, TypeLike } from "../../../runtime/types";
 import { Float, typeOf, type Value } from "../../../runtime/values";
@@ -41,7 +41,7 @@ class LogRange extends LazyArray {
       (length > 1 || (length === 1 && this.ends[0] === this.ends[1]));
     if (!isHardwareFloat(element) || !isSound) unsupported("a logarithmic range with these ends");
     this.type = LogRangeType.of(element, element === Float64 ? TwicePrecision.of(Float64) : Float64);
-    this.dims = [length];
+    this.dims = [toIndex(length)];
   }
 
   peek(offset: number): Value {

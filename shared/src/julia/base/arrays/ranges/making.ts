@@ -191,16 +191,16 @@ export const rangeMaking = topic("Base", () => [
   method(
     "StepRangeLen(reference, step, length::Int, offset::Int=1)",
     (reference, step, length: number, offset: number) =>
-      offset >= 1 && offset <= Math.max(1, length)
+      offset >= 1 && offset <= Math.max(1, toIndex(length))
         ? plainStepRangeLen(reference, step, length, offset)
         : unsupported("this offset"),
   ),
-  method("StepRangeLen{T}(reference, step, length::Int) where T", (reference, step, length: number, T: TypeLike) =>
-    stepRangeLen(T, reference, step, length),
+  method("StepRangeLen{T}(reference, step, length::Int) where T", (reference, step, length, T: TypeLike) =>
+    stepRangeLen(T, reference, step, toIndex(length)),
   ),
-  method("LinRange(start, stop, length::Int)", (start, stop, length: number) => linRange(start, stop, length)),
-  method("LinRange{T}(start, stop, length::Int) where T<:AbstractFloat", (start, stop, length: number, T: TypeLike) =>
-    linRange(start, stop, length, T),
+  method("LinRange(start, stop, length::Int)", (start, stop, length) => linRange(start, stop, toIndex(length))),
+  method("LinRange{T}(start, stop, length::Int) where T<:AbstractFloat", (start, stop, length, T: TypeLike) =>
+    linRange(start, stop, toIndex(length), T),
   ),
   method("LinRange(r::BuiltInRange)", (r: Struct) => linRange(firstOf(r), lastOf(r), rangeCount(r), elementTypeOf(r))),
   procedure("show(io::IO, r::LinRange)", (io: Output, r: Struct) => io.write(linRangeText(r, io))),

@@ -1,7 +1,16 @@
 // Ranges that step exactly: UnitRange, OneTo and StepRange.
 import { absent, constant, method, since, topic, type } from "../../../library/definitions";
 import { builtInFunction } from "../../../runtime/calls";
-import { AbstractFloat, Bool, CharType, Int64, Integer, Real, UnitRangeName } from "../../../runtime/core-types";
+import {
+  AbstractFloat,
+  Bool,
+  CharType,
+  Int64,
+  Integer,
+  Real,
+  UnitRangeName,
+  Unsigned,
+} from "../../../runtime/core-types";
 import { throwArgumentError } from "../../../runtime/errors";
 import { intern } from "../../../runtime/intern";
 import { isForeign } from "../../../runtime/method-errors";
@@ -12,7 +21,7 @@ import { isa } from "../../../runtime/subtype";
 import type { TypeLike } from "../../../runtime/types";
 import { intRange, Struct, type Tuple, typeOf, type Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
-import { elementTypeOf, LinRange, OneTo, Slice, StepRange } from "../common/types";
+import { elementTypeOf, isNamed, LinRange, OneTo, Slice, StepRange } from "../common/types";
 import {
   exactly,
   firstOf,
@@ -39,6 +48,8 @@ export function unitRange(from: Value, to: Value, type: TypeLike = typeOf(from))
   const [start, stop] = [convert(type, from), convert(type, to)];
   if (typeof start === "number" && typeof stop === "number" && start > Number.MIN_SAFE_INTEGER)
     return intRange(start, stop);
+  if (isNamed(start, "Rational") && isa((start as Struct).fields[0], Unsigned))
+    unsupported("a range of unsigned rationals");
   const isEmpty = truth(less(stop, start));
   const reached = exactly(start) === undefined && !isEmpty ? plus(start, floor(minus(stop, start))) : stop;
   const last = isEmpty && type !== Bool ? minus(start, unitOf(type)) : reached;

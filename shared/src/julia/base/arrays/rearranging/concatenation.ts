@@ -18,6 +18,7 @@ import { areSameDims, countOf, integersIn, tabulate, throwMismatch } from "../co
 import { elementTypeOf, isArray, isNamed } from "../common/types";
 import { Flipped, isRowVector, rowLike } from "../wrappers/transposing";
 import { type Block, blockOf, join, sizeOf } from "./blocks";
+import { withScalingsSized } from "./scalings";
 
 const zero = builtInFunction("zero");
 
@@ -179,10 +180,24 @@ export const concatenation = topic("Base", () => [
   method("promote_eltype(first, others...)", (first: Value, others: Value[]) =>
     promotedType([first, ...others].map(eltypeOf)),
   ),
-  method("vcat(parts...)", (parts: Value[]) => (checkAcross(parts, 1), concatenate(parts, [0]))),
-  method("hcat(parts...)", (parts: Value[]) => sideBySide(parts)),
+  method(
+    "vcat(parts...)",
+    (parts: Value[]) => (
+      checkAcross(parts, 1),
+      concatenate(
+        withScalingsSized(
+          parts,
+          parts.map(() => 1),
+        ),
+        [0],
+      )
+    ),
+  ),
+  method("hcat(parts...)", (parts: Value[]) => sideBySide(withScalingsSized(parts, [parts.length]))),
   method("cat(parts...; dims)", (parts: Value[], dims: Value) => alongAny(parts, dimensionsIn(dims))),
-  method("hvcat(rows::Union{Int,Dims}, parts...)", (rows: Value, parts: Value[]) => inRows(rows, parts)),
+  method("hvcat(rows::Union{Int,Dims}, parts...)", (rows: Value, parts: Value[]) =>
+    inRows(rows, rows instanceof Tuple ? withScalingsSized(parts, integersIn(rows)) : parts),
+  ),
   method("hvncat(d::Int, parts...)", (d: number, parts: Value[]) => alongOne(d, parts)),
   method("hvncat(layout::Tuple, row_first::Bool, parts...)", (layout: Tuple, isRowFirst: Value, parts: Value[]) =>
     inLevels(layout, isRowFirst, parts),

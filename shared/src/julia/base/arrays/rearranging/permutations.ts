@@ -1,19 +1,16 @@
 // Permutations, as lists of positions.
 import { method, topic } from "../../../library/definitions";
 import { throwArgumentError } from "../../../runtime/errors";
-import { elementsOf } from "../../../runtime/iteration";
 import { convert } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
 import { Tuple, type Value } from "../../../runtime/values";
 import { storeAll, valuesOf } from "../common/access";
 import { arrayLike } from "../common/results";
 import { integersIn } from "../common/shapes";
-import { elementTypeOf, isInteger } from "../common/types";
+import { elementTypeOf } from "../common/types";
 
 /** For each position, where it stands in the list; or `undefined` if the list is no permutation. */
 function inverseOf(permutation: Value): number[] | undefined {
-  if (!elementsOf(permutation).every((x) => isInteger(x) && typeof x !== "boolean"))
-    unsupported("a permutation of other things than integers");
   const positions = integersIn(permutation);
   const inverse = positions.map(() => 0);
   positions.forEach(

@@ -65,8 +65,7 @@ function rotated(matrix: Value, turns: number): Value {
 function shifted(array: Value, distances: Value): Value {
   const [dims, shifts] = [dimsOf(array), integersIn(distances)];
   if (dims.includes(0) && !has("emptyArraysShift")) unsupported("shifting an empty array");
-  if (dims.length === 0 || (distances instanceof Tuple && shifts.length > dims.length))
-    unsupported("more shifts than dimensions");
+  if (dims.length === 0 || shifts.length > dims.length) unsupported("more shifts than dimensions");
   return moved(array, (at) => at.map((x, d) => modulo(x - (shifts[d] ?? 0), dims[d])));
 }
 
@@ -97,7 +96,7 @@ export const reordering = topic("Base", () => [
   method("reverse!(v::AbstractVector, start::Integer, stop::Integer=_)", (v: Value, start: Value, stop?: Value) =>
     overwritten(v, reversedPart(v, start, stop)),
   ),
-  method("reverseind(v::AbstractVector, i::Int)", (v, i: number) => dimsOf(v)[0] + 1 - i),
+  method("reverseind(v::AbstractVector, i::Int)", (v, i) => dimsOf(v)[0] + 1 - toIndex(i)),
   Object.entries({ rotl90: 1, rot180: 2, rotr90: 3 }).map(([name, turns]) =>
     method(`${name}(A::AbstractMatrix, times::Integer=1)`, (A, times) => rotated(A, turns * modulo(toIndex(times), 4))),
   ),

@@ -5,6 +5,7 @@ import { builtInFunction } from "../../../runtime/calls";
 import { throwArgumentError } from "../../../runtime/errors";
 import { tupleType } from "../../../runtime/instantiate";
 import { type Output, shown } from "../../../runtime/output";
+import { toIndex } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
 import type { DataType } from "../../../runtime/types";
 import { arrayOf, JuliaArray, Tuple, tuple, typeOf, type Value } from "../../../runtime/values";
@@ -160,7 +161,7 @@ export const reshaping = topic("Base", () => [
   internalType("struct PrecomputedDivisor end"),
   method("reshape(A::AbstractArray, dims::Dims)", reshaped),
   method("reshape(A::AbstractArray, dims...)", reshapedLoosely),
-  method("reshape(A::AbstractArray, ::Val{N}) where N", (A, _, N: number) => toRank(A, N)),
+  method("reshape(A::AbstractArray, ::Val{N}) where N", (A, _, N) => toRank(A, toIndex(N))),
   method("vec(A::AbstractArray)", (A) => toRank(A, 1)),
   method("dropdims(A::AbstractArray; dims)", dropDims),
   method("insertdims(A::AbstractArray; dims)", insertDims),

@@ -48,7 +48,8 @@ function endLength(vector: Value, count: Value): number {
   return Math.min(toIndex(count), lengthOf(vector));
 }
 
-function splitRest(collection: Value, count: number, state: Value[]): Value {
+function splitRest(collection: Value, wanted: Value, state: Value[]): Value {
+  const count = toIndex(wanted);
   const remaining = baseRest(collection, ...state);
   const cut = lengthOf(remaining) - count;
   if (cut < 0) unsupported("splitting off more elements than there are");
@@ -97,7 +98,9 @@ export const ends = topic("Base", () => [
   since(
     "slurpingAssignments",
     method("rest(collection, state...)", (collection: Value, state: Value[]) => rest(collection, ...state)),
-    method("rest(a::Array, state::Int=1)", (a, state: number) => vectorOf(eltypeOf(a), elementsOf(a).slice(state - 1))),
+    method("rest(a::Array, state::Int=1)", (a, state) =>
+      vectorOf(eltypeOf(a), elementsOf(a).slice(toIndex(state) - 1)),
+    ),
   ),
 
   procedure("foreach(f)", (f) => apply(f, [])),

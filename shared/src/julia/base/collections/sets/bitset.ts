@@ -7,7 +7,7 @@ import { Int64, Integer } from "../../../runtime/core-types";
 import { raise, throwArgumentError } from "../../../runtime/errors";
 import { cursorOver, forEach } from "../../../runtime/iteration";
 import type { Output } from "../../../runtime/output";
-import { toIndex } from "../../../runtime/protocols";
+import { eltypeOf, toIndex } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
 import { isa } from "../../../runtime/subtype";
 import type { DataType, TypeLike } from "../../../runtime/types";
@@ -74,7 +74,11 @@ export const bitSets = topic("Base", () => [
     method(`${name}(set::BitSet, T::Type=Int)`, (_, T: TypeLike) => (T === Int64 ? new BitSet() : emptySet(T))),
   ),
   method("union(set::BitSet, others...)", (set: BitSet, others: Value[]) => unionInto(set.copy(), ...others)),
-  method("symdiff(set::BitSet, others...)", (set: BitSet, others: Value[]) => symdiffInto(set.copy(), ...others)),
+  method("symdiff(set::BitSet, others...)", (set: BitSet, others: Value[]) =>
+    others.every((other) => eltypeOf(other) === Int64)
+      ? symdiffInto(set.copy(), ...others)
+      : unsupported("toggling such elements in a `BitSet`"),
+  ),
   method("intersect(a::BitSet, b::BitSet)", (a: BitSet, b) => intersectInto(a.copy(), b)),
   procedure("show(io::IO, set::BitSet)", (io: Output, set: BitSet) => io.write(`BitSet([${set.sorted().join(", ")}])`)),
 ]);

@@ -2,12 +2,15 @@
 import { constant, method, since, topic } from "../../../library/definitions";
 import { typeNamed } from "../../../library/type-handles";
 import { builtInFunction } from "../../../runtime/calls";
+import { Missing } from "../../../runtime/core-types";
 import { elementsOf, forEach } from "../../../runtime/iteration";
-import { lengthOf, truth } from "../../../runtime/protocols";
+import { eltypeOf, lengthOf, truth } from "../../../runtime/protocols";
+import { unsupported } from "../../../runtime/signals";
+import { unionMembers } from "../../../runtime/types";
 import type { Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
-import { curried } from "../../core/functionals";
 import { isRange } from "../../arrays/helpers";
+import { curried } from "../../core/functionals";
 import { firstSighting } from "../hashing/table";
 import { hasLength } from "../iterators/wrapper";
 import { isMember, membership } from "./algebra";
@@ -26,6 +29,7 @@ function lookUpIn(collection: Value): (element: Value) => boolean {
   return isLongList ? membership(collection) : (element) => isMember(element, collection);
 }
 
+const mayHoldMissing = (collection: Value) => unionMembers(eltypeOf(collection)).includes(Missing);
 const allSatisfy = (collection: Value, test: (element: Value) => boolean) =>
   !forEach(collection, (element) => !test(element));
 const distinctCount = (collection: Value) => elementsOf(collection).filter(firstSighting()).length;
@@ -46,7 +50,9 @@ export const setRelations = topic("Base", () => [
   method("⊊(a, b)", isProperSubset),
   method("⊋(a, b)", (a, b) => isProperSubset(b, a)),
   method("issetequal(a, b)", (a, b) => allSatisfy(a, membership(b)) && allSatisfy(b, membership(a))),
-  method("isdisjoint(a, b)", (a, b) => !forEach(a, lookUpIn(b))),
+  method("isdisjoint(a, b)", (a, b) =>
+    [a, b].some(mayHoldMissing) ? unsupported("`isdisjoint` among `missing`") : !forEach(a, lookUpIn(b)),
+  ),
   since("curriedSetRelations", ["issubset", "⊇", "⊈", "⊉", "⊊", "⊋", "issetequal", "isdisjoint"].map(curried)),
 
   method("==(a::AbstractSet, b::AbstractSet)", (a, b) => lengthOf(a) === lengthOf(b) && isSubset(a, b)),

@@ -73,7 +73,13 @@ function linesOf(array: Value, dims: Value | undefined): number[][] | undefined 
   const shape = dimsOf(array);
   if (shape.length === 1 && dims === undefined) return undefined;
   if (dims === undefined) raise("UndefKeywordError", sym("dims"));
-  const isUsable = shape.length > 1 && isa(dims, Integer) && toIndex(dims) >= 1 && toIndex(dims) <= shape.length;
+  // Older releases fail on lines without elements.
+  const isUsable =
+    (!shape.includes(0) || has("stableDefaultSort")) &&
+    shape.length > 1 &&
+    isa(dims, Integer) &&
+    toIndex(dims) >= 1 &&
+    toIndex(dims) <= shape.length;
   return isUsable ? linesAlong(shape, toIndex(dims)) : unsupported("sorting along this dimension");
 }
 
@@ -168,8 +174,8 @@ export const sorts = topic("Base", () => [
   absent("sort!(::Union{Tuple,Set,Dict,String})"),
   method(
     "sort!(v::AbstractVector, from::Int, to::Int, alg::Sort.Algorithm, order::Order.Ordering)",
-    (v: Value, from: number, to: number, alg: Value, order: Value) => (
-      sortInPlace(view(v, intRange(from, to)), alg, order),
+    (v: Value, from: Value, to: Value, alg: Value, order: Value) => (
+      sortInPlace(view(v, intRange(toIndex(from), toIndex(to))), alg, order),
       v
     ),
   ),

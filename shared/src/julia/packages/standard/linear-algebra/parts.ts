@@ -4,6 +4,7 @@ import {
   dimsOf,
   elementTypeOf,
   isBitArray,
+  readDims,
   storeAll,
   tabulate,
   valuesOf,
@@ -117,7 +118,7 @@ export const parts = topic("LinearAlgebra", () => [
     isBitArray(a) ? unsupported("the diagonal of bits") : diagonal(a, k),
   ),
   method("diagind(a::Matrix, k::Int=0)", (a, k: number) => diagonalIndices(dimsOf(a), k)),
-  method("diagind(m::Int, n::Int, k::Int=0)", (m: number, n: number, k: number) => diagonalIndices([m, n], k)),
+  method("diagind(m::Int, n::Int, k::Int=0)", (m, n, k: number) => diagonalIndices(readDims([m, n]), k)),
   since(
     "diagonalViews",
     exported("diagview"),
@@ -154,7 +155,7 @@ export const parts = topic("LinearAlgebra", () => [
   Object.entries(TRIANGLES).map(([name, isKept]) => {
     const kept = (a: Value, k: number) => {
       const [cell, type] = [cellsOf(a), elementTypeOf(a)];
-      if (Math.abs(k) > Math.min(...dimsOf(a)) && !has("matricesFromSizes"))
+      if (Math.abs(toIndex(k)) > Math.min(...dimsOf(a)) && !has("matricesFromSizes"))
         unsupported("a diagonal outside the matrix");
       return matrixOf(type, dimsOf(a), (i, j) => (isKept(j - i, k) ? cell(i, j) : zero(cell(i, j))));
     };

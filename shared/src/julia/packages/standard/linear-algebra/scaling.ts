@@ -20,7 +20,7 @@ import { apply, builtIn } from "../../../runtime/calls";
 import { type Output, printed, shown } from "../../../runtime/output";
 import { unsupported } from "../../../runtime/signals";
 import type { TypeLike } from "../../../runtime/types";
-import { Struct, typeOf, type Value } from "../../../runtime/values";
+import { missing, Struct, typeOf, type Value } from "../../../runtime/values";
 import { cellsOf, everyCell, matrixOf, numberTypeIn, sideOf } from "./matrices";
 
 const UniformScaling = typeNamed("LinearAlgebra.UniformScaling");
@@ -39,6 +39,7 @@ export function shifted(matrix: Value, amount: Value): Value {
 
 function isScaling(matrix: Value, J: Value): boolean {
   const [rows, columns] = dimsOf(matrix);
+  if (valuesOf(matrix).includes(missing)) unsupported("comparing `missing` with `I`");
   return rows === columns && everyCell(matrix, (x, i, j) => (i === j ? isEqual(x, factorOf(J)) : isZero(x)));
 }
 
@@ -98,6 +99,7 @@ export const scalings = topic("LinearAlgebra", () => [
   ),
   method(`Base.^(${J}, p::Integer)`, (J, p) => scaling(raised(factorOf(J), p))),
   method(`Base.*(x::${FACTOR}, ${J})`, (x, J) => like(x, times(x, factorOf(J)))),
+  method(`Base.*(v::AbstractVector{<:Number}, ${J})`, (v, J) => times(applyBase("reshape", v, dimsOf(v)[0], 1), J)),
   method(`Base.*(${J}, x::${FACTOR})`, (J, x) => like(x, times(factorOf(J), x))),
   method(`Base./(${J}, x::Number)`, (J, x) => scaling(over(factorOf(J), x))),
   method(`Base.\\(${J}, x::AbstractVecOrMat{<:Number})`, (J, x) =>

@@ -130,6 +130,7 @@ function correlation(x: readonly Value[], y: readonly Value[]): Value {
 }
 
 function table(x: Value, y: Value, dims: number, cell: (a: Value[], b: Value[]) => Value): Value {
+  if (dimsOf(x).length === 1) unsupported("relating a vector to a matrix");
   const rows = deviations(x, dims);
   const columns = y === x ? rows : deviations(y, dims);
   const cells = columns.flatMap((column) => rows.map((row) => cell(row, column)));
