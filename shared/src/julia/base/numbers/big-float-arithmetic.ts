@@ -16,7 +16,7 @@ import { precisionInBase } from "./floats";
 import { absolute, bitLength, type Dyadic, fractionOfDyadic, roundedQuotient, type Rounding } from "./fractions";
 import { abs, isLess, isWhole } from "./operations";
 import { productOf, sumOf } from "./precise";
-import { bigintOf, hasSignBit, makeFloat } from "./primitives";
+import { bigintOf, fits, hasSignBit, makeFloat } from "./primitives";
 import {
   compareExact,
   exactOf,
@@ -25,6 +25,7 @@ import {
   isRational,
   roundedTo,
   throwInexact,
+  toBigInt,
   toNumber,
 } from "./reals";
 import { roundToInteger } from "./rounding";
@@ -196,7 +197,11 @@ export const bigFloats = topic("Base", () => [
   method("(type::Type{<:IEEEFloat})(x::BigFloat, mode::RoundingMode=RoundNearest)", (type: Type, x, mode) =>
     makeFloat(concrete(type), roundedTo(concrete(type), x, conversionRoundingOf(mode))),
   ),
-  method("(type::Type{<:KnownInteger})(x::BigFloat)", (type: Type, x) => exactInteger(concrete(type), x)),
+  method("(type::Type{<:KnownInteger})(x::BigFloat)", (type: Type, x) =>
+    isWhole(x) && !fits(concrete(type), toBigInt(exactInteger(BigIntType, x)))
+      ? unsupported("the error for a `BigFloat` out of range")
+      : exactInteger(concrete(type), x),
+  ),
   method("Integer(x::BigFloat)", (x) => (isWhole(x) ? exactInteger(BigIntType, x) : throwInexact(Integer, x))),
   method("promote_rule(::Type{BigFloat}, ::Type{<:Real})", () => BigFloatType.of()),
   method("widen(::Type{BigFloat})", () => BigFloatType.of()),

@@ -1,5 +1,6 @@
 import type { Topic } from "../../library/definitions";
 import { building } from "./basics/building";
+import { eliding } from "./basics/eliding";
 import { escaping } from "./basics/escaping";
 import { indexing } from "./basics/indexing";
 import { padding } from "./basics/padding";
@@ -31,7 +32,7 @@ import { redirecting } from "./streams/redirecting";
 import { writing } from "./streams/writing";
 
 export const stringTopics: readonly Topic[] = [
-  ...[indexing, building, escaping, padding, chars, classes, categoryNames, codeUnitVectors, stringMistakes],
+  ...[indexing, building, escaping, eliding, padding, chars, classes, categoryNames, codeUnitVectors, stringMistakes],
   ...[splitting, affixes, searching, replacing, regexes],
   ...[lazyStrings, markedText, annotated, versionNumbers, identifiers, shellText, commands, commandLiterals, pipelines],
   ...[buffers, nullDevice, positioning, reading, writing, redirecting],

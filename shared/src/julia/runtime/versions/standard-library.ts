@@ -67,12 +67,10 @@ export const standardLibraryChanges = {
 
   /** `Date("")` is an error. */
   emptyDatesRefused: "1.6-1.9",
-  /** `isfinite(Day(1))`, `signbit(Day(1))` */
-  periodsHaveSigns: "1.6-1.11",
+  /** `isfinite(Day(1))` */
+  periodsAreFinite: "1.6-1.9",
   /** `Day(1) * (1:3)` is a range. */
   periodsScaleRanges: "1.6-1.9",
-  /** `Dates.seconds` */
-  periodsInSeconds: "1.11-1.12",
 
   /** `Printf.Format`; ties are rounded to even, not away from zero. */
   printfRewritten: "1.6",

@@ -10,6 +10,8 @@ export const stringsChanges = {
   stringsSummarised: "1.6",
   /** The REPL leaves out the middle of a long string. */
   longStringsElided: "1.7",
+  /** It measures that string in columns, not characters. */
+  stringsElidedByWidth: "1.12",
   /** `lpad` and `rpad` count columns, not characters. */
   paddingByWidth: "1.7",
   /** `islowercase` and `isuppercase` no longer go by category, and `titlecase` splits at whatever is no letter. */

@@ -1,17 +1,15 @@
 // Backslash escapes, and the way that strings and characters are shown.
 import { method, procedure, since, topic } from "../../../library/definitions";
-import { builtIn, call } from "../../../runtime/calls";
 import { throwArgumentError } from "../../../runtime/errors";
 import { elementsOf } from "../../../runtime/iteration";
 import { type Output, show } from "../../../runtime/output";
-import { toIndex } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
 import { bytesOfChar, charsOf, decode, encode, textOfChar } from "../../../runtime/utf8";
-import { Char, type Tuple, type Value } from "../../../runtime/values";
+import { Char, type Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
 import { writeText } from "../../../show/printing";
 import { isOverlong, lenientCode } from "../characters/chars";
-import { CATEGORIES, categoryOf, isPrintable, textWidth } from "../characters/unicode";
+import { CATEGORIES, categoryOf, isPrintable } from "../characters/unicode";
 import { hexOf } from "../encoding/bytes";
 import { asChar, isChar, spelledOut, textOf } from "../text";
 
@@ -100,17 +98,6 @@ function description(char: Char): string {
   return `${kind} (category ${category}: ${CATEGORIES[category]})`;
 }
 
-function displayString(io: Output, _: Value, string: Value): void {
-  if (io.property?.("limit") === true && has("longStringsElided")) {
-    const columns = Math.max(20, toIndex((call(builtIn("displaysize"), io) as Tuple).items[1]));
-    const room = columns * (io.property("typeinfo") === undefined ? 7 : 1);
-    const text = spelledOut(string);
-    if (encode(text).length > room - 2 && Math.max(charsOf(text).length, textWidth(text)) > room - 20)
-      unsupported("showing a string that Julia may shorten");
-  }
-  show(io, string);
-}
-
 const KEYWORDS = "keep=_, ascii::Bool=_, fullhex::Bool=_";
 
 export const escaping = topic("Base", () => [
@@ -118,7 +105,7 @@ export const escaping = topic("Base", () => [
   procedure("print(io::IO, c::AbstractChar)", (io, c) => writeText(io, textOf(c))),
   procedure("show(io::IO, s::AbstractString)", (io, s) => writeText(io, quoted(spelledOut(s)))),
   procedure("show(io::IO, c::AbstractChar)", (io, c) => writeText(io, charLiteral(asChar(c)))),
-  procedure("show(io::IO, ::PlainText, s::AbstractString)", displayString),
+
   procedure("show(io::IO, ::PlainText, c::AbstractChar)", (io: Output, _, c) => {
     show(io, c);
     if (io.property("compact") !== true && has("charactersDescribed")) io.write(`: ${description(asChar(c))}`);

@@ -25,24 +25,26 @@ export function paddingFor(text: string, width: Value, filler: Value): string {
 
 type Side = "start" | "end";
 
-/** Keeps characters from the sides in turn while they fit. A side that is ahead waits for a turn. */
-function truncated(string: Value, maxWidth: Value, replacement: Value, sides: readonly Side[]): string {
-  const [text, width] = [textOf(string), toIndex(maxWidth)];
-  if (width < 0) throwArgumentError(`maxwidth ${width} should be non-negative`);
-  if (textWidth(text) <= width) return text;
+/** The two ends of a text that does not fit, taken in turn while there is room. A side that is ahead waits for a turn. */
+export function keptEnds(text: string, room: number, sides: readonly Side[]): [start: string, end: string] {
   const chars = charsOf(text);
   const kept: Record<Side, Char[]> = { start: [], end: [] };
   const widths = { start: 0, end: 0 };
-  const room = width - textWidth(textOf(replacement));
   for (let turn = 0; ; turn++) {
     const side = sides[turn % sides.length];
     if (sides.some((other) => widths[other] < widths[side])) continue;
     const char = side === "start" ? chars[kept.start.length] : chars[chars.length - 1 - kept.end.length];
     widths[side] += charWidth(char.code);
-    if (widths.start + widths.end > room) break;
+    if (widths.start + widths.end > room) return [textOfChars(kept.start), textOfChars(kept.end.reverse())];
     kept[side].push(char);
   }
-  return textOfChars(kept.start) + textOf(replacement) + textOfChars(kept.end.reverse());
+}
+
+function truncated(string: Value, maxWidth: Value, replacement: Value, sides: readonly Side[]): string {
+  const [text, width] = [textOf(string), toIndex(maxWidth)];
+  if (width < 0) throwArgumentError(`maxwidth ${width} should be non-negative`);
+  if (textWidth(text) <= width) return text;
+  return keptEnds(text, width - textWidth(textOf(replacement)), sides).join(textOf(replacement));
 }
 
 /** Spaces for tabs, which stop at every multiple of `tabWidth`. */

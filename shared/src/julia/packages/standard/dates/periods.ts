@@ -86,10 +86,6 @@ function onCounts(name: string, a: Value, b: Value, ...rest: Value[]): [Unit, Va
   return [unit, applyBase(name, valueOf(converted(unit, a)), valueOf(converted(unit, b)), ...rest)];
 }
 
-/** Nanoseconds in the unit that a period is counted in before it is divided into seconds. */
-const divisorOf = (period: Value) =>
-  UNIT_SIZES[unitOf(period)] < MILLISECOND ? UNIT_SIZES[unitOf(period)] : MILLISECOND;
-
 const scaled = (period: Value, factor: Value) => fromNumber(unitOf(period), times(valueOf(period), factor));
 
 const constantOf = (name: string, count: (unit: Unit) => bigint | number, ofValues = true) => [
@@ -129,9 +125,8 @@ export const periods = topic("Dates", () => [
     method(`Base.${name}(p::Period)`, (p) => fromNumber(unitOf(p), applyBase(name, valueOf(p)))),
   ),
   since(
-    "periodsHaveSigns",
+    "periodsAreFinite",
     method("Base.isfinite(::Period)", () => true),
-    method("Base.signbit(p::Period)", (p) => countOf(p) < 0n),
   ),
   method("Base.sleep(p::FixedPeriod)", (p) => applyBase("sleep", over(int64(millisecondsIn(p)), 1000))),
   method("Base.+(p::Period)", (p) => p),
@@ -175,12 +170,6 @@ export const periods = topic("Dates", () => [
 
   method("toms(p::Period)", (p) =>
     isMonthly(unitOf(p)) ? new Float(86_400_000 * averageDays(p) * Number(countOf(p))) : int64(millisecondsIn(p)),
-  ),
-  since(
-    "periodsInSeconds",
-    method("seconds(p::FixedPeriod)", (p) =>
-      over(int64(sizeOf(p) / divisorOf(p)), int64(UNIT_SIZES.Second / divisorOf(p))),
-    ),
   ),
   absent("(::Type{<:Union{Int,Float64}})(::Period)"),
   absent("Base.convert(::Type{<:Union{Int,Float64}}, ::Period)"),
