@@ -240,6 +240,7 @@ describe("what loading a package may change", () => {
     ["unchecked", "a type that the script shows", script("Base.show(io::IO, ::Tree) = 1"), "x", "1", "2"],
     ["failed", "a script that shows its own type", script("struct T end\nBase.show(io::IO, ::T) = 1"), "x", "1", "2"],
     ["failed", "a module that the example makes", script(""), "module M end", "Main.M", "M"],
+    ["unchecked", "an equal output that is cut to another display size", script('ENV["LINES"] = 9'), "x", " ⋮", " ⋮"],
     ["failed", "a display size that Julia is given too", script('ENV["LINES"] = 9'), "x", "1", " ⋮", "julia"],
     ["unchecked", "other candidates from Base", script(""), "x", LISTED, LISTED.replace("Bool", "Real"), "julia"],
   ] as const;

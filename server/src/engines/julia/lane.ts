@@ -96,6 +96,7 @@ export class Lane {
     }
     const pass = this.passOf(place);
     const prints = place.sandbox === undefined ? [] : fingerprints(`${place.file}\0${place.sandbox}`, request);
+    const own: NamedRequest = [place.sandbox, request];
     const finish = (warm: Warm, outcomes: Outcome[]) => {
       pass.asked.push(own);
       prints.forEach((print, i) => {
@@ -104,7 +105,6 @@ export class Lane {
       });
       return outcomes;
     };
-    const own: NamedRequest = [place.sandbox, request];
     const earlier = place.earlier?.() ?? [];
 
     let suspect: Warm | undefined;
@@ -168,9 +168,11 @@ async function visit(warm: Warm, pass: Pass, requests: readonly NamedRequest[], 
   for (const [index, [sandbox, request]] of requests.entries()) {
     const { steps } = request;
     const keyOf = (count: number) => JSON.stringify([sandbox, steps.slice(0, count)]);
-    const [key, begunKey] = [steps.length, steps.findLastIndex(({ resumes }) => resumes)].map((count) =>
-      keyOf(Math.max(count, 0)),
+    const resumedAt = Math.max(
+      0,
+      steps.findLastIndex(({ resumes }) => resumes),
     );
+    const [key, begunKey] = [keyOf(steps.length), keyOf(resumedAt)];
     if (index < requests.length - 1 && (warm.runs.has(key) || pass.failures.has(key))) continue;
     const failure = pass.failures.get(begunKey);
     if (failure?.obstacle) {

@@ -10,8 +10,8 @@ const SCRIPT = "the package's Documenter script";
 type Effect = Caveat & { readonly cause: RegExp };
 
 const EFFECTS: readonly Effect[] = [
-  { cause: /"(LINES|COLUMNS)"/, when: /[⋮…⋯⋱]/, reason: `${SCRIPT} sets the display size` },
-  { cause: /\bsetprecision\(/, when: /big/i, reason: `${SCRIPT} sets the precision` },
+  { cause: /"(LINES|COLUMNS)"/, when: /[⋮…⋯⋱]/, evenIfEqual: true, reason: `${SCRIPT} sets the display size` },
+  { cause: /\bsetprecision\(/, when: /big/i, evenIfEqual: true, reason: `${SCRIPT} sets the precision` },
   { cause: /\bENV\[[^\]\n]*\]\s*=[^=]/, when: /\bENV\b/, reason: `${SCRIPT} sets the environment` },
   {
     cause: /\b(disable_logging|global_logger)\([^)]|"JULIA_DEBUG"\]\s*=(?!\s*"?Documenter)/,
