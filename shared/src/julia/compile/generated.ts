@@ -18,20 +18,22 @@ export const GENERATED = "generated_body";
 export function compileGenerated(definition: FunctionDefinition, scope: Scope): CompiledBody | undefined {
   const { body } = definition;
   if (!isExpr(body, GENERATED)) return undefined;
-  const generator = compileBody({ ...definition, returnType: undefined, body: body.args[0] }, scope, []);
+  if (definition.keywords.length || definition.returnType)
+    unsupported("a generated function with keywords or a result type");
+  const generator = compileBody({ ...definition, body: body.args[0] }, scope, []);
   const definedAt = world.latestAge + 1;
   const bodies = new Map<string, CompiledBody>();
   return {
-    bind: (isVariadic, statics, _captures, keywords): Entry =>
+    bind: (isVariadic, statics): Entry =>
       function (...args: Value[]) {
         const types = args.map(dispatchTypeOf);
         const key = types.map((type) => type.id).join();
         if (!bodies.has(key)) {
-          const code = inAge(definedAt, () => generator.bind(isVariadic, statics, [], keywords).apply(this, types));
+          const code = inAge(definedAt, () => generator.bind(isVariadic, statics, []).apply(this, types));
           if (namesInClosures(code).size) unsupported("a closure or a comprehension in generated code");
           bodies.set(key, compileBody({ ...definition, body: expand(code, scope.unit) }, scope, []));
         }
-        return bodies.get(key)!.bind(isVariadic, statics, [], keywords).apply(this, args);
+        return bodies.get(key)!.bind(isVariadic, statics, []).apply(this, args);
       },
   };
 }

@@ -1,5 +1,6 @@
 // Which function a global definition extends, and adding a method to it.
 import { beginAge } from "../runtime/ages";
+import { isPrimitiveFunction } from "../runtime/base-names";
 import { FunctionType, SelectorName } from "../runtime/core-types";
 import { throwError } from "../runtime/errors";
 import { Func, genericFunction } from "../runtime/functions";
@@ -44,6 +45,7 @@ function tableFor({ callee }: Signature): MethodTable {
   const type = unwrap(callee instanceof TypeVar ? callee.upper : callee);
   if (!(type instanceof DataType) || type === FunctionType) unsupported("a method for calling values of this type");
   if (type.name === SelectorName) return constructors;
+  if (isPrimitiveFunction(type)) unsupported("the error for a method of a function that is part of the language");
   if (!type.name.methods && !type.name.isUserDefined) unsupported("making a built-in type callable");
   return (type.name.methods ??= new MethodTable());
 }

@@ -1,19 +1,16 @@
 // A method's body, and the entry that makes a frame for it.
 import { apply, CallSite } from "../runtime/calls";
-import { Any } from "../runtime/core-types";
-import { raise, throwTypeError } from "../runtime/errors";
 import { Expr, expr, isExpr } from "../runtime/expr";
 import { Box, type Func } from "../runtime/functions";
 import { MethodErrorValue } from "../runtime/method-errors";
 import type { Entry, Keywords, Statics } from "../runtime/method-table";
 import { convert } from "../runtime/protocols";
 import { JuliaError, unsupported } from "../runtime/signals";
-import { isa } from "../runtime/subtype";
 import type { TypeLike } from "../runtime/types";
-import { namedTuple, nothing, Sym, sym, Tuple, type Value } from "../runtime/values";
+import { nothing, Sym, Tuple, type Value } from "../runtime/values";
 import { tick } from "../runtime/world";
 import { boundNames, isPlaceholder, namesInClosures } from "./analysis";
-import { applyBase, assign, block, intrinsic, throwSyntaxError, withoutLines } from "./building";
+import { assign, block, intrinsic, throwSyntaxError, withoutLines } from "./building";
 import { compileWatched } from "./compiler";
 import {
   CAPTURES,
@@ -26,24 +23,12 @@ import {
   RETURNED,
   SMALL_FRAME,
 } from "./frame";
+import { GivenKeywords, keywordName, KEYWORDS, NO_KEYWORDS, withKeywords } from "./keywords";
 import { FunctionContext, type Scope, type Variable } from "./scope";
 import type { FunctionDefinition, Parameter } from "./signature";
 import { readTypeVariable } from "./type-expressions";
 
-/** The keywords of one call, as the body's first lines see them. */
-class GivenKeywords {
-  readonly type = Any;
-
-  /** @param refusal For a keyword that the method lacks. Julia evaluates the defaults before it throws this. */
-  constructor(
-    readonly values: Keywords,
-    readonly refusal?: JuliaError,
-  ) {}
-}
-
-const NO_KEYWORDS = new GivenKeywords(new Map());
 const SELF = new Sym("#self");
-const KEYWORDS = new Sym("#keywords");
 
 export interface CompiledBody {
   /** @param captures The boxes of a global method. A closure carries its own. */
@@ -63,57 +48,14 @@ function withoutFinalReturns(code: Value): Value {
   );
 }
 
-const keywordName = ({ target }: Parameter) =>
-  target instanceof Sym ? target.name : unsupported("this form of keyword");
-
-/** Code for one keyword's value. */
-function keywordValue(keyword: Parameter, all: readonly Parameter[]): Value {
-  const name = keywordName(keyword);
-  if (keyword.isVariadic) {
-    const gather = ({ values }: GivenKeywords) => {
-      const names = [...values.keys()].filter(
-        (key) => !all.some((other) => other !== keyword && keywordName(other) === key),
-      );
-      return applyBase(
-        "pairs",
-        namedTuple(
-          names,
-          names.map((key) => values.get(key)!),
-        ),
-      );
-    };
-    return intrinsic(gather, KEYWORDS);
-  }
-  const check = (value: Value, type: Value) =>
-    isa(value, type as TypeLike) ? value : throwTypeError("keyword argument", name, type, value);
-  const checkDefault = (value: Value, type: Value) =>
-    isa(value, type as TypeLike) ? value : unsupported("a keyword's default value of the wrong type");
-  const given = intrinsic(({ values }: GivenKeywords) => values.get(name)!, KEYWORDS);
-  const fallback = keyword.fallback ?? intrinsic(() => raise("UndefKeywordError", sym(name)));
-  return expr(
-    "if",
-    intrinsic(({ values }: GivenKeywords) => values.has(name), KEYWORDS),
-    keyword.type ? intrinsic(check, given, keyword.type) : given,
-    keyword.type ? intrinsic(checkDefault, fallback, keyword.type) : fallback,
-  );
-}
-
 /** The body with the lines before it that unpack patterns and keywords. */
-function completeBody({ params, keywords, body }: FunctionDefinition, names: readonly Sym[]): Value {
+function completeBody(definition: FunctionDefinition, names: readonly Sym[]): Value {
+  const { params, keywords, body } = definition;
   const unpacking = params.flatMap(({ target }, index) =>
     isExpr(target, "tuple") ? [expr("local", ...boundNames(target)), assign(target, names[index])] : [],
   );
-  const unpacked = params.flatMap(({ target }) => (isExpr(target, "tuple") ? boundNames(target) : []));
-  const mentionsUnpacked = ({ fallback = nothing }: Parameter) =>
-    unpacked.some((name) => namesInClosures(fallback, true).has(name));
-  if (keywords.some(mentionsUnpacked)) unsupported("a default value that uses a destructured argument");
-  const bindings = keywords.map((keyword) => assign(keyword.target!, keywordValue(keyword, keywords)));
   const last = withoutFinalReturns(body);
-  const check = intrinsic(({ refusal }: GivenKeywords) => {
-    if (refusal) throw refusal;
-    return nothing;
-  }, KEYWORDS);
-  return block(...unpacking, keywords.length ? expr("let", block(...bindings), block(check, last)) : last);
+  return block(...unpacking, keywords.length ? withKeywords(definition, last) : last);
 }
 
 /** The definition of the method that leaves out the parameters from `count` on, and passes their defaults. */

@@ -78,7 +78,7 @@ export function compilePropertyAssignment(object: Value, name: Value, value: Val
     const struct = early ?? valueOf(target, frame);
     const index = struct instanceof Struct ? site.indexIn(struct) : -1;
     if (index < 0) setproperty(struct, nameCode(frame), result);
-    else (struct as Struct).fields[index] = convert(fieldTypesOf((struct as Struct).type)[index], result);
+    else (struct as Struct).fields[index] = convert(fieldTypesOf((struct as Struct).type)[index], result, "setfield!");
     return result;
   };
 }

@@ -1,7 +1,8 @@
 // What Julia's `Base` has under a name, where the library's own arrangement would mislead.
 import { Base, type Module } from "./module";
 import { unsupported } from "./signals";
-import { type Arrival, hasArrived } from "./version-table";
+import type { DataType } from "./types";
+import { type Arrival, has, hasArrived } from "./version-table";
 import { baseNamesByArrival } from "./versions/base-names";
 import { baseExportsByArrival } from "./versions/exported-names";
 
@@ -32,4 +33,13 @@ export function refuseLaterName(module: Module, name: string): void {
       .flatMap(([arrival, list]) => list.split(/\s+/).map((each) => [each, arrival as Arrival] as const)),
   );
   if (hasArrived(arrivals.get(name) ?? "0.0") === false) unsupported(`\`Base.${name}\` in this version`);
+}
+
+/** Whether a function of this type is part of the language itself, and has no methods. */
+export function isPrimitiveFunction({ name: { module, functionName = "" } }: DataType): boolean {
+  if (module !== Base) return false;
+  if (functionName === "ifelse") return !has("ifelseIsGeneric");
+  return /^(?:===|<:|isa|typeof|typeassert|tuple|throw|[gs]etfield!?|fieldtype|nfields|isdefined|applicable|invoke)$/.test(
+    functionName,
+  );
 }

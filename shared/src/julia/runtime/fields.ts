@@ -75,7 +75,7 @@ export function newStruct(type: DataType, values: readonly Value[]): Struct {
   if (types.length === 0 && !type.name.traits.mutable) return singleton(type);
   const fields = new Array<Value>(types.length);
   for (let i = 0; i < types.length; i++) {
-    if (i < values.length) fields[i] = convert(types[i], values[i]);
+    if (i < values.length) fields[i] = convert(types[i], values[i], "new");
     else if (isBitsType(types[i])) fields[i] = arbitraryValue(types[i] as DataType);
   }
   return new Struct(type, fields);

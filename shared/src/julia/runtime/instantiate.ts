@@ -78,7 +78,8 @@ function checkBounds(owner: UnionAll, param: Value): void {
   const body = unwrap(owner);
   const isDeclaredAsInJulia =
     body instanceof DataType && (body.name.isUserDefined || /^(?:Complex|Rational|UnitRange)$/.test(body.name.name));
-  if (!isDeclaredAsInJulia) unsupported("a type parameter outside its bounds");
+  const declared = isDeclaredAsInJulia && body.name.variables.find(({ name }) => name === variable.name);
+  if (!declared || freeVariablesOf(declared.upper).length) unsupported("a type parameter outside its bounds");
   throwTypeError(body.name.name, variable.name, variable, param);
 }
 
@@ -145,6 +146,9 @@ export function supertypeOfAll(type: DataType | UnionAll): Type {
   return wrapInVariables([type.variable], supertypeOfAll(type.body)) as Type;
 }
 
+/** Making a union asks how its members are stored, and a field's union may have the type itself as a member. */
+export const beingLaidOut = new Set<DataType>();
+
 export function fieldTypesOf(type: DataType): readonly TypeLike[] {
   if (type.cachedFieldTypes) return type.cachedFieldTypes;
   if (type.name === TupleName) return type.params as TypeLike[];
@@ -152,7 +156,12 @@ export function fieldTypesOf(type: DataType): readonly TypeLike[] {
     return type.params[1] instanceof DataType ? fieldTypesOf(type.params[1]) : fieldNamesOf(type).map(() => Any);
   }
   const values = ownSubstitution(type);
-  return (type.cachedFieldTypes = type.name.layout.fieldTypes.map((field) => substitute(field, values) as TypeLike));
+  beingLaidOut.add(type);
+  try {
+    return (type.cachedFieldTypes = type.name.layout.fieldTypes.map((field) => substitute(field, values) as TypeLike));
+  } finally {
+    beingLaidOut.delete(type);
+  }
 }
 
 export function fieldNamesOf(type: DataType): readonly string[] {

@@ -1,9 +1,9 @@
 // How instances of a type are stored.
-import { fieldTypesOf } from "./instantiate";
+import { beingLaidOut, fieldTypesOf } from "./instantiate";
 import { DataType, type TypeLike } from "./types";
 
 function everyField(type: TypeLike, holds: (field: TypeLike) => boolean, seen: readonly TypeLike[]): boolean {
-  if (!(type instanceof DataType) || !type.isConcrete || seen.includes(type)) return false;
+  if (!(type instanceof DataType) || !type.isConcrete || seen.includes(type) || beingLaidOut.has(type)) return false;
   const { mutable, opaque, internal } = type.name.traits;
   return !mutable && !opaque && !internal && fieldTypesOf(type).every(holds);
 }

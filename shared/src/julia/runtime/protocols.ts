@@ -28,11 +28,11 @@ export function assertType(value: Value, type: Value): Value {
   return isa(value, type) ? value : throwTypeError("typeassert", "", type, value);
 }
 
-/** As an assignment to a typed place converts. */
-export function convert(type: TypeLike, value: Value): Value {
-  return type === Any || typeOf(value) === type || isa(value, type)
-    ? value
-    : assertType(baseConvert(type, value), type);
+/** As an assignment to a typed place converts. `place` is what refuses a `convert` that gives another type. */
+export function convert(type: TypeLike, value: Value, place = "typeassert"): Value {
+  if (type === Any || typeOf(value) === type || isa(value, type)) return value;
+  const converted = baseConvert(type, value);
+  return isa(converted, type) ? converted : throwTypeError(place, "", type, converted);
 }
 
 export function isequal(a: Value, b: Value): boolean {

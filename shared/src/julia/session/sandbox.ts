@@ -7,8 +7,10 @@ import type { Registry } from "../library/registry";
 import { catchUp } from "../runtime/ages";
 import { builtIn, call } from "../runtime/calls";
 import { AbstractString, PairName } from "../runtime/core-types";
+import { hasUserMethod } from "../runtime/dispatch";
 import { throwError } from "../runtime/errors";
 import { expr, isExpr } from "../runtime/expr";
+import type { Func } from "../runtime/functions";
 import { readGlobal } from "../runtime/globals";
 import { elementsOf } from "../runtime/iteration";
 import {
@@ -94,6 +96,13 @@ function asFilterRule(filter: Value): Struct {
   const isPair = filter instanceof Struct && filter.type.name === PairName;
   if (isPair && isRegex(filter.fields[0]) && isa(filter.fields[1], AbstractString)) return filter;
   return throwError(`Invalid doctest filter: ${shown(filter)}`);
+}
+
+/** Documenter passes a backtrace too, for which a program may have a method of its own. */
+function reportError(io: Output, error: Value): void {
+  const showerror = builtIn("showerror") as Func;
+  const backtrace = showerror.table.userMethods.length ? [call(builtIn("catch_backtrace"))] : [];
+  call(showerror, io, error, ...(hasUserMethod(showerror, io, error, ...backtrace) ? backtrace : []));
 }
 
 /** Exceptions after whose message Julia may list methods or give hints. */
@@ -255,7 +264,7 @@ export class Sandbox {
     catchUp();
     if (threw) {
       const context = withContext(stdout, { module: sandbox, [MESSAGE_ONLY]: true });
-      const message = render((io) => call(builtIn("showerror"), io, value), context);
+      const message = render((io) => reportError(io, value), context);
       const continues = HINTED.test(typeOf(value).name.name) ? "candidates" : "stacktrace";
       return { kind: "printed", text: asDocumenterSeesIt(`${output}ERROR: ${message}`), threw, continues };
     }

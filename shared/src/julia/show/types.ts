@@ -2,14 +2,16 @@
 import { procedure, topic } from "../library/definitions";
 import { builtIn } from "../runtime/calls";
 import { Any, AnyTuple, NamedTupleName, TupleName } from "../runtime/core-types";
+import { hasUserMethod } from "../runtime/dispatch";
 import { Func } from "../runtime/functions";
 import { fieldNamesOf, Vararg } from "../runtime/instantiate";
-import { freeVariablesOf, parameterKey } from "../runtime/intern";
-import { asOutput, type Output, shown, withContext } from "../runtime/output";
+import { freeVariablesOf, mentionsUserType, parameterKey } from "../runtime/intern";
+import { asOutput, type Output, show, shown, withContext } from "../runtime/output";
 import { unsupported } from "../runtime/signals";
 import {
   Bottom,
   DataType,
+  isType,
   isTypeLike,
   type TypeLike,
   type TypeName,
@@ -52,7 +54,11 @@ const FORMER_NAMES = new Map([
   ["AbstractRange", "Range"],
 ]);
 
+const isShownByProgram = (type: TypeLike, io: Output) =>
+  mentionsUserType(type) && hasUserMethod(show.value(), io, type);
+
 class TypePrinter {
+  private whole?: Value;
   private readonly bound: TypeVar[];
   private readonly comma = has("typeAliasesShown") ? ", " : ",";
 
@@ -64,9 +70,11 @@ class TypePrinter {
   }
 
   print(type: Value): string {
+    this.whole ??= type;
     if (type instanceof TypeVar) return this.bound.includes(type) ? this.variableName(type) : this.withBounds(type);
     if (type instanceof VarargType) return this.vararg(type);
     if (type === Bottom) return "Union{}";
+    if (type !== this.whole && isType(type) && isShownByProgram(type, this.io)) return shown(type, this.io);
     if (type instanceof UnionAll) return this.unionAll(type);
     if (type instanceof DataType || type instanceof UnionType) return this.applied(type, []);
     return shown(type, this.io);
@@ -211,6 +219,7 @@ class TypePrinter {
 
 /** At the prompt, an alias is explained, and so is the type of a function. */
 function displayType(io: Output, type: TypeLike): void {
+  if (isShownByProgram(type, io)) return void show(io, type);
   let text = new TypePrinter(io).print(type);
   const body = unwrap(type);
   let note = "";

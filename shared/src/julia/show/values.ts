@@ -1,5 +1,6 @@
 // The default text of composite values, and that of functions and modules.
 import { method, procedure, topic } from "../library/definitions";
+import { isPrimitiveFunction } from "../runtime/base-names";
 import { builtIn, call } from "../runtime/calls";
 import { Any, FunctionType } from "../runtime/core-types";
 import type { Func } from "../runtime/functions";
@@ -19,9 +20,6 @@ import { modulePath, qualifiedName } from "./names";
 import { closureNumber } from "./types";
 
 const ENCLOSING = "#enclosing";
-/** The functions that are part of the language in every release, and have no methods. */
-const PRIMITIVES =
-  /^(?:===|<:|isa|typeof|typeassert|tuple|throw|getfield|setfield!|fieldtype|nfields|isdefined|applicable|invoke)$/;
 
 /** Shows the parts of a container, or says that it is inside itself. `io` has no `typeinfo` of the container's. */
 export function showNested(io: Output, container: Value, showParts: (inner: Output) => void): void {
@@ -70,8 +68,7 @@ function showFunction(io: Output, f: Func): void {
 
 function displayFunction(io: Output, f: Func): void {
   if (io.property("compact") === true) return showFunction(io, f);
-  if (f.table.builtIn && f.type.name.module === Base && PRIMITIVES.test(f.name))
-    return io.write(`${f.name} (built-in function)`);
+  if (isPrimitiveFunction(f.type)) return io.write(`${f.name} (built-in function)`);
   if (f.table.builtIn && !isIdentifier(f.name) && !/^[-+*/^<>=@]/.test(f.name)) unsupported("showing this function");
   const count = f.table.builtIn
     ? 2 + 7 * vary("arbitrary", "the number of methods of a built-in function")

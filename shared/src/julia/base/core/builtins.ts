@@ -41,7 +41,7 @@ function setProperty(object: Value, { name }: Sym, value: Value): Value {
     return value;
   }
   if (typeof object === "object" && object.setField?.(name, value)) return value;
-  const converted = convert(fieldTypesOf(typeOf(object))[fieldIndex(object, name)], value);
+  const converted = convert(fieldTypesOf(typeOf(object))[fieldIndex(object, name)], value, "setfield!");
   setField(object, name, converted);
   return converted;
 }

@@ -1,7 +1,7 @@
 // The message of a MethodError, up to the list of candidates.
 import { topic } from "../../library/definitions";
 import { builtIn } from "../../runtime/calls";
-import { AbstractArrayName, ArrayName, NumberType, TupleName } from "../../runtime/core-types";
+import { AbstractArrayName, NumberType, TupleName } from "../../runtime/core-types";
 import { findTarget } from "../../runtime/dispatch";
 import { Func } from "../../runtime/functions";
 import { mentionsUserType } from "../../runtime/intern";
@@ -17,6 +17,7 @@ import { has, mayHave } from "../../runtime/version-table";
 import { vary } from "../../runtime/world";
 import { methodWithPlace } from "../../show/methods";
 import { isOperator } from "../../syntax/operators";
+import { isSteady } from "../reflection/declarations";
 import { intersect } from "../reflection/intersection";
 import { message, requireOpenEnd } from "./messages";
 
@@ -74,11 +75,12 @@ function notCallableText(callee: Value, io: Output): string {
 /** A type as it is set beside another: as far as the two have one name, without aliases or spaces. */
 function comparedText(type: Value, other: Value | undefined, io: Output): string {
   if (!(type instanceof DataType && other instanceof DataType) || type.name !== other.name) return printed(type, io);
-  if (type.name === TupleName || (!type.name.isUserDefined && !type.name.traits.bits && type.name !== ArrayName)) {
+  const { name, params } = type;
+  if (name === TupleName || name.functionName !== undefined || !isSteady(type)) {
     unsupported("the error for converting between two instances of this type");
   }
-  const params = type.params.map((param, index) => comparedText(param, other.params[index], io));
-  return shown(type.name.wrapper, io) + (params.length ? `{${params.join(",")}}` : "");
+  const texts = params.map((param, index) => comparedText(param, other.params[index], io));
+  return shown(name.wrapper, io) + (texts.length || !has("emptyBracesLeftOut") ? `{${texts.join(",")}}` : "");
 }
 
 function conversionText([to, value]: readonly Value[], io: Output): string {

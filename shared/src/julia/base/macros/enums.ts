@@ -1,6 +1,6 @@
 // `@enum`, and what its values and types can do.
 import { intrinsic, withoutLines } from "../../compile/building";
-import { method, procedure, topic, type } from "../../library/definitions";
+import { absent, method, procedure, topic, type } from "../../library/definitions";
 import { esc, macro, type MacroSite } from "../../library/macros";
 import { typeNamed } from "../../library/type-handles";
 import { builtIn, call } from "../../runtime/calls";
@@ -15,6 +15,7 @@ import { toIndex } from "../../runtime/protocols";
 import { unsupported } from "../../runtime/signals";
 import { type DataType, TypeName } from "../../runtime/types";
 import { Bits, nothing, Sym, sym, Tuple, type Value } from "../../runtime/values";
+import { has } from "../../runtime/version-table";
 import { qualifiedName } from "../../show/names";
 import { dictOf } from "../collections/dictionaries/dict";
 
@@ -40,7 +41,9 @@ function defineEnum(
   const values = new Map<number, string>();
   let next = 0;
   names.forEach((member, index) => {
-    const value = toIndex(call(base, given[index] === nothing ? next : given[index]));
+    const written = call(base, given[index] === nothing ? next : given[index]);
+    const value = written instanceof Bits ? Number(written.value) : toIndex(written);
+    if (!Number.isSafeInteger(value)) unsupported("so large a value in an enum");
     if (values.has(value) || names.indexOf(member) < index) unsupported("an enum with a repeated name or value");
     values.set(value, member);
     next = value + 1;
@@ -76,6 +79,8 @@ export const enums = topic("Base", () => [
   macro("@enum(header, members...)", enumMacro),
   method("(type::Type{<:Enum})(x::Integer)", fromInteger),
   method("(type::Type{<:Integer})(x::Enum)", (type: DataType, x: Bits) => call(type, integerOf(x))),
+  absent("(type::Type{<:Enum})(x::Union{Float64,String,Symbol})"),
+  absent("convert(::Type{<:Enum}, ::Union{Int,String,Symbol})", () => has("constructorsDoNotConvert")),
   method("Symbol(x::Enum)", (x: Bits) => sym(nameOf(x))),
   method("instances(type::Type{<:Enum})", (type: DataType) => new Tuple(instancesOf(type))),
   method("typemin(type::Type{<:Enum})", (type: DataType) => extreme(type, Math.min)),

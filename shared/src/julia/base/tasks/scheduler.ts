@@ -4,7 +4,7 @@ import { typeNamed } from "../../library/type-handles";
 import { inAge } from "../../runtime/ages";
 import { JuliaError, Unknowable, Unsupported } from "../../runtime/signals";
 import type { DataType } from "../../runtime/types";
-import { nothing, type Value } from "../../runtime/values";
+import { nothing, sym, type Value } from "../../runtime/values";
 import { has } from "../../runtime/version-table";
 import { type TaskSwitching, tick, vary, world } from "../../runtime/world";
 import { Scheduled } from "./checkpoint";
@@ -49,6 +49,11 @@ export class Task extends Scheduled {
   }
 
   getField(name: string): Value | undefined {
+    if (name === "state" && !this.isSpawned) {
+      return atOnce(() =>
+        sym(this.phase !== "ended" ? "runnable" : this.outcome instanceof JuliaError ? "failed" : "done"),
+      );
+    }
     if (name !== "result" && name !== "exception") return undefined;
     return atOnce(() => {
       const { outcome = nothing } = this;

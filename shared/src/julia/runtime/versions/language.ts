@@ -124,4 +124,8 @@ export const languageChanges = {
   namedTuplesFiltered: "1.11-1.12",
   /** `current_exceptions` */
   exceptionStack: "1.7",
+  /** `ifelse` can be given methods. */
+  ifelseIsGeneric: "1.8",
+  /** Where those two share a type without parameters, it is `String` and not `String{}`. */
+  emptyBracesLeftOut: "1.6-1.10",
 } as const;
