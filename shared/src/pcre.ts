@@ -16,6 +16,8 @@ export interface RefusedPattern {
   readonly refused: string;
   /** PCRE is known to reject it too. */
   readonly malformed?: true;
+  /** What PCRE says is missing at the end of it. */
+  readonly lacking?: string;
 }
 
 /**
@@ -35,7 +37,8 @@ export function translatePcre(
     new RegExp(translation.source, translation.flags).test("");
     return { ...translation, bytes };
   } catch (error) {
-    if (error instanceof Malformation) return { refused: error.message, malformed: true };
+    if (error instanceof Malformation)
+      return { refused: error.message, malformed: true, ...(error.lacking && { lacking: error.lacking }) };
     if (error instanceof Refusal) return { refused: error.message };
     if (error instanceof SyntaxError) return { refused: "a construct that JavaScript lacks" };
     throw error;

@@ -1,4 +1,4 @@
-import { Refusal, type Scanner } from "./scanner";
+import { Malformation, Refusal, type Scanner } from "./scanner";
 
 export interface Dialect {
   /** The `a` flag: bytes, and classes that know ASCII alone. */
@@ -127,6 +127,7 @@ export function readClass(scanner: Scanner, dialect: Dialect, caseless: boolean,
   let members = "";
   for (let first = true; ; first = false) {
     scanner.skipQuoteMarks();
+    if (scanner.done) throw new Malformation("an unfinished construct", "missing terminating ] for character class");
     if (!first && !scanner.quoting && scanner.take("]")) break;
     const set = scanner.quoting ? undefined : readClassSet(scanner, dialect, caseless);
     if (set) {

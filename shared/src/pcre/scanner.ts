@@ -2,7 +2,15 @@
 export class Refusal extends Error {}
 
 /** PCRE rejects the pattern too. */
-export class Malformation extends Refusal {}
+export class Malformation extends Refusal {
+  /** @param lacking PCRE's words for what is missing at the end of the pattern, which are the same in every release. */
+  constructor(
+    message: string,
+    readonly lacking?: string,
+  ) {
+    super(message);
+  }
+}
 
 export class Scanner {
   private at = 0;

@@ -271,7 +271,7 @@ class Translator {
     const outer = this.options;
     this.options = options;
     const inner = this.alternatives(fixedLength);
-    if (!this.scanner.take(")")) throw new Malformation("an unmatched parenthesis");
+    if (!this.scanner.take(")")) throw new Malformation("an unmatched parenthesis", "missing closing parenthesis");
     this.options = outer;
     this.depth--;
     return { ...inner, source: `${opener}${inner.source})` };

@@ -75,7 +75,7 @@ function sinc(x: Value): Value {
 
 /** The derivative of `sinc`. Its Taylor series stands in where the quotients would cancel. */
 function cosc(x: Value): Value {
-  if (isZero(x) || isInfinite(x)) return isNegative(x) && isZero(x) ? unsupported("`cosc` of `-0.0`") : float(zero(x));
+  if (isZero(x) || isInfinite(x)) return isNegative(x) && isZero(x) ? unsupported("`cosc` of `-0.0`") : zero(x);
   if (!isLess(abs(x), new Float(0.3))) {
     return doubtedValue(
       minus(over(applyBase("cospi", x), x), over(applyBase("sinpi", x), times(builtIn("pi"), times(x, x)))),
@@ -129,7 +129,7 @@ export const angles = topic("Base", () => [
   method("sinc(x::Union{Rational,AbstractIrrational})", (x) =>
     isWhole(x) || isInfinite(x) ? unsupported("`sinc` of a whole or infinite rational") : sinc(float(x)),
   ),
-  method("cosc(x::MachineReal)", cosc),
+  method("cosc(x::MachineReal)", (x) => cosc(float(x))),
   method("rem2pi(x::IEEEFloat, mode::RoundingMode)", remainderOfTurns),
   method("rem2pi(x::Union{Int32,Int64}, mode::RoundingMode)", (x, mode) =>
     isEqual(x, float(x)) ? remainderOfTurns(float(x), mode) : unsupported("reducing so large an integer"),

@@ -1,17 +1,14 @@
-// `BigFloat`: making one, correctly rounded arithmetic, printing, and the choice of precision.
-import { type Definition, method, opaqueType, procedure, topic } from "../../library/definitions";
+// `BigFloat`: making one, correctly rounded arithmetic, and the choice of precision.
+import { type Definition, method, opaqueType, topic } from "../../library/definitions";
 import { apply, call } from "../../runtime/calls";
 import { BigIntType, Integer } from "../../runtime/core-types";
 import { isless, toIndex } from "../../runtime/protocols";
 import { unsupported } from "../../runtime/signals";
 import type { Type } from "../../runtime/types";
 import { tuple, type Value } from "../../runtime/values";
-import { has } from "../../runtime/version-table";
 import { checkSize } from "../../runtime/world";
-import { writeText } from "../../show/printing";
 import { BigFloat, bigFloatSettings, BigFloatType } from "./big-float";
 import { concrete, exactInteger } from "./conversion";
-import { formatFloat, positional, scientificMantissa, significantDigits, trimmed } from "./float-text";
 import { precisionInBase } from "./floats";
 import { absolute, bitLength, type Dyadic, fractionOfDyadic, roundedQuotient, type Rounding } from "./fractions";
 import { abs, isLess, isWhole } from "./operations";
@@ -30,7 +27,6 @@ import {
 } from "./reals";
 import { roundToInteger } from "./rounding";
 import { commonRoundingOf, conversionRoundingOf, modeNamed, roundingOf } from "./rounding-modes";
-import { isCompact } from "./showing";
 
 type Settings = ReturnType<typeof bigFloatSettings>;
 
@@ -47,7 +43,7 @@ export function toBigFloat(x: Value, settings = bigFloatSettings()): BigFloat {
 }
 
 /** An operand, which is not rounded before it is used. */
-export function operandOf(x: Value): BigFloat {
+function operandOf(x: Value): BigFloat {
   if (x instanceof BigFloat) return x;
   return toBigFloat(x, {
     precision: isHardwareFloat(x) ? 53 : Math.max(2, bitLength(bigintOf(x))),
@@ -109,21 +105,6 @@ function wholeQuotient(a: BigFloat, b: BigFloat, mode: Rounding): BigFloat {
   if (!a.isRegular || !b.isRegular) unsupported("this quotient of a zero or an infinite `BigFloat`");
   if (mode !== "ToZero") return roundToWhole(divide(add(a, negated(remainder(a, b, mode))), b), "Nearest");
   return roundToWhole(divide(a, b, { ...bigFloatSettings(), rounding: mode }), mode);
-}
-
-function bigFloatText(x: BigFloat, isShort: boolean): string {
-  if (!x.isRegular) return formatFloat(x.outline);
-  const count = isShort ? 6 : 1 + Math.ceil(x.precision * Math.log10(2));
-  const decimal = trimmed(significantDigits(fractionOfDyadic(x), count));
-  const { exponent } = decimal;
-  const hasZeroLeft = decimal.digits.length === 1 && exponent < 0 && exponent > -5 && !has("bigFloatsTrimmed");
-  const suffix = `e${exponent < 0 ? "-" : "+"}${String(Math.abs(exponent)).padStart(2, "0")}`;
-  return (
-    (x.outline < 0 ? "-" : "") +
-    (exponent > -5 && exponent < 6
-      ? positional(decimal) + (hasZeroLeft ? "0" : "")
-      : scientificMantissa(decimal) + suffix)
-  );
 }
 
 function withSettings(f: Value, changed: Settings): Value {
@@ -205,9 +186,6 @@ export const bigFloats = topic("Base", () => [
   method("Integer(x::BigFloat)", (x) => (isWhole(x) ? exactInteger(BigIntType, x) : throwInexact(Integer, x))),
   method("promote_rule(::Type{BigFloat}, ::Type{<:Real})", () => BigFloatType.of()),
   method("widen(::Type{BigFloat})", () => BigFloatType.of()),
-  procedure("show(io::IO, x::BigFloat)", (io, x: BigFloat) => writeText(io, bigFloatText(x, isCompact(io)))),
-  procedure("print(io::IO, x::BigFloat)", (io, x: BigFloat) => writeText(io, bigFloatText(x, false))),
-
   withABigFloat("+", add),
   withABigFloat("-", (a, b) => add(a, negated(b))),
   withABigFloat("*", multiply),

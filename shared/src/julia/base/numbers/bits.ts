@@ -23,7 +23,7 @@ import {
 const storedWidth = (type: DataType) => type.name.traits.bits!;
 
 /** The bits of a `Bool`, a fixed-width integer or a hardware float, as an unsigned integer. */
-export function bitsOf(x: Value): bigint {
+function bitsOf(x: Value): bigint {
   const type = typeOf(x);
   return isFloatType(type) ? floatBits(type, numberOf(x)) : BigInt.asUintN(storedWidth(type), bigintOf(x));
 }

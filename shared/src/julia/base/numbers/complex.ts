@@ -53,7 +53,7 @@ export function complexOf(re: Value, im: Value): Struct {
 const withParts = (type: Type, re: Value, im: Value) =>
   new Struct(Complex.of(type), [convert(type, re), convert(type, im)]);
 const fromReal = (x: Value) => complexOf(x, zero(x));
-export const mapParts = ({ fields: [re, im] }: Struct, change: (part: Value) => Value): Struct =>
+const mapParts = ({ fields: [re, im] }: Struct, change: (part: Value) => Value): Struct =>
   complexOf(change(re), change(im));
 
 /** For a result that was computed by other steps than Julia's. */

@@ -38,7 +38,7 @@ function throwOutOfRange(type: DataType, x: Value): never {
 }
 
 /** `type(x)`, for built-in integers. */
-export function convertInteger(type: DataType, x: Value): Value {
+function convertInteger(type: DataType, x: Value): Value {
   if (typeOf(x) === type) return x;
   const value = bigintOf(x);
   return fits(type, value) ? makeInteger(type, value) : throwOutOfRange(type, x);

@@ -106,6 +106,8 @@ export const asReported = (x: Value): Value =>
 function evaluate(name: ElementaryName, argument: Value): Value {
   const { estimate, domainError, guess, ulps }: Elementary = FUNCTIONS[name];
   const [type, x] = [typeOf(argument), numberOf(argument)];
+  if (name === "expm1" && type === Float16 && !has("mathInJulia"))
+    unsupported("`expm1` of a `Float16` in this version");
   const near = estimate(x);
   if (Number.isNaN(near) && !Number.isNaN(x)) throwDomainError(asReported(argument), domainError!(name));
   const isSaturated = Math.abs(near) === 1 && Math.abs(x) > 40 && (name === "tanh" || name === "expm1");

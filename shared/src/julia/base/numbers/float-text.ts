@@ -39,7 +39,7 @@ export const trimmed = ({ digits, exponent }: Decimal): Decimal => ({
 });
 
 /** The fewest digits that tell a finite float from its neighbours. */
-export function shortestDigits(x: number, type: DataType = Float64): Decimal {
+function shortestDigits(x: number, type: DataType = Float64): Decimal {
   const size = Math.abs(x);
   if (type === Float64 || size === 0) {
     const [digits, exponent] = size.toExponential().split("e");

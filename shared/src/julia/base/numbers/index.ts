@@ -23,6 +23,7 @@ import { numberMistakes } from "./mistakes";
 import { parsing } from "./parsing";
 import { powers } from "./powers";
 import { properties } from "./properties";
+import { rationalizing } from "./rationalize";
 import { rationals } from "./rationals";
 import { rounding } from "./rounding";
 import { showing } from "./showing";
@@ -55,6 +56,7 @@ export const numberTopics: readonly Topic[] = [
   parsing,
   powers,
   properties,
+  rationalizing,
   rationals,
   rounding,
   showing,

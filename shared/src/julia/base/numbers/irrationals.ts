@@ -13,51 +13,23 @@ import { isSubtype } from "../../runtime/subtype";
 import type { Type } from "../../runtime/types";
 import { Float, nothing, singleton, Sym, sym, typeOf, type Value } from "../../runtime/values";
 import { has } from "../../runtime/version-table";
-import { sandboxState, tick } from "../../runtime/world";
+import { sandboxState } from "../../runtime/world";
 import { writeText } from "../../show/printing";
 import { BigFloat, BigFloatType } from "./big-float";
 import { settingsFrom } from "./big-float-arithmetic";
+import { CONSTANTS } from "./constant-values";
 import { concrete } from "./conversion";
 import { FixedPoint } from "./fixed-point";
 import { formatFloat } from "./float-text";
 import { type Dyadic, fractionOfDyadic, roundToFloat } from "./fractions";
-import { isEqual, isLess, minus, over, raised, real } from "./operations";
+import { isEqual, isLess, isNegative, minus, over, raised, real } from "./operations";
 import { makeFloat } from "./primitives";
-import { simplestRational } from "./rationals";
+import { simplestRational } from "./rationalize";
 import { toNumber } from "./reals";
 import { conversionRoundingOf } from "./rounding-modes";
 import { isCompact } from "./showing";
 
 const Irrational = typeNamed("Irrational");
-
-/** Brent and McMillan's quotient of two Bessel series. */
-function eulerGamma(f: FixedPoint): bigint {
-  const n = BigInt(Math.ceil((f.bits * Math.LN2) / 4) + 1);
-  let [a, b] = [-f.log({ mantissa: n, exponent: 0 }), f.one];
-  let [above, below] = [a, b];
-  for (let k = 1n; a !== 0n || b !== 0n; k++) {
-    tick();
-    b = (b * n * n) / (k * k);
-    a = ((a * n * n) / k + b) / k;
-    [above, below] = [above + a, below + b];
-  }
-  return f.over(above, below);
-}
-
-/** Ramanujan's series: π/8 log(2 + √3) + 3/8 Σ 1 / ((2k + 1)² binomial(2k, k)). */
-function catalan(f: FixedPoint): bigint {
-  let sum = 0n;
-  for (let term = f.one, k = 0n; term !== 0n; k++, term = (term * k) / (4n * k - 2n)) sum += term / (2n * k + 1n) ** 2n;
-  return (f.times(f.pi, f.log(f.dyadic(2n * f.one + f.sqrt(3n * f.one)))) + 3n * sum) / 8n;
-}
-
-const CONSTANTS: Record<string, (f: FixedPoint) => bigint> = {
-  π: (f) => f.pi,
-  ℯ: (f) => f.of(f.exp(f.one)),
-  γ: eulerGamma,
-  φ: (f) => (f.one + f.sqrt(5n * f.one)) / 2n,
-  catalan,
-};
 
 const nameOf = (x: Value) => (typeOf(x).params[0] as Sym).name;
 const irrational = (name: string) => () => singleton(Irrational.of(sym(name)));
@@ -171,7 +143,9 @@ export const irrationals = topic("Base", () => [
       call(builtIn(name), toDouble(a), toDouble(b)),
     ),
   ),
-  method("^(x::AbstractIrrational, p::Integer)", (x, p) => raised(toDouble(x), p)),
+  method("^(x::AbstractIrrational, p::Integer)", (x, p) =>
+    isNegative(p) ? unsupported("a negative power of an irrational") : raised(toDouble(x), p),
+  ),
   method("-(x::AbstractIrrational)", (x) => minus(toDouble(x))),
   method("inv(x::AbstractIrrational)", (x) => over(1, x)),
   ["Integer", "Rational", "Number", "AbstractIrrational"].map((kind) =>

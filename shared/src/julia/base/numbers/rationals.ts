@@ -18,7 +18,6 @@ import { absolute, type Fraction, gcd, roundedQuotient, type Rounding } from "./
 import {
   float,
   inv,
-  isEqual,
   isFiniteNumber,
   isNegative,
   isOne,
@@ -42,7 +41,6 @@ import {
 } from "./primitives";
 import {
   compareExact,
-  Complex,
   exactOf,
   isComplex,
   isHardwareFloat,
@@ -64,7 +62,7 @@ function partsOf(x: Value): Fraction {
 const partType = (x: Value) => (isRational(x) ? (x.type.params[0] as DataType) : typeOf(x));
 
 /** `n // d` in lowest terms. */
-function reduced(type: DataType, n: bigint, d: bigint): Struct {
+export function reduced(type: DataType, n: bigint, d: bigint): Struct {
   if (n === 0n && d === 0n) throwArgumentError(`invalid rational: zero(${type.name.name})//zero(${type.name.name})`);
   const divisor = gcd(n, d) * (d < 0n ? -1n : 1n);
   const parts = [n / divisor, d / divisor];
@@ -140,35 +138,6 @@ const fitting = (type: DataType, x: bigint) => (fits(type, x) ? x : unsupported(
 const exactly = (type: DataType, x: bigint) => makeInteger(type, fitting(type, x));
 const leastMultiple = (a: bigint, b: bigint) => (a === 0n || b === 0n ? 0n : absolute(a * b) / gcd(a, b));
 
-/** The rational with the smallest terms within `tolerance` of `x`, or the last convergent that the type can hold. */
-export function simplestRational(type: DataType, x: Value, tolerance: Value): Struct {
-  const [exact, limit] = [exactOf(x), exactOf(tolerance)];
-  if (typeof exact === "number" && !Number.isNaN(exact) && !isNegative(tolerance))
-    return reduced(type, BigInt(Math.sign(exact)), 0n);
-  if (typeof exact === "number" || typeof limit === "number" || limit.n < 0n || limit.n >= limit.d)
-    unsupported("these arguments of `rationalize`");
-  if (type === Bool || (exact.n < 0n && isUnsignedType(type))) unsupported("`rationalize` to a type without this sign");
-  const [size, sign] = [absolute(exact.n), exact.n < 0n ? -1n : 1n];
-  // A convergent p/q with its error |q x - p| and its allowance q * tolerance, over one denominator.
-  let older = { p: 0n, q: 1n, error: size * limit.d };
-  let newer = { p: 1n, q: 0n, error: exact.d * limit.d };
-  const allowance = (q: bigint) => q * limit.n * exact.d;
-  for (;;) {
-    const most = older.error / newer.error;
-    const enough = roundedQuotient(older.error - allowance(older.q), newer.error + allowance(newer.q), "Up");
-    const step = enough > most ? most : enough < 0n ? 0n : enough;
-    const next = { p: older.p + step * newer.p, q: older.q + step * newer.q, error: older.error - step * newer.error };
-    if (!fits(type, sign * next.p) || !fits(type, next.q)) return reduced(type, sign * newer.p, newer.q);
-    if (enough <= most) return reduced(type, sign * next.p, next.q);
-    [older, newer] = [newer, next];
-  }
-}
-
-function fromFloat(type: Type, x: Value): Value {
-  const result = simplestRational(concrete(type), x, 0);
-  return isEqual(oftype(x, result), x) ? result : unsupported("the InexactError of a rational");
-}
-
 function toFloat(type: Type, x: Struct): Value {
   const wide = promoteTypes(type, partType(x));
   if (type === Float16 && !fits(Int16, partsOf(x).n * partsOf(x).d)) unsupported("so large a rational as a `Float16`");
@@ -181,9 +150,6 @@ function showRational(io: Value, x: Struct): void {
   writeText(io, "//");
   show(io, x.fields[1]);
 }
-
-const rationalize = (type: Type, x: Value, tol?: Value) =>
-  simplestRational(concrete(type), x, tol ?? (isFiniteNumber(x) ? call(builtIn("eps"), x) : 0));
 
 const withARational = (name: string, body: (a: Value, b: Value) => Value, other = "KnownInteger"): Definition =>
   ["a::Rational, b::Rational", `a::Rational, b::${other}`, `a::${other}, b::Rational`].map((operands) =>
@@ -214,27 +180,14 @@ export const rationals = topic("Base", () => [
   method("Rational(n::Integer, d::Integer)", fromIntegers),
   method("Rational(n::Integer)", (n) => fromIntegers(n, one(n))),
   method("Rational(x::Rational)", (x) => x),
-  method("Rational(x::Float64)", (x) => fromFloat(Int64, x)),
-  method("Rational(x::Float32)", (x) => fromFloat(Int64, x)),
   method("Rational{T}(n::Integer, d::Integer=1) where T", (n, d, T: Type) => construct(T, n, d)),
   method("Rational{T}(x::Rational) where T", (x: Struct, T: Type) => construct(T, x.fields[0], x.fields[1])),
-  method("Rational{T}(x::AbstractFloat) where T", (x, T: Type) => fromFloat(T, x)),
   method("//(n::Integer, d::Integer)", fromIntegers),
   absent(
     "//(::AbstractFloat, ::Real)",
     (a, b) => isHardwareFloat(a) && (isHardwareFloat(b) || isInteger(b) || isRational(b)),
   ),
   absent("//(::KnownInteger, ::IEEEFloat)"),
-  method("rationalize(x::AbstractFloat; tol::Real=_)", (x, tol) => rationalize(Int64, x, tol)),
-  method("rationalize(type::Type{<:KnownInteger}, x::AbstractFloat; tol::Real=_)", rationalize),
-  method("rationalize(type::Type{<:KnownInteger}, x::AbstractFloat, tol::Real)", rationalize),
-  since(
-    "anyNumberRationalized",
-    method("rationalize(x::Union{KnownInteger,Rational})", (x) => call(Rational.whole, x)),
-    method("rationalize(z::Complex{<:AbstractFloat}; tol::Real=_)", (z: Struct, tol?: Value) =>
-      call(Complex.whole, ...z.fields.map((part) => rationalize(Int64, part, tol))),
-    ),
-  ),
   procedure("show(io::IO, x::Rational)", showRational),
   method("numerator(x::Rational)", (x: Struct) => x.fields[0]),
   method("denominator(x::Rational)", (x: Struct) => x.fields[1]),

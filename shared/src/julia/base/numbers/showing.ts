@@ -1,4 +1,4 @@
-// Printing integers and hardware floats.
+// Printing integers and floats.
 import { procedure, topic } from "../../library/definitions";
 import { Any, Bool, Float16, Missing, Nothing } from "../../runtime/core-types";
 import { Output } from "../../runtime/output";
@@ -7,7 +7,9 @@ import { isTypeLike, type TypeLike, unionMembers } from "../../runtime/types";
 import { typeOf, type Value } from "../../runtime/values";
 import { has } from "../../runtime/version-table";
 import { writeText } from "../../show/printing";
-import { formatFloat } from "./float-text";
+import { BigFloat } from "./big-float";
+import { formatFloat, positional, scientificMantissa, significantDigits, trimmed } from "./float-text";
+import { fractionOfDyadic } from "./fractions";
 import { bigintOf, numberOf, widthOf } from "./primitives";
 
 export const isCompact = (io: Value): boolean => io instanceof Output && io.property("compact") === true;
@@ -36,6 +38,21 @@ const hexText = (x: Value) =>
     .toString(16)
     .padStart(widthOf(typeOf(x)) / 4, "0")}`;
 
+function bigFloatText(x: BigFloat, isShort: boolean): string {
+  if (!x.isRegular) return formatFloat(x.outline);
+  const count = isShort ? 6 : 1 + Math.ceil(x.precision * Math.log10(2));
+  const decimal = trimmed(significantDigits(fractionOfDyadic(x), count));
+  const { exponent } = decimal;
+  const hasZeroLeft = decimal.digits.length === 1 && exponent < 0 && exponent > -5 && !has("bigFloatsTrimmed");
+  const suffix = `e${exponent < 0 ? "-" : "+"}${String(Math.abs(exponent)).padStart(2, "0")}`;
+  return (
+    (x.outline < 0 ? "-" : "") +
+    (exponent > -5 && exponent < 6
+      ? positional(decimal) + (hasZeroLeft ? "0" : "")
+      : scientificMantissa(decimal) + suffix)
+  );
+}
+
 export const showing = topic("Base", () => [
   procedure("show(io::IO, x::Bool)", (io, x) => writeText(io, boolText(io, x))),
   procedure("show(io::IO, x::Union{BitSigned,BigInt})", (io, x) => writeText(io, String(bigintOf(x)))),
@@ -46,4 +63,6 @@ export const showing = topic("Base", () => [
   procedure("print(io::IO, x::IEEEFloat)", (io, x) =>
     writeText(io, formatFloat(numberOf(x), typeOf(x), { isCompact: isCompact(io) })),
   ),
+  procedure("show(io::IO, x::BigFloat)", (io, x: BigFloat) => writeText(io, bigFloatText(x, isCompact(io)))),
+  procedure("print(io::IO, x::BigFloat)", (io, x: BigFloat) => writeText(io, bigFloatText(x, false))),
 ]);

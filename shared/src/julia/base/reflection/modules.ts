@@ -18,7 +18,8 @@ import { nothing, type Sym, sym, Tuple, type Value, vectorOf } from "../../runti
 import { has } from "../../runtime/version-table";
 import { world } from "../../runtime/world";
 import { parseAll } from "../../syntax";
-import { readFileBytes, resolve } from "../strings/files/overlay";
+import { resolve } from "../strings/files/locations";
+import { readFileBytes } from "../strings/files/overlay";
 import { textOf } from "../strings/text";
 import { declared } from "./declarations";
 

@@ -62,7 +62,7 @@ function flag(name: Value, fallback: Value): Value {
 }
 
 /** `displaysize()`. Without a terminal, Julia asks the environment. */
-export function screenSize(): Tuple {
+function screenSize(): Tuple {
   const size = (name: string, usual: number) => {
     const text = settings().has(name) ? read(name) : undefined;
     return text === undefined ? usual : applyBase("parse", Int64, text);

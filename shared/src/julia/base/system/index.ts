@@ -3,7 +3,8 @@ import { environment } from "./environment";
 import { failureNumbers, failures } from "./failures";
 import { collector, finalizers } from "./garbage";
 import { logLevels } from "./logging/levels";
-import { loggers, logMacros } from "./logging/messages";
+import { loggers } from "./logging/loggers";
+import { generalLogMacro, logMacros } from "./logging/messages";
 import { printers } from "./logging/printers";
 import { libc, machine, process } from "./machine";
 import { memory } from "./memory";
@@ -22,6 +23,7 @@ export const systemTopics: readonly Topic[] = [
   failureNumbers,
   logLevels,
   logMacros,
+  generalLogMacro,
   loggers,
   printers,
 ];

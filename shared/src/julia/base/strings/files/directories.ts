@@ -13,23 +13,19 @@ import { throwFileError } from "../../system/failures";
 import { finishingWith } from "../../tasks/locks";
 import { quoted } from "../basics/escaping";
 import { stringVector, textOf } from "../text";
+import { changeDirectory, isKnownPlace, isWithin, resolve, visiblePath } from "./locations";
 import { FileStream, flagsOfMode } from "./opening";
 import {
-  changeDirectory,
   createdFile,
   entryAt,
   File,
   hasParent,
   isCertainlyAbsent,
   isDirectory,
-  isKnownPlace,
-  isWithin,
   namesUnder,
   observedEntryAt,
-  resolve,
   setEntry,
   temporaryName,
-  visiblePath,
 } from "./overlay";
 import { joinPaths, onPath, splitDirectory } from "./paths";
 

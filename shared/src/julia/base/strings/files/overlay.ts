@@ -5,7 +5,8 @@ import { sandboxState, vary, world } from "../../../runtime/world";
 import { throwSystemError } from "../../system/failures";
 import { quoted } from "../basics/escaping";
 import type { Contents } from "../streams/stream";
-import { joinPaths, namesIn, splitDirectory } from "./paths";
+import { isKnownPlace, isPlace, nameOfPlace, resolve } from "./locations";
+import { joinPaths, splitDirectory } from "./paths";
 
 export class File implements Contents {
   /** The open streams whose writes Julia may still hold in a buffer. */
@@ -36,58 +37,7 @@ export type Entry = File | "directory" | "absent";
 const state = sandboxState(() => ({
   entries: new Map<string, Entry>(),
   temporaryNames: 0,
-  directory: world.options.directory,
-  /** The names that the sandbox was given for the directories that every machine has. */
-  places: new Map<Place, string>(),
 }));
-type Place = "working" | "temporary" | "home";
-
-/** Where these lie differs between machines, so each run makes up other names, of the kinds that Documenter meets. */
-const PLACE_NAMES: Readonly<Record<Place, readonly string[]>> = {
-  working: ["/work", "/home/a/Example.jl/docs", "/Users/bb/X/docs/build", "/root/Q/test", "/src/e.jl/docs/src", "/z"],
-  temporary: ["/tmp", "/var/tmp1", "/private/var/folders/T", "/scratch", "/run/user/4/temp", "/y"],
-  home: ["/home/user", "/home/a", "/Users/bb", "/root", "/var/lib/ci", "/w"],
-};
-
-export function nameOfPlace(place: Place): string {
-  const names = PLACE_NAMES[place];
-  const name = names[vary("arbitrary", `the ${place} directory`) % names.length];
-  // The workspace's own files keep their paths.
-  const isTaken = place !== "temporary" && isWithin(world.options.directory, name);
-  state().places.set(place, isTaken ? `/mnt${name}` : name);
-  return state().places.get(place)!;
-}
-
-export const isWithin = (path: string, directory: string): boolean => `${path}/`.startsWith(`${directory}/`);
-
-const absolutePath = (path: string) => `/${namesIn(path).join("/")}`;
-
-export function resolve(path: string): string {
-  if (path === "" || path.includes("\0")) unsupported("this path");
-  const absolute = absolutePath(joinPaths([state().directory, path]));
-  const alias = state().places.get("working");
-  if (!alias || !isWithin(absolute, alias)) return absolute;
-  return absolutePath(world.options.directory + absolute.slice(alias.length));
-}
-
-/** A path from the root, as the sandbox may see it. */
-export function visiblePath(path: string): string {
-  const [absolute, first] = [resolve(path), absolutePath(world.options.directory)];
-  const isTemporary = isWithin(absolute, state().places.get("temporary") ?? "\0") && ownEntry(absolute);
-  if (isTemporary || isPlace(absolute, "temporary") || isPlace(absolute, "home")) return absolute;
-  if (first !== "/" && !isWithin(absolute, first)) unsupported("the full name of this path");
-  return absolutePath(`${nameOfPlace("working")}/${absolute.slice(first.length)}`);
-}
-
-const isPlace = (absolute: string, place: Place) => state().places.get(place) === absolute;
-
-/** Returns the directory that was left. */
-export function changeDirectory(path: string): string {
-  const left = state().directory;
-  state().directory = resolve(path);
-  return left;
-}
-
 export const setEntry = (path: string, entry: Entry): void => void state().entries.set(resolve(path), entry);
 
 /** What the sandbox itself has settled about a path. */
@@ -119,10 +69,6 @@ export function observedEntryAt(path: string): Entry {
   if (entry !== "absent" || ownEntry(resolve(path))) return entry;
   return vary("arbitrary", "a file that other code may have made") === 0 ? entry : new File("unknown\n", false);
 }
-
-/** A directory that is certainly there, though what else it holds is not known. */
-export const isKnownPlace = (path: string): boolean =>
-  [absolutePath(world.options.directory), "/tmp", ...state().places.values()].includes(resolve(path));
 
 export const isDirectory = (path: string): boolean => isKnownPlace(path) || entryAt(path) === "directory";
 export const isCertainlyAbsent = (path: string): boolean => ownEntry(resolve(path)) === "absent";

@@ -4,7 +4,8 @@ import { macro, type MacroSite } from "../../../library/macros";
 import { printed } from "../../../runtime/output";
 import { unsupported } from "../../../runtime/signals";
 import { aliases } from "../../aliases";
-import { entryAt, File, isKnownPlace, nameOfPlace, visiblePath } from "./overlay";
+import { isKnownPlace, nameOfPlace, visiblePath } from "./locations";
+import { entryAt, File } from "./overlay";
 import { isAbsolute, joinPaths, namesIn, normalised, onParts, onPath, pathOf } from "./paths";
 
 const fromRoot = (path: string) => normalised(isAbsolute(path) ? path : joinPaths([visiblePath("."), path]));

@@ -9,8 +9,9 @@ import { Bits, type Value } from "../../../runtime/values";
 import { vary } from "../../../runtime/world";
 import { byte } from "../encoding/bytes";
 import { textOf } from "../text";
+import { isKnownPlace } from "./locations";
 import { FileStream } from "./opening";
-import { type Entry, entryAt, File, isDirectory, isKnownPlace, observedEntryAt } from "./overlay";
+import { type Entry, entryAt, File, isDirectory, observedEntryAt } from "./overlay";
 import { onParts, onPath } from "./paths";
 
 const StatStruct = typeNamed("Filesystem.StatStruct");

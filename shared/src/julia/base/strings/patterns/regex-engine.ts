@@ -1,12 +1,12 @@
 // Running a `Regex` on the JavaScript engine, with results in bytes.
 import { groupKey, type TranslatedPattern, translatePcre } from "../../../../pcre";
 import { typeNamed } from "../../../library/type-handles";
-import { throwArgumentError } from "../../../runtime/errors";
+import { throwArgumentError, throwError } from "../../../runtime/errors";
 import { unsupported } from "../../../runtime/signals";
 import type { DataType } from "../../../runtime/types";
-import { type ByteString, decode, isValidText, startOfChar } from "../../../runtime/utf8";
+import { type ByteString, decode, encode, isValidText, startOfChar } from "../../../runtime/utf8";
 import type { Value } from "../../../runtime/values";
-import { targetVersion } from "../../../runtime/version-table";
+import { has, targetVersion } from "../../../runtime/version-table";
 import { SubString } from "../text";
 
 const RegexType = typeNamed("Regex");
@@ -45,6 +45,9 @@ export class Regex {
     const unknown = /[^imsxa]/u.exec(flags);
     if (unknown) throwArgumentError(`unknown regex flag: ${unknown[0]}`);
     const translation = translatePcre(pattern, flags, targetVersion());
+    if ("refused" in translation && translation.lacking && has("versionOne")) {
+      throwError(`PCRE compilation error: ${translation.lacking} at offset ${encode(pattern).length}`);
+    }
     this.translation =
       "refused" in translation ? unsupported(`a regular expression with ${translation.refused}`) : translation;
     this.flags = [..."imsxa"].filter((flag) => flags.includes(flag)).join("");

@@ -1,60 +1,24 @@
-// `@info` and its kin, and the choice of the logger that they go to.
+// `@info` and its kin.
 import { applyBase, intrinsic } from "../../../compile/building";
-import { method, record, topic, type } from "../../../library/definitions";
+import { topic } from "../../../library/definitions";
 import { esc, macro, type MacroSite } from "../../../library/macros";
 import { apply, builtInFunction, call, lazyBuiltIn } from "../../../runtime/calls";
 import { expr, Expr, isExpr } from "../../../runtime/expr";
 import { elementsOf } from "../../../runtime/iteration";
-import { CapturedOutput, captureState, printed } from "../../../runtime/output";
+import { printed } from "../../../runtime/output";
 import { truth } from "../../../runtime/protocols";
 import { JuliaError, unsupported } from "../../../runtime/signals";
-import { nothing, Struct, sym, Sym, Tuple, tuple, type Value } from "../../../runtime/values";
-import { has } from "../../../runtime/version-table";
-import { sandboxState, vary, world } from "../../../runtime/world";
+import { nothing, Struct, sym, Sym, Tuple, type Value } from "../../../runtime/values";
+import { sandboxState, vary } from "../../../runtime/world";
 import { aliases } from "../../aliases";
-import { scheduler } from "../../tasks/scheduler";
-import { inScopeWith } from "../../tasks/scoped-values";
-import { levelOf, LEVELS, logLevel } from "./levels";
-import { ConsoleLogger, Printer } from "./printers";
+import { LEVELS, logLevel } from "./levels";
+import { loggerFor } from "./loggers";
+import { Printer } from "./printers";
 
-const [minEnabledLevel, shouldLog] = ["min_enabled_level", "shouldlog"].map((name) =>
-  builtInFunction(`CoreLogging.${name}`),
-);
+const shouldLog = builtInFunction("CoreLogging.shouldlog");
 const handleMessage = lazyBuiltIn("CoreLogging.handle_message");
 
-const state = sandboxState(() => ({
-  least: LEVELS.Debug,
-  sites: 0,
-  global: undefined as Value | undefined,
-}));
-
-const consoleLogger = () => new Printer(ConsoleLogger.of(), new CapturedOutput(), logLevel(LEVELS.Info));
-
-/** Documenter gives each statement a logger of its own, which also hides the global one. */
-const capturingLogger = captureState(consoleLogger);
-
-/** The key, in a task's dynamic scope, of the logger and the least level that it had when it was chosen. */
-const loggerKey = () => sym("#logger");
-
-function currentLogger(): readonly Value[] {
-  const chosen = world.scheduler && (scheduler().current.scope.get(loggerKey()) as Tuple | undefined);
-  return chosen?.items ?? [capturingLogger(), logLevel(LEVELS.Info)];
-}
-
-export const withLogger = (f: Value, logger: Value): Value =>
-  inScopeWith(f, [[loggerKey(), tuple(logger, minEnabledLevel(logger))]]);
-
-function swapGlobalLogger(next?: Value): Value {
-  const previous = (state().global ??= consoleLogger());
-  state().global = next ?? previous;
-  return previous;
-}
-
-function disable(level: Value): Value {
-  state().least = levelOf(level) + 1;
-  const isKnown = !has("loggingRevised") || vary("arbitrary", "what `disable_logging` returns in this version") === 0;
-  return isKnown ? logLevel(state().least) : state().least;
-}
+const expansions = sandboxState(() => ({ count: 0 }));
 
 /** Julia's is a hash of the message. Only a logger of the program's own can see it. */
 function identifierOf(site: number, logger: Value): Sym {
@@ -73,15 +37,15 @@ function asKeyword(item: Value): Expr {
 }
 
 /** @param level Code that gives a `LogLevel`. */
-export function logMessage(level: Value, message: Value, items: Value[], { module, source }: MacroSite): Value {
+function logMessage(level: Value, message: Value, items: Value[], { module, source }: MacroSite): Value {
   const keywords = items.map(asKeyword);
   const given = (name: string) => keywords.find(({ head, args }) => head === "kw" && args[0] === sym(name));
   const place = PLACE.map(given);
-  const [site, file] = [state().sites++, printed(source.file)];
+  const [site, file] = [expansions().count++, printed(source.file)];
 
   const log = (at: Value, readPlace: Value, readMessage: Value) => {
-    const [logger, least] = currentLogger();
-    if (levelOf(at) < Math.max(state().least, levelOf(least))) return nothing;
+    const logger = loggerFor(at);
+    if (logger === undefined) return nothing;
     try {
       const written = (call(readPlace) as Tuple).items;
       const usual = [
@@ -124,16 +88,7 @@ export const logMacros = topic("Base", () =>
   ),
 );
 
-export const loggers = topic("Base.CoreLogging", () => [
+export const generalLogMacro = topic("Base.CoreLogging", () => [
   aliases("@debug @info @warn @error"),
   macro("@logmsg(level, message, items...)", logMessage),
-  type("abstract type AbstractLogger end"),
-  method("catch_exceptions(logger)", () => true),
-  record("struct NullLogger <: AbstractLogger end"),
-  method("min_enabled_level(::NullLogger)", () => logLevel(LEVELS.AboveMaxLevel)),
-  method("shouldlog(::NullLogger, args...)", () => false),
-  method("with_logger(f::Function, logger::AbstractLogger)", withLogger),
-  method("current_logger()", () => currentLogger()[0]),
-  method("global_logger(logger::AbstractLogger=_)", swapGlobalLogger),
-  method("disable_logging(level::LogLevel)", disable),
 ]);

@@ -26,7 +26,7 @@ const [Compound, Period] = ["CompoundPeriod", "Period"].map(datesType);
 export const termsOf = (period: Value): readonly Value[] =>
   Compound.includes(period) ? ((period as Struct).fields[0] as JuliaArray).data : [period];
 
-export function compoundOf(periods: readonly Value[]): Struct {
+function compoundOf(periods: readonly Value[]): Struct {
   const totals = new Map<Unit, bigint>();
   for (const period of periods) totals.set(unitOf(period), (totals.get(unitOf(period)) ?? 0n) + countOf(period));
   const terms = UNITS.filter((unit) => totals.get(unit)).map((unit) => makePeriod(unit, totals.get(unit)!));

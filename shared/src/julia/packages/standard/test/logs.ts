@@ -2,7 +2,8 @@
 import { Regex } from "../../../base/strings/patterns/regex-engine";
 import { sentTo } from "../../../base/strings/streams/redirecting";
 import { levelOf, LEVELS, LogLevel } from "../../../base/system/logging/levels";
-import { thunk, withLogger } from "../../../base/system/logging/messages";
+import { withLogger } from "../../../base/system/logging/loggers";
+import { thunk } from "../../../base/system/logging/messages";
 import { handling, type LogRecord, MessageLimits } from "../../../base/system/logging/printers";
 import { applyBase, callBase, intrinsic } from "../../../compile/building";
 import { exported, method, opaqueType, since, topic, type } from "../../../library/definitions";
