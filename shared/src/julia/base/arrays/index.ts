@@ -31,6 +31,7 @@ import { reordering } from "./rearranging/reordering";
 import { stacking } from "./rearranging/stacking";
 import { reinterpreting } from "./wrappers/reinterpreting";
 import { reshaping } from "./wrappers/reshaping";
+import { aliasing } from "./wrappers/sharing";
 import { slices } from "./wrappers/slices";
 import { striding } from "./wrappers/strides";
 import { transposing } from "./wrappers/transposing";
@@ -45,6 +46,7 @@ export const arrayTopics: readonly Topic[] = [
   copying,
   deque,
   arrayInterface,
+  aliasing,
   inference,
   memory,
   arrayMisuses,

@@ -15,6 +15,7 @@ import {
   UInt64,
   UInt8,
 } from "../../../runtime/core-types";
+import { hasUserMethod } from "../../../runtime/dispatch";
 import { throwArgumentError } from "../../../runtime/errors";
 import { getField } from "../../../runtime/fields";
 import { MethodErrorValue, throwMethodError } from "../../../runtime/method-errors";
@@ -30,6 +31,10 @@ import { Generator, isBuiltIn } from "../common";
 import { hasEltype } from "../iterators/wrapper";
 
 const [plus, times, zero, one, string] = ["+", "*", "zero", "one", "string"].map(builtInFunction);
+
+const [reduceFirst, reduceNone, mapReduceNone] = ["reduce_first", "reduce_empty", "mapreduce_empty"].map(
+  builtInFunction,
+);
 
 export const isSum = (op: Value): boolean => isBuiltIn(op, "add_sum") || isBuiltIn(op, "+");
 export const isProduct = (op: Value): boolean => isBuiltIn(op, "mul_prod") || isBuiltIn(op, "*");
@@ -65,6 +70,10 @@ export function combiner(op: Value): (a: Value, b: Value) => Value {
 
 /** The reduction of one element. */
 export function firstOfReduction(op: Value, x: Value): Value {
+  return hasUserMethod(reduceFirst.value(), op, x) ? reduceFirst(op, x) : plainFirst(op, x);
+}
+
+function plainFirst(op: Value, x: Value): Value {
   if (typeof x === "boolean" && isSum(op)) return Number(x);
   if (x instanceof Char && isProduct(op)) return string(x);
   return isWidening(op) ? widened(x) : x;
@@ -103,6 +112,15 @@ export function reduceEmpty(f: Value, op: Value, collection: Value): Value {
     return reduceEmpty(isIdentity(inner) ? f : inner, op, source);
   }
   if (isNamed(collection, "Filter")) return reduceEmpty(f, op, getField(collection, "itr"));
+  if (hasEltype(collection)) {
+    const type = eltypeOf(collection);
+    if (hasUserMethod(mapReduceNone.value(), f, op, type)) return mapReduceNone(f, op, type);
+    // `sum` and `prod` fall back on the methods for `+` and `*`.
+    const known = [op, ...(isWidening(op) ? [builtIn(isSum(op) ? "+" : "*")] : [])].find((each) =>
+      hasUserMethod(reduceNone.value(), each, type),
+    );
+    if (known !== undefined && isPlain) return reduceNone(known, type);
+  }
   const hasNeutral = isSum(op) || isProduct(op) || isBuiltIn(op, "&") || isBuiltIn(op, "|");
   const isMagnitude = isBuiltIn(f, "abs") || isBuiltIn(f, "abs2");
   if (isMagnitude && isBuiltIn(op, "max") && hasEltype(collection) && !has("noEmptyMaximumOfMagnitudes"))
@@ -116,7 +134,9 @@ export function reduceEmpty(f: Value, op: Value, collection: Value): Value {
 export const reductionOperators = topic("Base", () => [
   method("add_sum(a, b)", addWidening),
   method("mul_prod(a, b)", widening(times)),
-  method("reduce_first(op, x)", firstOfReduction),
+  method("reduce_first(op, x)", plainFirst),
+  method("mapreduce_first(f, op, x)", (f, op, x) => firstOfReduction(op, call(f, x))),
+  method("mapreduce_empty(::typeof(identity), op, type::Type)", (_, op, type) => reduceNone(op, type)),
   method(
     "reduce_empty(op, type::Type)",
     (op, type: TypeLike) => neutralElement(op, type) ?? unsupported("this `reduce_empty`"),

@@ -204,7 +204,8 @@ export const sorts = topic("Base", () => [
 export const sortModule = topic("Base.Sort", () => [
   type("abstract type Algorithm end"),
   internalType("struct BuiltInAlgorithm <: Algorithm; isStable; nameOrPart; end"),
-  ["InsertionSort", "MergeSort", "QuickSort", "PartialQuickSort", "DEFAULT_STABLE", "DEFAULT_UNSTABLE"].map((name) =>
-    variable(name, () => builtIn(name)),
-  ),
+  `InsertionSort MergeSort QuickSort PartialQuickSort DEFAULT_STABLE DEFAULT_UNSTABLE partialsort partialsort! partialsortperm
+    partialsortperm! searchsorted searchsortedfirst searchsortedlast sortperm!`
+    .split(/\s+/)
+    .map((name) => variable(name, () => builtIn(name))),
 ]);
