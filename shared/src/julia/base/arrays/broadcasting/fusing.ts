@@ -13,9 +13,10 @@ import { toIndex } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
 import { isa } from "../../../runtime/subtype";
 import { type DataType, isType, type Type } from "../../../runtime/types";
-import { arrayOf, nothing, singleton, Struct, Tuple, typeOf, type Value } from "../../../runtime/values";
+import { arrayOf, JuliaArray, nothing, singleton, Struct, Tuple, typeOf, type Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
-import { dimsOf, storeAll, valuesOf } from "../common/access";
+import { tick } from "../../../runtime/world";
+import { accessOf, dimsOf, LazyArray, storeAll, valuesOf } from "../common/access";
 import { arrayLike, bitArrayOf, uninitialized, widenedArray, widenedType } from "../common/results";
 import { areSameDims, axesTuple, countOf, type Dims, throwMismatch } from "../common/shapes";
 import { coordinatesOf, isArray, isInteger, isNamed, isRange, oneTo } from "../common/types";
@@ -23,6 +24,7 @@ import { gridOver, type IndexGrid } from "../indexing/cartesian";
 import { normalizeIndices, scalarOffset } from "../indexing/selection";
 import { broadcastRange } from "../ranges/arithmetic";
 import { isBuiltInRange } from "../ranges/elements";
+import { isShared } from "../wrappers/sharing";
 import { isRowVector, rowLike } from "../wrappers/transposing";
 import { Broadcasted, commonShape, elementsOver, inferredElementType, leavesOf, readerOf, shapeOf } from "./lazy";
 import { combinedStyle, isTupleStyle, rankOfStyle } from "./styles";
@@ -204,9 +206,15 @@ export const fusing = topic("Base.Broadcast", () => [
   method("Base.copy(lazy::Broadcasted)", compute),
   method("Base.copyto!(destination::AbstractArray, lazy::Broadcasted)", (destination, lazy: Broadcasted) => {
     const dims = dimsOf(destination);
-    return areSameDims(dims, shapeOf(lazy))
-      ? storeAll(destination, elementsOver(lazy, dims))
-      : unsupported("copying a broadcast of another size");
+    if (!areSameDims(dims, shapeOf(lazy))) unsupported("copying a broadcast of another size");
+    const mayOverlap = (leaf: Value) =>
+      leaf instanceof LazyArray || (leaf !== destination && leaf instanceof JuliaArray && isShared(leaf));
+    if (!(destination instanceof JuliaArray) || leavesOf(lazy).some(mayOverlap))
+      return storeAll(destination, elementsOver(lazy, dims));
+    // The function may read what has been stored so far.
+    const [at, { store }] = [readerOf(lazy, dims), accessOf(destination)];
+    for (let offset = 0, count = countOf(dims); offset < count; offset++) (tick(), store(offset, at(offset)));
+    return destination;
   }),
   method("Base.similar(lazy::Broadcasted, type::Type)", (lazy: Broadcasted, type: Type) => {
     const dims = shapeOf(lazy);

@@ -5,11 +5,12 @@ import { throwArgumentError } from "../../../runtime/errors";
 import { getField } from "../../../runtime/fields";
 import { tupleType } from "../../../runtime/instantiate";
 import { cursorOf, elementsOf, forEach } from "../../../runtime/iteration";
+import { isForeign } from "../../../runtime/method-errors";
 import { eltypeOf, getindex, lengthOf, toIndex } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
 import { intRange, missing, type Struct, tuple, Tuple, type Value, vectorOf } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
-import { collect } from "../common";
+import { collect, keysOf } from "../common";
 import { reversed } from "./wrapper";
 
 const [isdone, firstindex, lastindex, take, reverse, rest] = [
@@ -95,6 +96,9 @@ export const ends = topic("Base", () => [
   since("slurpingInTheMiddle", method("split_rest(collection::Union{Array,Tuple}, n::Int, state...)", splitRest)),
   method("isiterable(type::Type)", (type) => hasmethod(builtIn("iterate"), tupleType([type]))),
   method("values(collection)", (collection) => collection),
+  method("eachindex(collection)", (collection) =>
+    isForeign(collection) ? keysOf(collection) : unsupported("`eachindex` of this collection"),
+  ),
   since(
     "slurpingAssignments",
     method("rest(collection, state...)", (collection: Value, state: Value[]) => rest(collection, ...state)),

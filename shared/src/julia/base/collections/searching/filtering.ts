@@ -8,7 +8,7 @@ import { unsupported } from "../../../runtime/signals";
 import { anyVector, arrayOf, intRange, JuliaArray, typeOf, type Value, vectorOf } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
 import { tick } from "../../../runtime/world";
-import { dimsOf, inferredElementOf, isArray, storeAll, widenedArray } from "../../arrays/helpers";
+import { accessOf, dimsOf, inferredElementOf, isArray, widenedArray } from "../../arrays/helpers";
 import { filledLike, intVector, mapper, predicate } from "../common";
 import { firstSighting } from "../hashing/table";
 import { hasEltype } from "../iterators/wrapper";
@@ -20,10 +20,11 @@ const elementsWhere = (collection: Value, isKept: (element: Value) => boolean) =
   elementsOf(collection).filter((element) => (tick(), isKept(element)));
 
 function keepInPlace(vector: Value, isKept: (element: Value) => boolean, deletesRest = false): Value {
-  const kept = elementsWhere(vector, isKept);
-  storeAll(vector, kept);
-  if (deletesRest) deleteAt(vector, intRange(kept.length + 1, lengthOf(vector)));
-  else resize(vector, kept.length);
+  const access = accessOf(vector);
+  let count = 0;
+  forEach(vector, (element) => void (isKept(element) && access.store(count++, element)));
+  if (deletesRest) deleteAt(vector, intRange(count + 1, lengthOf(vector)));
+  else resize(vector, count);
   return vector;
 }
 

@@ -167,7 +167,8 @@ export const sorts = topic("Base", () => [
     "tuplesSortable",
     sorting("sort", ["t::NTuple"], ({ less }, t) => new Tuple(sortStably(elementsOf(t), less))),
   ),
-  before("tuplesSortable", absent("sort(::Union{Tuple,Set,Dict,String})")),
+  before("tuplesSortable", absent("sort(::Tuple)")),
+  absent("sort(::Union{Set,Dict,String})"),
 
   sorting("sortperm", [A], (options, a) => arrayOf(Int64, permutation(options, a), dimsOf(a))),
   before("dictionaryViewsSortable", absent("sort(::Union{KeySet,ValueIterator})")),

@@ -1,5 +1,12 @@
 // Determinants, inverses, solutions and ranks, by Gaussian elimination. LAPACK's rounding is not reproduced.
-import { convertedArray, dimsOf, elementTypeOf, tabulate, valuesOf } from "../../../base/arrays/helpers";
+import {
+  convertedArray,
+  dimsOf,
+  elementTypeOf,
+  type LazyArray,
+  tabulate,
+  valuesOf,
+} from "../../../base/arrays/helpers";
 import { abs, float, isLess, isZero, minus, one, over, times, zero } from "../../../base/numbers/operations";
 import { isFloatType, makeFloat, spacingAt } from "../../../base/numbers/primitives";
 import { isRational, toNumber } from "../../../base/numbers/reals";
@@ -221,6 +228,11 @@ export const solving = topic("Base", () => [
   method("inv(a::Matrix{<:Number})", inverse),
   method("\\(a::Matrix{<:Number}, b::Union{Vector{<:Number},Matrix{<:Number}})", solution),
   method("\\(a::Matrix{<:Number}, b::AbstractRange{<:Number})", (a, b) => solution(a, dense(b))),
+  ["Adjoint", "Transpose"].map((name) =>
+    method(`inv(a::LinearAlgebra.${name}{<:Real,<:Matrix})`, (a: LazyArray) =>
+      applyBase(name.toLowerCase(), inverse(a.parent!)),
+    ),
+  ),
   ["Adjoint", "Transpose"].map((name) =>
     method(`\\(a::LinearAlgebra.${name}{<:Real,<:Matrix}, b::Vector{<:Real})`, (a, b) => inexactSolution(dense(a), b)),
   ),
