@@ -1,14 +1,13 @@
 // Calls, with keywords, splats and `do`, and the operators that are calls in disguise.
 import { catchUp } from "../runtime/ages";
-import { apply, builtInFunction, CallSite } from "../runtime/calls";
+import { apply, CallSite } from "../runtime/calls";
 import { NamedTupleName } from "../runtime/core-types";
 import { Expr, expr, GlobalRef, isExpr, QuoteNode } from "../runtime/expr";
 import { fieldNamesOf } from "../runtime/instantiate";
 import { elementsOf, forEach } from "../runtime/iteration";
 import { assertType } from "../runtime/protocols";
-import { Binary, binaryShortcut } from "../runtime/shortcuts";
 import { unsupported } from "../runtime/signals";
-import { Struct, Sym, sym, val, type Value } from "../runtime/values";
+import { Struct, Sym, sym, type Value } from "../runtime/values";
 import { has } from "../runtime/version-table";
 import { checkSize, world } from "../runtime/world";
 import { isDottedCall, isDottedOperator, rewriteBroadcast } from "./broadcasting";
@@ -16,7 +15,7 @@ import { callBase, Intrinsic, intrinsic, sharing, throwSyntaxError } from "./bui
 import { compile, type Forms } from "./compiler";
 import type { Code, Frame } from "./frame";
 import { atHand, compileOperand, valueOf, valuesOf } from "./operands";
-import { compileOperator } from "./operators";
+import { compileLiteralPower, compileOperator } from "./operators";
 import { compileProperty } from "./properties";
 import type { Scope } from "./scope";
 
@@ -118,17 +117,6 @@ export function splitArguments(args: readonly Value[]): { positional: Value[]; n
   };
 }
 
-const literalPower = builtInFunction("literal_pow");
-const power = builtInFunction("^");
-
-function rewriteLiteralPower(callee: Value, base: Value, exponent: number): Value {
-  const wrapped = val(exponent);
-  const raise = (f: Value, x: Value) =>
-    (exponent === 2 && f === power.value() ? binaryShortcut(Binary.Multiply, x, x) : undefined) ??
-    literalPower(f, x, wrapped);
-  return intrinsic(raise, callee, base);
-}
-
 /** Whether Julia reads a global operand before or after the later operands differs by release, should they assign it. */
 export function watchingGlobals(operands: readonly Value[], scope: Scope, code: Code): Code {
   const early = operands.slice(
@@ -162,7 +150,7 @@ function compileCall(code: Expr, scope: Scope): Code | Value {
   const name = callee instanceof Sym || callee instanceof GlobalRef ? callee.name : "";
   if (name === "ccall" || name === "cglobal") unsupported("calling native code");
   if (name === "^" && args.length === 2 && typeof args[1] === "number") {
-    return rewriteLiteralPower(callee, args[0], args[1]);
+    return compileLiteralPower(callee, args[0], args[1], scope);
   }
   const { positional, named } = splitArguments(args);
   if (named.length === 0 && !positional.some((arg) => isExpr(arg, "..."))) {

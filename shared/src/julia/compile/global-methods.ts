@@ -1,7 +1,7 @@
 // Which function a global definition extends, and adding a method to it.
 import { beginAge } from "../runtime/ages";
 import { isPrimitiveFunction } from "../runtime/base-names";
-import { FunctionType, SelectorName } from "../runtime/core-types";
+import { AbstractString, FunctionType, NumberType, SelectorName, SymbolType } from "../runtime/core-types";
 import { throwError } from "../runtime/errors";
 import { Func, genericFunction } from "../runtime/functions";
 import { borrowedName, claimGlobal, readGlobal } from "../runtime/globals";
@@ -9,7 +9,8 @@ import { mentionsUserType } from "../runtime/intern";
 import { constructors, type Method, MethodTable, type Signature } from "../runtime/method-table";
 import type { Binding } from "../runtime/module";
 import { unsupported } from "../runtime/signals";
-import { DataType, isType, TypeVar, unwrap } from "../runtime/types";
+import { isSubtype } from "../runtime/subtype";
+import { DataType, isType, type TypeLike, TypeVar, unwrap } from "../runtime/types";
 import type { Value } from "../runtime/values";
 import { has } from "../runtime/version-table";
 import { world } from "../runtime/world";
@@ -50,9 +51,19 @@ function tableFor({ callee }: Signature): MethodTable {
   return (type.name.methods ??= new MethodTable());
 }
 
+/** Arithmetic on text, symbols or functions, of which Base has only the product of two strings. */
+function isNovelArithmetic(callee: TypeLike, params: Signature["params"]): boolean {
+  const name = callee instanceof DataType ? (callee.name.functionName ?? "") : "";
+  const count = (...kinds: TypeLike[]) =>
+    params.filter((param) => isType(param) && kinds.some((kind) => isSubtype(param, kind))).length;
+  const others = count(AbstractString, SymbolType, FunctionType);
+  if (!/^[-+*/]$/.test(name) || params.length !== 2 || others === 0) return false;
+  return others + count(NumberType) === 2 && !(name === "*" && count(AbstractString) === 2);
+}
+
 /** Base calls its own methods in ways that we do not model, so replacing one has effects that we cannot know. */
 function refusePiracy(table: MethodTable, { callee, params, type }: Signature): void {
-  if (!table.builtIn || mentionsUserType(type)) return;
+  if (!table.builtIn || mentionsUserType(type) || isNovelArithmetic(callee, params)) return;
   const isExact = [callee, ...params].every(
     (each) => each instanceof DataType && (each.isConcrete || each.name === SelectorName),
   );

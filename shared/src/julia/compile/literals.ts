@@ -6,6 +6,7 @@ import { isDottedCall } from "./broadcasting";
 import { BaseName, callBase, intrinsic, sharing, sharingAll } from "./building";
 import { compileList, compileNamed, watchingGlobals } from "./calls";
 import type { Forms } from "./compiler";
+import { isFunctionDefinition } from "./signature";
 
 const isEnd = (code: Value): code is Sym => code instanceof Sym && (code.name === "end" || code.name === "begin");
 
@@ -72,7 +73,11 @@ function rewriteUntypedDimensions(code: Expr): Value {
   });
 }
 
+const mayReturn = (code: Value): boolean =>
+  code instanceof Expr && (code.head === "return" || (!isFunctionDefinition(code) && code.args.some(mayReturn)));
+
 function rewriteGenerator({ args: [body, ...specs] }: Expr): Value {
+  if (mayReturn(body)) unsupported("`return` inside a comprehension");
   const filter = isExpr(specs[0], "filter") ? specs[0] : undefined;
   const loops = (filter ? filter.args.slice(1) : specs) as Expr[];
   const [targets, sources] = [0, 1].map((side) => loops.map((loop) => loop.args[side]));

@@ -17,11 +17,13 @@ import { Deferred, Hygiene, ScopedSym } from "./hygiene";
 
 export interface Expansion {
   readonly module: Module;
-  /** For `macroexpand`: quotes stay as they are, and built-in macros, whose expansions are our own, are refused. */
+  /** For `macroexpand`: quotes stay as they are, and a built-in macro whose expansion is our own is refused. */
   readonly isForDisplay?: boolean;
   /** Stop after the outermost macros. */
   readonly isShallow?: boolean;
 }
+
+const EXPANDED_AS_IN_JULIA = /^@(?:(?:r|raw|v|big|u?int128)_str|__dot__|nref|ncall|ntuple|nexprs|nextract|nif)$/;
 
 export function expand(code: Value, expansion: Expansion, hygiene?: Hygiene): Value {
   if (code instanceof Sym) return hygiene && !(code instanceof ScopedSym) ? hygiene.rename(code) : code;
@@ -70,11 +72,11 @@ function expandCall({ args: [name, line, ...args] }: Expr, expansion: Expansion,
     const macro = findMacro(name, expansion.module, hygiene);
     if (!(macro instanceof Func)) unsupported("a macro that is not a function");
     const { method, entry } = targetOf(macro, all);
-    const result = entry.apply(macro, all);
-    const isLiteral = /^@(?:r|raw|v|big|u?int128)_str$/.test(macro.name) && !(result instanceof Expr);
-    if (expansion.isForDisplay && !method.origin && !isLiteral) unsupported(`the expansion of \`${macro.name}\``);
+
+    if (expansion.isForDisplay && !method.origin && !EXPANDED_AS_IN_JULIA.test(macro.name))
+      unsupported(`the expansion of \`${macro.name}\``);
     const home = method.origin?.module ?? Base;
-    return expand(result, expansion, new Hygiene(home, hygiene));
+    return expand(entry.apply(macro, all), expansion, new Hygiene(home, hygiene));
   } catch (thrown) {
     if (!(thrown instanceof JuliaError) || thrown instanceof MacroError) throw thrown;
     if (expansion.isForDisplay && has("macroexpandThrowsPlainly")) throw thrown;

@@ -84,7 +84,9 @@ export function withDefaults(definition: FunctionDefinition, count: number): Fun
 /** Turns a statement into the whole of a function: it gives the returned value, never a `Jump`. */
 export function compileToEnd(code: Value, scope: Scope): Code {
   const { run, mayJump } = compileWatched(code, scope.declareFrom(code));
-  const body = scope.entering(scope.context.exit.isThrownTo ? catchingJumps(run) : run);
+  const caught = scope.context.exit.isThrownTo ? catchingJumps(run) : run;
+  // A new frame needs nothing but its boxes.
+  const body = scope.hasBoxes ? scope.entering(caught) : caught;
   if (!mayJump) return body;
   const { defined, wanted } = scope.context.labels;
   for (const label of wanted) {

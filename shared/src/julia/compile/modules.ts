@@ -144,7 +144,7 @@ function warnOfConflicts(conflicts: readonly Binding[], used: Module, into: Modu
   }
 }
 
-export function useModule(used: Module, into: Module): void {
+function useModule(used: Module, into: Module): void {
   if (!into.usings.includes(used)) {
     const conflicts = conflictsWith(used, into);
     if (conflicts.length && !has("bindingPartitions")) warnOfConflicts(conflicts, used, into);

@@ -1,11 +1,11 @@
 // Calls of Base's commonest functions, which skip dispatch for as long as their operands are plain.
-import { call, CallSite, lazyBuiltIn } from "../runtime/calls";
+import { builtInFunction, call, CallSite, lazyBuiltIn } from "../runtime/calls";
 import { Any, Int64 } from "../runtime/core-types";
 import { applyType } from "../runtime/instantiate";
 import { Base } from "../runtime/module";
 import { BINARY, Binary, binaryShortcut, offsetInMatrix, UNARY, type Unary, unaryShortcut } from "../runtime/shortcuts";
 import type { DataType } from "../runtime/types";
-import { JuliaArray, Struct, Sym, typeOf, type Value } from "../runtime/values";
+import { JuliaArray, Struct, Sym, typeOf, val, type Value } from "../runtime/values";
 import { BaseName } from "./building";
 import { compile } from "./compiler";
 import type { Code, Frame } from "./frame";
@@ -129,4 +129,17 @@ export function compileOperator(callee: Value, args: readonly Value[], scope: Sc
     callee: compile(callee, scope),
     operands: args.map((arg) => compileOperand(arg, scope)),
   });
+}
+
+const [literalPower, power] = ["literal_pow", "^"].map(builtInFunction);
+
+/** `x^2` calls `literal_pow(^, x, Val(2))`. */
+export function compileLiteralPower(callee: Value, base: Value, exponent: number, scope: Scope): Code {
+  const [operator, operand, wrapped] = [compile(callee, scope), compileOperand(base, scope), val(exponent)];
+  const squaring = exponent === 2 ? power.value() : undefined;
+  return (frame) => {
+    const f = operator(frame);
+    const x = atHand(operand, frame) ?? operand.code(frame);
+    return (f === squaring ? binaryShortcut(Binary.Multiply, x, x) : undefined) ?? literalPower(f, x, wrapped);
+  };
 }

@@ -194,6 +194,10 @@ export class Scope {
     return name.hiddenName ? this.module.binding(name.hiddenName) : name.module.binding(name.name);
   }
 
+  get hasBoxes(): boolean {
+    return this.fresh.some(({ isBoxed }) => isBoxed);
+  }
+
   get freshCount(): number {
     return this.fresh.length;
   }

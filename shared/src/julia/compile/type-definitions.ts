@@ -202,7 +202,11 @@ function resolveNew(code: Value, name: Sym, own: Value | undefined): Value {
   const type = isExpr(header?.name, "curly") ? header.name : isExpr(header?.name, "::") ? name : own;
   const args = code.args.map((arg) => resolveNew(arg, name, type));
   const isNew = (callee: Value) => callee instanceof Sym && callee.name === "new";
-  if (code.head === "curly" && isNew(args[0])) return expr("curly", name, ...args.slice(1));
+  if (code.head === "curly" && isNew(args[0])) {
+    if (args.some((arg) => isExpr(arg, "...")) && !has("newTakesSplats"))
+      unsupported("a splat among the parameters of `new`");
+    return expr("curly", name, ...args.slice(1));
+  }
   const [callee] = code.args;
   if (code.head === "call" && isNew(callee)) {
     return intrinsic(

@@ -3,7 +3,7 @@ import { intern, wrapInVariables } from "./intern";
 import { Base, Core, type Module } from "./module";
 import {
   Bottom,
-  DataType,
+  type DataType,
   kinds,
   type TypeLike,
   TypeName,
@@ -100,7 +100,7 @@ export const PairName = generic("Pair", [A, B], Any, {}, Core, { first: A, secon
 
 export const AbstractArrayName = generic("AbstractArray", [T, N], Any, abstract);
 const array = (...params: Value[]) => intern(AbstractArrayName, params);
-export const DenseArrayName = generic("DenseArray", [T, N], array(T, N), abstract);
+const DenseArrayName = generic("DenseArray", [T, N], array(T, N), abstract);
 export const ArrayName = generic("Array", [T, N], intern(DenseArrayName, [T, N]), opaqueMutable);
 export const BitArrayName = generic("BitArray", [N], array(Bool, N), opaqueMutable, Base);
 export const AbstractRangeName = generic("AbstractRange", [T], array(T, 1), abstract, Base);

@@ -28,7 +28,7 @@ export function throwMethodError(callee: Value, ...args: Value[]): never {
 }
 
 /** A type's name without its parameters, for the reason of an unchecked example. */
-export function sketchType(type: TypeLike): string {
+function sketchType(type: TypeLike): string {
   const body = unwrap(type);
   if (body instanceof UnionType) return `Union{${body.members.map(sketchType).join(", ")}}`;
   if (!(body instanceof DataType)) return "_";

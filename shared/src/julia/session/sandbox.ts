@@ -6,34 +6,18 @@ import { defineEval } from "../compile/modules";
 import type { Registry } from "../library/registry";
 import { catchUp } from "../runtime/ages";
 import { builtIn, call } from "../runtime/calls";
-import { AbstractString, PairName } from "../runtime/core-types";
-import { hasUserMethod } from "../runtime/dispatch";
-import { throwError } from "../runtime/errors";
 import { expr, isExpr } from "../runtime/expr";
-import type { Func } from "../runtime/functions";
 import { readGlobal } from "../runtime/globals";
-import { elementsOf } from "../runtime/iteration";
-import {
-  capture,
-  displayed,
-  MESSAGE_ONLY,
-  type Output,
-  printed,
-  render,
-  shown,
-  stdout,
-  withContext,
-} from "../runtime/output";
-import { JuliaError, Unknowable, Unsupported, unsupported } from "../runtime/signals";
-import { isa } from "../runtime/subtype";
-import type { Type } from "../runtime/types";
-import { mended } from "../runtime/utf8";
-import { JuliaArray, nothing, pair, Struct, Sym, typeOf, type Value } from "../runtime/values";
-import { enterWorld, SANDBOX_NAME, World, type WorldOptions } from "../runtime/world";
+import { capture, displayed, type Output, stdout, withContext } from "../runtime/output";
+import { JuliaError, unsupported } from "../runtime/signals";
+import { JuliaArray, nothing, Sym, type Value } from "../runtime/values";
+import { enterWorld, World, type WorldOptions } from "../runtime/world";
 import { endsWithSemicolon, ParseError, parseExpression, parseStatement } from "../syntax";
 import { describeValue } from "./describe";
 import { Effects } from "./effects";
 import { explainEquality } from "./explain";
+import { applyFilters } from "./filters";
+import { asDocumenterSeesIt, printedBy, printedError, uncheckedBy } from "./outcomes";
 
 interface Statement {
   readonly code: Value;
@@ -49,64 +33,6 @@ function readStatements(text: string): Statement[] {
     offset = end;
   }
 }
-
-const QUALIFIER = new RegExp(`(?:Main\\.)?${SANDBOX_NAME}1*[,.]`, "g");
-const MENTION = new RegExp(`(?:Main\\.)?${SANDBOX_NAME}1*`, "g");
-
-function asDocumenterSeesIt(text: string): string {
-  const lines = mended(text)
-    .split("\n")
-    .map((line) => line.trimEnd());
-  return lines.join("\n").trimEnd().replace(QUALIFIER, "").replace(MENTION, "Main");
-}
-
-function uncheckedBy(thrown: unknown): Unchecked {
-  if (thrown instanceof Unknowable)
-    return { kind: "unchecked", reason: thrown.reason, missingPackage: thrown.missingPackage };
-  let reason = `the embedded engine failed (${String(thrown)})`;
-  if (thrown instanceof Unsupported) reason = thrown.reason;
-  else if (thrown instanceof ParseError) reason = `the embedded engine cannot read this syntax (${thrown.message})`;
-  else if (thrown instanceof JuliaError)
-    reason = `showing or filtering the result threw a ${typeOf(thrown.value).name.name}`;
-  else if (thrown instanceof RangeError && /call stack/.test(thrown.message))
-    reason = "deeper than the limit of recursion";
-  return { kind: "unchecked", reason };
-}
-
-/** What Julia prints for an input of one line that does not parse, as far as that is known. */
-function printedBy({ juliaText, incomplete, message }: ParseError, code: string): Printed | undefined {
-  if (code.trim().includes("\n")) return undefined;
-  const error = { kind: "printed", threw: true, continues: "stacktrace" } as const;
-  if (juliaText !== undefined) return { ...error, text: `ERROR: ${juliaText}` };
-  // An input that stops short is certainly an error, in words that we do not know.
-  const doubt = {
-    source: "arbitrary",
-    reason: "the wording of a syntax error",
-    alternatives: ["ERROR: ParseError:"],
-  } as const;
-  return incomplete
-    ? { ...error, text: `ERROR: syntax: incomplete: ${message.replace(/^incomplete: /, "")}`, doubt }
-    : undefined;
-}
-
-/** A doctest filter as `pattern => replacement`. */
-function asFilterRule(filter: Value): Struct {
-  const isRegex = (value: Value) => isa(value, builtIn("Regex") as Type);
-  if (isRegex(filter) || isa(filter, AbstractString)) return pair(filter, "");
-  const isPair = filter instanceof Struct && filter.type.name === PairName;
-  if (isPair && isRegex(filter.fields[0]) && isa(filter.fields[1], AbstractString)) return filter;
-  return throwError(`Invalid doctest filter: ${shown(filter)}`);
-}
-
-/** Documenter passes a backtrace too, for which a program may have a method of its own. */
-function reportError(io: Output, error: Value): void {
-  const showerror = builtIn("showerror") as Func;
-  const backtrace = showerror.table.userMethods.length ? [call(builtIn("catch_backtrace"))] : [];
-  call(showerror, io, error, ...(hasUserMethod(showerror, io, error, ...backtrace) ? backtrace : []));
-}
-
-/** Exceptions after whose message Julia may list methods or give hints. */
-const HINTED = /^(MethodError|UndefVarError|FieldError|LoadError)$/;
 
 /** How evaluation ended, before anything is printed. */
 interface Ending {
@@ -244,16 +170,10 @@ export class Sandbox {
     return { ...ending, isHidden: true };
   }
 
-  /** Documenter's rule: each filter in turn applies only if it matches all the texts. */
   private filter({ code, texts = [] }: Step): Printed {
     let filtered = texts;
     const ending = this.catching(() => {
-      for (const each of elementsOf(evaluate(parseExpression(code), this.world.sandbox))) {
-        const rule = asFilterRule(each);
-        if (filtered.every((text) => call(builtIn("occursin"), rule.fields[0], text) === true)) {
-          filtered = filtered.map((text) => printed(call(builtIn("replace"), text, rule)));
-        }
-      }
+      filtered = applyFilters(evaluate(parseExpression(code), this.world.sandbox), texts);
       return nothing;
     });
     return ending.threw ? this.print(ending) : { kind: "printed", text: "", threw: false, filtered };
@@ -262,12 +182,7 @@ export class Sandbox {
   private print({ value, threw, isHidden }: Ending): Printed {
     const { output, sandbox } = this.world;
     catchUp();
-    if (threw) {
-      const context = withContext(stdout, { module: sandbox, [MESSAGE_ONLY]: true });
-      const message = render((io) => reportError(io, value), context);
-      const continues = HINTED.test(typeOf(value).name.name) ? "candidates" : "stacktrace";
-      return { kind: "printed", text: asDocumenterSeesIt(`${output}ERROR: ${message}`), threw, continues };
-    }
+    if (threw) return printedError(output, value);
     const context = withContext(stdout, { module: sandbox, limit: true });
     const text = value === nothing || isHidden ? "" : displayed(value, context);
     return { kind: "printed", text: asDocumenterSeesIt(output + text), threw, ...this.extras(value, text, context) };

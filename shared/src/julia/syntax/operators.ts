@@ -133,7 +133,7 @@ function withoutSuffix(name: string): string {
 }
 
 /** The operator of the target version that a symbol names. */
-export function operatorNamed(name: string): Operator | undefined {
+function operatorNamed(name: string): Operator | undefined {
   if (/^\w/.test(name)) return undefined;
   const bare = withoutSuffix(name);
   const operator = operatorSpelled(bare);

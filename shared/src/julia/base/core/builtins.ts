@@ -1,6 +1,6 @@
 // What the language itself provides: identity, types of values, fields, `eval`.
 import { evaluateAtRunTime } from "../../compile/evaluate";
-import { absent, constant, internalType, method, procedure, since, topic } from "../../library/definitions";
+import { absent, before, constant, internalType, method, procedure, since, topic } from "../../library/definitions";
 import { macro } from "../../library/macros";
 import { inAge } from "../../runtime/ages";
 import { apply, builtIn, call } from "../../runtime/calls";
@@ -77,7 +77,9 @@ export const builtins = topic("Base", () => [
   method(">:(a, b)", (a, b) => isSubtype(typeArgument(b, "<:"), typeArgument(a, "<:"))),
   method("typeassert(x, type)", assertType),
   method("tuple(xs...)", (xs: Value[]) => new Tuple(xs)),
-  method("ifelse(condition::Union{Bool,Int,Missing,Nothing}, a, b)", (condition, a, b) => (truth(condition) ? a : b)),
+  method("ifelse(condition::Bool, a, b)", (condition, a, b) => (condition ? a : b)),
+  before("ifelseIsGeneric", method("ifelse(condition::Union{Int,Missing,Nothing}, a, b)", truth)),
+  since("ifelseIsGeneric", absent("ifelse(condition::Union{Int,Missing,Nothing}, a, b)")),
   method("Nothing()", () => nothing),
 
   method("getfield(x, field::Union{Symbol,Int})", (x, field) => getField(x, fieldKey(field))),

@@ -1,5 +1,5 @@
 // `convert` and the promotion machinery. The rules themselves stand with their types.
-import { absent, method, topic } from "../../library/definitions";
+import { absent, method, since, topic } from "../../library/definitions";
 import { builtInFunction } from "../../runtime/calls";
 import {
   AbstractString,
@@ -76,6 +76,14 @@ function isInconvertible(type: Type, value: Value): boolean {
 export const conversion = topic("Base", () => [
   method("convert(::Type{T}, x::T) where T", (_, x) => x),
   method("convert(type::Union, x)", convertToUnion),
+  since(
+    "absenceConversionsExplained",
+    method("convert(type::Union{Type{Nothing},Type{Missing}}, x)", (type: Type, x) =>
+      isa(x, type)
+        ? x
+        : throwError(`cannot convert a value to ${type === Nothing ? "nothing" : "missing"} for assignment`),
+    ),
+  ),
   absent("convert(type::Type, x)", isInconvertible),
   method("cconvert(type::Type{<:Number}, x::Number)", (type, x) => convert(type, x)),
   method("oftype(x, y)", (x, y) => convert(typeOf(x), y)),

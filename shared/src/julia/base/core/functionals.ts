@@ -35,7 +35,7 @@ function callFixed({ type, fields: [f, x] }: Struct, args: Value[], keywords: Ke
 }
 
 /** `y -> f(y, x)` */
-export const fixSecond = (f: Value, x: Value): Struct => fix(2, f, x);
+const fixSecond = (f: Value, x: Value): Struct => fix(2, f, x);
 
 /** The one-argument form of a comparison, as in `filter(>(2), xs)`. */
 export const curried = (name: string): Definition => method(`${name}(x)`, (x) => fixSecond(builtIn(name), x));

@@ -33,6 +33,9 @@ export const references = topic("Base", () => [
   method("Ref(x)", (x) => newStruct(RefValue.of(typeOf(x)), [x])),
   method("Ref{T}(x) where T", (x, T) => newStruct(RefValue.of(T), [x])),
   method("Ref{T}() where T", (T) => newStruct(RefValue.of(T), [])),
+  method("convert(::Type{Ref{T}}, x::Union{Number,String,Symbol}) where T", (_, x, T) =>
+    newStruct(RefValue.of(T), [x]),
+  ),
   method("getindex(r::RefValue)", contents),
   method("setindex!(r::RefValue{T}, x) where T", (r: Struct, x, T: TypeLike) => ((r.fields[0] = convert(T, x)), r)),
   method("isassigned(r::RefValue)", (r: Struct) => r.fields[0] !== undefined),

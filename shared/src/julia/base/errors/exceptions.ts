@@ -140,7 +140,7 @@ export const exceptions = topic("Base", () => [
     ),
     iterable("ExceptionStack", (stack: Struct) => cursorOver(listIn(stack))),
   ),
-  method("showerror(io::IO, e, trace::Backtrace; backtrace::Bool=true)", (io, e, _, isListed) =>
+  method("showerror(io::IO, e, trace; backtrace::Bool=true)", (io, e, _, isListed) =>
     isListed ? unsupported("printing a backtrace") : call(builtIn("showerror"), io, e),
   ),
 ]);

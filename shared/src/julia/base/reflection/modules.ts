@@ -73,7 +73,7 @@ function isDefinedGlobal(module: Module, { name }: Sym, allowsImport: boolean): 
   return allowsImport || (homeOfName(module, name) === module && !binding.origin);
 }
 
-export function setGlobal(module: Module, { name }: Sym, value: Value): Value {
+function setGlobal(module: Module, { name }: Sym, value: Value): Value {
   const binding = module.binding(name);
   if (!binding.isOwned || binding.declaredType) unsupported("`setglobal!` on an undeclared or typed global");
   assignGlobal(binding, value);

@@ -31,7 +31,7 @@ import { homeOfType } from "./modules";
 const [SimpleVectorType, TypeNameType] = ["Core.SimpleVector", "Core.TypeName"].map(typeNamed);
 const [supertype, nameof] = ["supertype", "nameof"].map(builtInFunction);
 
-export class SimpleVector {
+class SimpleVector {
   constructor(readonly items: readonly Value[]) {}
 
   get type(): DataType {

@@ -116,7 +116,7 @@ function sleep(duration: Value): void {
 }
 
 /** Each `$x` in a task's code is evaluated when the task is made. */
-export function thunkOf(code: Value): Value {
+function thunkOf(code: Value): Value {
   const bindings: Value[] = [];
   const lift = (part: Value): Value => {
     if (!(part instanceof Expr) || isExpr(part, "quote", "macrocall")) return part;

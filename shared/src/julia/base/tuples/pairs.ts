@@ -16,7 +16,7 @@ import { isOperator } from "../../syntax/operators";
 import { partContext } from "./tuples";
 
 /** Whether a pair is shown with an arrow: its values, or its container, must tell its type. */
-export function isShownWithArrow(io: Output, p: Struct): boolean {
+function isShownWithArrow(io: Output, p: Struct): boolean {
   return io.property("typeinfo") === p.type || p.fields.every((part, index) => typeOf(part) === p.type.params[index]);
 }
 

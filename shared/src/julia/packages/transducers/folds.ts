@@ -54,7 +54,7 @@ function foldAsIfThreaded(step: Value, transducer: Value, source: Value, options
   return unreduced(isSplit ? foldInChunks(fold, init, Math.max(1, toIndex(basesize))) : fold.run(init));
 }
 
-export const foldThreaded: typeof foldInOrder = (step, ...rest) => foldAsIfThreaded(completing(step), ...rest);
+const foldThreaded: typeof foldInOrder = (step, ...rest) => foldAsIfThreaded(completing(step), ...rest);
 
 /** With a transducer, without one, and waiting for its source at the end of a pipe. */
 function modernFold(name: string, fold: typeof foldInOrder): Definition {

@@ -40,7 +40,7 @@ export const languageChanges = {
   namedTupleFromPairs: "1.6",
   /** `nt[(:a, :b)]` */
   namedTupleSlices: "1.7",
-  namedTuplesReversible: "1.7-1.9",
+
   tupleMapStopsAtShortest: "1.10-1.12",
   /** "Maybe you forgot to use an operator" after calling a number. */
   operatorHint: "1.7-1.9",
@@ -128,4 +128,8 @@ export const languageChanges = {
   ifelseIsGeneric: "1.8",
   /** Where those two share a type without parameters, it is `String` and not `String{}`. */
   emptyBracesLeftOut: "1.6-1.10",
+  /** `new{types...}` */
+  newTakesSplats: "1.6-1.10",
+  /** "cannot convert a value to nothing for assignment" */
+  absenceConversionsExplained: "1.6-1.10",
 } as const;

@@ -4,8 +4,7 @@ export const reflectionChanges = {
   dumpNamesKinds: "1.11-1.12",
   /** "Abstract type T does not have a definite size." */
   sizeErrorsNameTheType: "1.3",
-  /** `Pair` belongs to `Core`. */
-  pairInCore: "1.6-1.10",
+
   /** `Base.Fix{N}`, of which `Fix1` and `Fix2` are aliases. */
   generalFix: "1.12",
   /** `@invoke` takes an argument without annotation at its own type, not as `Any`. */
