@@ -38,7 +38,7 @@ import {
   widthOf,
   withSignOf,
 } from "./primitives";
-import { isInteger } from "./reals";
+import { isInteger, isRational } from "./reals";
 import { commonRoundingOf, modeNamed, roundingOf } from "./rounding-modes";
 
 /** Of a signed and an unsigned operand, one decides whether the result is signed. */
@@ -135,7 +135,10 @@ function quotientFromOne(a: Value, b: Value): Value {
 }
 
 function divideReals(a: Value, b: Value, mode: Value): Value {
-  return haveOneType(a, b) ? unsupported("integer division of this type") : div(...promoted(a, b), mode);
+  if (haveOneType(a, b)) unsupported("integer division of this type");
+  const terms = [a, b].map((x) => (isRational(x) ? x.fields[0] : x));
+  if (terms.every(isInteger) && isMixed(terms[0], terms[1])) unsupported("dividing a signed and an unsigned rational");
+  return div(...promoted(a, b), mode);
 }
 
 function remainderOfReals(a: Value, b: Value, mode: Value): Value {

@@ -1,12 +1,14 @@
 // The unexported functions on the fields of a float's bits, and on sums and products carried in two floats.
 import { method, topic } from "../../library/definitions";
+import { call } from "../../runtime/calls";
 import { unsupported } from "../../runtime/signals";
 import { DataType, type Type } from "../../runtime/types";
 import { tuple, typeOf, type Value } from "../../runtime/values";
 import { has } from "../../runtime/version-table";
+import { fromBits, visibleBits } from "./bits";
 import { concrete } from "./conversion";
 import { absolute, type Fraction, fractionOf, roundToFloat, signOf } from "./fractions";
-import { abs, isFiniteNumber, isLess, isZero, minus, over, plus, times } from "./operations";
+import { abs, isFiniteNumber, isLess, isZero, minus, oftype, over, plus, times } from "./operations";
 import { floatBits, formatOf, integerType, makeFloat, makeInteger, numberOf, widthOf } from "./primitives";
 
 const widthOfFraction = (type: DataType) => formatOf(type).precision - 1;
@@ -41,6 +43,15 @@ function quickSum(large: Value, small: Value): Value {
   return tuple(high, plus(minus(large, high), small));
 }
 
+const withoutLowBits = (x: Value, count: number) =>
+  fromBits(typeOf(x), (visibleBits(x) >> BigInt(count)) << BigInt(count));
+
+/** An integer as a float that has only the upper half of its digits, and the rest. */
+function splitInteger(type: Type, n: Value): Value {
+  const high = withoutLowBits(call(type, n), Math.ceil(formatOf(concrete(type)).precision / 2));
+  return tuple(high, call(type, minus(n, oftype(n, high))));
+}
+
 const PAIR = "(x::T, y::T) where T<:Union{Float32,Float64}";
 
 export const floatLayout = topic("Base", () => [
@@ -57,4 +68,8 @@ export const floatLayout = topic("Base", () => [
     `div12${PAIR}`,
     inTwoFloats(over, (x, y) => ({ n: x.n * y.d * BigInt(signOf(y.n)), d: x.d * absolute(y.n) })),
   ),
+  method("truncbits(x::IEEEFloat, count::Int)", (x: Value, count: number) =>
+    count >= 0 && count < 64 ? withoutLowBits(x, count) : unsupported("this count of bits"),
+  ),
+  method("splitprec(type::Type{<:IEEEFloat}, n::BitSigned)", splitInteger),
 ]);

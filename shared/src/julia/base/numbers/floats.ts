@@ -1,15 +1,18 @@
 // The anatomy of floating-point numbers: limits, neighbours, exponents and approximate equality.
+import { applyBase } from "../../compile/building";
 import { absent, constant, internalType, method, since, topic } from "../../library/definitions";
 import { typeNamed } from "../../library/type-handles";
 import { apply, builtIn, builtInFunction, call } from "../../runtime/calls";
 import { AbstractFloat, Float16, Float32, Float64 } from "../../runtime/core-types";
 import type { Keywords } from "../../runtime/method-table";
+import { isequal } from "../../runtime/protocols";
 import { unsupported } from "../../runtime/signals";
 import { isSubtype } from "../../runtime/subtype";
 import { type DataType, isType, type Type } from "../../runtime/types";
 import { Struct, tuple, Tuple, typeOf, type Value } from "../../runtime/values";
-import { has } from "../../runtime/version-table";
+import { has, mayHave } from "../../runtime/version-table";
 import { vary } from "../../runtime/world";
+import { BigFloat } from "./big-float";
 import { concrete } from "./conversion";
 import { binaryExponent, fractionOf, roundToFloat, scaled } from "./fractions";
 import { namedNaN } from "./not-a-number";
@@ -88,6 +91,9 @@ function fusedMultiplyAdd(...operands: Value[]): Value {
 function multiplyAdd(x: Value, y: Value, z: Value): Value {
   const [a, b, c] = promoted(x, y, z);
   const plain = plus(times(a, b), c);
+  if (plain instanceof BigFloat && mayHave("mathInJulia") !== false && !isequal(plain, applyBase("fma", a, b, c))) {
+    unsupported("whether `muladd` of a `BigFloat` rounds once or twice");
+  }
   if (!isHardwareFloat(plain)) return plain;
   const fused = fusedMultiplyAdd(x, y, z);
   return Object.is(numberOf(fused), plain.value) || vary("digits", "whether `muladd` rounds once or twice") % 2 === 0
@@ -187,7 +193,7 @@ export const floats = topic("Base", () => [
     const [x, y, z] = promoted(...operands);
     return plus(times(x, y), z);
   }),
-  method("muladd(x::MachineReal, y::MachineReal, z::MachineReal)", multiplyAdd),
+  method("muladd(x::Real, y::Real, z::Real)", multiplyAdd),
   method("muladd(x, y, z)", (x, y, z) => plus(times(x, y), z)),
 
   method("isapprox(x::Number, y::Number; atol::Real=0, rtol::Real=_, nans::Bool=false, norm=_)", isApproximately),

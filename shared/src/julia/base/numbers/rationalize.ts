@@ -1,10 +1,10 @@
 // The rationals that stand for floats.
 import { method, since, topic } from "../../library/definitions";
 import { builtIn, call } from "../../runtime/calls";
-import { Bool, Int64 } from "../../runtime/core-types";
+import { Bool, Float16, Int64 } from "../../runtime/core-types";
 import { unsupported } from "../../runtime/signals";
 import { DataType, type Type } from "../../runtime/types";
-import { Struct, type Value } from "../../runtime/values";
+import { Struct, typeOf, type Value } from "../../runtime/values";
 import { concrete } from "./conversion";
 import { absolute, roundedQuotient } from "./fractions";
 import { isEqual, isFiniteNumber, isNegative, oftype } from "./operations";
@@ -20,6 +20,8 @@ export function simplestRational(type: DataType, x: Value, tolerance: Value): St
   if (typeof exact === "number" || typeof limit === "number" || limit.n < 0n || limit.n >= limit.d)
     unsupported("these arguments of `rationalize`");
   if (type === Bool || (exact.n < 0n && isUnsignedType(type))) unsupported("`rationalize` to a type without this sign");
+  // Julia computes with the float itself, whose rounding errors then matter.
+  if (typeOf(x) === Float16 && limit.n > 0n) unsupported("`rationalize` of a `Float16`");
   const [size, sign] = [absolute(exact.n), exact.n < 0n ? -1n : 1n];
   // A convergent p/q with its error |q x - p| and its allowance q * tolerance, over one denominator.
   let older = { p: 0n, q: 1n, error: size * limit.d };

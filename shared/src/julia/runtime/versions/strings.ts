@@ -103,4 +103,6 @@ export const stringsChanges = {
   identifiersParsed: "1.6",
   /** `Base.UUID("…")` for `UUID("…")` */
   identifiersShownQualified: "1.6-1.11",
+  /** `Base.shell_escape_wincmd` */
+  windowsShellEscapes: "1.6",
 } as const;

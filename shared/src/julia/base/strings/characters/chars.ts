@@ -72,6 +72,9 @@ export const chars = topic("Base", () => [
     method("ncodeunits(c::Char)", (c: Char) => bytesOfChar(c).length),
   ),
   method("ismalformed(c::AbstractChar)", (c) => lenientCode(asChar(c)) < 0),
+  method("decode_overlong(c::Char)", (c: Char) =>
+    lenientCode(c) < 0 ? unsupported("decoding a malformed character") : new Bits(UInt32, lenientCode(c)),
+  ),
   method("isoverlong(c::AbstractChar)", (c) => isOverlong(asChar(c))),
   method("isvalid(c::AbstractChar)", (c) => isScalar(asChar(c).code)),
   method("isvalid(::Type{<:AbstractChar}, c::AbstractChar)", (_, c) => isScalar(asChar(c).code)),

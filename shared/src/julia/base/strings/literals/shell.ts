@@ -1,10 +1,11 @@
 // Splitting a command line into words, and quoting words for one.
-import { method, topic } from "../../../library/definitions";
+import { method, since, topic } from "../../../library/definitions";
 import { throwError } from "../../../runtime/errors";
 import { unsupported } from "../../../runtime/signals";
 import { encode } from "../../../runtime/utf8";
 import type { Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
+import { rawLiteral } from "../basics/escaping";
 import { isSpace } from "../characters/unicode";
 import { stringVector, textOf, viewOf } from "../text";
 import { readInterpolation } from "./interpolation";
@@ -62,6 +63,15 @@ function posixQuoted(word: string): string {
   return /^[\w/+.='"-]*$/.test(word) ? unsupported("quoting this word") : `'${word.replaceAll("'", "'\\''")}'`;
 }
 
+/** For `cmd.exe`, which leaves alone what stands between two quotes. */
+function windowsEscaped(line: string): string {
+  if (/[\0\r\n]/.test(line)) unsupported("the error for a control character in a command");
+  return line.replace(/"[^"]*"|^@|["()!^<>&|]/g, (found) => (found.length > 1 ? found : `^${found}`));
+}
+
+/** For the way that Microsoft's C library splits a command line. */
+const microsoftQuoted = (word: string) => (/^$|[ \t"]/.test(word) ? rawLiteral(word) : word);
+
 /** White space goes, but for a character that a backslash protects. */
 function trimmedEnd(string: Value): Value {
   const text = textOf(string);
@@ -79,6 +89,13 @@ export const shellText = topic("Base", () => [
   ),
   method("shell_escape_posixly(words::AbstractString...)", (words: Value[]) =>
     words.map(textOf).map(posixQuoted).join(" "),
+  ),
+  since(
+    "windowsShellEscapes",
+    method("shell_escape_wincmd(line::AbstractString)", (line) => windowsEscaped(textOf(line))),
+    method("escape_microsoft_c_args(words::AbstractString...)", (words: Value[]) =>
+      words.map(textOf).map(microsoftQuoted).join(" "),
+    ),
   ),
   method("rstrip_shell(s::AbstractString)", trimmedEnd),
 ]);

@@ -25,6 +25,7 @@ import {
   vectorOf,
 } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
+import { vary } from "../../../runtime/world";
 import { rawLiteral } from "../basics/escaping";
 import { concatenated, SubStringType, textOf, unitsOf, viewOf } from "../text";
 import { Matcher, Regex, type RegexHit, requireMatchable } from "./regex-engine";
@@ -137,12 +138,13 @@ function labelsOf({ regex }: RegexMatch): Value {
   return vectorOf(types.size === 1 ? [...types][0] : Any, regex.groupLabels);
 }
 
+/** Julia widens the types from the first pair, unless it infers them. */
 function dictionaryOf(m: RegexMatch): Value {
   const keyType = (labelsOf(m) as JuliaArray).elementType;
   const entries = m.regex.groupLabels.map((label, index) => pair(label, m.captures.data[index]));
-  // Julia widens from the first pair, so only a mixture is certain to give the union.
-  if (new Set(m.captures.data.map(typeOf)).size < 2) unsupported("the type of this dictionary");
-  return apply(applyType(builtIn("Dict"), [keyType, captureType()]), entries);
+  const isUniform = new Set(m.captures.data.map(typeOf)).size === 1;
+  const isNarrow = isUniform && vary("guess", "the type of the values of a match") % 2 === 0;
+  return apply(applyType(builtIn("Dict"), [keyType, isNarrow ? typeOf(m.captures.data[0]) : captureType()]), entries);
 }
 
 const PART = "Union{Regex,AbstractString,AbstractChar}";
