@@ -118,6 +118,12 @@ function convertingResult(type: Value, scope: Scope, body: Code): Code {
 
 /** Most calls have a few plain arguments, and pay for nothing else. */
 function plainEntry(size: number, run: Code, captures: readonly Box[] | undefined): Entry {
+  if (size <= FIRST_ARGUMENT + 2) {
+    return function (a, b) {
+      tick();
+      return run([captures ?? (this as Func).captures, undefined, a, b]);
+    };
+  }
   if (size <= SMALL_FRAME) {
     return function (a, b, c) {
       tick();

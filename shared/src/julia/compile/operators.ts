@@ -8,7 +8,8 @@ import type { DataType } from "../runtime/types";
 import { JuliaArray, Struct, Sym, typeOf, val, type Value } from "../runtime/values";
 import { BaseName } from "./building";
 import { compile } from "./compiler";
-import type { Code, Frame } from "./frame";
+import type { Code } from "./frame";
+import { type General, hotOperator } from "./hot-operators";
 import { atHand, compileOperand, type Operand, valueOf, valuesOf } from "./operands";
 import type { Scope } from "./scope";
 
@@ -31,23 +32,12 @@ function compileUnary({ name, expected, callee, operands: [operand] }: Guarded, 
 
 function compileBinary({ name, expected, callee, operands: [left, right] }: Guarded, operation: Binary): Code {
   const site = new CallSite();
-  const general = (frame: Frame, a: Value, b: Value) =>
+  const general: General = (frame, a, b) =>
     (name.value === expected ? binaryShortcut(operation, a, b) : undefined) ?? site.call2(callee(frame), a, b);
-  const [first, second] = [left.code, right.code];
-  // V8 specializes a closure by its source text, so the commonest shapes each have their own.
-  if (left.slot && (right.slot || right.literal !== undefined)) {
-    const { slot } = left;
-    return (frame) => general(frame, (frame[slot] as Value) ?? first(frame), atHand(right, frame) ?? second(frame));
-  }
-  if (operation !== Binary.Add) {
-    return (frame) => general(frame, atHand(left, frame) ?? first(frame), atHand(right, frame) ?? second(frame));
-  }
-  return (frame) => {
-    const a = atHand(left, frame) ?? first(frame);
-    const b = atHand(right, frame) ?? second(frame);
-    const isPlain = typeof a === "number" && typeof b === "number" && name.value === expected;
-    return isPlain && Math.abs(a + b) <= Number.MAX_SAFE_INTEGER ? a + b : general(frame, a, b);
-  };
+  return (
+    hotOperator(operation, left, right, name, expected, general) ??
+    ((frame) => general(frame, atHand(left, frame) ?? left.code(frame), atHand(right, frame) ?? right.code(frame)))
+  );
 }
 
 /** `a + b + c` is one call. */

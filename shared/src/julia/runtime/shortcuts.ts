@@ -72,7 +72,7 @@ export const UNARY: ReadonlyMap<string, Unary> = new Map([
 const whole = (result: number) => (Math.abs(result) <= Number.MAX_SAFE_INTEGER ? result : undefined);
 
 /** V8 divides far faster when it can see that both are small and positive. */
-const remainder = (a: number, b: number) =>
+export const remainder = (a: number, b: number) =>
   a >= 0 && b > 0 && (a | 0) === a && (b | 0) === b ? (a | 0) % (b | 0) : (a % b) + 0;
 
 function onIntegers(operation: Binary, a: number, b: number): Value | undefined {

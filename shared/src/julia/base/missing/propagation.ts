@@ -14,7 +14,7 @@ const words = (list: string) => list.trim().split(/\s+/);
 
 const UNARY = words(`
   ! ~ + - zero one oneunit isfinite isinf isodd iseven isinteger isreal isnan iszero isone transpose adjoint
-  float complex conj abs abs2 ispow2 real imag sign inv sin cos tan sinh cosh tanh asin acos atan asinh acosh atanh
+  float conj abs abs2 ispow2 real imag sign inv sin cos tan sinh cosh tanh asin acos atan asinh acosh atanh
   sec csc cot sech csch coth exp exp2 exp10 expm1 log log2 log10 log1p sqrt exponent`);
 const ARITHMETIC = words("+ - * / ^ div mod fld rem");
 
@@ -54,7 +54,7 @@ export const propagation = topic("Base", () => [
   UNARY.map((name) => method(`${name}(::Missing)`, () => missing)),
   since(
     "moreFunctionsOfMissing",
-    words("cbrt sind cosd tand sinpi cospi").map((name) => method(`${name}(::Missing)`, () => missing)),
+    words("complex cbrt sind cosd tand sinpi cospi").map((name) => method(`${name}(::Missing)`, () => missing)),
   ),
   ARITHMETIC.map(propagating("Number")),
   propagating("Union{AbstractString,AbstractChar}")("*"),
