@@ -11,7 +11,7 @@ import { isa } from "../../runtime/subtype";
 import { DataType, type Type } from "../../runtime/types";
 import { unionOf } from "../../runtime/unions";
 import { Float, Struct, tuple, typeOf, type Value } from "../../runtime/values";
-import { mayHave } from "../../runtime/version-table";
+import { has, mayHave } from "../../runtime/version-table";
 import { writeText } from "../../show/printing";
 import { concrete } from "./conversion";
 import { doubtedValue } from "./last-digits";
@@ -41,7 +41,7 @@ import {
   zero,
 } from "./operations";
 import { numberOf } from "./primitives";
-import { Complex, isHardwareFloat, isInteger, throwInexact } from "./reals";
+import { Complex, isComplex, isHardwareFloat, isInteger, throwInexact } from "./reals";
 import { isCompact } from "./showing";
 
 /** `Complex(re, im)` */
@@ -111,6 +111,12 @@ function invert(z: Struct): Value {
   return conj(isRealLarger ? complexOf(major, times(ratio, major)) : complexOf(times(ratio, major), major));
 }
 
+function areIndistinguishable(a: Value, b: Value): boolean {
+  const byParts = isequal(real(a), real(b)) && isequal(imag(a), imag(b));
+  const isSettled = (isComplex(a) && isComplex(b)) || byParts === isEqual(a, b);
+  return isSettled || has("realsEqualComplexByParts") ? byParts : !byParts;
+}
+
 function roundParts(z: Struct, forReal: Value, forImaginary: Value | undefined, options: Keywords): Value {
   const round = builtIn("round");
   return complexOf(
@@ -175,7 +181,7 @@ export const complexNumbers = topic("Base", () => [
   method("round(z::Complex, forReal::RoundingMode=RoundNearest, forImaginary::RoundingMode=_; options...)", roundParts),
   ["a::Complex, b::Complex", "a::Complex, b::Real", "a::Real, b::Complex"].map((operands) => [
     method(`==(${operands})`, (a, b) => isEqual(real(a), real(b)) && isEqual(imag(a), imag(b))),
-    method(`isequal(${operands})`, (a, b) => isequal(real(a), real(b)) && isequal(imag(a), imag(b))),
+    method(`isequal(${operands})`, areIndistinguishable),
     absent(`isless(${operands})`),
   ]),
 

@@ -52,6 +52,9 @@ const onPromoted = (operation: (x: bigint, y: bigint, type: DataType) => bigint)
   return fits(typeOf(x), result) ? makeInteger(typeOf(x), result) : unsupported("the text of this OverflowError");
 };
 
+const fittingDivisor = (x: bigint, y: bigint, type: DataType) =>
+  fits(type, gcd(x, y)) ? gcd(x, y) : unsupported("the text of this OverflowError");
+
 /** `[g, u, v]` with `u x + v y = g`, by Euclid's algorithm. */
 function bezout(x: bigint, y: bigint): bigint[] {
   let [older, newer] = [
@@ -233,7 +236,9 @@ export const integerFunctions = topic("Base", () => [
   method("gcd(a::KnownInteger, b::KnownInteger)", onPromoted(gcd)),
   method(
     "lcm(a::KnownInteger, b::KnownInteger)",
-    onPromoted((x, y, type) => (x === 0n || y === 0n ? 0n : absolute(checked(type, x, "*", y / gcd(x, y))))),
+    onPromoted((x, y, type) =>
+      x === 0n || y === 0n ? 0n : absolute(checked(type, x, "*", y / fittingDivisor(x, y, type))),
+    ),
   ),
   folding("gcd", 0),
   folding("lcm", 1),

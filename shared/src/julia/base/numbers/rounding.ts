@@ -1,7 +1,18 @@
 // `round`, `floor`, `ceil` and `trunc`: to a whole number, to a type, or to a number of digits.
 import { absent, before, constant, method, record, since, topic } from "../../library/definitions";
 import { apply, builtIn, builtInFunction } from "../../runtime/calls";
-import { AbstractFloat, BigIntType, Bool, Float32, Float64, Int64, Integer } from "../../runtime/core-types";
+import {
+  AbstractFloat,
+  BigIntType,
+  Bool,
+  Float32,
+  Float64,
+  Int64,
+  Integer,
+  Signed,
+  UInt64,
+  Unsigned,
+} from "../../runtime/core-types";
 import { throwArgumentError } from "../../runtime/errors";
 import { throwMethodError } from "../../runtime/method-errors";
 import type { Keywords } from "../../runtime/method-table";
@@ -123,7 +134,8 @@ export const rounding = topic("Base", () => [
   ),
   method("round(type::Type{<:Integer}, x::Real, mode::RoundingMode)", (type: Type, x, mode) => {
     checkRoundable("round", type, x, mode);
-    return type === Integer && isHardwareFloat(x) ? round(Int64, x, mode) : convert(type, round(x, mode));
+    const usual = type === Integer || type === Signed ? Int64 : type === Unsigned ? UInt64 : undefined;
+    return usual && isHardwareFloat(x) ? round(usual, x, mode) : convert(type, round(x, mode));
   }),
   method("round(type::Type{<:IEEEFloat}, x::KnownReal, mode::RoundingMode)", (type: Type, x, mode) =>
     has("roundingToFloatTypes")

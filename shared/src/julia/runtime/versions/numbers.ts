@@ -86,4 +86,6 @@ export const numbersChanges = {
   anyNumberIsClassified: "1.6-1.9",
   /** `abs2` falls back on `abs`. */
   anyNumberHasSquaredSize: "1.6-1.10",
+  /** `isequal(-0.0, 0im)` is false. */
+  realsEqualComplexByParts: "1.6-1.10",
 } as const;

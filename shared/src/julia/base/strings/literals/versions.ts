@@ -7,6 +7,7 @@ import { UInt32, UInt64 } from "../../../runtime/core-types";
 import { throwArgumentError } from "../../../runtime/errors";
 import { toIndex } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
+import { isValidText } from "../../../runtime/utf8";
 import { Bits, nothing, type Struct, Tuple, type Value } from "../../../runtime/values";
 import { targetVersion } from "../../../runtime/version-table";
 import { vary } from "../../../runtime/world";
@@ -48,7 +49,7 @@ function versionOf([major, minor, patch, prerelease, build]: readonly Value[]): 
 const DOTTED = "[\\da-z-]+(?:\\.[\\da-z-]+)*";
 
 function parse(text: string): Struct | undefined {
-  if (/∞|\n/.test(text)) unsupported("this version number");
+  if (/∞|\n/.test(text) || !isValidText(text)) unsupported("this version number");
   const suffixes = `(?:(-)|(?:(?:-|(?=[a-z]))(${DOTTED}))?(?:\\+(${DOTTED}|))?)`;
   const found: (string | undefined)[] | null = new RegExp(
     `^v?(\\d+)(?:\\.(\\d+))?(?:\\.(\\d+))?${suffixes}$`,
