@@ -21,12 +21,17 @@ import { closureNumber } from "./types";
 
 const ENCLOSING = "#enclosing";
 
-/** Shows the parts of a container, or says that it is inside itself. `io` has no `typeinfo` of the container's. */
-export function showNested(io: Output, container: Value, showParts: (inner: Output) => void): void {
+/** Shows the parts of a container, or says that it is inside itself. The default `context` hides its `typeinfo`. */
+export function showNested(
+  io: Output,
+  container: Value,
+  showParts: (inner: Output) => void,
+  context: Record<string, Value> = { typeinfo: Any },
+): void {
   const enclosing = (io.property(ENCLOSING) as Tuple | undefined)?.items ?? [];
   const depth = enclosing.indexOf(container);
   if (depth >= 0) io.write(`#= circular reference @-${depth + 1} =#`);
-  else showParts(withContext(io, { [ENCLOSING]: tuple(container, ...enclosing), typeinfo: Any }));
+  else showParts(withContext(io, { [ENCLOSING]: tuple(container, ...enclosing), ...context }));
 }
 
 export function showDefault(io: Output, value: Value): void {

@@ -124,4 +124,6 @@ export const arraysChanges = {
   arraysTakeLazyDefaults: "1.7",
   /** `Base.oneto` */
   oneToFunction: "1.6",
+  /** `Inf in 0.0:0.5:1.0` is false, and no `InexactError`. */
+  infinityInRanges: "1.6-1.8",
 } as const;

@@ -127,4 +127,6 @@ export const standardLibraryChanges = {
   scalingsUnlikeMatrices: "1.6",
   /** Details of rounding and error texts that are known only up to 1.5. */
   linearAlgebraRevised: "1.6",
+  /** `normalize` of a range of floats, which was written into. */
+  normalizeCopiesRanges: "1.6-1.10",
 } as const;

@@ -1,7 +1,7 @@
 // The operators and functions that act on each element of an array without a dot.
 import { method, topic } from "../../../library/definitions";
 import { builtIn, builtInFunction, call } from "../../../runtime/calls";
-import { ArrayName, Bool, Real } from "../../../runtime/core-types";
+import { ArrayName, Bool, CharType, Real } from "../../../runtime/core-types";
 import { raise } from "../../../runtime/errors";
 import { shown } from "../../../runtime/output";
 import { toIndex } from "../../../runtime/protocols";
@@ -61,6 +61,7 @@ function differences(array: Value, dimension: Value): Value {
   const [dims, d] = [dimsOf(array), dimensionWithin(dimension, rankOf(array))];
   const part = (from: number, to: number) =>
     view(array, ...dims.map((_, at) => (at === d ? intRange(from, to) : colon())));
+  if (isRange(array) && elementTypeOf(array) === CharType) unsupported("the differences of a range of characters");
   if (isRange(array)) return differences(convertedArray(elementTypeOf(array), valuesOf(array)), 1);
   return broadcast(builtIn("-"), part(2, dims[d]), part(1, dims[d] - 1));
 }

@@ -32,7 +32,9 @@ const typeinfoImplicit = builtInFunction("typeinfo_implicit");
 
 /** Whether a literal of such elements has this element type without saying so. */
 export const isImplicitType = (type: TypeLike): boolean =>
-  type instanceof DataType && type.isTransient ? typeinfoImplicit(type) === true : isImplicitByDefault(type);
+  type instanceof DataType && (type.isTransient || type.name.module.path === "Dates")
+    ? typeinfoImplicit(type) === true
+    : isImplicitByDefault(type);
 
 export function isImplicitByDefault(type: TypeLike): boolean {
   if ([Float64, Int64, CharType, StringType].some((each) => each === type)) return true;

@@ -153,9 +153,9 @@ export const ordinalRanges = topic("Base", () => [
     stepRange(convert(T, firstOf(r)), convert(S, stepOf(r)), convert(T, lastOf(r))),
   ),
   method("map(::Type{T}, r::Union{UnitRange,OneTo,StepRange}) where T<:Real", (_, r: Struct, T: TypeLike) => {
-    const [start, stop] = [convert(T, firstOf(r)), convert(T, lastOf(r))];
     if (OneTo.includes(r) || elementTypeOf(r) === CharType) unsupported("converting this range");
-    return StepRange.includes(r) ? colon(start, convert(T, stepOf(r)), stop) : colon(start, stop);
+    const parts = StepRange.includes(r) ? [firstOf(r), stepOf(r), lastOf(r)] : [firstOf(r), lastOf(r)];
+    return colon(...parts.map((part) => convert(T, part)));
   }),
   method("map(::Type{T}, r::Union{StepRangeLen,LinRange}) where T<:AbstractFloat", (_, r: Struct, T: TypeLike) => {
     if (elementTypeOf(r) === T) return r;

@@ -4,6 +4,7 @@ import { builtInFunction } from "../../../runtime/calls";
 import { equals, truth } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
 import { type Float, int64, type Struct, typeOf, type Value } from "../../../runtime/values";
+import { has } from "../../../runtime/version-table";
 import { elementTypeOf, oneTo } from "../common/types";
 import {
   divide,
@@ -74,7 +75,9 @@ function includesInteger(x: Value, range: Struct): boolean {
 
 /** Only the nearest element can be equal. */
 function includesNumber(x: Value, range: Struct): Value {
-  if (rangeCount(range) === 0 || !truth(isfinite(x))) return false;
+  const isFinite = truth(isfinite(x));
+  if (!isFinite && !has("infinityInRanges")) unsupported("looking for this number in a range in this version");
+  if (rangeCount(range) === 0 || !isFinite) return false;
   const steps =
     equals(stepOf(range), 0) === true ? 0 : numberIn(round(divide(minus(x, firstOf(range)), stepOf(range))));
   return steps >= 0 && steps < rangeCount(range) && equals(rangeReader(range)(steps + 0), x);
@@ -91,7 +94,7 @@ const INTS = "Union{UnitRange{Int},OneTo{Int},StepRange{Int,Int}}";
 
 export const rangeSets = topic("Base", () => [
   method(`in(x::Integer, r::${WHOLE})`, includesInteger),
-  method("in(x::Union{Int,Float64}, r::StepRangeLen{Float64})", includesNumber),
+  method("in(x::Union{Int,Float32,Float64,Rational{Int}}, r::StepRangeLen{Float64})", includesNumber),
   method(
     "in(x::Float64, r::Union{UnitRange{Int},OneTo{Int}})",
     (x: Float, r: Struct) => Number.isInteger(x.value) && includesInteger(BigInt(x.value), r),

@@ -95,7 +95,7 @@ const displayWith = (list: (io: Output, collection: Value) => void) => (io: Outp
   if (lengthOf(collection) === 0) return void show(io, collection);
   summary(io, collection);
   io.write(":");
-  showNested(io, collection, (inner) => list(inner, collection));
+  showNested(io, collection, (inner) => list(inner, collection), {});
 };
 
 function displayView(io: Output, _: Value, view: Value): void {

@@ -90,8 +90,9 @@ function totalType(op: Value, array: Value, totals: readonly Value[], init: Valu
 }
 
 function accumulate(op: Value, collection: Value, dims?: Value, init?: Value): Value {
-  if (!isArray(collection)) {
-    if (dims !== undefined && dims !== nothing) unsupported("`dims` for a collection that is not an array");
+  const hasDims = dims !== undefined && dims !== nothing;
+  if (!isArray(collection) || (!hasDims && dimsOf(collection).length !== 1)) {
+    if (hasDims) unsupported("`dims` for a collection that is not an array");
     if (collection instanceof Tuple) return new Tuple(running(op, collection.items, init));
     return collect(
       apply(builtIn("Iterators.accumulate"), [op, collection], new Map(init === undefined ? [] : [["init", init]])),

@@ -8,7 +8,7 @@ import { unsupported } from "../../../runtime/signals";
 import { anyVector, arrayOf, intRange, JuliaArray, typeOf, type Value, vectorOf } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
 import { tick } from "../../../runtime/world";
-import { accessOf, dimsOf, inferredElementOf, isArray, widenedArray } from "../../arrays/helpers";
+import { accessOf, dimsOf, inferredElementOf, isArray, isRange, widenedArray } from "../../arrays/helpers";
 import { filledLike, intVector, mapper, predicate } from "../common";
 import { firstSighting } from "../hashing/table";
 import { hasEltype } from "../iterators/wrapper";
@@ -19,12 +19,26 @@ const [resize, deleteAt] = ["resize!", "deleteat!"].map(builtInFunction);
 const elementsWhere = (collection: Value, isKept: (element: Value) => boolean) =>
   elementsOf(collection).filter((element) => (tick(), isKept(element)));
 
-function keepInPlace(vector: Value, isKept: (element: Value) => boolean, deletesRest = false): Value {
+function keepInPlace(vector: Value, isKept: (element: Value) => boolean): Value {
   const access = accessOf(vector);
   let count = 0;
+  if (isRange(vector) && lengthOf(vector) < 2) unsupported("dropping elements from a short range");
   forEach(vector, (element) => void (isKept(element) && access.store(count++, element)));
-  if (deletesRest) deleteAt(vector, intRange(count + 1, lengthOf(vector)));
-  else resize(vector, count);
+  resize(vector, count);
+  return vector;
+}
+
+/** Each element is moved to its place before it is tested, which a test that reads the vector sees. */
+function filterInPlace(f: Value, vector: Value): Value {
+  const [access, isKept] = [accessOf(vector), predicate(f)];
+  let count = 0;
+  forEach(vector, (element) => {
+    access.store(count, element);
+    if (isKept(element)) count++;
+  });
+  if (count === lengthOf(vector)) return vector;
+  if (vector instanceof JuliaArray) resize(vector, count);
+  else deleteAt(vector, intRange(count + 1, lengthOf(vector)));
   return vector;
 }
 
@@ -84,7 +98,7 @@ function filterArray(f: Value, array: Value): Value {
 
 export const filtering = topic("Base", () => [
   method("filter(f, a::AbstractArray)", filterArray),
-  method("filter!(f, v::AbstractVector)", (f, v) => keepInPlace(v, predicate(f), !(v instanceof JuliaArray))),
+  method("filter!(f, v::AbstractVector)", filterInPlace),
   since(
     "curriedFilter",
     method("filter(f)", (f) => call(builtIn("Fix1"), builtIn("filter"), f)),

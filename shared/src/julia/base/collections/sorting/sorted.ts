@@ -1,4 +1,5 @@
 // Questions about a collection that is in order.
+import { applyBase } from "../../../compile/building";
 import { method, topic } from "../../../library/definitions";
 import { typeNamed } from "../../../library/type-handles";
 import { builtInFunction } from "../../../runtime/calls";
@@ -33,7 +34,8 @@ function soundly(search: Search<Value>): Search<Value> {
   return (v, x, less) => {
     if (isRange(v) && lengthOf(v) === 0 && typeof first(v) !== "number") unsupported("this search in an empty range");
     if (isRange(v) && lengthOf(v) > 0) {
-      const isSound = !less(last(v), first(v)) && equals(x, x) === true && !isa(x, Rational.whole);
+      const later = lengthOf(v) > 1 ? last(v) : applyBase("+", first(v), applyBase("step", v));
+      const isSound = !less(later, first(v)) && equals(x, x) === true && !isa(x, Rational.whole);
       if (!isSound) unsupported("this search in a range");
     }
     return search(v, x, less);

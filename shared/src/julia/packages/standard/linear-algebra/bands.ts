@@ -103,15 +103,13 @@ export const bandedMatrices = topic("LinearAlgebra", () => [
     `Tridiagonal(lower::${VECTOR}, main::${VECTOR}, upper::${VECTOR})`,
     (...bands) => new Banded("Tridiagonal", bands),
   ),
-  method(
-    "Tridiagonal(a::Matrix)",
-    (a) => (
-      sideOf(a),
-      new Banded(
-        "Tridiagonal",
-        [-1, 0, 1].map((k) => bandOf(a, k)),
-      )
-    ),
+  method("Tridiagonal(a::Matrix)", (a) =>
+    new Set(dimsOf(a)).size === 1
+      ? new Banded(
+          "Tridiagonal",
+          [-1, 0, 1].map((k) => bandOf(a, k)),
+        )
+      : unsupported("the bands of a matrix that is not square"),
   ),
   method(
     `SymTridiagonal(main::${VECTOR}, other::${VECTOR})`,

@@ -2,6 +2,7 @@
 import {
   arrayLike,
   dimsOf,
+  elementTypeOf,
   isArray,
   isBitArray,
   isRange,
@@ -37,7 +38,7 @@ import { isHardwareFloat, toNumber } from "../../../base/numbers/reals";
 import { applyBase } from "../../../compile/building";
 import { constant, method, since, topic } from "../../../library/definitions";
 import { apply, builtInFunction, call } from "../../../runtime/calls";
-import { Float64, NumberType } from "../../../runtime/core-types";
+import { Float64, Int64, NumberType } from "../../../runtime/core-types";
 import { elementsOf } from "../../../runtime/iteration";
 import { shown } from "../../../runtime/output";
 import { convert, promoteTypes, truth } from "../../../runtime/protocols";
@@ -172,7 +173,8 @@ export const vectors = topic("LinearAlgebra", () => [
   ),
   method(`norm(collection::${COLLECTION}, p::Real=2)`, normOf),
   method("normalize(a::AbstractArray{<:Number}, p::Real=2)", (a, p) => {
-    if (!(a instanceof JuliaArray) && !isRange(a)) unsupported("normalizing this kind of array");
+    const isCopiedToVector = isRange(a) && (elementTypeOf(a) === Int64 || has("normalizeCopiesRanges"));
+    if (!(a instanceof JuliaArray) && !isCopiedToVector) unsupported("normalizing this kind of array");
     if (dimsOf(a).length !== 1 && !has("threeArgumentDot")) unsupported("normalizing a matrix in this version");
     const values = normalized(a, p);
     return arrayLike(a, values, dimsOf(a), typeOf(values[0]));

@@ -38,11 +38,15 @@ export function sliceType(array: Value, type: TypeLike): TypeLike {
   return unionMembers(elementTypeOf(array)).includes(Missing) ? unsupported("`dims` with `missing` elements") : type;
 }
 
-/** Each term in a type that can hold the mean. */
-function promotedTerms(terms: readonly Value[]): Value[] {
-  if (!has("meanPromotesTerms")) return [...terms];
-  const type = typeOf(over(terms[0], 1));
-  return terms.map((term) => convert(promoteTypes(type, typeOf(term)), term));
+const promotedLike = (model: Value, term: Value): Value => convert(promoteTypes(typeOf(model), typeOf(term)), term);
+
+/** Each term is added in a type that can hold the mean. */
+function meanTotal(terms: readonly Value[], isOfArray: boolean): Value {
+  if (!has("meanPromotesTerms")) return isOfArray ? sum(widenedArray([...terms])) : terms.reduce((a, b) => plus(a, b));
+  const head = over(terms[0], 1);
+  return isOfArray
+    ? sum(widenedArray(terms.map((term) => promotedLike(head, term))))
+    : terms.slice(1).reduce((total, term) => plus(total, promotedLike(total, term)), head);
 }
 
 export function meanOf(collection: Value, f?: Value): Value {
@@ -50,9 +54,8 @@ export function meanOf(collection: Value, f?: Value): Value {
   if (elements.length === 0) {
     return f === undefined ? over(zero(numberTypeOf(collection)), 0) : unsupported("the mean of a function of nothing");
   }
-  const terms = promotedTerms(f === undefined ? elements : elements.map(unary(f)));
-  const total = isArray(collection) ? sum(widenedArray(terms)) : terms.reduce((a, b) => plus(a, b));
-  return over(total, terms.length);
+  const terms = f === undefined ? elements : elements.map(unary(f));
+  return over(meanTotal(terms, isArray(collection)), terms.length);
 }
 
 export function meansAlong(array: Value, dims: Value): Value {
