@@ -31,6 +31,11 @@ describe("what collections vouch for", () => {
     assert.equal(doubtOf("accumulate((a, b) -> clamp(a + b, 0, 2), [1, 2])").source, "guess");
   });
 
+  it("infers nothing from a captured variable that is assigned to, which Julia keeps in a box", () => {
+    const definition = "function f(v, k); r = map(x -> x * k, v); k += 1; r; end";
+    assert.match(lastText([definition, "f(Int[], 2.0)"]), /^unchecked: .*infers/);
+  });
+
   it("gives a reason, not a JavaScript error, for an index or a layout beyond 2^53", () => {
     for (const input of [
       "(1:5)[typemax(Int):2]",

@@ -45,8 +45,8 @@ function compileMethods(definition: FunctionDefinition, name: string, scope: Sco
     line: line?.line ?? 0,
     parameterNames: definition.params.map(nameOf),
     parameterTargets: definition.params.map(({ target }) => target),
-    plainBody:
-      definition.keywords.length + captured.length === 0 && !definition.returnType ? definition.body : undefined,
+    plainBody: definition.keywords.length === 0 && !definition.returnType ? definition.body : undefined,
+    captured,
     keywordNames: definition.keywords.map((keyword) => nameOf(keyword) + (keyword.isVariadic ? "..." : "")),
   };
   return (types: Value, captures?: readonly Box[]): Method[] =>

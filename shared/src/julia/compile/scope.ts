@@ -15,14 +15,22 @@ export class Variable {
   declaredType?: Value;
   isArgument = false;
   isStaticParameter = false;
+  /** Some statement stores into it. */
+  isAssigned = false;
   /** It belongs to a block inside a function, not to the function as a whole. */
   isOfBlock = false;
 
   constructor(
+    readonly name: Sym,
     readonly owner: FunctionContext,
     readonly slot: number,
     readonly isBoxed: boolean,
   ) {}
+
+  /** Whether Julia's closures hold its value, of a known type, and not a box. There are more cases than these. */
+  get isHeldByValue(): boolean {
+    return this.isArgument && !this.isStaticParameter && !this.isAssigned;
+  }
 }
 
 /** Counts the jumps compiled so far, so that only code that can jump pays for looking. */
@@ -50,7 +58,7 @@ export class FunctionContext {
   ) {}
 
   newVariable(name: Sym): Variable {
-    return new Variable(this, this.frameSize++, this.mayBeCaptured.has(name));
+    return new Variable(name, this, this.frameSize++, this.mayBeCaptured.has(name));
   }
 
   captureIndex(variable: Variable): number {

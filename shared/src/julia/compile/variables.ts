@@ -75,6 +75,7 @@ export function compileStore(name: Sym, scope: Scope): Store {
     const binding = scope.globalBinding(name);
     return (_, value) => assignGlobal(binding, value);
   }
+  variable.isAssigned = true;
   const { slot, declaredType } = variable;
   const box = isInSlot(variable, scope) ? undefined : compileBoxOf(variable, scope);
   const store: Store = box ? (frame, value) => (box(frame).value = value) : (frame, value) => (frame[slot] = value);

@@ -4,7 +4,7 @@ import { wrapInVariables } from "./intern";
 import type { Module } from "./module";
 import { areEqualTypes, isSubtype, matchType } from "./subtype";
 import { type DataType, type TypeLike, type TypeVar, VarargType } from "./types";
-import type { Value } from "./values";
+import type { Sym, Value } from "./values";
 import { epochs, world } from "./world";
 
 export type Keywords = ReadonlyMap<string, Value>;
@@ -51,8 +51,10 @@ export interface MethodOrigin {
   /** As they are written: a name, or a tuple of names. Unset for a default constructor. */
   readonly parameterTargets?: readonly (Value | undefined)[];
   readonly keywordNames: readonly string[];
-  /** The expanded body, if the method has no keywords, return type or captured variables. */
+  /** The expanded body, if the method has no keywords or return type. */
   readonly plainBody?: Value;
+  /** The outer variables that it uses, in the order of a closure's boxes. */
+  readonly captured?: readonly { readonly name: Sym; readonly isHeldByValue: boolean }[];
 }
 
 export interface Method {

@@ -191,16 +191,22 @@ export function sampleResult(f: Value, samples: readonly Sample[], depth = 0): S
   if (!isDefinite && !typeOf(f).name.isUserDefined) return vagueResult(f, samples);
   const found = isDefinite ? findTarget(f, samples)?.method : soleMethodOnAnything(f);
   if (!found?.origin) return found && builtInResult(f, samples as Value[]);
-  const { module, parameterTargets, plainBody } = found.origin;
+  const { module, parameterTargets, plainBody, captured = [] } = found.origin;
   if (!parameterTargets) return f instanceof DataType ? sampleOf(f) : undefined;
   const isFixed = parameterTargets.length === samples.length && !(found.signature.params.at(-1) instanceof VarargType);
   if (!(f instanceof Func) || plainBody === undefined || !isFixed || found.signature.variables.length > 0)
     return undefined;
   const reader = new BodyReader(module, depth);
+  captured.forEach(({ name, isHeldByValue }, at) =>
+    reader.assign(name, isHeldByValue ? sampleLike(f.captures[at]?.value) : undefined),
+  );
   return parameterTargets.every((target, at) => reader.assign(target, samples[at]))
     ? reader.result(plainBody)
     : undefined;
 }
+
+const sampleLike = (value: Value | undefined): Sample =>
+  value === undefined || value instanceof Func ? value : sampleOf(typeOf(value));
 
 function soleMethodOnAnything(f: Value): Method | undefined {
   const [method, ...others] = f instanceof Func ? f.table.userMethods : [];

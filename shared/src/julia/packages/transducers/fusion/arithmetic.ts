@@ -52,7 +52,8 @@ export class Arithmetic {
     if (!(f instanceof Func) || !method) decline();
     const { origin, signature } = method;
     if (!origin) return f.type.name.module === Base ? this.operation(f, args) : decline();
-    const isSimple = origin.parameterNames.length === args.length && signature.variables.length === 0;
+    const isSimple =
+      origin.parameterNames.length === args.length && !origin.captured?.length && signature.variables.length === 0;
     if (!isSimple || signature.params.at(-1) instanceof VarargType || this.depth >= DEEPEST_CALL) decline();
     const parameters = new Map(origin.parameterNames.map((name, index) => [name, args[index]]));
     this.depth++;
