@@ -213,7 +213,10 @@ export const fusing = topic("Base.Broadcast", () => [
       return storeAll(destination, elementsOver(lazy, dims));
     // The function may read what has been stored so far.
     const [at, { store }] = [readerOf(lazy, dims), accessOf(destination)];
-    for (let offset = 0, count = countOf(dims); offset < count; offset++) (tick(), store(offset, at(offset)));
+    for (let offset = 0, count = countOf(dims); offset < count; offset++) {
+      tick();
+      store(offset, at(offset));
+    }
     return destination;
   }),
   method("Base.similar(lazy::Broadcasted, type::Type)", (lazy: Broadcasted, type: Type) => {
