@@ -3,6 +3,15 @@ import { runSandbox } from "../../shared/src/julia";
 import { block, check, scriptedRunner } from "../doctest/scripted";
 import { host, lastText } from "./engine";
 
+describe("a name of Base that came in a later release", () => {
+  for (const input of ["Base.Fix{1}(-, 5)(1)", "using Base: Fix; Fix{1}(-, 5)(1)"]) {
+    it(`is unchecked before it, in ${input}`, () => {
+      assert.match(lastText([input], "1.11"), /^unchecked: `Base.Fix` in this version/);
+      assert.equal(lastText([input], "1.12"), "4");
+    });
+  }
+});
+
 describe("a keyword that came in a later release", () => {
   it("is unchecked before it", () => {
     const inputs = ["length(sizehint!([5], 9; shrink=false))"];

@@ -35,6 +35,10 @@ export function expand(code: Value, expansion: Expansion, hygiene?: Hygiene): Va
       return hygiene ? expand(args[0], expansion, hygiene.outer) : unsupported("`esc` outside a macro");
     case "macrocall":
       return expansion.isShallow && hygiene ? code : expandCall(code, expansion, hygiene);
+    case "do":
+      // The block is the macro's first argument.
+      if (!isExpr(args[0], "macrocall")) break;
+      return expand(new Expr("macrocall", args[0].args.toSpliced(2, 0, args[1])), expansion, hygiene);
     case "quote":
       return expansion.isForDisplay ? code : building(args[0], (inner) => expand(inner, expansion, hygiene), 0);
     case "inert":
@@ -43,12 +47,11 @@ export function expand(code: Value, expansion: Expansion, hygiene?: Hygiene): Va
       return hygiene ? unsupported("a module that a macro defines") : code;
     case "toplevel":
       return hygiene ? expr(head, ...args.map((statement) => new Deferred(statement, hygiene))) : code;
-    default:
-      return new Expr(
-        head,
-        args.map((arg) => expand(arg, expansion, hygiene)),
-      );
   }
+  return new Expr(
+    head,
+    args.map((arg) => expand(arg, expansion, hygiene)),
+  );
 }
 
 function findMacro(name: Value, module: Module, hygiene: Hygiene | undefined): Value {

@@ -2,12 +2,13 @@
 import { Any } from "../runtime/core-types";
 import { type Expr, expr, isExpr } from "../runtime/expr";
 import { applyType } from "../runtime/instantiate";
-import { wrapInVariables } from "../runtime/intern";
+import { rebuiltTypes, wrapInVariables } from "../runtime/intern";
 import { unsupported } from "../runtime/signals";
-import { Bottom, isTypeLike, TypeVar, VarargType } from "../runtime/types";
+import { Bottom, isTypeLike, TypeVar, UnionAll, VarargType } from "../runtime/types";
 import { Sym, type Value } from "../runtime/values";
 import { assign, block, intrinsic } from "./building";
 import type { Forms } from "./compiler";
+import { ScopedSym } from "./hygiene";
 
 /** The name of `T`, `T <: B`, `T >: A` or `A <: T <: B`, and its bounds. */
 export function readTypeVariable(spec: Value): { name: Sym; lower: Value; upper: Value } {
@@ -20,9 +21,11 @@ export function readTypeVariable(spec: Value): { name: Sym; lower: Value; upper:
   return name instanceof Sym ? { name, lower, upper } : unsupported("this form of type variable");
 }
 
-function newVariable(name: string, lower: Value, upper: Value): TypeVar {
+function newVariable(name: Sym, lower: Value, upper: Value): TypeVar {
   if (!isTypeLike(lower) || !isTypeLike(upper)) unsupported("a bound that is not a type");
-  return new TypeVar(name, lower, upper);
+  // Julia makes up a name for a variable that a macro wrote.
+  const isRenamed = name instanceof ScopedSym && !name.module.isBuiltIn;
+  return new TypeVar(isRenamed ? `#${name.name}` : name.name, lower, upper);
 }
 
 /** Code that binds a fresh type variable to each name and then runs `body`. */
@@ -32,7 +35,7 @@ export function withTypeVariables(specs: readonly Value[], body: (names: Sym[]) 
   const bindings = variables.map(({ name, lower, upper }) =>
     assign(
       name,
-      intrinsic((low, high) => newVariable(name.name, low, high), lower, upper),
+      intrinsic((low, high) => newVariable(name, low, high), lower, upper),
     ),
   );
   return expr("let", block(...bindings), body(variables.map(({ name }) => name)));
@@ -41,6 +44,12 @@ export function withTypeVariables(specs: readonly Value[], body: (names: Sym[]) 
 function quantify(body: Value, ...variables: Value[]): Value {
   if (body instanceof VarargType) return new VarargType(wrapInVariables(variables as TypeVar[], body.element));
   return isTypeLike(body) ? wrapInVariables(variables as TypeVar[], body) : unsupported("`where` after a value");
+}
+
+function quantifyAnew(body: Value, ...variables: Value[]): Value {
+  const type = quantify(body, ...variables);
+  if (type instanceof UnionAll && type !== body) rebuiltTypes.add(type);
+  return type;
 }
 
 const isImplicitVariable = (param: Value): param is Expr => isExpr(param, "<:", ">:") && param.args.length === 1;
@@ -59,5 +68,6 @@ function rewriteCurly({ args: [base, ...params] }: Expr): Value {
 
 export const typeExpressionForms: Forms = {
   curly: rewriteCurly,
-  where: ({ args: [body, ...specs] }) => withTypeVariables(specs, (names) => intrinsic(quantify, body, ...names)),
+  where: ({ args: [body, ...specs] }, { module }) =>
+    withTypeVariables(specs, (names) => intrinsic(module.isBuiltIn ? quantify : quantifyAnew, body, ...names)),
 };

@@ -103,3 +103,6 @@ export function unionAllOf(variable: TypeVar, body: TypeLike): TypeLike {
 export function wrapInVariables(variables: readonly TypeVar[], body: TypeLike): TypeLike {
   return variables.reduceRight((inner, variable) => unionAllOf(variable, inner), body);
 }
+
+/** Before 1.7, a type that was put together anew is shown with its variables, though it equals the one of that name. */
+export const rebuiltTypes = new WeakSet<TypeLike>();

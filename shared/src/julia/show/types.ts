@@ -5,7 +5,7 @@ import { Any, AnyTuple, NamedTupleName, TupleName } from "../runtime/core-types"
 import { hasUserMethod } from "../runtime/dispatch";
 import { Func } from "../runtime/functions";
 import { fieldNamesOf, Vararg } from "../runtime/instantiate";
-import { freeVariablesOf, mentionsUserType, parameterKey } from "../runtime/intern";
+import { freeVariablesOf, mentionsUserType, parameterKey, rebuiltTypes } from "../runtime/intern";
 import { asOutput, type Output, show, shown, withContext } from "../runtime/output";
 import { unsupported } from "../runtime/signals";
 import {
@@ -44,9 +44,6 @@ const LAST_PARAMETER_SINCE = new Map<string, Change>([
 
 /** The property of a stream that lists the variables whose bounds are given elsewhere. */
 export const BOUND_VARIABLES = "#bound variables";
-
-/** Before 1.6, a type that was put together anew is shown with its variables, though it equals the one of that name. */
-export const rebuiltTypes = new WeakSet<TypeLike>();
 
 const FORMER_NAMES = new Map([
   ["Nothing", "Void"],
@@ -109,7 +106,9 @@ class TypePrinter {
   private unionAll(type: UnionAll): string {
     const body = unwrap(type);
     const isWhole = body instanceof DataType && parameterKey(type) === parameterKey(body.name.wrapper);
-    if (isWhole && (has("typeAliasesShown") || !rebuiltTypes.has(type))) return this.nameOf(body.name);
+    if (isWhole && (!rebuiltTypes.has(type) || has("trailingVariablesHidden"))) return this.nameOf(body.name);
+    // Inside another type, Julia keeps whichever spelling it met first.
+    if (isWhole && type !== this.whole) unsupported("the spelling of this type inside another");
     const variables: TypeVar[] = [];
     for (let each: TypeLike = type; each instanceof UnionAll; each = each.body) variables.push(each.variable);
     this.bound.push(...variables);

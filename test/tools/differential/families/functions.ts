@@ -49,6 +49,9 @@ f(#arguments)
 g = function (x#annotation; k = #small); (k, x) end;
 g(#argument#keywords)
 
+f(x; k::«T Vector{T}» = «1 [1]») where {T«∅ <:Real»} = (x, k, T)
+f(#argument«∅ ;k=2.5 ;k=[2.5]»)
+
 f(x::Vararg{«Int Any T», N}) where {«N,T T,N»} = N
 f(#arguments)
 ⊕(x, y = #n) = (x, y)

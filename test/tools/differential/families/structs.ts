@@ -59,6 +59,9 @@ Base.:+(a::Mod, b::Mod) = Mod((a.v + b.v) % 7); Base.:*(a::Mod, b::Mod) = Mod(a.
 Base.@kwdef «∅ mutable␣»struct Options; x#field = #n; y#field«∅ =x =#real» end
 Options(«∅ x=#real y=#small x=1,y=#real 1,2»)
 
+«∅ mutable␣»struct Link{T}; value::T; next::«Union{Nothing,Link{T}} Union{Missing,Nothing,Link{T}} Union{Nothing,Vector{Link{T}}}» end
+«Link(#small,nothing) Link{Float64}(#n,Link(#real,nothing)) fieldtypes(Link{Int})»
+
 @enum Fruit«∅ ::UInt8 ::Int64» apple«∅ =1 =5» pear fig«∅ =10»
 «Fruit(#n) instances(Fruit) Int(pear) apple<fig [apple,fig] Fruit string(fig) Symbol(pear) typemax(Fruit) Dict(apple=>1) Integer(fig)»
 `,

@@ -7,14 +7,15 @@ import { isFunctionDefinition } from "../../compile/signature";
 import { method, topic } from "../../library/definitions";
 import { esc, macro, type MacroSite } from "../../library/macros";
 import { Expr, expr, isExpr } from "../../runtime/expr";
-import type { Module } from "../../runtime/module";
+import { Module } from "../../runtime/module";
 import { printed } from "../../runtime/output";
 import { truth } from "../../runtime/protocols";
 import { unsupported } from "../../runtime/signals";
 import { nothing, type Sym, type Value } from "../../runtime/values";
 import { vary, world } from "../../runtime/world";
 
-function evaluateIn(module: Module, code: Value): Value {
+function evaluateIn(module: Value, code: Value): Value {
+  if (!(module instanceof Module)) unsupported("`@eval` in something that is not a module");
   return module.isBuiltIn ? unsupported("`@eval` in a built-in module") : evaluateAtRunTime(code, module);
 }
 

@@ -21,7 +21,7 @@ import {
 } from "../../runtime/types";
 import { unionOf } from "../../runtime/unions";
 import { anyVector, sym, typeOf, type Value } from "../../runtime/values";
-import { rebuiltTypes } from "../../show/types";
+import { rebuiltTypes } from "../../runtime/intern";
 import { declared, withKnownLayout } from "./declarations";
 
 function hasTraits(type: Value, test: (traits: TypeTraits) => unknown): boolean {
