@@ -199,7 +199,7 @@ export const complexNumbers = topic("Base", () => [
   method("*(x::Real, z::Complex)", (x: Value, z: Struct) => mapParts(z, (part) => times(x, part))),
   method("*(z::Complex, x::Real)", (z: Struct, x: Value) => mapParts(z, (part) => times(x, part))),
   method("/(z::Complex, x::Real)", (z: Struct, x: Value) => mapParts(z, (part) => over(part, x))),
-  method("/(x::Real, z::Complex)", (x, z) => times(x, inv(promoted(x, z)[1]))),
+  method("/(x::Real, z::Complex)", (x, z) => times(x, inv(convert(promoteTypes(typeOf(x), typeOf(z)), z)))),
   method("/(z::Complex, w::Complex)", (z, w) => divide(...(promoted(z, w) as [Struct, Struct]))),
   method("inv(z::Complex)", invert),
   method("//(z::Complex, x::Real)", (z: Struct, x: Value) => mapParts(z, (part) => exactQuotient(part, x))),
