@@ -6,7 +6,7 @@ import { tupleType } from "../../../runtime/instantiate";
 import { cursorOf } from "../../../runtime/iteration";
 import { eltypeOf, isless, truth } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
-import { arrayOf, missing, type Tuple, tuple, type Value } from "../../../runtime/values";
+import { arrayOf, missing, tuple, type Tuple, type Value } from "../../../runtime/values";
 import { has, mayHave } from "../../../runtime/version-table";
 import { tick } from "../../../runtime/world";
 import { dimsOf, storeAll } from "../../arrays/helpers";
@@ -60,6 +60,7 @@ function extremesAlong(f: Value, array: Value, reduced: readonly number[], isGre
 /** The key and the value of the extreme, or arrays of them. */
 function locate(f: Value, collection: Value, dims: Value | undefined, isGreatest: boolean): Entry {
   if (!isGiven(dims)) return extremeOf(keyedCursor(collection), mapper(f), isGreatest);
+  if (dimsOf(collection).filter((size) => size === 0).length > 1) unsupported("the extremes of such an empty array");
   const reduced = reducedShape(dimsOf(collection), dims);
   const entries = extremesAlong(f, collection, reduced, isGreatest);
   const [keys, values] = [0, 1].map((side) => entries.map((entry) => entry[side]));

@@ -5,7 +5,7 @@ import { builtInFunction, call } from "../../../runtime/calls";
 import { ArrayName } from "../../../runtime/core-types";
 import { throwError } from "../../../runtime/errors";
 import { elementsOf, forEach } from "../../../runtime/iteration";
-import { convert, eltypeOf, lengthOf, promoteTypes, truth } from "../../../runtime/protocols";
+import { convert, eltypeOf, isequal, lengthOf, promoteTypes, truth } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
 import { isa } from "../../../runtime/subtype";
 import { Bottom, type TypeLike } from "../../../runtime/types";
@@ -116,10 +116,10 @@ function inOddlyMany(first: Value, others: readonly Value[]): Value[] {
 function asVector(type: TypeLike, sources: readonly Value[], elements: readonly Value[], isShrunk: boolean): Value {
   if (!sources.every(hasEltype) && (isShrunk || has("setOperationsInferElements")))
     unsupported("the element type of this set operation");
-  return vectorOf(
-    type,
-    elements.map((element) => convert(type, element)),
-  );
+  const converted = elements.map((element) => convert(type, element));
+  if (converted.some((element, at) => element !== elements[at] && !isequal(element, elements[at])))
+    unsupported("a set operation that rounds an element");
+  return vectorOf(type, converted);
 }
 
 function replaceContents(vector: JuliaArray, elements: readonly Value[]): Value {
