@@ -126,4 +126,6 @@ export const arraysChanges = {
   oneToFunction: "1.6",
   /** `Inf in 0.0:0.5:1.0` is false, and no `InexactError`. */
   infinityInRanges: "1.6-1.8",
+  /** `A[mask, :]` with a mask of several dimensions, which was out of bounds. */
+  matrixMasksAmongIndices: "1.6-1.11",
 } as const;

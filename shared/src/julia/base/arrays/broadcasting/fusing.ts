@@ -1,4 +1,5 @@
 // Building a broadcast, and computing it into a new container or a given one.
+import { applyBase } from "../../../compile/building";
 import { constant, internalType, method, opaqueType, since, topic, type } from "../../../library/definitions";
 import { iterable } from "../../../library/iterables";
 import { typeNamed } from "../../../library/type-handles";
@@ -207,6 +208,9 @@ export const fusing = topic("Base.Broadcast", () => [
   method("Base.copyto!(destination::AbstractArray, lazy::Broadcasted)", (destination, lazy: Broadcasted) => {
     const dims = dimsOf(destination);
     if (!areSameDims(dims, shapeOf(lazy))) unsupported("copying a broadcast of another size");
+    // A lone value fills the array, and is converted even if there is no place for it.
+    if (countOf(dims) === 0 && lazy.f === identity.value() && lazy.args.items.every((arg) => isa(arg, NumberType)))
+      return applyBase("fill!", destination, lazy.args.items[0]);
     const mayOverlap = (leaf: Value) =>
       leaf instanceof LazyArray || (leaf !== destination && leaf instanceof JuliaArray && isShared(leaf));
     if (!(destination instanceof JuliaArray) || leavesOf(lazy).some(mayOverlap))

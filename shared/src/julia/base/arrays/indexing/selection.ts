@@ -121,8 +121,9 @@ function pickBy(index: Value, extents: Dims, strides: Dims): Pick | undefined {
 /** One pick for each normalized index, or `undefined` if any is out of bounds. */
 export function tryPicks(dims: Dims, indices: readonly Value[]): Pick[] | undefined {
   const count = totalSpan(indices);
-  if (count > Math.max(1, dims.length) && indices.some((index) => isMask(index) && rankOf(index) > 1))
-    unsupported("a mask of several dimensions with too many other indices");
+  const isMaskAmongOthers = indices.length > 1 && indices.some((index) => isMask(index) && rankOf(index) > 1);
+  if (isMaskAmongOthers && (count > dims.length || !has("matrixMasksAmongIndices")))
+    unsupported("a mask of several dimensions among these indices");
   if (count !== 1 && dims.slice(count).some((size) => size !== 1)) return undefined;
   const extents = extentsFor(dims, count);
   const strides = stridesOf(extents);
