@@ -23,7 +23,9 @@ export interface Expansion {
   readonly isShallow?: boolean;
 }
 
-const EXPANDED_AS_IN_JULIA = /^@(?:(?:r|raw|v|big|u?int128)_str|__dot__|nref|ncall|ntuple|nexprs|nextract|nif)$/;
+const isExpandedAsInJulia = ({ name }: Func) =>
+  /^@(?:(?:r|raw|v|big|u?int128)_str|__dot__|nref|ncall|ntuple|nexprs|nextract|nif)$/.test(name) ||
+  (name === "@invoke" && has("invokeUsesOwnTypes"));
 
 export function expand(code: Value, expansion: Expansion, hygiene?: Hygiene): Value {
   if (code instanceof Sym) return hygiene && !(code instanceof ScopedSym) ? hygiene.rename(code) : code;
@@ -76,7 +78,7 @@ function expandCall({ args: [name, line, ...args] }: Expr, expansion: Expansion,
     if (!(macro instanceof Func)) unsupported("a macro that is not a function");
     const { method, entry } = targetOf(macro, all);
 
-    if (expansion.isForDisplay && !method.origin && !EXPANDED_AS_IN_JULIA.test(macro.name))
+    if (expansion.isForDisplay && !method.origin && !isExpandedAsInJulia(macro))
       unsupported(`the expansion of \`${macro.name}\``);
     const home = method.origin?.module ?? Base;
     return expand(entry.apply(macro, all), expansion, new Hygiene(home, hygiene));

@@ -25,6 +25,7 @@ export function operatorAsValue(p: Parser, token: Token): Value {
 /** `:a` ==> `'a`; `:(a + b)` ==> `(quote (call + a b))`; a lone `:` is a name. */
 function parseColon(p: Parser, colon: Token): Value {
   const next = p.peek();
+  if (p.text.startsWith("#=", colon.end)) throw p.error('a comment after ":"', colon.start);
   if (p.isCloser(next) && (next.kind !== "name" || next.hasSpaceBefore)) return sym(":");
   if (next.kind === "newline" && p.has("juliaSyntaxParser")) return sym(":");
   if (next.hasSpaceBefore && next.kind !== "newline")

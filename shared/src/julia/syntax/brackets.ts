@@ -79,7 +79,7 @@ export function parseGroup(p: Parser, closer: string, extra = Context.Statement,
       if (token.text === ";") group.starts[group.sections.push((section = [])) - 1] = token.start;
       else if (!isAfterItem) {
         const isAfterGenerator = isExpr(group.sections[0].at(-1), "generator", "flatten") && group.sections.length > 1;
-        if (isAfterGenerator && p.sees("for")) throw p.expected(closer);
+        if (isAfterGenerator && (p.sees("for") || p.sees("if"))) throw p.expected(closer);
         if (section.length === 0) group.starts[group.sections.length - 1] = token.start;
         const item = parseItem(p);
         if (p.sees("for") && first !== undefined) throw p.expected(`a comma or ${closer}`);

@@ -23,6 +23,12 @@ function anonymousParameters(p: Parser, written: Value): Value | undefined {
   return isParameter || p.has("juliaSyntaxParser") ? expr("tuple", written) : undefined;
 }
 
+/** `::f(x)`, which passes for a signature before `=` but not after `function`. */
+function isAnnotationOfCall(written: Value): boolean {
+  if (!isExpr(written, "where", "::")) return false;
+  return written.args.length === 1 ? isSignature(written) : isAnnotationOfCall(written.args[0]);
+}
+
 /** `function f(x) y end` ==> `(function (call f x) (block line line y))`; `function f end` ==> `(function f)` */
 export function parseFunction(p: Parser, keyword: string, start: number): Expr {
   refuseKeywordAsName(p);
@@ -46,7 +52,7 @@ export function parseFunction(p: Parser, keyword: string, start: number): Expr {
   if (!wrapsFirst && !isMacroNamed && !isSignature(signature)) {
     signature = isParenthesized ? anonymousParameters(p, signature) : undefined;
   }
-  if (signature === undefined || first.text === "::") throw p.expected(`"(" in ${keyword} definition`);
+  if (signature === undefined || isAnnotationOfCall(signature)) throw p.expected(`"(" in ${keyword} definition`);
   signature = parseWhere(p, signature);
   const body = functionBody(p, start, parseBlock(p));
   expectEnd(p, keyword, start);

@@ -16,7 +16,8 @@ function parseListedName(p: Parser): Value {
     return name;
   }
   if (token.operator?.isDotted && !token.operator.isSyntactic) return sym(p.take().text);
-  if (token.text === "$" && p.after(token).hasSpaceBefore) throw p.expected("a name", token);
+  const isOnNewLine = p.text.slice(p.position, token.start).includes("\n");
+  if (token.text === "$" && (isOnNewLine || p.after(token).hasSpaceBefore)) throw p.expected("a name", token);
   const name = parseSyntacticPrefix(p);
   if (name instanceof Sym || isExpr(name, "$")) return name;
   throw p.expected("a name", token);

@@ -42,7 +42,11 @@ export function parseMacroName(p: Parser): Sym {
 
 function parseSpacedArguments(p: Parser): Value[] {
   const args: Value[] = [];
-  while (!p.isAtBreak() && !(p.isIn(Context.ForEnds) && p.sees("for"))) args.push(parseAssignment(p));
+  while (!p.isAtBreak() && !(p.isIn(Context.ForEnds) && p.sees("for"))) {
+    if (args.length && p.text.startsWith("#=", p.position))
+      unsupported("a comment that touches an argument of a macro");
+    args.push(parseAssignment(p));
+  }
   return args;
 }
 

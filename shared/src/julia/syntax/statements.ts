@@ -1,7 +1,7 @@
 // Sequences of statements, and the docstrings among them.
 import { Expr, expr, GlobalRef, isExpr } from "../runtime/expr";
 import { Core } from "../runtime/module";
-import { sym, type Value } from "../runtime/values";
+import type { Value } from "../runtime/values";
 import { parseAssignment } from "./binary";
 import { CLOSING_KEYWORDS } from "./identifiers";
 import { parsePublic } from "./imports";
@@ -21,10 +21,7 @@ export function reachDocumented(p: Parser): boolean {
 export function parseDocumented(p: Parser): Value {
   const first = p.require();
   const statement = parseAssignment(p);
-  const isText =
-    typeof statement === "string" ||
-    isExpr(statement, "string") ||
-    (isExpr(statement, "macrocall") && statement.args[0] === sym("@doc_str") && !p.has("juliaSyntaxParser"));
+  const isText = typeof statement === "string" || isExpr(statement, "string");
   if (!isText || !reachDocumented(p)) return statement;
   return expr("macrocall", new GlobalRef(Core, "@doc"), p.lineNode(first.start), statement, parseAssignment(p));
 }
@@ -47,7 +44,10 @@ export function parseLine(p: Parser): Value {
     const message = `extra token "${next.text}" after end of expression`;
     // Where the token touches the expression, Julia may have read on.
     const isCertain =
-      next.kind !== "number" && /^[ -|~]+$/.test(next.text) && (next.hasSpaceBefore || /[)\]]/.test(next.text));
+      next.kind !== "number" &&
+      /^[ -|~]+$/.test(next.text) &&
+      (next.hasSpaceBefore || /[)\]]/.test(next.text)) &&
+      !/[)\]]\d/.test(p.text);
     throw isCertain ? p.exactError(message, next.start) : p.error(message, next.start);
   }
   return hasSemicolon ? new Expr("toplevel", statements) : statements[0];

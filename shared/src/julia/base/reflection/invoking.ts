@@ -1,20 +1,19 @@
 // Whether a call has a method, and calling another than the most specific one.
-import { BaseName, callBase, intrinsic } from "../../compile/building";
 import { splitArguments } from "../../compile/calls";
 import { method, topic } from "../../library/definitions";
 import { esc, macro } from "../../library/macros";
 import { Any } from "../../runtime/core-types";
 import { findTarget, targetForTypes } from "../../runtime/dispatch";
-import { expr, isExpr, QuoteNode } from "../../runtime/expr";
+import { expr, GlobalRef, isExpr, QuoteNode } from "../../runtime/expr";
 import { Func } from "../../runtime/functions";
-import { tupleType } from "../../runtime/instantiate";
 import { isForeignType, sketchCall } from "../../runtime/method-errors";
 import type { Keywords, Method } from "../../runtime/method-table";
+import { Base, Core } from "../../runtime/module";
 import { printed } from "../../runtime/output";
 import { unsupported } from "../../runtime/signals";
 import { dispatchTypeOf, isa } from "../../runtime/subtype";
 import { DataType, isType, type TypeLike, unwrap, VarargType } from "../../runtime/types";
-import { Struct, Tuple, typeOf, type Value } from "../../runtime/values";
+import { Struct, sym, type Tuple, typeOf, type Value } from "../../runtime/values";
 import { has } from "../../runtime/version-table";
 import { sampleResult } from "../core/inference";
 import { sampleOf } from "../core/samples";
@@ -81,7 +80,7 @@ function invoke(f: Value, given: DataType, args: Value[], keywords: Keywords): V
 /** Property and index syntax as the call that it stands for. */
 export function asCall(code: Value): Value[] {
   const [target, ...value] = isExpr(code, "=") ? code.args : [code];
-  const base = (name: string) => new BaseName(name);
+  const base = (name: string) => new GlobalRef(Base, name);
   if (isExpr(target, ".") && target.args[1] instanceof QuoteNode) {
     return [base(value.length ? "setproperty!" : "getproperty"), ...target.args, ...value];
   }
@@ -96,13 +95,14 @@ function invoking(code: Value): Value {
     positional: [f, ...args],
     named,
   } = splitArguments(asCall(code));
-  const typed = args.map((arg) => (isExpr(arg, "::") ? callBase("tuple", ...arg.args) : callBase("tuple", arg)));
-  const run = (callee: Value, ...pairs: Value[]) => {
-    const items = (pairs as Tuple[]).map((pair) => pair.items);
-    const types = items.map(([value, type]) => type ?? (has("invokeUsesOwnTypes") ? dispatchTypeOf(value) : Any));
-    return new Tuple([callee, tupleType(types), ...items.map(([value]) => value)]);
-  };
-  return esc(callBase("invoke", expr("parameters", ...named), expr("...", intrinsic(run, f, ...typed))));
+  const inCore = (name: string) => new GlobalRef(Core, name);
+  const typeOfArgument = (arg: Value) =>
+    isExpr(arg, "::") ? arg.args[1] : has("invokeUsesOwnTypes") ? expr("call", inCore("Typeof"), arg) : Any;
+  const types = expr("curly", sym("Tuple"), ...args.map(typeOfArgument));
+  const values = args.map((arg) => (isExpr(arg, "::") ? arg.args[0] : arg));
+  return esc(
+    expr("call", inCore("invoke"), ...(named.length ? [expr("parameters", ...named)] : []), f, types, ...values),
+  );
 }
 
 export const invocation = topic("Base", () => [
