@@ -4,6 +4,11 @@ import { block, check, scriptedRunner } from "../doctest/scripted";
 import { host, lastText } from "./engine";
 
 describe("a name of Base that came in a later release", () => {
+  it("is not said to be defined before it", () => {
+    assert.match(lastText(["isdefined(Base, :stack)"], "1.5"), /^unchecked/);
+    assert.equal(lastText(["isdefined(Base, :stack)"], "1.9"), "true");
+  });
+
   for (const input of ["Base.Fix{1}(-, 5)(1)", "using Base: Fix; Fix{1}(-, 5)(1)"]) {
     it(`is unchecked before it, in ${input}`, () => {
       assert.match(lastText([input], "1.11"), /^unchecked: `Base.Fix` in this version/);

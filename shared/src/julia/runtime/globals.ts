@@ -131,3 +131,9 @@ function reassignConstant(binding: Binding, value: Value, isDeclaration: boolean
   }
   binding.value = value;
 }
+
+/** `isdefined`. Of a built-in module's other names, the library does not know in which versions they are. */
+export function isGlobalDefined(module: Module, name: string): boolean {
+  if (module.isBuiltIn && !module.isExported(name)) unsupported(`whether ${module.name} has \`${name}\``);
+  return peekGlobal(module.binding(name)) !== undefined;
+}

@@ -43,7 +43,8 @@ export function parseFunction(p: Parser, keyword: string, start: number): Expr {
   const wrapsFirst = p.has("juliaSyntaxParser") && isParenthesized && !isSignature(signature);
   if (wrapsFirst) signature = anonymousParameters(p, signature)!;
   if (keyword === "function" && p.accept("::")) {
-    const isOdd = isExpr(signature, "::", "=") || p.sees("@") || p.sees("::");
+    if (p.sees("::")) throw p.expected("a type");
+    const isOdd = isExpr(signature, "::", "=") || p.sees("@");
     if (isOdd && isParenthesized && !p.has("juliaSyntaxParser"))
       unsupported("this result type of an anonymous function");
     signature = expr("::", signature, p.within(Context.WhereEnds, parseCall));

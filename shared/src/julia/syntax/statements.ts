@@ -44,10 +44,7 @@ export function parseLine(p: Parser): Value {
     const message = `extra token "${next.text}" after end of expression`;
     // Where the token touches the expression, Julia may have read on.
     const isCertain =
-      next.kind !== "number" &&
-      /^[ -|~]+$/.test(next.text) &&
-      (next.hasSpaceBefore || /[)\]]/.test(next.text)) &&
-      !/[)\]]\d/.test(p.text);
+      next.kind !== "number" && /^[ -|~]+$/.test(next.text) && (next.hasSpaceBefore || /[)\]]/.test(next.text));
     throw isCertain ? p.exactError(message, next.start) : p.error(message, next.start);
   }
   return hasSemicolon ? new Expr("toplevel", statements) : statements[0];

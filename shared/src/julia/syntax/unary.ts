@@ -45,6 +45,7 @@ const NEVER_A_COEFFICIENT = new Set(
 function isJuxtaposed(p: Parser, left: Value, next: Token): boolean {
   if (next.hasSpaceBefore || next.kind === "newline" || p.isCloser(next)) return false;
   if (next.operator && !("√∛∜".includes(next.text) && p.has("juxtaposedRadicals"))) return false;
+  if (next.kind === "number" && p.text[next.start - 1] === ")") throw p.expected("an operator");
   if (next.level !== Level.None && p.has("juliaSyntaxParser")) return false;
   if (next.kind === "number" && (typeof left === "string" || isExpr(left, "string"))) throw p.expected("an operator");
   if (!isNumberLiteral(left)) {

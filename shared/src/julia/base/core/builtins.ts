@@ -8,7 +8,7 @@ import { SelectorName } from "../../runtime/core-types";
 import { throwError, throwTypeError } from "../../runtime/errors";
 import { expr } from "../../runtime/expr";
 import { fieldIndex, getField, setField } from "../../runtime/fields";
-import { assignGlobal, peekGlobal } from "../../runtime/globals";
+import { assignGlobal, isGlobalDefined } from "../../runtime/globals";
 import { isIdentical } from "../../runtime/identity";
 import { fieldNamesOf, fieldTypesOf, Vararg } from "../../runtime/instantiate";
 import { isBitsType, isOpaque } from "../../runtime/layout";
@@ -47,7 +47,7 @@ function setProperty(object: Value, { name }: Sym, value: Value): Value {
 }
 
 function isFieldDefined(object: Value, field: string | number): boolean {
-  if (object instanceof Module) return peekGlobal(object.binding(field as string)) !== undefined;
+  if (object instanceof Module) return isGlobalDefined(object, String(field));
   const type = typeOf(object);
   if (isOpaque(type)) unsupported(`the fields of a ${type.name.name}`);
   const index = typeof field === "string" ? fieldNamesOf(type).indexOf(field) : field - 1;

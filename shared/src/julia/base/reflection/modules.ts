@@ -9,7 +9,7 @@ import { PairName, StringType, SymbolType } from "../../runtime/core-types";
 import { raise } from "../../runtime/errors";
 import { LineNumberNode } from "../../runtime/expr";
 import { Func } from "../../runtime/functions";
-import { assignGlobal, ownerOf, peekGlobal, readGlobal } from "../../runtime/globals";
+import { assignGlobal, isGlobalDefined, ownerOf, peekGlobal, readGlobal } from "../../runtime/globals";
 import { Base, Core, Module } from "../../runtime/module";
 import { JuliaError, unsupported } from "../../runtime/signals";
 import type { TypeLike } from "../../runtime/types";
@@ -69,7 +69,7 @@ function isConstant(module: Module, { name }: Sym): boolean {
 
 function isDefinedGlobal(module: Module, { name }: Sym, allowsImport: boolean): boolean {
   const binding = module.binding(name);
-  if (peekGlobal(binding) === undefined) return false;
+  if (!isGlobalDefined(module, name)) return false;
   return allowsImport || (homeOfName(module, name) === module && !binding.origin);
 }
 
