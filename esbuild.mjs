@@ -5,7 +5,14 @@ import { build } from "esbuild";
 import { thirdPartyNotices } from "./scripts/notices.mjs";
 
 const common = { bundle: true, outdir: "dist", logLevel: "warning", metafile: true };
-const forNode = { ...common, platform: "node", target: "node20", format: "cjs", minifyWhitespace: true };
+const forNode = {
+  ...common,
+  platform: "node",
+  target: "node20",
+  format: "cjs",
+  minifyWhitespace: true,
+  supported: { "dynamic-import": false },
+};
 
 const redirect = (filter, result) => ({
   name: "redirect",
@@ -28,17 +35,29 @@ async function libraryCatalogue() {
 // V8 would take a stale cache for a new bundle of the same length.
 rmSync("dist", { recursive: true, force: true });
 
+// In the form that server/src/launch/bundle.ts loads.
+const forCodeCache = {
+  ...forNode,
+  banner: { js: "(function (module, exports, require, __filename, __dirname) {" },
+  footer: { js: "})" },
+  legalComments: "none",
+};
+
+// Its tables are half of a bundle's size, and few files need them.
+const iconvApart = redirect(/^iconv-lite$/, { path: "./iconv.js", external: true });
+
 const results = await Promise.all([
-  // In the form that server/src/launch/bundle.ts loads.
   build({
-    ...forNode,
-    entryPoints: { cli: "server/src/cli/main.ts", engine: "shared/src/julia/index.ts" },
-    banner: { js: "(function (module, exports, require, __filename, __dirname) {" },
-    footer: { js: "})" },
-    legalComments: "none",
-    supported: { "dynamic-import": false },
+    ...forCodeCache,
+    entryPoints: { cli: "server/src/cli/main.ts" },
+    plugins: [iconvApart, redirect(/\/lsp\/main$/, { path: "./server.js", external: true })],
+  }),
+  build({
+    ...forCodeCache,
+    entryPoints: { engine: "shared/src/julia/index.ts" },
+    // No stack trace of the interpreter is ever shown, and every check has to read it.
+    minify: true,
     define: { BUILT_CATALOGUE: JSON.stringify(await libraryCatalogue()) },
-    plugins: [redirect(/\/lsp\/main$/, { path: "./server.js", external: true })],
   }),
   build({
     ...forNode,
@@ -50,8 +69,9 @@ const results = await Promise.all([
       extension: "client/src/extension.ts",
     },
     external: ["vscode"],
-    plugins: [redirect(/shared\/src\/julia$/, { path: resolve("server/src/launch/engine.ts") })],
+    plugins: [iconvApart, redirect(/shared\/src\/julia$/, { path: resolve("server/src/launch/engine.ts") })],
   }),
+  build({ ...forNode, entryPoints: { iconv: "iconv-lite" } }),
   build({ ...common, entryPoints: { preview: "client/src/preview/webview/main.ts" }, target: "es2022", minify: true }),
   build({ ...forNode, entryPoints: ["scripts/warm-up.ts"], outdir: ".cache" }),
 ]);

@@ -2,10 +2,10 @@
 v = [4, 8, 15, 16]
 v[2] + v[end] * 2 - length(v) ÷ 3
 push!(v, 23); v[2:3]
-sum(v), minimum(v), any(iseven, v), all(>(0), v), findall(isodd, v), 15 in v
+sum(v), minimum(v), argmin(v), typemax(Float64), any(iseven, v), all(>(0), v), findall(isodd, v), 15 in v
 map(x -> x / 2, filter(!iszero, v))
 sqrt.(v) .+ 1.5
-[i * j for i in 1:2, j in 1:3]
+[i * j for i in 1:2, j in 1:3][1, 2]
 zeros(Int, 2, 2) == [0 0; 0 0]
 sort(collect(3:-1:1))
 v[9]
@@ -32,3 +32,4 @@ end
 scale(Point(1, 2))
 scale("a")
 error("no")
+[i + j for i in 1:2, j in 1:3]
