@@ -22,6 +22,14 @@ describe("what the engine does not know", () => {
     assert.equal(lastText(["allequal"], "1.5"), "ERROR: UndefVarError: allequal not defined");
   });
 
+  it("includes the sign of zero in a falling range of narrow floats, and a search far outside a range", () => {
+    for (const input of ["1f0:-0.5f0:-1f0", "range(0, stop=-2.25f0, length=4)", "1e300 in 0:0.1:1"]) {
+      assert.ok(isUnchecked([input]), input);
+    }
+    assert.match(lastText(["Inf in 0f0:0.1f0:1f0"], "1.5"), /^unchecked/);
+    assert.equal(lastText(["(0.3f0, 0.3) .∈ Ref(0f0:0.1f0:1f0)"], "1.5"), "(true, false)");
+  });
+
   it("takes an undefined name in a docstring for the package's", () => {
     const [outcome] = outcomesOf(["ripe(3)"], "1.12", { openWorld: true });
     assert.equal(textOf(outcome), "unchecked: `ripe` may be defined by a package that is not loaded");

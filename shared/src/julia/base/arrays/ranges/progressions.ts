@@ -131,6 +131,9 @@ export class Precision {
     anchor: number,
     room = roomFor(count, anchor),
   ): Struct {
+    if (this.type !== Float64 && origin === 0n && stride < 0n && stride % bottom !== 0n) {
+      unsupported("the sign of zero in a falling range of this type");
+    }
     return rangeFrom(
       { origin: this.quotient(origin, bottom), stride: withRoom(this.quotient(stride, bottom), room), count, anchor },
       this.type,

@@ -80,6 +80,8 @@ function includesNumber(x: Value, range: Struct): Value {
   if (rangeCount(range) === 0 || !isFinite) return false;
   const steps =
     equals(stepOf(range), 0) === true ? 0 : numberIn(round(divide(minus(x, firstOf(range)), stepOf(range))));
+  // Some releases throw here.
+  if (!(Math.abs(steps) < 2 ** 63)) unsupported("looking for a number so far outside a range");
   return steps >= 0 && steps < rangeCount(range) && equals(rangeReader(range)(steps + 0), x);
 }
 
@@ -94,7 +96,7 @@ const INTS = "Union{UnitRange{Int},OneTo{Int},StepRange{Int,Int}}";
 
 export const rangeSets = topic("Base", () => [
   method(`in(x::Integer, r::${WHOLE})`, includesInteger),
-  method("in(x::Union{Int,Float32,Float64,Rational{Int}}, r::StepRangeLen{Float64})", includesNumber),
+  method("in(x::Union{MachineReal,Rational{Int}}, r::StepRangeLen{<:IEEEFloat})", includesNumber),
   method(
     "in(x::Float64, r::Union{UnitRange{Int},OneTo{Int}})",
     (x: Float, r: Struct) => Number.isInteger(x.value) && includesInteger(BigInt(x.value), r),
