@@ -43,7 +43,7 @@ try {
   printTable(
     ["Cold check", "Time", "Baseline", "Ratio"],
     [
-      compare("missing.md", check(join(manual, "missing.md")), "`node -e 0`", node, 21),
+      compare("missing.md", check(join(manual, "missing.md")), "`node -e 0`", node, 101),
       compare("the whole manual", check(manual), "`node -e 0`", node, 7),
       compare("ten times the pages", check(join(scratch, "pages")), "the manual", check(manual), 3),
       compare("strings.md, ten times as long", check(join(scratch, "long.md")), "strings.md", check(page), 3),

@@ -5,11 +5,10 @@ import { baseExportsByArrival, coreExports } from "../runtime/versions/exported-
 
 const words = (list: string) => list.trim().split(/\s+/);
 const core = new Set(words(coreExports));
-const arrivals = new Map(
-  Object.entries(baseExportsByArrival).flatMap(([arrival, list]) =>
-    words(list).map((name) => [name, arrival as Arrival] as const),
-  ),
-);
+const arrivals = new Map<string, Arrival>();
+for (const [arrival, list] of Object.entries(baseExportsByArrival)) {
+  words(list).forEach((name) => arrivals.set(name, arrival as Arrival));
+}
 
 export const isExportedByCore = (name: string): boolean => core.has(name);
 

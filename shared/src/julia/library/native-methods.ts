@@ -20,7 +20,7 @@ import { hasArrived } from "../runtime/version-table";
 import { keywordArrivals } from "../runtime/versions/keywords";
 import { parseExpression } from "../syntax";
 import type { MethodDefinition } from "./definitions";
-import type { Outline } from "./outline";
+import type { Heading } from "./outline";
 
 export const parseLibrarySource = (source: string): Value => parseExpression(source, { anyVersion: true });
 
@@ -52,8 +52,8 @@ function keywordReader(keyword: Parameter, names: readonly string[], module: Mod
   };
 }
 
-function calleeType({ name }: Header, { callee }: Outline): Value {
-  if (!callee) return Any;
+function calleeType({ name }: Header, heading: Heading): Value {
+  if (heading.name !== undefined) return Any;
   return isExpr(name, "::") ? name.args.at(-1)! : intrinsic((type) => selectorOf(type as TypeLike), name!);
 }
 
@@ -74,23 +74,23 @@ interface Reading {
 const readings = new Map<string, Reading>();
 
 /** Many functions have the same parameters. A `where` variable must be one method's own. */
-function readSignature(shape: Outline, module: Module): Reading {
-  const key = `${module.name} ${shape.parsable}`;
+function readSignature(heading: Heading, module: Module): Reading {
+  const key = `${module.name} ${heading.parsable}`;
   const known = readings.get(key);
   if (known) return known;
-  const header = readHeader(parseLibrarySource(shape.parsable));
-  const reading = { header, types: evaluateTypes(header, calleeType(header, shape), module) };
+  const header = readHeader(parseLibrarySource(heading.parsable));
+  const reading = { header, types: evaluateTypes(header, calleeType(header, heading), module) };
   if (header.variables.length === 0) readings.set(key, reading);
   return reading;
 }
 
-export function nativeMethods({ body, cursor }: MethodDefinition, shape: Outline, module: Module): Method[] {
-  const { header, types } = readSignature(shape, module);
+export function nativeMethods({ body, cursor }: MethodDefinition, heading: Heading, module: Module): Method[] {
+  const { header, types } = readSignature(heading, module);
   const { params, keywords, name } = header;
   const passesCallee = isExpr(name, "::") && name.args.length === 2;
   const defaults = params.map(({ fallback }) => lazily(fallback, module));
   const keywordNames = keywords.filter(({ isVariadic }) => !isVariadic).map(({ target }) => (target as Sym).name);
-  const readers = keywords.map((keyword) => keywordReader(keyword, keywordNames, module, shape.name));
+  const readers = keywords.map((keyword) => keywordReader(keyword, keywordNames, module, heading.name));
   const isVariadic = signatureFrom(types, header, params.length).params.at(-1) instanceof VarargType;
   const fixed = params.length - Number(isVariadic);
 
@@ -113,7 +113,7 @@ export function nativeMethods({ body, cursor }: MethodDefinition, shape: Outline
     };
   };
   // The methods that only write text are written for our own streams.
-  const isShowing = /^(show|showerror|summary)$/.test(shape.name ?? "");
+  const isShowing = /^(show|showerror|summary)$/.test(heading.name ?? "");
   return arities(header).map((count) => ({
     signature: signatureFrom(types, header, count),
     acceptsKeywords: keywords.length > 0,

@@ -9,16 +9,23 @@ export interface ParameterOutline {
   readonly isSelector: boolean;
 }
 
-export interface Outline {
+/** Whose method it is. */
+export interface Heading {
   /** For a method of a function: its qualifier, with the final dot, and its name. */
   readonly qualifier: string;
+  /** None for a constructor or a callable object. */
   readonly name?: string;
+  /** All that stands before the first bracket. */
+  readonly prefix: string;
+  /** The signature in a form that parses as a call, whatever the function's name. */
+  readonly parsable: string;
+}
+
+export interface Outline extends Heading {
   /** For a constructor or a callable object. */
   readonly callee?: ParameterOutline;
   readonly required: readonly ParameterOutline[];
   readonly mostArguments: number;
-  /** The signature in a form that parses as a call, whatever the function's name. */
-  readonly parsable: string;
 }
 
 /** The top-level pieces of the bracketed list that opens at `start`, up to any `;`, and the position after it. */
@@ -57,23 +64,29 @@ function outlineParameter(text: string, whereClause: string): ParameterOutline {
 /** The outline of a type that stands alone, such as `Array{T,1} where T`. */
 export const outlineType = (source: string): ParameterOutline => outlineParameter(`::${source}`, "");
 
+export function headingOf(signature: string): Heading {
+  if (signature.startsWith("(")) return { qualifier: "", prefix: "", parsable: signature };
+  const [prefix, qualifier, name] = /^((?:[A-Z]\w*\.(?=[^(]))*)([^({]+)/.exec(signature)!;
+  if (/^[A-Z]/.test(name)) return { qualifier, prefix, parsable: signature };
+  return { qualifier, name, prefix, parsable: `f${signature.slice(prefix.length)}` };
+}
+
 export function outline(signature: string): Outline {
-  const isCallable = signature.startsWith("(");
-  const [prefix, qualifier, name] = isCallable ? ["", "", ""] : /^((?:[A-Z]\w*\.(?=[^(]))*)([^({]+)/.exec(signature)!;
-  const isConstructor = /^[A-Z]/.test(name);
-  const hasBrackets = isCallable || signature[prefix.length] === "{";
+  const heading = headingOf(signature);
+  const { prefix, name } = heading;
+  const hasBrackets = prefix === "" || signature[prefix.length] === "{";
   const { pieces, end } = splitList(signature, hasBrackets ? splitList(signature, prefix.length).end : prefix.length);
   const whereClause = signature.slice(end);
   const isVariadic = (piece: string) => piece.endsWith("...") || piece.includes("::Vararg");
   const required = pieces.filter((piece) => !isVariadic(piece) && !/^[^(]*=/.test(piece));
   const common = {
-    qualifier,
+    ...heading,
     required: required.map((piece) => outlineParameter(piece, whereClause)),
     mostArguments: pieces.some(isVariadic) ? Infinity : pieces.length,
   };
-  if (isCallable) return { ...common, parsable: signature, callee: outlineParameter(signature.slice(1), whereClause) };
-  if (isConstructor) return { ...common, parsable: signature, callee: { head: prefix, isSelector: true } };
-  return { ...common, parsable: `f${signature.slice(prefix.length)}`, name };
+  if (name !== undefined) return common;
+  const callee = prefix ? { head: prefix, isSelector: true } : outlineParameter(signature.slice(1), whereClause);
+  return { ...common, callee };
 }
 
 export function declaredName(declaration: string): string {

@@ -15,7 +15,7 @@ import type { Package, Topic, TypeDefinition } from "./definitions";
 import { callsKey, CONSTRUCTORS, exportsKey, keyOfValue, Keys } from "./keys";
 import { MethodList, type MethodSource } from "./method-list";
 import { evaluateIn, nativeMethods, parseLibrarySource } from "./native-methods";
-import { outline } from "./outline";
+import { headingOf } from "./outline";
 import { Sifter } from "./sieves";
 
 const holdsForTarget = ({ guards }: Filed) => guards.every(({ change, holds }) => has(change) === holds);
@@ -158,7 +158,7 @@ export class Registry implements MethodSource {
   compile(topic: number, filed: Filed): Method[] {
     const { module } = this.topics[topic];
     const { definition } = filed;
-    if (isMethod(definition)) return nativeMethods(definition, outline(definition.signature), this.scopeOf(module));
+    if (isMethod(definition)) return nativeMethods(definition, headingOf(definition.signature), this.scopeOf(module));
     const key = keyOfValue(module, definition);
     if (!this.made.has(filed)) this.make(filed, module, key);
     return defaultConstructors(this.typeNames.get(key)!);
