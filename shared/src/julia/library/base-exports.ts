@@ -2,8 +2,8 @@
 import { Unknowable } from "../runtime/signals";
 import { type Arrival, hasArrived } from "../runtime/version-table";
 import { baseExportsByArrival, coreExports } from "../runtime/versions/exported-names";
+import { words } from "./definitions";
 
-const words = (list: string) => list.trim().split(/\s+/);
 const core = new Set(words(coreExports));
 const arrivals = new Map<string, Arrival>();
 for (const [arrival, list] of Object.entries(baseExportsByArrival)) {

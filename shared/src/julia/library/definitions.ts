@@ -115,3 +115,6 @@ export function since(change: Change, ...definitions: Definition[]): Guarded {
 export function before(change: Change, ...definitions: Definition[]): Guarded {
   return { kind: "guarded", change, holds: false, definitions };
 }
+
+/** A list of names, written with spaces or line breaks between them. */
+export const words = (list: string): string[] => list.trim().split(/\s+/);

@@ -1,5 +1,5 @@
 // `missing` passes through arithmetic and comparisons, sorts last, and follows three-valued logic.
-import { constant, method, procedure, since, topic } from "../../library/definitions";
+import { constant, method, procedure, since, topic, words } from "../../library/definitions";
 import { builtIn, call } from "../../runtime/calls";
 import { Any, Missing } from "../../runtime/core-types";
 import { raise } from "../../runtime/errors";
@@ -9,8 +9,6 @@ import { isSubtype } from "../../runtime/subtype";
 import { type TypeLike, unionMembers } from "../../runtime/types";
 import { unionOf } from "../../runtime/unions";
 import { missing, type Value } from "../../runtime/values";
-
-const words = (list: string) => list.trim().split(/\s+/);
 
 const UNARY = words(`
   ! ~ + - zero one oneunit isfinite isinf isodd iseven isinteger isreal isnan iszero isone transpose adjoint
