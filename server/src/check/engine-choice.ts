@@ -6,6 +6,7 @@ import {
   type JuliaVersion,
 } from "../../../shared/src/version";
 import { EmbeddedEngine } from "../engines/embedded/embedded-engine";
+import type { WorkerThread } from "../engines/embedded/worker-thread";
 import { findJulia, type JuliaSearch } from "../engines/julia/find-julia";
 import type { JuliaPool, PoolOptions } from "../engines/julia/julia-pool";
 import type { Place } from "../engines/julia/lane";
@@ -19,6 +20,8 @@ export interface EnginesOptions extends PoolOptions {
   readonly trusted?: boolean;
   /** Something that the user should mend, with the command that does. Each message is given once. */
   readonly onNotice?: (message: string) => void;
+  /** A thread for the embedded engine that is already starting. */
+  readonly thread?: WorkerThread;
 }
 
 /** One sandbox to check. `T` is whatever the caller makes of its outcomes. */
@@ -31,6 +34,8 @@ export interface SandboxCheck<T> extends Place {
   readonly passedInFull: (result: T) => boolean;
 }
 
+type PooledEngine = Engine & { warmUp?(): void; dispose(): Promise<void> };
+
 /** Owns the workers and the Julia processes, and decides which of them has the last word on a sandbox. */
 export class Engines {
   private readonly searches = new Map<string, Promise<JuliaSearch>>();
@@ -39,7 +44,7 @@ export class Engines {
 
   constructor(
     private readonly options: EnginesOptions = {},
-    readonly embedded: Engine & { warmUp?(): void; dispose(): Promise<void> } = new EmbeddedEngine(options.jobs),
+    readonly embedded: PooledEngine = new EmbeddedEngine(options.jobs, {}, options.thread),
   ) {}
 
   /** Starts the embedded worker, so that it loads while the caller reads files. */

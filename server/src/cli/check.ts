@@ -10,7 +10,6 @@ import { runnerFor } from "../check/runner";
 import type { Shard } from "../check/selection";
 import type { EngineMode } from "../check/settings";
 import { resolveTargets } from "../check/targets";
-import { EmbeddedEngine } from "../engines/embedded/embedded-engine";
 import type { WorkerThread } from "../engines/embedded/worker-thread";
 import { Progress } from "./progress";
 import { loadReporter, type ReporterName } from "./reporters/reporter";
@@ -39,17 +38,15 @@ export async function runCheck(written: readonly string[], flags: CheckFlags, th
   const project = flags.project === undefined ? undefined : resolve(typedPath(flags.project));
   if (project && !kindOf(project)) throw new InputError("There is no such Julia environment.", project);
   const progress = new Progress();
-  const engines = new Engines(
-    {
-      julia: flags.julia,
-      project,
-      jobs: flags.jobs,
-      longLived: flags.watch,
-      onProgress: (activity) => progress.setActivity(activity),
-      onNotice: (message) => progress.say(message),
-    },
-    new EmbeddedEngine(flags.jobs, {}, thread),
-  );
+  const engines = new Engines({
+    julia: flags.julia,
+    project,
+    jobs: flags.jobs,
+    thread,
+    longLived: flags.watch,
+    onProgress: (activity) => progress.setActivity(activity),
+    onNotice: (message) => progress.say(message),
+  });
   try {
     if (flags.engine === "julia" || (flags.julia && flags.engine !== "embedded")) await requireJulia(engines, flags);
     const check = (earlier?: BatchOptions["earlier"]) => checkOnce(paths, flags, engines, progress, earlier);

@@ -4,5 +4,6 @@ import { defaultWorkerSettings, WorkerThread } from "../engines/embedded/worker-
 import { loadBundle } from "./bundle";
 
 // A check waits longest for the interpreter's thread, so that starts before anything else is loaded.
-const thread = process.argv[2] === "check" ? new WorkerThread(defaultWorkerSettings()) : undefined;
+const needsInterpreter = process.argv[2] === "check" && !/ --engine[ =]julia\b/.test(process.argv.join(" "));
+const thread = needsInterpreter ? new WorkerThread(defaultWorkerSettings()) : undefined;
 (loadBundle(__dirname, "cli").exports as typeof CommandLine).runCommandLine(thread);

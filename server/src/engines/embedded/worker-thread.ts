@@ -54,6 +54,9 @@ export class WorkerThread {
       // A large allocation at V8's limit aborts the whole process, so that limit lies far beyond the one that we watch.
       resourceLimits: { stackSizeMb: STACK_MB, maxOldGenerationSizeMb: 4 * settings.memoryMb + 512 },
       workerData: { memory: settings.memoryMb * MB } satisfies WorkerData,
+      // It prints nothing, and would otherwise start only once this thread had opened its own streams.
+      stdout: true,
+      stderr: true,
       // Run from its sources, the worker needs a TypeScript loader of its own.
       execArgv: settings.script.endsWith(".ts") ? ["--require", "tsx/cjs"] : [],
     });
@@ -119,10 +122,19 @@ export class WorkerThread {
     else job?.report(reply.index, reply.outcome);
   }
 
+  /** The last that it has claimed: word that the earlier ones are done may still be on its way. */
+  private runningJob(): Job | undefined {
+    let running: Job | undefined;
+    for (const job of this.offered.values()) {
+      if (this.isRunning(job)) running = job;
+    }
+    return running;
+  }
+
   private enforceLimits(): void {
     const resident = process.memoryUsage.rss();
     this.leastResidentBytes = Math.min(this.leastResidentBytes, resident);
-    const job = [...this.offered.values()].findLast((each) => this.isRunning(each));
+    const job = this.runningJob();
     if (!job) return;
     if (this.watched?.job !== job) this.watched = { job, leastResidentBytes: resident, lastHeard: performance.now() };
     this.watched.leastResidentBytes = Math.min(this.watched.leastResidentBytes, resident);
