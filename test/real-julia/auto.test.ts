@@ -2,10 +2,11 @@ import assert from "node:assert/strict";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { lacking, lastWord, printed, requestOf } from "../engines/requests";
-import { JULIA, scratch } from "./harness";
+import { JULIA, MINOR, scratch } from "./harness";
 
 describe("under auto, with a Julia of the target version", () => {
-  const request = (code: string, minor = 5) => requestOf([code], { version: { major: 1, minor }, directory: scratch });
+  const request = (code: string, minor = MINOR) =>
+    requestOf([code], { version: { major: 1, minor }, directory: scratch });
   const check = (code: string, embedded) => lastWord({ julia: JULIA }, request(code), embedded);
 
   it("Julia has the last word on what did not pass in full", async () => {

@@ -1,10 +1,13 @@
 // Runs the same inputs through the embedded engine and a real Julia.
+import { execFileSync } from "node:child_process";
+import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { Engines } from "../../server/src/check/engine-choice";
 import type { Outcome } from "../../shared/src/doctest/engine";
-import { runSandbox } from "../../shared/src/julia";
-import { host } from "../julia/engine";
+import { Comparer } from "../../shared/src/doctest/judging/compare";
+import { requestOf } from "../engines/requests";
+import { outcomesOf } from "../julia/engine";
 
 export interface Comparison {
   readonly input: string;
@@ -13,36 +16,49 @@ export interface Comparison {
   readonly julia: string;
 }
 
-const AFTER_MESSAGE = /^\s*(?:$|Stacktrace:|Closest candidates are:|in expression starting at)/;
-
-export function compareOne(input: string, embedded: Outcome, real: Outcome): Comparison {
+/** "different" if a page with Julia's output would fail, or one with the embedded engine's would wrongly pass. */
+function compareOne(input: string, embedded: Outcome, real: Outcome): Comparison {
   const julia = real.kind === "printed" ? real.text : `unchecked: ${real.reason}`;
   if (embedded.kind === "unchecked") return { input, verdict: "unchecked", embedded: embedded.reason, julia };
-  const { text, continues, doubt } = embedded;
-  const isSame = continues ? julia.startsWith(text) && AFTER_MESSAGE.test(julia.slice(text.length)) : julia === text;
-  if (isSame) return { input, verdict: "same", embedded: text, julia };
-  const isUnknown = doubt !== undefined || real.kind === "unchecked";
-  return { input, verdict: isUnknown ? "unchecked" : "different", embedded: text, julia };
+  const { text, doubt } = embedded;
+  const withVerdict = (verdict: Comparison["verdict"]) => ({ input, verdict, embedded: text, julia });
+  if (real.kind === "unchecked") return withVerdict("unchecked");
+  const { status } = new Comparer(embedded, [], undefined).compare(julia);
+  if (status === "failed") return withVerdict("different");
+  if (status === "passed" && julia.startsWith(text)) return withVerdict("same");
+  return withVerdict(doubt ? "unchecked" : "different");
 }
 
-/** Each group of inputs shares a sandbox. */
-export async function compareEngines(groups: string[][], julia: string): Promise<Comparison[][]> {
+/** What the julia engine gives for each group of inputs, which share a sandbox. */
+export async function* outcomesInJulia(groups: readonly string[][], julia: string): AsyncGenerator<Outcome[]> {
   const engines = new Engines({ julia });
+  const directory = mkdtempSync(join(tmpdir(), "jldoctest-comparison-"));
   try {
     const version = await engines.targetVersion();
-    const file = join(tmpdir(), "comparison.md");
-    const results: Comparison[][] = [];
+    const file = join(directory, "comparison.md");
     for (const inputs of groups) {
-      const steps = inputs.map((code) => ({ kind: "repl" as const, code }));
-      const request = { steps, version, directory: tmpdir(), openWorld: false, timeoutMs: 30_000 };
-      const run = (engine) => engine.run(request);
-      const real = await engines.check<Outcome[]>({ file, version, choice: "julia", run, passedInFull: () => false });
-      results.push(runSandbox(request, host).map((outcome, index) => compareOne(inputs[index], outcome, real[index])));
+      const run = (engine) => engine.run(requestOf(inputs, { version, directory, timeoutMs: 30_000 }));
+      yield await engines.check<Outcome[]>({ file, version, choice: "julia", run, passedInFull: () => false });
     }
-    return results;
   } finally {
     await engines.dispose();
+    rmSync(directory, { recursive: true, force: true });
   }
+}
+
+export const versionOf = (julia: string) =>
+  /\d+\.\d+/.exec(execFileSync(julia, ["--version"], { encoding: "utf8" }))[0];
+
+export function compareGroup(inputs: string[], version: string, real: Outcome[]): Comparison[] {
+  return outcomesOf(inputs, version).map((outcome, step) => compareOne(inputs[step], outcome, real[step]));
+}
+
+export async function compareEngines(groups: string[][], julia: string): Promise<Comparison[][]> {
+  const version = versionOf(julia);
+  const results: Comparison[][] = [];
+  for await (const real of outcomesInJulia(groups, julia))
+    results.push(compareGroup(groups[results.length], version, real));
+  return results;
 }
 
 export function describeComparison({ input, verdict, embedded, julia }: Comparison): string {

@@ -1,18 +1,26 @@
+import { execFileSync } from "node:child_process";
 import { cpSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { delimiter, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { Engines, type EnginesOptions } from "../../server/src/check/engine-choice";
 import type { Outcome, SandboxRequest, Step } from "../../shared/src/doctest/engine";
 import { requestOf, textsOf } from "../engines/requests";
 
 export const JULIA = process.env.JLDOCTEST_TEST_JULIA ?? "";
-if (!JULIA) throw new Error("These tests need Julia 1.5: set JLDOCTEST_TEST_JULIA to its path.");
+if (!JULIA) throw new Error("These tests need Julia 1.5 or later: set JLDOCTEST_TEST_JULIA to its path.");
 
 // The space is there to be mishandled.
 export const scratch = realpathSync(mkdtempSync(join(tmpdir(), "jldoctest julia-")));
 process.on("exit", () => rmSync(scratch, { recursive: true, force: true }));
-process.env.JULIA_DEPOT_PATH = join(scratch, "depot");
+
+const describeItself = 'print(VERSION.minor, " ", last(DEPOT_PATH))';
+const [, minor, bundledDepot] = /^(\d+) (.*)/.exec(
+  execFileSync(JULIA, ["--startup-file=no", "-e", describeItself], { encoding: "utf8" }),
+);
+export const MINOR = Number(minor);
+// From 1.11 the standard library is precompiled in the bundled depot, and compiling it again takes minutes.
+process.env.JULIA_DEPOT_PATH = [join(scratch, "depot"), bundledDepot].join(delimiter);
 
 /** A copy of the fixture package that a test may change. */
 export function copyOrchard() {

@@ -1,6 +1,6 @@
 // The comparison of our parser with that of a real Julia.
 import { execFileSync } from "node:child_process";
-import { readdirSync, readFileSync } from "node:fs";
+import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { setTargetVersion } from "../../shared/src/julia/runtime/version-table";
 import { differencesFrom } from "./differences";
@@ -18,7 +18,7 @@ export function juliaSources(julia) {
   const root = join(runJulia(julia, ["-e", "print(Sys.BINDIR)"]), "../share/julia");
   return ["base", "stdlib"].flatMap((folder) =>
     readdirSync(join(root, folder), { recursive: true })
-      .filter((path) => path.endsWith(".jl"))
+      .filter((path) => path.endsWith(".jl") && statSync(join(root, folder, path)).isFile())
       .map((path) => readFileSync(join(root, folder, path), "utf8")),
   );
 }

@@ -3,10 +3,12 @@
 //   --count N         how many programs (1000)
 //   --seed TEXT       (1)
 //   --topic A,B       `language`, `library`, `all` (the default), or the families in differential/topics.ts
+//   --pages FOLDER    runs the inputs of the doctest pages there, in place of generated programs
 //   --mode MODE       `interpreted` or `compiled`; by default Julia compiles only to confirm a difference
 //   --why             also lists what left inputs unchecked, commonest first
 import { parseArgs } from "node:util";
 import { describeComparison } from "../real-julia/comparison";
+import { programsInPages } from "./differential/pages";
 import { programsOf, topicNames } from "./differential/topics";
 import { isChecked, isFault, runConfirmedTrials, runTrials, type Trial } from "./differential/trials";
 
@@ -15,6 +17,7 @@ const { values: options } = parseArgs({
     count: { type: "string", default: "1000" },
     seed: { type: "string", default: "1" },
     topic: { type: "string", default: "all" },
+    pages: { type: "string" },
     mode: { type: "string" },
     why: { type: "boolean" },
   },
@@ -30,6 +33,11 @@ const isFaulty = ({ comparisons }: Trial) => comparisons.some(isFault);
 function printFault({ program, comparisons }: Trial) {
   const step = comparisons.findIndex(isFault);
   console.log([...program.slice(0, step), describeComparison(comparisons[step]), ""].join("\n"));
+}
+
+/** A page's sandboxes are long, and most of their inputs stand alone. */
+function printEachFault({ comparisons }: Trial) {
+  for (const fault of comparisons.filter(isFault)) console.log(`${describeComparison(fault)}\n`);
 }
 
 function printReasons(trials: Trial[]) {
@@ -53,7 +61,7 @@ function printFigures(name: string, trials: Trial[]) {
 }
 
 async function main() {
-  const { count, seed, mode } = options;
+  const { count, seed, mode, pages } = options;
   const topics = options.topic.split(",");
   if (!/^[1-9]\d*$/.test(count)) refuse(`--count needs a positive whole number, not "${count}".`);
   if (!topics.every((topic) => topicNames.includes(topic))) refuse(`--topic takes: ${topicNames.join(", ")}.`);
@@ -61,10 +69,10 @@ async function main() {
     refuse("--mode takes: interpreted, compiled.");
 
   const julia = process.env.JLDOCTEST_TEST_JULIA ?? "julia";
-  const generated = programsOf(topics, Number(count), seed);
+  const generated = pages ? programsInPages(pages) : programsOf(topics, Number(count), seed);
   const programs = generated.map(({ program }) => program);
   const trials = await (mode ? runTrials(programs, julia, mode) : runConfirmedTrials(programs, julia));
-  trials.filter(isFaulty).forEach(printFault);
+  trials.filter(isFaulty).forEach(pages ? printEachFault : printFault);
   if (options.why) printReasons(trials);
   for (const name of new Set(generated.map(({ family }) => family))) {
     printFigures(

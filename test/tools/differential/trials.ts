@@ -1,7 +1,5 @@
 // Runs programs through both engines.
-import { execFileSync } from "node:child_process";
-import { outcomesOf } from "../../julia/engine";
-import { compareOne, type Comparison } from "../../real-julia/comparison";
+import { compareGroup, type Comparison, versionOf } from "../../real-julia/comparison";
 import { answersOf, type Mode } from "./answers";
 import type { Program } from "./grammar";
 
@@ -17,14 +15,9 @@ export const isFault = ({ verdict, embedded }: Comparison) =>
 export const isChecked = ({ comparisons }: Trial) => comparisons.every(({ verdict }) => verdict !== "unchecked");
 
 export async function runTrials(programs: Program[], julia: string, mode: Mode): Promise<Trial[]> {
-  const [version] = /\d+\.\d+/.exec(execFileSync(julia, ["--version"], { encoding: "utf8" }));
+  const version = versionOf(julia);
   const answers = await answersOf(programs, julia, mode);
-  return programs.map((program, at) => ({
-    program,
-    comparisons: outcomesOf(program, version).map((outcome, step) =>
-      compareOne(program[step], outcome, answers[at][step]),
-    ),
-  }));
+  return programs.map((program, at) => ({ program, comparisons: compareGroup(program, version, answers[at]) }));
 }
 
 /** Julia interprets every program, and compiles those on which the engines then differ. */
