@@ -3,7 +3,7 @@ import { spawnSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { block } from "../doctest/scripted";
-import { copyOrchard, edit, JULIA } from "./harness";
+import { copyOrchard, edit, JULIA, MINOR } from "./harness";
 
 const CLI = join(__dirname, "..", "..", "dist", "jldoctest.js");
 
@@ -115,8 +115,8 @@ describe("jldoctest check on a package, with the real Julia", () => {
   });
 
   it("refuses a Julia of another version than the target", () => {
-    const { status, stderr } = check("--engine", "julia", "--julia-version", "1.10");
+    const { status, stderr } = check("--engine", "julia", "--julia-version", "1.99");
     assert.equal(status, 2);
-    assert.match(stderr, /is Julia 1\.5, but the target version is 1\.10/);
+    assert.match(stderr, RegExp(`is Julia 1\\.${MINOR}, but the target version is 1\\.99`));
   });
 });

@@ -1,20 +1,23 @@
 import assert from "node:assert/strict";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { Page, scratch } from "./harness";
+import { MINOR, Page, scratch } from "./harness";
+
+const arrayOf = (element: string, rank = 1) =>
+  MINOR < 6 ? `Array{${element},${rank}}` : `${rank === 1 ? "Vector" : "Matrix"}{${element}}`;
 
 describe("the julia engine evaluates as Documenter does", () => {
   const page = new Page();
   after(() => page.engines.dispose());
 
   const cases: [string, string[], string[]][] = [
-    ["shows a value after what was printed", ['println("a  "); [1]'], ["a\n1-element Array{Int64,1}:\n 1"]],
+    ["shows a value after what was printed", ['println("a  "); [1]'], [`a\n1-element ${arrayOf("Int64")}:\n 1`]],
     ["hides a value after a semicolon, and keeps it in ans", ["20 + 1; # why", "2ans"], ["", "42"]],
     ["uses soft scope at a prompt", ["s = 0;", "for i in 1:3\n  s += i\nend", "s"], ["", "", "6"]],
     [
       "calls the sandbox Main",
       ["struct P end; println(P); [P]", "@__MODULE__"],
-      ["P\n1-element Array{DataType,1}:\n P", "Main"],
+      [`P\n1-element ${arrayOf("DataType")}:\n P`, "Main"],
     ],
     [
       "keeps output, errors and logs in order",
@@ -63,23 +66,26 @@ describe("the julia engine evaluates as Documenter does", () => {
 
   it("prints an error with the example's own frames alone", async () => {
     const [, outcome] = await page.outcomes(["@noinline f() = throw(DivideError())", "f()"]);
-    const text =
-      "ERROR: DivideError: integer division error\nStacktrace:\n [1] f() at ./none:1\n [2] top-level scope at none:1";
+    const frames =
+      MINOR < 6
+        ? " [1] f() at ./none:1\n [2] top-level scope at none:1"
+        : " [1] f()\n   @ Main ./none:1\n [2] top-level scope\n   @ none:1";
+    const text = `ERROR: DivideError: integer division error\nStacktrace:\n${frames}`;
     assert.deepEqual(outcome, { kind: "printed", text, threw: true });
   });
 
   it("reports a stack overflow as an error", async () => {
     const [, text] = await page.texts(["down(n) = 1 + down(n + 1)", "down(0)"]);
-    assert.match(text, /^ERROR: StackOverflowError:\nStacktrace:\n \[1\] down/);
+    assert.match(text, /^ERROR: StackOverflowError:\nStacktrace:\n +\[1\] down/m);
   });
 
   it("reports a syntax error as the example's output", async () => {
-    assert.match((await page.texts(["1 +* 2"]))[0], /^ERROR: syntax: "\*" is not a unary operator/);
+    assert.match((await page.texts(["1 +* 2"]))[0], /^ERROR: (syntax|ParseError):[^]*not a unary operator/);
   });
 
   it("runs a script in hard scope, up to its first error", async () => {
     const [text] = await page.texts([{ kind: "script", code: "n = 0\nprint(1)\nfor i in 1:2; n += i; end\nprint(2)" }]);
-    assert.match(text, /^1[^]*ERROR: UndefVarError: n not defined\nStacktrace:\n.*$/);
+    assert.match(text, /^1[^]*ERROR: UndefVarError: `?n`? not defined[^]*\nStacktrace:\n[^2]*none:\d$/);
   });
 
   it("fits arrays to 24 lines of 80 columns, whatever our terminal is", async () => {
@@ -118,8 +124,8 @@ describe("the julia engine evaluates as Documenter does", () => {
     const [outcome] = await page.outcomes(['["" missing];'], { describeValues: true });
     const type = "Union{Missing, String}";
     assert.deepEqual(outcome.kind === "printed" && outcome.value, {
-      type: `Array{${type},2}`,
-      shown: `1×2 Array{${type},2}:\n ""  missing`,
+      type: arrayOf(type, 2),
+      shown: `1×2 ${arrayOf(type, 2)}:\n ""  missing`,
       table: { columns: ["1", "2"].map((name) => ({ name, type })), rows: [["", null]] },
     });
   });

@@ -46,6 +46,11 @@ describe("a package in the julia engine", () => {
     assert.ok(page.progress.includes("Loading Slow"));
   });
 
+  it("gives an example what it prints as it starts, and nothing of its precompiling", async () => {
+    developOwn(root, "Greets", '__init__() = print("hello")');
+    assert.deepEqual(await open().texts(["using Greets"]), ["hello"]);
+  });
+
   it("keeps the variables that it sets as it starts", async () => {
     developOwn(root, "Sets", '__init__() = ENV["SOIL"] = "clay"');
     const page = open();
@@ -94,7 +99,7 @@ describe("a package in the julia engine", () => {
       edit(trees(), "3 * tree.age", "4 * tree.age");
       assert.deepEqual(await page.texts(HARVEST), ["", "8"]);
       edit(trees(), "4 * tree.age", "5 * * tree.age");
-      assert.match((await page.texts(HARVEST))[0], /^unchecked: package Orchard failed to load: syntax: /);
+      assert.match((await page.texts(HARVEST))[0], /^unchecked: package Orchard failed to load: (syntax|ParseError):/);
       edit(trees(), "5 * * tree.age", "5 * tree.age");
       assert.deepEqual(await page.texts([...HARVEST, "print(Tree)"]), ["", "10", "Tree"]);
     });

@@ -42,6 +42,16 @@ function is_another_copy(name::String)
     return path !== nothing && !startswith(realpath(path), joinpath(realpath(PACKAGE[2]), ""))
 end
 
+# From 1.11 on, loading a stale package prints a report of its precompiling, which is no output of any example. So that
+# is done first, unseen. What remains, such as an extension or a package with an error, is then compiled the silent way.
+function precompile_unseen(id::Base.PkgId)
+    isdefined(Base, :Precompilation) || return
+    precompile = :(Base.Precompilation.precompilepkgs([$(id.name)]; _from_loading = true))
+    evaluate(Loaded, :(Base.isprecompiled($id) || $precompile))
+end
+
+isdefined(Base, :disable_parallel_precompile) && Core.eval(Base, :(disable_parallel_precompile = true))
+
 # Gives whether the package is loaded now. If not, `LOAD_FAILURES` says why.
 function load_package(name::String)
     is_loaded(name) && return true
@@ -52,6 +62,7 @@ function load_package(name::String)
         LOAD_FAILURES[name] = [name, "elsewhere", ""]
     else
         send(["loading", name])
+        precompile_unseen(Base.identify_package(name))
         env = Dict{String,String}(ENV)
         result = evaluate(Loaded, Expr(:import, Expr(:., Symbol(name))))
         send(["loaded"])
