@@ -20,10 +20,10 @@ describe("what collections vouch for", () => {
     for (let n = 0; n < 40; n++) assert.equal(doubtOf(`Set([(:a, ${n}), (:b, ${n})])`)?.source, "order");
   });
 
-  it("vouches for a table that grew by insertion or was filled at once, but not for one that `merge` sized", () => {
+  it("vouches for a table that grew by insertion or was filled at once, but not for one that inference sized", () => {
     assert.equal(doubtOf("Dict(i => i for i in 1:15)"), undefined);
     assert.equal(doubtOf("Set(1:15)"), undefined);
-    assert.equal(doubtOf("merge(Dict(i => i for i in 1:8), Dict(i => i for i in 9:16))").source, "order");
+    assert.equal(doubtOf("Dict(i => digits(i) for i in 1:15)").source, "order");
   });
 
   it("guesses the element type of an accumulation only where it cannot infer it", () => {

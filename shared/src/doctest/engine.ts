@@ -46,6 +46,8 @@ export interface Printed {
    * any), hints from Base, and then stack frames. A pass that rests on such lines is partial.
    */
   readonly continues?: "stacktrace" | "candidates";
+  /** The message of the error ends in this many line breaks, which stand between `text` and what continues it. */
+  readonly breaksAfter?: number;
   readonly doubt?: Doubt;
   /** One sentence on why the value is what it is, where the engine can derive it. */
   readonly explanation?: string;

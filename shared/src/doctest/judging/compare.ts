@@ -31,8 +31,8 @@ export class Comparer {
 
   /** The two texts as they are before filtering. Of an expected error only what precedes `[...]` counts. */
   pairFor(expected: string): Pair {
-    const { text, threw } = this.printed;
-    if (threw) return { actual: text, expected: expected.split(`\n${ELLIPSIS}`, 1)[0] };
+    const { text, threw, breaksAfter = 0 } = this.printed;
+    if (threw) return { actual: text + "\n".repeat(breaksAfter), expected: expected.split(`\n${ELLIPSIS}`, 1)[0] };
     const lines = expected.split("\n").map((line) => line.trimEnd());
     return { actual: text.trimEnd(), expected: lines.join("\n") };
   }

@@ -40,6 +40,7 @@ const HINT_OPENINGS = [
   "Available properties: ",
   "Suggestion: ",
   "Hint: ",
+  "    - Also ",
 ];
 
 /** Whether Julia could print `lines` after the message, and perhaps more. The last line may stop anywhere. */

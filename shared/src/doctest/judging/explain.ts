@@ -51,13 +51,14 @@ export function noteRules({ kind, input, expected }: PlannedExample, { text, thr
  * The ways to write what was printed as an expected output, best first. Stack frames hold paths, so they are cut; an
  * error that is expected already stays cut where its author cut it.
  */
-export function waysToExpect(expected: string, { text, threw, continues }: Printed, version: JuliaVersion): string[] {
+export function waysToExpect(expected: string, printed: Printed, version: JuliaVersion): string[] {
+  const { text, threw, continues, breaksAfter } = printed;
   if (!threw) return [text.trimEnd()];
   const { message, tail } = splitAtTail(text);
   if (tail === "" && !continues) return [message];
   const heading = `\n${STACKTRACE}`;
   const hasHeading = compareVersions(version, FIRST_WITH_STACKTRACE_HEADING) >= 0;
-  const headed = tail.startsWith(heading) || (continues === "stacktrace" && tail === "" && hasHeading);
+  const headed = tail.startsWith(heading) || (continues === "stacktrace" && tail === "" && !breaksAfter && hasHeading);
   const cut = `${message}\n${ELLIPSIS}`;
   const usual = [...(headed ? [`${message}${heading}\n${ELLIPSIS}`] : []), cut];
   if (!expected.includes("ERROR: ") || splitAtTail(expected).tail !== "") return usual;

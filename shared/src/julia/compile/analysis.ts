@@ -71,6 +71,22 @@ export function findDeclarations(body: Value): Declarations {
   return found;
 }
 
+/** The names that `global` declares without a type, anywhere in a statement, and whether it also assigns each. */
+export function globalsDeclaredIn(code: Value, names = new Map<Sym, boolean>()): Map<Sym, boolean> {
+  if (!(code instanceof Expr) || isExpr(code, "quote", "inert", "module", "toplevel")) return names;
+  for (const part of code.args) {
+    if (code.head === "global") {
+      const isAssignment = part instanceof Expr && (part.head === "=" || isUpdate(part.head));
+      const typed = new Map<Sym, Value>();
+      for (const name of declaredBy(part, typed)) {
+        if (!typed.has(name)) names.set(name, isAssignment || names.get(name) === true);
+      }
+    }
+    globalsDeclaredIn(part, names);
+  }
+  return names;
+}
+
 /** Every symbol inside a nested function. A variable with such a name may be captured, so it gets a box. */
 export function namesInClosures(code: Value, isInside = false, names = new Set<Sym>()): Set<Sym> {
   if (code instanceof Sym && isInside) names.add(code);

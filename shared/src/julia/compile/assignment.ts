@@ -2,7 +2,7 @@
 import { AbstractArrayName, Any } from "../runtime/core-types";
 import { throwBoundsError, throwError } from "../runtime/errors";
 import { Expr, expr, GlobalRef, isExpr } from "../runtime/expr";
-import { assignConstant, assignGlobal, claimGlobal } from "../runtime/globals";
+import { assignConstant, assignGlobal, claimGlobal, declareGlobal } from "../runtime/globals";
 import { cursorOf, elementsOf } from "../runtime/iteration";
 import type { Binding } from "../runtime/module";
 import { convert, eltypeOf } from "../runtime/protocols";
@@ -32,12 +32,22 @@ import type { Scope } from "./scope";
 import { isHeader } from "./signature";
 import { compileStore, plainSlotOf } from "./variables";
 
-function compileAssignment(name: Sym, value: Value, scope: Scope): Code {
+/** Assignments that are the value of another. */
+const chained = new WeakSet<Expr>();
+
+function compileAssignment(assignment: Expr, name: Sym, scope: Scope): Code {
+  const value = assignment.args[1];
+  if (isExpr(value, "=")) chained.add(value);
+  const isChained = isExpr(value, "=") || chained.has(assignment);
   const { run, mayJump } = compileWatched(value, scope);
   const slot = plainSlotOf(name, scope);
   if (slot !== undefined && !mayJump) return (frame) => (frame[slot] = run(frame));
   const store = compileStore(name, scope);
+  // So in `sum = sum(xs)` the right side no longer finds the function. A chain of assignments declares nothing ahead.
+  const isGlobal = !isPlaceholder(name) && !scope.lookUp(name);
+  const declared = isGlobal && !isChained && has("bindingPartitions") ? scope.globalBinding(name) : undefined;
   return (frame) => {
+    if (declared) declareGlobal(declared, true);
     const result = run(frame);
     if (!(result instanceof Jump)) store(frame, result);
     return result;
@@ -144,7 +154,8 @@ function assignInParallel({ args: targets }: Expr, value: Value, scope: Scope): 
 function declareGlobalType(binding: Binding, type: Value): Value {
   if (!isType(type)) unsupported("this type declaration of a global");
   claimGlobal(binding);
-  const current = binding.declaredType ?? (binding.value === undefined && !binding.unknownBecause ? type : Any);
+  const isFresh = binding.value === undefined && !binding.unknownBecause && !binding.isVariable;
+  const current = binding.declaredType ?? (isFresh ? type : Any);
   if (!areEqualTypes(current, type)) {
     const name = `${binding.module.name}.${binding.name}`;
     throwError(`cannot set type for global ${name}. It already has a value or is already set to a different type.`);
@@ -243,8 +254,12 @@ function rewriteDeclaration({ head, args }: Expr, scope: Scope): Value {
 }
 
 export const assignmentForms: Forms = {
-  "=": ({ args: [target, value] }, scope) =>
-    target instanceof Sym ? compileAssignment(target, value, scope) : rewriteAssignment(target, value, scope),
+  "=": (assignment, scope) => {
+    const [target, value] = assignment.args;
+    return target instanceof Sym
+      ? compileAssignment(assignment, target, scope)
+      : rewriteAssignment(target, value, scope);
+  },
   const: ({ args: [inner] }, scope) => {
     const assignment = isExpr(inner, "global") ? inner.args[0] : inner;
     if (!isExpr(assignment, "=")) unsupported("`const` without a value");

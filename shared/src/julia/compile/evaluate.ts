@@ -2,10 +2,12 @@
 import { catchUp, inAge } from "../runtime/ages";
 import { throwError } from "../runtime/errors";
 import { isExpr, LineNumberNode } from "../runtime/expr";
+import { declareGlobal } from "../runtime/globals";
 import type { Module } from "../runtime/module";
 import { nothing, type Value } from "../runtime/values";
+import { has } from "../runtime/version-table";
 import { vary, world } from "../runtime/world";
-import { namesInClosures } from "./analysis";
+import { globalsDeclaredIn, namesInClosures } from "./analysis";
 import { InvalidSyntax } from "./building";
 import { newFrame } from "./frame";
 import { expand } from "./macros";
@@ -14,7 +16,11 @@ import { FunctionContext, Scope, type Unit } from "./scope";
 
 function compileExpanded(code: Value, unit: Unit): () => Value {
   const context = new FunctionContext(namesInClosures(code), true);
-  const run = compileToEnd(code, new Scope(unit, context, "global"));
+  const scope = new Scope(unit, context, "global");
+  const run = compileToEnd(code, scope);
+  for (const [name, isAssigned] of globalsDeclaredIn(code)) {
+    if (isAssigned || has("bindingPartitions")) declareGlobal(scope.globalBinding(name), isAssigned);
+  }
   return () => run(newFrame(context.frameSize));
 }
 

@@ -231,6 +231,10 @@ function rewriteTypeDefinition(code: Expr, scope: Scope): Value {
   if (!definitions.every(isDefinition) || isInvalid) unsupported("this body of a struct");
   const isSized = typeof traits.bits === "number" && traits.bits > 0 && traits.bits % 8 === 0;
   if (code.head === "primitive" && !isSized) unsupported("this size of a primitive type");
+  const namesItself = (part: Value): boolean =>
+    part === declaration.name || (part instanceof Expr && part.args.some(namesItself));
+  if (declaration.variables.some(namesItself) && has("bindingPartitions"))
+    unsupported("a type whose parameter is bounded by the type itself");
   const hasConstructors = code.head === "struct" && definitions.length === 0;
   const bind = intrinsic(
     (wrapper) => bindType(wrapper, scope.module, hasConstructors),

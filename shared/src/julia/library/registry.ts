@@ -7,7 +7,8 @@ import { Base, Core, type LibraryView, Module } from "../runtime/module";
 import { Unknowable } from "../runtime/signals";
 import type { TypeName } from "../runtime/types";
 import type { Value } from "../runtime/values";
-import { has } from "../runtime/version-table";
+import { has, hasArrived } from "../runtime/version-table";
+import { moduleArrivals } from "../runtime/versions/base-names";
 import { forgetAllDispatch, world } from "../runtime/world";
 import { isExportedByBase, isExportedByCore } from "./base-exports";
 import { buildCatalogue, type Catalogue, type Filed, flatten, getOrAdd, isMethod } from "./catalogue";
@@ -114,7 +115,9 @@ export class Registry implements MethodSource {
       const filed = this.valuesUnder(key).find(holdsForTarget);
       return filed && (this.made.get(filed) ?? this.make(filed, path, key));
     }
-    if (!Object.hasOwn(this.catalogue.methods, key)) return this.modulePaths.has(key) ? this.moduleAt(key) : undefined;
+    if (!Object.hasOwn(this.catalogue.methods, key)) {
+      return this.modulePaths.has(key) && hasArrived(moduleArrivals[key] ?? "0.0") ? this.moduleAt(key) : undefined;
+    }
     return getOrAdd(this.made, key, () => genericFunction(name, this.moduleAt(path), this.methodList(key)));
   }
 

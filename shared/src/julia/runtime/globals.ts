@@ -81,6 +81,14 @@ export function claimGlobal(binding: Binding): void {
   binding.isOwned = true;
 }
 
+/** As `claimGlobal`, before any value. An assignment that is refused throws only when its value is ready. */
+export function declareGlobal(binding: Binding, isAssigned: boolean): void {
+  if (binding.isVariable || binding.isConst || binding.module.isBuiltIn) return;
+  if (binding.origin && !(binding.origin.by === "implicit" && has("bindingPartitions"))) return;
+  claimGlobal(binding);
+  binding.isVariable = isAssigned && has("bindingPartitions");
+}
+
 /** `Base.sum`, as an error names a variable that a module has borrowed. */
 export function borrowedName(binding: Binding): string {
   const { module, name } = ownerOf(binding);
@@ -91,6 +99,8 @@ export function borrowedName(binding: Binding): string {
 }
 
 function throwAssignmentToImport(binding: Binding): never {
+  if (binding.origin?.by !== "implicit" && has("importsNamedAlone") && !has("bindingPartitions"))
+    unsupported("the error for assigning a variable that was imported by name");
   const kind = has("importedVariableInErrors") ? "imported variable" : "variable";
   throwError(`cannot assign a value to ${kind} ${borrowedName(binding)} from module ${binding.module.name}`);
 }
@@ -104,7 +114,7 @@ export function assignGlobal(binding: Binding, value: Value): void {
 
 export function assignConstant(binding: Binding, value: Value): void {
   if (binding.isConst) return reassignConstant(binding, value, true);
-  if (binding.isOwned && (binding.value !== undefined || binding.unknownBecause)) {
+  if (binding.isVariable || (binding.isOwned && (binding.value !== undefined || binding.unknownBecause))) {
     unsupported("declaring a variable constant after it was assigned");
   }
   claimGlobal(binding);

@@ -14,6 +14,7 @@ import { freeVariablesOf, intern, unionAllOf, wrapInVariables } from "./intern";
 import { unsupported } from "./signals";
 import { isSubtype } from "./subtype";
 import {
+  Bottom,
   DataType,
   isTypeLike,
   type Type,
@@ -97,7 +98,7 @@ function throwTooManyParameters(base: Value): never {
 
 /** `base{params...}` */
 export function applyType(base: Value, params: readonly Value[]): Value {
-  if (base === AnyTuple) return tupleType(params);
+  if (base === AnyTuple) return withoutBottom(tupleType(params));
   if (base === UnionTypeType) {
     const stray = params.find((param) => !isTypeLike(param));
     if (stray instanceof VarargType) unsupported("`Vararg` in a union");
@@ -116,11 +117,34 @@ export function applyType(base: Value, params: readonly Value[]): Value {
     if (!(type instanceof UnionAll)) throwTooManyParameters(base);
     if (typeof param === "string" || param instanceof JuliaArray)
       throwTypeError("Type", "parameter", SelectorName.wrapper, param);
+    if (isRespelled(param) && has("parametersNormalized")) unsupported("how Julia rewrites this type parameter");
     checkBounds(type, param);
     type = substitute(type.body, new Map([[type.variable, param]]));
   }
   checkSupertypeBounds(type);
-  return type;
+  return type instanceof DataType && type.name === TupleName ? withoutBottom(type) : type;
+}
+
+/** A tuple type that a program wrote. */
+function withoutBottom(type: DataType): DataType {
+  const last = type.params.at(-1);
+  const endsInNone = last instanceof VarargType && last.element === Bottom;
+  if ((!endsInNone && !type.params.includes(Bottom)) || !has("noBottomInTuples")) return type;
+  if (type.params.includes(Bottom)) throwError("Tuple field type cannot be Union{}");
+  return last instanceof VarargType && last.count === undefined
+    ? tupleType(type.params.slice(0, -1))
+    : unsupported("a tuple type with a counted `Vararg{Union{}}`");
+}
+
+/** Whether a type has a variable that could be done without. */
+function isRespelled(type: Value): boolean {
+  if (!(type instanceof UnionAll)) return false;
+  const [{ variable }, body] = [type, unwrap(type)];
+  const isTuple = body instanceof DataType && body.name === TupleName;
+  const uses = isTuple ? body.params.filter((param) => freeVariablesOf(param).includes(variable)) : [];
+  const isFixed = variable.upper instanceof DataType && variable.upper.isConcrete;
+  const isSpare = uses.length > 0 && uses.every((param) => param === variable) && (uses.length === 1 || isFixed);
+  return isSpare || variable.lower === variable.upper || isRespelled(type.body);
 }
 
 /** A program's type may declare looser bounds than its supertype, whose own then still hold. */

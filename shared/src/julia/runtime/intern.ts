@@ -1,6 +1,16 @@
 // Equal types without free variables are one object, so `===` compares them and they can key a cache.
 import { Unsupported } from "./signals";
-import { Bottom, DataType, type TypeLike, type TypeName, TypeVar, UnionAll, UnionType, VarargType } from "./types";
+import {
+  Bottom,
+  DataType,
+  type TypeLike,
+  type TypeName,
+  TypeVar,
+  UnionAll,
+  UnionType,
+  unwrap,
+  VarargType,
+} from "./types";
 import type { Value } from "./values";
 
 const NO_VARIABLES: readonly TypeVar[] = [];
@@ -104,5 +114,11 @@ export function wrapInVariables(variables: readonly TypeVar[], body: TypeLike): 
   return variables.reduceRight((inner, variable) => unionAllOf(variable, inner), body);
 }
 
-/** Before 1.7, a type that was put together anew is shown with its variables, though it equals the one of that name. */
+/** Whether a type is all that its name stands for, as `Array` is and `Vector` is not. */
+export function isWholeType(type: UnionAll): boolean {
+  const body = unwrap(type);
+  return body instanceof DataType && parameterKey(type) === parameterKey(body.name.wrapper);
+}
+
+/** Before 1.6, a type that was put together anew is shown with its variables, though it equals the one of that name. */
 export const rebuiltTypes = new WeakSet<TypeLike>();

@@ -61,11 +61,13 @@ const HINTED = /^(MethodError|UndefVarError|FieldError|LoadError)$/;
 
 export function printedError(output: string, error: Value): Printed {
   const context = withContext(stdout, { module: world.sandbox, [MESSAGE_ONLY]: true });
-  const text = asDocumenterSeesIt(`${output}ERROR: ${render((io) => reportError(io, error), context)}`);
+  const message = render((io) => reportError(io, error), context);
+  const breaksAfter = message.slice(message.trimEnd().length).split("\n").length - 1;
   return {
     kind: "printed",
-    text,
+    text: asDocumenterSeesIt(`${output}ERROR: ${message}`),
     threw: true,
+    ...(breaksAfter > 0 && { breaksAfter }),
     continues: HINTED.test(typeOf(error).name.name) ? "candidates" : "stacktrace",
   };
 }

@@ -5,7 +5,7 @@ import { Any, AnyTuple, NamedTupleName, TupleName } from "../runtime/core-types"
 import { hasUserMethod } from "../runtime/dispatch";
 import { Func } from "../runtime/functions";
 import { fieldNamesOf, Vararg } from "../runtime/instantiate";
-import { freeVariablesOf, mentionsUserType, parameterKey, rebuiltTypes } from "../runtime/intern";
+import { freeVariablesOf, isWholeType, mentionsUserType, parameterKey, rebuiltTypes } from "../runtime/intern";
 import { asOutput, type Output, show, shown, withContext } from "../runtime/output";
 import { unsupported } from "../runtime/signals";
 import {
@@ -27,7 +27,7 @@ import { type Change, has } from "../runtime/version-table";
 import { vary } from "../runtime/world";
 import { isIdentifier } from "../syntax/identifiers";
 import { qualifiedName } from "./names";
-import { findAlias } from "./type-aliases";
+import { type Alias, findAlias } from "./type-aliases";
 import { functionName } from "./values";
 
 /** Closures are numbered in the order in which Julia's compiler meets them. */
@@ -105,8 +105,8 @@ class TypePrinter {
 
   private unionAll(type: UnionAll): string {
     const body = unwrap(type);
-    const isWhole = body instanceof DataType && parameterKey(type) === parameterKey(body.name.wrapper);
-    if (isWhole && (!rebuiltTypes.has(type) || has("trailingVariablesHidden"))) return this.nameOf(body.name);
+    const isWhole = body instanceof DataType && isWholeType(type);
+    if (isWhole && (!rebuiltTypes.has(type) || has("wholeTypesShownByName"))) return this.nameOf(body.name);
     // Inside another type, Julia keeps whichever spelling it met first.
     if (isWhole && type !== this.whole) unsupported("the spelling of this type inside another");
     const variables: TypeVar[] = [];
@@ -128,19 +128,39 @@ class TypePrinter {
     return former && !has("baseTypesRenamed") ? former : qualifiedName(name.name, name.module, name.wrapper, this.io);
   }
 
+  /** A type with a variable that nothing binds has none. */
+  private aliasOf(type: TypeLike): Alias | undefined {
+    const body = unwrap(type);
+    if (!(body instanceof DataType || body instanceof UnionType) || !this.usesAliases) return undefined;
+    const isClosed = freeVariablesOf(type).every((variable) => this.bound.includes(variable));
+    return isClosed && has("typeAliasesShown") ? findAlias(body, this.io) : undefined;
+  }
+
+  /** Members that have an alias come after the others, those without parameters first, and variables come last. */
+  private union(type: UnionType): string {
+    const members = membersInOrder(type);
+    if (members.some((member) => unwrap(member) instanceof UnionType) && has("nestedUnionsFlattened"))
+      unsupported("a union with `where` inside another");
+    const ranks = members.map((member) =>
+      member instanceof TypeVar ? Infinity : (this.aliasOf(member)?.variables.length ?? -1),
+    );
+    const aliased = ranks.filter((rank) => rank >= 0 && rank < Infinity);
+    if (new Set(aliased).size < aliased.length) unsupported("a union of several types that have aliases");
+    const order = members.map((_, at) => at);
+    if (aliased.length) order.sort((a, b) => Number(ranks[a] > ranks[b]) - Number(ranks[a] < ranks[b]));
+    return `Union{${order.map((at) => this.print(members[at])).join(", ")}}`;
+  }
+
   private applied(type: DataType | UnionType, variables: TypeVar[]): string {
-    const alias = this.usesAliases && has("typeAliasesShown") ? findAlias(type, this.io) : undefined;
+    const alias = this.aliasOf(type);
     if (alias) return alias.name + this.parameters(alias.params, alias.variables, variables);
-    if (type instanceof UnionType)
-      return `Union{${membersInOrder(type)
-        .map((member) => this.print(member))
-        .join(", ")}}`;
+    if (type instanceof UnionType) return this.union(type);
     if (type.name.functionName !== undefined) return this.functionType(type);
     if (type.name === TupleName) return this.tuple(type);
     if (type.name.name === "Fix" && !type.name.isUserDefined) return this.fixType(type);
     const isNamedTuple =
       type.name === NamedTupleName && type.params[0] instanceof Tuple && type.params[1] instanceof DataType;
-    if (isNamedTuple && has("namedTupleTypesShownAsMacro") && !type.freeVariables.length) return this.namedTuple(type);
+    if (isNamedTuple && has("namedTupleTypesShownAsMacro")) return this.namedTuple(type);
     const addedBy = type.name.isUserDefined ? undefined : LAST_PARAMETER_SINCE.get(type.name.name);
     const params = addedBy && !has(addedBy) ? type.params.slice(0, -1) : type.params;
     return this.nameOf(type.name) + this.parameters(params, type.name.variables, variables);

@@ -7,7 +7,7 @@ import type { Func } from "../runtime/functions";
 import { wrapInVariables } from "../runtime/intern";
 import { isOpaque } from "../runtime/layout";
 import type { Method } from "../runtime/method-table";
-import { Base, type Module } from "../runtime/module";
+import { Base, Core, type Module } from "../runtime/module";
 import { asOutput, type Output, render, show, shown, withContext } from "../runtime/output";
 import { unsupported } from "../runtime/signals";
 import { isSubtype } from "../runtime/subtype";
@@ -60,7 +60,10 @@ export function functionName(f: Func, io: Output): string {
 /** Unlike its type, a function of another module was long shown behind that module even where it is visible. */
 function functionText(f: Func, io: Output): string {
   const [name, { module }] = [functionName(f, io), f.type.name];
-  const isAtHome = module === world.sandbox || module === world.main || /^(Base|Core)\b/.test(module.path);
+  const isAtHome =
+    module === world.sandbox ||
+    module === world.main ||
+    (/^(Base|Core)\b/.test(module.path) && (Base.isExported(name) || Core.isExported(name)));
   if (name !== f.name || isAtHome || io.property("compact") === true || !has("versionOne")) return name;
   if (has("visibleFunctionsUnqualified")) return name;
   return isIdentifier(name) ? `${module.path}.${name}` : unsupported("the qualified name of an operator");

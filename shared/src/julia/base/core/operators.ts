@@ -9,7 +9,6 @@ import { unsupported } from "../../runtime/signals";
 import { areEqualTypes, isa } from "../../runtime/subtype";
 import { type DataType } from "../../runtime/types";
 import { missing, nothing, Sym, tuple, typeOf, type Value } from "../../runtime/values";
-import { has } from "../../runtime/version-table";
 
 const [less, atMost, not, or, baseIsless] = ["<", "<=", "!", "|", "isless"].map(builtInFunction);
 
@@ -54,10 +53,7 @@ export const operators = topic("Base", () => [
   method("cmp(a, b)", (a, b) => (isless(a, b) ? -1 : isless(b, a) ? 1 : 0)),
   method("max(a, b)", (a, b) => (isless(b, a) ? a : b)),
   method("min(a, b)", (a, b) => (isless(b, a) ? b : a)),
-  method("minmax(a, b)", (a, b) => {
-    if ((a === missing || b === missing) && has("minmaxPropagatesMissing")) return tuple(missing, missing);
-    return isless(b, a) ? tuple(b, a) : tuple(a, b);
-  }),
+  method("minmax(a, b)", (a, b) => (isless(b, a) ? tuple(b, a) : tuple(a, b))),
   method("!(x::Bool)", (x) => !truth(x)),
   ["+", "*", "&", "|", "xor", "min", "max", "kron"].map(folding),
 

@@ -16,8 +16,8 @@ import {
   namedTuple,
   nothing,
   Struct,
+  type Sym,
   Tuple,
-  tuple,
   type Value,
 } from "../../runtime/values";
 import { has } from "../../runtime/version-table";
@@ -41,10 +41,10 @@ function throwValue(value: Value): never {
 
 /** Julia's fields of an exception whose own differ between releases, or between the places that throw it. */
 function fieldsInJulia(error: Struct): Value[] | undefined {
-  const [first, second, third] = error.fields;
+  const [first, second] = error.fields;
   switch (error.type.name.name) {
     case "InexactError":
-      return has("exceptionFieldsChanged") ? [first, tuple(second, third)] : error.fields;
+      return has("exceptionFieldsChanged") ? [first, new Tuple(error.fields.slice(1))] : error.fields;
     case "UndefVarError":
       return has("exceptionFieldsChanged") ? undefined : [first];
     case "MethodError": {
@@ -60,6 +60,13 @@ function fieldsInJulia(error: Struct): Value[] | undefined {
       return isUsual ? error.fields : undefined;
     }
   }
+}
+
+function inexactProperty(error: Struct, { name }: Sym): Value {
+  return (
+    fieldsInJulia(error)![["func", "args"].indexOf(name)] ??
+    unsupported("the error for a field that an InexactError lacks")
+  );
 }
 
 function showFields(io: Output, error: Struct): void {
@@ -112,6 +119,7 @@ export const exceptions = topic("Base", () => [
   method("InexactError(name::Symbol, type, value)", (name, type, value) =>
     exception("InexactError", name, type, value),
   ),
+  since("exceptionFieldsChanged", method("getproperty(e::InexactError, name::Symbol)", inexactProperty)),
   method("UndefVarError(name::Symbol)", (name) => exception("UndefVarError", name, nothing)),
   method("MethodError(f, args::Tuple)", (f, args: Tuple) => new ManualMethodError(f, args.items)),
   method("TypeError(name::Symbol, expected::Type, got)", (name, expected, got) =>

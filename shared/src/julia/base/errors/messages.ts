@@ -10,7 +10,7 @@ import { MESSAGE_ONLY, type Output, printed, render, show, shown, withContext } 
 import { unsupported } from "../../runtime/signals";
 import { isa } from "../../runtime/subtype";
 import { type DataType, isType, type Type } from "../../runtime/types";
-import { nothing, type Struct, type Sym, Tuple, typeOf, type Value } from "../../runtime/values";
+import { nothing, type Struct, Sym, Tuple, typeOf, type Value } from "../../runtime/values";
 import { type Change, has } from "../../runtime/version-table";
 import { showDefault } from "../../show/values";
 
@@ -37,7 +37,8 @@ function valueText(value: Value, change: Change, io: Output): string {
 }
 
 function indexText(index: Value, io: Output): string {
-  if (index === builtIn(":") && has("typeAliasesShown")) return ":";
+  if (index === builtIn(":") && has("boundsIndicesShown")) return ":";
+  if (index instanceof Sym) unsupported("a BoundsError at a symbol");
   // A string among several indices is the summary of a mask.
   return typeof index === "string" ? index : valueText(index, "boundsIndicesShown", io);
 }
@@ -97,10 +98,15 @@ function undefinedMessage([name, scope]: Value[], io: Output): string {
   return `${text} in \`${scope.path}\`\n${advice}`;
 }
 
-function inexactMessage([func, type, value]: Value[], io: Output): string {
+function inexactMessage([func, type, value, mode]: Value[], io: Output): string {
   if (!has("shortInexactError")) unsupported("the text of an InexactError in this version");
   const isConstructor = (func as Sym).name === (type as DataType).name?.name;
-  return `InexactError: ${printed(func)}(${isConstructor ? "" : `${shown(type, io)}, `}${valueText(value, "inexactValueShown", io)})`;
+  const args = [
+    ...(isConstructor ? [] : [shown(type, io)]),
+    valueText(value, "inexactValueShown", io),
+    ...(mode === undefined ? [] : [shown(mode, io)]),
+  ];
+  return `InexactError: ${printed(func)}(${args.join(", ")})`;
 }
 
 function fieldMessage([type, field]: Value[]): string {

@@ -4,14 +4,14 @@ import { builtIn } from "../../runtime/calls";
 import { AbstractArrayName, NumberType, TupleName } from "../../runtime/core-types";
 import { findTarget } from "../../runtime/dispatch";
 import { Func } from "../../runtime/functions";
-import { mentionsUserType } from "../../runtime/intern";
+import { isWholeType, mentionsUserType } from "../../runtime/intern";
 import { lacksConstructors, MethodErrorValue, TooNewMethodError } from "../../runtime/method-errors";
 import type { Method } from "../../runtime/method-table";
 import { Base } from "../../runtime/module";
 import { type Output, printed, shown, withContext } from "../../runtime/output";
 import { unsupported } from "../../runtime/signals";
 import { dispatchTypeOf, isa } from "../../runtime/subtype";
-import { DataType, isType, type TypeLike } from "../../runtime/types";
+import { DataType, isType, type TypeLike, UnionAll } from "../../runtime/types";
 import { sym, typeOf, type Value } from "../../runtime/values";
 import { has, mayHave } from "../../runtime/version-table";
 import { vary } from "../../runtime/world";
@@ -22,7 +22,10 @@ import { intersect } from "../reflection/intersection";
 import { message, requireOpenEnd } from "./messages";
 
 function calleeText(callee: Value, io: Output): string {
-  if (isType(callee)) return shown(callee, io);
+  if (isType(callee)) {
+    const text = shown(callee, io);
+    return callee instanceof UnionAll && !isWholeType(callee) && has("openCalleesInParentheses") ? `(${text})` : text;
+  }
   if (callee === builtIn(":")) return "(::Colon)";
   if (!(callee instanceof Func) || !callee.isGlobal) return `(::${shown(typeOf(callee), io)})`;
   return callee.name.startsWith("@") && has("macroNamesQuotedInErrors") ? `var"${callee.name}"` : callee.name;
@@ -55,6 +58,7 @@ function existenceText(error: MethodErrorValue, io: Output): string {
   if (keywords?.size && !mentionsUserType(callee)) unsupported("the explanation of a MethodError with keywords");
   const lack = "no method is defined for this combination of argument types";
   if (isType(callee)) return `\nThe type \`${shown(callee, io)}\` exists, but ${lack} when trying to construct it.`;
+  if (callee === builtIn(":")) return `\nThe function \`Colon()\` exists, but ${lack}.`;
   if (callee instanceof Func)
     return `\nThe function \`${callee.isGlobal ? callee.name : unsupported("the name of a closure")}\` exists, but ${lack}.`;
   return `\nThe object of type \`${shown(typeOf(callee), io)}\` exists, but ${lack} when trying to treat it as a callable object.`;

@@ -51,8 +51,12 @@ export const propagation = topic("Base", () => [
 
   UNARY.map((name) => method(`${name}(::Missing)`, () => missing)),
   since(
-    "moreFunctionsOfMissing",
-    words("complex cbrt sind cosd tand sinpi cospi").map((name) => method(`${name}(::Missing)`, () => missing)),
+    "cubeRootOfMissing",
+    method("cbrt(::Missing)", () => missing),
+  ),
+  since(
+    "halfTurnsOfMissing",
+    words("sinpi cospi").map((name) => method(`${name}(::Missing)`, () => missing)),
   ),
   ARITHMETIC.map(propagating("Number")),
   propagating("Union{AbstractString,AbstractChar}")("*"),

@@ -3,6 +3,7 @@ import { absent, internalType, method, procedure, topic, type } from "../../libr
 import { iterable } from "../../library/iterables";
 import { typeNamed } from "../../library/type-handles";
 import { builtIn, call } from "../../runtime/calls";
+import { hasUserMethod } from "../../runtime/dispatch";
 import { raise } from "../../runtime/errors";
 import { cursorOf, elementsOf } from "../../runtime/iteration";
 import type { Cursor } from "../../runtime/method-table";
@@ -10,11 +11,17 @@ import { type Output, shown } from "../../runtime/output";
 import { eltypeOf, getindex, truth } from "../../runtime/protocols";
 import type { DataType } from "../../runtime/types";
 import { missing, Struct, Tuple, typeOf, type Value, vectorOf } from "../../runtime/values";
+import { has } from "../../runtime/version-table";
 import { tick } from "../../runtime/world";
 import { nonMissingType } from "./propagation";
 
 const [SkipMissing, PresentKeys] = ["SkipMissing", "PresentKeys"].map(typeNamed);
 const source = (skipping: Struct) => skipping.fields[0];
+
+function isPresent(element: Value): boolean {
+  const isOwn = typeOf(element).name.isUserDefined && hasUserMethod(builtIn("ismissing"), element);
+  return isOwn && has("skippingAsksIsMissing") ? !truth(call(builtIn("ismissing"), element)) : element !== missing;
+}
 
 function cursorWhere(collection: Value, isKept: (element: Value) => boolean): Cursor {
   const next = cursorOf(collection);
@@ -29,7 +36,7 @@ function cursorWhere(collection: Value, isKept: (element: Value) => boolean): Cu
 
 function presentAt(skipping: Struct, indices: Value[]): Value {
   const element = getindex(source(skipping), ...indices);
-  return element === missing
+  return !isPresent(element)
     ? raise("MissingException", `the value at index ${shown(new Tuple(indices))} is missing`)
     : element;
 }
@@ -40,7 +47,7 @@ const presentKeys = (name: string) =>
 export const skipping = topic("Base", () => [
   type("struct SkipMissing{T}; x::T; end"),
   method("skipmissing(collection)", (collection) => new Struct(SkipMissing.of(typeOf(collection)), [collection])),
-  iterable("SkipMissing", (x: Struct) => cursorWhere(source(x), (element) => element !== missing)),
+  iterable("SkipMissing", (x: Struct) => cursorWhere(source(x), isPresent)),
   method("eltype(type::Type{<:SkipMissing})", (type: DataType) => nonMissingType(eltypeOf(type.params[0]))),
   method("IteratorSize(::Type{<:SkipMissing})", () => call(builtIn("SizeUnknown"))),
   method("IteratorEltype(type::Type{<:SkipMissing})", (type: DataType) =>
@@ -61,7 +68,7 @@ export const skipping = topic("Base", () => [
   internalType("struct PresentKeys; collection; keys; end"),
   ["keys", "eachindex"].map(presentKeys),
   iterable("PresentKeys", ({ fields: [collection, keys] }: Struct) =>
-    cursorWhere(keys, (key) => getindex(collection, key) !== missing),
+    cursorWhere(keys, (key) => isPresent(getindex(collection, key))),
   ),
   method("IteratorSize(::Type{PresentKeys})", () => call(builtIn("SizeUnknown"))),
   method("eltype(x::PresentKeys)", (x: Struct) => eltypeOf(x.fields[1])),

@@ -75,6 +75,7 @@ function sinc(x: Value): Value {
 
 /** The derivative of `sinc`. Its Taylor series stands in where the quotients would cancel. */
 function cosc(x: Value): Value {
+  if (isZero(x) && has("coscIsOdd")) return minus(x);
   if (isZero(x) || isInfinite(x)) return isNegative(x) && isZero(x) ? unsupported("`cosc` of `-0.0`") : zero(x);
   if (!isLess(abs(x), new Float(0.3))) {
     return doubtedValue(

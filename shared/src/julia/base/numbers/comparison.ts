@@ -3,6 +3,7 @@ import { type Definition, method, topic } from "../../library/definitions";
 import { builtInFunction } from "../../runtime/calls";
 import { isIdentical } from "../../runtime/identity";
 import { type Bits, tuple, type Value } from "../../runtime/values";
+import { has } from "../../runtime/version-table";
 import { onFloats, withAFloat } from "./arithmetic";
 import { afterPromotion, haveOneType, isEqual, isLess, isNan, isNegative, promoted } from "./operations";
 
@@ -64,7 +65,10 @@ export const comparison = topic("Base", () => [
   ),
 
   method("==(a::Number, b::Number)", (a, b) => (haveOneType(a, b) ? isIdentical(a, b) : isEqual(...promoted(a, b)))),
-  ["<", "<="].map((name) => method(`${name}(a::Real, b::Real)`, afterPromotion(name))),
+  method("<(a::Real, b::Real)", afterPromotion("<")),
+  method("<=(a::Real, b::Real)", (a, b) =>
+    haveOneType(a, b) && has("orderNeedsOnlyLess") ? isLess(a, b) || isEqual(a, b) : afterPromotion("<=")(a, b),
+  ),
   withAnyFloat("isequal", isAnyEqual),
   withAnyFloat("isless", isAnyLess),
   method("isless(a::Real, b::Real)", (a, b) => isLess(a, b)),

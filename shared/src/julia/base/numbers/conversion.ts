@@ -33,7 +33,7 @@ function throwOutOfRange(type: DataType, x: Value): never {
   if (type === Bool || from === BigIntType) throwInexact(type, x);
   const failsBySign = isSignedType(type) && isUnsignedType(from) && bitLength(bigintOf(x)) === widthOf(from);
   if (widthOf(type) < widthOf(from) && !failsBySign) throwInexact(type, x, "trunc");
-  if (has("signErrorsNameConvert")) throwInexact(type, x, "convert");
+  if (has("signErrorsNameConvert")) throwInexact(type, x, widthOf(type) === widthOf(from) ? "convert" : "trunc");
   throwInexact(has("signErrorsNameTarget") ? type : from, x, "check_top_bit");
 }
 

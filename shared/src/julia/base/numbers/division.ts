@@ -1,7 +1,7 @@
 // Integer division and remainders, in every rounding mode.
 import { constant, method, since, topic } from "../../library/definitions";
 import { builtIn, builtInFunction, call } from "../../runtime/calls";
-import { BigIntType } from "../../runtime/core-types";
+import { BigIntType, Float32, Float64 } from "../../runtime/core-types";
 import { raise } from "../../runtime/errors";
 import { isequal } from "../../runtime/protocols";
 import { unsupported } from "../../runtime/signals";
@@ -39,6 +39,7 @@ import {
   withSignOf,
 } from "./primitives";
 import { isInteger, isRational } from "./reals";
+import { WHOLE } from "./rounding";
 import { commonRoundingOf, modeNamed, roundingOf } from "./rounding-modes";
 
 /** Of a signed and an unsigned operand, one decides whether the result is signed. */
@@ -104,8 +105,14 @@ function usingRemainder(x: number, y: number, type: DataType, mode: Rounding, us
     : unsupported("this remainder in this version");
 }
 
-const divideFloats = (x: number, y: number, type: DataType, mode: Rounding) =>
-  usingRemainder(x, y, type, mode, (rest) => roundHalfEven(roundToType(type, roundToType(type, x - rest) / y)));
+function divideFloats(x: number, y: number, type: DataType, mode: Rounding): number {
+  const byRemainder = () =>
+    usingRemainder(x, y, type, mode, (rest) => roundHalfEven(roundToType(type, roundToType(type, x - rest) / y)));
+  const isWidened = type !== Float64 && mayHave("narrowQuotientsWidened");
+  if (isWidened === false) return byRemainder();
+  const widened = WHOLE[mode](roundToType(type === Float32 ? Float64 : Float32, x / y));
+  return isWidened || Object.is(widened, byRemainder()) ? widened : unsupported("this quotient in this version");
+}
 
 const floatsIn = (operation: typeof divideFloats, mode: Rounding) =>
   onFloats((x, y, type) => operation(x, y, type, mode));
@@ -113,7 +120,7 @@ const floatsIn = (operation: typeof divideFloats, mode: Rounding) =>
 /** For floats of one type, old releases negate a floor, which can give the other zero. */
 function ceilingQuotient(a: Value, b: Value): Value {
   const direct = floatsIn(divideFloats, "Up")(a, b);
-  if (!haveOneType(a, b)) return direct;
+  if (!haveOneType(a, b) || mayHave("exactRemainderUp")) return direct;
   const mirrored = minus(floatsIn(divideFloats, "Down")(minus(a), b));
   if (isequal(direct, mirrored) || mayHave("exactRemainderUp") === false) return mirrored;
   return unsupported("this `cld` in this version");
@@ -206,7 +213,10 @@ export const division = topic("Base", () => [
   method("rem(a::Real, b::Real, mode::RoundingMode)", remainderOfReals),
 
   method("divrem(a::Real, b::Real)", (a, b) => tuple(div(a, b), rem(a, b))),
-
+  since(
+    "remaindersFromQuotients",
+    ["divrem", "fldmod"].map((name) => method(`${name}(a::Bool, b::Bool)`, (a, b) => tuple(div(a, b), 0))),
+  ),
   method("fldmod(a::Real, b::Real)", (a, b) => tuple(fld(a, b), mod(a, b))),
   method("mod1(a::Real, b::Real)", modulusFromOne),
   method("fld1(a::Integer, b::Integer)", (a, b) => cld(...promoted(a, b))),

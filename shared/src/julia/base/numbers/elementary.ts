@@ -141,6 +141,8 @@ function angleOf(y: number, x: number, type: DataType): Value {
 }
 
 function hypotenuse(sides: Value[]): Value {
+  if (sides.some((side) => typeOf(side).name.isUserDefined) && has("hypotenuseFloatsFirst"))
+    unsupported("`hypot` of a number of the program's own");
   const lengths = promoted(...sides.map((side) => (isa(side, Real) ? side : abs(side)))).map((side) => float(side));
   if (!lengths.every(isHardwareFloat)) {
     if (lengths.every((side) => side instanceof BigFloat && side.isFinite))

@@ -12,13 +12,13 @@ import { unsupported } from "../../runtime/signals";
 import { isa } from "../../runtime/subtype";
 import type { DataType } from "../../runtime/types";
 import { nothing, typeOf, type Value } from "../../runtime/values";
-import { has, mayHave } from "../../runtime/version-table";
+import { has } from "../../runtime/version-table";
 import { tick } from "../../runtime/world";
 import { doubtedParts } from "./complex";
 import { asFloat } from "./conversion";
 import { asReported } from "./elementary";
 import { absolute, dyadicOf, power } from "./fractions";
-import { fromTrueValue, guessedWording } from "./last-digits";
+import { fromTrueValue } from "./last-digits";
 import { afterPromotion, float, inv, isOne, minus, one, raised, times } from "./operations";
 import { precisePower } from "./precise";
 import { bigintOf, commonType, hasSignBit, makeFloat, makeInteger, numberOf, widthOf } from "./primitives";
@@ -29,8 +29,9 @@ function throwNegativePower(x: Value, p: Value): never {
   const n = printed(p);
   const example = `Make x or ${n} a float by adding a zero decimal (e.g., 2.0^${n} or 2^${printed(float(p))} instead of 2^${n})`;
   const others = `or write 1/x^${printed(minus(p))}, float(x)^${n}, x^float(${n}) or (x//1)^${n}`;
-  const advice =
-    mayHave("negativePowerAdvice") === false ? `${example}, ${others}` : guessedWording(`${example} ${others}.`);
+  const advice = has("negativePowerAdvice")
+    ? `${example}${has("negativePowerAdviceSpaced") ? " " : ""}${others}.`
+    : `${example}, ${others}`;
   throwDomainError(p, `Cannot raise an integer x to a negative power ${n}.\n${advice}`);
 }
 

@@ -13,14 +13,14 @@ import {
   UInt64,
   Unsigned,
 } from "../../runtime/core-types";
-import { throwArgumentError } from "../../runtime/errors";
+import { raise, throwArgumentError } from "../../runtime/errors";
 import { throwMethodError } from "../../runtime/method-errors";
 import type { Keywords } from "../../runtime/method-table";
 import { convert, toIndex } from "../../runtime/protocols";
 import { unsupported } from "../../runtime/signals";
 import { isa } from "../../runtime/subtype";
 import type { DataType, Type } from "../../runtime/types";
-import { Float, JuliaArray, nothing, typeOf, type Value } from "../../runtime/values";
+import { Float, JuliaArray, nothing, sym, typeOf, type Value } from "../../runtime/values";
 import { has } from "../../runtime/version-table";
 import { BigFloat } from "./big-float";
 import { concrete } from "./conversion";
@@ -31,7 +31,7 @@ import { fits, makeFloat, makeInteger, numberOf, roundHalfEven, withSignOf } fro
 import { exactOf, isHardwareFloat, isRational, roundedTo, throwInexact, toNumber } from "./reals";
 import { commonRoundingOf, conversionRoundingOf, modeNamed, roundingOf } from "./rounding-modes";
 
-const WHOLE: Record<Rounding, (x: number) => number> = {
+export const WHOLE: Record<Rounding, (x: number) => number> = {
   Nearest: roundHalfEven,
   ToZero: Math.trunc,
   Up: Math.ceil,
@@ -58,9 +58,9 @@ export function roundToInteger(type: DataType, x: Value, mode: Value): Value {
   if (whole !== undefined && fits(type, whole)) return makeInteger(type, whole);
   if (type === Bool || type === BigIntType || (typeOf(x) !== Float64 && typeOf(x) !== Float32))
     unsupported("the error of this rounding");
-  return has("roundingConverts")
-    ? throwInexact(type, round(x, mode))
-    : throwInexact(type, roundingOf(mode) === "ToZero" ? x : round(x, mode), "trunc");
+  const truncates = roundingOf(mode) === "ToZero";
+  if (!has("roundingConverts")) throwInexact(type, truncates ? x : round(x, mode), "trunc");
+  return truncates ? raise("InexactError", sym("round"), type, x, mode) : throwInexact(type, round(x, mode));
 }
 
 /** Before any real could be rounded to a type, only floats and rationals could. */

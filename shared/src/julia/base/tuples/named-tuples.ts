@@ -68,14 +68,6 @@ function mapNamed(f: Value, first: Struct, others: readonly Struct[]): Struct {
   );
 }
 
-function mergeWith(combine: Value, first: Struct, others: readonly Struct[]): Struct {
-  const merged = new Map(entriesOf(first));
-  for (const [name, value] of others.flatMap(entriesOf)) {
-    merged.set(name, merged.has(name) ? call(combine, merged.get(name)!, value) : value);
-  }
-  return fromEntries(merged);
-}
-
 function showNamedTuple(io: Output, nt: Struct): void {
   if (nt.fields.length === 0) return io.write("NamedTuple()");
   const isTight = nt.type.params[1] === new Tuple(nt.fields).type;
@@ -196,7 +188,6 @@ export const namedTuples = topic("Base", () => [
     method("filter(f, nt::NamedTuple)", (f, nt: Struct) =>
       fromEntries(entriesOf(nt).filter(([, value]) => truth(call(f, value)))),
     ),
-    method("mergewith(combine, nt::NamedTuple, others::NamedTuple...)", mergeWith),
   ),
   method("empty(nt::NamedTuple)", () => namedTuple([], [])),
   method("map(f, nt::NamedTuple, others::NamedTuple...)", mapNamed),

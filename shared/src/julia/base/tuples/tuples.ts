@@ -18,7 +18,7 @@ import { has } from "../../runtime/version-table";
 import { checkSize } from "../../runtime/world";
 import { showNested } from "../../show/values";
 
-const at = (t: Tuple, index: Value) => t.items[toIndex(index) - 1] ?? throwBoundsError(t, index);
+const at = (t: Tuple, index: Value) => t.items[toIndex(index) - 1] ?? throwBoundsError(t, toIndex(index));
 const stepFrom = (t: Tuple, index: number) =>
   index >= 1 && index <= t.items.length ? tuple(t.items[index - 1], index + 1) : nothing;
 

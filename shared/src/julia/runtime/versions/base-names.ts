@@ -1,3 +1,5 @@
+import type { Arrival } from "../version-table";
+
 /** When `Base.name` came, for the names that came after 1.5 and were not exported at once, and those exported later. */
 export const baseNamesByArrival = {
   "0.0": `splat @kwdef invokelatest @lock IdSet contractuser samefile '`,
@@ -9,3 +11,6 @@ export const baseNamesByArrival = {
   "1.11": `ispublic Lockable LogRange`,
   "1.12": `Fix`,
 } as const;
+
+/** The submodules that came after 1.5. */
+export const moduleArrivals: Readonly<Record<string, Arrival | undefined>> = { "Base.ScopedValues": "1.11" };

@@ -7,8 +7,8 @@ export const collectionsChanges = {
   integersHashedByBits: "1.6",
   /** `hash(:a)` is `objectid(:a)`. The value is as before; that of `hash(:a, h)` is not. */
   symbolHashIsItsId: "1.7",
-  /** `sizehint!` leaves room for half as many again, and `merge!` calls it. */
-  sizeHintsLeaveRoom: "1.6-1.9",
+  /** `sizehint!` leaves room for half as many again, and `Dict{K,V}(entries)` calls it. */
+  sizeHintsLeaveRoom: "1.6",
   /** Deleting clears the markers that no search needs, and the others count towards a table's load. */
   tombstonesCleared: "1.10",
   /** `sizehint!` may shrink a table. */
@@ -26,25 +26,23 @@ export const collectionsChanges = {
   /** `Base.Pairs` for `Base.Iterators.Pairs` */
   pairsInBase: "1.7",
   /** `Nothing` as the type of a `Pairs`' keys */
-  pairsMayLackKeys: "1.12-1.13",
+  pairsMayLackKeys: "1.12",
   /** "(...)" stands for "with 2 entries" where a dictionary's `IteratorSize` is not `HasLength`. */
   uncountedDictionaries: "1.6-1.10",
   /** `pop!(set, x)` gives the element that was stored, not `x`. */
-  popGivesStoredElement: "1.10-1.12",
+  popGivesStoredElement: "1.11-1.12",
   /** `symdiff` counts an element once however often one argument has it. */
-  symdiffIgnoresRepeats: "1.8-1.10",
-  /** The set operations infer the element type of a generator. */
-  setOperationsInferElements: "1.8-1.12",
+  symdiffIgnoresRepeats: "1.9",
   /** `issubset(b)`, `isdisjoint(b)` and their kin */
   curriedSetRelations: "1.11",
   /** A key that does not convert exactly is reported by a `TypeError`. */
   keyTypeErrors: "1.11-1.12",
   /** A set made from a dictionary's keys takes over their slots. */
-  keySetsCopied: "1.6-1.13",
+  keySetsCopied: "1.8",
   /** `a ⊊ b` does not count the repeats in `b`. */
-  properSubsetIgnoresRepeats: "1.6-1.10",
+  properSubsetIgnoresRepeats: "1.8",
 
-  /** `intersect` promotes the element types of all its arguments. */
+  /** `intersect` and `setdiff` promote the element types of all their arguments. */
   intersectPromotes: "1.8",
 
   /** `sum(xs; init)`, and the same for `prod`, `maximum`, `minimum` and `count` */
@@ -56,13 +54,13 @@ export const collectionsChanges = {
   /** The same words in an `ArgumentError` */
   emptyReductionIsArgumentError: "1.11",
   /** `sum` and `prod` of a tuple widen small integers. */
-  tupleSumsWiden: "1.6-1.10",
+  tupleSumsWiden: "1.8",
   /** `findmax(f, xs)`, `argmax(f, xs)`, and `missing` as an extreme */
   extremesOfFunctions: "1.7",
   /** `Base.PersistentDict` */
   persistentDictionaries: "1.11",
   /** `maximum(A; dims)` copes with `missing`. */
-  missingExtremesAlongDimensions: "1.6-1.8",
+  missingExtremesAlongDimensions: "1.7",
   /** `Iterators.map` */
   lazyMap: "1.6",
   /** `Iterators.flatmap` */
@@ -70,7 +68,7 @@ export const collectionsChanges = {
   /** Flattening a tuple joins the element types of its members. */
   flattenJoinsTupleElements: "1.11-1.12",
   /** The parts of a string are substrings. */
-  stringPartitionsAreViews: "1.8-1.9",
+  stringPartitionsAreViews: "1.9",
   /** `Iterators.peel` gives `nothing` for an empty iterator. */
   peelGivesNothing: "1.7",
   /** "Take length must be non-negative" */
@@ -101,31 +99,29 @@ export const collectionsChanges = {
   /** `sort` takes an `NTuple`. */
   tuplesSortable: "1.12",
   /** The keys of a displayed dictionary are measured in cells of the terminal, not in characters. */
-  entriesMeasuredByWidth: "1.6-1.10",
+  entriesMeasuredByWidth: "1.7-1.9",
   /** `Iterators.reverse` of a named tuple can be iterated. */
-  namedTuplesReversible: "1.6-1.10",
+  namedTuplesReversible: "1.8",
   /** `findall` gives keys even where inference knows that nothing passes, not `Union{}[]`. */
-  findAllBroadcasts: "1.6-1.10",
+  findAllBroadcasts: "1.7",
   /** `accumulate` infers its element type from a run of steps, not from one. */
   accumulationsInferEveryStep: "1.11-1.12",
-  /** `maximum(abs, Int[])` is an error, not 0. */
-  noEmptyMaximumOfMagnitudes: "1.11-1.13",
   /** "AbstractDict(kv): kv needs to be an iterator of 2-tuples or pairs" */
   dictionaryErrorNamesAbstractDict: "1.11-1.12",
-  /** `merge!`, `union!` and their kin may size a table otherwise than the release that we compare with. */
-  roomMadeAnew: "1.6",
-  /** `unique!` takes a set. */
-  setsMadeUniqueInPlace: "1.6-1.10",
-  /** `sort(keys(d))` and `sort(values(d))` */
-  dictionaryViewsSortable: "1.12-1.13",
   /** `last` of a generator, and of `zip`, `enumerate` and their kin. */
-  lastOfLazyIterators: "1.6-1.9",
+  lastOfLazyIterators: "1.8",
   /** `Base.split_rest`, behind `a, b..., c = xs` */
   slurpingInTheMiddle: "1.9",
   /** `copy(keys(d))` */
-  keySetsCopiable: "1.6-1.10",
+  keySetsCopiable: "1.8",
   /** `IdSet(xs)` without an element type, and `pop!` of any of its elements. */
   identitySetsPublic: "1.11",
   /** `get(f, d, key)` of an `ImmutableDict` */
-  listsTakeLazyDefaults: "1.6-1.10",
+  listsTakeLazyDefaults: "1.7",
+  /** `merge!` calls `sizehint!`. */
+  mergingMakesRoom: "1.9",
+  /** `first("")` is a `BoundsError`. */
+  emptyStringsOutOfBounds: "1.11-1.12",
+  /** `pairs` of a string has a type of its own, and an abstract element type. */
+  stringPairsHoldStates: "1.11-1.12",
 } as const;

@@ -3,7 +3,7 @@ export const numbersChanges = {
   /** `Bool[1, 0]` */
   boolsShownAsDigits: "1.1-1.2",
   /** `Union{Missing, Bool}[1, missing]` */
-  typeinfoSeesThroughMissing: "1.10-1.11",
+  typeinfoSeesThroughMissing: "1.11",
   /** `UInt(-1)` fails in `check_top_bit(UInt64, -1)`, and no longer in `check_top_bit(Int64, -1)`. */
   signErrorsNameTarget: "1.1-1.5",
   /** `UInt(-1)` fails in `convert(UInt64, -1)`. */
@@ -15,7 +15,7 @@ export const numbersChanges = {
   roundingConverts: "1.11",
   /** `round(Float16, 1.5)` */
   roundingToFloatTypes: "1.11-1.12",
-  exponentOfZeroMessage: "1.6-1.12",
+  exponentOfZeroMessage: "1.8",
   /** "sqrt was called with a negative real argument but …" */
   domainErrorsNameTheCause: "1.10",
   /** `exp`, `log2` and the hyperbolic functions have algorithms and errors of Julia's own. */
@@ -23,9 +23,9 @@ export const numbersChanges = {
   /** `10.0^-2` squares the inverse, and `x^3.0` is `x^3`. */
   compensatedPowers: "1.8",
   /** `10^-3` is `10.0^-3`, and no longer `0.1^3`. */
-  literalPowersOfIntegersFloat: "1.6-1.9",
-  /** The wording of the advice after `2^n` with a negative `n`. */
-  negativePowerAdvice: "1.6-1.10",
+  literalPowersOfIntegersFloat: "1.8",
+  /** The advice after `2^n` with a negative `n` ends in a full stop, and has no comma before its "or". */
+  negativePowerAdvice: "1.8",
   /** `sin(pi) == 0` */
   exactFunctionsOfPi: "1.8",
   /** `Rational{Int64}[1, 1//2]` */
@@ -39,24 +39,20 @@ export const numbersChanges = {
   wrappingInverses: "1.11",
   variadicGcdx: "1.12",
   /** `Float16(0.0)` for `0.0` */
-  float16ZeroIsTyped: "1.6-1.7",
-  exponentOfIntegers: "1.6-1.10",
+  float16ZeroIsTyped: "1.6",
+  exponentOfIntegers: "1.7",
   /** `big(0.5)` is no longer shown as `0.50`. */
-  bigFloatsTrimmed: "1.6-1.9",
+  bigFloatsTrimmed: "1.7",
   /** `4[2]` names the number and the index. */
-  scalarBoundsErrorsExplained: "1.6-1.10",
+  scalarBoundsErrorsExplained: "1.9",
   /** `round(Int, pi)`, `round(Int, 3, RoundUp)` and `round(Bool, 0.7)` */
-  anyRealRoundsToType: "1.6-1.11",
+  anyRealRoundsToType: "1.8-1.11",
   /** `round(2.5, RoundFromZero)`, and `div` and `rem` in that mode of anything but a `BigFloat`. */
   hardwareRoundsFromZero: "1.9",
   /** `rem(x, y, RoundUp)` of floats is a modulus, and no longer `x - y * ceil(x / y)`. */
-  exactRemainderUp: "1.6-1.10",
-  /** `minmax(1, missing)` is `(missing, missing)`. */
-  minmaxPropagatesMissing: "1.6-1.13",
-  /** `cbrt(missing)`, `sind(missing)` and `sinpi(missing)` */
-  moreFunctionsOfMissing: "1.6-1.13",
+  exactRemainderUp: "1.9",
   /** `firstindex(1, dimension)` and `lastindex(1, dimension)` */
-  numbersIndexedByDimension: "1.6-1.10",
+  numbersIndexedByDimension: "1.6",
   /** `round`, `floor`, `ceil` and `trunc` of any value fall back on `round(x, mode)`. */
   roundingIsInterface: "1.11",
 
@@ -71,21 +67,36 @@ export const numbersChanges = {
   /** `repr(pi)` is the name alone. */
   irrationalsShownByName: "1.2",
   /** `Base.@irrational name definition` */
-  irrationalsWithoutValue: "1.9-1.10",
+  irrationalsWithoutValue: "1.10",
   /** `parse(Rational{Int}, "1//2")` */
-  rationalsAreParsed: "1.8-1.10",
+  rationalsAreParsed: "1.9",
   /** `1//0 + 1//0` */
-  infiniteRationalsAdd: "1.6-1.10",
+  infiniteRationalsAdd: "1.7",
   /** `rationalize` of an integer, a rational or a complex number. */
-  anyNumberRationalized: "1.6-1.11",
+  anyNumberRationalized: "1.8-1.10",
   checkedPowers: "1.11",
-  irrationalsHaveSigns: "1.6-1.7",
+  irrationalsHaveSigns: "1.9",
   /** `Base.exponent_max(Float64)` is 1023, not 1024. */
-  largestExponentIsFinite: "1.6-1.9",
+  largestExponentIsFinite: "1.7",
   /** `isnan`, `isfinite` and `isinf` of any `Number`. */
-  anyNumberIsClassified: "1.6-1.9",
+  anyNumberIsClassified: "1.6",
   /** `abs2` falls back on `abs`. */
-  anyNumberHasSquaredSize: "1.6-1.10",
+  anyNumberHasSquaredSize: "1.9",
   /** `isequal(-0.0, 0im)` is false. */
-  realsEqualComplexByParts: "1.6-1.10",
+  realsEqualComplexByParts: "1.10",
+  /** `div` of `Float32`s or `Float16`s rounds their quotient in the next wider type. */
+  narrowQuotientsWidened: "1.11-1.12",
+  /** `divrem(true, true)` is `(true, 0)`. */
+  remaindersFromQuotients: "1.8",
+  /** `<=` on two of a program's reals falls back on `<` and `==`. */
+  orderNeedsOnlyLess: "1.8",
+  /** `cosc(0.0)` is `-0.0`. */
+  coscIsOdd: "1.6",
+  /** `hypot` converts to floats before it takes magnitudes. */
+  hypotenuseFloatsFirst: "1.6-1.12",
+  cubeRootOfMissing: "1.7",
+  /** `sinpi(missing)` and `cospi(missing)` */
+  halfTurnsOfMissing: "1.10",
+  /** The space before its "or" is back. */
+  negativePowerAdviceSpaced: "1.11-1.12",
 } as const;

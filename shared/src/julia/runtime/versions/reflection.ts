@@ -26,7 +26,7 @@ export const reflectionChanges = {
   /** Until then, the parent of `Base` is certainly `Main`. */
   parentOfBaseInDoubt: "1.11",
   /** `push!` gives the channel, not the value. */
-  pushGivesChannel: "1.7-1.12",
+  pushGivesChannel: "1.6",
   /** `Base.ScopedValues` */
   scopedValues: "1.11",
   /** Deprecations are silent unless asked for. */

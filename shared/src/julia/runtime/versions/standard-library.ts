@@ -12,8 +12,6 @@ export const standardLibraryChanges = {
   knownMeansAlong: "1.8",
   /** The rounding of `quantile` follows the version of Statistics installed. */
   statisticsRevised: "1.6",
-  /** `median(f, v)`, `quantile(f, v, p)` */
-  quantilesOfFunctions: "1.9-1.12",
 
   /** The default generator is Xoshiro256++. */
   xoshiro: "1.7",
@@ -26,12 +24,12 @@ export const standardLibraryChanges = {
   /** `MersenneTwister` fills its cache of integers in one pass, and is shown by its seed. */
   twisterCountsDraws: "1.6",
   /** `Xoshiro` has a fifth word, from which tasks are seeded. */
-  xoshiroSplits: "1.10-1.11",
+  xoshiroSplits: "1.10",
   /** "collection must be non-empty" for "range must be non-empty" */
-  emptyDrawsReworded: "1.6-1.9",
+  emptyDrawsReworded: "1.9",
   /** `randn(n)` draws all its bits at once from a `MersenneTwister`. */
   twisterDeviatesInBulk: "1.5",
-  xoshiroDeviatesInBulk: "1.7-1.11",
+  xoshiroDeviatesInBulk: "1.7",
   /** The far tails of `randn` and `randexp` take the logarithm of `1 - rand()`, not of `rand()`. */
   tailsDrawComplements: "1.11",
   /** `shuffle` goes from the front, as `randperm` does. */
@@ -47,11 +45,11 @@ export const standardLibraryChanges = {
   zeroOfDates: "1.4-1.5",
   quarters: "1.6",
   /** They can also be converted to single periods. */
-  compoundPeriodsOrdered: "1.6-1.10",
+  compoundPeriodsOrdered: "1.6",
   /** `Day(1) / Hour(1)` */
-  mixedPeriodsDivided: "1.6-1.10",
+  mixedPeriodsDivided: "1.8",
   /** `12:00:00.900`, not `12:00:00.9` */
-  millisecondsPadded: "1.6-1.7",
+  millisecondsPadded: "1.6",
   /** `canonicalize(Day(8))` */
   singlePeriodsCanonicalized: "1.6",
   /** `Dates.periods` */
@@ -61,16 +59,16 @@ export const standardLibraryChanges = {
   /** Signed years, empty text, and the errors for an ISO `DateTime`. */
   datesRevised: "1.6",
   /** `Date(2020):Date(2021)` */
-  dateRangesByDay: "1.6-1.11",
+  dateRangesByDay: "1.9",
   /** Adding microseconds to a `DateTime` rounds, and does not truncate. */
-  submillisecondsRounded: "1.9-1.11",
+  submillisecondsRounded: "1.11",
 
   /** `Date("")` is an error. */
-  emptyDatesRefused: "1.6-1.9",
+  emptyDatesRefused: "1.9",
   /** `isfinite(Day(1))` */
-  periodsAreFinite: "1.6-1.9",
+  periodsAreFinite: "1.6",
   /** `Day(1) * (1:3)` is a range. */
-  periodsScaleRanges: "1.6-1.9",
+  periodsScaleRanges: "1.6",
 
   /** `Printf.Format`; ties are rounded to even, not away from zero. */
   printfRewritten: "1.6",
@@ -112,7 +110,7 @@ export const standardLibraryChanges = {
   /** `Diagonal([1, 2])` on one line in place of its elements, and so for the other banded matrices. */
   bandsShownAsCalls: "1.12",
   /** The adjoint of a triangular matrix is triangular, not a wrapper of one. */
-  triangularAdjoints: "1.6-1.10",
+  triangularAdjoints: "1.6",
   /** "Factorization failed" for "Cholesky factorization failed" */
   definitenessErrorReworded: "1.11-1.12",
   /** `L, U = cholesky(A)` */
@@ -128,5 +126,7 @@ export const standardLibraryChanges = {
   /** Details of rounding and error texts that are known only up to 1.5. */
   linearAlgebraRevised: "1.6",
   /** `normalize` of a range of floats, which was written into. */
-  normalizeCopiesRanges: "1.6-1.10",
+  normalizeCopiesRanges: "1.8",
+  /** A `DateFormat` is shown with the escapes that it was given. */
+  formatsShownAsWritten: "1.9",
 } as const;

@@ -23,7 +23,7 @@ export const stringsChanges = {
   /** `findfirst('a', s)`, `findall("a", s)`, `count("a", s)`, and `*` on a `Regex`. */
   widerSearching: "1.3",
   /** "use occursin(needle, haystack)" for "use occursin(x, y)" */
-  containmentAdviceNamesArguments: "1.6-1.12",
+  containmentAdviceNamesArguments: "1.8",
   /** `startswith("a")` and its kin. */
   curriedAffixes: "1.5",
   /** `occursin(haystack)`, searching in vectors of bytes, and `view` of a string. */
@@ -41,31 +41,31 @@ export const stringsChanges = {
   /** `pairs(match)`, `Dict(match)` and `NamedTuple(match)` */
   matchesConvert: "1.11-1.12",
   /** "no capture group named x found in regex" */
-  unknownGroupMessage: "1.6-1.10",
+  unknownGroupMessage: "1.6",
   /** `parent` and `parentindices` of a `SubString` */
   substringsHaveParents: "1.10",
   /** `parse(VersionNumber, text)` */
-  versionsAreParsed: "1.6-1.10",
+  versionsAreParsed: "1.6",
   /** `startswith(io, prefix)` */
   streamsHavePrefixes: "1.10",
   /** `isascii(bytes)` */
-  asciiTestOnUnits: "1.10-1.11",
+  asciiTestOnUnits: "1.10",
   /** `walkdir` declares the type of its elements. */
-  walksAreTyped: "1.6-1.10",
+  walksAreTyped: "1.6",
   /** `RegexMatch{String}` */
   matchesHaveStringType: "1.11",
   /** `r"…"` and `s"…"` are shown as raw strings. */
-  rawEscapesInLiterals: "1.6-1.10",
+  rawEscapesInLiterals: "1.6",
   /** A group that did not match is replaced by nothing, where it was an error. */
-  unsetGroupsAreEmpty: "1.6-1.10",
+  unsetGroupsAreEmpty: "1.7",
   /** `joinpath(["a", "b"])` */
-  pathsJoinedFromLists: "1.7-1.8",
+  pathsJoinedFromLists: "1.7",
   /** `unlink("a"): no such file` for `unlink: no such file`. */
-  pathsInFileErrors: "1.6-1.10",
+  pathsInFileErrors: "1.6",
   /** An `IOBuffer` rests on `Memory`, and does not grow the vector that it was given. */
   buffersOwnMemory: "1.11",
   /** `findall(bytes, bytes)` */
-  findingAllBytes: "1.8-1.10",
+  findingAllBytes: "1.9",
   /** Writing to code units throws a `CanonicalIndexError`. */
   codeUnitsRefuseCanonically: "1.8",
   /** `redirect_stdout(f, devnull)` */
@@ -86,7 +86,7 @@ export const stringsChanges = {
   /** `tempname(parent)` and `unescape_string(s, keep)` */
   moreArgumentsForText: "1.4",
   /** `strip("xax", "x")` says what is wrong. */
-  strippingStringsExplained: "1.6-1.11",
+  strippingStringsExplained: "1.9",
   /** `isreadable(path)` */
   accessToPaths: "1.11",
   /** `last(eachline(io), n)` and `Iterators.reverse(eachline(io))` */
@@ -96,13 +96,17 @@ export const stringsChanges = {
   /** `uppercase('ß')` is the capital sharp s. */
   sharpSHasCapital: "1.4-1.5",
   /** `s"\0"` stands for the match of any pattern. */
-  substitutionsForAnyPattern: "1.6-1.8",
+  substitutionsForAnyPattern: "1.7",
   /** `Base.get_bool_env` */
   flagsFromEnvironment: "1.10",
   /** `parse(UUID, text)` */
   identifiersParsed: "1.6",
   /** `Base.UUID("…")` for `UUID("…")` */
-  identifiersShownQualified: "1.6-1.11",
+  identifiersShownQualified: "1.11",
   /** `Base.shell_escape_wincmd` */
   windowsShellEscapes: "1.6",
+  /** `setenv` refuses pairs of several types. */
+  variablesOfOneType: "1.6",
+  /** A `StringIndexError` escapes the characters that it names. */
+  escapedNeighbours: "1.7",
 } as const;

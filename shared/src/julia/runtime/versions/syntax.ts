@@ -14,7 +14,7 @@ export const syntaxChanges = {
   knownExpressionPrinting: "1.5",
   revisedExpressionPrinting: "1.6",
   /** `a --> b` is printed so, and not as a call of `Expr`. */
-  printedLongArrow: "1.6-1.10",
+  printedLongArrow: "1.6",
   /** `Meta` exports `isidentifier`, `isoperator` and their kin, and has `parseall`; `Base` has `isexpr`. */
   namePredicatesInMeta: "1.6",
   /** `import A as B` */
@@ -44,7 +44,7 @@ export const syntaxChanges = {
   /** `const x` in a mutable struct. */
   constFields: "1.8",
   /** The body of a loop ends with the line of its `end`. */
-  lineAtLoopEnd: "1.7-1.10",
+  lineAtLoopEnd: "1.8",
   /** `'\xff'` */
   malformedCharLiterals: "1.9",
   /** The parser is JuliaSyntax: other reports of errors, and small differences in line nodes and rare forms. */
@@ -56,5 +56,5 @@ export const syntaxChanges = {
   /** `🢲` is an operator, and `function @main(args)` a definition. */
   macroAsFunctionName: "1.12",
   /** `1 # ;` shows its value, and `1; # a; b` does not. */
-  semicolonsInCommentsIgnored: "1.6-1.9",
+  semicolonsInCommentsIgnored: "1.8",
 } as const;

@@ -235,7 +235,7 @@ export const fusing = topic("Base.Broadcast", () => [
   method("Base.length(lazy::Broadcasted)", (lazy) => countOf(shapeOf(lazy))),
   method("Base.ndims(lazy::Broadcasted)", (lazy) => shapeOf(lazy).length),
   method("Base.eachindex(lazy::Broadcasted)", (lazy) =>
-    shapeOf(lazy).length === 1 ? oneTo(shapeOf(lazy)[0]) : gridOver(shapeOf(lazy)),
+    shapeOf(lazy).length === 1 && !has("broadcastsIndexedByGrid") ? oneTo(shapeOf(lazy)[0]) : gridOver(shapeOf(lazy)),
   ),
   method("Base.getindex(lazy::Broadcasted, indices::Union{Int,CartesianIndex}...)", elementOf),
   iterable("Broadcasted", (lazy: Broadcasted) => cursorOver(elementsOver(lazy, shapeOf(lazy)))),

@@ -148,11 +148,7 @@ export const cartesianIndexing = topic("Base", () => [
     withRank(flattened(parts.items), N),
   ),
   procedure("show(io::IO, i::CartesianIndex)", (io: Output, i: Struct) =>
-    io.write(
-      coordinatesOf(i).length === 1 && has("noCommaInCartesianIndex")
-        ? unsupported("the text of a CartesianIndex{1}")
-        : `CartesianIndex${shown(i.fields[0])}`,
-    ),
+    io.write(`CartesianIndex${shown(i.fields[0])}`),
   ),
   method("Tuple(i::CartesianIndex)", (i: Struct) => i.fields[0]),
   method("length(i::CartesianIndex)", (i) => coordinatesOf(i).length),

@@ -80,6 +80,8 @@ function negatedRange(range: Struct): Struct {
   if (isNarrow(range)) unsupported("negating a range of narrow floats");
   if (hasStoredLength(range)) return restated(range, minus, minus);
   if (isa(firstOf(range), Unsigned)) unsupported("negating a range of unsigned integers");
+  if (["Int8", "Int16", "Int32"].includes(typeOf(firstOf(range)).name.name) && has("negatedRangesWiden"))
+    unsupported("negating a range of narrow integers");
   return stepRange(minus(firstOf(range)), minus(stepOf(range)), minus(lastOf(range)));
 }
 

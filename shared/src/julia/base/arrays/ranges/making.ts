@@ -40,6 +40,7 @@ export function linRange(
   count: number,
   type: TypeLike = typeBetween(start, stop, count),
 ): Struct {
+  if (count < 2 && has("rangeLengthParameter")) checkLength(convert(type, start), convert(type, stop), count);
   checkLength(start, stop, count);
   return new Struct(LinRange.of(type, Int64), [
     convert(type, start),

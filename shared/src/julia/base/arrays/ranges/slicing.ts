@@ -110,7 +110,7 @@ export const rangeSlicing = topic("Base", () => [
   method("sort(r::BuiltInRange)", (r: Struct) => (isAscending(r) ? r : reversed(r))),
   method("sort!(r::Union{UnitRange,OneTo})", (r) => r),
   method("sortperm(r::BuiltInRange)", (r: Struct) => {
-    if (isUnitRange(r)) return intRange(1, rangeCount(r));
+    if (isUnitRange(r)) return has("unitRangesSortedByOneTo") ? oneTo(rangeCount(r)) : intRange(1, rangeCount(r));
     return isAscending(r) ? stepRange(1, 1, rangeCount(r)) : stepRange(rangeCount(r), -1, 1);
   }),
 ]);

@@ -92,11 +92,12 @@ function sideBySide(parts: readonly Value[], type?: TypeLike): Value {
   );
   if (areVectors && !type && parts.some((part) => !areSameDims(dimsOf(part), dimsOf(parts[0]))))
     throwMismatch("vectors must have same lengths");
+  const areMixedVectors = !type && parts.every((part) => typeOf(part).name === ArrayName && dimsOf(part).length === 1);
+  if (areMixedVectors && !areVectors && has("mixedVectorsJoinedByCat")) return alongAny(parts, [1]);
   checkAcross(parts, 0);
   const values = areVectors && !type ? parts.flatMap((part) => blockOf(part).values) : [];
   const narrowed = values.length > 0 && !values.includes(undefined!) ? widenedType([...values]) : undefined;
-  const isNarrowed = narrowed && narrowed !== elementTypeOf(parts[0]) && !has("joinedVectorsKeepType");
-  return concatenate(parts, [1], isNarrowed ? narrowed : type);
+  return concatenate(parts, [1], narrowed ?? type);
 }
 
 /** Joins consecutive groups of blocks. */

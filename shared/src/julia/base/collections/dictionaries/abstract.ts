@@ -10,7 +10,7 @@ import { unsupported } from "../../../runtime/signals";
 import { isa } from "../../../runtime/subtype";
 import type { DataType, TypeLike } from "../../../runtime/types";
 import { singleton, Struct, Tuple, typeOf, type Value } from "../../../runtime/values";
-import { mayHave } from "../../../runtime/version-table";
+import { has } from "../../../runtime/version-table";
 import { firstTwo, keysOf, mapCursor, pairType, predicate, setindex } from "../common";
 import { decide } from "../reductions/logic";
 import { Dict } from "./dict";
@@ -47,7 +47,7 @@ function haveSameEntries(a: Value, b: Value, compare: (a: Value, b: Value) => Va
 function mergeAll(d: Value, others: readonly Value[], combine?: Value): Value {
   const join = combine === undefined ? undefined : binary(combine);
   for (const other of others) {
-    if (mayHave("sizeHintsLeaveRoom") !== false) makeRoom(d, lengthOf(other));
+    if (has("mergingMakesRoom")) makeRoom(d, lengthOf(other));
     forEach(other, (entry) => {
       const [key, value] = firstTwo(entry);
       setindex(d, join && truth(haskey(d, key)) ? join(getindex(d, key), value) : value, key);

@@ -6,16 +6,17 @@ import { call } from "../../../runtime/calls";
 import { Any, NumberType, PairName, TupleName } from "../../../runtime/core-types";
 import { raise, throwArgumentError } from "../../../runtime/errors";
 import { elementsOf, forEach } from "../../../runtime/iteration";
-import { convert, eltypeOf } from "../../../runtime/protocols";
+import { convert, eltypeOf, lengthOf } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
 import { isa } from "../../../runtime/subtype";
 import { DataType, type TypeLike, VarargType } from "../../../runtime/types";
 import { widenTypes } from "../../../runtime/unions";
 import { anyVector, Char, pair, Struct, Tuple, typeOf, type Value } from "../../../runtime/values";
-import { has, mayHave } from "../../../runtime/version-table";
+import { has } from "../../../runtime/version-table";
 import { inferredElementOf, isArray } from "../../arrays/helpers";
 import { firstTwo, Generator, isPair, pairType } from "../common";
-import { Hashed, makeRoom, tableMethods } from "./hashed";
+import { hasLength } from "../iterators/wrapper";
+import { Hashed, makeRoom, makeRoomIfInferred, tableMethods } from "./hashed";
 
 export const Dict = typeNamed("Dict");
 
@@ -38,6 +39,11 @@ function filled(d: Hashed, entries: Value): Hashed {
   return d;
 }
 
+function sizedFor(d: Hashed, entries: Value): Hashed {
+  if (has("sizeHintsLeaveRoom") && hasLength(entries)) makeRoom(d, lengthOf(entries));
+  return filled(d, entries);
+}
+
 /** A `Dict{K,V}` of these keys and values, for other topics. */
 export function dictOf(key: TypeLike, value: TypeLike, entries: Iterable<readonly [Value, Value]>): Hashed {
   const d = new Hashed(Dict.of(key, value));
@@ -58,7 +64,7 @@ function grown(kind: TypeHandle, entries: readonly (readonly [Value, Value])[]):
   for (const [key, value] of entries) {
     if (!isa(key, d.keyType) || !isa(value, valueType(d))) {
       const wider = new Hashed(kind.of(widenTypes(d.keyType, typeOf(key)), widenTypes(valueType(d), typeOf(value))));
-      if (mayHave("sizeHintsLeaveRoom") !== false) makeRoom(wider, d.table.count);
+      if (has("mergingMakesRoom")) makeRoom(wider, d.table.count);
       d = filled(wider, d);
     }
     store(d, key, value);
@@ -69,7 +75,7 @@ function grown(kind: TypeHandle, entries: readonly (readonly [Value, Value])[]):
 function fromEntries(kind: TypeHandle, source: Value): Hashed {
   if (source instanceof Hashed && kind.includes(source)) return source.copy();
   const declared = keyAndValueTypes(eltypeOf(source));
-  if (declared) return filled(new Hashed(kind.of(...declared)), source);
+  if (declared) return sizedFor(new Hashed(kind.of(...declared)), source);
   const entries = elementsOf(source);
   if (entries.length === 0) {
     const inferred = Generator.includes(source) ? inferredElementOf(source) : eltypeOf(source);
@@ -86,8 +92,10 @@ function fromEntries(kind: TypeHandle, source: Value): Hashed {
   if (!entries.every((entry) => isPair(entry) || entry instanceof Tuple || isArray(entry)))
     unsupported("making a dictionary of what are not pairs");
   const shared = entries.every((entry) => typeOf(entry) === typeOf(entries[0])) && keyAndValueTypes(typeOf(entries[0]));
-  const isInferred = shared && Generator.includes(source);
-  return isInferred ? filled(new Hashed(kind.of(...shared)), anyVector(entries)) : grown(kind, entries.map(firstTwo));
+  if (!shared || !Generator.includes(source)) return grown(kind, entries.map(firstTwo));
+  const d = new Hashed(kind.of(...shared));
+  if (has("sizeHintsLeaveRoom")) makeRoomIfInferred(d, source, entries.length);
+  return filled(d, anyVector(entries));
 }
 
 function getOrStore(d: Hashed, key: Value, make: () => Value): Value {
@@ -123,7 +131,7 @@ function dictionary(name: string): Definition {
     method(`${name}{K,V}(source) where {K,V}`, (source, K, V) =>
       source instanceof Hashed && source.type === kind.of(K, V)
         ? source.copy()
-        : filled(new Hashed(kind.of(K, V)), source),
+        : sizedFor(new Hashed(kind.of(K, V)), source),
     ),
     method(`empty(d::${name}, K::Type, V::Type)`, (_, K, V) => new Hashed(kind.of(K, V))),
 

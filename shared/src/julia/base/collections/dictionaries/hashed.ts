@@ -5,12 +5,14 @@ import { throwArgumentError } from "../../../runtime/errors";
 import type { Cursor } from "../../../runtime/method-table";
 import { shown } from "../../../runtime/output";
 import { convert, isequal, toIndex } from "../../../runtime/protocols";
-import { unsupported } from "../../../runtime/signals";
+import { unsupported, Unsupported } from "../../../runtime/signals";
 import { isa } from "../../../runtime/subtype";
-import { type DataType, type TypeLike, unionMembers } from "../../../runtime/types";
+import { DataType, type TypeLike, unionMembers } from "../../../runtime/types";
 import type { JuliaObject, Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
+import { inferredElementOf } from "../../arrays/helpers";
 import { HashTable } from "../hashing/table";
+import { hasLength } from "../iterators/wrapper";
 
 function countOfValues(type: TypeLike): number {
   if (type === Bool || type === Nothing) return type === Bool ? 2 : 1;
@@ -75,13 +77,22 @@ export class Hashed {
 
 /** The room that `merge!`, `union!` and their kin make before they add to a table. */
 export function makeRoom(target: Value, more: number): void {
-  if (!(target instanceof Hashed)) return;
-  const { table } = target;
-  const { capacity } = table;
-  const isFresh = table.count === 0 && target.type.name.name === "Set";
-  target.reserve(table.count + more, !has("shrinkKeyword"));
-  // Which of them make room, and for how many, is confirmed for later releases only where a new set is filled.
-  if (!isFresh && table.capacity !== capacity && has("roomMadeAnew")) table.doubtSize();
+  if (target instanceof Hashed) target.reserve(target.table.count + more, !has("shrinkKeyword"));
+}
+
+/** A table holds this many keys before its size depends on how it was filled. */
+const FITS_SMALLEST_TABLE = 10;
+
+/** Julia sizes a table for the `count` elements of a generator only if it can infer their type. */
+export function makeRoomIfInferred(target: Hashed, generator: Value, count: number): void {
+  if (count <= FITS_SMALLEST_TABLE || !hasLength(generator)) return;
+  try {
+    const inferred = inferredElementOf(generator);
+    if (inferred instanceof DataType && inferred.isConcrete) makeRoom(target, count);
+  } catch (thrown) {
+    if (!(thrown instanceof Unsupported)) throw thrown;
+    target.table.doubtSize();
+  }
 }
 
 /** The methods that a hashed dictionary and a hashed set have alike. */

@@ -1,13 +1,14 @@
 // `pairs`: an indexable collection seen as a dictionary. Keyword arguments arrive as one.
-import { constant, internalType, method, procedure, topic } from "../../../library/definitions";
+import { constant, internalType, method, procedure, since, topic } from "../../../library/definitions";
 import { iterable } from "../../../library/iterables";
 import { typeNamed } from "../../../library/type-handles";
 import { apply, builtIn, builtInFunction } from "../../../runtime/calls";
 import { NamedTupleName, SymbolType, TupleName } from "../../../runtime/core-types";
 import { cursorOf } from "../../../runtime/iteration";
 import { type Output, shown } from "../../../runtime/output";
-import { eltypeOf, getindex, truth } from "../../../runtime/protocols";
+import { eltypeOf, getindex, lengthOf, truth } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
+import { isa } from "../../../runtime/subtype";
 import type { DataType, TypeLike } from "../../../runtime/types";
 import { Struct, type Sym, Tuple, typeOf, type Value } from "../../../runtime/values";
 import { has, mayHave } from "../../../runtime/version-table";
@@ -49,12 +50,21 @@ export function pairsTypeText(d: Value, hasParameters: boolean, io: Output): str
 
 const onKeys = (name: string) => method(`${name}(p::Pairs)`, (p: Struct) => apply(builtIn(name), [p.fields[1]]));
 
+const lazyPairs = (collection: Value) =>
+  apply(Generator.whole, [builtIn("=>"), keysOf(collection), values(collection)]);
+
 export const pairing = topic("Base", () => [
   internalType("struct Pairs{K,V,I,A} <: AbstractDict{K,V}; data::A; itr::I; end"),
   method("Pairs(data, keys)", pairsOf),
-  method("pairs(collection)", (collection) =>
-    apply(Generator.whole, [builtIn("=>"), keysOf(collection), values(collection)]),
+  method("pairs(collection)", lazyPairs),
+  since(
+    "stringPairsHoldStates",
+    method("pairs(s::AbstractString)", (s) => typeNamed("IterableStatePairs").make(s)),
   ),
+  internalType("struct IterableStatePairs; text; end"),
+  iterable("IterableStatePairs", (p: Struct) => cursorOf(lazyPairs(p.fields[0]))),
+  method("length(p::IterableStatePairs)", (p: Struct) => lengthOf(p.fields[0])),
+  method("eltype(::Type{IterableStatePairs})", () => unsupported("the element type of the pairs of a string")),
   method("pairs(collection::Union{NamedTuple,Tuple,AbstractArray})", (collection) =>
     pairsOf(collection, keysOf(collection)),
   ),
@@ -71,7 +81,9 @@ export const pairing = topic("Base", () => [
   method("keys(p::Pairs)", (p: Struct) => p.fields[1]),
   method("values(p::Pairs)", (p: Struct) => p.fields[0]),
   method("getproperty(p::Pairs, name::Symbol)", (p: Struct, name: Sym) =>
-    name.name === "data" ? p.fields[0] : unsupported(`the field \`${name.name}\` of pairs`),
+    name.name === "data" && !(isa(p.fields[0], NamedTupleName.wrapper) && has("keywordFieldsDeprecated"))
+      ? p.fields[0]
+      : unsupported(`the field \`${name.name}\` of pairs`),
   ),
   method("haskey(p::Pairs, key)", (p: Struct, key) => truth(isIn(key, p.fields[1]))),
   method("getindex(p::Pairs, key)", (p: Struct, key) => getindex(p.fields[0], key)),

@@ -2,7 +2,7 @@
 import { isIdentical } from "../../../runtime/identity";
 import { isequal } from "../../../runtime/protocols";
 import type { Value } from "../../../runtime/values";
-import { has, mayHave } from "../../../runtime/version-table";
+import { has } from "../../../runtime/version-table";
 import { checkSize, tick, vary } from "../../../runtime/world";
 import { permuted } from "../common";
 import { hashForTable, identityHash } from "./guesses";
@@ -151,11 +151,9 @@ export class HashTable<T> {
   reserve(count: number, mayShrink: boolean): void {
     const roomy = slotsFor(Math.ceil(1.5 * Math.max(count, this.count)));
     if (roomy === this.capacity) return;
-    const [leavesRoom, shrinks] = [mayHave("sizeHintsLeaveRoom"), mayShrink && mayHave("sizeHintsShrink")];
-    if (roomy < this.capacity ? shrinks === undefined : leavesRoom === undefined) this.doubtSize();
-    if (leavesRoom === false) {
+    if (!has("sizeHintsLeaveRoom")) {
       if (count > this.capacity) this.resize(Math.max(count, (5 * this.capacity) >> 2));
-    } else if (roomy > this.capacity || shrinks) this.resize(roomy);
+    } else if (roomy > this.capacity || (mayShrink && has("sizeHintsShrink"))) this.resize(roomy);
   }
 
   doubtSize(): void {

@@ -34,11 +34,14 @@ import {
   wrap,
 } from "./wrapper";
 
+const tupleOrBottom = (types: readonly TypeLike[]) =>
+  types.includes(Bottom) && has("noBottomInTuples") ? Bottom : tupleType(types);
+
 const oneTo = builtInFunction("OneTo");
 const sourcesIn = (fields: Value[]) => (fields[0] as Tuple).items;
 const sourceTypes = (params: readonly Value[]) => (params[0] as DataType).params;
 const tupleElements = {
-  eltype: (params: readonly Value[]) => tupleType(sourceTypes(params).map(eltypeOf)),
+  eltype: (params: readonly Value[]) => tupleOrBottom(sourceTypes(params).map(eltypeOf)),
   knowsEltype: (params: readonly Value[]) => sourceTypes(params).every(hasEltype),
 };
 
@@ -195,7 +198,7 @@ export const combining = topic("Base.Iterators", () => [
       const step = stepOf(source, inner);
       return step ? tuple(tuple(count, step[0]), tuple(toIndex(count) + 1, step[1])) : nothing;
     },
-    eltype: ([source]) => tupleType([Int64, eltypeOf(source)]),
+    eltype: ([source]) => tupleOrBottom([Int64, eltypeOf(source)]),
     knowsEltype: ([source]) => hasEltype(source),
     extent: ([source]) => extentOf(source),
     length: ([source]) => length(source),

@@ -111,6 +111,14 @@ export function reduceEmpty(f: Value, op: Value, collection: Value): Value {
     const [inner, source] = (collection as Struct).fields;
     return reduceEmpty(isIdentity(inner) ? f : inner, op, source);
   }
+  if (
+    hasEltype(collection) &&
+    eltypeOf(collection) === Bottom &&
+    (isSum(op) || isProduct(op)) &&
+    has("emptyReductionSuggestsInit") &&
+    !has("emptyReductionIsArgumentError")
+  )
+    unsupported("the error for reducing what can have no elements, in this version");
   if (isNamed(collection, "Filter")) return reduceEmpty(f, op, getField(collection, "itr"));
   if (hasEltype(collection)) {
     const type = eltypeOf(collection);
@@ -123,8 +131,7 @@ export function reduceEmpty(f: Value, op: Value, collection: Value): Value {
   }
   const hasNeutral = isSum(op) || isProduct(op) || isBuiltIn(op, "&") || isBuiltIn(op, "|");
   const isMagnitude = isBuiltIn(f, "abs") || isBuiltIn(f, "abs2");
-  if (isMagnitude && isBuiltIn(op, "max") && hasEltype(collection) && !has("noEmptyMaximumOfMagnitudes"))
-    return call(f, zero(eltypeOf(collection)));
+  if (isMagnitude && isBuiltIn(op, "max") && hasEltype(collection)) return call(f, zero(eltypeOf(collection)));
   if (typeOf(op).name.isUserDefined || (isExtreme(op) && !isMagnitude)) return throwEmptyReduction();
   if (!hasEltype(collection) || (isMagnitude && !hasNeutral)) unsupported("this reduction of an empty collection");
   const neutral = hasNeutral && (isMagnitude || isPlain) ? neutralElement(op, eltypeOf(collection)) : undefined;

@@ -11,7 +11,6 @@ import { isa } from "../../../runtime/subtype";
 import { Bottom, type TypeLike } from "../../../runtime/types";
 import { anyVector, type JuliaArray, typeOf, type Value, vectorOf } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
-import { vary } from "../../../runtime/world";
 import { arrayLike, isArray, isRange } from "../../arrays/helpers";
 import { predicate, push } from "../common";
 import { Hashed, makeRoom } from "../dictionaries/hashed";
@@ -20,6 +19,7 @@ import { hasEltype, hasLength } from "../iterators/wrapper";
 import { emptySet } from "./set";
 
 const AbstractSet = typeNamed("AbstractSet");
+const newSet = builtInFunction("Set");
 const [isIn, remove, emptyMutable, copyMutable, copy, emptyInPlace, unionInto] = [
   ...["in", "delete!", "emptymutable", "copymutable", "copy", "empty!", "union!"],
 ].map(builtInFunction);
@@ -64,7 +64,9 @@ function togglesIn(source: Value): Value[] {
 }
 
 function toggleAll(set: Value, source: Value): Value {
-  for (const element of togglesIn(source)) (isMember(element, set) ? remove : push)(set, element);
+  const isMadeSet = !AbstractSet.includes(source) && has("symdiffIgnoresRepeats");
+  for (const element of elementsOf(isMadeSet ? newSet(source) : source))
+    (isMember(element, set) ? remove : push)(set, element);
   return set;
 }
 
@@ -83,12 +85,6 @@ function intersectSet(set: Value, others: readonly Value[]): Value {
 function sharedType(first: Value, others: readonly Value[]): TypeLike {
   const [own, promoted] = [eltypeOf(first), promotedEltype([first, ...others])];
   return own === promoted || has("intersectPromotes") ? promoted : own;
-}
-
-/** Whether every release that promotes for `intersect` does so for `setdiff` is not known. */
-function remainingType(first: Value, others: readonly Value[]): TypeLike {
-  const [own, shared] = [eltypeOf(first), sharedType(first, others)];
-  return own === shared || vary("guess", "the element type of a difference") % 2 ? own : shared;
 }
 
 const distinctIn = (all: readonly Value[]) => all.flatMap(elementsOf).filter(firstSighting());
@@ -114,8 +110,7 @@ function inOddlyMany(first: Value, others: readonly Value[]): Value[] {
 }
 
 function asVector(type: TypeLike, sources: readonly Value[], elements: readonly Value[], isShrunk: boolean): Value {
-  if (!sources.every(hasEltype) && (isShrunk || has("setOperationsInferElements")))
-    unsupported("the element type of this set operation");
+  if (!sources.every(hasEltype) && isShrunk) unsupported("the element type of this set operation");
   const converted = elements.map((element) => convert(type, element));
   if (converted.some((element, at) => element !== elements[at] && !isequal(element, elements[at])))
     unsupported("a set operation that rounds an element");
@@ -197,7 +192,7 @@ export const setAlgebra = topic("Base", () => [
 
   operation("union", addAll, inAny, allTypes),
   operation("intersect", keepShared, inAll, sharedType),
-  operation("setdiff", removeAll, inFirstAlone, remainingType),
+  operation("setdiff", removeAll, inFirstAlone, sharedType),
   operation("symdiff", toggleAll, inOddlyMany, allTypes),
   method("union(set::AbstractSet, others...)", intoFresh(addAll)),
   method("symdiff(set::AbstractSet, others...)", intoFresh(toggleAll)),

@@ -9,15 +9,13 @@ import { elementsOf, forEach } from "../../../runtime/iteration";
 import { eltypeOf, lengthOf } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
 import { DataType, type TypeLike } from "../../../runtime/types";
-import { nothing, typeOf, type Value } from "../../../runtime/values";
-import { has, mayHave } from "../../../runtime/version-table";
+import { nothing, type Struct, typeOf, type Value } from "../../../runtime/values";
+import { has } from "../../../runtime/version-table";
 import { inferredElementOf, widenedType } from "../../arrays/helpers";
-import { Hashed, makeRoom, tableMethods } from "../dictionaries/hashed";
+import { Hashed, makeRoom, makeRoomIfInferred, tableMethods } from "../dictionaries/hashed";
 import { hasEltype, hasLength } from "../iterators/wrapper";
 
-const [SetType, KeySet] = ["Set", "KeySet"].map(typeNamed);
-/** A table holds this many keys before its size depends on how it was filled. */
-const FITS_SMALLEST_TABLE = 10;
+const [SetType, KeySet, Dict] = ["Set", "KeySet", "Dict"].map(typeNamed);
 
 export const emptySet = (element: TypeLike): Hashed => new Hashed(SetType.of(element));
 
@@ -29,10 +27,14 @@ function add(set: Hashed, element: Value): Hashed {
 function typedSet(kind: TypeHandle, element: Value, source: Value): Hashed {
   const set = new Hashed(kind.of(element));
   if (source instanceof Hashed && source.type === set.type) return source.copy();
+  const owner = SetType.includes(set) && KeySet.includes(source) ? (source as Struct).fields[0] : undefined;
+  if (owner instanceof Hashed && Dict.includes(owner) && owner.keyType === element && has("keySetsCopied")) {
+    const table = owner.table.copy();
+    table.values.fill(nothing);
+    return new Hashed(set.type, table);
+  }
   if (hasLength(source)) makeRoom(set, lengthOf(source));
   forEach(source, (each) => void add(set, each));
-  const isPlainlyLaidOut = set.table.count <= FITS_SMALLEST_TABLE && !set.table.hasCollisions;
-  if (!isPlainlyLaidOut && KeySet.includes(source) && mayHave("keySetsCopied") !== false) set.table.doubtSize();
   return set;
 }
 
@@ -43,14 +45,12 @@ function concreteElementOf(source: Value): TypeLike {
     : unsupported("the element type of a set made from nothing");
 }
 
-/** Julia sizes the table beforehand only if it can infer the element type. */
 function inferredSet(kind: TypeHandle, source: Value): Hashed {
   const elements = elementsOf(source);
   if (elements.length === 0) return new Hashed(kind.of(concreteElementOf(source)));
   const set = new Hashed(kind.of(widenedType(elements)));
-  if (hasLength(source)) makeRoom(set, elements.length);
-  const isMixed = elements.some((element) => typeOf(element) !== set.keyType);
-  if (isMixed || (hasLength(source) && elements.length > FITS_SMALLEST_TABLE)) set.table.doubtSize();
+  if (elements.some((element) => typeOf(element) !== set.keyType)) set.table.doubtSize();
+  else makeRoomIfInferred(set, source, elements.length);
   return elements.reduce(add, set);
 }
 
@@ -103,5 +103,5 @@ function hashedSet(name: string, declaration: string): Definition {
 export const hashedSets = topic("Base", () => [
   hashedSet("Set", "struct"),
   hashedSet("IdSet", "mutable struct"),
-  method("unique!(set::Set)", (set) => (has("setsMadeUniqueInPlace") ? set : unsupported("`unique!` of a set"))),
+  method("unique!(set::Set)", () => unsupported("the error for `unique!` of a set")),
 ]);

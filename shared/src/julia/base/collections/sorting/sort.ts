@@ -171,7 +171,7 @@ export const sorts = topic("Base", () => [
   absent("sort(::Union{Set,Dict,String})"),
 
   sorting("sortperm", [A], (options, a) => arrayOf(Int64, permutation(options, a), dimsOf(a))),
-  before("dictionaryViewsSortable", absent("sort(::Union{KeySet,ValueIterator})")),
+  absent("sort(::Union{KeySet,ValueIterator})"),
   absent("sort!(::Union{Tuple,Set,Dict,String})"),
   method(
     "sort!(v::AbstractVector, from::Int, to::Int, alg::Sort.Algorithm, order::Order.Ordering)",

@@ -32,7 +32,8 @@ const lastNotAfter: Search<number> = (vector, x, less) => boundary(vector, (elem
 /** In a range Julia calculates the place, which is the one that a search finds only if the question is a sound one. */
 function soundly(search: Search<Value>): Search<Value> {
   return (v, x, less) => {
-    if (isRange(v) && lengthOf(v) === 0 && typeof first(v) !== "number") unsupported("this search in an empty range");
+    if (isRange(v) && lengthOf(v) === 0 && (typeof first(v) !== "number" || toIndex(applyBase("step", v)) < 0))
+      unsupported("this search in an empty range");
     if (isRange(v) && lengthOf(v) > 0) {
       const later = lengthOf(v) > 1 ? last(v) : applyBase("+", first(v), applyBase("step", v));
       const isSound = !less(later, first(v)) && equals(x, x) === true && !isa(x, Rational.whole);

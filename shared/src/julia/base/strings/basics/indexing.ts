@@ -104,7 +104,10 @@ function invalidIndexMessage([string, blamed]: Value[]): string {
   const text = `StringIndexError: invalid index [${index}]`;
   if (index < 1 || index > positions.size) return text;
   const nearby = [positions.start(index), positions.next(index)].filter((each) => each <= positions.size);
-  const entries = nearby.map((each) => `[${each}]=>'${escaped(textOf(positions.char(each)), { special: '"' })}'`);
+  const entries = nearby.map((each) => {
+    const char = textOf(positions.char(each));
+    return `[${each}]=>'${has("escapedNeighbours") ? escaped(char, { special: '"' }) : char}'`;
+  });
   return `${text}, valid nearby ${nearby.length > 1 ? "indices" : "index"} ${entries.join(", ")}`;
 }
 
@@ -175,7 +178,9 @@ export const indexing = topic("Base", () => [
     return slice(s, Math.max(1, positions.previous(positions.size + 1, toIndex(n))), positions.last);
   }),
   method("first(s::AbstractString)", (s) =>
-    new Positions(s).size > 0 ? getindex(s, 1) : throwArgumentError("collection must be non-empty"),
+    new Positions(s).size > 0 || has("emptyStringsOutOfBounds")
+      ? getindex(s, 1)
+      : throwArgumentError("collection must be non-empty"),
   ),
   method("last(s::AbstractString)", (s) => getindex(s, new Positions(s).last)),
 

@@ -74,6 +74,8 @@ function assignmentsIn(env: Value): string[] {
 }
 
 function setEnvironment(c: Cmd, env: Value, dir?: Value): Cmd {
+  if (env instanceof Tuple && new Set(env.items.map(typeOf)).size > 1 && has("variablesOfOneType"))
+    unsupported("an environment with values of several types");
   if (dir === undefined && c.settings.dir) unsupported("whether `setenv` keeps the directory");
   return c.with(
     new Map([

@@ -174,8 +174,8 @@ export const formats = topic("Dates", () => [
   KINDS.map((kind) => method(`default_format(::Type{${kind}})`, () => builtIn(`Dates.ISO${kind}Format`))),
   constant("RFC1123Format", () => new DateFormat("e, dd u yyyy HH:MM:SS")),
   method("Base.Broadcast.broadcastable(format::DateFormat)", (format) => applyBase("Ref", format)),
-  procedure("Base.show(io::IO, format::DateFormat)", (io, { tokens }: DateFormat) =>
-    asOutput(io).write(`dateformat"${tokens.map(spelling).join("")}"`),
+  procedure("Base.show(io::IO, format::DateFormat)", (io, { tokens, source }: DateFormat) =>
+    asOutput(io).write(`dateformat"${has("formatsShownAsWritten") ? source : tokens.map(spelling).join("")}"`),
   ),
 
   method("format(x::TimeType, format::DateFormat)", formatted),

@@ -12,8 +12,8 @@ import { isGiven, reducedShape, slicePositions } from "../../../base/collections
 import { isAtMost, isFiniteNumber, isNan, minus, oftype, one, plus, times } from "../../../base/numbers/operations";
 import { isHardwareFloat } from "../../../base/numbers/reals";
 import { applyBase } from "../../../compile/building";
-import { type Definition, method, since, topic } from "../../../library/definitions";
-import { builtInFunction, unary } from "../../../runtime/calls";
+import { type Definition, method, topic } from "../../../library/definitions";
+import { builtInFunction } from "../../../runtime/calls";
 import { Int64, Real } from "../../../runtime/core-types";
 import { throwArgumentError } from "../../../runtime/errors";
 import { elementsOf } from "../../../runtime/iteration";
@@ -159,12 +159,5 @@ export const orderStatistics = topic("Statistics", () => [
     String(dimsOf(q)) === String(dimsOf(p))
       ? storeAll(q, valuesOf(quantilesInPlace(v, p, options)))
       : unsupported("quantiles into an array of another size"),
-  ),
-  since(
-    "quantilesOfFunctions",
-    method("median(f::Function, v::AbstractVector)", (f, v) => median(widenedArray(valuesOf(v).map(unary(f))))),
-    withOptions(`quantile(f::Function, v::AbstractVector, p::${PROBABILITIES}`, ([f, v, p], options) =>
-      quantiles(valuesOf(v).map(unary(f)), p, options),
-    ),
   ),
 ]);
