@@ -40,6 +40,8 @@ export interface Docstring {
   readonly modules: readonly string[];
   /** Why Documenter may never test it. */
   readonly untested?: string;
+  /** A line of spaces alone is indented less than its text, which Julia reads otherwise from 1.10 on. */
+  readonly hasShortBlankLine?: boolean;
 }
 
 /** Julia expressions, as written. An absent one is inherited from the surroundings; `nothing` resets it. */

@@ -4,7 +4,7 @@ import { BlockReader } from "./reading/block-reader";
 import { readSandboxes } from "./reading/blocks";
 import { findDocstrings } from "./reading/docstrings";
 import { LineIndex, pageSource } from "./reading/source";
-import { decodeString } from "./reading/string-literals";
+import { decodeString, hasShortBlankLine } from "./reading/string-literals";
 
 export interface ParseOptions {
   /** Also take the `julia` and `julia-repl` blocks that have prompts. */
@@ -53,7 +53,8 @@ function findInDocstrings(text: string, replBlocks: boolean): Found {
   const index = new LineIndex(text);
   const found = findDocstrings(text).map(({ literal, span, detached, modules, untested }): Found => {
     const reader = new BlockReader(text, index, decodeString(text, literal));
-    const sandboxes = readSandboxes(reader, replBlocks && !detached, { modules, untested });
+    const docstring = { modules, untested, ...(hasShortBlankLine(text, literal) && { hasShortBlankLine: true }) };
+    const sandboxes = readSandboxes(reader, replBlocks && !detached, docstring);
     if (!detached) return { sandboxes, problems: reader.problems };
     const message = `Documenter skips the doctests in this string: ${detached}.`;
     const warning: Problem = { severity: "warning", message, line: index.lineAt(span.start), span };

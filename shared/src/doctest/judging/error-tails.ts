@@ -15,6 +15,7 @@ const OLD_FRAME = /^ in .+ at \S+(?: \[inlined\])?(?: \(repeats \d+ times\))?$|^
 const CANDIDATE = /^ {2}\S|^ {3,}@ |^ {2,}\.\.\.$/;
 /** What was being loaded. It follows the frames, or the message where there are none. */
 const LOADING = /^(?:in expression starting at |while loading |during initialization of module )/;
+const OTHER_ERROR = /^(?:caused by| {4}nested task error: )/;
 const HINT_OPENINGS = [
   "For element-wise ",
   "Maybe you forgot to use an operator",
@@ -50,8 +51,7 @@ export function canFollowMessage(lines: readonly string[], continues: Continuati
     const isLast = index === lines.length - 1;
     const reads = (heading: string) => line === heading || (isLast && heading.startsWith(line));
     const beforeFrames: boolean = part === "hints" || part === "candidates";
-    if ((part !== "stacktrace" && LOADING.test(line)) || (part === "frames" && line.startsWith("caused by")))
-      return true;
+    if ((part !== "stacktrace" && LOADING.test(line)) || (part === "frames" && OTHER_ERROR.test(line))) return true;
     if (beforeFrames && reads(STACKTRACE)) part = "stacktrace";
     else if (beforeFrames ? OLD_FRAME.test(line) : FRAME.test(line)) part = beforeFrames ? part : "frames";
     else if (!beforeFrames) {

@@ -51,7 +51,11 @@ export function planSandbox(
       [valueOf(meta[key], IN_MAIN), valueOf(block.options[key], FROM_A_SANDBOX)].filter(
         (code): code is string => code !== undefined && code !== "nothing",
       );
-    const obstacle = block.obstacle ?? syntaxObstacle(listed("syntax").at(-1), version) ?? earlierObstacle;
+    const obstacle =
+      block.obstacle ??
+      indentationObstacle(block, version) ??
+      syntaxObstacle(listed("syntax").at(-1), version) ??
+      earlierObstacle;
     const ownFilter = valueOf(block.options.filters, FROM_A_SANDBOX);
     if (obstacle) earlierObstacle = "an earlier block of its sandbox could not run";
     return {
@@ -78,6 +82,12 @@ export function planSandbox(
     main: surroundings.main,
     caveats: caveats.filter(({ unless }) => !unless || !steps.some(({ code }) => unless.test(code))),
   };
+}
+
+function indentationObstacle({ docstring }: Block, version: JuliaVersion): string | undefined {
+  return docstring?.hasShortBlankLine && compareVersions(version, { major: 1, minor: 10 }) >= 0
+    ? "a line of the docstring holds only spaces, fewer than indent its text, so Julia leaves the text indented"
+    : undefined;
 }
 
 function stepsOf({ obstacle, resumes, setups, examples, teardowns }: PlannedBlock): Step[] {

@@ -30,8 +30,8 @@ function matchAt(pattern: RegExp, text: string, at: number): string | undefined 
 export function decodeString(code: string, literal: StringLiteral): Source {
   const { content, prefix, delimiter } = literal;
   const triple = delimiter.length === 3;
-  const interpolations = new Map(literal.interpolations.map(({ start, end }) => [start, end]));
-  const indent = triple ? commonIndentation(code, literal, interpolations) : "";
+  const interpolations = interpolationEnds(literal);
+  const indent = commonIndentation(code, literal);
   const pieceAt = (at: number): Piece => {
     const lineEnd = code[at] === "\n" || code[at] === "\r" ? matchAt(LINE_END, code, at) : undefined;
     if (lineEnd) {
@@ -65,13 +65,23 @@ export function decodeString(code: string, literal: StringLiteral): Source {
   return { text: values.join(""), quoting, offsetOf };
 }
 
-/** Blank lines do not count, but the line of the closing quotes does. */
-function commonIndentation(code: string, { content }: StringLiteral, interpolations: Map<number, number>): string {
+const interpolationEnds = ({ interpolations }: StringLiteral) =>
+  new Map(interpolations.map(({ start, end }) => [start, end]));
+
+/** Whether a line of nothing but spaces is indented less than the others. From Julia 1.10 on, such a line counts. */
+export function hasShortBlankLine(code: string, literal: StringLiteral): boolean {
+  return commonIndentation(code, literal, true) !== commonIndentation(code, literal);
+}
+
+/** Empty lines do not count, but the line of the closing quotes does. */
+function commonIndentation(code: string, literal: StringLiteral, countsSpacesAlone = false): string {
+  if (literal.delimiter.length !== 3) return "";
+  const [{ content }, interpolations] = [literal, interpolationEnds(literal)];
   let common: string | undefined;
   for (let at = content.start; at < content.end; at = interpolations.get(at) ?? at + 1) {
     if (code[at] !== "\n" && code[at] !== "\r") continue;
     const indent = matchAt(INDENTATION, code, at + 1) ?? "";
-    if (matchAt(LINE_END, code, at + 1 + indent.length)) continue;
+    if (matchAt(LINE_END, code, at + 1 + indent.length) && !(countsSpacesAlone && indent)) continue;
     common ??= indent;
     let shared = 0;
     while (shared < common.length && common[shared] === indent[shared]) shared++;

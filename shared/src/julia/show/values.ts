@@ -1,5 +1,5 @@
 // The default text of composite values, and that of functions and modules.
-import { method, procedure, topic } from "../library/definitions";
+import { method, procedure, since, topic } from "../library/definitions";
 import { isPrimitiveFunction } from "../runtime/base-names";
 import { builtIn, call } from "../runtime/calls";
 import { Any, FunctionType } from "../runtime/core-types";
@@ -115,5 +115,9 @@ export const valueShowing = topic("Base", () => [
   procedure("show(io::IO, ::Nothing)", (io) => asOutput(io).write("nothing")),
   procedure("show(io::IO, m::Module)", (io, m: Module) => asOutput(io).write(modulePath(m))),
   procedure("summary(io::IO, x)", (io, x) => show(io, typeOf(x))),
+  since(
+    "functionsSummarized",
+    procedure("summary(io::IO, f::Function)", () => unsupported("the summary of a function")),
+  ),
   method("summary(x)", (x) => render((io) => call(builtIn("summary"), io, x))),
 ]);

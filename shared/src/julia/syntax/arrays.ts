@@ -61,12 +61,15 @@ function parseConcatenation(p: Parser, first: Value, closer: string): Expr {
   let hasSpaces = false;
   if (!p.has("juliaSyntaxParser")) p.context &= ~Context.Indexing;
   for (;;) {
+    const from = p.position;
     const separator = readSeparator(p, closer, hasSpaces);
-    if (separator !== undefined) separators.push(separator);
+    const isIgnored = p.sees(closer) && !p.text.slice(from, p.position).includes(";") && p.has("juliaSyntaxParser");
+    if (separator !== undefined && !isIgnored) separators.push(separator);
     if (p.sees(closer)) break;
     if (p.sees(",")) throw p.error("unexpected comma in matrix expression", p.peek().start);
     if (p.sees("for") && (separator === SPACE || !p.has("juliaSyntaxParser")))
       throw p.error("invalid comprehension syntax", p.peek().start);
+    if (p.sees("end") && separator === SPACE) throw p.expected(`"${closer}"`);
     hasSpaces ||= separator === SPACE;
     items.push(parseItem(p));
   }

@@ -7,6 +7,7 @@ import { groupValue, parseParenthesized } from "./brackets";
 import { isKeyword } from "./identifiers";
 import type { Token } from "./lexer";
 import { parseMacroCall } from "./macros";
+import { Context } from "./parser";
 import type { Parser } from "./parser";
 import { parseChar, parseRawString, parseString } from "./strings";
 
@@ -27,7 +28,7 @@ function parseColon(p: Parser, colon: Token): Value {
   const next = p.peek();
   if (p.text.startsWith("#=", colon.end)) throw p.error('a comment after ":"', colon.start);
   if (p.isCloser(next) && (next.kind !== "name" || next.hasSpaceBefore)) return sym(":");
-  if (next.kind === "newline" && p.has("juliaSyntaxParser")) return sym(":");
+  if (next.kind === "newline" && p.isIn(Context.SpaceSeparates) && p.has("juliaSyntaxParser")) return sym(":");
   if (next.hasSpaceBefore && next.kind !== "newline")
     throw p.exactError('whitespace not allowed after ":" used for quoting', colon.start);
   if (next.kind === "newline") throw p.error('line break after ":" used for quoting', colon.start);

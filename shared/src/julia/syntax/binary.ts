@@ -54,6 +54,12 @@ export function functionBody(p: Parser, offset: number, body: Value): Expr {
   return new Expr("block", [p.lineNode(offset), ...(isExpr(body, "block") ? body.args : [body])]);
 }
 
+/** `::f(x)`, which passes for a signature before `=` but not after `function`. */
+export function isAnnotationOfCall(written: Value): boolean {
+  if (!isExpr(written, "where", "::")) return false;
+  return written.args.length === 1 ? isSignature(written) : isAnnotationOfCall(written.args[0]);
+}
+
 function assignment(p: Parser, parseOperand: Parse): Value {
   const { start } = p.require();
   const left = parseOperand(p);
@@ -65,6 +71,7 @@ function assignment(p: Parser, parseOperand: Parse): Value {
   const right = p.nested(() => assignment(p, parseOperand));
   if (isTilde) return combine(token, left, right);
   if (token.text !== "=" || !isSignature(left)) return expr(token.text, left, right);
+  if (isAnnotationOfCall(left) && p.has("annotationsDefineNothing")) return expr("=", left, right);
   return expr("=", left, functionBody(p, p.has("juliaSyntaxParser") ? start : token.start, right));
 }
 

@@ -2,7 +2,7 @@
 import { Expr, expr, isExpr } from "../runtime/expr";
 import { unsupported } from "../runtime/signals";
 import { Sym, type Value } from "../runtime/values";
-import { functionBody, isSignature, parseComparison, parseConditional } from "./binary";
+import { functionBody, isAnnotationOfCall, isSignature, parseComparison, parseConditional } from "./binary";
 import { isKeyword } from "./identifiers";
 import { Context, type Parser } from "./parser";
 import { parsePostfix } from "./postfix";
@@ -21,12 +21,6 @@ function anonymousParameters(p: Parser, written: Value): Value | undefined {
   while (isExpr(name, "=", "::")) name = name.args[0];
   const isParameter = name instanceof Sym;
   return isParameter || p.has("juliaSyntaxParser") ? expr("tuple", written) : undefined;
-}
-
-/** `::f(x)`, which passes for a signature before `=` but not after `function`. */
-function isAnnotationOfCall(written: Value): boolean {
-  if (!isExpr(written, "where", "::")) return false;
-  return written.args.length === 1 ? isSignature(written) : isAnnotationOfCall(written.args[0]);
 }
 
 /** `function f(x) y end` ==> `(function (call f x) (block line line y))`; `function f end` ==> `(function f)` */
@@ -67,7 +61,10 @@ function parseTypeName(p: Parser): Value {
 
 /** `mutable struct A; x end` ==> `(struct true A (block line x))` */
 export function parseStruct(p: Parser, isMutable: boolean, start: number): Expr {
-  const definition = expr("struct", isMutable, parseTypeName(p), parseBlock(p));
+  const [name, { args }] = [parseTypeName(p), parseBlock(p)];
+  const followsText = (at: number) => typeof args[at - 1] === "string" || isExpr(args[at - 1], "string");
+  const body = args.filter((_, at) => !(followsText(at) && p.has("fieldDocstringsJoined")));
+  const definition = expr("struct", isMutable, name, new Expr("block", body));
   expectEnd(p, "struct", start);
   return definition;
 }

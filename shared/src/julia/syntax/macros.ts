@@ -51,7 +51,10 @@ function parseSpacedArguments(p: Parser): Value[] {
 }
 
 function parseBracketedArgument(p: Parser): Value {
-  if (p.has("juliaSyntaxParser")) return parseAtom(p);
+  if (p.has("juliaSyntaxParser")) {
+    const atom = parseAtom(p);
+    return isExpr(atom, "bracescat") ? unsupported("a macro call with these braces") : atom;
+  }
   if (p.accept("{")) return new Expr("braces", plainArguments(parseGroup(p, "}", Context.ForEnds)));
   p.take();
   const argument = parseArray(p, "]", Context.Indexing);

@@ -32,10 +32,11 @@ function readChunk(p: Parser, delimiter: string, stopsAtDollar: boolean): string
 }
 
 /** Removes from triple-quoted text the indentation that its lines share, and a line break at its start. */
-function dedent(chunks: string[]): string[] {
+function dedent(p: Parser, chunks: string[]): string[] {
   let shared: string | undefined;
   for (const chunk of chunks) {
-    for (const [, indent] of chunk.matchAll(/\n([ \t]*)(?![ \t\n])/g)) {
+    for (const [, indent, lineEnd] of chunk.matchAll(/\n([ \t]*)(?=(\n?))/g)) {
+      if (lineEnd && (indent === "" || !p.has("juliaSyntaxParser"))) continue;
       shared ??= indent;
       while (!indent.startsWith(shared)) shared = shared.slice(0, -1);
     }
@@ -52,7 +53,7 @@ export function parseRawString(p: Parser): string {
   const text = written.replace(/\\+/g, (run, at: number) =>
     (written[at + run.length] ?? delimiter[0]) === delimiter[0] ? run.slice(0, run.length >> 1) : run,
   );
-  return delimiter.length === 3 ? dedent([text])[0] : text;
+  return delimiter.length === 3 ? dedent(p, [text])[0] : text;
 }
 
 /** What follows a `$`, which is taken: a name, or an expression in parentheses. */
@@ -94,7 +95,7 @@ export function parseString(p: Parser): Value {
     chunks.push(readChunk(p, delimiter, true));
   }
   p.moveTo(p.position + delimiter.length);
-  const texts = (delimiter.length === 3 ? dedent(chunks) : chunks).map((chunk) => unescapeAt(p, chunk, start));
+  const texts = (delimiter.length === 3 ? dedent(p, chunks) : chunks).map((chunk) => unescapeAt(p, chunk, start));
   if (interpolated.length === 0) return texts[0];
   const parts: Value[] = [];
   texts.forEach((text, index) => {

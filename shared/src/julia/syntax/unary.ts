@@ -53,6 +53,7 @@ function isJuxtaposed(p: Parser, left: Value, next: Token): boolean {
     if (left instanceof QuoteNode) return false;
     if (left instanceof Expr && NEVER_A_COEFFICIENT.has(left.head)) return false;
   }
+  if (isExpr(left, "string") && p.has("juliaSyntaxParser")) throw p.expected("an operator");
   if (typeof left === "string" || next.text === '"') throw p.exactError("cannot juxtapose string literal", next.start);
   return !p.isOpeningKeyword(next);
 }

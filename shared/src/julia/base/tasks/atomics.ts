@@ -18,6 +18,7 @@ import { unsupported } from "../../runtime/signals";
 import { isa } from "../../runtime/subtype";
 import type { DataType, TypeLike } from "../../runtime/types";
 import { nothing, Struct, Sym, sym, tuple, type Value } from "../../runtime/values";
+import { has } from "../../runtime/version-table";
 import { LazyArray } from "../arrays/common/access";
 import { uninitialized } from "../arrays/common/results";
 
@@ -154,7 +155,7 @@ function store(x: Value, key: Value, value: Value, order: Sym): Value {
 }
 
 const isTarget = (code: Value): code is Expr & { readonly isTarget: true } =>
-  isExpr(code, ".", "ref") && code.args.length === 2;
+  (isExpr(code, ".") || (isExpr(code, "ref") && has("atomicIndexing"))) && code.args.length === 2;
 const SEQUENTIAL = () => new QuoteNode(sym("sequentially_consistent"));
 
 /** Code that finds the place which `a.x` or `a[i]` names, and acts on it. */

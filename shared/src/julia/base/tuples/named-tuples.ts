@@ -160,8 +160,11 @@ export const namedTuples = topic("Base", () => [
   method("structdiff(nt::NamedTuple, type::Type{<:NamedTuple})", (nt: Struct, type: Type) =>
     keeping(nt, (name) => !fieldNamesOf(unwrap(type) as DataType).includes(name)),
   ),
-  method("delete(nt::NamedTuple, name::Symbol)", (nt: Struct, removed: Sym) =>
-    keeping(nt, (name) => name !== removed.name),
+  since(
+    "persistentDictionaries",
+    method("delete(nt::NamedTuple, name::Symbol)", (nt: Struct, removed: Sym) =>
+      keeping(nt, (name) => name !== removed.name),
+    ),
   ),
   method(
     "tail(nt::NamedTuple)",

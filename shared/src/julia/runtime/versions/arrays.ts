@@ -123,7 +123,7 @@ export const arraysChanges = {
   /** `Inf in 0.0:0.5:1.0` is false, and no `InexactError`. */
   infinityInRanges: "1.6",
   /** `A[mask, :]` with a mask of several dimensions, which was out of bounds. */
-  matrixMasksAmongIndices: "1.6",
+  matrixMasksAmongIndices: "1.11",
   /** `sortperm(2:4)` is `Base.OneTo(3)`. */
   unitRangesSortedByOneTo: "1.11-1.12",
   /** `-(Int8(1):Int8(2))` holds `Int`s. */

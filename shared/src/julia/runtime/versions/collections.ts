@@ -57,7 +57,7 @@ export const collectionsChanges = {
   tupleSumsWiden: "1.8",
   /** `findmax(f, xs)`, `argmax(f, xs)`, and `missing` as an extreme */
   extremesOfFunctions: "1.7",
-  /** `Base.PersistentDict` */
+  /** `Base.PersistentDict` and `Base.delete` */
   persistentDictionaries: "1.11",
   /** `maximum(A; dims)` copes with `missing`. */
   missingExtremesAlongDimensions: "1.7",

@@ -3,6 +3,7 @@ import type { Arrival } from "../version-table";
 /** The keywords that a built-in function gained after 1.0. Before then, giving one is unsupported. */
 export const keywordArrivals: Readonly<Record<string, Readonly<Record<string, Arrival>> | undefined>> = {
   BigFloat: { precision: "1.1" },
+  format_bytes: { binary: "1.11" },
   isapprox: { norm: "1.6" },
   mktemp: { cleanup: "1.3" },
   mktempdir: { prefix: "1.2", cleanup: "1.3" },

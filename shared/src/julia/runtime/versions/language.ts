@@ -148,4 +148,6 @@ export const languageChanges = {
   skippingAsksIsMissing: "1.11-1.12",
   /** `Array` for `Array{T,N} where N where T` */
   wholeTypesShownByName: "1.6",
+  /** `summary` of a function counts its methods. */
+  functionsSummarized: "1.6-1.12",
 } as const;

@@ -33,4 +33,6 @@ export const reflectionChanges = {
   quietDeprecations: "1.5",
   /** Julia starts with a second, interactive thread. */
   interactiveThread: "1.12",
+  /** `@atomic memory[1]` */
+  atomicIndexing: "1.12",
 } as const;

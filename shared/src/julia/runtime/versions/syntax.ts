@@ -57,4 +57,8 @@ export const syntaxChanges = {
   macroAsFunctionName: "1.12",
   /** `1 # ;` shows its value, and `1; # a; b` does not. */
   semicolonsInCommentsIgnored: "1.8",
+  /** The default in `f(::typeof(a) = a)` is not wrapped in a block. */
+  annotationsDefineNothing: "1.11-1.12",
+  /** No line node stands between a field and its docstring. */
+  fieldDocstringsJoined: "1.11-1.12",
 } as const;

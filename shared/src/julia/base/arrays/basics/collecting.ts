@@ -14,6 +14,7 @@ import { unsupported } from "../../../runtime/signals";
 import { DataType, isType, type Type, type TypeLike } from "../../../runtime/types";
 import { arrayOf, nothing, singleton, Struct, tuple, Tuple, typeOf, type Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
+import { requireIterable } from "../../collections/iterators/wrapper";
 import { inferredType } from "../../core/inference";
 import { accessOf, contentsOf, dimsOf, read } from "../common/access";
 import { arrayLike, bitArrayOf, convertedArray, isBitArray, widenedArray, widenedType } from "../common/results";
@@ -192,7 +193,10 @@ export const collecting = topic("Base", () => [
   method("collect(type::Type, iterable)", (type: Type, iterable) => convertedArray(type, ...gather(iterable))),
   method("map(f, iterable)", (f, iterable) => collect(generator(f, iterable))),
   method("map(f, A::AbstractArray)", (f, A) => arrayLike(A, ...mapArrays(f, [A]))),
-  method("map(f, a, b, rest...)", (f: Value, a: Value, b: Value, rest: Value[]) => mapSeveral(f, [a, b, ...rest])),
+  method("map(f, a, b, rest...)", (f: Value, a: Value, b: Value, rest: Value[]) => {
+    [a, b, ...rest].forEach(requireIterable);
+    return mapSeveral(f, [a, b, ...rest]);
+  }),
 
   method("map(f, x::Number, ys::Number...)", (f: Value, x: Value, ys: Value[]) => call(f, x, ...ys)),
   method(

@@ -3,6 +3,7 @@ import { method, procedure, since, topic } from "../../../library/definitions";
 import { builtInFunction, call } from "../../../runtime/calls";
 import { Bool } from "../../../runtime/core-types";
 import { raise, throwArgumentError, throwBoundsError } from "../../../runtime/errors";
+import { Func } from "../../../runtime/functions";
 import { convert, getindex, truth } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
 import { JuliaArray, tuple, Tuple, type Value } from "../../../runtime/values";
@@ -124,7 +125,7 @@ function isWithinAxis(axis: Value, index: Value): boolean {
 
 function elementOr(array: Value, index: Value, fallback: () => Value): Value {
   const indices = index instanceof Tuple ? index.items : [index];
-  if (indices.length === 0 || !indices.every((each) => !isArray(each) && !isColon(each)))
+  if (indices.length === 0 || indices.some((each) => isArray(each) || isColon(each) || each instanceof Func))
     unsupported("`get` with these indices");
   return isInBounds(array, indices) ? getindex(array, ...indices) : fallback();
 }

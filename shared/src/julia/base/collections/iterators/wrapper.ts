@@ -3,13 +3,15 @@ import { absent, type Definition, method, record } from "../../../library/defini
 import { iterable, withCursor } from "../../../library/iterables";
 import { declaredName } from "../../../library/outline";
 import { typeNamed } from "../../../library/type-handles";
-import { builtInFunction } from "../../../runtime/calls";
+import { builtIn, builtInFunction } from "../../../runtime/calls";
 import { Any } from "../../../runtime/core-types";
+import { findTarget } from "../../../runtime/dispatch";
 import type { Cursor } from "../../../runtime/method-table";
 import { eltypeOf } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
 import { DataType, type TypeLike } from "../../../runtime/types";
 import { missing, nothing, singleton, Struct, Tuple, tuple, typeOf, type Value } from "../../../runtime/values";
+import { has } from "../../../runtime/version-table";
 import { tick } from "../../../runtime/world";
 import { firstTwo, size } from "../common";
 
@@ -30,6 +32,13 @@ export function extentOf(typeOrValue: Value): Extent {
 export const isFinite = (extent: Extent): boolean => extent !== "SizeUnknown" && extent !== "IsInfinite";
 export const withoutShape = (extent: Extent): Extent => (isFinite(extent) ? "HasLength" : extent);
 export const hasLength = (collection: Value): boolean => isFinite(extentOf(collection));
+
+/** Given what cannot be iterated, later releases fail in `length` or in `iterate`, as each function happens to ask. */
+export function requireIterable(collection: Value): void {
+  if (has("lengthAskedFirst") && !findTarget(builtIn("iterate"), [collection]))
+    unsupported("the error for what cannot be iterated");
+}
+
 export const hasEltype = (typeOrValue: Value): boolean => typeOf(iteratorEltype(typeOrValue)).name.name === "HasEltype";
 
 /** Whether an iterator with a state of its own says that it has nothing left. */

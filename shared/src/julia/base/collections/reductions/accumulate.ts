@@ -15,6 +15,7 @@ import { tick, vary } from "../../../runtime/world";
 import { dimsOf, isArray, storeAll } from "../../arrays/helpers";
 import { returnType } from "../../core/inference";
 import { collect, isBuiltIn, refilled } from "../common";
+import { requireIterable } from "../iterators/wrapper";
 import { combiner, firstOfReduction, isExtreme, isProduct, isSum, neutralElement } from "./operators";
 import { linesAlong } from "./slices";
 
@@ -93,6 +94,7 @@ function accumulate(op: Value, collection: Value, dims?: Value, init?: Value): V
   const hasDims = dims !== undefined && dims !== nothing;
   if (!isArray(collection) || (!hasDims && dimsOf(collection).length !== 1)) {
     if (hasDims) unsupported("`dims` for a collection that is not an array");
+    requireIterable(collection);
     if (collection instanceof Tuple) return new Tuple(running(op, collection.items, init));
     return collect(
       apply(builtIn("Iterators.accumulate"), [op, collection], new Map(init === undefined ? [] : [["init", init]])),

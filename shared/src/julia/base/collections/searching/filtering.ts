@@ -11,7 +11,7 @@ import { tick } from "../../../runtime/world";
 import { accessOf, dimsOf, inferredElementOf, isArray, isRange, widenedArray } from "../../arrays/helpers";
 import { filledLike, intVector, mapper, predicate } from "../common";
 import { firstSighting } from "../hashing/table";
-import { hasEltype } from "../iterators/wrapper";
+import { hasEltype, hasLength, requireIterable } from "../iterators/wrapper";
 import { isGiven, slicePositions } from "../reductions/slices";
 
 const [resize, deleteAt] = ["resize!", "deleteat!"].map(builtInFunction);
@@ -77,6 +77,8 @@ function uniqueSlices(array: Value, dim: number): Value {
 }
 
 function allUnique(f: Value, collection: Value): boolean {
+  requireIterable(collection);
+  if (f !== builtIn("identity") && hasLength(collection) && lengthOf(collection) < 2) return true;
   const isFirst = firstByKey(f);
   return !forEach(collection, (element) => !isFirst(element));
 }

@@ -1,7 +1,7 @@
 // The keys at which a collection's elements pass a test.
 import { absent, method, topic } from "../../../library/definitions";
 import { builtIn, builtInFunction, call } from "../../../runtime/calls";
-import { Nothing } from "../../../runtime/core-types";
+import { Bool, Nothing } from "../../../runtime/core-types";
 import { hasUserMethod } from "../../../runtime/dispatch";
 import { Expr } from "../../../runtime/expr";
 import { Func } from "../../../runtime/functions";
@@ -65,6 +65,7 @@ function findAll(f: Value, collection: Value): Value {
   for (let key = next(); key !== undefined; key = next()) found.push(key);
   const keyType = eltypeOf(keysOf(collection));
   if (found.length) return vectorOf(widenedType(found), found);
+  if (f === identity() && eltypeOf(collection) !== Bool) unsupported("the type of no keys");
   if (mayBeDecidedByTypes(f) && !has("findAllBroadcasts")) unsupported("the type of no keys");
   return keyType instanceof DataType && keyType.isConcrete ? vectorOf(keyType, []) : unsupported("the type of no keys");
 }

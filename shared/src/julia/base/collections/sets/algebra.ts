@@ -15,10 +15,10 @@ import { arrayLike, isArray, isRange } from "../../arrays/helpers";
 import { predicate, push } from "../common";
 import { Hashed, makeRoom } from "../dictionaries/hashed";
 import { firstSighting, HashTable } from "../hashing/table";
-import { hasEltype, hasLength } from "../iterators/wrapper";
+import { hasEltype, hasLength, requireIterable } from "../iterators/wrapper";
 import { emptySet } from "./set";
 
-const AbstractSet = typeNamed("AbstractSet");
+const [AbstractSet, Irrational] = ["AbstractSet", "Irrational"].map(typeNamed);
 const newSet = builtInFunction("Set");
 const [isIn, remove, emptyMutable, copyMutable, copy, emptyInPlace, unionInto] = [
   ...["in", "delete!", "emptymutable", "copymutable", "copy", "empty!", "union!"],
@@ -63,10 +63,12 @@ function togglesIn(source: Value): Value[] {
   return distinct.length === elements.length || has("symdiffIgnoresRepeats") ? distinct : elements;
 }
 
+function inOrderOfToggling(source: Value): Value[] {
+  return elementsOf(!AbstractSet.includes(source) && has("symdiffIgnoresRepeats") ? newSet(source) : source);
+}
+
 function toggleAll(set: Value, source: Value): Value {
-  const isMadeSet = !AbstractSet.includes(source) && has("symdiffIgnoresRepeats");
-  for (const element of elementsOf(isMadeSet ? newSet(source) : source))
-    (isMember(element, set) ? remove : push)(set, element);
+  for (const element of inOrderOfToggling(source)) (isMember(element, set) ? remove : push)(set, element);
   return set;
 }
 
@@ -111,6 +113,7 @@ function inOddlyMany(first: Value, others: readonly Value[]): Value[] {
 
 function asVector(type: TypeLike, sources: readonly Value[], elements: readonly Value[], isShrunk: boolean): Value {
   if (!sources.every(hasEltype) && isShrunk) unsupported("the element type of this set operation");
+  if (sources.some((source) => Irrational.includes(source))) unsupported("a set operation on an irrational number");
   const converted = elements.map((element) => convert(type, element));
   if (converted.some((element, at) => element !== elements[at] && !isequal(element, elements[at])))
     unsupported("a set operation that rounds an element");
@@ -142,10 +145,11 @@ function operation(
     ),
     method(`${name}!(v::Vector, sources...)`, (v: JuliaArray, sources: Value[]) => {
       // An element must fit the vector even if it is toggled out again.
-      const fitted = (source: Value) => anyVector(elementsOf(source).map((x) => convert(v.elementType, x)));
+      const fitted = (source: Value) => anyVector(inOrderOfToggling(source).map((x) => convert(v.elementType, x)));
       return replaceContents(v, onList(v, name === "symdiff" ? sources.map(fitted) : sources));
     }),
     method(`${name}(first, others...)`, (first: Value, others: Value[]) => {
+      [first, ...others].forEach(requireIterable);
       // Some releases give the kind of array that `similar` does.
       if (isArray(first) && typeOf(arrayLike(first, [])).name !== ArrayName)
         unsupported("set operations on this kind of array");

@@ -12,7 +12,7 @@ import { has } from "../../../runtime/version-table";
 import { isRange } from "../../arrays/helpers";
 import { curried } from "../../core/functionals";
 import { firstSighting } from "../hashing/table";
-import { hasLength } from "../iterators/wrapper";
+import { hasLength, requireIterable } from "../iterators/wrapper";
 import { isMember, membership } from "./algebra";
 
 const AbstractDict = typeNamed("AbstractDict");
@@ -49,7 +49,10 @@ export const setRelations = topic("Base", () => [
   method("⊉(a, b)", (a, b) => !isSubset(b, a)),
   method("⊊(a, b)", isProperSubset),
   method("⊋(a, b)", (a, b) => isProperSubset(b, a)),
-  method("issetequal(a, b)", (a, b) => allSatisfy(a, membership(b)) && allSatisfy(b, membership(a))),
+  method("issetequal(a, b)", (a, b) => {
+    [a, b].forEach(requireIterable);
+    return allSatisfy(a, membership(b)) && allSatisfy(b, membership(a));
+  }),
   method("isdisjoint(a, b)", (a, b) =>
     [a, b].some(mayHoldMissing) ? unsupported("`isdisjoint` among `missing`") : !forEach(a, lookUpIn(b)),
   ),

@@ -45,7 +45,7 @@ const fromEnd: Cutter = (string, delimiter, limit, keepsEmpty) => {
   return keepsEmpty || end > 0 ? [...pieces, viewOf(string, 0, end)] : pieces;
 };
 
-const ARGUMENTS = "s::AbstractString, delimiter=_; limit::Integer=0, keepempty::Bool=_";
+const ARGUMENTS = "s::AbstractString, delimiter=_; limit::Union{Signed,Unsigned}=0, keepempty::Bool=_";
 
 const eager = (name: string, cut: Cutter) =>
   method(`${name}(${ARGUMENTS})`, (s: Value, delimiter: Value | undefined, limit: Value, keepsEmpty?: boolean) =>
