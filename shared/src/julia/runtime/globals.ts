@@ -86,7 +86,7 @@ export function declareGlobal(binding: Binding, isAssigned: boolean): void {
   if (binding.isVariable || binding.isConst || binding.module.isBuiltIn) return;
   if (binding.origin && !(binding.origin.by === "implicit" && has("bindingPartitions"))) return;
   claimGlobal(binding);
-  binding.isVariable = isAssigned && has("bindingPartitions");
+  binding.isVariable = isAssigned && has("typedGlobals");
 }
 
 /** `Base.sum`, as an error names a variable that a module has borrowed. */

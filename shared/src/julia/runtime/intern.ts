@@ -120,5 +120,5 @@ export function isWholeType(type: UnionAll): boolean {
   return body instanceof DataType && parameterKey(type) === parameterKey(body.name.wrapper);
 }
 
-/** Before 1.6, a type that was put together anew is shown with its variables, though it equals the one of that name. */
+/** Before 1.7, a type that was put together anew is shown with its variables, though it equals the one of that name. */
 export const rebuiltTypes = new WeakSet<TypeLike>();

@@ -9,7 +9,7 @@ export class Binding {
   declaredType?: Type;
   /** Made this module's own by an assignment, a definition or `global`. */
   isOwned = false;
-  /** From 1.12, an assignment makes it a variable of any type, even one that never runs. */
+  /** From 1.8, an assignment makes it a variable of any type, even one that never runs. */
   isVariable = false;
   /** The binding that this one stands for, and whether `import` (which allows new methods) or `using` brought it. */
   origin?: { readonly binding: Binding; readonly by: "import" | "using" | "implicit" };

@@ -245,6 +245,8 @@ function displayType(io: Output, type: TypeLike): void {
   if ((body instanceof DataType || body instanceof UnionType) && has("typeAliasesShown")) {
     const plain = new TypePrinter(io, false).print(type);
     const isAliased = findAlias(body, io) !== undefined && plain !== text;
+    if (isAliased && io.property("compact") === true && !has("aliasesDisplayedCompactly"))
+      unsupported("an alias in a compact display, in this version");
     if (isAliased && io.property("compact") !== true) {
       const compact = new TypePrinter(withContext(io, { compact: true })).print(type);
       if (compact !== text && has("aliasesDisplayedCompactly")) text = compact;

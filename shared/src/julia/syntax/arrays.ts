@@ -63,7 +63,8 @@ function parseConcatenation(p: Parser, first: Value, closer: string): Expr {
   for (;;) {
     const from = p.position;
     const separator = readSeparator(p, closer, hasSpaces);
-    const isIgnored = p.sees(closer) && !p.text.slice(from, p.position).includes(";") && p.has("juliaSyntaxParser");
+    const isIgnored =
+      p.sees(closer) && !p.text.slice(from, p.position).includes(";") && p.has("multidimensionalLiterals");
     if (separator !== undefined && !isIgnored) separators.push(separator);
     if (p.sees(closer)) break;
     if (p.sees(",")) throw p.error("unexpected comma in matrix expression", p.peek().start);

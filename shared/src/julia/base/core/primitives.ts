@@ -6,6 +6,8 @@ import { sketchCall } from "../../runtime/method-errors";
 import { unsupported } from "../../runtime/signals";
 import { DataType, type Type } from "../../runtime/types";
 import { Struct, typeOf, type Value } from "../../runtime/values";
+import { has } from "../../runtime/version-table";
+import { repacked } from "../arrays/wrappers/reinterpreting";
 
 const reinterpret = builtInFunction("reinterpret");
 
@@ -14,6 +16,8 @@ const isOwn = ({ name }: DataType) => name.isUserDefined && name.traits.bits !==
 function reinterpretOwn(type: Type, value: Value): Value {
   if (!(type instanceof DataType)) unsupported(sketchCall(reinterpret.value(), [type, value]));
   const [source, { bits }] = [typeOf(value), type.name.traits];
+  const isComposite = ({ name }: DataType) => name.isUserDefined && name.traits.bits === undefined;
+  if ([type, source].some(isComposite) && has("compositesReinterpreted")) return repacked(type, value);
   const unsigned = [UInt8, UInt16, UInt32, UInt64, UInt128].find(({ name }) => name.traits.bits === bits);
   const isEnum = [type, source].some(({ name }) => name.layout.supertype.name.name === "Enum");
   if (!unsigned || source.name.traits.bits !== bits || !type.isConcrete || isEnum || !(isOwn(type) || isOwn(source))) {

@@ -39,8 +39,7 @@ function valueText(value: Value, change: Change, io: Output): string {
 function indexText(index: Value, io: Output): string {
   if (index === builtIn(":") && has("boundsIndicesShown")) return ":";
   if (index instanceof Sym) unsupported("a BoundsError at a symbol");
-  // A string among several indices is the summary of a mask.
-  return typeof index === "string" ? index : valueText(index, "boundsIndicesShown", io);
+  return valueText(index, "boundsIndicesShown", io);
 }
 
 function boundsMessage([collection, index]: (Value | undefined)[], io: Output): string {
@@ -55,10 +54,7 @@ function boundsMessage([collection, index]: (Value | undefined)[], io: Output): 
     !(index instanceof Tuple) && isa(index, AbstractArrayName.wrapper) && !isa(index, AbstractRangeName.wrapper);
   const parts = index instanceof Tuple ? index.items : isSpread ? elementsOf(index) : [index];
   const isOnNewLine = !isa(collection, AbstractArrayName.wrapper) && !has("boundsErrorOnOneLine");
-  const indices =
-    typeof index === "string"
-      ? valueText(index, "boundsIndicesShown", io)
-      : parts.map((part) => indexText(part, io)).join(", ");
+  const indices = parts.map((part) => indexText(part, io)).join(", ");
   return `${attempt}${isOnNewLine ? "\n " : ""} at index [${indices}]`;
 }
 
@@ -110,10 +106,13 @@ function inexactMessage([func, type, value, mode]: Value[], io: Output): string 
 }
 
 function fieldMessage([type, field]: Value[]): string {
-  const { name } = type as DataType;
-  const names = fieldNamesOf(type as DataType).map((each) => `\`${each}\``);
-  if (name === TupleName) unsupported("the FieldError of a tuple");
-  const fields = names.length ? `, available fields: ${names.join(", ")}` : `; ${name.name} has no fields at all.`;
+  const { name, params } = type as DataType;
+  const names = (name === TupleName ? params.map((_, at) => at + 1) : fieldNamesOf(type as DataType)).map(
+    (each) => `\`${each}\``,
+  );
+  const fields = names.length
+    ? `, available fields: ${names.join(", ")}`
+    : `; ${name.functionName === undefined ? name.name : shown(type)} has no fields at all.`;
   return `FieldError: type ${printed(name.wrapper)} has no field \`${printed(field)}\`${fields}`;
 }
 

@@ -11,7 +11,7 @@ import { doubtedParts } from "./complex";
 import { throughFloat } from "./elementary";
 import { FixedPoint } from "./fixed-point";
 import { dyadicOf, roundedQuotient } from "./fractions";
-import { doubted, doubtedValue, fromTrueValue, guessedWording, nearestFloat } from "./last-digits";
+import { doubted, doubtedValue, fromTrueValue, nearestFloat } from "./last-digits";
 import {
   abs,
   float,
@@ -43,7 +43,10 @@ function periodic(name: FunctionName, argument: Value, turn: number): Value {
   const [type, x] = [typeOf(argument), numberOf(argument)];
   if (Number.isNaN(x)) return argument;
   if (!Number.isFinite(x)) {
-    return throwDomainError(argument, guessedWording("`x` cannot be infinite."));
+    return throwDomainError(
+      argument,
+      has("infiniteAnglesNamed") ? `\`${name}(x)\` is only defined for finite \`x\`.` : "`x` cannot be infinite.",
+    );
   }
   const quarters = (x % turn) / (turn / 4);
   if (x % (turn / 4) !== 0) return fromTrueValue(type, preciseValue(name, dyadicOf(x % turn), 53));

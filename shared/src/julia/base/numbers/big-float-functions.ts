@@ -6,7 +6,6 @@ import { BigFloat, bigFloatSettings } from "./big-float";
 import { toBigFloat, withABigFloat } from "./big-float-arithmetic";
 import { complexResultMessage, type ElementaryName, elementaryNames, estimateOf, NAN_RESULT } from "./elementary";
 import { absolute, compareFractions, type Dyadic, fractionOfDyadic } from "./fractions";
-import { guessedWording } from "./last-digits";
 import { exactWithin, preciseAngle, precisePower, preciseRoot, preciseValue } from "./precise";
 import { throwDomainError } from "./reals";
 
@@ -28,10 +27,7 @@ function standIn(x: BigFloat): number {
 function evaluate(name: ElementaryName, x: BigFloat): BigFloat {
   const near = estimateOf(name, standIn(x));
   if (Number.isNaN(near) && !Number.isNaN(x.outline)) {
-    throwDomainError(
-      x,
-      name.startsWith("log") ? guessedWording(complexResultMessage(name).replace("Complex", "complex")) : NAN_RESULT,
-    );
+    throwDomainError(x, name.startsWith("log") ? complexResultMessage(name).replace("Complex", "complex") : NAN_RESULT);
   }
   if (near === 0 || !Number.isFinite(near) || (!x.isRegular && Number.isInteger(near)))
     return toBigFloat(new Float(near));

@@ -10,7 +10,7 @@ import { has, mayHave } from "../../runtime/version-table";
 import { BigFloat, bigFloatSettings } from "./big-float";
 import { roundedBigFloat } from "./big-float-functions";
 import { type Dyadic, dyadicOf } from "./fractions";
-import { doubted, fromTrueValue, guessedWording, nearestFloat } from "./last-digits";
+import { doubted, fromTrueValue, nearestFloat } from "./last-digits";
 import { abs, float, isInfinite, over, promoted, sqrt, throwNotDefined } from "./operations";
 import { type FunctionName, preciseRoot, preciseValue, productOf, sumOf } from "./precise";
 import { makeFloat, numberOf, withSignOf } from "./primitives";
@@ -32,10 +32,6 @@ export function complexResultMessage(name: string, argument = "a negative real a
 }
 
 const finiteOnly = (name: string) => `${name}(x) is only defined for finite x.`;
-const reworded =
-  (old: string, recent = old) =>
-  () =>
-    mayHave("mathInJulia") === false ? old : guessedWording(recent);
 const trueValue = (name: FunctionName, x: number, type: DataType) =>
   nearestFloat(type, preciseValue(name, dyadicOf(x), 53));
 
@@ -82,15 +78,15 @@ const FUNCTIONS = {
   sin: alike(Math.sin, finiteOnly),
   cos: alike(Math.cos, finiteOnly),
   tan: alike(Math.tan, finiteOnly),
-  asin: alike(Math.asin, reworded("asin(x) is not defined for |x|>1.", "asin(x) is not defined for |x| > 1.")),
-  acos: alike(Math.acos, reworded("acos(x) not defined for |x| > 1")),
+  asin: alike(Math.asin, () => `asin(x) is not defined for ${has("mathInJulia") ? "|x| > 1" : "|x|>1"}.`),
+  acos: alike(Math.acos, () => "acos(x) not defined for |x| > 1"),
   atan: alike(Math.atan),
   sinh: hyperbolic(Math.sinh, 2.1, 1, (e) => (e - 1 / e) / 2),
   cosh: hyperbolic(Math.cosh, 1, 1, (e) => (e + 1 / e) / 2),
   tanh: hyperbolic(Math.tanh, 0.5, 2, (e) => 1 - 2 / (e + 1)),
   asinh: { ...alike(Math.asinh), ulps: 2 },
   acosh: { ...alike(Math.acosh, () => "acosh(x) is only defined for x ≥ 1."), ulps: 2 },
-  atanh: { ...alike(Math.atanh, reworded("atanh(x) is only defined for |x| ≤ 1.")), ulps: 2 },
+  atanh: { ...alike(Math.atanh, () => "atanh(x) is only defined for |x| ≤ 1."), ulps: 2 },
   cbrt: { estimate: Math.cbrt },
 } satisfies Partial<Record<FunctionName, Elementary>>;
 

@@ -147,7 +147,7 @@ export const languageChanges = {
   /** `skipmissing` calls `ismissing`. */
   skippingAsksIsMissing: "1.11-1.12",
   /** `Array` for `Array{T,N} where N where T` */
-  wholeTypesShownByName: "1.6",
+  wholeTypesShownByName: "1.6-1.7",
   /** `summary` of a function counts its methods. */
   functionsSummarized: "1.6-1.12",
 } as const;

@@ -99,4 +99,6 @@ export const numbersChanges = {
   halfTurnsOfMissing: "1.10",
   /** The space before its "or" is back. */
   negativePowerAdviceSpaced: "1.11-1.12",
+  /** "`sind(x)` is only defined for finite `x`." */
+  infiniteAnglesNamed: "1.11-1.12",
 } as const;

@@ -73,7 +73,7 @@ export const standardLibraryChanges = {
   /** `Printf.Format`; ties are rounded to even, not away from zero. */
   printfRewritten: "1.6",
   /** The width of `%s` and `%c` is in columns. */
-  printfCountsColumns: "1.7",
+  printfCountsColumns: "1.8",
   /** `%*d` */
   printfDynamicWidths: "1.10",
   /** `isequal_normalized` */

@@ -108,5 +108,5 @@ export const stringsChanges = {
   /** `setenv` refuses pairs of several types. */
   variablesOfOneType: "1.6",
   /** A `StringIndexError` escapes the characters that it names. */
-  escapedNeighbours: "1.7",
+  escapedNeighbours: "1.8",
 } as const;

@@ -36,7 +36,10 @@ function sharedShape(a: Dims, b: Dims): Dims {
   if (d < 0) return long;
   if (d >= short.length)
     throwMismatch(
-      worded(`dimensions must match: a has dims ${shown(axesTuple(long))}, must have singleton at dim ${d + 1}`),
+      worded(
+        `dimensions must match: a has dims ${shown(axesTuple(long))}, must have singleton at dim ${d + 1}`,
+        `a has size ${shown(new Tuple(long))}, mismatch at dim ${d + 1}`,
+      ),
     );
   const [sizes, axes] = [(dims: Dims) => new Tuple(dims), axesTuple].map((form) =>
     [long, short].map((dims) => shown(form(dims))),

@@ -45,7 +45,7 @@ import {
   uninitialized,
   wholeLike,
 } from "../common/results";
-import { countOf, type Dims, readDims, tabulate } from "../common/shapes";
+import { countOf, type Dims, readBitDims, readDims, tabulate } from "../common/shapes";
 import { arrayParameters, elementTypeOf, isArray, isInteger, isNamed, rankOf } from "../common/types";
 import { shapeOfIterable } from "./collecting";
 
@@ -107,7 +107,7 @@ function constructBits(type: Type, args: readonly Value[]): Value {
   let bits: JuliaArray | undefined;
   if (args.length === 0) bits = bitArrayOf([]);
   else if (isNamed(first, "UndefInitializer")) {
-    bits = bitArrayOf(uninitialized(Bool, countOf(readDims(sizes))), readDims(sizes));
+    bits = bitArrayOf(uninitialized(Bool, countOf(readBitDims(sizes))), readDims(sizes));
   } else if (args.length === 1 && !isa(first, NumberType)) {
     const dims = shapeOfIterable(first);
     bits = bitArrayOf(
@@ -192,7 +192,7 @@ export const construction = topic("Base", () => [
   [true, false].map((bit) =>
     method(`${bit}s(dims...)`, (sizes: Value[]) =>
       bitArrayOf(
-        tabulate(countOf(readDims(sizes)), () => bit),
+        tabulate(countOf(readBitDims(sizes)), () => bit),
         readDims(sizes),
       ),
     ),

@@ -11,7 +11,7 @@ import { type JuliaArray, type Struct, tuple, Tuple, type Value } from "../../..
 import { has } from "../../../runtime/version-table";
 import { checkSize } from "../../../runtime/world";
 import { arrayLike, isBitArray, uninitialized } from "../common/results";
-import { integersIn, worded } from "../common/shapes";
+import { integersIn } from "../common/shapes";
 import { elementTypeOf, isArray, rankOf } from "../common/types";
 import { isShared } from "../wrappers/sharing";
 
@@ -86,7 +86,7 @@ function spliceRange(vector: JuliaArray, range: Struct, items: Value | undefined
 
 function resize(vector: JuliaArray, size: Value): Value {
   const [wanted, { length }] = [toIndex(size), vector.data];
-  if (wanted < 0) throwArgumentError(worded("new length must be ≥ 0"));
+  if (wanted < 0) throwArgumentError("new length must be ≥ 0");
   replace(vector, Math.min(wanted, length), length, uninitialized(vector.elementType, Math.max(0, wanted - length)));
   return vector;
 }

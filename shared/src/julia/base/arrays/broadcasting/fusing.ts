@@ -1,6 +1,15 @@
 // Building a broadcast, and computing it into a new container or a given one.
 import { applyBase } from "../../../compile/building";
-import { constant, internalType, method, opaqueType, since, topic, type } from "../../../library/definitions";
+import {
+  constant,
+  internalType,
+  method,
+  opaqueType,
+  procedure,
+  since,
+  topic,
+  type,
+} from "../../../library/definitions";
 import { iterable } from "../../../library/iterables";
 import { typeNamed } from "../../../library/type-handles";
 import { apply, builtIn, builtInFunction } from "../../../runtime/calls";
@@ -10,6 +19,7 @@ import { Func } from "../../../runtime/functions";
 import { selectorOf } from "../../../runtime/instantiate";
 import { cursorOver } from "../../../runtime/iteration";
 import type { Keywords } from "../../../runtime/method-table";
+import { type Output, show, shown } from "../../../runtime/output";
 import { toIndex } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
 import { isa } from "../../../runtime/subtype";
@@ -258,6 +268,10 @@ export const fusing = topic("Base.Broadcast", () => [
   ),
   type("struct BroadcastFunction{F} <: Function; f::F; end"),
   method("BroadcastFunction(f)", (f) => new Struct(BroadcastFunction.of(isType(f) ? selectorOf(f) : typeOf(f)), [f])),
+  procedure("Base.show(io::IO, dotted::BroadcastFunction)", (io: Output, dotted: Struct) =>
+    io.write(`${shown(BroadcastFunction.whole, io)}(${shown(dotted.fields[0], io)})`),
+  ),
+  procedure("Base.show(io::IO, ::PlainText, dotted::BroadcastFunction)", (io, _, dotted) => void show(io, dotted)),
   method("(dotted::BroadcastFunction)(args...)", (dotted: Struct, args: Value[]) =>
     materialize(broadcasted(dotted.fields[0], ...args)),
   ),

@@ -54,19 +54,30 @@ export function throwMismatch(message: string): never {
   raise("DimensionMismatch", message);
 }
 
-/** The text of an error that was reworded. Without `later`, we do not know the new one. */
-export function worded(earlier: string, later?: string): string {
-  return has("arrayErrorsReworded") ? (later ?? unsupported("the text of this error in this version")) : earlier;
-}
+/** The text of an error that was reworded. */
+export const worded = (earlier: string, later: string): string => (has("arrayErrorsReworded") ? later : earlier);
 
 /** The sizes in `zeros(2, 3)`, `zeros((2, 3))` or `zeros(axes(A))`. */
-export function readDims(args: readonly Value[]): number[] {
+function sizesIn(args: readonly Value[]): number[] {
   const sizes = args.length === 1 && args[0] instanceof Tuple ? args[0].items : args;
-  const dims = sizes.map((size) => {
+  return sizes.map((size) => {
     if (isInteger(size)) return toIndex(size);
     return isNamed(size, "OneTo") ? toIndex((size as Struct).fields[0]) : unsupported("this kind of size");
   });
-  if (dims.some((size) => size < 0)) throwArgumentError(worded("invalid Array dimensions"));
+}
+
+export function readBitDims(args: readonly Value[]): number[] {
+  const dims = sizesIn(args);
+  const d = dims.findIndex((size) => size < 0);
+  return d < 0 ? dims : throwArgumentError(`dimension size must be ≥ 0, got ${dims[d]} for dimension ${d + 1}`);
+}
+
+export function readDims(args: readonly Value[]): number[] {
+  const dims = sizesIn(args);
+  if (dims.some((size) => size < 0)) {
+    if (dims.length === 1 && has("memoryType")) unsupported("the error for a negative length in this version");
+    throwArgumentError("invalid Array dimensions");
+  }
   return dims;
 }
 

@@ -26,7 +26,7 @@ import {
 } from "../common/types";
 import { firstOf, isBuiltInRange, lastOf, rangeCount } from "../ranges/elements";
 
-const [toIndexOf, toIndicesOf, summary] = ["to_index", "to_indices", "summary"].map(builtInFunction);
+const [toIndexOf, toIndicesOf, summary, asText] = ["to_index", "to_indices", "summary", "Text"].map(builtInFunction);
 const CartesianIndex = typeNamed("CartesianIndex");
 
 export const isMask = (index: Value): boolean =>
@@ -141,7 +141,7 @@ export function tryPicks(dims: Dims, indices: readonly Value[]): Pick[] | undefi
 
 function asInError(index: Value): Value {
   if (isNamed(index, "Slice") || isNamed(index, "OneTo")) return intRange(1, rangeCount(index as Struct));
-  return isMask(index) && has("masksSummarizedInErrors") ? render((io) => summary(io, index)) : index;
+  return isMask(index) && has("masksSummarizedInErrors") ? asText(render((io) => summary(io, index))) : index;
 }
 
 export function throwOutOfBounds(array: Value, indices: readonly Value[]): never {

@@ -19,7 +19,7 @@ import { isa, isSubtype } from "../../../runtime/subtype";
 import type { DataType } from "../../../runtime/types";
 import { Float, int64, type Struct, typeOf, type Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
-import { throwMismatch, worded } from "../common/shapes";
+import { throwMismatch } from "../common/shapes";
 import { elementTypeOf, isInteger, isNamed } from "../common/types";
 import {
   divide,
@@ -153,7 +153,7 @@ function combined(a: Struct, b: Struct, operator: typeof plus): Struct {
   const count = rangeCount(a);
   if (count !== rangeCount(b)) {
     if (hasStoredLength(a) || hasStoredLength(b)) unsupported("adding ranges that differ in length");
-    throwMismatch(worded(`argument dimensions must match: length of r1 is ${count}, length of r2 is ${rangeCount(b)}`));
+    throwMismatch(`argument dimensions must match: length of r1 is ${count}, length of r2 is ${rangeCount(b)}`);
   }
   const [x, y] = [a, operator === plus ? b : negatedRange(b)].map(
     (range, at) => progressionOf(range) ?? (progressionOf(at ? a : b) && wholeProgression(range)),

@@ -96,7 +96,7 @@ function reshapedAs(type: DataType, array: Value): Value {
 }
 
 /** Between single values, padding is skipped on both sides. */
-function repacked(type: DataType, value: Value): Value {
+export function repacked(type: DataType, value: Value): Value {
   const packed = bytesOf(value).filter((byte) => byte !== undefined);
   const used = usedBytes(type);
   if (used.filter(Boolean).length !== packed.length) unsupported("the error for values that differ in size");
@@ -127,11 +127,6 @@ export const reinterpreting = topic("Base", () => [
     "compositesReinterpreted",
     method("reinterpret(type::Type{<:Tuple}, x::Union{Number,Tuple})", repacked),
     method("reinterpret(type::DataType, x::Tuple)", repacked),
-    method("reinterpret(type::DataType, x)", (type: DataType, x) =>
-      [type, typeOf(x)].some(({ name }) => name.isUserDefined)
-        ? repacked(type, x)
-        : unsupported("reinterpreting this value"),
-    ),
   ),
   procedure("showarg(io::IO, r::ReinterpretArray, toplevel)", (io: Output, r: Reinterpreted, toplevel) => {
     io.write(`reinterpret(${r.isReshaped ? "reshape, " : ""}${shown(r.element, io)}, `);

@@ -74,17 +74,14 @@ function reshaped(array: Value, size: Tuple): Value {
   const count = countOf(own);
   if (array instanceof JuliaArray) {
     const complaint = `new dimensions ${sizeText(dims)} must be consistent with array`;
-    if (countOf(dims) !== count)
-      throwMismatch(
-        worded(`${complaint} size ${count}`, isBitArray(array) ? undefined : `${complaint} length ${count}`),
-      );
+    if (countOf(dims) !== count) throwMismatch(worded(`${complaint} size ${count}`, `${complaint} length ${count}`));
     if (isBitsUnion(array.elementType) && !has("unionArraysReshapeInPlace")) return wrapped(array, dims);
     if (areSameDims(dims, own)) return array;
     return isBitArray(array) ? bitArrayOf(share(array), dims) : arrayOf(array.elementType, share(array), dims);
   }
   if (countOf(dims) !== count) {
     const wanted = dims.length === 1 && own.length === 1 ? `length ${dims[0]}` : `size ${sizeText(dims)}`;
-    throwMismatch(worded(`parent has ${count} elements, which is incompatible with ${wanted}`));
+    throwMismatch(`parent has ${count} elements, which is incompatible with ${wanted}`);
   }
   if (array instanceof Rearranged && ReshapedArray.includes(array)) return reshape(array.parent, size);
   if (dims.length === 1 && own.length === 1) return array;
@@ -101,9 +98,7 @@ function reshapedLoosely(array: Value, args: readonly Value[]): Value {
     unsupported("the error for a size that cannot be worked out");
   if (!Number.isInteger(rest)) {
     throwMismatch(
-      worded(
-        `array size ${countOf(dimsOf(array))} must be divisible by the product of the new dimensions ${shown(new Tuple(sizes))}`,
-      ),
+      `array size ${countOf(dimsOf(array))} must be divisible by the product of the new dimensions ${shown(new Tuple(sizes))}`,
     );
   }
   const dims = known.toSpliced(sizes.findIndex(isColon), 0, rest);

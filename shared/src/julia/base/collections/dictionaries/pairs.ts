@@ -3,7 +3,7 @@ import { constant, internalType, method, procedure, since, topic } from "../../.
 import { iterable } from "../../../library/iterables";
 import { typeNamed } from "../../../library/type-handles";
 import { apply, builtIn, builtInFunction } from "../../../runtime/calls";
-import { NamedTupleName, SymbolType, TupleName } from "../../../runtime/core-types";
+import { NamedTupleName, Nothing, SymbolType, TupleName } from "../../../runtime/core-types";
 import { cursorOf } from "../../../runtime/iteration";
 import { type Output, shown } from "../../../runtime/output";
 import { eltypeOf, getindex, lengthOf, truth } from "../../../runtime/protocols";
@@ -42,10 +42,9 @@ export function pairsTypeText(d: Value, hasParameters: boolean, io: Output): str
   if (!Pairs.includes(d)) return undefined;
   const name = has("pairsInBase") ? "Base.Pairs" : "Base.Iterators.Pairs";
   if (!hasParameters) return name;
-  if (has("pairsMayLackKeys")) unsupported("the type of these pairs");
-  return `${name}{${typeOf(d)
-    .params.map((param) => shown(param, io))
-    .join(has("typeAliasesShown") ? ", " : ",")}}`;
+  const lacksKeys = isa((d as Struct).fields[0], NamedTupleName.wrapper) && has("pairsMayLackKeys");
+  const params = lacksKeys ? typeOf(d).params.with(2, Nothing) : typeOf(d).params;
+  return `${name}{${params.map((param) => shown(param, io)).join(has("typeAliasesShown") ? ", " : ",")}}`;
 }
 
 const onKeys = (name: string) => method(`${name}(p::Pairs)`, (p: Struct) => apply(builtIn(name), [p.fields[1]]));
