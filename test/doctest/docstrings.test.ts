@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { parseDocument } from "../../shared/src/doctest/parse";
-import { block, check } from "./scripted";
+import { block, check, scriptedRunner } from "./scripted";
 
 const parse = (text) => parseDocument(text, "julia");
 const DOC = `"""\n${block("julia> 1\n1")}"""`;
@@ -97,6 +97,15 @@ describe("docstrings", () => {
   it("raises no alarm in the docstring of a keyword, which Documenter never tests", async () => {
     const text = `"""\n${block("julia> 1\n2")}"""\nkw"if"`;
     assert.deepEqual((await check(text, undefined, { language: "julia" })).statuses, ["unchecked"]);
+  });
+
+  it("leaves unchecked a docstring that a short line of spaces keeps indented from Julia 1.10 on", async () => {
+    const text = `    """\n  \n${block("julia> 1\n1").replace(/^(?=.)/gm, "    ")}    """\n    f() = 1`;
+    const statusAs = async (minor) => {
+      const { runner } = scriptedRunner(undefined, { version: { major: 1, minor } });
+      return (await check(text, undefined, { language: "julia", runner })).statuses;
+    };
+    assert.deepEqual([await statusAs(9), await statusAs(10)], [["passed"], ["unchecked"]]);
   });
 
   it("raises no alarm in a branch that may not be taken", async () => {

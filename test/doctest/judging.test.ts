@@ -33,6 +33,15 @@ describe("comparing outputs", () => {
     ["failed", "ERROR: no pears\nStacktrace:\n [1] g"],
   ]);
   judges(
+    "keeps the empty line after a message that ends in a line break",
+    { text: "ERROR: no", threw: true, continues: "stacktrace", breaksAfter: 1 },
+    [
+      ["passed", "ERROR: no\n[...]"],
+      ["partial", "ERROR: no\n\nStacktrace:\n[...]"],
+      ["failed", "ERROR: no\nStacktrace:\n[...]"],
+    ],
+  );
+  judges(
     "takes only stack frames on trust after a message",
     { text: "ERROR: no", threw: true, continues: "stacktrace" },
     [
@@ -40,6 +49,7 @@ describe("comparing outputs", () => {
       ["partial", "ERROR: no\nStacktrace:\n[...]"],
       ["partial", "ERROR: no\nStacktrace:\n [1] f(x::Int64)\n   @ Main ./none:1\n [2] top-level scope"],
       ["partial", "ERROR: no\n in f at none:1"],
+      ["partial", "ERROR: no\nStacktrace:\n [1] wait()\n\n    nested task error: why"],
       ["partial", "ERROR: no\nin expression starting at none:1"],
       ["failed", "ERROR: no\nStacktrace:\n [1] top-level scope\n   @ REPL[2]:1"],
       ["failed", "ERROR: no\nStacktrace:\n [1] f() at ./REPL[2]:1"],

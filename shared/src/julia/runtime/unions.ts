@@ -1,9 +1,10 @@
 // Combining types: unions, and the closest common supertype.
-import { Any, AnyTuple, Missing, Nothing, PairName, TupleName, typeVariable } from "./core-types";
+import { Any, Missing, Nothing, PairName, TupleName, typeVariable } from "./core-types";
 import { supertypeOf, tupleType } from "./instantiate";
 import { freeVariablesOf, intern, internUnion, parameterKey, wrapInVariables } from "./intern";
 import { isBitsType, isSingletonType } from "./layout";
 import { Base, Core } from "./module";
+import { unsupported } from "./signals";
 import { isSubtype } from "./subtype";
 import {
   Bottom,
@@ -100,7 +101,8 @@ function joinParameters(a: DataType, b: DataType): TypeLike {
 }
 
 function joinTuples(a: DataType, b: DataType): TypeLike {
-  if (a.freeVariables.length || b.freeVariables.length) return AnyTuple;
+  if ([a, b].some(({ params }) => params.some((param) => !(param instanceof TypeVar) && freeVariablesOf(param).length)))
+    unsupported("the join of these tuple types");
   const fixed = (type: DataType) => type.params.filter((param) => !(param instanceof VarargType)).length;
   const shared = Math.min(fixed(a), fixed(b));
   const params: Value[] = a.params.slice(0, shared).map((x, i) => joinTypes(x as TypeLike, b.params[i] as TypeLike));

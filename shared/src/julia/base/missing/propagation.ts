@@ -59,7 +59,8 @@ export const propagation = topic("Base", () => [
     words("sinpi cospi").map((name) => method(`${name}(::Missing)`, () => missing)),
   ),
   ARITHMETIC.map(propagating("Number")),
-  propagating("Union{AbstractString,AbstractChar}")("*"),
+  propagating("AbstractString")("*"),
+  since("charactersJoinMissing", propagating("AbstractChar")("*")),
   ["==", "<", "min", "max"].map(propagating("Any")),
   ["::Missing, ::Missing", "::Missing, ::Any", "::Any, ::Missing"].map((operands) => [
     method(`isapprox(${operands}; options...)`, () => missing),

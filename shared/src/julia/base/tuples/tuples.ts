@@ -1,5 +1,5 @@
 // Tuples as collections.
-import { absent, before, method, procedure, topic } from "../../library/definitions";
+import { absent, before, method, procedure, since, topic } from "../../library/definitions";
 import { withCursor } from "../../library/iterables";
 import { apply, builtIn, call, unary } from "../../runtime/calls";
 import { Any, Bool, NamedTupleName } from "../../runtime/core-types";
@@ -157,11 +157,17 @@ export const tuples = topic("Base", () => [
   method("getindex(t::Tuple, index::Integer)", at),
   method("getindex(t::Tuple, indices::AbstractVector{<:Integer})", select),
   method("getindex(t::Tuple, ::typeof(:))", (t) => t),
-  method(
-    "get(t::Tuple, index::Integer, default)",
-    (t: Tuple, index, fallback) => t.items[toIndex(index) - 1] ?? fallback,
+  since(
+    "arraysTakeLazyDefaults",
+    method(
+      "get(t::Tuple, index::Integer, default)",
+      (t: Tuple, index, fallback) => t.items[toIndex(index) - 1] ?? fallback,
+    ),
+    method(
+      "get(f::Callable, t::Tuple, index::Integer)",
+      (f, t: Tuple, index) => t.items[toIndex(index) - 1] ?? call(f),
+    ),
   ),
-  method("get(f::Callable, t::Tuple, index::Integer)", (f, t: Tuple, index) => t.items[toIndex(index) - 1] ?? call(f)),
   method(
     "setindex(t::Tuple, value, index::Integer)",
     (t: Tuple, value, index) => (at(t, index), new Tuple(t.items.with(toIndex(index) - 1, value))),

@@ -116,7 +116,7 @@ export const arraysChanges = {
   emptyKeepsKind: "1.11-1.12",
   /** `muladd(A, x, z)` broadcasts `z`. */
   productsAddBroadcasts: "1.6",
-  /** `get(f, A, index)` */
+  /** `get(f, A, index)`, and `get` of a tuple. */
   arraysTakeLazyDefaults: "1.7",
   /** `Base.oneto` */
   oneToFunction: "1.6",
@@ -132,4 +132,10 @@ export const arraysChanges = {
   broadcastsIndexedByGrid: "1.11-1.12",
   /** `hcat` of vectors of several types has the errors of `cat`. */
   mixedVectorsJoinedByCat: "1.9",
+  /** `ndims(Vector)` */
+  openTypesHaveRank: "1.7",
+  /** `(1:3)[true]` is an error. */
+  rangesRefuseBools: "1.7",
+  /** `diff` of a range of dates holds periods. */
+  rangeDifferencesAreSteps: "1.8",
 } as const;

@@ -109,4 +109,6 @@ export const stringsChanges = {
   variablesOfOneType: "1.6",
   /** A `StringIndexError` escapes the characters that it names. */
   escapedNeighbours: "1.8",
+  /** `missing * 'a'` */
+  charactersJoinMissing: "1.7",
 } as const;

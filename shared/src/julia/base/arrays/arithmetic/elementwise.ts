@@ -1,10 +1,10 @@
 // The operators and functions that act on each element of an array without a dot.
-import { method, topic } from "../../../library/definitions";
+import { before, method, topic } from "../../../library/definitions";
 import { builtIn, builtInFunction, call } from "../../../runtime/calls";
-import { ArrayName, Bool, CharType, Real } from "../../../runtime/core-types";
+import { ArrayName, Bool, CharType, NumberType, Real } from "../../../runtime/core-types";
 import { raise } from "../../../runtime/errors";
 import { shown } from "../../../runtime/output";
-import { toIndex } from "../../../runtime/protocols";
+import { eltypeOf, toIndex } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
 import { isSubtype } from "../../../runtime/subtype";
 import { arrayOf, intRange, type JuliaArray, sym, Tuple, tuple, typeOf, type Value } from "../../../runtime/values";
@@ -99,6 +99,14 @@ export const elementwise = topic("Base", () => [
   }),
   ["isreal", "iszero"].map((name) =>
     method(`${name}(A::AbstractArray)`, (A) => call(builtIn("all"), builtIn(name), A)),
+  ),
+  before(
+    "rangeDifferencesAreSteps",
+    method("diff(r::StepRange; dims::Integer=1)", (r, dims) =>
+      isSubtype(eltypeOf(r), NumberType)
+        ? differences(r, dims)
+        : unsupported("the differences of this range in this version"),
+    ),
   ),
   method("diff(A::AbstractArray; dims::Integer=_)", (A, dims) =>
     differences(A, dims ?? (rankOf(A) === 1 ? 1 : raise("UndefKeywordError", sym("dims")))),

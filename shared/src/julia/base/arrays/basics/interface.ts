@@ -14,6 +14,7 @@ import { toIndex } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
 import { DataType, type Type, unwrap } from "../../../runtime/types";
 import { JuliaArray, nothing, singleton, Tuple, tuple, typeOf, type Value, vectorOf } from "../../../runtime/values";
+import { has } from "../../../runtime/version-table";
 import { accessOf, dimsOf, isLinear, LazyArray, read } from "../common/access";
 import { bitArrayOf, isBitArray, isBitsUnion } from "../common/results";
 import { areSameDims, axesTuple, countOf, throwMismatch } from "../common/shapes";
@@ -161,7 +162,9 @@ export const arrayInterface = topic("Base", () => [
   method("ndims(A::AbstractArray)", rankOf),
   method(
     "ndims(type::Type{<:AbstractArray})",
-    (type: Type) => arrayParameters(type).rank ?? unsupported("the rank of this type"),
+    (type: Type) =>
+      (type instanceof DataType || has("openTypesHaveRank") ? arrayParameters(type).rank : undefined) ??
+      unsupported("the rank of this type"),
   ),
   method("eltype(type::Type{<:AbstractArray})", (type: Type) => arrayParameters(type).element ?? Any),
   method("isempty(A::AbstractArray)", (A) => length(A) === 0),

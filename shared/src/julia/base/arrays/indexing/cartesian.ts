@@ -151,6 +151,7 @@ export const cartesianIndexing = topic("Base", () => [
     io.write(`CartesianIndex${shown(i.fields[0])}`),
   ),
   method("Tuple(i::CartesianIndex)", (i: Struct) => i.fields[0]),
+  method("eltype(::Type{<:CartesianIndex})", () => Int64),
   method("length(i::CartesianIndex)", (i) => coordinatesOf(i).length),
   method("length(::Type{CartesianIndex{N}}) where N", (_, N) => N),
   method("getindex(i::CartesianIndex, d::Integer)", (i: Struct, d) => getindex(i.fields[0], d)),

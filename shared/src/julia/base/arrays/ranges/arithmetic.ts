@@ -17,7 +17,7 @@ import { convert } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
 import { isa, isSubtype } from "../../../runtime/subtype";
 import type { DataType } from "../../../runtime/types";
-import { Float, int64, type Struct, typeOf, type Value } from "../../../runtime/values";
+import { Char, Float, int64, type Struct, typeOf, type Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
 import { throwMismatch } from "../common/shapes";
 import { elementTypeOf, isInteger, isNamed } from "../common/types";
@@ -115,6 +115,7 @@ function rescaled(exact: Progression, scale: (wide: Wide) => Wide, keepsRoom: bo
 }
 
 function scaled(range: Struct, x: Value, operator: typeof plus, keepsRoom = false): Struct {
+  if (firstOf(range) instanceof Char) unsupported("the error for scaling a range of characters");
   const exact = progressionOf(range);
   const scale = (value: Value) => operator(value, x);
   if (isa(x, AbstractFloat) && !(Math.abs(numberIn(x)) < 1e290) && Number.isFinite(numberIn(x)))

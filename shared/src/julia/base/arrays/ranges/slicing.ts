@@ -1,5 +1,5 @@
 // Parts of a range, and a range in another order, which are ranges again.
-import { method, topic } from "../../../library/definitions";
+import { before, method, topic } from "../../../library/definitions";
 import { Bool, Int64, Unsigned } from "../../../runtime/core-types";
 import { throwBoundsError } from "../../../runtime/errors";
 import { toIndex } from "../../../runtime/protocols";
@@ -104,6 +104,10 @@ export const rangeSlicing = topic("Base", () => [
       : unsupported("indexing a range by this kind of range"),
   ),
 
+  before(
+    "rangesRefuseBools",
+    method("getindex(r::BuiltInRange, ::Bool)", () => unsupported("a `Bool` as an index of a range")),
+  ),
   method("getindex(r::BuiltInRange, ::Colon)", (r) => r),
   method("reverse(r::BuiltInRange)", reversed),
   method("issorted(r::BuiltInRange)", isAscending),

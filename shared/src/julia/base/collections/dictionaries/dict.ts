@@ -89,7 +89,7 @@ function fromEntries(kind: TypeHandle, source: Value): Hashed {
     throwArgumentError(
       `${has("dictionaryErrorNamesAbstractDict") ? "AbstractDict" : "Dict"}(kv): kv needs to be an iterator of ${has("dictionaryErrorNamesAbstractDict") ? "2-" : ""}tuples or pairs`,
     );
-  if (!entries.every((entry) => isPair(entry) || entry instanceof Tuple || isArray(entry)))
+  if (!entries.every((entry) => isPair(entry) || ((entry instanceof Tuple || isArray(entry)) && lengthOf(entry) === 2)))
     unsupported("making a dictionary of what are not pairs");
   const shared = entries.every((entry) => typeOf(entry) === typeOf(entries[0])) && keyAndValueTypes(typeOf(entries[0]));
   if (!shared || !Generator.includes(source)) return grown(kind, entries.map(firstTwo));

@@ -1,7 +1,7 @@
 // Running reductions: `accumulate`, `cumsum` and `cumprod`.
 import { type Definition, method, topic } from "../../../library/definitions";
 import { apply, builtIn } from "../../../runtime/calls";
-import { Any, CharType, Missing, NumberType, StringType } from "../../../runtime/core-types";
+import { AbstractString, Any, CharType, Missing, NumberType, StringType } from "../../../runtime/core-types";
 import { raise, throwArgumentError } from "../../../runtime/errors";
 import { elementsOf } from "../../../runtime/iteration";
 import { eltypeOf, toIndex } from "../../../runtime/protocols";
@@ -100,6 +100,7 @@ function accumulate(op: Value, collection: Value, dims?: Value, init?: Value): V
       apply(builtIn("Iterators.accumulate"), [op, collection], new Map(init === undefined ? [] : [["init", init]])),
     );
   }
+  if (isSum(op) && isSubtype(eltypeOf(collection), AbstractString)) unsupported("the error for summing strings");
   const totals = totalsOf(op, collection, dims, init);
   return refilled(collection, totalType(op, collection, totals, init), totals);
 }

@@ -24,6 +24,7 @@ import { JuliaError, unsupported } from "../../../runtime/signals";
 import { Bottom, type TypeLike } from "../../../runtime/types";
 import { Bits, Char, Float, type Struct, Tuple, typeOf, type Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
+import { isBitArray } from "../../arrays/common/results";
 import { isNamed } from "../../arrays/common/types";
 import { isIdentity } from "../../core/inference";
 import { ManualMethodError } from "../../errors/method-errors";
@@ -129,6 +130,7 @@ export function reduceEmpty(f: Value, op: Value, collection: Value): Value {
     );
     if (known !== undefined && isPlain) return reduceNone(known, type);
   }
+  if (isPlain && isExtreme(op) && isBitArray(collection)) unsupported("the error for the extreme of no bits");
   const hasNeutral = isSum(op) || isProduct(op) || isBuiltIn(op, "&") || isBuiltIn(op, "|");
   const isMagnitude = isBuiltIn(f, "abs") || isBuiltIn(f, "abs2");
   if (isMagnitude && isBuiltIn(op, "max") && hasEltype(collection)) return call(f, zero(eltypeOf(collection)));

@@ -4,11 +4,12 @@ import { builtInFunction } from "../../../runtime/calls";
 import { throwArgumentError } from "../../../runtime/errors";
 import { tupleType } from "../../../runtime/instantiate";
 import { cursorOf } from "../../../runtime/iteration";
-import { eltypeOf, isless, truth } from "../../../runtime/protocols";
+import { eltypeOf, isless, lengthOf, truth } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
 import { arrayOf, missing, tuple, type Tuple, type Value } from "../../../runtime/values";
 import { has, mayHave } from "../../../runtime/version-table";
 import { tick } from "../../../runtime/world";
+import { isBitArray } from "../../arrays/common/results";
 import { dimsOf, storeAll } from "../../arrays/helpers";
 import { identity, keysOf, mapper } from "../common";
 import { shapeOfTarget, slicesOf, termType } from "../reductions/dimensions";
@@ -59,6 +60,7 @@ function extremesAlong(f: Value, array: Value, reduced: readonly number[], isGre
 
 /** The key and the value of the extreme, or arrays of them. */
 function locate(f: Value, collection: Value, dims: Value | undefined, isGreatest: boolean): Entry {
+  if (isBitArray(collection) && lengthOf(collection) === 0) unsupported("the error for the extreme of no bits");
   if (!isGiven(dims)) return extremeOf(keyedCursor(collection), mapper(f), isGreatest);
   if (dimsOf(collection).filter((size) => size === 0).length > 1) unsupported("the extremes of such an empty array");
   const reduced = reducedShape(dimsOf(collection), dims);

@@ -114,8 +114,8 @@ export const scalings = topic("LinearAlgebra", () => [
   method(`Base.-(${J}, ${MATRIX})`, (J, a) => plus(minus(a), J)),
 
   method(`Base.==(K::UniformScaling, ${J})`, (K, J) => isEqual(factorOf(K), factorOf(J))),
-  method(`Base.==(${MATRIX}, ${J})`, isScaling),
-  method(`Base.==(${J}, ${MATRIX})`, (J, a) => isScaling(a, J)),
+  method(`Base.==(a::AbstractMatrix, ${J})`, isScaling),
+  method(`Base.==(${J}, a::AbstractMatrix)`, (J, a) => isScaling(a, J)),
   since(
     "scalingsUnlikeMatrices",
     method(`Base.isequal(${MATRIX}, ${J})`, () => false),

@@ -133,6 +133,8 @@ function areClose(
   nans: Value,
   measure = norm.value(),
 ): Value {
+  if (isRange(x) && isRange(y) && !has("scaledRangesKeepLength"))
+    unsupported("comparing two ranges approximately in this version");
   if (String(dimsOf(x)) !== String(dimsOf(y))) unsupported("the error for `isapprox` of different sizes");
   const fallback = defaultTolerance(x, y);
   const rtol = given ?? (isLess(0, atol) ? 0 : fallback);
