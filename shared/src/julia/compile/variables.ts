@@ -49,8 +49,7 @@ export function compileRead(name: Sym, scope: Scope): Code {
   const { slot } = variable;
   if (isInSlot(variable, scope)) return (frame) => (frame[slot] as Value | undefined) ?? fail();
   const box = compileBoxOf(variable, scope);
-  const failCaptured = () =>
-    variable.isOfBlock && !has("capturedNamesKept") ? unsupported("the name of this undefined variable") : fail();
+  const failCaptured = () => (variable.isOfBlock ? unsupported("the name of this undefined variable") : fail());
   return (frame) => box(frame).value ?? failCaptured();
 }
 

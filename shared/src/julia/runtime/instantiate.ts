@@ -98,6 +98,8 @@ function throwTooManyParameters(base: Value): never {
 
 /** `base{params...}` */
 export function applyType(base: Value, params: readonly Value[]): Value {
+  if (params.some(isRespelled) && base !== UnionTypeType && has("parametersNormalized"))
+    unsupported("how Julia rewrites this type parameter");
   if (base === AnyTuple) return withoutBottom(tupleType(params));
   if (base === UnionTypeType) {
     const stray = params.find((param) => !isTypeLike(param));
@@ -117,7 +119,6 @@ export function applyType(base: Value, params: readonly Value[]): Value {
     if (!(type instanceof UnionAll)) throwTooManyParameters(base);
     if (typeof param === "string" || param instanceof JuliaArray)
       throwTypeError("Type", "parameter", SelectorName.wrapper, param);
-    if (isRespelled(param) && has("parametersNormalized")) unsupported("how Julia rewrites this type parameter");
     checkBounds(type, param);
     type = substitute(type.body, new Map([[type.variable, param]]));
   }
@@ -143,7 +144,9 @@ function isRespelled(type: Value): boolean {
   const isTuple = body instanceof DataType && body.name === TupleName;
   const uses = isTuple ? body.params.filter((param) => freeVariablesOf(param).includes(variable)) : [];
   const isFixed = variable.upper instanceof DataType && variable.upper.isConcrete;
-  const isSpare = uses.length > 0 && uses.every((param) => param === variable) && (uses.length === 1 || isFixed);
+  const isElement = (param: Value) =>
+    param === variable || (isFixed && param instanceof VarargType && param.element === variable);
+  const isSpare = uses.length > 0 && uses.every(isElement) && (uses.length === 1 || isFixed);
   return isSpare || variable.lower === variable.upper || isRespelled(type.body);
 }
 

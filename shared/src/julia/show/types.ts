@@ -253,7 +253,13 @@ function displayType(io: Output, type: TypeLike): void {
       note = ` (alias for ${plain})`;
     }
   }
-  if (type instanceof DataType && type.instance instanceof Func && text !== "Colon" && has("functionTypesExplained")) {
+  if (
+    type instanceof DataType &&
+    type.instance instanceof Func &&
+    text !== "Colon" &&
+    io.property("compact") !== true &&
+    has("functionTypesExplained")
+  ) {
     note = ` (singleton type of function ${type.instance.name}, subtype of Function)`;
   }
   io.write(text + note);

@@ -1,5 +1,5 @@
 // `Complex`: making one, printing it, and its arithmetic.
-import { absent, constant, method, procedure, topic, type } from "../../library/definitions";
+import { absent, constant, method, procedure, since, topic, type } from "../../library/definitions";
 import { apply, builtIn, builtInFunction, call } from "../../runtime/calls";
 import { AbstractFloat, Bool, Float16, Float32, Float64, Integer, Missing } from "../../runtime/core-types";
 import { applyType } from "../../runtime/instantiate";
@@ -147,8 +147,11 @@ export const complexNumbers = topic("Base", () => [
   ),
   method("complex(type::Type{<:Real})", complexType),
   method("complex(type::Type{Complex{T}}) where T", (type) => type),
-  method("complex(type::Type{Union{T,Missing}}) where T<:Number", (_, T) =>
-    unionOf([Missing, call(builtIn("complex"), T) as Type]),
+  since(
+    "complexOfMissingTypes",
+    method("complex(type::Type{Union{T,Missing}}) where T<:Number", (_, T) =>
+      unionOf([Missing, call(builtIn("complex"), T) as Type]),
+    ),
   ),
   method("real(::Type{Complex{T}}) where T", (_, T) => T),
   ["float", "big", "widen"].map((name) =>

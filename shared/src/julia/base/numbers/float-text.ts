@@ -1,5 +1,6 @@
 // The decimal digits of floats.
 import { Float16, Float32, Float64 } from "../../runtime/core-types";
+import { unsupported } from "../../runtime/signals";
 import type { DataType } from "../../runtime/types";
 import {
   absolute,
@@ -88,6 +89,10 @@ export function formatFloat(x: number, type: DataType = Float64, style: FloatSty
   let decimal = shortestDigits(x, type);
   if (style.isCompact && decimal.digits.length > COMPACT_DIGITS) {
     decimal = trimmed(significantDigits(fractionOf(x), COMPACT_DIGITS));
+    // Where floats are whole and a few apart, Julia keeps the zeros of some: `1.20000e16`.
+    const [from, to] = type === Float64 ? [2 ** 53, 1e23] : [2 ** 24, 1e11];
+    if (decimal.digits.length < COMPACT_DIGITS && Math.abs(x) >= from && Math.abs(x) < to)
+      unsupported("the compact form of a float so near a round number");
   }
   const isPositional = decimal.exponent >= -4 && decimal.exponent < (type === Float16 ? 3 : 6) && !misleads(decimal, x);
   const text = isPositional

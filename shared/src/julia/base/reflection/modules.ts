@@ -2,7 +2,7 @@
 import { evaluateAtRunTime } from "../../compile/evaluate";
 import { MacroError } from "../../compile/macros";
 import { newModule } from "../../compile/modules";
-import { method, topic } from "../../library/definitions";
+import { method, since, topic } from "../../library/definitions";
 import { ownerInBase } from "../../runtime/base-names";
 import { call } from "../../runtime/calls";
 import { PairName, StringType, SymbolType } from "../../runtime/core-types";
@@ -111,7 +111,10 @@ function makeModule({ name }: Sym, usesBase: boolean, usesCore: boolean): Module
 }
 
 export const modules = topic("Base", () => [
-  method("Module(name::Symbol=:anonymous, usesBase::Bool=true, usesCore::Bool=true)", makeModule),
+  method("Module(name::Symbol=:anonymous, usesBase::Bool=true)", (name: Sym, usesBase: boolean) =>
+    makeModule(name, usesBase, true),
+  ),
+  since("modulesWithoutCore", method("Module(name::Symbol, usesBase::Bool, usesCore::Bool)", makeModule)),
   method("nameof(m::Module)", (m: Module) => sym(m === world.sandbox ? ancestry(m)[0].name : m.name)),
   method("nameof(f::Function)", (f) =>
     f instanceof Func && f.name !== "" && f.name !== ":" ? sym(f.name) : unsupported("the name of this function"),

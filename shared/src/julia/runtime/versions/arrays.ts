@@ -138,4 +138,6 @@ export const arraysChanges = {
   rangesRefuseBools: "1.7",
   /** `diff` of a range of dates holds periods. */
   rangeDifferencesAreSteps: "1.8",
+  /** `view(A', 1, :)` is a view of `A`. */
+  linesOfAdjointsViewParent: "1.11-1.12",
 } as const;

@@ -92,8 +92,6 @@ export const languageChanges = {
   absencesWidenApart: "1.6",
   /** In `let a = b; b = 1 end` the first `b` is the outer one, and no longer the local of the body. */
   letValuesEvaluatedOutside: "1.6",
-  /** The error for an unset variable of a block that a closure uses never names it as `#12#a`. */
-  capturedNamesKept: "1.6-1.10",
   /** `Pair` belongs to `Core`, which decides its place in a union. */
   pairInCore: "1.7",
   /** `isequal(Int)` and `Some(Int)` hold a `Type{Int64}`, not a `DataType`. */

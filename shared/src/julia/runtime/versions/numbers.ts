@@ -101,4 +101,6 @@ export const numbersChanges = {
   negativePowerAdviceSpaced: "1.11-1.12",
   /** "`sind(x)` is only defined for finite `x`." */
   infiniteAnglesNamed: "1.11-1.12",
+  /** `complex(Union{Int,Missing})` */
+  complexOfMissingTypes: "1.7",
 } as const;

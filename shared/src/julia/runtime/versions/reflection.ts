@@ -35,4 +35,6 @@ export const reflectionChanges = {
   interactiveThread: "1.12",
   /** `@atomic memory[1]` */
   atomicIndexing: "1.12",
+  /** `Module(name, false, false)` */
+  modulesWithoutCore: "1.8",
 } as const;

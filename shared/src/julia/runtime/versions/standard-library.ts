@@ -129,4 +129,6 @@ export const standardLibraryChanges = {
   normalizeCopiesRanges: "1.8",
   /** A `DateFormat` is shown with the escapes that it was given. */
   formatsShownAsWritten: "1.9",
+  /** `det([9 1])` is `9.0`, and no error. */
+  oblongTrianglesHaveDeterminants: "1.11-1.12",
 } as const;

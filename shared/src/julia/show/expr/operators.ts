@@ -157,7 +157,10 @@ export const operatorForms: Record<string, Form> = {
   "&": sigil,
   $: (printer, expression, place) => (printer.writesQuotes ? sigil(printer, expression, place) : undefined),
   "'": (printer, { args }) => (args.length === 1 ? postfix(printer, args[0], "'") : undefined),
-  "...": (printer, { args }, { indent }) => (args.length === 1 ? `${printer.code(args[0], indent)}...` : undefined),
+  "...": (printer, { args }, { indent }) => {
+    if (args.length !== 1) return undefined;
+    return `${enclosedIf(isExpr(args[0], "where") && has("splattedWheresEnclosed"), printer.code(args[0], indent))}...`;
+  },
   ".": dot,
   ref: (printer, { args }, { indent }) =>
     args.length ? applied(printer, args[0], args.slice(1), "[]", indent) : undefined,

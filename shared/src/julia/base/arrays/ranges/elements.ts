@@ -16,6 +16,8 @@ import { unsupported } from "../../../runtime/signals";
 import { isSubtype } from "../../../runtime/subtype";
 import type { TypeLike } from "../../../runtime/types";
 import { Bits, Char, Float, int64, Struct, type Tuple, typeOf, type Value } from "../../../runtime/values";
+import { has } from "../../../runtime/version-table";
+import { isRational } from "../../numbers/reals";
 import { elementTypeOf, isNamed } from "../common/types";
 import { elementAt, type Wide } from "./twice-precision";
 
@@ -80,7 +82,9 @@ export function stepOf(range: Struct): Value {
   const step = range.fields[1];
   if (kindOf(range) === "StepRange") return step;
   if (isNamed(step, "TwicePrecision")) return convert(type, new Float(wideOf(step)[0] + wideOf(step)[1]));
-  return isSubtype(type, AbstractFloat) && step instanceof Float ? convert(type, step) : step;
+  return isSubtype(type, AbstractFloat) && (step instanceof Float || has("scaledRangesKeepLength"))
+    ? convert(type, step)
+    : step;
 }
 
 /** How many steps lie between two values, for a type whose steps vary in size, such as months. */
@@ -128,6 +132,9 @@ const int64Exactly = (length: bigint) => (length < 2n ** 63n ? int64(length) : u
 function interpolating(range: Struct, type: TypeLike): (offset: number) => Value {
   const [start, stop, , divisor] = range.fields;
   return (offset) => {
+    if (isRational(start)) {
+      return plus(divide(times((divisor as number) - offset, start), divisor), divide(times(offset, stop), divisor));
+    }
     const share = offset / (divisor as number);
     return convert(type, plus(times(new Float(1 - share), start), times(new Float(share), stop)));
   };

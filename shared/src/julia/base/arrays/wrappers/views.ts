@@ -25,6 +25,7 @@ import {
 } from "../common/types";
 import { isMask, normalizeIndices, type Pick, pickedDims, pickedOffset, picksOf, spanOf } from "../indexing/selection";
 import { isBuiltInRange, isUnitRange } from "../ranges/elements";
+import { Flipped } from "./transposing";
 
 const [showarg, reshape, view, axes] = ["showarg", "reshape", "view", "axes"].map(builtInFunction);
 const SubArray = typeNamed("SubArray");
@@ -127,6 +128,9 @@ function viewOf(array: Value, written: readonly Value[]): Value {
   ) {
     return getindex(array, written[0]);
   }
+  const isLine = written.length === 2 && written.some((index) => typeof index === "number");
+  if (array instanceof Flipped && !array.isLinear && isLine && has("linesOfAdjointsViewParent"))
+    unsupported("a view of a row or column of a transposed matrix");
   if (isNamed(array, "CartesianIndices") && has("typeAliasesShown")) unsupported("a view of CartesianIndices");
   const normalized = normalizeIndices(array, written);
   picksOf(array, normalized);

@@ -15,7 +15,7 @@ import { unionOf } from "../../../runtime/unions";
 import { arrayOf, nothing, type Struct, Sym, type Value, vectorOf } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
 import { tick } from "../../../runtime/world";
-import { dimsOf, widenedType } from "../../arrays/helpers";
+import { dimsOf, isArray, widenedType } from "../../arrays/helpers";
 import { collect, firstTwo, identity, keysOf, predicate } from "../common";
 import { HashTable } from "../hashing/table";
 
@@ -61,6 +61,8 @@ function mayBeDecidedByTypes(f: Value): boolean {
 }
 
 function findAll(f: Value, collection: Value): Value {
+  if (isArray(collection) && dimsOf(collection).length === 0 && has("findAllBroadcasts"))
+    unsupported("`findall` in an array of no dimensions");
   const [next, found] = [matchingKeys(f, collection), new Array<Value>()];
   for (let key = next(); key !== undefined; key = next()) found.push(key);
   const keyType = eltypeOf(keysOf(collection));

@@ -9,7 +9,7 @@ import { convert, eltypeOf, isequal, lengthOf, promoteTypes, truth } from "../..
 import { unsupported } from "../../../runtime/signals";
 import { isa } from "../../../runtime/subtype";
 import { Bottom, type TypeLike } from "../../../runtime/types";
-import { anyVector, type JuliaArray, typeOf, type Value, vectorOf } from "../../../runtime/values";
+import { anyVector, type JuliaArray, Tuple, typeOf, type Value, vectorOf } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
 import { arrayLike, isArray, isRange } from "../../arrays/helpers";
 import { predicate, push } from "../common";
@@ -111,8 +111,7 @@ function inOddlyMany(first: Value, others: readonly Value[]): Value[] {
     .filter((element) => isOdd.get(element));
 }
 
-function asVector(type: TypeLike, sources: readonly Value[], elements: readonly Value[], isShrunk: boolean): Value {
-  if (!sources.every(hasEltype) && isShrunk) unsupported("the element type of this set operation");
+function asVector(type: TypeLike, sources: readonly Value[], elements: readonly Value[]): Value {
   if (sources.some((source) => Irrational.includes(source))) unsupported("a set operation on an irrational number");
   const converted = elements.map((element) => convert(type, element));
   if (converted.some((element, at) => element !== elements[at] && !isequal(element, elements[at])))
@@ -145,7 +144,11 @@ function operation(
     ),
     method(`${name}!(v::Vector, sources...)`, (v: JuliaArray, sources: Value[]) => {
       // An element must fit the vector even if it is toggled out again.
-      const fitted = (source: Value) => anyVector(inOrderOfToggling(source).map((x) => convert(v.elementType, x)));
+      const fitted = (source: Value) => {
+        const elements = anyVector(elementsOf(source));
+        for (const element of inOrderOfToggling(elements)) convert(v.elementType, element);
+        return anyVector(elements.data.map((element) => convert(v.elementType, element)));
+      };
       return replaceContents(v, onList(v, name === "symdiff" ? sources.map(fitted) : sources));
     }),
     method(`${name}(first, others...)`, (first: Value, others: Value[]) => {
@@ -156,12 +159,11 @@ function operation(
       if (name === "symdiff" && others.length === 0) unsupported("`symdiff` of one collection");
       if (name === "intersect" && others.length > 0 && [first, ...others].every(isRange))
         unsupported("intersecting these ranges");
-      return asVector(
-        resultType(first, others),
-        [first, ...others],
-        onList(first, others),
-        !hasEltype(first) && (name === "intersect" || name === "setdiff"),
-      );
+      const isMixedTuple = first instanceof Tuple && new Set(first.items.map(typeOf)).size > 1;
+      const isNarrowed = !hasEltype(first) || (isMixedTuple && !has("intersectPromotes"));
+      if (isNarrowed && (name === "intersect" || name === "setdiff"))
+        unsupported("the element type of this set operation");
+      return asVector(resultType(first, others), [first, ...others], onList(first, others));
     }),
   ];
 }

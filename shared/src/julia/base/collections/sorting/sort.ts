@@ -75,11 +75,7 @@ function linesOf(array: Value, dims: Value | undefined): number[][] | undefined 
   if (dims === undefined) raise("UndefKeywordError", sym("dims"));
   // Older releases fail on lines without elements.
   const isUsable =
-    (!shape.includes(0) || has("stableDefaultSort")) &&
-    shape.length > 1 &&
-    isa(dims, Integer) &&
-    toIndex(dims) >= 1 &&
-    toIndex(dims) <= shape.length;
+    !shape.includes(0) && shape.length > 1 && isa(dims, Integer) && toIndex(dims) >= 1 && toIndex(dims) <= shape.length;
   return isUsable ? linesAlong(shape, toIndex(dims)) : unsupported("sorting along this dimension");
 }
 

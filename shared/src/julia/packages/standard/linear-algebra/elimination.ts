@@ -18,6 +18,7 @@ import { convert, promoteTypes } from "../../../runtime/protocols";
 import { JuliaError, unsupported } from "../../../runtime/signals";
 import type { DataType, TypeLike } from "../../../runtime/types";
 import { Float, tuple, typeOf, type Value } from "../../../runtime/values";
+import { has } from "../../../runtime/version-table";
 import { tick, vary } from "../../../runtime/world";
 import { cellsOf, dense, everyCell, matrixOf, numberTypeIn, sideOf } from "./matrices";
 
@@ -183,6 +184,9 @@ export const diagonalProduct = (matrix: Value, type: TypeLike): Value => {
 };
 
 function determinant(matrix: Value): Value {
+  const [height, width] = dimsOf(matrix);
+  if (height !== width && has("oblongTrianglesHaveDeterminants"))
+    unsupported("the determinant of a matrix that is not square");
   const [size, type] = [sideOf(matrix), fieldOf(numberTypeIn(matrix))];
   if (isTriangular(matrix)) return convert(type, diagonalProduct(matrix, numberTypeIn(matrix)));
   const { rows, sign, singularAt, isExact } = new Elimination(type, matrix, matrixOf(type, [size, 0], zero));

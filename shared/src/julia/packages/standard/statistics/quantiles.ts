@@ -3,6 +3,7 @@ import {
   arrayLike,
   dimsOf,
   isArray,
+  isRange,
   storeAll,
   valuesOf,
   widenedArray,
@@ -52,6 +53,7 @@ function median(array: Value): Value {
 }
 
 function mediansAlong(array: Value, dims: Value): Value {
+  if (isRange(array)) unsupported("the error for the median along a range");
   const [values, reduced] = [valuesOf(array), reducedShape(dimsOf(array), dims)];
   if (values.length === 0 || values.includes(missing)) unsupported("the medians of such slices");
   const along = dims instanceof Tuple ? dims.items : isArray(dims) ? valuesOf(dims) : [dims];
