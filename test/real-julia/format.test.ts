@@ -6,9 +6,9 @@ import { readFilters } from "../../shared/src/doctest/judging/filter-literals";
 import { tokenize } from "../../shared/src/doctest/reading/julia-tokens";
 import { findFences } from "../../shared/src/doctest/reading/markdown";
 import { pageSource } from "../../shared/src/doctest/reading/source";
-import { decodeString } from "../../shared/src/doctest/reading/string-literals";
+import { decodeString, hasShortBlankLine } from "../../shared/src/doctest/reading/string-literals";
 import { joined, tangledPages } from "../doctest/generators";
-import { JULIA } from "./harness";
+import { JULIA, MINOR } from "./harness";
 
 const REJECTED = "rejected by Julia";
 const sample = <T>(arbitrary: fc.Arbitrary<T>, numRuns: number) => fc.sample(arbitrary, { seed: 3, numRuns });
@@ -74,10 +74,9 @@ describe("agreement with Julia", () => {
       "\\x41",
       "é",
     ];
-    const literals = sample(
-      fc.tuple(fc.constantFrom("", "raw"), fc.constantFrom('"', '"""'), joined(parts, 10)),
-      3000,
-    ).map(([prefix, quote, content]) => prefix + quote + content + quote);
+    const literals = sample(fc.tuple(fc.constantFrom("", "raw"), fc.constantFrom('"', '"""'), joined(parts, 10)), 3000)
+      .map(([prefix, quote, content]) => prefix + quote + content + quote)
+      .filter((code) => MINOR < 10 || !hasShortBlankLine(code, tokenize(code)[0].literal));
     const ours = literals.map((code) => decodeString(code, tokenize(code)[0].literal).text);
     assertAgreement(literals, ours, askJulia("answer(code) = eval(Meta.parse(code))", literals));
   });

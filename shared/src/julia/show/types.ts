@@ -89,7 +89,7 @@ class TypePrinter {
     const { lower, upper } = variable;
     const bound = (type: TypeLike) => {
       const text = this.print(type);
-      return type instanceof UnionAll && text.includes(" where ") ? `(${text})` : text;
+      return type instanceof UnionAll && (!isWholeType(type) || text.includes(" where ")) ? `(${text})` : text;
     };
     const name = this.variableName(variable);
     if (lower === Bottom) return upper === Any ? name : `${name}<:${bound(upper)}`;

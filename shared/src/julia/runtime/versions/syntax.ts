@@ -61,6 +61,6 @@ export const syntaxChanges = {
   annotationsDefineNothing: "1.11-1.12",
   /** No line node stands between a field and its docstring. */
   fieldDocstringsJoined: "1.11-1.12",
-  /** `(T where T)...` is printed with its parentheses. */
-  splattedWheresEnclosed: "1.7",
+  /** `(T where T)...`, `(a...)...` and `-((a...))` are printed with these parentheses. */
+  splatsEnclosed: "1.7",
 } as const;

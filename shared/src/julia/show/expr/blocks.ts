@@ -20,7 +20,7 @@ const headed: Form = (printer, { head, args }, { indent }) =>
 const definition: Form = (printer, expression, place) => {
   const { head, args } = expression;
   if (args.length === 1) return `${head} ${printer.code(args[0], 0)} end`;
-  if (isExpr(args[0], "block")) requireObserved("an anonymous function with keywords");
+  if (isExpr(args[0], "block", "...")) requireObserved("this anonymous function");
   const [signature, body] = args;
   if (args.length !== 2 || !isExpr(signature, "call") || signature.args.length === 0)
     return headed(printer, expression, place);

@@ -72,6 +72,8 @@ const call: Form = (printer, { args: [written, ...args] }, place) => {
   if (name === "*" && isCoefficientForm(args)) {
     return enclosedIf(level <= place.precedence, list(printer, args, "", indent, level));
   }
+  if (args.length === 1 && PREFIXES.has(name) && isExpr(args[0], "...") && has("splatsEnclosed"))
+    return `${name}((${printer.code(args[0], indent)}))`;
   if (args.length === 1 && PREFIXES.has(name)) return prefix(printer, name, args[0], indent);
   if (level === Level.None) return applied(printer, callee, args, "()", indent);
   const isChain = ["+", "++", "*"].includes(name) ? args.length > 2 : name === ":" && args.length === 3;
@@ -159,7 +161,7 @@ export const operatorForms: Record<string, Form> = {
   "'": (printer, { args }) => (args.length === 1 ? postfix(printer, args[0], "'") : undefined),
   "...": (printer, { args }, { indent }) => {
     if (args.length !== 1) return undefined;
-    return `${enclosedIf(isExpr(args[0], "where") && has("splattedWheresEnclosed"), printer.code(args[0], indent))}...`;
+    return `${enclosedIf(isExpr(args[0], "where", "...") && has("splatsEnclosed"), printer.code(args[0], indent))}...`;
   },
   ".": dot,
   ref: (printer, { args }, { indent }) =>
