@@ -104,6 +104,7 @@ describe("the julia engine evaluates as Documenter does", () => {
     writeFileSync(join(scratch, "seven.jl"), "seven = 7");
     await page.texts(["cd(homedir())"], { file: join(scratch, "other.md") });
     assert.deepEqual(await page.texts(['include("seven.jl");', "eval(:seven)"]), ["", "7"]);
+    assert.deepEqual(await page.texts(['evalfile("seven.jl")']), ["7"]);
   });
 
   it("runs a setup one statement at a time, and says when it throws", async () => {

@@ -1,4 +1,5 @@
 // Which characters make a name, and which names are reserved.
+import { has } from "../runtime/version-table";
 
 const MATH_LETTERS = "⁺-⁾₊-₎℘℮⅀-⅄∂∅-∇∎-∑∞-∢∫-∳∿⊤⊥⊾-⋃◸-◿♯⟀⟁⟘⟙⦛-⦴⨀-⨆⨉-⨖⨛⨜゛゜𝛁𝛛𝛻𝜕𝜵𝝏𝝯𝞉𝞩𝟃𝟎-𝟡";
 /** Symbols that are operators or are set aside for them: arrows above all. */
@@ -10,13 +11,16 @@ const REST = `${START}|(?![\\^\`])[!\\p{M}\\p{Nd}\\p{No}\\p{Pc}\\p{Sk}′-‷⁗
 let unicode: { start: RegExp; rest: RegExp } | undefined;
 const unicodeClasses = () => (unicode ??= { start: new RegExp(START, "u"), rest: new RegExp(REST, "u") });
 
+const isQuantifier = (code: number) => code === 0x2200 || code === 0x2203 || code === 0x2204;
+
 export function isIdentifierStart(code: number): boolean {
+  if (isQuantifier(code)) return has("quantifiersAreLetters");
   if (code >= 0x80) return unicodeClasses().start.test(String.fromCodePoint(code));
   return (code >= 97 && code <= 122) || (code >= 65 && code <= 90) || code === 95;
 }
 
 export function isIdentifierPart(code: number): boolean {
-  if (code >= 0x80) return unicodeClasses().rest.test(String.fromCodePoint(code));
+  if (code >= 0x80 && !isQuantifier(code)) return unicodeClasses().rest.test(String.fromCodePoint(code));
   return isIdentifierStart(code) || (code >= 48 && code <= 57) || code === 33;
 }
 

@@ -58,6 +58,8 @@ end
 
 function serve()
     take_over_streams()
+    # Or `evalfile` and `Base.include` would look for a relative path beside the driver.
+    delete!(task_local_storage(), :SOURCE_PATH)
     while !eof(REQUESTS)
         request = receive()
         try

@@ -77,7 +77,8 @@ const MOST_EXACT_EXPONENT = 64;
 function floatPower(type: DataType, x: number, y: number): Value {
   if (x === 1 || (x === -1 && Math.abs(y) === Infinity)) return makeFloat(type, 1);
   const estimate = x ** y;
-  if (Number.isNaN(estimate) && !Number.isNaN(x + y)) {
+  const isRootOfInfinity = x === -Infinity && Number.isFinite(y) && !Number.isInteger(y);
+  if (isRootOfInfinity ? has("compensatedPowers") : Number.isNaN(estimate) && !Number.isNaN(x + y)) {
     throwDomainError(
       asReported(makeFloat(type, x)),
       "Exponentiation yielding a complex result requires a complex argument.\nReplace x^y with (x+0im)^y, Complex(x)^y, or similar.",

@@ -140,4 +140,8 @@ export const arraysChanges = {
   rangeDifferencesAreSteps: "1.8",
   /** `view(A', 1, :)` is a view of `A`. */
   linesOfAdjointsViewParent: "1.11-1.12",
+  /** `(0x01:0x04)[1:2:3]` holds `Int`s. */
+  steppedSlicesPromote: "1.7",
+  /** An empty intersection of a falling range has other ends. */
+  fallingIntersectionsReworked: "1.6",
 } as const;

@@ -63,4 +63,6 @@ export const syntaxChanges = {
   fieldDocstringsJoined: "1.11-1.12",
   /** `(T where T)...`, `(a...)...` and `-((a...))` are printed with these parentheses. */
   splatsEnclosed: "1.7",
+  /** `∀`, `∃` and `∄` may be in a name. */
+  quantifiersAreLetters: "1.8",
 } as const;

@@ -9,6 +9,7 @@ import { nameOrMacro, requireObserved } from "./symbols";
 
 /** A keyword, what stands on its line, and the block under it. */
 function clause(printer: Printer, keyword: string, header: Value | undefined, body: Value, indent: number): string {
+  if (isExpr(header, "quote")) unsupported("printing a quotation as a condition");
   const items = header === undefined ? [] : isExpr(header, "block") ? header.args : [header];
   const headerText = list(printer, items, keyword === "elseif" ? " " : ", ", indent);
   return keyword + (items.length > 0 ? " " : "") + headerText + printer.body(body, indent);

@@ -64,7 +64,9 @@ function steppedIntersection(a: Struct, b: Struct): Value {
   if ([a, b].some((range) => !isUnitRange(range) && exactLength(range) === 0n))
     unsupported("intersecting an empty range");
   const shared = sharedSteps(ascending(a), ascending(b));
-  return isNegative(stepOf(a)) ? reversed(shared) : shared;
+  if (!isNegative(stepOf(a))) return shared;
+  const hasOtherEnds = exactLength(shared) === 0n && !isUnitRange(b) && has("fallingIntersectionsReworked");
+  return hasOtherEnds ? unsupported("the ends of this empty intersection") : reversed(shared);
 }
 
 function includesInteger(x: Value, range: Struct): boolean {

@@ -63,6 +63,8 @@ function sliced(range: Struct, positions: Struct): Value {
   }
   if (isNamed(range, "OneTo") && isNamed(positions, "OneTo") && elementTypeOf(range) === Int64) return oneTo(count);
   if (isUnitRange(range) && isUnitRange(positions)) return unitRange(at(first - 1), at(last - 1));
+  if (isUnitRange(range) && elementTypeOf(range) !== Int64 && has("steppedSlicesPromote"))
+    unsupported("the element type of this slice of a range");
   return stepRange(
     at(first - 1),
     isUnitRange(range) ? step : times(stepOf(range), step),
