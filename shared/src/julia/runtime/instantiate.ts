@@ -98,8 +98,7 @@ function throwTooManyParameters(base: Value): never {
 
 /** `base{params...}` */
 export function applyType(base: Value, params: readonly Value[]): Value {
-  if (params.some(isRespelled) && base !== UnionTypeType && has("parametersNormalized"))
-    unsupported("how Julia rewrites this type parameter");
+  if (base !== UnionTypeType) params.forEach(requireKeptAsWritten);
   if (base === AnyTuple) return withoutBottom(tupleType(params));
   if (base === UnionTypeType) {
     const stray = params.find((param) => !isTypeLike(param));
@@ -135,6 +134,10 @@ function withoutBottom(type: DataType): DataType {
   return last instanceof VarargType && last.count === undefined
     ? tupleType(type.params.slice(0, -1))
     : unsupported("a tuple type with a counted `Vararg{Union{}}`");
+}
+
+export function requireKeptAsWritten(param: Value): void {
+  if (isRespelled(param) && has("parametersNormalized")) unsupported("how Julia rewrites this type parameter");
 }
 
 /** Whether a type has a variable that could be done without. */

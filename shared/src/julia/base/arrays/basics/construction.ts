@@ -5,6 +5,7 @@ import { builtIn, builtInFunction, call } from "../../../runtime/calls";
 import { AbstractArrayName, Any, Bool, Float64, Missing, NumberType, Real } from "../../../runtime/core-types";
 import { hasUserMethod } from "../../../runtime/dispatch";
 import { throwError } from "../../../runtime/errors";
+import { requireKeptAsWritten } from "../../../runtime/instantiate";
 import { elementsOf } from "../../../runtime/iteration";
 import { isForeign, isForeignType, sketchCall, throwMethodError } from "../../../runtime/method-errors";
 import type { Output } from "../../../runtime/output";
@@ -162,7 +163,10 @@ export const construction = topic("Base", () => [
   ),
 
   method("vect(xs...)", (xs: Value[]) => convertedArray(xs.length ? promotedType(xs.map(typeOf)) : Any, xs)),
-  method("getindex(type::Type, xs...)", (type: Type, xs: Value[]) => convertedArray(type, xs)),
+  method("getindex(type::Type, xs...)", (type: Type, xs: Value[]) => {
+    requireKeptAsWritten(type);
+    return convertedArray(type, xs);
+  }),
   method("(type::Type{<:Array})(args...)", constructArray),
   method("(type::Type{<:BitArray})(args...)", constructBits),
   method("(type::Type{AbstractArray{T}})(A::AbstractArray) where T", (type: Type, A) => withElementType(type, A)),

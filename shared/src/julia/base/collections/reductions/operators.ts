@@ -25,7 +25,7 @@ import { Bottom, type TypeLike } from "../../../runtime/types";
 import { Bits, Char, Float, type Struct, Tuple, typeOf, type Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
 import { isBitArray } from "../../arrays/common/results";
-import { isNamed } from "../../arrays/common/types";
+import { isArray, isNamed } from "../../arrays/common/types";
 import { isIdentity } from "../../core/inference";
 import { ManualMethodError } from "../../errors/method-errors";
 import { Generator, isBuiltIn } from "../common";
@@ -133,8 +133,9 @@ export function reduceEmpty(f: Value, op: Value, collection: Value): Value {
   if (isPlain && isExtreme(op) && isBitArray(collection)) unsupported("the error for the extreme of no bits");
   const hasNeutral = isSum(op) || isProduct(op) || isBuiltIn(op, "&") || isBuiltIn(op, "|");
   const isMagnitude = isBuiltIn(f, "abs") || isBuiltIn(f, "abs2");
-  if (isMagnitude && isBuiltIn(op, "max") && hasEltype(collection)) return call(f, zero(eltypeOf(collection)));
-  if (typeOf(op).name.isUserDefined || (isExtreme(op) && !isMagnitude)) return throwEmptyReduction();
+  if (isMagnitude && isBuiltIn(op, "max") && isArray(collection)) return call(f, zero(eltypeOf(collection)));
+  if (typeOf(op).name.isUserDefined || (isExtreme(op) && !(isMagnitude && isArray(collection))))
+    return throwEmptyReduction();
   if (!hasEltype(collection) || (isMagnitude && !hasNeutral)) unsupported("this reduction of an empty collection");
   const neutral = hasNeutral && (isMagnitude || isPlain) ? neutralElement(op, eltypeOf(collection)) : undefined;
   return neutral === undefined ? throwEmptyReduction() : call(f, neutral);

@@ -1,13 +1,13 @@
 // The keys at which a collection's elements pass a test.
 import { absent, method, topic } from "../../../library/definitions";
 import { builtIn, builtInFunction, call } from "../../../runtime/calls";
-import { Bool, Nothing } from "../../../runtime/core-types";
+import { Bool, Int8, Nothing, UInt8 } from "../../../runtime/core-types";
 import { hasUserMethod } from "../../../runtime/dispatch";
 import { Expr } from "../../../runtime/expr";
 import { Func } from "../../../runtime/functions";
 import { cursorOf, elementsOf } from "../../../runtime/iteration";
 import type { Cursor } from "../../../runtime/method-table";
-import { eltypeOf, equals, getindex, isless, truth } from "../../../runtime/protocols";
+import { eltypeOf, equals, getindex, isless, lengthOf, truth } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
 import { isa } from "../../../runtime/subtype";
 import { DataType, type TypeLike } from "../../../runtime/types";
@@ -82,6 +82,9 @@ function findLast(f: Value, collection: Value): Value {
 }
 
 function findFrom(f: Value, collection: Value, start: Value, isForward: boolean): Value {
+  const holdsBytes = eltypeOf(collection) === UInt8 || eltypeOf(collection) === Int8;
+  if (holdsBytes && typeof start === "number" && (start < 0 || start > lengthOf(collection) + 1))
+    unsupported("a search that starts outside these bytes");
   const holds = predicate(f);
   const keys = keysOf(collection);
   const end = isForward ? last(keys) : first(keys);

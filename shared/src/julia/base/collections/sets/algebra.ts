@@ -11,7 +11,7 @@ import { isa } from "../../../runtime/subtype";
 import { Bottom, type TypeLike } from "../../../runtime/types";
 import { anyVector, type JuliaArray, Tuple, typeOf, type Value, vectorOf } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
-import { arrayLike, isArray, isRange } from "../../arrays/helpers";
+import { arrayLike, dimsOf, isArray, isRange } from "../../arrays/helpers";
 import { predicate, push } from "../common";
 import { Hashed, makeRoom } from "../dictionaries/hashed";
 import { firstSighting, HashTable } from "../hashing/table";
@@ -127,6 +127,13 @@ function replaceContents(vector: JuliaArray, elements: readonly Value[]): Value 
 }
 
 type OnList = (first: Value, others: readonly Value[]) => Value[];
+
+/** Later releases go through the vector, whichever comes first, and ask the range by `==`. */
+function inRangeAndVector(range: Value, vector: Value): Value {
+  const kept = anyVector(elementsOf(vector).filter((element) => isMember(element, range)));
+  return asVector(promotedEltype([range, vector]), [range, vector], distinctIn([kept]));
+}
+
 const inAny: OnList = (first, others) => distinctIn([first, ...others]);
 const allTypes = (first: Value, others: readonly Value[]) => promotedEltype([first, ...others]);
 
@@ -159,6 +166,13 @@ function operation(
       if (name === "symdiff" && others.length === 0) unsupported("`symdiff` of one collection");
       if (name === "intersect" && others.length > 0 && [first, ...others].every(isRange))
         unsupported("intersecting these ranges");
+      const pair = name === "intersect" && others.length === 1 ? [first, others[0]] : [];
+      const [range, vector] = [
+        pair.find(isRange),
+        pair.find((each) => isArray(each) && !isRange(each) && dimsOf(each).length === 1),
+      ];
+      if (range !== undefined && vector !== undefined && has("intersectPromotes"))
+        return inRangeAndVector(range, vector);
       const isMixedTuple = first instanceof Tuple && new Set(first.items.map(typeOf)).size > 1;
       const isNarrowed = !hasEltype(first) || (isMixedTuple && !has("intersectPromotes"));
       if (isNarrowed && (name === "intersect" || name === "setdiff"))
