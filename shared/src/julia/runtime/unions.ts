@@ -35,11 +35,22 @@ export function unionOf(types: readonly TypeLike[]): TypeLike {
   return internUnion(members.sort((a, b) => compareMembers(a, b)));
 }
 
+const SUBMODULES = new Map(
+  Object.entries({
+    BigInt: "GMP",
+    BigFloat: "MPFR",
+    CartesianIndex: "IteratorsMD",
+    CartesianIndices: "IteratorsMD",
+    RoundingMode: "Rounding",
+    Enum: "Enums",
+    MIME: "Multimedia",
+  }),
+);
+
 /** The name of the module that declares a type in Julia, where the library has it in another. */
 function homeOf(name: TypeName): string {
   if (name.module !== Base) return name.module.name;
-  if (name.name === "BigInt" || name.name === "BigFloat") return name.name === "BigInt" ? "GMP" : "MPFR";
-  return Core.isExported(name.name) ? "Core" : "Base";
+  return SUBMODULES.get(name.name) ?? (Core.isExported(name.name) ? "Core" : "Base");
 }
 
 /** As the target version lists them. */

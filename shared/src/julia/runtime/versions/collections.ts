@@ -124,4 +124,6 @@ export const collectionsChanges = {
   emptyStringsOutOfBounds: "1.11-1.12",
   /** `pairs` of a string has a type of its own, and an abstract element type. */
   stringPairsHoldStates: "1.11-1.12",
+  /** `only` of a `Set` or a `Dict` has one error for too few and too many. */
+  onlyCountsTables: "1.11-1.12",
 } as const;

@@ -191,7 +191,7 @@ export const collecting = topic("Base", () => [
 
   method("collect(iterable)", collect),
   method("collect(type::Type, iterable)", (type: Type, iterable) => convertedArray(type, ...gather(iterable))),
-  method("map(f, iterable)", (f, iterable) => collect(generator(f, iterable))),
+  method("map(f, iterable)", (f, iterable) => (requireIterable(iterable), collect(generator(f, iterable)))),
   method("map(f, A::AbstractArray)", (f, A) => arrayLike(A, ...mapArrays(f, [A]))),
   method("map(f, a, b, rest...)", (f: Value, a: Value, b: Value, rest: Value[]) => {
     [a, b, ...rest].forEach(requireIterable);

@@ -10,6 +10,7 @@ import { eltypeOf, getindex, lengthOf, toIndex } from "../../../runtime/protocol
 import { unsupported } from "../../../runtime/signals";
 import { intRange, missing, type Struct, tuple, Tuple, type Value, vectorOf } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
+import { isNamed } from "../../arrays/common/types";
 import { collect, keysOf } from "../common";
 import { reversed } from "./wrapper";
 
@@ -30,6 +31,9 @@ function isEmpty(collection: Value): Value {
 }
 
 function only(collection: Value): Value {
+  const isHashed = isNamed(collection, "Set") || isNamed(collection, "Dict");
+  if (isHashed && lengthOf(collection) !== 1 && has("onlyCountsTables"))
+    throwArgumentError("Collection must contain exactly 1 element");
   const next = cursorOf(collection);
   const element = next() ?? throwArgumentError("Collection is empty, must contain exactly 1 element");
   if (next() !== undefined) throwArgumentError("Collection has multiple elements, must contain exactly 1 element");

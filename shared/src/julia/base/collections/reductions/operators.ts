@@ -133,9 +133,9 @@ export function reduceEmpty(f: Value, op: Value, collection: Value): Value {
   if (isPlain && isExtreme(op) && isBitArray(collection)) unsupported("the error for the extreme of no bits");
   const hasNeutral = isSum(op) || isProduct(op) || isBuiltIn(op, "&") || isBuiltIn(op, "|");
   const isMagnitude = isBuiltIn(f, "abs") || isBuiltIn(f, "abs2");
-  if (isMagnitude && isBuiltIn(op, "max") && isArray(collection)) return call(f, zero(eltypeOf(collection)));
-  if (typeOf(op).name.isUserDefined || (isExtreme(op) && !(isMagnitude && isArray(collection))))
-    return throwEmptyReduction();
+  const isIndexed = isArray(isNamed(collection, "SkipMissing") ? getField(collection, "x") : collection);
+  if (isMagnitude && isBuiltIn(op, "max") && isIndexed) return call(f, zero(eltypeOf(collection)));
+  if (typeOf(op).name.isUserDefined || (isExtreme(op) && !(isMagnitude && isIndexed))) return throwEmptyReduction();
   if (!hasEltype(collection) || (isMagnitude && !hasNeutral)) unsupported("this reduction of an empty collection");
   const neutral = hasNeutral && (isMagnitude || isPlain) ? neutralElement(op, eltypeOf(collection)) : undefined;
   return neutral === undefined ? throwEmptyReduction() : call(f, neutral);

@@ -37,7 +37,8 @@ function soundly(search: Search<Value>): Search<Value> {
     if (isRange(v) && lengthOf(v) > 0) {
       const later = lengthOf(v) > 1 ? last(v) : applyBase("+", first(v), applyBase("step", v));
       const isSound = !less(later, first(v)) && equals(x, x) === true && !isa(x, Rational.whole);
-      if (!isSound) unsupported("this search in a range");
+      const isNegativeZero = equals(x, 0) === true && applyBase("signbit", x) === true;
+      if (!isSound || isNegativeZero) unsupported("this search in a range");
     }
     return search(v, x, less);
   };
