@@ -61,7 +61,7 @@ export const syntaxChanges = {
   annotationsDefineNothing: "1.11-1.12",
   /** No line node stands between a field and its docstring. */
   fieldDocstringsJoined: "1.11-1.12",
-  /** `(T where T)...`, `(a...)...` and `-((a...))` are printed with these parentheses. */
+  /** `(a == b)...`, `(a...)...` and `-((a...))` are printed with these parentheses. */
   splatsEnclosed: "1.7",
   /** `∀`, `∃` and `∄` may be in a name. */
   quantifiersAreLetters: "1.8",

@@ -159,9 +159,10 @@ export const operatorForms: Record<string, Form> = {
   "&": sigil,
   $: (printer, expression, place) => (printer.writesQuotes ? sigil(printer, expression, place) : undefined),
   "'": (printer, { args }) => (args.length === 1 ? postfix(printer, args[0], "'") : undefined),
-  "...": (printer, { args }, { indent }) => {
+  "...": (printer, { args }, { indent, precedence }) => {
     if (args.length !== 1) return undefined;
-    return `${enclosedIf(isExpr(args[0], "where", "...") && has("splatsEnclosed"), printer.code(args[0], indent))}...`;
+    const level = has("splatsEnclosed") ? Level.PipeRight : 0;
+    return enclosedIf(level > 0 && level <= precedence, `${printer.code(args[0], indent, level)}...`);
   },
   ".": dot,
   ref: (printer, { args }, { indent }) =>
