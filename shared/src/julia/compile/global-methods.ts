@@ -22,8 +22,6 @@ export function functionToExtend(binding: Binding): Value {
     const value = readGlobal(binding);
     if (isType(value) && !has("bindingPartitions")) return value;
     if (origin.by === "using" || !has("bindingPartitions")) {
-      if (origin.by === "using" && has("importsNamedAlone") && !has("bindingPartitions"))
-        unsupported("the error for extending a function that `using` brought by name");
       const prefix = has("invalidMethodDefinitionMessage")
         ? `invalid method definition in ${module.name}`
         : "error in method definition";

@@ -89,8 +89,13 @@ export function declareGlobal(binding: Binding, isAssigned: boolean): void {
   binding.isVariable = isAssigned && has("typedGlobals");
 }
 
+/** Some releases find the module of a borrowed name only if a module in use exports it. */
+const isNamedAlone = ({ module, name }: Binding) =>
+  has("importsNamedAlone") && !has("bindingPartitions") && exportedBindings(module, name).length === 0;
+
 /** `Base.sum`, as an error names a variable that a module has borrowed. */
 export function borrowedName(binding: Binding): string {
+  if (isNamedAlone(binding)) return binding.name;
   const { module, name } = ownerOf(binding);
   if (!module.isBuiltIn) return `${module.name}.${name}`;
   const isOfBase = module === Base && !Core.isExported(name);
@@ -99,8 +104,7 @@ export function borrowedName(binding: Binding): string {
 }
 
 function throwAssignmentToImport(binding: Binding): never {
-  if (binding.origin?.by !== "implicit" && has("importsNamedAlone") && !has("bindingPartitions"))
-    unsupported("the error for assigning a variable that was imported by name");
+  if (isNamedAlone(binding)) throwError(`cannot assign a value to imported variable ${binding.name}`);
   const kind = has("importedVariableInErrors") ? "imported variable" : "variable";
   throwError(`cannot assign a value to ${kind} ${borrowedName(binding)} from module ${binding.module.name}`);
 }
