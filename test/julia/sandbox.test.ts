@@ -35,6 +35,15 @@ describe("what the engine does not know", () => {
     assert.equal(textOf(outcome), "unchecked: `ripe` may be defined by a package that is not loaded");
   });
 
+  it("does not call a variable undefined that is updated where unknown code may have set it", () => {
+    for (const version of ["1.10", "1.12"]) {
+      const inputs = ["total += 1", "raise() = (global level += 1)", "raise()"];
+      const kinds = outcomesOf(inputs, version, { openWorld: true }).map(({ kind }) => kind);
+      assert.deepEqual([kinds[0], kinds[2]], ["unchecked", "unchecked"], version);
+      assert.equal(outcomesOf(["total = 1", "total += 1"], version, { openWorld: true })[1].text, "2");
+    }
+  });
+
   it("does not answer for a version within the span of a change, or beyond the newest", () => {
     const answers = ["1.5", "1.6", "1.9", "1.10"].map(
       (version) => (outcomesOf(["1"], version), hasArrived("1.6-1.10")),

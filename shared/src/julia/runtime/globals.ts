@@ -85,8 +85,11 @@ export function claimGlobal(binding: Binding): void {
 export function declareGlobal(binding: Binding, isAssigned: boolean): void {
   if (binding.isVariable || binding.isConst || binding.module.isBuiltIn) return;
   if (binding.origin && !(binding.origin.by === "implicit" && has("bindingPartitions"))) return;
+  const mayExist = (world.options.openWorld || binding.module === world.main) && !binding.isOwned;
+  if (mayExist && !isAssigned) return;
   claimGlobal(binding);
   binding.isVariable = isAssigned && has("typedGlobals");
+  if (mayExist) binding.unknownBecause ??= `\`${binding.name}\` may have been given a value by code that was not run`;
 }
 
 /** Some releases find the module of a borrowed name only if a module in use exports it. */
