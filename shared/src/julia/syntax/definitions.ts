@@ -63,9 +63,7 @@ function parseTypeName(p: Parser): Value {
 export function parseStruct(p: Parser, isMutable: boolean, start: number): Expr {
   const [name, { args }] = [parseTypeName(p), parseBlock(p)];
   const followsText = (at: number) => typeof args[at - 1] === "string" || isExpr(args[at - 1], "string");
-  // Only a quotation shows the difference.
-  const isJoined = () => (p.quoteDepth > 0 ? p.has("fieldDocstringsJoined") : p.mayHave("fieldDocstringsJoined"));
-  const body = args.filter((_, at) => !(followsText(at) && isJoined()));
+  const body = args.filter((_, at) => !(followsText(at) && p.hasLineNodeChange("fieldDocstringsJoined")));
   const definition = expr("struct", isMutable, name, new Expr("block", body));
   expectEnd(p, "struct", start);
   return definition;

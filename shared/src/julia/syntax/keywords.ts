@@ -27,8 +27,7 @@ function parseBegin(p: Parser, keyword: string, start: number): Expr {
 function parseLoop(p: Parser, keyword: string, start: number): Expr {
   const header = keyword === "for" ? oneOrBlock(parseIterations(p)) : parseConditional(p);
   const body = parseBlock(p);
-  if (p.quoteDepth > 0 ? p.has("lineAtLoopEnd") : p.mayHave("lineAtLoopEnd"))
-    body.args.push(p.lineNode(p.peek().start));
+  if (p.hasLineNodeChange("lineAtLoopEnd")) body.args.push(p.lineNode(p.peek().start));
   expectEnd(p, keyword, start);
   return expr(keyword, header, body);
 }

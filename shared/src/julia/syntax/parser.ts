@@ -2,6 +2,7 @@
 import { LineNumberNode } from "../runtime/expr";
 import { Unknowable } from "../runtime/signals";
 import { sym } from "../runtime/values";
+import type { Change } from "../runtime/version-table";
 import { CLOSING_KEYWORDS, OPENING_KEYWORDS } from "./identifiers";
 import { readToken, type Token } from "./lexer";
 import type { ParseError } from "./parse-error";
@@ -34,6 +35,11 @@ export class Parser extends Source {
   position = this.origin;
   private lookahead: Token | undefined;
   private nesting = 0;
+
+  /** Only a quotation shows line nodes, so elsewhere it does not matter whether the version is known to have the change. */
+  hasLineNodeChange(change: Change): boolean | undefined {
+    return this.quoteDepth > 0 ? this.has(change) : this.mayHave(change);
+  }
 
   isIn(flag: Context): boolean {
     return (this.context & flag) !== 0;

@@ -7,7 +7,7 @@ import { isequal } from "../../runtime/protocols";
 import { unsupported } from "../../runtime/signals";
 import type { DataType } from "../../runtime/types";
 import { tuple, typeOf, type Value } from "../../runtime/values";
-import { mayHave } from "../../runtime/version-table";
+import { has, mayHave } from "../../runtime/version-table";
 import { onFloats, withAFloat } from "./arithmetic";
 import { fractionOf, roundedQuotient, type Rounding, roundToFloat } from "./fractions";
 import {
@@ -94,20 +94,16 @@ function floatRemainder(x: number, y: number, type: DataType, mode: Rounding): n
   return roundToFloat(type, { n: n - d * roundedQuotient(n, d, mode), d: a.d * b.d });
 }
 
-/** What `use` makes of the remainder of two floats of one type, which old releases find otherwise when rounding up. */
-function usingRemainder(x: number, y: number, type: DataType, mode: Rounding, use = (rest: number) => rest): number {
+/** The remainder of two floats of one type, which old releases find otherwise when rounding up. */
+function roundedRemainder(x: number, y: number, type: DataType, mode: Rounding): number {
   const rounded = (value: number) => roundToType(type, value);
-  const exact = () => use(rounded(floatRemainder(x, y, type, mode)));
-  if (mode !== "Up" || mayHave("exactRemainderUp")) return exact();
-  const older = use(rounded(x - rounded(y * Math.ceil(rounded(x / y)))));
-  return mayHave("exactRemainderUp") === false || Object.is(older, exact())
-    ? older
-    : unsupported("this remainder in this version");
+  const isExact = mode !== "Up" || has("exactRemainderUp");
+  return rounded(isExact ? floatRemainder(x, y, type, mode) : x - rounded(y * Math.ceil(rounded(x / y))));
 }
 
 function divideFloats(x: number, y: number, type: DataType, mode: Rounding): number {
   const byRemainder = () =>
-    usingRemainder(x, y, type, mode, (rest) => roundHalfEven(roundToType(type, roundToType(type, x - rest) / y)));
+    roundHalfEven(roundToType(type, roundToType(type, x - roundedRemainder(x, y, type, mode)) / y));
   const isWidened = type !== Float64 && mayHave("narrowQuotientsWidened");
   if (isWidened === false) return byRemainder();
   const widened = WHOLE[mode](roundToType(type === Float32 ? Float64 : Float32, x / y));
@@ -119,11 +115,9 @@ const floatsIn = (operation: typeof divideFloats, mode: Rounding) =>
 
 /** For floats of one type, old releases negate a floor, which can give the other zero. */
 function ceilingQuotient(a: Value, b: Value): Value {
-  const direct = floatsIn(divideFloats, "Up")(a, b);
-  if (!haveOneType(a, b) || mayHave("exactRemainderUp")) return direct;
-  const mirrored = minus(floatsIn(divideFloats, "Down")(minus(a), b));
-  if (isequal(direct, mirrored) || mayHave("exactRemainderUp") === false) return mirrored;
-  return unsupported("this `cld` in this version");
+  return haveOneType(a, b) && !has("exactRemainderUp")
+    ? minus(floatsIn(divideFloats, "Down")(minus(a), b))
+    : floatsIn(divideFloats, "Up")(a, b);
 }
 
 const [fld, mod1, fld1, first, length] = ["fld", "mod1", "fld1", "first", "length"].map(builtInFunction);
@@ -208,7 +202,7 @@ export const division = topic("Base", () => [
     integerRemainder(a, b, remainderMode(mode)),
   ),
   method("rem(a::T, b::T, mode::RoundingMode) where T<:IEEEFloat", (a, b, mode) =>
-    floatsIn(usingRemainder, remainderMode(mode))(a, b),
+    floatsIn(roundedRemainder, remainderMode(mode))(a, b),
   ),
   method("rem(a::Real, b::Real, mode::RoundingMode)", remainderOfReals),
 

@@ -108,7 +108,8 @@ function constructBits(type: Type, args: readonly Value[]): Value {
   let bits: JuliaArray | undefined;
   if (args.length === 0) bits = bitArrayOf([]);
   else if (isNamed(first, "UndefInitializer")) {
-    bits = bitArrayOf(uninitialized(Bool, countOf(readBitDims(sizes))), readDims(sizes));
+    const dims = readBitDims(sizes);
+    bits = bitArrayOf(uninitialized(Bool, countOf(dims)), dims);
   } else if (args.length === 1 && !isa(first, NumberType)) {
     const dims = shapeOfIterable(first);
     bits = bitArrayOf(
@@ -194,12 +195,13 @@ export const construction = topic("Base", () => [
   method("zeros(args...)", (args: Value[]) => filledBy("zeros", zero, args)),
   method("ones(args...)", (args: Value[]) => filledBy("ones", one, args)),
   [true, false].map((bit) =>
-    method(`${bit}s(dims...)`, (sizes: Value[]) =>
-      bitArrayOf(
-        tabulate(countOf(readBitDims(sizes)), () => bit),
-        readDims(sizes),
-      ),
-    ),
+    method(`${bit}s(dims...)`, (sizes: Value[]) => {
+      const dims = readBitDims(sizes);
+      return bitArrayOf(
+        tabulate(countOf(dims), () => bit),
+        dims,
+      );
+    }),
   ),
   method("zero(A::AbstractArray)", (A) => {
     const type = elementTypeOf(A);

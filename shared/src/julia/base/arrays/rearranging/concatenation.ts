@@ -87,15 +87,13 @@ function sideBySide(parts: readonly Value[], type?: TypeLike): Value {
       ),
     );
   }
-  const areVectors = parts.every(
-    (part) => typeOf(part) === typeOf(parts[0]) && typeOf(part).name === ArrayName && dimsOf(part).length === 1,
-  );
-  if (areVectors && !type && parts.some((part) => !areSameDims(dimsOf(part), dimsOf(parts[0]))))
+  const areVectors = !type && parts.every((part) => typeOf(part).name === ArrayName && dimsOf(part).length === 1);
+  const areAlike = areVectors && parts.every((part) => typeOf(part) === typeOf(parts[0]));
+  if (areAlike && parts.some((part) => !areSameDims(dimsOf(part), dimsOf(parts[0]))))
     throwMismatch("vectors must have same lengths");
-  const areMixedVectors = !type && parts.every((part) => typeOf(part).name === ArrayName && dimsOf(part).length === 1);
-  if (areMixedVectors && !areVectors && has("mixedVectorsJoinedByCat")) return alongAny(parts, [1]);
+  if (areVectors && !areAlike && has("mixedVectorsJoinedByCat")) return alongAny(parts, [1]);
   checkAcross(parts, 0);
-  const values = areVectors && !type ? parts.flatMap((part) => blockOf(part).values) : [];
+  const values = areAlike ? parts.flatMap((part) => blockOf(part).values) : [];
   const narrowed = values.length > 0 && !values.includes(undefined!) ? widenedType([...values]) : undefined;
   return concatenate(parts, [1], narrowed ?? type);
 }

@@ -128,8 +128,11 @@ function replaceContents(vector: JuliaArray, elements: readonly Value[]): Value 
 
 type OnList = (first: Value, others: readonly Value[]) => Value[];
 
-/** Later releases go through the vector, whichever comes first, and ask the range by `==`. */
-function inRangeAndVector(range: Value, vector: Value): Value {
+/** Of a range and a vector, in either order, later releases go through the vector and ask the range by `==`. */
+function inRangeAndVector(pair: readonly Value[]): Value | undefined {
+  const range = pair.find(isRange);
+  const vector = pair.find((each) => isArray(each) && !isRange(each) && dimsOf(each).length === 1);
+  if (pair.length !== 2 || range === undefined || vector === undefined || !has("intersectPromotes")) return undefined;
   const kept = anyVector(elementsOf(vector).filter((element) => isMember(element, range)));
   return asVector(promotedEltype([range, vector]), [range, vector], distinctIn([kept]));
 }
@@ -166,13 +169,8 @@ function operation(
       if (name === "symdiff" && others.length === 0) unsupported("`symdiff` of one collection");
       if (name === "intersect" && others.length > 0 && [first, ...others].every(isRange))
         unsupported("intersecting these ranges");
-      const pair = name === "intersect" && others.length === 1 ? [first, others[0]] : [];
-      const [range, vector] = [
-        pair.find(isRange),
-        pair.find((each) => isArray(each) && !isRange(each) && dimsOf(each).length === 1),
-      ];
-      if (range !== undefined && vector !== undefined && has("intersectPromotes"))
-        return inRangeAndVector(range, vector);
+      const shared = name === "intersect" ? inRangeAndVector([first, ...others]) : undefined;
+      if (shared !== undefined) return shared;
       const isMixedTuple = first instanceof Tuple && new Set(first.items.map(typeOf)).size > 1;
       const isNarrowed = !hasEltype(first) || (isMixedTuple && !has("intersectPromotes"));
       if (isNarrowed && (name === "intersect" || name === "setdiff"))
