@@ -1,4 +1,7 @@
 import type { JuliaVersion } from "../version";
+import type { ValueDescription } from "./value-description";
+
+export type { ValueDescription };
 
 export type EngineName = "embedded" | "julia";
 
@@ -70,17 +73,6 @@ export interface Doubt {
   readonly source: "digits" | "order" | "guess" | "arbitrary";
   readonly reason: string;
   readonly alternatives: readonly string[];
-}
-
-export interface ValueDescription {
-  readonly type: string;
-  /** The value as the REPL shows it, even where a `;` hid it. */
-  readonly shown: string;
-  /** Present when the value is a table or a matrix. `null` is a missing cell. */
-  readonly table?: {
-    readonly columns: readonly { readonly name: string; readonly type: string }[];
-    readonly rows: readonly (readonly (string | null)[])[];
-  };
 }
 
 export interface Unchecked {

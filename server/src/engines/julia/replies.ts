@@ -1,7 +1,8 @@
 import { isUtf8 } from "node:buffer";
-import type { Outcome, Printed, Unchecked, ValueDescription } from "../../../../shared/src/doctest/engine";
+import type { Outcome, Printed, Unchecked } from "../../../../shared/src/doctest/engine";
 import { unchecked } from "../outcomes";
 import { pkgCommand, type Environment } from "./environment";
+import { readValue } from "./read-value";
 
 /** Reads the driver's answer to one step. `sandbox` is the name of the module that it ran in. */
 export function readOutcome(tag: string, fields: readonly Buffer[], sandbox: string): Outcome {
@@ -11,16 +12,6 @@ export function readOutcome(tag: string, fields: readonly Buffer[], sandbox: str
   if (tag === "value" && !isUtf8(fields[0])) return unchecked("the output is not valid UTF-8");
   const printed: Printed = { kind: "printed", text: asCompared(text, sandbox), threw: tag === "threw" };
   return rest.length > 0 ? { ...printed, value: readValue(rest.map((field) => withoutName(field, sandbox))) } : printed;
-}
-
-/** The fields are the type, the display, and for a matrix its element type, its width and its cells by row. */
-function readValue([type, shown, elementType, width, ...cells]: readonly string[]): ValueDescription {
-  if (elementType === undefined) return { type, shown };
-  const columns = Array.from({ length: Number(width) }, (_, i) => ({ name: String(i + 1), type: elementType }));
-  const rows = Array.from({ length: cells.length / columns.length }, (_, row) =>
-    cells.slice(row * columns.length, (row + 1) * columns.length).map((cell) => (cell === "" ? null : cell.slice(1))),
-  );
-  return { type, shown, table: { columns, rows } };
 }
 
 function asCompared(text: string, sandbox: string): string {

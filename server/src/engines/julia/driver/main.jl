@@ -17,6 +17,7 @@ include("syntax.jl")
 include("packages.jl")
 include("sandbox.jl")
 include("steps.jl")
+include("describe.jl")
 include("refresh.jl")
 
 function start(output_limit, revise, name, root, imports)

@@ -1,7 +1,5 @@
 # The four kinds of step. Each gives the fields of its reply, as `../replies.ts` reads them.
 
-const TABLE_LIMITS = (rows = 1000, columns = 100)
-
 function evaluate_in_sandbox(@nospecialize(ex))
     note_definitions(ex)
     return evaluate(SANDBOX[], ex)
@@ -49,27 +47,6 @@ end
 function show_error(output::IOBuffer, @nospecialize(err), trace::Vector)
     write(output, "ERROR: ")
     Base.invokelatest(showerror, IOContext(output, :module => SANDBOX[]), err, example_frames(trace))
-end
-
-# A hidden value may be one that cannot be shown, which must not change the verdict.
-function description(@nospecialize(value))
-    try
-        shown = IOBuffer()
-        show_value(shown, value)
-        fields = [string(typeof(value)), String(take!(shown))]
-        sizeof(fields[2]) > OUTPUT_LIMIT[] && return String[]
-        value isa AbstractMatrix && !isempty(value) || return fields
-        rows = Iterators.take(axes(value, 1), TABLE_LIMITS.rows)
-        columns = Iterators.take(axes(value, 2), TABLE_LIMITS.columns)
-        push!(fields, string(eltype(value)), string(length(columns)))
-        for row in rows, column in columns
-            cell = value[row, column]
-            push!(fields, cell === missing ? "" : string("=", cell))
-        end
-        return fields
-    catch
-        return String[]
-    end
 end
 
 # A block's own arguments are evaluated in its sandbox, and those of `@meta` and `make.jl` in `Main`. A step does not
