@@ -1,15 +1,22 @@
 import { formatVersion, type JuliaVersion } from "../../version";
 import type { Outcome, Step } from "../engine";
+import { isBriefSearch } from "./backtracking";
 import { errorLineOf } from "./error-tails";
 import { type Filter, readFilters } from "./filter-literals";
 
-/** Runs `work`, or gives nothing if it had to be stopped. */
+/** Runs `work`, or gives nothing if it had to be stopped. Each call may start a thread. */
 export type Guard = <T>(work: () => T) => { readonly value: T } | undefined;
 
 /** An actual and an expected output. */
 export interface Pair {
   readonly actual: string;
   readonly expected: string;
+}
+
+/** A filter that matches one side alone, with that side. */
+interface OneSided {
+  readonly code: string;
+  readonly side: keyof Pair;
 }
 
 /** The filters could not be applied; the message says why. */
@@ -34,6 +41,7 @@ function literalsOf(code: string, version: JuliaVersion): readonly Filter[] | un
 export class Filtering {
   private readonly answers = new Map<string, Outcome>();
   private readonly unanswered = new Map<string, Step>();
+  private readonly applied = new Map<string, { pair: Pair; oneSided: OneSided[] }>();
   private readonly runaways = new Set<Filter>();
 
   constructor(
@@ -54,8 +62,7 @@ export class Filtering {
   /** Documenter's rule: each filter in turn applies only if it matches both sides. */
   apply(codes: readonly string[], pair: Pair): Pair {
     const filters = this.literals(codes);
-    if (!filters) return this.ask(codes, pair);
-    return this.reduce(filters, pair, (filter, it) => filter.matches(it.actual) && filter.matches(it.expected));
+    return filters ? this.applyLiterals(filters, pair).pair : this.ask(codes, pair);
   }
 
   /** What an engine makes of a filter by itself. Nothing for literals, which are known to be sound. */
@@ -69,15 +76,9 @@ export class Filtering {
     return filters && this.reduce(filters, pair, (filter, it) => filter.matches(it.expected));
   }
 
-  /** The filters that Documenter leaves out because they match one side alone, with that side. */
-  oneSided(codes: readonly string[], pair: Pair): { code: string; side: keyof Pair }[] {
-    const found: { code: string; side: keyof Pair }[] = [];
-    this.reduce(this.literals(codes) ?? [], pair, (filter, it) => {
-      const [inActual, inExpected] = [filter.matches(it.actual), filter.matches(it.expected)];
-      if (inActual !== inExpected) found.push({ code: filter.code, side: inActual ? "actual" : "expected" });
-      return inActual && inExpected;
-    });
-    return found;
+  /** The filters that Documenter leaves out. */
+  oneSided(codes: readonly string[], pair: Pair): OneSided[] {
+    return this.applyLiterals(this.literals(codes) ?? [], pair).oneSided;
   }
 
   private literals(codes: readonly string[]): Filter[] | undefined {
@@ -85,15 +86,35 @@ export class Filtering {
     return lists.includes(undefined) ? undefined : lists.flatMap((list) => list ?? []);
   }
 
+  private applyLiterals(filters: readonly Filter[], start: Pair): { pair: Pair; oneSided: OneSided[] } {
+    const key = JSON.stringify([filters.map(({ code }) => code), start.actual, start.expected]);
+    const known = this.applied.get(key);
+    if (known) return known;
+    const oneSided: OneSided[] = [];
+    const pair = this.reduce(filters, start, (filter, it) => {
+      const [inActual, inExpected] = [filter.matches(it.actual), filter.matches(it.expected)];
+      if (inActual !== inExpected) oneSided.push({ code: filter.code, side: inActual ? "actual" : "expected" });
+      return inActual && inExpected;
+    });
+    this.applied.set(key, { pair, oneSided });
+    return { pair, oneSided };
+  }
+
+  /** Needs the guard once at most: from the first filter on that might take long. */
   private reduce(filters: readonly Filter[], start: Pair, applies: (filter: Filter, pair: Pair) => boolean): Pair {
-    return filters.reduce((pair, filter) => {
-      const step = () =>
-        applies(filter, pair) ? { actual: filter.apply(pair.actual), expected: filter.apply(pair.expected) } : pair;
-      const done = this.runaways.has(filter) ? undefined : this.guard(step);
-      if (done) return done.value;
-      this.runaways.add(filter);
-      throw new FilterObstacle(`the filter ${filter.code} backtracks too long and was stopped`);
-    }, start);
+    let [pair, at] = [start, 0];
+    const applyWhile = (mayRun: (filter: Filter) => boolean) => {
+      for (; at < filters.length && mayRun(filters[at]); at++) {
+        const filter = filters[at];
+        if (applies(filter, pair)) pair = { actual: filter.apply(pair.actual), expected: filter.apply(pair.expected) };
+      }
+    };
+    applyWhile(({ code }) => isBriefSearch(code, Math.max(pair.actual.length, pair.expected.length)));
+    const isSound = (filter: Filter) => !this.runaways.has(filter);
+    if (at < filters.length && isSound(filters[at])) this.guard(() => applyWhile(isSound));
+    if (at === filters.length) return pair;
+    this.runaways.add(filters[at]);
+    throw new FilterObstacle(`the filter ${filters[at].code} backtracks too long and was stopped`);
   }
 
   private ask(codes: readonly string[], { actual, expected }: Pair): Pair {
