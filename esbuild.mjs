@@ -32,7 +32,6 @@ async function libraryCatalogue() {
   return inAscii(JSON.stringify(module.exports.library().catalogue));
 }
 
-// V8 would take a stale cache for a new bundle of the same length.
 rmSync("dist", { recursive: true, force: true });
 
 // In the form that server/src/launch/bundle.ts loads.

@@ -1,30 +1,28 @@
-// Run by the build: exercises the two large bundles, then stores their code caches.
-import { readFileSync } from "node:fs";
-import { resolve } from "node:path";
+// Run by the build: exercises the two large bundles, then stores their code caches beside them.
+import { readFileSync, writeFileSync } from "node:fs";
+import { join, resolve } from "node:path";
 import type * as CommandLine from "../server/src/cli/main";
-import { loadBundle } from "../server/src/launch/bundle";
+import { Bundle } from "../server/src/launch/bundle";
+import { SAMPLES_FILE, warmUp } from "../server/src/launch/warm-up";
 import { parseDocument } from "../shared/src/doctest/parse";
 import type * as Engine from "../shared/src/julia";
-import { NEWEST_MODELLED_VERSION } from "../shared/src/version";
 
-const SAMPLE = "examples/tour.md";
+const PAGES = ["examples/tour.md", "examples/missing-values.md"];
 const dist = resolve("dist");
 
-const engine = loadBundle(dist, "engine");
-const host = { now: () => performance.now(), readFile: () => "outside" as const };
 const read = (path: string) => readFileSync(path, "utf8");
-const blocks = [SAMPLE, "examples/missing-values.md"].flatMap((path) => parseDocument(read(path), "markdown").blocks);
+const blocks = PAGES.flatMap((path) => parseDocument(read(path), "markdown").blocks);
 const statements = read("scripts/warm-up.jl").split(/\n(?=\S)(?!end)/);
-for (const inputs of [...blocks.map(({ examples }) => examples.map(({ input }) => input)), statements]) {
-  const steps = inputs.map((code) => ({ kind: "repl" as const, code }));
-  const request = { steps, version: NEWEST_MODELLED_VERSION, directory: "/", openWorld: false, timeoutMs: 60_000 };
-  (engine.exports as typeof Engine).runSandbox(request, host);
-}
+const samples = [...blocks.map(({ examples }) => examples.map(({ input }) => input)), statements];
+writeFileSync(join(dist, SAMPLES_FILE), JSON.stringify(samples));
+
+const engine = new Bundle<typeof Engine>(dist, "engine");
+warmUp(engine, dist);
 engine.saveCache();
 
-process.argv = [process.execPath, "jldoctest", "check", "--engine", "embedded", SAMPLE];
-const cli = loadBundle(dist, "cli");
-(cli.exports as typeof CommandLine).runCommandLine();
+process.argv = [process.execPath, "jldoctest", "check", "--engine", "embedded", ...PAGES];
+const cli = new Bundle<typeof CommandLine>(dist, "cli");
+cli.instantiate().runCommandLine();
 process.on("exit", () => {
   cli.saveCache();
   // The sample's verdicts are for the tests to judge.

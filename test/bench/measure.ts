@@ -1,8 +1,8 @@
 import { resolve } from "node:path";
-import { loadBundle } from "../../server/src/launch/bundle";
+import { Bundle } from "../../server/src/launch/bundle";
 
 /** The engine as users run it. From its sources, every import is a getter and it is several times slower. */
-export const builtEngine = () => loadBundle(resolve("dist"), "engine").exports;
+export const builtEngine = () => new Bundle(resolve("dist"), "engine").instantiate();
 
 export const median = (values: number[]) => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
 

@@ -1,9 +1,22 @@
 #!/usr/bin/env node
 import type * as CommandLine from "../cli/main";
+import { delayOptimising, withDefaultFlags } from "../engines/embedded/optimiser";
 import { defaultWorkerSettings, WorkerThread } from "../engines/embedded/worker-thread";
-import { loadBundle } from "./bundle";
+import { Bundle } from "./bundle";
 
+const isCheck = process.argv[2] === "check";
 // A check waits longest for the interpreter's thread, so that starts before anything else is loaded.
-const needsInterpreter = process.argv[2] === "check" && !/ --engine[ =]julia\b/.test(process.argv.join(" "));
+const needsInterpreter = isCheck && !/ --engine[ =]julia\b/.test(process.argv.join(" "));
 const thread = needsInterpreter ? new WorkerThread(defaultWorkerSettings()) : undefined;
-(loadBundle(__dirname, "cli").exports as typeof CommandLine).runCommandLine(thread);
+if (thread) delayOptimising();
+
+const cli = new Bundle<typeof CommandLine>(__dirname, "cli");
+const cache = isCheck ? cli.pathOfMissingCache() : undefined;
+if (cache) {
+  process.on("exit", (status) => {
+    withDefaultFlags();
+    // After wrong use, too little has been compiled to be worth keeping.
+    if (status < 2) cli.saveCache(cache);
+  });
+}
+cli.instantiate().runCommandLine(thread);

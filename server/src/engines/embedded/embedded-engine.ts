@@ -11,23 +11,23 @@ const ABORT_GRACE_MS = 150;
 /** The interpreter, in a pool of worker threads. A thread that had to be ended is replaced. */
 export class EmbeddedEngine implements Engine {
   readonly name = "embedded";
-  private readonly settings: WorkerSettings;
+  private readonly newThread: () => WorkerThread;
   private readonly cores = availableParallelism();
   private readonly mostThreads: number;
   private readonly threads = new Set<WorkerThread>();
   private readonly pending = new Set<Job>();
   private growth: NodeJS.Timeout | undefined;
 
-  /** @param started A thread to begin with. */
+  /** @param started A thread to begin with, whose settings the others share. */
   constructor(jobs?: number, settings: Partial<WorkerSettings> = {}, started?: WorkerThread) {
     this.mostThreads = jobs ?? Math.max(2, Math.min(4, this.cores));
-    this.settings = { ...defaultWorkerSettings(), ...settings };
+    this.newThread = () => started?.another() ?? new WorkerThread({ ...defaultWorkerSettings(), ...settings });
     if (started) this.add(started);
   }
 
   /** Starts the first thread, so that it loads while the caller reads files. */
   warmUp(): void {
-    if (this.threads.size === 0) this.add(new WorkerThread(this.settings));
+    if (this.threads.size === 0) this.add(this.newThread());
   }
 
   async run(request: SandboxRequest, signal?: AbortSignal): Promise<Outcome[]> {
@@ -90,7 +90,7 @@ export class EmbeddedEngine implements Engine {
     if (this.pending.size <= this.threads.size || this.threads.size >= this.mostThreads) return;
     this.growth ??= setTimeout(() => {
       this.growth = undefined;
-      if (this.waiting().length > 0 && this.threads.size < this.mostThreads) this.add(new WorkerThread(this.settings));
+      if (this.waiting().length > 0 && this.threads.size < this.mostThreads) this.add(this.newThread());
       this.planGrowth();
     }, GROW_AFTER_MS);
   }

@@ -20,6 +20,8 @@ export interface Offer {
 }
 
 export type WorkerReply =
+  /** It has loaded all its code. */
+  | { readonly kind: "ready" }
   /** A later report for the same index replaces an earlier one. */
   | { readonly kind: "outcome"; readonly id: number; readonly index: number; readonly outcome: Outcome }
   | { readonly kind: "done"; readonly id: number };

@@ -3,6 +3,7 @@ import { Worker } from "node:worker_threads";
 import { timedOut } from "../outcomes";
 import type { Job } from "./job";
 import type { WorkerData, WorkerReply } from "./messages";
+import { withDefaultFlags } from "./optimiser";
 
 export interface WorkerSettings {
   readonly script: string;
@@ -48,6 +49,7 @@ export class WorkerThread {
   private watch: NodeJS.Timeout | undefined;
   private watched: Watched | undefined;
   private leastResidentBytes = Infinity;
+  private readonly started = withDefaultFlags();
 
   constructor(private readonly settings: WorkerSettings) {
     this.worker = new Worker(settings.script, {
@@ -69,6 +71,11 @@ export class WorkerThread {
     // Not on `error`: only by `exit` have all the outcomes that the worker sent been delivered.
     this.worker.on("exit", () => this.exited(failure));
     this.worker.unref();
+  }
+
+  /** The launcher and the command line each hold a copy of this class, and one copy must know of every start. */
+  another(): WorkerThread {
+    return new WorkerThread(this.settings);
   }
 
   /** It runs the job in its turn, unless another thread has begun it by then. */
@@ -103,6 +110,7 @@ export class WorkerThread {
   }
 
   private exited(failure: string): void {
+    this.started();
     const jobs = [...this.offered.values()];
     const begun = jobs.filter((job) => this.isRunning(job));
     // A thread that cannot even start must cost a job too, or it would be replaced without end.
@@ -116,6 +124,7 @@ export class WorkerThread {
   }
 
   private receive(reply: WorkerReply): void {
+    if (reply.kind === "ready") return this.started();
     if (this.watched) this.watched.lastHeard = performance.now();
     const job = this.offered.get(reply.id);
     if (reply.kind === "done") job?.finish();
