@@ -2,7 +2,7 @@
 // So a cache is used only if this very Node wrote it, for this very source, and it is whole.
 import * as fs from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { Script } from "node:vm";
+import { cachedDataVersionTag } from "node:v8";
 import * as zlib from "node:zlib";
 import { userCacheFolder } from "../user-cache";
 
@@ -19,9 +19,7 @@ function identityOfNode(): string {
   const { platform, arch, versions, execPath } = process;
   // A running Node may have been upgraded away.
   const { size, mtimeMs } = fs.statSync(execPath, { throwIfNoEntry: false }) ?? { size: 0, mtimeMs: Date.now() };
-  // Every cache begins with hashes of V8's version and flags. Asking `node:v8` would take longer.
-  const flags = new Script("").createCachedData().toString("hex", 0, 16);
-  return JSON.stringify([platform, arch, versions, execPath, size, mtimeMs, flags]);
+  return JSON.stringify([platform, arch, versions, execPath, size, mtimeMs, cachedDataVersionTag()]);
 }
 
 /** The code cache of one bundle: the build's, beside it, or else this Node's own, in the user's cache folder. */

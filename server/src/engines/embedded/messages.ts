@@ -4,6 +4,7 @@ import type { Ticket } from "./ticket";
 export interface WorkerData {
   /** In bytes. */
   readonly memory: number;
+  readonly isBrief?: boolean;
 }
 
 export type ReplOptions = Pick<SandboxRequest, "version" | "directory" | "workspace" | "timeoutMs">;
@@ -20,8 +21,6 @@ export interface Offer {
 }
 
 export type WorkerReply =
-  /** It has loaded all its code. */
-  | { readonly kind: "ready" }
   /** A later report for the same index replaces an earlier one. */
   | { readonly kind: "outcome"; readonly id: number; readonly index: number; readonly outcome: Outcome }
   | { readonly kind: "done"; readonly id: number };

@@ -14,7 +14,6 @@ export function serve(run: (request: WorkerRequest, report: Report) => void): vo
     run(request, (index, outcome) => reply({ kind: "outcome", id, index, outcome }));
     reply({ kind: "done", id });
   };
-  reply({ kind: "ready" });
   // Those that came while the thread started need not wait for its event loop.
   for (let early; (early = receiveMessageOnPort(port));) consider(early.message);
   port.on("message", consider);

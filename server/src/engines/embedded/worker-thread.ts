@@ -3,13 +3,15 @@ import { Worker } from "node:worker_threads";
 import { timedOut } from "../outcomes";
 import type { Job } from "./job";
 import type { WorkerData, WorkerReply } from "./messages";
-import { withDefaultFlags } from "./optimiser";
+import { setOptimiser } from "./optimiser";
 
 export interface WorkerSettings {
   readonly script: string;
   readonly memoryMb: number;
   /** How long past its own time limit a step may run before the thread is ended. */
   readonly graceMs: number;
+  /** Whether the process will end too soon for V8's optimiser to pay. */
+  readonly isBrief?: boolean;
 }
 
 export const STOPPED = "the embedded engine was stopped";
@@ -49,13 +51,12 @@ export class WorkerThread {
   private watch: NodeJS.Timeout | undefined;
   private watched: Watched | undefined;
   private leastResidentBytes = Infinity;
-  private readonly started = withDefaultFlags();
 
   constructor(private readonly settings: WorkerSettings) {
     this.worker = new Worker(settings.script, {
       // A large allocation at V8's limit aborts the whole process, so that limit lies far beyond the one that we watch.
       resourceLimits: { stackSizeMb: STACK_MB, maxOldGenerationSizeMb: 4 * settings.memoryMb + 512 },
-      workerData: { memory: settings.memoryMb * MB } satisfies WorkerData,
+      workerData: { memory: settings.memoryMb * MB, isBrief: settings.isBrief } satisfies WorkerData,
       // It prints nothing, and would otherwise start only once this thread had opened its own streams.
       stdout: true,
       stderr: true,
@@ -73,8 +74,9 @@ export class WorkerThread {
     this.worker.unref();
   }
 
-  /** The launcher and the command line each hold a copy of this class, and one copy must know of every start. */
+  /** Starts one with the same settings. */
   another(): WorkerThread {
+    if (this.settings.isBrief) setOptimiser("usual");
     return new WorkerThread(this.settings);
   }
 
@@ -110,7 +112,6 @@ export class WorkerThread {
   }
 
   private exited(failure: string): void {
-    this.started();
     const jobs = [...this.offered.values()];
     const begun = jobs.filter((job) => this.isRunning(job));
     // A thread that cannot even start must cost a job too, or it would be replaced without end.
@@ -124,7 +125,6 @@ export class WorkerThread {
   }
 
   private receive(reply: WorkerReply): void {
-    if (reply.kind === "ready") return this.started();
     if (this.watched) this.watched.lastHeard = performance.now();
     const job = this.offered.get(reply.id);
     if (reply.kind === "done") job?.finish();
