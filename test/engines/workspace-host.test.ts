@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { symlinkSync } from "node:fs";
 import { join } from "node:path";
-import { workspaceHost } from "../../server/src/engines/embedded/workspace-host";
+import { windowsPath, workspaceHost } from "../../server/src/engines/embedded/workspace-host";
 import { useFolders } from "../folders";
 
 describe("the embedded engine's host", () => {
@@ -54,5 +54,19 @@ describe("the embedded engine's host", () => {
 
   it("reads nothing without a workspace", () => {
     assert.equal(workspaceHost(undefined).readFile(join(root, "work/in.txt")), "outside");
+  });
+});
+
+describe("a path of the embedded engine, on Windows,", () => {
+  it("loses the slash before its drive", () => {
+    for (const path of ["/C:/work/a.txt", "C:/work/a.txt"]) assert.equal(windowsPath(path, "C:/work"), "C:/work/a.txt");
+  });
+
+  it("leads to no server but the workspace's", () => {
+    assert.equal(windowsPath("/files/team/work/a.txt", "//files/team/work"), "//files/team/work/a.txt");
+    for (const path of ["/\\files\\team\\a.txt", "//files/team/a.txt", "/a.txt"]) {
+      assert.equal(windowsPath(path, "C:/work"), undefined);
+      assert.equal(windowsPath(path, "//other/team/work"), undefined);
+    }
   });
 });

@@ -10,8 +10,10 @@ export function workspaceHost(workspace: string | undefined, memory?: number): H
     memory,
     // Not `performance.now`, which Node would first have to load in this thread.
     now: () => process.uptime() * 1000,
-    readFile(path) {
-      if (workspace === undefined || !isAbsolute(path)) return "outside";
+    readFile(written) {
+      if (workspace === undefined) return "outside";
+      const path = process.platform === "win32" ? windowsPath(written, workspace) : written;
+      if (path === undefined || !isAbsolute(path)) return "outside";
       try {
         return readInside(realpathSync.native(workspace), path);
       } catch {
@@ -20,6 +22,17 @@ export function workspaceHost(workspace: string | undefined, memory?: number): H
       }
     },
   };
+}
+
+/**
+ * The engine knows only paths from `/`, so it writes `C:/a` as `/C:/a`, and `//server/share` with one slash. No other
+ * server is let through, since even looking at a path on one would connect to it.
+ */
+export function windowsPath(path: string, workspace: string): string | undefined {
+  const names = path.replace(/^\/+/, "");
+  if (/^[a-z]:\//i.test(names)) return names;
+  const share = /^\/\/([^/]+\/[^/]+)/.exec(workspace)?.[1];
+  return share && names.startsWith(`${share}/`) ? `//${names}` : undefined;
 }
 
 function readInside(root: string, path: string): ReturnType<Host["readFile"]> {
