@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { EmbeddedEngine } from "../../server/src/engines/embedded/embedded-engine";
@@ -38,6 +39,14 @@ describe("the embedded engine's workers", () => {
       assert.deepEqual(next, ["4"]);
     });
   }
+
+  it("are joined by another at once when very many sandboxes wait", async () => {
+    open(2);
+    await run(["return 1"]);
+    const [first] = Array.from({ length: 100 }, (_, index) => run([index === 0 ? "return 1" : SPIN]));
+    await first;
+    assert.equal(engine["threads"].size, Math.min(2, availableParallelism()));
+  });
 
   it("do not charge a sandbox for what earlier ones left behind", async () => {
     const keep = `(globalThis.kept ??= []).push(new Uint8Array(4e7).fill(1));

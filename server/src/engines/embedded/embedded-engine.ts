@@ -6,12 +6,14 @@ import { defaultWorkerSettings, STOPPED, WorkerThread, type WorkerSettings } fro
 
 /** A further worker starts cold, so it pays only once sandboxes have had to wait this long. */
 const GROW_AFTER_MS = 400;
+/** Or if, when one ends, so many are still waiting for each thread, and there is a core for it. */
+const GROW_AT_BACKLOG = 64;
 const ABORT_GRACE_MS = 150;
 
 /** The interpreter, in a pool of worker threads. A thread that had to be ended is replaced. */
 export class EmbeddedEngine implements Engine {
   readonly name = "embedded";
-  private readonly newThread: () => WorkerThread;
+  private readonly settings: WorkerSettings;
   private readonly cores = availableParallelism();
   private readonly mostThreads: number;
   private readonly threads = new Set<WorkerThread>();
@@ -21,13 +23,13 @@ export class EmbeddedEngine implements Engine {
   /** @param started A thread to begin with, whose settings the others share. */
   constructor(jobs?: number, settings: Partial<WorkerSettings> = {}, started?: WorkerThread) {
     this.mostThreads = jobs ?? Math.max(2, Math.min(4, this.cores));
-    this.newThread = () => started?.another() ?? new WorkerThread({ ...defaultWorkerSettings(), ...settings });
+    this.settings = { ...(started?.settings ?? defaultWorkerSettings()), ...settings };
     if (started) this.add(started);
   }
 
   /** Starts the first thread, so that it loads while the caller reads files. */
   warmUp(): void {
-    if (this.threads.size === 0) this.add(this.newThread());
+    if (this.threads.size === 0) this.add(new WorkerThread(this.settings));
   }
 
   async run(request: SandboxRequest, signal?: AbortSignal): Promise<Outcome[]> {
@@ -39,6 +41,7 @@ export class EmbeddedEngine implements Engine {
     this.planGrowth();
     void job.finished.then(() => {
       this.pending.delete(job);
+      if (this.hasBacklog()) this.add(new WorkerThread(this.settings));
       // V8 compiles on a core of its own, so with no more to spare only a stall is worth a further worker.
       if (this.threads.size + 1 >= this.cores || this.pending.size <= this.threads.size) this.postponeGrowth();
       this.planGrowth();
@@ -81,6 +84,11 @@ export class EmbeddedEngine implements Engine {
     };
   }
 
+  private hasBacklog(): boolean {
+    const { size } = this.threads;
+    return size < Math.min(this.cores, this.mostThreads) && this.pending.size > GROW_AT_BACKLOG * size;
+  }
+
   private postponeGrowth(): void {
     clearTimeout(this.growth);
     this.growth = undefined;
@@ -90,7 +98,7 @@ export class EmbeddedEngine implements Engine {
     if (this.pending.size <= this.threads.size || this.threads.size >= this.mostThreads) return;
     this.growth ??= setTimeout(() => {
       this.growth = undefined;
-      if (this.waiting().length > 0 && this.threads.size < this.mostThreads) this.add(this.newThread());
+      if (this.waiting().length > 0 && this.threads.size < this.mostThreads) this.add(new WorkerThread(this.settings));
       this.planGrowth();
     }, GROW_AFTER_MS);
   }

@@ -1,10 +1,11 @@
 import type { Outcome, SandboxRequest } from "../../../../shared/src/doctest/engine";
+import type { Loaders } from "./optimiser";
 import type { Ticket } from "./ticket";
 
 export interface WorkerData {
   /** In bytes. */
   readonly memory: number;
-  readonly isBrief?: boolean;
+  readonly loaders?: Loaders;
 }
 
 export type ReplOptions = Pick<SandboxRequest, "version" | "directory" | "workspace" | "timeoutMs">;

@@ -3,15 +3,15 @@ import { Worker } from "node:worker_threads";
 import { timedOut } from "../outcomes";
 import type { Job } from "./job";
 import type { WorkerData, WorkerReply } from "./messages";
-import { setOptimiser } from "./optimiser";
+import { beginLoading, type Loaders } from "./optimiser";
 
 export interface WorkerSettings {
   readonly script: string;
   readonly memoryMb: number;
   /** How long past its own time limit a step may run before the thread is ended. */
   readonly graceMs: number;
-  /** Whether the process will end too soon for V8's optimiser to pay. */
-  readonly isBrief?: boolean;
+  /** Given in a process that is too brief for V8's usual optimising to pay. */
+  readonly loaders?: Loaders;
 }
 
 export const STOPPED = "the embedded engine was stopped";
@@ -20,6 +20,9 @@ const MB = 2 ** 20;
 const STACK_MB = 64;
 const ROOM_FOR_GARBAGE = 1.5;
 const WATCH_INTERVAL_MS = 25;
+
+/** Not `performance.now`, which Node would first have to load. */
+const now = () => process.uptime() * 1000;
 
 export function defaultWorkerSettings(): WorkerSettings {
   // Under a container's cap, the worker must run out before the whole process is killed.
@@ -52,11 +55,12 @@ export class WorkerThread {
   private watched: Watched | undefined;
   private leastResidentBytes = Infinity;
 
-  constructor(private readonly settings: WorkerSettings) {
+  constructor(readonly settings: WorkerSettings) {
+    if (settings.loaders) beginLoading(settings.loaders);
     this.worker = new Worker(settings.script, {
       // A large allocation at V8's limit aborts the whole process, so that limit lies far beyond the one that we watch.
       resourceLimits: { stackSizeMb: STACK_MB, maxOldGenerationSizeMb: 4 * settings.memoryMb + 512 },
-      workerData: { memory: settings.memoryMb * MB, isBrief: settings.isBrief } satisfies WorkerData,
+      workerData: { memory: settings.memoryMb * MB, loaders: settings.loaders } satisfies WorkerData,
       // It prints nothing, and would otherwise start only once this thread had opened its own streams.
       stdout: true,
       stderr: true,
@@ -72,12 +76,6 @@ export class WorkerThread {
     // Not on `error`: only by `exit` have all the outcomes that the worker sent been delivered.
     this.worker.on("exit", () => this.exited(failure));
     this.worker.unref();
-  }
-
-  /** Starts one with the same settings. */
-  another(): WorkerThread {
-    if (this.settings.isBrief) setOptimiser("usual");
-    return new WorkerThread(this.settings);
   }
 
   /** It runs the job in its turn, unless another thread has begun it by then. */
@@ -125,7 +123,7 @@ export class WorkerThread {
   }
 
   private receive(reply: WorkerReply): void {
-    if (this.watched) this.watched.lastHeard = performance.now();
+    if (this.watched) this.watched.lastHeard = now();
     const job = this.offered.get(reply.id);
     if (reply.kind === "done") job?.finish();
     else job?.report(reply.index, reply.outcome);
@@ -145,14 +143,14 @@ export class WorkerThread {
     this.leastResidentBytes = Math.min(this.leastResidentBytes, resident);
     const job = this.runningJob();
     if (!job) return;
-    if (this.watched?.job !== job) this.watched = { job, leastResidentBytes: resident, lastHeard: performance.now() };
+    if (this.watched?.job !== job) this.watched = { job, leastResidentBytes: resident, lastHeard: now() };
     this.watched.leastResidentBytes = Math.min(this.watched.leastResidentBytes, resident);
     const { memoryMb, graceMs } = this.settings;
     if (resident - this.leastResidentBytes > (ROOM_FOR_GARBAGE * memoryMb + STACK_MB) * MB) {
       // If most of it was there before this job, the job gets another try in a fresh thread.
       if (resident - this.watched.leastResidentBytes > memoryMb * MB) job.cutShort(this.memoryReason());
       void this.stop();
-    } else if (performance.now() - this.watched.lastHeard > job.timeoutMs + graceMs) {
+    } else if (now() - this.watched.lastHeard > job.timeoutMs + graceMs) {
       // The interpreter watches the clock itself; this catches what it cannot interrupt.
       job.cutShort(timedOut(job.timeoutMs));
       void this.stop();

@@ -2,13 +2,12 @@ import { workerData } from "node:worker_threads";
 import type { Outcome, SandboxRequest } from "../../../../shared/src/doctest/engine";
 import { isIncomplete, Repl, runSandbox } from "../../../../shared/src/julia";
 import type { WorkerData } from "./messages";
-import { setOptimiser } from "./optimiser";
+import { endLoading } from "./optimiser";
 import { type Report, serve } from "./serve";
 import { workspaceHost } from "./workspace-host";
 
-const { memory, isBrief } = workerData as WorkerData;
+const { memory, loaders } = workerData as WorkerData;
 let repl: Repl | undefined;
-let isFirst = true;
 
 function serveSandbox(request: SandboxRequest, report: Report): void {
   const reported: Outcome[] = [];
@@ -21,10 +20,8 @@ function serveSandbox(request: SandboxRequest, report: Report): void {
   });
 }
 
+if (loaders) endLoading(loaders);
 serve((message, report) => {
-  // Not sooner: the main thread has loaded its own code once it sends a request.
-  if (isFirst && isBrief) setOptimiser("patient");
-  isFirst = false;
   if (message.kind === "sandbox") {
     serveSandbox(message.request, report);
   } else if (!(message.mayContinue && isIncomplete(message.code))) {
