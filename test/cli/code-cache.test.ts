@@ -32,7 +32,7 @@ describe("the code cache", () => {
 
   beforeEach(() => {
     root = folderWith({ "page.md": PAGE });
-    fs.cpSync(DIST, join(root, "dist"), { recursive: true });
+    fs.cpSync(DIST, join(root, "dist"), { recursive: true, filter: (path) => !path.endsWith(".cache") });
   });
 
   it("is the build's for the Node that made the build", async () => {
@@ -43,9 +43,9 @@ describe("the code cache", () => {
   it("is written once by each other Node, even by one of the same version", async () => {
     const node = join(root, "another node");
     fs.copyFileSync(process.execPath, node, fs.constants.COPYFILE_FICLONE);
-    await check();
+    await check({ node, dist: DIST });
     assert.equal(caches().length, 2);
-    await check({ node });
+    await check();
     await check({ flags: ["--max-old-space-size=3000"] });
     const written = stamps();
     assert.equal(written.length, 6);

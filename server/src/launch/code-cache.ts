@@ -24,25 +24,17 @@ function identityOfNode(): string {
 
 /** The code cache of one bundle: the build's, beside it, or else this Node's own, in the user's cache folder. */
 export class CodeCache {
+  readonly builtPath: string;
+  private readonly usersPath: string;
   private readonly label: Buffer;
-  private readonly name: string;
 
-  constructor(
-    private readonly bundle: string,
-    source: Buffer,
-  ) {
-    const owner = identityOfNode() + bundle;
-    this.label = Buffer.from(`${owner} ${checksum(source)}\n`);
-    // Not named after the source, so that an upgrade replaces the file.
-    this.name = `${basename(bundle, ".js")}-${checksum(owner).toString(16)}.cache`;
-  }
-
-  get builtPath(): string {
-    return join(dirname(this.bundle), this.name);
-  }
-
-  private get usersPath(): string {
-    return join(userCacheFolder(), "code", this.name);
+  constructor(bundle: string, source: Buffer) {
+    const node = identityOfNode();
+    const nameFor = (owner: string) => `${basename(bundle, ".js")}-${checksum(owner).toString(16)}.cache`;
+    this.builtPath = join(dirname(bundle), nameFor(node));
+    // Named after the installation and not the source, so that an upgrade replaces the file.
+    this.usersPath = join(userCacheFolder(), "code", nameFor(node + bundle));
+    this.label = Buffer.from(`${node} ${checksum(source)}\n`);
   }
 
   read(): Buffer | undefined {
