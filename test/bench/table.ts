@@ -14,7 +14,7 @@ import { createMessageConnection, StreamMessageReader, StreamMessageWriter } fro
 import { detectDialect } from "../../shared/src/table/detect";
 import { tableNotification, tableRequest } from "../../shared/src/table/protocol";
 import { Table } from "../../shared/src/table/table";
-import { fileSource } from "../../server/src/table/file-source";
+import { FileSource } from "../../server/src/table/file-source";
 import { readings, writeBigFile } from "../table/big-file";
 
 const MB = 1 << 20;
@@ -29,7 +29,7 @@ async function timed(work): Promise<number> {
 /** Both start from the file on disk. Ours types every cell and indexes the rows; uDSV builds typed arrays of rows. */
 async function compareScans(path: string, rows: number) {
   const ours = () => {
-    const source = fileSource(path);
+    const source = new FileSource(path);
     const table = new Table(source, detectDialect(source).dialect);
     table.scan();
     assert.equal(table.rowCount, rows);

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
+import { gzipSync } from "node:zlib";
 
 const table = (input, ...args) =>
   spawnSync(process.execPath, ["dist/jldoctest.js", "table", ...args], { input, encoding: "utf8" });
@@ -45,11 +46,28 @@ describe("jldoctest table", () => {
     assert.deepEqual(JSON.parse(stdout).rows[0], ["2024-01-31", null]);
   });
 
+  it("reads gzip, and offers and takes --footer-skip", () => {
+    const input = gzipSync("item,n\nfig,1\nTotal,1\n");
+    assert.match(table(input, "-").stderr, /: --footer-skip 1\n/);
+    assert.deepEqual(JSON.parse(table(input, "-", "--json", "--footer-skip", "1").stdout).rows, [["fig", "1"]]);
+  });
+
+  it("says which flags have no effect", () => {
+    const flags = "--julia --describe --text --rows 1 --quote none --escape x --skip-to 1 --first-year 1900";
+    const { status, stderr } = table("a,b\n1,2\n", "-", ...flags.split(" "));
+    const unused = stderr.match(/--\S+(?= has no effect)/g);
+    assert.deepEqual(
+      [status, unused],
+      [0, ["--describe", "--text", "--rows", "--escape", "--skip-to", "--first-year"]],
+    );
+  });
+
   for (const [args, message] of [
     [["absent.csv"], /absent.csv: there is no such file/],
     [["test"], /it is a folder/],
     [["-", "--encoding", "klingon"], /cannot read the encoding "klingon"/],
     [["-", "--delimiter", '"'], /the delimiter cannot hold the quote/],
+    [["-", "--date-format", "b=yyyy"], /names "b", but there is no such column/],
     [["-", "--rows", "many"], /whole number/],
   ]) {
     it(`exits with 2 for ${args.join(" ")}`, () => {

@@ -1,9 +1,10 @@
 import { detectDialect } from "../../shared/src/table/detect";
+import { juliaCall } from "../../shared/src/table/julia-call";
 import { bufferSource } from "../../shared/src/table/source";
 import { Table } from "../../shared/src/table/table";
 
 /** All that the preview would show of a file. */
-export function readFile(content, overrides = {}, chunkSize?) {
+export function readFile(content, overrides = {}, chunkSize?, path = "t.csv") {
   const source = bufferSource(Buffer.from(content));
   const detection = detectDialect(source, overrides);
   const table = new Table(source, detection.dialect, chunkSize);
@@ -13,6 +14,7 @@ export function readFile(content, overrides = {}, chunkSize?) {
   const eachRow = (read) => Array.from({ length: table.rowCount }, (_, row) => read(cursor.moveTo(row)));
   const warnings = [...detection.warnings, ...table.warnings()];
   return {
+    julia: juliaCall(table, { path }),
     dialect: detection.dialect,
     columns,
     names: columns.map(({ name }) => name),

@@ -1,5 +1,4 @@
 import assert from "node:assert/strict";
-import { juliaCall } from "../../shared/src/table/julia-call";
 import { readTable } from "../../shared/src/table/read";
 import { readFile } from "./read-file";
 
@@ -32,19 +31,37 @@ describe("reading a whole buffer", () => {
 });
 
 describe("the CSV.read call", () => {
-  const callFor = (path, content) => {
-    const { dialect, columns } = readFile(content);
-    return juliaCall(path, dialect, columns);
-  };
+  const callFor = (path, content, overrides = {}) => readFile(content, overrides, undefined, path).julia;
 
   it("keeps a path and a name from becoming code", () => {
     assert.equal(
       callFor('C:\\$(run)".tsv', "Title\n\n$zip\tn\n007\t1\n"),
       String.raw`using CSV, DataFrames
-df = CSV.read("C:\\\$(run)\".tsv", DataFrame; delim='\t', header=3, types=Dict("\$zip" => String))
+df = CSV.read("C:\\\$(run)\".tsv", DataFrame; delim='\t', header=3, types=Dict("\$zip" => String, "n" => Int64))
 `,
     );
   });
+
+  // What each gives in Julia is checked by test/tools/copied-julia.ts.
+  const cases = {
+    "the type of text that CSV.jl would take for dates or numbers": [
+      "a,b\n2024-01,1F3\n",
+      {},
+      '"a" => String, "b" => String',
+    ],
+    "the footer": ["a,b\n1,2\nend\n", { footerSkip: 1 }, "footerskip=1"],
+    "a limit for a footer that CSV.jl would miscount": ['a,b\n1,2\n5" end\n', { footerSkip: 1 }, "limit=1, ntasks=1"],
+    "the century": ["a,b\n01.02.03,1\n", { dateFormats: { 0: "dd.mm.yy" } }, "Year(year(x) < 69 ? 2000 : 1900)"],
+    "the names of added columns": ["a,b\n1,2\n3,4,5\n", {}, 'header=["a", "b", "Column3"], skipto=2'],
+    "what makes quoted empty text missing": ['a,b\n"",1\nx,2\n', {}, "isempty(x) ? missing : x"],
+    "a comment on a quote that CSV.jl cannot read": ['a,b\n"x",1\n"open,2\n', {}, "# Mend the quote on line 3"],
+  };
+  for (const [what, [content, overrides, code]] of Object.entries(cases)) {
+    it(`passes ${what}`, () => {
+      const call = callFor("a.csv", content, overrides);
+      assert.ok(call.includes(code), call);
+    });
+  }
 
   it("decodes a file that is not UTF-8", () => {
     assert.match(

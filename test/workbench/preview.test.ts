@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
-import { rmSync } from "node:fs";
+import { readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
+import { gzipSync } from "node:zlib";
 import { writeBigFile } from "../table/big-file";
 import { until } from "./harness/until";
 import { sharedWorkbench } from "./harness/workbench";
@@ -133,7 +134,7 @@ describe("the table preview", () => {
       await labelled("Search").fill("1.5");
       await expectSize("1 of 2 rows × 2 columns");
       await press("Copy as Julia");
-      const call = `CSV.read("markers.csv", DataFrame; delim=';', decimal=',', missingstring=["", "NA"])`;
+      const call = `CSV.read("markers.csv", DataFrame; delim=';', decimal=',', missingstring=["", "NA"], types=Dict("site" => String, "depth" => Float64))`;
       await eventually("the call", clipboard, `using CSV, DataFrames\ndf = ${call}\n`);
       await press("Semicolon · UTF-8 · LF");
       await labelled("Separator").selectOption({ label: "Pipe" });
@@ -184,6 +185,78 @@ describe("the table preview", () => {
       assert.match(await heading("x").textContent(), /Int8/);
       await heading("x").locator(".name").click();
       await expectRow(0, ["2", "missing", "9"]);
+    });
+
+    it("opens a row in the file's encoding, so that saving keeps its letters", async () => {
+      const content = (last) => Buffer.from(`town,n\nMalmö,1\n${last}Café,2\n`, "latin1");
+      await openTable("western.csv", content(""));
+      await rowCells(1).nth(1).dblclick();
+      const line = () =>
+        w.evaluate(({ window: { activeTextEditor: e } }) => e?.document.lineAt(e.selection.start.line).text);
+      await eventually("the line", line, "Café,2");
+      await w.evaluate(async ({ window: { activeTextEditor: editor } }) => {
+        await editor.edit((edit) => edit.insert(editor.selection.start, "x"));
+        await editor.document.save();
+      });
+      assert.deepEqual(readFileSync(join(w.folder, "western.csv")), content("x"));
+    });
+
+    it("warns before it opens a file that has two encodings", async () => {
+      await openTable("mixed.csv", Buffer.concat([Buffer.from("a,b\né,ü\n"), Buffer.from("é,1\n", "latin1")]));
+      await press("Open line 3");
+      const dialog = w.page.locator(".monaco-dialog-box");
+      assert.match(await dialog.textContent(), /would destroy the letters/);
+      await dialog.getByRole("button", { name: "Cancel" }).click();
+    });
+
+    it("refuses a bad date format beside its field, and filters in the file's notation", async () => {
+      await openTable("konto.csv", "Tag;Betrag\n01.02.2024;1.200\n15.01.2024;7,5\n03.03.2024;2.300\n");
+      await press("Read with points between thousands");
+      await heading("Tag").locator(".inspect").click();
+      await labelled("Date format").fill("??");
+      await labelled("Date format").press("Enter");
+      assert.match(await find(".complaint:visible").textContent(), /has no field/);
+      await expectRow(0, ["1", "01.02.2024", "1200.0"]);
+      await labelled("Date format").fill("dd.mm.yyyy");
+      await labelled("Date format").press("Enter");
+      await expectRow(0, ["1", "2024-02-01", "1200.0"]);
+      await addFilter("Tag", ">=", "01.02.2024");
+      await addFilter("Betrag", ">", "1.200");
+      await expectRow(0, ["3", "2024-03-03", "2300.0"]);
+      assert.deepEqual(await find(".chip").allTextContents(), ["Tag >= 2024-02-01", "Betrag > 1200"]);
+    });
+
+    it("hides, pins and moves columns; keeps that and the sort when it is closed; and saves the view", async () => {
+      await openTable("kept.csv.gz", gzipSync("a,b,c,d\n1,2,3,4\n5,6,7,8\n"));
+      await heading("c").locator(".inspect").click();
+      await press("Pin");
+      await expectRow(0, ["1", "3", "1", "2", "4"]);
+      assert.deepEqual(await find(".slick-header-left .name").allTextContents(), ["c"]);
+      await heading("b").locator(".inspect").click();
+      await press(/^Hide$/);
+      await heading("d").dragTo(heading("a"));
+      await expectRow(0, ["1", "3", "4", "1"]);
+      await heading("a").locator(".name").click();
+      await heading("a").locator(".sort").waitFor();
+      await heading("a").locator(".name").click();
+      await expectRow(0, ["2", "7", "8", "5"]);
+      await w.closeEditors();
+      await openTable("kept.csv.gz");
+      await expectRow(0, ["2", "7", "8", "5"]);
+
+      await press("Save View…");
+      const name = w.page.locator(".quick-input-box input");
+      await eventually("the name", () => name.inputValue(), join(w.folder, "kept-view.csv"));
+      await name.press("Enter");
+      await eventually("the notice", () => find(".notice").textContent(), "Saved 2 rows as kept-view.csv");
+      assert.equal(readFileSync(join(w.folder, "kept-view.csv"), "utf8"), "c,d,a\n7,8,5\n3,4,1\n");
+    });
+
+    it("has all of eight warnings in sight", async () => {
+      const row = (cell) => `${Array(8).fill(cell)}\n`;
+      await openTable("doubts.csv", `a,b,c,d,e,f,g,h\n${row(1)}${row(2)}${row("x")}`);
+      await eventually("the warnings", () => find(".warnings li").count(), 8);
+      assert.ok(await find(".warnings").evaluate((list) => list.scrollHeight <= list.clientHeight));
     });
 
     it("names the cause when a file is no table", async () => {

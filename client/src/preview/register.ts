@@ -1,7 +1,7 @@
 import { basename } from "node:path/posix";
 import * as vscode from "vscode";
 import type { LanguageClient } from "vscode-languageclient/node";
-import type { ValueTable } from "../../../shared/src/table/protocol";
+import type { ValueTable } from "../../../shared/src/doctest/value-description";
 import { TableConnection } from "./connection";
 import { TablePanel } from "./panel";
 import { fileSubject, type Subject, valueSubject } from "./subject";
@@ -13,7 +13,7 @@ const panelOptions = { retainContextWhenHidden: true };
 export function registerPreview(context: vscode.ExtensionContext, getClient: () => Promise<LanguageClient>): void {
   const connection = new TableConnection(getClient);
   const attach = (panel: vscode.WebviewPanel, subject: Subject) =>
-    void new TablePanel(panel, subject, connection, context.extensionUri);
+    void new TablePanel(panel, subject, connection, context);
   const show = (title: string, subject: Subject, column: vscode.ViewColumn) =>
     attach(vscode.window.createWebviewPanel("jldoctest.tablePanel", title, column, panelOptions), subject);
 
@@ -51,6 +51,6 @@ function activeUri(): vscode.Uri | undefined {
 }
 
 async function pickFile(): Promise<vscode.Uri | undefined> {
-  const filters = { "Delimited text": ["csv", "tsv", "tab", "psv", "txt", "dat"], "All files": ["*"] };
+  const filters = { "Delimited text": ["csv", "tsv", "tab", "psv", "txt", "dat", "gz"], "All files": ["*"] };
   return (await vscode.window.showOpenDialog({ openLabel: "Open as Table", filters }))?.[0];
 }

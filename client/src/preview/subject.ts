@@ -1,11 +1,14 @@
 import * as vscode from "vscode";
-import type { TableSource, ValueTable } from "../../../shared/src/table/protocol";
+import type { ValueTable } from "../../../shared/src/doctest/value-description";
+import type { TableSource } from "../../../shared/src/table/protocol";
+import { encodingOfEditor } from "./encodings";
 
 /** What a panel shows. */
 export interface Subject {
   readonly uri?: vscode.Uri;
   /** Its present content. */
   source(): Promise<TableSource>;
+  /** For all changes but those on a disk, which the server sees. */
   watch(onChange: () => void): vscode.Disposable;
 }
 
@@ -24,7 +27,13 @@ export function fileSubject(uri: vscode.Uri): Subject {
       const unsaved = vscode.workspace.textDocuments.find((document) => isThis(document.uri) && document.isDirty);
       showsUnsaved = unsaved !== undefined;
       if (!unsaved && uri.scheme === "file") return { kind: "file", path: uri.fsPath };
-      return { kind: "text", text: (unsaved ?? (await vscode.workspace.openTextDocument(uri))).getText() };
+      const document = unsaved ?? (await vscode.workspace.openTextDocument(uri));
+      return {
+        kind: "text",
+        text: document.getText(),
+        path: uri.fsPath,
+        encoding: encodingOfEditor(document.encoding),
+      };
     },
     watch(onChange) {
       let timer: NodeJS.Timeout | undefined;
@@ -41,7 +50,7 @@ export function fileSubject(uri: vscode.Uri): Subject {
         vscode.workspace.onDidCloseTextDocument((document) => showsUnsaved && changed(document.uri)),
         { dispose: () => clearTimeout(timer) },
       ];
-      if (uri.scheme !== "untitled") {
+      if (uri.scheme !== "untitled" && uri.scheme !== "file") {
         // The file's own name could hold the characters of a pattern.
         const siblings = new vscode.RelativePattern(vscode.Uri.joinPath(uri, ".."), "*");
         const watcher = vscode.workspace.createFileSystemWatcher(siblings);

@@ -1,7 +1,8 @@
 import { eastAsianWidth } from "get-east-asian-width";
-import type { ColumnType, Overrides } from "../../../shared/src/table/dialect";
+import type { Overrides } from "../../../shared/src/table/dialect";
 import type { Summary } from "../../../shared/src/table/summary";
 import type { Column } from "../../../shared/src/table/table";
+import { isNumeric } from "../../../shared/src/table/values";
 import type { Warning } from "../../../shared/src/table/warning";
 import { counted, formatCount } from "../../../shared/src/wording";
 
@@ -59,7 +60,6 @@ function layOut(strips: readonly Strip[], width: number): { text: string; omitte
   return { text: `${lines.join("\n")}\n`, omitted: strips.length - padded.length };
 }
 
-const isNumeric = (type: ColumnType) => type === "Int64" || type === "Float64";
 const typeLabel = ({ type, missing }: Column) => (missing > 0 && type !== "Missing" ? `${type}?` : type);
 
 export function renderRows(
@@ -116,6 +116,9 @@ function flagsOf(overrides: Overrides, columns: readonly Column[]): string {
     overrides.delimiter && flag("delimiter", overrides.delimiter),
     header !== undefined && flag("header", header),
     skipTo > 1 && flag("skip-to", skipTo),
+    overrides.footerSkip && flag("footer-skip", overrides.footerSkip),
+    overrides.quote === "" && "--quote none",
+    overrides.firstYear && flag("first-year", overrides.firstYear),
     overrides.comment && flag("comment", overrides.comment),
     decimal && flag("decimal", decimal),
     groupMark && flag("group-mark", groupMark),

@@ -1,24 +1,27 @@
 import { statSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { buffer } from "node:stream/consumers";
-import { detectDialect } from "../../../shared/src/table/detect";
-import { type Dialect, type Overrides, TableError } from "../../../shared/src/table/dialect";
+import type { ColumnReading } from "../../../shared/src/table/column-readings";
+import { hasShortYear } from "../../../shared/src/table/date-format";
+import { type Overrides, TableError } from "../../../shared/src/table/dialect";
 import { juliaCall } from "../../../shared/src/table/julia-call";
 import { bufferSource, type ByteSource } from "../../../shared/src/table/source";
-import { Table } from "../../../shared/src/table/table";
+import type { Table } from "../../../shared/src/table/table";
+import { cite, type Warning } from "../../../shared/src/table/warning";
 import { typedPath } from "../check/paths";
-import { fileSource } from "../table/file-source";
+import { FileSource } from "../table/file-source";
 import { Job } from "../table/job";
-import { summarize } from "../table/summarize";
+import { openBytes } from "../table/open";
+import { summarizeAll } from "../table/summarize";
 import { renderRows, renderSummaries, renderWarning, visible } from "./table-render";
 
 export interface TableOptions
   extends
     Pick<Overrides, "delimiter" | "encoding" | "header" | "skipTo" | "quote" | "escape" | "comment">,
-    Pick<Overrides, "decimal" | "groupMark" | "stripWhitespace"> {
+    Pick<Overrides, "decimal" | "groupMark" | "stripWhitespace" | "footerSkip" | "firstYear"> {
   readonly json?: boolean;
   readonly text?: boolean;
-  readonly rows: number;
+  readonly rows?: number;
   readonly describe?: boolean;
   readonly julia?: boolean;
   readonly missing?: readonly string[];
@@ -39,22 +42,21 @@ export async function runTable(file: string, options: TableOptions): Promise<num
 }
 
 async function showTable(file: string, source: ByteSource, options: TableOptions): Promise<void> {
-  const detection = detectDialect(source, overridesOf(options));
-  const table = new Table(source, withDateFormats(source, detection.dialect, options.dateFormat ?? []));
+  const readings = (options.dateFormat ?? []).map(readingOf);
+  const { table, detection, unpacked } = await openBytes(source, { overrides: overridesOf(options), readings });
   table.scan();
-  const { rowCount, dialect } = table;
+  const { rowCount } = table;
   const columns = table.columns();
-  const warnings = [...detection.warnings, ...table.warnings()];
-  const summaries = [];
-  for (let column = 0; options.describe && column < columns.length; column++) {
-    summaries.push(await summarize(table, column, undefined, new Job()));
-  }
+  const stray = readings.find(({ name }) => !columns.some((column) => column.name === name));
+  if (stray) throw new TableError(`--date-format names ${cite(stray.name)}, but there is no such column`);
+  const warnings = [...unusedOptions(options, table, readings), ...(detection?.warnings ?? []), ...table.warnings()];
+  const summaries = options.describe ? await summarizeAll(table, new Job()) : [];
   const cursor = table.cursor();
-  const rows = Array.from({ length: Math.min(options.rows, rowCount) }, (_, row) => {
+  const rows = Array.from({ length: Math.min(options.rows ?? 100, rowCount) }, (_, row) => {
     const record = cursor.moveTo(row);
     return columns.map(({ type }, i) => (options.text ? record.text(i) : table.cells.printed(record, i, type)));
   });
-  const julia = options.julia ? juliaCall(file, dialect, columns) : undefined;
+  const julia = options.julia ? juliaCall(table, { path: file, isPacked: unpacked !== undefined }) : undefined;
   if (options.json) {
     const report = {
       rowCount,
@@ -85,16 +87,16 @@ async function openSource(file: string): Promise<ByteSource> {
       return false;
     }
   };
-  return isPipe() ? bufferSource(await readFile(file)) : fileSource(file);
+  return isPipe() ? bufferSource(await readFile(file)) : new FileSource(file);
 }
 
 const spelled = new Map(Object.entries({ tab: "\t", "\\t": "\t", space: " ", none: "" }));
 
 function overridesOf(options: TableOptions): Overrides {
-  const { encoding, header, skipTo, escape, comment, decimal, stripWhitespace } = options;
+  const { encoding, header, skipTo, escape, comment, decimal, stripWhitespace, footerSkip, firstYear } = options;
   const character = (text?: string) => (text === undefined ? undefined : (spelled.get(text) ?? text));
   return {
-    ...{ encoding, header, skipTo, escape, comment, decimal, stripWhitespace },
+    ...{ encoding, header, skipTo, escape, comment, decimal, stripWhitespace, footerSkip, firstYear },
     delimiter: character(options.delimiter),
     quote: character(options.quote),
     groupMark: character(options.groupMark),
@@ -103,16 +105,30 @@ function overridesOf(options: TableOptions): Overrides {
   };
 }
 
-function withDateFormats(source: ByteSource, dialect: Dialect, flags: readonly string[]): Dialect {
-  if (flags.length === 0) return dialect;
-  const table = new Table(source, dialect);
-  table.scan(Infinity, 1);
-  const names = table.columns().map(({ name }) => name);
-  const entries = flags.map((flag) => {
-    const split = flag.lastIndexOf("=");
-    const column = split < 0 ? -1 : names.indexOf(flag.slice(0, split));
-    if (column < 0) throw new TableError(`--date-format ${flag} does not start with a column's name and "="`);
-    return [column, flag.slice(split + 1)];
-  });
-  return { ...dialect, dateFormats: Object.fromEntries(entries) };
+function readingOf(flag: string): ColumnReading {
+  const split = flag.lastIndexOf("=");
+  if (split < 0) throw new TableError(`--date-format ${flag} does not start with a column's name and "="`);
+  return { name: flag.slice(0, split), dateFormat: flag.slice(split + 1) };
+}
+
+function unusedOptions(options: TableOptions, table: Table, readings: readonly ColumnReading[]): Warning[] {
+  const { dialect, headerLine } = table;
+  const instead = !options.json && (options.julia ? "--julia" : options.describe && "--describe");
+  const repeated = readings.find(({ name }, i) => readings.findLastIndex((other) => other.name === name) > i);
+  const causes = {
+    "--describe": instead === "--julia" && options.describe && "beside --julia, unless --json is given",
+    "--text": instead && options.text && `beside ${instead}, which shows no rows`,
+    "--rows": instead && options.rows !== undefined && `beside ${instead}, which shows no rows`,
+    "--escape": options.escape !== undefined && dialect.quote === "" && "where nothing quotes",
+    "--skip-to":
+      options.skipTo !== undefined && options.skipTo <= headerLine && `up to the header on line ${headerLine}`,
+    "--first-year":
+      options.firstYear !== undefined &&
+      !Object.values(dialect.dateFormats).some(hasShortYear) &&
+      "without a --date-format whose year is yy",
+    "--date-format": repeated && `where a later one names ${cite(repeated.name)} too`,
+  };
+  return Object.entries(causes).flatMap(([flag, cause]) =>
+    cause ? [{ kind: "unused-option", message: `${flag} has no effect ${cause}.` }] : [],
+  );
 }

@@ -1,36 +1,44 @@
+import type { ValueTable } from "../../../shared/src/doctest/value-description";
+import { withReadings } from "../../../shared/src/table/column-readings";
 import { type Detection, detectDialect } from "../../../shared/src/table/detect";
-import { defaultDialect, type Overrides } from "../../../shared/src/table/dialect";
-import type { TableSource, ValueTable } from "../../../shared/src/table/protocol";
-import { bufferSource } from "../../../shared/src/table/source";
+import type { Opening } from "../../../shared/src/table/protocol";
+import { bufferSource, type ByteSource } from "../../../shared/src/table/source";
 import { Table } from "../../../shared/src/table/table";
-import { fileSource } from "./file-source";
+import { tableOfValue } from "../../../shared/src/table/value-table";
+import { isGzipped, unpack } from "./gzip";
+import type { ScratchFile } from "./scratch-file";
 
 export interface Opened {
   readonly table: Table;
   /** For a file or a text. */
   readonly detection?: Detection;
-  /** For a value: its cells and types are shown as they came, and `table` serves to sort, filter and summarise. */
+  /** For a gzipped file. Whoever opened it disposes of it. */
+  readonly unpacked?: ScratchFile;
+  /** For an editor's text: the encoding that it will be saved in. */
+  readonly savedEncoding?: string;
   readonly value?: ValueTable;
 }
 
-const textSource = (text: string) => bufferSource(new TextEncoder().encode(text));
+export async function openBytes(source: ByteSource, { overrides, readings = [] }: Opening): Promise<Opened> {
+  const unpacked = isGzipped(source) ? await unpack(source) : undefined;
+  const bytes = unpacked ?? source;
+  try {
+    const detected = detectDialect(bytes, overrides);
+    const dialect = withReadings(bytes, detected.dialect, readings);
+    return { table: new Table(bytes, dialect), detection: { ...detected, dialect }, unpacked };
+  } catch (error) {
+    unpacked?.dispose();
+    throw error;
+  }
+}
 
-export function openTable(source: TableSource, overrides: Overrides): Opened {
-  if (source.kind === "value") return { table: tableOfValue(source.table), value: source.table };
-  const bytes = source.kind === "file" ? fileSource(source.path) : textSource(source.text);
+export async function openText(text: string, savedEncoding: string | undefined, opening: Opening): Promise<Opened> {
   // An editor has decoded its text already.
-  const detection = detectDialect(bytes, source.kind === "text" ? { ...overrides, encoding: "utf-8" } : overrides);
-  return { table: new Table(bytes, detection.dialect), detection };
+  const overrides = { ...opening.overrides, encoding: "utf-8" };
+  return {
+    ...(await openBytes(bufferSource(new TextEncoder().encode(text)), { ...opening, overrides })),
+    savedEncoding,
+  };
 }
 
-function tableOfValue({ columns, rows }: ValueTable): Table {
-  const texts = new Set(rows.flat().map((cell) => cell?.trim()));
-  let marker = "missing";
-  while (texts.has(marker)) marker += "_";
-  const line = (cells: readonly (string | null)[]) =>
-    `${cells.map((cell) => `"${(cell ?? marker).replaceAll('"', '""')}"`).join(",")}\n`;
-  const text = [columns.map(({ name }) => name), ...rows].map(line).join("");
-  const textual = columns.flatMap(({ type }, i) => (/String|Char|Symbol/.test(type) ? [[i, "String"]] : []));
-  const dialect = { ...defaultDialect, missingStrings: [marker], types: Object.fromEntries(textual) };
-  return new Table(textSource(text), dialect);
-}
+export const openValue = (value: ValueTable): Opened => ({ table: tableOfValue(value), value });

@@ -1,109 +1,118 @@
 import { startOf } from "../../../shared/src/table/cells";
-import { type Overrides, TableError } from "../../../shared/src/table/dialect";
+import { TableError } from "../../../shared/src/table/dialect";
+import { juliaCall } from "../../../shared/src/table/julia-call";
 import {
-  type CellRange,
+  fileChanged,
+  type Params,
   previewLimits,
   type Row,
   type TableEvent,
-  type TableSource,
+  type TableRequests,
   type TableState,
   type Task,
 } from "../../../shared/src/table/protocol";
-import { compileQuery, type Query, type RowTest } from "../../../shared/src/table/query";
+import { columnAt } from "../../../shared/src/table/query";
 import type { RecordReader } from "../../../shared/src/table/records";
 import { flagOf } from "../../../shared/src/table/row-flags";
 import type { Summary } from "../../../shared/src/table/summary";
-import type { Column } from "../../../shared/src/table/table";
+import { valueWarnings } from "../../../shared/src/table/value-table";
 import { spreadsheetCell } from "../../../shared/src/table/write";
 import { formatCount, messageOf } from "../../../shared/src/wording";
 import { Cancelled, Job } from "./job";
-import { type Opened, openTable } from "./open";
+import type { Opened } from "./open";
+import { saveView } from "./save";
 import { summarize } from "./summarize";
-import { type RowList, selectRows } from "./view";
+import { type View, viewOf } from "./view";
+
+type Request<Method extends keyof TableRequests> = Params<TableRequests, Method>;
 
 const firstScanBytes = 1 << 15;
 const scanBytes = 1 << 17;
 const jumpChunk = 1 << 14;
 
-/** One reading of one table, behind the preview: its scan, its present view, and the long work on it. */
+/** One version of one table, behind the preview: its scan, its views, and the long work on them. */
 export class TableSession {
-  private readonly opened: Opened;
   private readonly jobs = new Map<Task | "scan", Job>();
+  private readonly views = new Map<number, View>([[0, { query: {} }]]);
   private readonly scanned: Promise<void>;
   private scanError: string | undefined;
-  private test: RowTest | undefined;
-  /** Absent while the view is the whole file in its own order. */
-  private selected: RowList | undefined;
 
   constructor(
-    source: TableSource,
-    overrides: Overrides,
+    private readonly opened: Opened,
     private readonly version: number,
     private readonly emit: (event: TableEvent) => void,
   ) {
-    this.opened = openTable(source, overrides);
-    this.opened.table.scan(firstScanBytes);
-    this.scanned = this.opened.table.isScanned ? Promise.resolve() : this.scanOn();
+    opened.table.scan(opened.value ? Infinity : firstScanBytes);
+    this.scanned = opened.table.isScanned ? Promise.resolve() : this.scanOn();
   }
 
   state(): TableState {
-    const { table, detection, value } = this.opened;
-    const columns = table.columns().slice(0, value?.columns.length);
-    const warnings = detection ? [...detection.warnings, ...table.warnings()] : [];
+    const { table, detection, value, unpacked } = this.opened;
     return {
       version: this.version,
       detection: detection && { dialect: detection.dialect, lineEnds: detection.lineEnds },
-      columns: columns.map((column, i) => ({ ...column, label: value?.columns[i].type ?? column.type })),
+      columns: table.columns().map((column, i) => ({ ...column, label: value?.columns[i].type ?? column.type })),
       rowCount: table.rowCount,
-      warnings,
+      wholeRowCount: value?.cutFrom && value.cutFrom.rows > table.rowCount ? value.cutFrom.rows : undefined,
+      isPacked: unpacked !== undefined,
+      warnings: value ? valueWarnings(value) : [...(detection?.warnings ?? []), ...table.warnings()],
       // The last row may be read before the scan knows that it is the last.
       progress: table.isScanned || this.scanError ? 1 : Math.min(table.progress, 0.999),
       error: this.scanError,
     };
   }
 
-  rows(start: number, count: number): Row[] {
+  rows({ view, start, count }: Request<"rows">): Row[] {
     const { table, value } = this.opened;
     const columns = table.columns().slice(0, previewLimits.columns);
     const end = start + Math.min(count, previewLimits.windowRows);
     const share = Math.floor(previewLimits.windowCharacters / ((end - start) * columns.length));
     const length = Math.min(previewLimits.cellLength, share);
     const clipped = (cell: string | null) => (cell && cell.length > length ? `${startOf(cell, length)}…` : cell);
-    return this.mapRows(start, end, (record, index) => ({
+    return this.mapRows(this.viewAt(view), start, end, (record, index) => ({
       index,
       line: record.line,
-      cells: columns.map((column, i) => clipped(this.cell(record, index, i, column))),
+      cells: columns.map(({ type }, i) => clipped(table.cells.printed(record, i, type))),
       flag: value ? undefined : flagOf(record, table.width),
     }));
   }
 
-  view(query: Query): Promise<number | null> {
+  view({ view: id = 0, ...query }: Request<"view">): Promise<number | null> {
     return this.run("view", async (job) => {
-      const { table } = this.opened;
-      const test = compileQuery(table, query);
-      this.selected = test || query.sort ? await selectRows(table, test, query.sort, job) : undefined;
-      this.test = test;
-      return this.viewLength;
+      const view = await viewOf(this.opened.table, query, job);
+      this.views.set(id, view);
+      return this.lengthOf(view);
     });
   }
 
-  summary(column: number): Promise<Summary | null> {
-    return this.run("summary", (job) => summarize(this.opened.table, column, this.test, job));
+  forget(view: number): void {
+    this.views.delete(view);
   }
 
-  locate(index: number): number {
-    return this.selected?.indexOf(index) ?? (index >= 0 && index < this.viewLength ? index : -1);
+  summary({ view, column }: Request<"summary">): Promise<Summary | null> {
+    const { table, value } = this.opened;
+    const { test } = this.viewAt(view);
+    return this.run("summary", (job) => summarize(table, column, test, job, value !== undefined));
   }
 
-  copy({ fromRow, toRow, fromColumn, toColumn }: CellRange, withNames: boolean): string {
+  locate({ view, index }: Request<"locate">): number {
+    return this.viewAt(view).rows?.indexOf(index) ?? (index >= 0 && index < this.opened.table.rowCount ? index : -1);
+  }
+
+  copy({ view, columns: shown, range, withNames }: Request<"copy">): string {
+    const { table } = this.opened;
+    const { fromRow, toRow, fromColumn, toColumn } = range;
     const past = (limit: number, unit: string) =>
       new TableError(`the selection is past the limit of ${formatCount(limit)} ${unit}`);
     if (toRow - fromRow >= previewLimits.copiedRows) throw past(previewLimits.copiedRows, "rows");
-    const columns = this.opened.table.columns().slice(fromColumn, toColumn + 1);
+    if (toRow >= table.rowCount && !table.isScanned) throw new TableError("these rows have not been read yet");
+    const all = table.columns();
+    const places = (shown ?? [...all.keys()]).slice(fromColumn, toColumn + 1);
+    const columns = places.map((index) => ({ index, ...columnAt(all, index) }));
     let length = 0;
-    const lines = this.mapRows(fromRow, toRow + 1, (record, index) => {
-      const cell = (column: Column, i: number) => this.cell(record, index, fromColumn + i, column);
-      const line = columns.map((column, i) => spreadsheetCell(cell(column, i), column.type)).join("\t");
+    const lines = this.mapRows(this.viewAt(view), fromRow, toRow + 1, (record) => {
+      const cells = columns.map(({ index, type }) => spreadsheetCell(table.cells.printed(record, index, type), type));
+      const line = cells.join("\t");
       length += line.length + 1;
       if (length > previewLimits.copiedCharacters) throw past(previewLimits.copiedCharacters, "characters");
       return line;
@@ -112,32 +121,52 @@ export class TableSession {
     return lines.join("\n");
   }
 
+  /** It waits for the scan, which decides the types. */
+  async julia({ view, columns, path }: Request<"julia">): Promise<string> {
+    const { table, value, unpacked, savedEncoding } = this.opened;
+    if (value) throw new TableError("this table does not come from a file");
+    const { query } = this.viewAt(view);
+    await this.scanned;
+    if (!table.isScanned) throw new TableError(this.scanError ?? fileChanged);
+    return juliaCall(table, { path, isPacked: unpacked !== undefined, savedEncoding }, { query, columns });
+  }
+
+  save({ view: id, ...options }: Request<"save">): Promise<number | "formulas" | null> {
+    const view = this.viewAt(id);
+    return this.run("save", (job) => {
+      if (this.scanError) throw new TableError(`reading stopped before the end: ${this.scanError}`);
+      return saveView(this.opened.table, view, options, job);
+    });
+  }
+
   cancel(task: Task): void {
     this.jobs.get(task)?.cancel();
   }
 
   dispose(): void {
     for (const job of this.jobs.values()) job.cancel();
+    this.opened.unpacked?.dispose();
   }
 
-  private get viewLength(): number {
-    return this.selected?.length ?? this.opened.table.rowCount;
+  private viewAt(id = 0): View {
+    const view = this.views.get(id);
+    if (!view) throw new TableError("the rows have changed since they were shown");
+    return view;
+  }
+
+  private lengthOf({ rows }: View): number {
+    return rows?.length ?? this.opened.table.rowCount;
   }
 
   /** Reads a stretch of the view in the file's order, which spares a sorted view most of its jumps. */
-  private mapRows<T>(start: number, end: number, read: (record: RecordReader, index: number) => T): T[] {
+  private mapRows<T>(view: View, start: number, end: number, read: (record: RecordReader, index: number) => T): T[] {
     const cursor = this.opened.table.cursor(jumpChunk);
-    const indexAt = (offset: number) => this.selected?.at(start + offset) ?? start + offset;
-    const results = new Array<T>(Math.max(0, Math.min(end, this.viewLength) - start));
+    const indexAt = (offset: number) => view.rows?.at(start + offset) ?? start + offset;
+    const results = new Array<T>(Math.max(0, Math.min(end, this.lengthOf(view)) - start));
     for (const offset of [...results.keys()].sort((a, b) => indexAt(a) - indexAt(b))) {
       results[offset] = read(cursor.moveTo(indexAt(offset)), indexAt(offset));
     }
     return results;
-  }
-
-  private cell(record: RecordReader, row: number, index: number, { type }: Column): string | null {
-    const { table, value } = this.opened;
-    return value ? (value.rows[row][index] ?? null) : table.cells.printed(record, index, type);
   }
 
   private async scanOn(): Promise<void> {

@@ -1,10 +1,6 @@
-import { randomUUID } from "node:crypto";
-import { closeSync, openSync, readSync, unlinkSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
-import { deserialize, serialize } from "node:v8";
 import { TableError } from "../../../shared/src/table/dialect";
 import type { SortKey } from "../../../shared/src/table/values";
+import { ScratchFile } from "./scratch-file";
 
 interface Block {
   readonly keys: SortKey[];
@@ -21,20 +17,16 @@ interface Run {
 const blocksPerRun = 128;
 /** The merge holds one block of each run. Reaching the limit of the heap instead would end the whole process. */
 const mergeMegabytes = 96;
-const weightOf = (key: SortKey) => (typeof key === "string" ? 40 + 2 * key.length : 24);
+export const weightOf = (key: SortKey) => (typeof key === "string" ? 40 + 2 * key.length : 24);
 
-/**
- * A stable sort of rows by key in bounded memory: runs that outgrow `runBytes` go to a temporary file and are merged.
- * The file is unlinked as soon as it is open, so that nothing is left behind however the process ends.
- */
+/** A stable sort of rows by key in bounded memory: runs that outgrow `runBytes` go to a temporary file and are merged. */
 export class Sorter {
   private keys: SortKey[] = [];
   private rows: number[] = [];
   private weight = 0;
   private mergeWeight = 0;
   private readonly runs: Run[] = [];
-  private file: number | undefined;
-  private fileSize = 0;
+  private readonly scratch = new ScratchFile("sorting");
   count = 0;
 
   constructor(
@@ -44,7 +36,7 @@ export class Sorter {
 
   /** Rows are added in ascending order, and no key is NaN. */
   add(key: SortKey, row: number): void {
-    if (this.weight >= this.runBytes) this.endRun((block) => this.spill(block));
+    if (this.weight >= this.runBytes) this.endRun((block) => this.scratch.store(block));
     this.keys.push(key);
     this.rows.push(row);
     this.weight += weightOf(key);
@@ -64,8 +56,7 @@ export class Sorter {
   }
 
   dispose(): void {
-    if (this.file !== undefined) closeSync(this.file);
-    this.file = undefined;
+    this.scratch.dispose();
   }
 
   private merge(heap: Run[], count: number, visit: (key: SortKey, row: number) => void): void {
@@ -94,7 +85,9 @@ export class Sorter {
   }
 
   private compare(a: SortKey, b: SortKey): number {
-    return a === b ? 0 : a < b !== this.descending ? -1 : 1;
+    if (a !== b) return a < b !== this.descending ? -1 : 1;
+    // As in Julia, -0.0 comes before 0.0.
+    return a !== 0 || Object.is(a, b) ? 0 : Object.is(a, -0) !== this.descending ? -1 : 1;
   }
 
   private endRun(keep: (block: Block) => () => Block): void {
@@ -119,32 +112,4 @@ export class Sorter {
     this.runs.push({ block: later[0](), at: 0, later: later.slice(1) });
     [this.keys, this.rows, this.weight] = [[], [], 0];
   }
-
-  private spill(block: Block): () => Block {
-    const bytes = serialize(block);
-    try {
-      this.file ??= openUnlinked();
-      writeFileSync(this.file, bytes);
-    } catch (error) {
-      throw new TableError(`sorting needs room in ${tmpdir()}: ${(error as Error).message}`);
-    }
-    this.fileSize += bytes.length;
-    return blockLoader(this.file, this.fileSize - bytes.length, bytes.length);
-  }
-}
-
-/** Apart from `spill`, so that the closure cannot keep the block alive. */
-function blockLoader(file: number, position: number, length: number): () => Block {
-  return () => {
-    const bytes = Buffer.allocUnsafe(length);
-    readSync(file, bytes, 0, length, position);
-    return deserialize(bytes);
-  };
-}
-
-function openUnlinked(): number {
-  const path = join(tmpdir(), `jldoctest-sort-${randomUUID()}`);
-  const file = openSync(path, "wx+", 0o600);
-  unlinkSync(path);
-  return file;
 }

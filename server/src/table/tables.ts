@@ -1,6 +1,11 @@
 import { Worker } from "node:worker_threads";
 import { Caller } from "../../../shared/src/table/caller";
-import type { TableEvent, TableRequestParams, TableRequests } from "../../../shared/src/table/protocol";
+import {
+  notOpen,
+  type TableEvent,
+  type TableRequestParams,
+  type TableRequests,
+} from "../../../shared/src/table/protocol";
 
 interface Reader {
   readonly worker: Worker;
@@ -22,11 +27,14 @@ export class Tables {
   async request(call: TableRequestParams): Promise<unknown> {
     const { table, method } = call;
     if (method === "close") {
-      await this.readers.get(table)?.worker.terminate();
+      const reader = this.readers.get(table);
+      // Its own turn comes first, so that a save under way removes its draft.
+      await reader?.caller.send(call).catch(() => undefined);
+      await reader?.worker.terminate();
       return null;
     }
     const reader = this.readers.get(table) ?? (method === "open" ? this.start(table) : undefined);
-    if (!reader) throw new Error("the table is not open");
+    if (!reader) throw new Error(notOpen);
     return reader.caller.send(call);
   }
 

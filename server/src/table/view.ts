@@ -1,4 +1,4 @@
-import { columnAt, type Query, type RowTest, sortKeyAt } from "../../../shared/src/table/query";
+import { columnAt, compileQuery, type Query, type RowTest, sortKeyAt } from "../../../shared/src/table/query";
 import type { Table } from "../../../shared/src/table/table";
 import type { Job } from "./job";
 import { Sorter } from "./sorter";
@@ -26,13 +26,20 @@ export class RowList {
   }
 }
 
+export interface View {
+  readonly query: Query;
+  readonly test?: RowTest;
+  /** Absent for all rows in the file's order. */
+  readonly rows?: RowList;
+}
+
+export async function viewOf(table: Table, query: Query, job: Job): Promise<View> {
+  const test = compileQuery(table, query);
+  return { query, test, rows: test || query.sort ? await selectRows(table, test, query.sort, job) : undefined };
+}
+
 /** The rows that pass `test`, in the order of `sort`. */
-export async function selectRows(
-  table: Table,
-  test: RowTest | undefined,
-  sort: Query["sort"],
-  job: Job,
-): Promise<RowList> {
+async function selectRows(table: Table, test: RowTest | undefined, sort: Query["sort"], job: Job): Promise<RowList> {
   const selected = new RowList();
   if (!sort) {
     await job.eachRow(table, 1, (record, row) => {

@@ -12,6 +12,13 @@ export function startOf(text: string, length: number): string {
   return text.length <= length ? text : text.slice(0, length).split("").join("");
 }
 
+/** Matches the marks between the thousands of a number. */
+export function groupMarks({ groupMark }: Dialect): RegExp | undefined {
+  // Spreadsheets write the space between thousands as a no-break space.
+  const mark = groupMark === " " ? "[ \u00a0\u202f]" : groupMark.replace(/\W/g, "\\$&");
+  return mark ? new RegExp(`(?<=\\d)${mark}(?=\\d{3}(?!\\d))`, "g") : undefined;
+}
+
 /** Gives meaning to the fields of a record: what is missing, what is a number, what is a date. */
 export class CellReader {
   private readonly decimal: number;
@@ -26,13 +33,9 @@ export class CellReader {
     this.emptyIsMissing = dialect.missingStrings.includes("");
     this.markers = dialect.missingStrings.flatMap((marker) => (marker && codec.encode(marker)) || []);
     for (const [column, format] of Object.entries(dialect.dateFormats)) {
-      this.dateReaders[Number(column)] = compileDateFormat(format);
+      this.dateReaders[Number(column)] = compileDateFormat(format, dialect.firstYear);
     }
-    if (dialect.groupMark) {
-      // Spreadsheets write the space between thousands as a no-break space.
-      const mark = dialect.groupMark === " " ? "[ \u00a0\u202f]" : dialect.groupMark.replace(/\W/g, "\\$&");
-      this.grouped = new RegExp(`(?<=\\d)${mark}(?=\\d{3}(?!\\d))`, "g");
-    }
+    this.grouped = groupMarks(dialect);
   }
 
   kind(record: RecordReader, column: number): number {

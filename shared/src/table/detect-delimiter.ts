@@ -9,20 +9,33 @@ const unusual: Overrides[] = [{ delimiter: " " }, { delimiter: " ", ignoreRepeat
 
 /** `base` with the delimiter that splits the sample best. With `mayHaveTitle`, rows above the header do not count. */
 export function detectDelimiter(sample: Sample, base: Dialect, mayHaveTitle: boolean): Dialect {
-  let best: { dialect: Dialect; score: number[] } | undefined;
-  for (const delimiter of usual) {
-    if (delimiter === base.quote || !sample.head.includes(delimiter.charCodeAt(0))) continue;
-    const dialect = { ...base, delimiter };
-    const rows = sample.rows(dialect);
-    const score = scoreSplit(rows, mayHaveTitle ? findHeader(rows) : 0);
-    if (score && (!best || isBetter(score, best.score))) best = { dialect, score };
+  const splits = usual.flatMap((delimiter) => {
+    if (delimiter === base.quote || !sample.head.includes(delimiter.charCodeAt(0))) return [];
+    const rows = sample.rows({ ...base, delimiter });
+    const score = scoreSplit(rows, mayHaveTitle ? findHeader(rows) : 0, base.quote);
+    return score ? [{ delimiter, ...score }] : [];
+  });
+  if (splits.length > 0) {
+    const evenest = splits.reduce((best, split) => (isBetter(split, best) ? split : best));
+    // One comma in each date splits evenly, but leaves the values that ragged rows of semicolons set apart.
+    const finer = splits.find(
+      (split) => split.leastWidth > evenest.width && split.typedShare >= evenest.typedShare + 0.25,
+    );
+    return { ...base, delimiter: (finer ?? evenest).delimiter };
   }
-  if (best) return best.dialect;
   const candidates = unusual.map((overrides) => overridden(base, overrides));
   return candidates.find((dialect) => splitsEvenly(sample.rows(dialect), dialect, mayHaveTitle)) ?? base;
 }
 
-function scoreSplit(all: readonly SampleRow[], header: number): number[] | undefined {
+interface Score {
+  readonly evenness: number;
+  readonly typedShare: number;
+  readonly width: number;
+  /** The cells of the narrowest row, or 0 if the split cuts through quotes. */
+  readonly leastWidth: number;
+}
+
+function scoreSplit(all: readonly SampleRow[], header: number, quote: string): Score | undefined {
   const rows = all.slice(header);
   if (rows.length === 0 || rows[0].cells.length === 1) return undefined;
   const width = usualWidth(rows);
@@ -33,12 +46,13 @@ function scoreSplit(all: readonly SampleRow[], header: number): number[] | undef
   const cells = rows.slice(1, 20).flatMap((row) => row.cells.slice(0, 50));
   const typedShare = cells.filter(looksTyped).length / Math.max(1, cells.length);
   const evenness = (even + split + Math.min(header, 1) * (2 * header - 0.5)) / (2 * all.length);
-  return [Math.round(50 * evenness), typedShare, width];
+  const cutsQuotes = quote !== "" && cells.some((cell) => cell.includes(quote));
+  const leastWidth = cutsQuotes ? 0 : Math.min(...rows.map((row) => row.cells.length));
+  return { evenness: Math.round(50 * evenness), typedShare, width, leastWidth };
 }
 
-function isBetter(score: readonly number[], other: readonly number[]): boolean {
-  const differing = score.findIndex((part, i) => part !== other[i]);
-  return differing >= 0 && score[differing] > other[differing];
+function isBetter(score: Score, other: Score): boolean {
+  return (score.evenness - other.evenness || score.typedShare - other.typedShare || score.width - other.width) > 0;
 }
 
 function splitsEvenly(all: readonly SampleRow[], dialect: Dialect, mayHaveTitle: boolean): boolean {

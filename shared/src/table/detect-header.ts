@@ -1,4 +1,5 @@
 import { filledCells, looksTyped, type SampleRow, usualWidth } from "./sample";
+import { isMarker } from "./tally";
 
 const longestPreamble = 60;
 
@@ -9,6 +10,7 @@ const longestPreamble = 60;
 export function findHeader(rows: readonly SampleRow[]): number {
   const width = usualWidth(rows);
   if (width === 1) return 0;
+  if (isLoggerDetails(rows, width)) return 1;
   const isComment = (row: SampleRow) => /^(#|\/\/)/.test(row.cells[0]) && !row.quoted[0];
   const isProse = (row: SampleRow) => row.cells.slice(1).every((cell) => cell.startsWith(" "));
   const isFull = (row: SampleRow) => row.cells.length >= width - 1 && filledCells(row).length > Math.max(1, width / 2);
@@ -40,4 +42,38 @@ export function findHeader(rows: readonly SampleRow[]): number {
   const isClear =
     (width > 2 && header.cells.length >= width) || (!isProse(header) && above.every((row) => row.cells.length === 1));
   return isAllText && isClear && below.length > 0 && above.every(isTitle) ? index : 0;
+}
+
+/** A first line that is wider than every other, above names for columns that are all typed. */
+function isLoggerDetails([first, header, ...below]: readonly SampleRow[], width: number): boolean {
+  if (!header || first.cells.length <= width || [header, ...below].some(({ cells }) => cells.length > width))
+    return false;
+  if (filledCells(header).length < width || header.cells.some((name) => looksTyped(name) || isMarker(name)))
+    return false;
+  return typedColumns(below, width).length > width / 2;
+}
+
+function typedColumns(rows: readonly SampleRow[], width: number): number[] {
+  const last = rows.slice(rows.length >> 1);
+  return [...Array(width).keys()].filter(
+    (column) => last.filter(({ cells }) => looksTyped(cells[column] ?? "")).length > last.length / 2,
+  );
+}
+
+const mostUnitRows = 4;
+
+/**
+ * The rows between the header and the data, such as a logger's units: words where the later rows have values. They
+ * are `certain` if that holds even of the first column, where a row of data would have its time or number.
+ */
+export function findUnits([header, ...below]: readonly SampleRow[]): { count: number; isCertain: boolean } | undefined {
+  const typed = typedColumns(below, header?.cells.length ?? 0);
+  const cellsOf = ({ cells }: SampleRow) => typed.map((column) => (cells[column] ?? "").trim());
+  const isWord = (cell: string) =>
+    cell !== "" && !isMarker(cell) && !looksTyped(cell) && !/^[-+]?(nan|inf)$/i.test(cell);
+  const isUnits = (row: SampleRow) => cellsOf(row).some(isWord) && !cellsOf(row).some(looksTyped);
+  const count = below.findIndex((row) => !isUnits(row));
+  if (count <= 0 || count > mostUnitRows || below.length < count + 2) return undefined;
+  const words = cellsOf(below[0]).filter(isWord).length;
+  return words > 1 ? { count, isCertain: typed[0] === 0 && typed.length > 2 } : undefined;
 }

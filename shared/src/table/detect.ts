@@ -2,8 +2,9 @@ import { evidentEncoding } from "../unicode";
 import { canonicalEncoding, codecFor } from "./codec";
 import { detectDelimiter } from "./detect-delimiter";
 import { detectEncoding } from "./detect-encoding";
-import { findHeader } from "./detect-header";
+import { findHeader, findUnits } from "./detect-header";
 import { defaultDialect, type Dialect, type Overrides, overridden } from "./dialect";
+import { withoutFooter } from "./footer";
 import { looksTyped, Sample, type SampleRow } from "./sample";
 import type { ByteSource } from "./source";
 import { cite, type Fix, type Warning } from "./warning";
@@ -20,9 +21,12 @@ const codeFence = "```";
 
 /** Finds, from the start of a file, each part of its dialect that `overrides` leave open. */
 export function detectDialect(source: ByteSource, overrides: Overrides = {}): Detection {
-  const sample = new Sample(source);
+  const whole = new Sample(source);
   const warnings: Warning[] = [];
-  const encoding = chooseEncoding(sample.head, overrides.encoding, warnings);
+  const encoding = chooseEncoding(whole.head, overrides.encoding, warnings);
+  const { footerSkip = 0 } = overrides;
+  const sample =
+    footerSkip > 0 ? new Sample(withoutFooter(source, { ...defaultDialect, encoding, footerSkip })) : whole;
   const codec = codecFor(encoding);
   const units = codec.toUnits(new Uint8Array(sample.head));
   const text = codec.decode(units, 0, units.length).replace(/^\ufeff/, "");
@@ -54,7 +58,9 @@ export function detectDialect(source: ByteSource, overrides: Overrides = {}): De
   const headerIndex = mayHaveTitle ? findHeader(all) : 0;
   const rows = all.slice(headerIndex);
   if (headerIndex > 0) warnings.push(preambleWarning(all[0], rows[0].line));
+  const mayHaveUnits = dialect.header > 0 && overrides.skipTo === undefined;
   const found: Overrides = {
+    skipTo: mayHaveUnits ? skipUnits(rows, headerIndex > 0, warnings) : undefined,
     header: mayHaveTitle ? rows[0]?.line : undefined,
     stripWhitespace: dialect.header > 0 && rows.length > 0 && isPadded(rows[0]),
     decimal: overrides.decimal ?? detectDecimal(sample, headerIndex + Math.min(dialect.header, 1), dialect, warnings),
@@ -142,6 +148,23 @@ function preambleWarning(first: SampleRow, header: number): Warning {
     message: `The header is on line ${header}. What is above it, from ${title} on line ${first.line}, is taken as a title.`,
     fixes,
   };
+}
+
+/** The first line of data, if units above it are skipped. Only in an export with details above are they so unasked. */
+function skipUnits(rows: readonly SampleRow[], followsDetails: boolean, warnings: Warning[]): number | undefined {
+  const units = findUnits(rows);
+  if (!units) return undefined;
+  const [line, last, skipTo] = [1, units.count, units.count + 1].map((row) => rows[row].line);
+  const [place, are] = last > line ? [`Lines ${line} to ${last}`, "are"] : [`Line ${line}`, "is"];
+  const skips = followsDetails && units.isCertain;
+  const message = skips
+    ? `${place} ${are} taken as units, and skipped.`
+    : `${place} may hold units, but ${are} read as data.`;
+  const fix = skips
+    ? { label: "Read as data", overrides: { skipTo: line } }
+    : { label: `Start at line ${skipTo}`, overrides: { skipTo } };
+  warnings.push({ kind: "units", line, message, fixes: [fix] });
+  return skips ? skipTo : undefined;
 }
 
 function lineEndsOf(text: string, quote: string): Detection["lineEnds"] {

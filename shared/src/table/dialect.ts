@@ -20,6 +20,8 @@ export interface Dialect {
   readonly header: number;
   /** The 1-based line before which no data is read. */
   readonly skipTo: number;
+  /** The count of lines at the end that are not read, blank ones included. */
+  readonly footerSkip: number;
   readonly ignoreEmptyRows: boolean;
   readonly stripWhitespace: boolean;
   readonly decimal: string;
@@ -28,6 +30,8 @@ export interface Dialect {
   readonly missingStrings: readonly string[];
   /** Julia date formats, by 0-based column. */
   readonly dateFormats: Readonly<Record<number, string>>;
+  /** A year of two digits lies in the hundred years that start with this one. */
+  readonly firstYear: number;
   /** Forced types, by 0-based column. A cell that does not fit is missing, with a warning. */
   readonly types: Readonly<Record<number, ColumnType>>;
 }
@@ -44,12 +48,14 @@ export const defaultDialect: Dialect = {
   comment: "",
   header: 1,
   skipTo: 1,
+  footerSkip: 0,
   ignoreEmptyRows: true,
   stripWhitespace: false,
   decimal: ".",
   groupMark: "",
   missingStrings: [""],
   dateFormats: {},
+  firstYear: 1969,
   types: {},
 };
 
@@ -67,7 +73,8 @@ export function overridden(base: Dialect, overrides: Overrides): Dialect {
   return { ...base, ...(given.quote !== undefined && { escape: given.quote }), ...given };
 }
 
-export function validateDialect({ delimiter, quote, escape, decimal, groupMark, header, skipTo }: Dialect): void {
+export function validateDialect(dialect: Dialect): void {
+  const { delimiter, quote, escape, decimal, groupMark, header, skipTo, footerSkip, firstYear } = dialect;
   const need = (holds: boolean, message: string) => {
     if (!holds) throw new TableError(message);
   };
@@ -79,4 +86,6 @@ export function validateDialect({ delimiter, quote, escape, decimal, groupMark, 
   need(groupMark !== decimal, "the thousands mark must differ from the decimal mark");
   need(Number.isInteger(header) && header >= 0, "the header is a line number, or 0 for none");
   need(Number.isInteger(skipTo) && skipTo >= 0, "the first line of data is a line number");
+  need(Number.isInteger(footerSkip) && footerSkip >= 0, "the footer is a count of lines");
+  need(Number.isInteger(firstYear) && firstYear >= 0 && firstYear <= 9900, "the first year is at most 9900");
 }

@@ -1,5 +1,5 @@
 import { counted } from "../wording";
-import { compileDateFormat } from "./date-format";
+import { compileDateFormat, hasShortYear } from "./date-format";
 import type { Dialect } from "./dialect";
 import { identifiers, Kind, kindOfText, numbers, readableAs, typeOfKinds } from "./kinds";
 import { clearMarkers, type ColumnTally, type Example } from "./tally";
@@ -16,6 +16,7 @@ const explainedColumns = 20;
 /** Says why a column that looks typed is text, and what else in the cells deserves a look. */
 export function explainColumns(columns: readonly TalliedColumn[], dialect: Dialect): Warning[] {
   const warnings = [...explainMarkers(columns, dialect), ...explainPadding(columns, dialect)];
+  warnings.push(...columns.flatMap((column) => explainDateFormat(column, dialect) ?? []));
   let explained = 0;
   for (const column of columns) {
     const warning = explainType(column, dialect) ?? explainSerialDates(column);
@@ -53,6 +54,32 @@ function explainPadding(columns: readonly TalliedColumn[], dialect: Dialect): Wa
   return [{ kind: "padded-text", line, message, fixes }];
 }
 
+/** What came of a date format that the user gave, where that is not plain to see. */
+function explainDateFormat({ index, name, tally }: TalliedColumn, dialect: Dialect): Warning | undefined {
+  const format = dialect.dateFormats[index];
+  if (format === undefined) return undefined;
+  const [misfit] = tally.texts;
+  if (misfit) {
+    const short = format.replace(/y+/i, "yy");
+    const fitsShort = short !== format && compileDateFormat(short)(misfit.text.trim()) !== undefined;
+    const message = `Column ${cite(name)} is read as text: ${cite(misfit.text)} on line ${misfit.line} does not fit the date format ${cite(format)}${fitsShort ? ", whose year has four digits" : ""}.`;
+    const fixes = fitsShort ? [dateFix(index, short)] : [];
+    return { kind: "date-format", column: name, line: misfit.line, message, fixes };
+  }
+  if (!hasShortYear(format)) return undefined;
+  const { firstYear } = dialect;
+  const message = `Column ${cite(name)}: a year of two digits is read as one from ${firstYear} to ${firstYear + 99}.`;
+  const fixes = [1900, 2000]
+    .filter((year) => year !== firstYear)
+    .map((year) => ({ label: `Read as ${year} to ${year + 99}`, overrides: { firstYear: year } }));
+  return { kind: "century", column: name, message, fixes };
+}
+
+const dateFix = (index: number, format: string): Fix => ({
+  label: `Read as ${format}`,
+  overrides: { dateFormats: { [index]: format } },
+});
+
 function explainType({ index, name, tally }: TalliedColumn, dialect: Dialect): Warning | undefined {
   if (tally.unreadable) {
     const { line, text, count } = tally.unreadable;
@@ -60,6 +87,7 @@ function explainType({ index, name, tally }: TalliedColumn, dialect: Dialect): W
     return { kind: "unreadable-cell", line, message };
   }
   if (tally.forced || tally.typeWithoutMarkers !== "String") return undefined;
+  if (index in dialect.dateFormats && tally.texts.length > 0) return undefined;
   const because = (kind: Warning["kind"], { line, text }: Example, cause: string, fixes: Fix[] = []): Warning => ({
     kind,
     line,
@@ -68,12 +96,19 @@ function explainType({ index, name, tally }: TalliedColumn, dialect: Dialect): W
   });
   const texts = tally.texts.map(({ text }) => text.trim());
   if (texts.length > 0) {
-    const formats = index in dialect.dateFormats ? [] : dateFormatsOf(texts);
+    const formats = dateFormatsOf(texts);
     if (formats.length > 0) {
-      const cause =
-        formats.length > 1 ? "is a date whose day or month may come first" : "is a date, but not in ISO form";
-      const fix = (format: string) => ({ label: `Read as ${format}`, overrides: { dateFormats: { [index]: format } } });
-      return because("dates", tally.texts[0], cause, formats.map(fix));
+      const cause = hasShortYear(formats[0])
+        ? "may be a date whose century is not written"
+        : formats.length > 1
+          ? "is a date whose day or month may come first"
+          : "is a date, but not in ISO form";
+      return because(
+        "dates",
+        tally.texts[0],
+        cause,
+        formats.map((format) => dateFix(index, format)),
+      );
     }
     const fixes = numberStylesOf(texts);
     if (fixes.length > 0) {
@@ -113,15 +148,18 @@ function misfitOf(tally: ColumnTally): { example: Example; others: string } | un
 
 const dateFormats = [
   ...["/", ".", "-"].flatMap((mark) => [`dd${mark}mm${mark}yyyy`, `mm${mark}dd${mark}yyyy`]),
-  ...["yyyy/mm/dd", "yyyy.mm.dd", "d u yyyy", "d-u-yyyy", "d U yyyy", "u d, yyyy", "U d, yyyy"],
+  ...["yyyy/mm/dd", "yyyy.mm.dd", "yyyy-mm-dd", "d u yyyy", "d-u-yyyy", "d U yyyy", "u d, yyyy", "U d, yyyy"],
 ];
 
 /** The formats that read all of `texts`, leaving out one that reads them just as an earlier one does. */
 function dateFormatsOf(texts: readonly string[]): string[] {
-  if (!texts.every((text) => /\d{4}/.test(text) && text.length < 40)) return [];
+  if (texts.some((text) => text.length >= 40)) return [];
+  // Between points, only two digits in each part tell a date from the number of a release.
+  const isShort = texts.every((text) => /^(\d\d?([-/ ])\w{1,3}\2|\d\d\.\d\d\.)\d\d( |$)/.test(text));
+  if (!isShort && !texts.every((text) => /\d{4}/.test(text))) return [];
   const time = !texts.some((text) => text.includes(":")) ? "" : /m$/i.test(texts[0]) ? " I:MM:SS p" : " HH:MM:SS";
   const fitting = dateFormats
-    .map((format) => format + time)
+    .map((format) => (isShort ? format.replace("yyyy", "yy") : format) + time)
     .filter((format) => {
       const read = compileDateFormat(format);
       return texts.every((text) => kindOfText(read(text) ?? "") & readableAs.DateTime);
@@ -168,5 +206,4 @@ const decorations: [cause: string, pattern: RegExp][] = [
   ["has full-width digits", /^[-－]?[０-９][０-９．.,]*$/],
   ["is a number with a currency or unit", /^[-(]?\p{Sc} ?-?[\d.,]+\)?$|^-?[\d.,]+(\s?[\p{Sc}%‰]|\s[\p{L}°/²³]{1,4})$/u],
   ["is a spreadsheet's error", /^#[A-Z/0]+[!?]$/],
-  ["is a date whose century is not written", /^\d\d?([-/.])(\d\d?|[A-Za-z]{3})\1\d\d(?<!\.\d\d?\.\d\d)( [\d:]+)?$/],
 ];

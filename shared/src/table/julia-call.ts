@@ -1,60 +1,149 @@
-import type { Dialect } from "./dialect";
-import type { Column } from "./table";
+/** Code that gives, with CSV.jl 0.10, the table that we show. */
+import { hasShortYear } from "./date-format";
+import type { ColumnType } from "./dialect";
+import { character, string, strings } from "./julia-text";
+import { type ShownView, viewLines } from "./julia-view";
+import { Kind } from "./kinds";
+import type { Column, Table } from "./table";
+import { isNumeric } from "./values";
 
-const named: Readonly<Record<string, string>> = { "\t": "\\t", "\n": "\\n", "\r": "\\r" };
-
-function escaped(text: string, special: RegExp): string {
-  const control = (character: string) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  return text.replace(special, "\\$&").replace(/\p{Cc}/gu, (character) => named[character] ?? control(character));
+export interface Origin {
+  readonly path: string;
+  readonly isPacked?: boolean;
+  /** For an editor's text, which we got decoded. */
+  readonly savedEncoding?: string;
 }
 
-const string = (text: string) => `"${escaped(text, /[\\"$]/g)}"`;
-const character = (text: string) => ([...text].length === 1 ? `'${escaped(text, /[\\']/g)}'` : string(text));
+/** How CSV.jl is to read a column, and the function of a cell that then makes it what we show. */
+interface Plan {
+  readonly name: string;
+  readonly type?: ColumnType;
+  readonly dateFormat?: string;
+  readonly mend?: string;
+}
 
-/** Julia code that reads the file at `path` into the table that `dialect` gave. */
-export function juliaCall(path: string, dialect: Dialect, columns: readonly Column[]): string {
-  const dictionary = (entry: (column: Column, index: number) => string | undefined | false) => {
-    const pairs = columns.flatMap((column, index) => {
-      const value = entry(column, index);
-      return value ? [`${string(column.name)} => ${value}`] : [];
-    });
+/** `table` is scanned to its end. */
+export function juliaCall(table: Table, origin: Origin, view: ShownView = {}): string {
+  const columns = table.columns();
+  const plans = columns.map((column, index) => planOf(table, column, index));
+  const { input, packages } = inputOf(table, origin);
+  if (columns.some(({ type }) => /Date|Time/.test(type))) packages.unshift("Dates");
+  const options = Object.entries(keywordsOf(table, plans)).flatMap(([name, value]) =>
+    value ? [`${name}=${value}`] : [],
+  );
+  const lines = [
+    `using ${["CSV", "DataFrames", ...packages].join(", ")}`,
+    ...caveatsOf(table),
+    `df = CSV.read(${input}, DataFrame; ${options.join(", ")})`,
+    ...plans.flatMap(({ name, mend }) =>
+      mend ? [`df[!, ${string(name)}] = passmissing(${mend}).(df[!, ${string(name)}])`] : [],
+    ),
+    ...viewLines(view, columns),
+  ];
+  return `${lines.join("\n")}\n`;
+}
+
+/** Every type is passed: unasked, CSV.jl reads `2024-01` and `1-4` as dates, and `1F3` and `007` as numbers. */
+function planOf({ dialect, tallies, layout }: Table, { name, type }: Column, index: number): Plan {
+  const { kinds, hasQuotedEmpty, forced } = tallies[index];
+  const dateFormat = dialect.dateFormats[index];
+  // The column may get values later.
+  if (type === "Missing") return { name, type: forced };
+  if (type === "String") {
+    const hasEmptyText = hasQuotedEmpty && dialect.missingStrings.includes("");
+    return { name, type, mend: hasEmptyText ? "x -> isempty(x) ? missing : x" : undefined };
+  }
+  if (isNumeric(type) && dialect.groupMark === " " && !layout.isAscii) {
+    const plain = `replace(x, r"[\\s\\xa0\\N{U+202F}]" => "", ${character(dialect.decimal)} => '.')`;
+    return { name, type: "String", mend: `x -> something(tryparse(${type}, ${plain}), missing)` };
+  }
+  if (dateFormat !== undefined && /Date|Time/.test(type)) {
+    const [first, century] = [dialect.firstYear % 100, dialect.firstYear - (dialect.firstYear % 100)];
+    const added = first === 0 ? century : `year(x) < ${first} ? ${century + 100} : ${century}`;
+    const mend = hasShortYear(dateFormat) ? `x -> year(x) < 100 ? x + Year(${added}) : x` : undefined;
+    return { name, type, dateFormat, mend };
+  }
+  if (type !== "DateTime" || !(kinds & Kind.spacedDateTime)) return { name, type };
+  if (!(kinds & Kind.dateTime)) return { name, type, dateFormat: "yyyy-mm-dd HH:MM:SS.s" };
+  return { name, type: "String", mend: "x -> something(tryparse(DateTime, replace(strip(x), ' ' => 'T')), missing)" };
+}
+
+const firstQuoteFault = ({ flags }: Table) => flags.firstLineOf("unclosed-quote") ?? flags.firstLineOf("stray-quote");
+/** Where no quote does its work, the faulty ones are plain text to CSV.jl too. */
+const isUnquoted = (table: Table) =>
+  table.dialect.quote === "" || (!table.met.hasMetQuotes && !!firstQuoteFault(table));
+/** CSV.jl takes an open quote in a title for the start of a cell, so it must not see those lines. */
+const droppedLines = ({ layout, headerLine }: Table) => (layout.hasOpenQuoteAbove ? Math.max(0, headerLine - 1) : 0);
+
+function keywordsOf(table: Table, plans: readonly Plan[]): Record<string, string | false> {
+  const { dialect, layout, header: names } = table;
+  const { quote, escape, missingStrings, footerSkip } = dialect;
+  const dictionary = (entry: (plan: Plan) => string | undefined) => {
+    const pairs = plans.flatMap((plan) => (entry(plan) ? [`${string(plan.name)} => ${entry(plan)}`] : []));
     return pairs.length > 0 && `Dict(${pairs.join(", ")})`;
   };
-  const { quote, escape, missingStrings, header, skipTo } = dialect;
-  const keywords: Record<string, string | false> = {
+  const header = dialect.header - droppedLines(table);
+  // CSV.jl knows no name for a column that a long row adds, and so takes no type for it.
+  const needsNames = plans.length > table.width;
+  const skipTo = (needsNames ? layout.firstRowLine : dialect.skipTo) - droppedLines(table);
+  // It counts the lines of a footer backwards, and there mistakes quotes and comments.
+  const needsLimit = footerSkip > 0 && (table.body.hasOpenQuoteAfter || dialect.comment !== "" || escape !== quote);
+  const isQuoted = !isUnquoted(table);
+  return {
     delim: character(dialect.delimiter),
     ignorerepeated: dialect.ignoreRepeated && "true",
-    quoted: quote === "" && "false",
-    quotechar: quote !== "" && quote !== '"' && character(quote),
-    escapechar: quote !== "" && escape !== '"' && character(escape),
+    quoted: !isQuoted && "false",
+    quotechar: isQuoted && quote !== '"' && character(quote),
+    escapechar: isQuoted && escape !== '"' && character(escape),
     comment: dialect.comment !== "" && string(dialect.comment),
-    header: header !== 1 && (header === 0 ? "false" : String(header)),
-    skipto: skipTo > header + 1 && String(skipTo),
+    header: needsNames
+      ? strings(plans.map(({ name }) => name))
+      : header !== 1 && (header === 0 ? "false" : `${header}`),
+    skipto: (needsNames ? names.length > 0 || skipTo > 1 : skipTo > header + 1) && `${skipTo}`,
+    footerskip: footerSkip > 0 && !needsLimit && `${footerSkip}`,
+    limit: needsLimit && `${table.rowCount}`,
+    ntasks: needsLimit && "1",
     ignoreemptyrows: !dialect.ignoreEmptyRows && "false",
     stripwhitespace: dialect.stripWhitespace && "true",
     decimal: dialect.decimal !== "." && character(dialect.decimal),
     groupmark: dialect.groupMark !== "" && character(dialect.groupMark),
-    missingstring:
-      missingStrings.length === 0
-        ? "nothing"
-        : missingStrings.some(Boolean) && `[${missingStrings.map(string).join(", ")}]`,
-    types: dictionary(({ departure }, i) => dialect.types[i] ?? (departure === "identifiers" && "String")),
-    dateformat: dictionary(({ departure }, i) => {
-      const format = dialect.dateFormats[i] ?? (departure === "spaced-date-times" && "yyyy-mm-dd HH:MM:SS.s");
-      return format && string(format);
-    }),
+    missingstring: missingStrings.length === 0 ? "nothing" : missingStrings.some(Boolean) && strings(missingStrings),
+    types: dictionary(({ type }) => type),
+    dateformat: dictionary(({ dateFormat }) => dateFormat && string(dateFormat)),
   };
-  const isUtf8 = dialect.encoding === "utf-8";
-  const needsDates = Object.values(dialect.types).some((type) => /Date|Time/.test(type));
-  const packages = ["CSV", "DataFrames", ...(needsDates ? ["Dates"] : []), ...(isUtf8 ? [] : ["StringEncodings"])];
-  const input = isUtf8 ? string(path) : decoded(path, dialect.encoding);
-  const options = Object.entries(keywords).flatMap(([name, value]) => (value ? [`${name}=${value}`] : []));
-  return `using ${packages.join(", ")}\ndf = CSV.read(${input}, DataFrame; ${options.join(", ")})\n`;
 }
 
 /** The WHATWG names that stand for a Windows superset of what iconv means by them. */
 const iconvNames: Readonly<Record<string, string>> = { shift_jis: "CP932", "euc-kr": "CP949", "windows-874": "CP874" };
 
-function decoded(path: string, encoding: string): string {
-  return `IOBuffer(decode(read(${string(path)}), ${string(iconvNames[encoding] ?? encoding.toUpperCase())}))`;
+function inputOf(table: Table, { path, isPacked, savedEncoding }: Origin): { input: string; packages: string[] } {
+  const encoding = savedEncoding ?? table.dialect.encoding;
+  const packages = [];
+  const removals = [
+    droppedLines(table) > 0 && `r"\\A(.*\\R){${droppedLines(table)}}" => ""`,
+    // To CSV.jl, a line of spaces or the Ctrl+Z of DOS is a row.
+    table.met.hasSkippedSpaces && `r"(*ANYCRLF)^[ ${table.dialect.delimiter === "\t" ? "" : "\\t"}\\x1a]+$"m => ""`,
+  ].filter(Boolean);
+  if (encoding === "utf-8" && removals.length === 0) return { input: string(path), packages: [] };
+  let bytes = `read(${string(path)})`;
+  if (isPacked) {
+    packages.push("CodecZlib");
+    bytes = `transcode(GzipDecompressor, ${bytes})`;
+  }
+  if (encoding !== "utf-8") packages.push("StringEncodings");
+  const text =
+    encoding === "utf-8"
+      ? `String(${bytes})`
+      : `decode(${bytes}, ${string(iconvNames[encoding] ?? encoding.toUpperCase())})`;
+  return { input: `IOBuffer(${removals.length > 0 ? `replace(${text}, ${removals.join(", ")})` : text})`, packages };
+}
+
+/** What no keyword can make CSV.jl read as we do. */
+function caveatsOf(table: Table): string[] {
+  const [quote, bytes] = [!isUnquoted(table) && firstQuoteFault(table), table.flags.firstLineOf("stray-bytes")];
+  return [
+    quote && `# Mend the quote on line ${quote} first: CSV.jl will not keep it as text.`,
+    bytes && `# Mend the bytes on line ${bytes} that are not UTF-8 first: CSV.jl will keep them as they are.`,
+    table.dialect.lineEnd !== "any" && "# CSV.jl ends a row at every kind of line end.",
+  ].filter((line) => typeof line === "string");
 }

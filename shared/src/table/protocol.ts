@@ -2,7 +2,9 @@
  * The preview's messages. The grid in the webview makes `TableRequests`; the extension passes them to the server, which
  * passes them to the worker that reads that table. Only windows of rows travel.
  */
-import type { ValueDescription } from "../doctest/engine";
+import type { ValueTable } from "../doctest/value-description";
+import type { Choices } from "./choices";
+import type { ColumnReading } from "./column-readings";
 import type { Detection } from "./detect";
 import type { Overrides } from "./dialect";
 import type { Query } from "./query";
@@ -10,12 +12,10 @@ import type { Summary } from "./summary";
 import type { Column } from "./table";
 import type { RowFlag, Warning } from "./warning";
 
-export type ValueTable = NonNullable<ValueDescription["table"]>;
-
 export type TableSource =
   | { readonly kind: "file"; readonly path: string }
-  /** An editor's unsaved text. */
-  | { readonly kind: "text"; readonly text: string }
+  /** An editor's unsaved text, with the file and the encoding that saving it will use. */
+  | { readonly kind: "text"; readonly text: string; readonly path?: string; readonly encoding?: string }
   /** The value of a doctest. */
   | { readonly kind: "value"; readonly table: ValueTable };
 
@@ -25,12 +25,15 @@ export interface ShownColumn extends Column {
 }
 
 export interface TableState {
-  /** Counts the times the table was opened, so that a late message about an earlier reading is known as such. */
   readonly version: number;
   /** Absent for a value, which has no dialect. */
   readonly detection?: Omit<Detection, "warnings">;
   readonly columns: readonly ShownColumn[];
   readonly rowCount: number;
+  /** The count of rows of a value that has more than the table holds. */
+  readonly wholeRowCount?: number;
+  /** The file is gzipped, so an editor cannot show its lines. */
+  readonly isPacked?: boolean;
   readonly warnings: readonly Warning[];
   /** The share of the file that is scanned. Below 1, all else is true of the rows so far. */
   readonly progress: number;
@@ -46,7 +49,7 @@ export interface Row {
   readonly flag?: RowFlag;
 }
 
-/** Inclusive and 0-based. Rows are places in the present view. */
+/** Inclusive and 0-based. Rows are places in a view. */
 export interface CellRange {
   readonly fromRow: number;
   readonly toRow: number;
@@ -65,41 +68,80 @@ export const previewLimits = {
   copiedCharacters: 32_000_000,
 } as const;
 
-export type Task = "view" | "summary";
+export type Task = "view" | "summary" | "save";
+
+/**
+ * Each opening makes a version of the table, and each query a view of a version. The asker numbers both, and names
+ * them in every request. So an answer is of the very rows that it shows, or is refused.
+ */
+export interface At {
+  readonly version?: number;
+  /** View 0 starts as all rows in the file's order. */
+  readonly view?: number;
+}
+
+/** The two refusals that opening the table again mends. */
+export const fileChanged = "the file changed while it was being read";
+export const notOpen = "the table is not open";
+
+/** The places of the columns that are shown, from left to right. */
+interface Arranged {
+  readonly columns?: readonly number[];
+}
+
+export interface Opening {
+  readonly version?: number;
+  readonly overrides: Overrides;
+  readonly readings?: readonly ColumnReading[];
+}
 
 export interface TableRequests {
   /** Answers once the first rows can be read. The scan goes on, with `state` events. */
-  open(params: { source: TableSource; overrides: Overrides }): TableState;
-  rows(params: { start: number; count: number }): Row[];
-  /** Makes the query's rows the view, and gives their count; `null` if cancelled, which keeps the view as it was. */
-  view(query: Query): number | null;
+  open(params: Opening & { source: TableSource }): TableState;
+  rows(params: At & { start: number; count: number }): Row[];
+  /** Makes the query's rows that view, and gives their count; `null` if cancelled. */
+  view(params: At & Query): number | null;
+  /** Frees a view, or with none named, a whole version. */
+  forget(params: At): null;
   /** Over the rows that pass the view's filters; `null` if cancelled. */
-  summary(params: { column: number }): Summary | null;
+  summary(params: At & { column: number }): Summary | null;
   cancel(params: { task: Task }): null;
   /** The place of a row in the view, or -1. */
-  locate(params: { index: number }): number;
-  /** Tab-separated text that is safe to paste into a spreadsheet. */
-  copy(params: { range: CellRange; withNames: boolean }): string;
+  locate(params: At & { index: number }): number;
+  /** Tab-separated text that is safe to paste into a spreadsheet. The range's columns count among those shown. */
+  copy(params: At & Arranged & { range: CellRange; withNames: boolean }): string;
+  /** Code that reads the file, which it calls `path`, into a `DataFrame` like the view. */
+  julia(params: At & Arranged & { path: string }): string;
+  /**
+   * Writes the view as CSV, and gives its count of rows; `null` if cancelled. Unless `formulas` says what to do with
+   * text that a spreadsheet would run, it writes nothing if there is any, and gives "formulas".
+   */
+  save(params: At & Arranged & { path: string; formulas?: "mark" | "keep" }): number | "formulas" | null;
   close(params: null): null;
 }
 
 export type TableEvent =
   | { readonly kind: "state"; readonly state: TableState }
   | { readonly kind: "progress"; readonly task: Task; readonly fraction: number }
+  /** The source is no longer what was last opened. */
+  | { readonly kind: "changed" }
   /** The worker died. Opening the table again starts another. */
   | { readonly kind: "failed"; readonly message: string };
 
 /** What the webview can ask of the extension. It never names a file: the extension knows which one it shows. */
-export interface PanelRequests extends Pick<TableRequests, "rows" | "view" | "summary" | "cancel" | "locate"> {
-  open(params: { overrides: Overrides }): TableState;
-  /** Puts the cells on the clipboard. */
+export interface PanelRequests extends Omit<TableRequests, "open" | "copy" | "julia" | "save" | "close"> {
+  open(params: Opening): TableState;
+  /** These two put their text on the clipboard. */
   copy(params: Params<TableRequests, "copy">): null;
-  /** Puts the `CSV.read` call on the clipboard. */
-  copyAsJulia(params: null): null;
-  revealLine(params: { line: number }): null;
+  copyAsJulia(params: At & Arranged): null;
+  /** Asks for a file, and gives what was written; `null` if the user gave up. */
+  save(params: At & Arranged): { name: string; rowCount: number } | null;
+  /** `hasStrayBytes`: some of the file is not in `encoding`. */
+  revealLine(params: { line: number; encoding: string; hasStrayBytes: boolean }): null;
+  /** What was last remembered for this file. */
+  recall(params: null): Choices | null;
+  remember(params: Choices): null;
 }
-
-export type PanelEvent = TableEvent | { readonly kind: "changed" };
 
 export type Params<Requests, Method extends keyof Requests> = Requests[Method] extends (params: infer P) => unknown
   ? P

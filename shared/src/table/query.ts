@@ -1,27 +1,34 @@
 import { type ColumnType, TableError } from "./dialect";
-import { kindOfText, readableAs } from "./kinds";
+import { readableAs } from "./kinds";
+import { parseOperand } from "./operand";
 import type { RecordReader } from "./records";
 import { flagOf } from "./row-flags";
 import type { Column, Table } from "./table";
-import { parseValue, type SortKey, toSortKey } from "./values";
+import { type SortKey, toSortKey } from "./values";
 import { cite } from "./warning";
 
 export type Comparison = "==" | "!=" | "<" | "<=" | ">" | ">=";
 
 /** As in Julia, a comparison with a missing cell is never true. */
-export type Filter =
-  | { readonly column: number; readonly test: "missing" | "present" }
-  | { readonly column: number; readonly test: Comparison | "contains"; readonly value: string };
+export type Filter<Key = number> =
+  | { readonly column: Key; readonly test: "missing" | "present" }
+  /** The value is written as Julia would print it. */
+  | { readonly column: Key; readonly test: Comparison | "contains"; readonly value: string };
 
-/** Which rows to show, and in what order. */
-export interface Query {
+/** Which rows to show, and in what order. Columns go by their places in one version of the table, or by name. */
+export interface Query<Key = number> {
   /** Text that some cell holds, in either letter case. */
   readonly search?: string;
-  readonly filters?: readonly Filter[];
+  readonly filters?: readonly Filter<Key>[];
   readonly flaggedOnly?: boolean;
   /** Equal values keep the file's order. NaN and then missing values come last, in both directions. */
-  readonly sort?: { readonly column: number; readonly descending: boolean };
+  readonly sort?: { readonly column: Key; readonly descending: boolean };
 }
+
+export const hasTests = ({ search, filters = [], flaggedOnly }: Query<unknown>) =>
+  Boolean(search || filters.length > 0 || flaggedOnly);
+
+export const isPlain = (query: Query<unknown>) => !hasTests(query) && !query.sort;
 
 export type RowTest = (record: RecordReader) => boolean;
 
@@ -73,14 +80,6 @@ function compileFilter(table: Table, { name, type }: Column, filter: Filter): Ro
     const key = sortKeyAt(table, record, column, type);
     return key !== null && compare(key, operand);
   };
-}
-
-/** What a user typed, as values are shown, to compare with a column of `type`. */
-export function parseOperand(text: string, type: ColumnType): SortKey | undefined {
-  if (type === "String" || type === "Missing") return toSortKey(text);
-  const kind = kindOfText(text);
-  const readAs = type === "Int64" && !(kind & readableAs.Int64) ? "Float64" : type;
-  return kind & readableAs[readAs] ? toSortKey(parseValue(text.trim(), readAs)) : undefined;
 }
 
 function compileSearch(table: Table, columns: readonly Column[], needle: string): RowTest {

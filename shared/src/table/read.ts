@@ -36,7 +36,7 @@ export interface ReadResult {
 export function readTable(input: Uint8Array | string, options: ReadOptions = {}): ReadResult {
   const { types, dateFormat, limit, ...overrides } = options;
   const source = bufferSource(typeof input === "string" ? new TextEncoder().encode(input) : input);
-  let dialect = overridden(defaultDialect, overrides);
+  let dialect = overridden({ ...defaultDialect, firstYear: 0 }, overrides);
   if (overrides.delimiter === undefined) dialect = detectDelimiter(new Sample(source), dialect, false);
   const scanned = () => {
     const table = new Table(source, dialect);

@@ -45,6 +45,10 @@ export class RecordReader {
   /** The first of the blank lines skipped just before this record, or 0. */
   skippedBlankLine = 0;
 
+  /** Of all records so far: one had a quoted cell; one was skipped as blank, but was not empty. */
+  hasMetQuotes = false;
+  hasSkippedSpaces = false;
+
   private buffer = new Uint8Array(0);
   private base = 0;
   private at = 0;
@@ -81,6 +85,11 @@ export class RecordReader {
     return { offset: this.base + this.start * this.codec.unitSize, line: this.line };
   }
 
+  /** The last line that has been read, which is later than `line` where a cell holds a line break. */
+  get lastLine(): number {
+    return this.nextLine - 1;
+  }
+
   /** The offset just past the current record. */
   get consumed(): number {
     return this.base + this.at * this.codec.unitSize;
@@ -103,7 +112,10 @@ export class RecordReader {
       if (!(isComment ? this.skipLine() : this.split())) this.load();
       else if (isComment) continue;
       else if (this.count > 1 || !this.dialect.ignoreEmptyRows || !this.isBlank()) return true;
-      else this.skippedBlankLine ||= this.line;
+      else {
+        this.skippedBlankLine ||= this.line;
+        this.hasSkippedSpaces ||= this.end > this.start;
+      }
     }
   }
 
@@ -116,7 +128,7 @@ export class RecordReader {
     if (quote === escape) return text.replaceAll(quote + quote, () => quote);
     return text
       .split(escape + escape)
-      .map((part) => part.replaceAll(escape + quote, () => quote))
+      .map((part) => part.replaceAll(escape, ""))
       .join(escape);
   }
 
@@ -191,6 +203,7 @@ export class RecordReader {
     }
     this.count = count;
     this.isAscii = bits < 128;
+    this.hasMetQuotes ||= hasQuoted;
     return true;
   }
 
@@ -206,7 +219,8 @@ export class RecordReader {
     let i = start;
     for (; i < units.length; i++) {
       const unit = units[i];
-      if (unit === escape && i + 1 < units.length && (units[i + 1] === quote || units[i + 1] === escape)) {
+      // As in CSV.jl, a backslash escapes whatever follows it.
+      if (unit === escape && i + 1 < units.length && (escape !== quote || units[i + 1] === quote)) {
         quoting = ESCAPED;
         i++;
       } else if (unit === quote) {

@@ -38,6 +38,10 @@ export class FlagLog {
     if (entry.count++ < listedLines) entry.lines.push(line);
   }
 
+  firstLineOf(flag: RowFlag): number | undefined {
+    return this.entries.get(flag)?.lines[0];
+  }
+
   warnings(): Warning[] {
     return [...this.entries].map(([kind, { count, lines }]) => {
       const more = count > lines.length ? ` and ${formatCount(count - lines.length)} more` : "";

@@ -1,4 +1,5 @@
 import { TableError } from "./dialect";
+import { fileChanged } from "./protocol";
 import type { Position, RecordReader } from "./records";
 
 const spacing = 8192;
@@ -49,7 +50,7 @@ export class RowCursor {
       }
     }
     for (; this.row < row; this.row++) {
-      if (!this.reader.next()) throw new TableError("the file changed while it was being read");
+      if (!this.reader.next()) throw new TableError(fileChanged);
     }
     return this.reader;
   }

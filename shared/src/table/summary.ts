@@ -45,7 +45,10 @@ export class SummaryBuilder {
   private readonly isNumeric: boolean;
   private readonly isDated: boolean;
 
-  constructor(private readonly type: ColumnType) {
+  constructor(
+    private readonly type: ColumnType,
+    private readonly print = (key: SortKey) => printValue(fromSortKey(key, type), type),
+  ) {
     this.isNumeric = type === "Int64" || type === "Float64" || type === "Bool";
     this.isDated = type === "Date" || type === "DateTime";
   }
@@ -86,7 +89,7 @@ export class SummaryBuilder {
   finish(): Summary {
     const last = this.run?.key;
     this.startRun(undefined);
-    const print = (key: SortKey) => printValue(fromSortKey(key, this.type), this.type).slice(0, 1000);
+    const print = (key: SortKey) => this.print(key).slice(0, 1000);
     const edge = (x: number) =>
       this.isDated ? new Date(x).toISOString().replace(/(T00:00:00)?\.000Z$|Z$/, "") : `${x}`;
     const { rowCount, count, nans, unique } = this;

@@ -1,14 +1,16 @@
 import { CellReader } from "./cells";
-import type { ColumnType, Dialect } from "./dialect";
+import { type ColumnType, type Dialect, validateDialect } from "./dialect";
 import { explainColumns } from "./explain";
-import { identifiers, Kind, kindOfText, numbers } from "./kinds";
+import { type Body, withoutFooter } from "./footer";
+import { identifiers, Kind, numbers } from "./kinds";
+import { LayoutLog, layoutWarnings } from "./layout";
 import { columnNames } from "./names";
 import { RecordReader } from "./records";
 import { FlagLog, flagOf, hasStrayBytes } from "./row-flags";
 import { RowCursor, RowIndex } from "./row-index";
 import type { ByteSource } from "./source";
 import { ColumnTally } from "./tally";
-import { cite, type Warning } from "./warning";
+import type { Warning } from "./warning";
 
 export interface Column {
   readonly name: string;
@@ -27,28 +29,37 @@ export interface Column {
  */
 export class Table {
   readonly cells: CellReader;
+  /** The source without its footer. */
+  readonly body: Body;
+  /** The names as they are written, and their line. */
+  readonly header: readonly string[] = [];
+  readonly headerLine: number = 0;
   rowCount = 0;
   /** The cells that a row should have: as many as the header, or with none, as the first row. */
   width = 0;
   isScanned = false;
+  readonly tallies: ColumnTally[] = [];
+  readonly flags = new FlagLog();
+  readonly layout = new LayoutLog();
 
   private readonly reader: RecordReader;
-  private readonly header: string[] = [];
-  private readonly headerLine: number = 0;
-  private readonly tallies: ColumnTally[] = [];
   private readonly index = new RowIndex();
-  private readonly flags = new FlagLog();
-  private firstBlankLine = 0;
 
   constructor(
-    readonly source: ByteSource,
+    source: ByteSource,
     readonly dialect: Dialect,
     chunkSize?: number,
+    cells?: CellReader,
   ) {
-    const reader = (this.reader = new RecordReader(source, dialect, chunkSize));
-    this.cells = new CellReader(dialect);
+    validateDialect(dialect);
+    this.body = withoutFooter(source, dialect);
+    const reader = (this.reader = new RecordReader(this.body, dialect, chunkSize));
+    this.cells = cells ?? new CellReader(dialect);
     while (dialect.header > 0 && reader.next()) {
-      if (reader.line < dialect.header) continue;
+      if (reader.line < dialect.header) {
+        this.layout.addTitle(reader);
+        continue;
+      }
       this.header = Array.from({ length: reader.count }, (_, column) => this.cells.text(reader, column));
       this.headerLine = reader.line;
       this.width = reader.count;
@@ -61,7 +72,12 @@ export class Table {
 
   /** The share of the source that is scanned. */
   get progress(): number {
-    return this.isScanned ? 1 : this.reader.consumed / this.source.size;
+    return this.isScanned ? 1 : this.reader.consumed / this.body.size;
+  }
+
+  /** What the scan has met so far. */
+  get met(): Pick<RecordReader, "lastLine" | "hasMetQuotes" | "hasSkippedSpaces"> {
+    return this.reader;
   }
 
   /** Scans on until the end, or for about `bytes`, or until the table has `rowLimit` rows. */
@@ -78,7 +94,7 @@ export class Table {
         }
         const flag = flagOf(reader, this.width);
         if (flag) this.flags.add(flag, reader.line);
-        if (this.rowCount > 0) this.firstBlankLine ||= reader.skippedBlankLine;
+        this.layout.add(reader, this.rowCount, this.width);
         this.index.add(this.rowCount++, reader);
       }
     }
@@ -98,48 +114,12 @@ export class Table {
 
   /** A reader of its own over the scanned rows. A small chunk suits jumping about, a large one reading through. */
   cursor(chunkSize?: number): RowCursor {
-    return new RowCursor(new RecordReader(this.source, this.dialect, chunkSize), this.index);
+    return new RowCursor(new RecordReader(this.body, this.dialect, chunkSize), this.index);
   }
 
   warnings(): Warning[] {
     const columns = this.columns().map(({ name }, index) => ({ index, name, tally: this.tallies[index] }));
-    return [...this.flags.warnings(), ...this.layoutWarnings(), ...explainColumns(columns, this.dialect)];
-  }
-
-  private *layoutWarnings(): Iterable<Warning> {
-    const { header, headerLine, tallies, dialect } = this;
-    if (header.length > 0 && header.every((name) => kindOfText(name, dialect.decimal) & ~(Kind.text | Kind.bool))) {
-      const message = `Line ${headerLine} is read as the header, but holds no names.`;
-      const fixes = [{ label: "Read it as data", overrides: { header: 0, skipTo: headerLine } }];
-      yield { kind: "header", line: headerLine, message, fixes };
-    }
-    if (header.length === 0 && dialect.header > 1) {
-      yield { kind: "header", message: `The file ends before line ${dialect.header}, where the header should be.` };
-    }
-    if (header.length > 1 && header.at(-1) === "" && tallies[header.length - 1].present === 0) {
-      const message = `Line ${headerLine} ends with a delimiter, which adds an empty column with no name.`;
-      yield { kind: "empty-column", line: headerLine, message };
-    }
-    // Data frames write their index under an empty first name.
-    const unnamed = header.findIndex((name, i) => i > 0 && name === "" && tallies[i].present > 0);
-    if (unnamed >= 0) {
-      const message = `Line ${headerLine} is read as the header, but has no name for column ${unnamed + 1}.`;
-      const fixes = [{ label: `Use line ${headerLine + 1} as the header`, overrides: { header: headerLine + 1 } }];
-      yield { kind: "header", line: headerLine, message, fixes };
-    }
-    if (tallies.length === 1 && this.firstBlankLine > 0) {
-      const message = `Blank lines are skipped, first line ${this.firstBlankLine}; in a single column they may be missing values.`;
-      const fixes = [{ label: "Read them as missing", overrides: { ignoreEmptyRows: false } }];
-      yield { kind: "blank-line", line: this.firstBlankLine, message, fixes };
-    }
-    if (this.isScanned && this.rowCount > 1 && tallies.length > 1) {
-      const last = this.cursor(4096).moveTo(this.rowCount - 1);
-      const label = last.texts().find((text) => text.trim() !== "") ?? "";
-      if (/^\s*((grand )?totals?|sum|summe|gesamt):?\s*$/i.test(label)) {
-        const message = `Line ${last.line} starts with ${cite(label)} and may be a row of totals; it is read as data.`;
-        yield { kind: "total-row", line: last.line, message };
-      }
-    }
+    return [...this.flags.warnings(), ...layoutWarnings(this), ...explainColumns(columns, this.dialect)];
   }
 
   private widen(width: number): void {

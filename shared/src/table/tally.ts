@@ -17,6 +17,8 @@ export const clearMarkers = ["NA", "N/A", "n/a", "#N/A", "#NA", "<NA>", "NULL", 
 /** These are as often a value, so they count only where they alone keep a column from having a type. */
 const faintMarkers = ["-", "--", ".", "?", "None", "none", "Null", "nothing", "na", "n.a.", "nil", "Missing"];
 
+export const isMarker = (text: string) => clearMarkers.includes(text) || faintMarkers.includes(text);
+
 const markersByShape = new Map<number, string[]>();
 const shapeOf = (first: number, length: number) => first * 8 + length;
 for (const marker of [...clearMarkers, ...faintMarkers]) {
@@ -41,6 +43,7 @@ export class ColumnTally {
   padded: Occurrences | undefined;
   /** Cells that the forced type cannot hold. */
   unreadable: Occurrences | undefined;
+  hasQuotedEmpty = false;
   kinds = 0;
   /** Cells that are not missing; and of those, the blank ones and the text that is no marker. */
   present = 0;
@@ -51,7 +54,10 @@ export class ColumnTally {
   constructor(readonly forced: ColumnType | undefined) {}
 
   add(kind: number, record: RecordReader, column: number): void {
-    if (kind === Kind.missing) return;
+    if (kind === Kind.missing) {
+      this.hasQuotedEmpty ||= record.quoting[column] !== PLAIN && record.starts[column] === record.ends[column];
+      return;
+    }
     if (this.forced && kind !== Kind.blank && !(kind & readableAs[this.forced])) {
       (this.unreadable ??= { ...exampleAt(record, column), count: 0 }).count++;
       return;

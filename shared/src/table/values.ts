@@ -6,6 +6,8 @@ import type { ColumnType } from "./dialect";
  */
 export type Value = number | bigint | boolean | string;
 
+export const isNumeric = (type: ColumnType) => type === "Int64" || type === "Float64";
+
 /** Converts text whose kind is readable as `type`, and whose decimal mark is a point. */
 export function parseValue(text: string, type: ColumnType): Value {
   switch (type) {
@@ -34,6 +36,15 @@ export function parseValue(text: string, type: ColumnType): Value {
     default:
       return text;
   }
+}
+
+/** The `Float64` for text such as `-3//4`. */
+export function parseRational(text: string): number | undefined {
+  const [, sign, numerator, denominator] = /^(-?)(\d+)\/\/(\d+)$/.exec(text) ?? [];
+  if (!numerator) return undefined;
+  // Both parts of a `Rational{BigInt}` may be too large for a float, while their ratio is not.
+  const shift = Math.max(0, Math.max(numerator.length, denominator.length) - 300);
+  return Number(`${sign}${numerator}e-${shift}`) / Number(`${denominator}e-${shift}`);
 }
 
 function splitTime(text: string): [clock: string, fraction: string] {

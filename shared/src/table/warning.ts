@@ -9,17 +9,25 @@ export interface Warning {
     | "separator"
     | "preamble"
     | "header"
+    | "units"
+    | "quoted-rows"
     | "blank-line"
     | "total-row"
     | "empty-column"
     | "missing-marker"
     | "dates"
+    | "date-format"
+    | "century"
     | "numbers"
     | "mixed-types"
     | "padded-text"
-    | "unreadable-cell";
+    | "unreadable-cell"
+    | "unused-option"
+    | "part-of-value";
   /** The first line that it is about. */
   readonly line?: number;
+  /** The name of the one column that it is about. */
+  readonly column?: string;
   /** A whole sentence, which names the line itself. */
   readonly message: string;
   /** Other ways to read the file, each one click away. */

@@ -1,4 +1,6 @@
+import { noChoices } from "../../../../shared/src/table/choices";
 import type { ShownColumn } from "../../../../shared/src/table/protocol";
+import type { Model } from "./model";
 
 type Cells = readonly (string | null | undefined)[];
 
@@ -10,20 +12,28 @@ const widest = 900;
 export class ColumnWidths {
   private readonly ruler = document.createElement("canvas").getContext("2d");
   private readonly fitted = new Map<string, number>();
-  private readonly chosen = new Map<string, number>();
+  private chosen = { of: noChoices.widths, byName: new Map<string, number>() };
 
   /** Measures in the font of `cells`. */
-  constructor(cells: HTMLElement) {
+  constructor(
+    cells: HTMLElement,
+    private readonly model: Model,
+  ) {
     const { fontSize, fontFamily } = getComputedStyle(cells);
     if (this.ruler) this.ruler.font = `${fontSize} ${fontFamily}`;
   }
 
   of(column: ShownColumn): number {
-    return this.chosen.get(column.name) ?? this.fitted.get(column.name) ?? this.fitting(column, [], widestUnasked);
+    const { widths } = this.model.choices;
+    if (widths !== this.chosen.of) this.chosen = { of: widths, byName: new Map(widths) };
+    return (
+      this.chosen.byName.get(column.name) ?? this.fitted.get(column.name) ?? this.fitting(column, [], widestUnasked)
+    );
   }
 
   choose({ name }: ShownColumn, width: number): void {
-    this.chosen.set(name, Math.max(narrowest, width));
+    const others = this.model.choices.widths.filter(([other]) => other !== name);
+    this.model.choose({ widths: [...others, [name, Math.max(narrowest, width)]] });
   }
 
   chooseFitting(column: ShownColumn, cells: Cells): void {

@@ -43,9 +43,10 @@ export function createFormatForm(model: Model): HTMLElement {
   const root = element("div", { className: "format", hidden: true, role: "group", ariaLabel: "How the file is read" });
   const redraw = redrawer(root);
   model.onChange(() => {
-    const detected = model.state?.detection?.dialect ?? defaultDialect;
-    const dialect = model.failure ? overridden(detected, model.overrides) : detected;
-    redraw([dialect, model.overrides], () => controls(model, dialect));
+    const { overrides, readings } = model.choices;
+    const detected = (model.follower.latest?.state ?? model.state)?.detection?.dialect;
+    const dialect = detected ?? overridden(defaultDialect, overrides);
+    redraw([dialect, overrides, readings], () => controls(model, dialect));
   });
   return root;
 }
@@ -88,6 +89,8 @@ function controls(model: Model, dialect: Dialect): HTMLElement[] {
     list("Thousands mark", "groupMark", options({ None: "", Comma: ",", Point: ".", Space: " ", Apostrophe: "'" })),
     line("Header line (0: none)", "header"),
     line("No data before line", "skipTo"),
+    line("Lines to skip at the end", "footerSkip"),
+    line("Two-digit years start at", "firstYear"),
     input("Comments start with", dialect.comment, (comment) => model.override({ comment })),
     input("Missing, as in NA, NULL", markers.join(", "), (text) =>
       setMissing(
@@ -102,6 +105,8 @@ function controls(model: Model, dialect: Dialect): HTMLElement[] {
     flag("Strip spaces", "stripWhitespace"),
     flag("Skip blank lines", "ignoreEmptyRows"),
     flag("Merge repeated separators", "ignoreRepeated"),
-    button("Detect again", () => model.open({}), { disabled: Object.keys(model.overrides).length === 0 }),
+    button("Detect again", () => model.choose({ overrides: {}, readings: [] }), {
+      disabled: Object.keys(model.choices.overrides).length + model.choices.readings.length === 0,
+    }),
   ];
 }

@@ -1,10 +1,8 @@
-import type { Row, ShownColumn, TableState } from "../../../../shared/src/table/protocol";
+import type { Row, TableState } from "../../../../shared/src/table/protocol";
 import type { Query } from "../../../../shared/src/table/query";
 import { flagDescriptions } from "../../../../shared/src/table/row-flags";
 import { formatCount } from "../../../../shared/src/wording";
 import { bar, button, element, percentage } from "./dom";
-
-export const isNumeric = ({ type }: ShownColumn) => type === "Int64" || type === "Float64";
 
 /** Line breaks, controls and changes of direction become visible signs, so that a cell is one honest line. */
 export function oneLine(text: string): string {
@@ -39,7 +37,11 @@ export function headerContent(state: TableState, index: number, query: Query, in
   });
   return element(
     "div",
-    { className: "heading", title: `${name}\n${label}, ${formatCount(missing)} missing\nClick to sort` },
+    {
+      className: "heading",
+      draggable: true,
+      title: `${name}\n${label}, ${formatCount(missing)} missing\nClick to sort, drag to move`,
+    },
     element(
       "div",
       { className: "heading-line" },

@@ -1,4 +1,4 @@
-import { counted } from "../../../../shared/src/wording";
+import { moveColumn } from "./arranging";
 import type { Grid, GridActions } from "./grid";
 import type { Model } from "./model";
 import { placeAfter, rangeOf } from "./selection";
@@ -7,20 +7,22 @@ import { placeAfter, rangeOf } from "./selection";
 export function bindGridInput(grid: Grid, model: Model, actions: GridActions): void {
   const revealActive = () => {
     const line = grid.activeRow?.line;
-    if (line && model.state?.detection) void model.attempt(model.host.call("revealLine", { line }));
+    if (line) model.revealLine(line);
   };
-  const copy = (withNames: boolean) => {
-    if (model.rowCount === 0) return;
-    const range = rangeOf(grid.selection);
-    const cells = (range.toRow - range.fromRow + 1) * (range.toColumn - range.fromColumn + 1);
-    void model.attempt(model.host.call("copy", { range, withNames }), `Copied ${counted(cells, "cell")}`);
-  };
+  const copy = (withNames: boolean) => void model.copy(rangeOf(grid.selection), withNames);
 
   const commandFor = ({ key, altKey, shiftKey, ctrlKey, metaKey }: KeyboardEvent): (() => void) | undefined => {
     const { active, anchor } = grid.selection;
     const isControl = ctrlKey || metaKey;
-    if (altKey && key === "ArrowDown") return () => actions.inspect(active.column);
-    if (altKey && key === "ArrowUp") return () => actions.sort(active.column);
+    const name = grid.nameAt(active.column);
+    if (altKey && key === "ArrowDown") return () => actions.inspect(name);
+    if (altKey && key === "ArrowUp") return () => actions.sort(name);
+    if (altKey && shiftKey && (key === "ArrowLeft" || key === "ArrowRight")) {
+      return () => {
+        moveColumn(model, name, key === "ArrowLeft" ? -1 : 1);
+        grid.select({ row: active.row, column: model.shownNames.indexOf(name) });
+      };
+    }
     if (altKey) return undefined;
     const place = placeAfter(key, isControl, active, grid.pageRows);
     if (place) return () => grid.select(place, shiftKey ? anchor : place);
@@ -45,6 +47,19 @@ export function bindGridInput(grid: Grid, model: Model, actions: GridActions): v
     if (!grid.root.contains(document.activeElement)) return;
     event.preventDefault();
     copy(false);
+  });
+
+  let dragged: string | undefined;
+  grid.root.addEventListener("dragstart", (event) => (dragged = grid.headingOf(event)), { capture: true });
+  grid.root.addEventListener("dragend", () => (dragged = undefined));
+  grid.root.addEventListener("dragover", (event) => {
+    if (dragged !== undefined && grid.headingOf(event) !== undefined) event.preventDefault();
+  });
+  grid.root.addEventListener("drop", (event) => {
+    const target = grid.headingOf(event);
+    if (dragged === undefined || target === undefined) return;
+    event.preventDefault();
+    moveColumn(model, dragged, model.shownNames.indexOf(target) - model.shownNames.indexOf(dragged));
   });
 
   let isDragging = false;

@@ -1,33 +1,35 @@
 import type { Column, CustomDataView } from "slickgrid";
-import { previewLimits, type Row, type ShownColumn } from "../../../../shared/src/table/protocol";
+import type { Row, ShownColumn } from "../../../../shared/src/table/protocol";
+import { isPlain } from "../../../../shared/src/table/query";
+import { isNumeric } from "../../../../shared/src/table/values";
 import { formatCount } from "../../../../shared/src/wording";
 import { ColumnWidths } from "./column-widths";
 import { element } from "./dom";
-import { cellContent, headerContent, isNumeric, rowNumberContent } from "./grid-cells";
+import { isSame, type Shown } from "./follower";
+import { cellContent, headerContent, rowNumberContent } from "./grid-cells";
 import { LargeGrid } from "./large-grid";
 import type { Model } from "./model";
-import { RowCache } from "./row-cache";
 import { type Place, rangeOf, type Selection } from "./selection";
 
 export interface GridActions {
-  inspect(column: number): void;
-  sort(column: number): void;
+  inspect(name: string): void;
+  sort(name: string): void;
   /** The active cell, or what is known of it, has changed. */
   activeChanged(): void;
 }
 
+const fittedRows = 64;
 const origin = { row: 0, column: 0 };
 
-/** The virtual grid. Its first column numbers the rows, so a table's column `i` is the library's cell `i + 1`. */
+/** The virtual grid. Its first column numbers the rows, so shown column `i` is the library's cell `i + 1`. */
 export class Grid {
   readonly root = element("div", { className: "grid" });
   selection: Selection = { anchor: origin, active: origin };
   private readonly slick: LargeGrid;
-  private readonly rows: RowCache;
   private readonly widths: ColumnWidths;
-  private drawn = { layout: "", query: "" };
+  private drawn = { layout: "", shown: undefined as Shown | undefined, question: {} };
   /** What each header element shows. */
-  private readonly headings = new WeakMap<Element, string>();
+  private readonly headings = new WeakMap<Element, { name: string; content: string }>();
 
   constructor(
     parent: HTMLElement,
@@ -36,11 +38,11 @@ export class Grid {
     nonce: string,
   ) {
     parent.prepend(this.root);
-    this.widths = new ColumnWidths(this.root);
-    this.rows = new RowCache(model, (start, count) => this.showRows(start, count));
+    this.widths = new ColumnWidths(this.root, model);
+    model.onRows = (start, count) => this.showRows(start, count);
     const data: CustomDataView<Row> = {
       getLength: () => model.rowCount,
-      getItem: (place) => this.rows.get(place) as Row,
+      getItem: (place) => model.shown?.rows.get(place) as Row,
       getItemMetadata: () => null,
     };
     this.slick = new LargeGrid(this.root, data, [this.numberColumn(), { id: 0, field: "index" }], {
@@ -62,20 +64,18 @@ export class Grid {
     this.slick.onViewportChanged.subscribe(() => this.showViewport());
     this.slick.onHeaderClick.subscribe((event, { column }) => {
       const isControl = (event.target as HTMLElement).closest("button, .slick-resizable-handle");
-      if (!isControl && typeof column?.id === "number") actions.sort(column.id);
+      if (!isControl && typeof column?.id === "number") actions.sort(this.nameAt(column.id));
     });
     this.slick.onColumnsResized.subscribe(() => {
-      const [, ...shown] = this.slick.getColumns();
+      const [, ...widths] = this.slick.getColumns().map(({ width = 0 }) => width);
       this.columns.forEach((column, i) => {
-        const { width = 0 } = shown[i];
-        if (width !== this.widths.of(column)) this.widths.choose(column, width);
+        if (widths[i] !== this.widths.of(column)) this.widths.choose(column, widths[i]);
       });
     });
     this.slick.onColumnsResizeDblClick.subscribe((_, { triggeredByColumn }) => {
       const index = Number(triggeredByColumn);
       const { top, bottom } = this.slick.getViewport();
       this.widths.chooseFitting(this.columns[index], this.cellsOf(index, top, bottom - top));
-      this.update();
     });
     const onWheel = (event: WheelEvent) => {
       if (event.ctrlKey) return;
@@ -88,16 +88,27 @@ export class Grid {
   }
 
   get columnCount(): number {
-    return Math.min(this.model.state?.columns.length ?? 0, previewLimits.columns);
+    return this.model.columns.length;
   }
 
   private get columns(): ShownColumn[] {
-    return this.model.state?.columns.slice(0, previewLimits.columns) ?? [];
+    const { state, columns } = this.model;
+    return state ? columns.map((index) => state.columns[index]) : [];
+  }
+
+  nameAt(place: number): string {
+    return this.model.shownNames[place];
+  }
+
+  /** The name of the column whose heading is under a pointer. */
+  headingOf({ target }: Event): string | undefined {
+    const header = target instanceof Element ? target.closest(".slick-header-column") : null;
+    return header ? this.headings.get(header)?.name : undefined;
   }
 
   get activeRow(): Row | undefined {
     const { row } = this.selection.active;
-    return row < this.model.rowCount ? this.rows.get(row) : undefined;
+    return row < this.model.rowCount ? this.model.shown?.rows.get(row) : undefined;
   }
 
   get pageRows(): number {
@@ -137,41 +148,55 @@ export class Grid {
   resizeColumn(index: number, by: number): void {
     const column = this.columns[index];
     this.widths.choose(column, this.widths.of(column) + by);
-    this.update();
   }
 
   private cellsOf(column: number, start: number, count: number): (string | null | undefined)[] {
-    return Array.from({ length: count }, (_, i) => this.rows.get(start + i)?.cells[column]);
+    const { shown, columns } = this.model;
+    return Array.from({ length: count }, (_, i) => shown?.rows.get(start + i)?.cells[columns[column]]);
   }
 
   private resize(): void {
     if (this.root.clientWidth === 0) return;
     this.slick.resizeCanvas();
+    this.slick.freeze(this.frozenCount());
     this.showViewport();
   }
 
   private update(): void {
-    const { state, shownQuery } = this.model;
-    if (!state || this.model.failure) return;
-    const { columns } = this;
+    const { shown, state, columns: places } = this.model;
+    if (!shown || !state) return;
+    const { columns, drawn } = this;
+    const question = isPlain(shown.asked) ? {} : shown.asked;
+    const [isOtherView, isNewQuestion] = [shown !== drawn.shown, !isSame(question, drawn.question)];
+    if (isOtherView) this.fitTo(isNewQuestion ? 0 : this.model.viewport[0], fittedRows);
     const layout = JSON.stringify([
       `${state.rowCount}`.length,
+      places,
       columns.map((c) => [c.name, c.type, this.widths.of(c)]),
     ]);
-
-    if (layout !== this.drawn.layout && columns.length > 0) {
+    this.drawn = { layout, shown, question };
+    if (layout !== drawn.layout && columns.length > 0) {
       this.slick.changeColumns([this.numberColumn(), ...columns.map((column, i) => this.dataColumn(column, i))]);
     }
-
-    const isNewView = JSON.stringify(shownQuery) !== this.drawn.query && !this.model.isSettling;
-    const isFirstDraw = this.drawn.layout === "";
-    this.drawn = { layout, query: isNewView ? JSON.stringify(shownQuery) : this.drawn.query };
+    this.slick.freeze(this.frozenCount());
+    if (isOtherView) this.slick.invalidateAllRows();
     this.slick.updateRowCount();
-    if (isFirstDraw) this.resize();
+    if (drawn.layout === "") this.resize();
     const { active, anchor } = this.selection;
-    if (isNewView) this.select({ row: 0, column: active.column });
+    if (isNewQuestion) this.select({ row: 0, column: active.column });
     else this.select(active, anchor, false);
     this.slick.render();
+  }
+
+  /** The pinned columns stay in sight, as far as they leave room to scroll the others. */
+  private frozenCount(): number {
+    const { columns } = this;
+    let room = 0.7 * this.root.clientWidth - (this.slick.getColumns()[0].width ?? 0);
+    const scrolls = (column: ShownColumn, place: number) =>
+      place === columns.length - 1 ||
+      !this.model.choices.pinned.includes(column.name) ||
+      (room -= this.widths.of(column)) < 0;
+    return Math.max(0, columns.findIndex(scrolls));
   }
 
   private numberColumn(): Column<Row> {
@@ -188,12 +213,13 @@ export class Grid {
     };
   }
 
-  private dataColumn(column: ShownColumn, index: number): Column<Row> {
+  private dataColumn(column: ShownColumn, place: number): Column<Row> {
+    const index = this.model.columns[place];
     return {
-      id: index,
+      id: place,
       field: "index",
       name: "",
-      cssClass: isNumeric(column) ? "numeric" : "",
+      cssClass: isNumeric(column.type) ? "numeric" : "",
       width: this.widths.of(column),
       minWidth: 40,
       focusable: false,
@@ -202,22 +228,28 @@ export class Grid {
   }
 
   private drawHeadings(): void {
-    const { state, query } = this.model;
-    const [first, last] = this.slick.renderedColumns();
-    for (let index = first - 1; state && index < Math.min(last, this.columnCount); index++) {
-      const header = this.slick.getHeaderColumn(index + 1);
-      const slot = header.querySelector(".slick-column-name");
+    const { state, shown, columns } = this.model;
+    if (!state || !shown) return;
+    const { sort, filters } = shown.query;
+    for (const cell of this.slick.renderedColumns()) {
+      const index = columns[cell - 1];
       const column = state.columns[index];
-      const shown = JSON.stringify([column, column.missing / state.rowCount, query.sort, query.filters]);
-      if (!slot || this.headings.get(header) === shown) continue;
-      this.headings.set(header, shown);
-      slot.replaceChildren(headerContent(state, index, query, () => this.actions.inspect(index)));
-      header.ariaSort = query.sort?.column !== index ? null : query.sort.descending ? "descending" : "ascending";
+      const header = this.slick.getHeaderColumn(cell);
+      const slot = header?.querySelector(".slick-column-name");
+      const content = JSON.stringify([index, column, column?.missing / state.rowCount, sort, filters]);
+      if (!column || !slot || (slot.firstChild && this.headings.get(header)?.content === content)) continue;
+      this.headings.set(header, { name: column.name, content });
+      slot.replaceChildren(headerContent(state, index, shown.query, () => this.actions.inspect(column.name)));
+      header.ariaSort = sort?.column !== index ? null : sort.descending ? "descending" : "ascending";
     }
   }
 
+  private fitTo(start: number, count: number): void {
+    this.columns.forEach((column, place) => this.widths.notice(column, this.cellsOf(place, start, count)));
+  }
+
   private showRows(start: number, count: number): void {
-    this.columns.forEach((column, index) => this.widths.notice(column, this.cellsOf(index, start, count)));
+    this.fitTo(start, count);
     this.update();
     this.slick.invalidateRows(Array.from({ length: count }, (_, i) => start + i));
     this.slick.render();
@@ -228,7 +260,8 @@ export class Grid {
   private showViewport(): void {
     this.drawHeadings();
     const { top, bottom } = this.slick.getRenderedRange();
-    this.rows.want(top, Math.max(top, bottom));
+    this.model.viewport = [top, Math.max(top, bottom)];
+    void this.model.shown?.rows.want(...this.model.viewport);
     const { fromRow, toRow, fromColumn, toColumn } = rangeOf(this.selection);
     const { active } = this.selection;
     const classes: Record<number, Record<number, string>> = {};

@@ -1,24 +1,20 @@
-import { columnTypes } from "../../../../shared/src/table/dialect";
-import type { Filter } from "../../../../shared/src/table/query";
-import { button, choice, element, field, fill, redrawer } from "./dom";
+import { formatCount } from "../../../../shared/src/wording";
+import { arrangingButtons } from "./arranging";
+import { addFilter, filterForm, misfitOf, readingForm } from "./column-forms";
+import { button, element, fill, redrawer } from "./dom";
+import type { Shown } from "./follower";
 import { oneLine } from "./grid-cells";
 import type { Model } from "./model";
 import { summaryContent } from "./summary-view";
 
-const tests = Object.entries({
-  "is missing": "missing",
-  "is not missing": "present",
-  contains: "contains",
-  ...({ "==": "==", "!=": "!=", "<": "<", "<=": "<=", ">": ">", ">=": ">=" } as const),
-} as const);
-
-/** The side panel of one column: its filter, its summary and how it is read. */
+/** The side panel of one column: its place, its filter, its summary and how it is read. */
 export class Inspector {
-  readonly root = element("aside", { className: "inspector", hidden: true, ariaLabel: "Column" });
+  private readonly parts = Array.from({ length: 4 }, () => element("div"));
+  private readonly redraws = this.parts.map(redrawer);
   private readonly summary = element("div", { className: "summary" });
   private readonly meter = element("progress", { max: 1, ariaLabel: "Summarising" });
-  private readonly redraw = redrawer(this.root);
-  private column = -1;
+  readonly root = element("aside", { className: "inspector", hidden: true, ariaLabel: "Column" });
+  private name: string | undefined;
   /** What the summary on show, or under way, is of. */
   private summarised = "";
 
@@ -26,20 +22,21 @@ export class Inspector {
     private readonly model: Model,
     private readonly onClose: () => void,
   ) {
+    this.root.append(...this.parts.slice(0, -1), this.summary, ...this.parts.slice(-1));
     model.onChange(() => this.update());
     this.root.onkeydown = ({ key }) => {
       if (key === "Escape") this.close();
     };
   }
 
-  show(column: number): void {
-    this.column = column;
+  show(name: string): void {
+    this.name = name;
     this.update();
     this.root.querySelector("select")?.focus();
   }
 
   private close(): void {
-    this.column = -1;
+    this.name = undefined;
     this.summarised = "";
     this.cancel();
     this.update();
@@ -52,87 +49,61 @@ export class Inspector {
   }
 
   private update(): void {
-    const { state, failure, shownQuery, isSettling, progress } = this.model;
-    const column = state?.columns[this.column];
-    this.root.hidden = !column || failure !== undefined;
-    if (!state || !column || failure) return;
+    const { model } = this;
+    const { state, shown, choices, progress } = model;
+    const index = state?.columns.findIndex(({ name }) => name === this.name) ?? -1;
+    const column = state?.columns[index];
+    this.root.hidden = !column;
+    if (!state || !shown || !column) return;
+    const { name, label } = column;
+    const { shownNames } = model;
     this.meter.value = progress.get("summary") ?? 0;
-    this.redraw([this.column, column.name, column.label, state.detection?.dialect], () => [
+    // Each part by itself, so that a new version of the file does not wipe what is being typed.
+    const [title, arranging, filter, reading] = this.redraws;
+    title([name, label], () => [
       element(
         "header",
         {},
-        element("h2", {}, oneLine(column.name)),
-        element("span", { className: "type" }, column.label),
+        element("h2", {}, oneLine(name)),
+        element("span", { className: "type" }, label),
         button("×", () => this.close(), { className: "link close", ariaLabel: "Close" }),
       ),
-      this.filterForm(),
-      this.summary,
-      state.detection && this.readingForm(),
     ]);
-    const subject = JSON.stringify([this.column, state.version, { ...shownQuery, sort: undefined }]);
-    if (subject !== this.summarised && !isSettling) void this.summarise((this.summarised = subject));
+    arranging([name, shownNames.indexOf(name), shownNames.length, choices.pinned], () => [
+      arrangingButtons(model, name),
+    ]);
+    filter(name, () => [filterForm(model, name)]);
+    reading([name, choices.readings, misfitOf(model, name)], () => [state.detection && readingForm(model, name)]);
+    const subject = JSON.stringify([name, shown.at.version, { ...shown.query, sort: undefined }]);
+    if (subject === this.summarised) return;
+    this.summarised = subject;
+    void this.summarise(shown, index, name);
   }
 
-  private addFilter(filter: Filter): void {
-    const isReplaced = ({ column, test }: Filter) =>
-      column === filter.column &&
-      test !== "!=" &&
-      (test === filter.test || test === "missing" || filter.test === "missing");
-    void this.model.ask({ filters: [...(this.model.query.filters ?? []).filter((old) => !isReplaced(old)), filter] });
-  }
-
-  private filterForm(): HTMLElement {
-    const { column } = this;
-    let test: Filter["test"] = "missing";
-    const value = element("input", { ariaLabel: "Value", hidden: true });
-    const apply = () =>
-      this.addFilter(
-        test === "missing" || test === "present" ? { column, test } : { column, test, value: value.value },
-      );
-    const list = choice<Filter["test"]>(tests, test, (chosen) => {
-      test = chosen;
-      value.hidden = test === "missing" || test === "present";
-    });
-    list.ariaLabel = "Condition";
-    value.onkeydown = ({ key }) => {
-      if (key === "Enter") apply();
-    };
-    return element("div", { className: "filter" }, list, value, button("Filter", apply));
-  }
-
-  private readingForm(): HTMLElement {
-    const { model, column } = this;
-    const { types = {}, dateFormats = {} } = model.overrides;
-    const withEntry = <T>(entries: Readonly<Record<number, T>>, value: T | "") => {
-      const { [column]: _replaced, ...others } = entries;
-      return value === "" ? others : { ...others, [column]: value };
-    };
-    const choices = [["Detected", ""] as const, ...columnTypes.map((type) => [type, type] as const)];
-    const type = choice(choices, types[column] ?? "", (chosen) =>
-      model.open({ ...model.overrides, types: withEntry(types, chosen) }),
-    );
-    const format = element("input", { value: dateFormats[column] ?? "", placeholder: "dd/mm/yyyy" });
-    format.onchange = () => model.open({ ...model.overrides, dateFormats: withEntry(dateFormats, format.value) });
-    return element("div", { className: "reading" }, field("Type", type), field("Date format", format));
-  }
-
-  private async summarise(subject: string): Promise<void> {
-    const { model, column } = this;
+  private async summarise(shown: Shown, column: number, name: string): Promise<void> {
+    const { model, summarised } = this;
     const link = (label: string, action: () => void) => button(label, action, { className: "link" });
-    model.progress.set("summary", (this.meter.value = 0));
+    const again = () => {
+      this.summarised = "";
+      this.update();
+    };
+    this.meter.value = 0;
     fill(
       this.summary,
       this.meter,
       link("Cancel", () => this.cancel()),
     );
-    const summary = await model.attempt(model.host.call("summary", { column }));
-    if (subject !== this.summarised) return;
-    model.progress.delete("summary");
-    if (!summary)
-      fill(
-        this.summary,
-        link("Summarise", () => this.summarise(subject)),
-      );
-    else fill(this.summary, ...summaryContent(summary, (value) => this.addFilter({ column, test: "==", value })));
+    const summary = await model.working("summary", model.host.call("summary", { ...shown.at, column }));
+    if (summarised !== this.summarised) return;
+    if (!summary) return fill(this.summary, link("Summarise", again));
+    const { rowCount, wholeRowCount, columns } = shown.reading.state;
+    const part = wholeRowCount && `Of the first ${formatCount(rowCount)} of ${formatCount(wholeRowCount)} rows.`;
+    fill(
+      this.summary,
+      !!part && element("p", {}, part),
+      ...summaryContent(summary, (value) =>
+        addFilter(model, { column: name, test: "==", value, madeFor: columns[column].type }),
+      ),
+    );
   }
 }

@@ -15,15 +15,25 @@ export class LargeGrid extends SlickGrid<Row, Column<Row>> {
     this.render();
   }
 
-  /** The first and last column in or near sight. */
-  renderedColumns(): [first: number, last: number] {
+  /** The columns in or near sight, but for the first. */
+  renderedColumns(): number[] {
     const { leftPx, rightPx } = this.getRenderedRange();
-    const first = this.columnPosRight.findIndex((right, i) => i > 0 && right >= leftPx);
-    return [Math.max(first, 1), this.columnPosLeft.findLastIndex((left) => left <= rightPx)];
+    const isInSight = (i: number) => this.columnPosRight[i] >= leftPx && this.columnPosLeft[i] <= rightPx;
+    return [...this.columns.keys()].filter((i) => i > 0 && (i <= this.frozenCount || isInSight(i)));
+  }
+
+  /** Keeps `count` columns after the first from scrolling. */
+  freeze(count: number): void {
+    if (count !== this.frozenCount) this.setOptions({ frozenColumn: count });
+  }
+
+  private get frozenCount(): number {
+    return this.getOptions().frozenColumn ?? 0;
   }
 
   /** Takes new widths and classes without building the header again, if the count of columns is the same. */
   changeColumns(columns: Column<Row>[]): void {
+    if (this.frozenCount >= columns.length - 1) this.freeze(0);
     if (columns.length !== this.columns.length) return this.setColumns(columns);
     columns.forEach((column, i) => Object.assign(this.columns[i], column));
     this.reRenderColumns(true);

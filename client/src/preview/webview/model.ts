@@ -1,117 +1,163 @@
-import type { Caller } from "../../../../shared/src/table/caller";
+import { arrange, type Asked, type Choices, noChoices, withOverrides } from "../../../../shared/src/table/choices";
 import type { Overrides } from "../../../../shared/src/table/dialect";
-import type { PanelEvent, PanelRequests, TableState, Task } from "../../../../shared/src/table/protocol";
-import type { Query } from "../../../../shared/src/table/query";
-import { messageOf } from "../../../../shared/src/wording";
+import {
+  type CellRange,
+  previewLimits,
+  type TableEvent,
+  type TableState,
+  type Task,
+} from "../../../../shared/src/table/protocol";
+import { isPlain } from "../../../../shared/src/table/query";
+import { counted, messageOf } from "../../../../shared/src/wording";
+import { Follower, type Host, isSame, type Owner, type Shown } from "./follower";
 
-export type Host = Caller<PanelRequests, PanelEvent>;
-
-export const hasTests = ({ search, filters = [], flaggedOnly }: Query) =>
-  Boolean(search || filters.length > 0 || flaggedOnly);
-
-/** What the page shows, apart from the rows. It knows no DOM. */
-export class Model {
-  state: TableState | undefined;
-  /** What was last asked for. If that is cancelled or refused, it goes back to what the rows show. */
-  query: Query = {};
-  /** Why there is no table. */
-  failure: string | undefined;
+/** What the user chose, what is shown for it, and what can be done with that. It knows no DOM. */
+export class Model implements Owner {
+  choices = noChoices;
   notice: { readonly text: string; readonly isError: boolean } | undefined;
-  /** The share that is done of each running task. */
+  /** The share that is done of a running summary or save. */
   readonly progress = new Map<Task, number>();
-  /** Changes whenever rows fetched earlier may be out of date. */
-  generation = 0;
-  rowCount = 0;
+  viewport: readonly [top: number, bottom: number] = [0, 0];
+  onRows: ((start: number, count: number) => void) | undefined;
+  readonly follower = new Follower(this);
 
-  private applied: Query = {};
-  private viewCount: number | undefined;
-  private viewRequest = 0;
-  private isOpening = false;
-  private isStale = false;
-  /** A scan's event can overtake the answer to `open`. */
-  private overtaking: TableState | undefined;
   private readonly listeners: (() => void)[] = [];
+  private arrangement: { of: unknown[]; columns: number[] } | undefined;
+  /** The last work of each kind, which replaces any earlier. */
+  private readonly turns = new Map<Task, object>();
+  private isStarted = false;
 
-  constructor(
-    readonly host: Host,
-    public overrides: Overrides,
-  ) {}
+  constructor(readonly host: Host) {}
+
+  /** `stored` are the overrides that release 0.1 kept in the page's own state, some by a column's place. */
+  async start(stored: Overrides = {}): Promise<void> {
+    this.choices = { ...noChoices, overrides: stored, ...(await this.attempt(this.host.call("recall", null))) };
+    this.isStarted = true;
+    await this.follower.update();
+  }
+
+  get shown(): Shown | undefined {
+    return this.follower.shown;
+  }
+
+  /** Of the version on show. */
+  get state(): TableState | undefined {
+    return this.shown?.reading.state;
+  }
+
+  get rowCount(): number {
+    return this.shown?.rowCount ?? 0;
+  }
+
+  get failure(): string | undefined {
+    return this.follower.failure;
+  }
+
+  get isWorking(): boolean {
+    return this.progress.size > 0;
+  }
+
+  /** The rows do not yet answer what was asked. */
+  get isAsking(): boolean {
+    const { shown, choices } = this;
+    return !!shown && !isSame(shown.asked, choices.asked) && !(isPlain(shown.asked) && isPlain(choices.asked));
+  }
+
+  /** The places in the table of the columns in the grid, from left to right. */
+  get columns(): number[] {
+    const { state, choices } = this;
+    const of = [state, choices];
+    if (!this.arrangement || this.arrangement.of.some((each, i) => each !== of[i])) {
+      this.arrangement = { of, columns: arrange(choices, state?.columns.slice(0, previewLimits.columns) ?? []) };
+    }
+    return this.arrangement.columns;
+  }
+
+  get shownNames(): string[] {
+    return this.columns.map((index) => this.state?.columns[index].name ?? "");
+  }
 
   onChange(listener: () => void): void {
     this.listeners.push(listener);
   }
 
-  receive(event: PanelEvent): void {
-    if (event.kind === "changed") return this.follow();
-    if (event.kind === "failed") this.failure = event.message;
-    else if (event.kind === "progress") {
-      if (this.progress.has(event.task)) this.progress.set(event.task, event.fraction);
-    } else if (this.isOpening) this.overtaking = event.state;
-    else if (event.state.version === this.state?.version) this.accept(event.state);
-    this.changed();
-    if (this.isStale) this.follow();
+  receive(event: TableEvent): void {
+    if (event.kind === "progress" && this.progress.has(event.task)) this.progress.set(event.task, event.fraction);
+    if (this.isStarted) this.follower.receive(event);
   }
 
-  async open(overrides = this.overrides): Promise<void> {
-    this.overrides = overrides;
-    this.isStale = this.isOpening;
-    if (this.isOpening) return;
-    this.isOpening = true;
-    this.overtaking = undefined;
-    this.viewRequest++;
-    this.progress.delete("view");
-    try {
-      this.opened(await this.host.call("open", { overrides }));
-    } catch (error) {
-      this.failure = messageOf(error);
-    }
-    this.isOpening = false;
-    this.changed();
-    if (this.isStale) await this.open();
+  choose(change: Partial<Choices>): void {
+    this.choices = { ...this.choices, ...change };
+    void this.attempt(this.host.call("remember", this.choices));
+    void this.follower.update();
   }
 
-  /** Reads the file again with more overrides. Those by column add to the present ones. */
-  override(more: Overrides): Promise<void> {
-    const { types, dateFormats } = this.overrides;
-    return this.open({
-      ...this.overrides,
-      ...more,
-      ...(more.types && { types: { ...types, ...more.types } }),
-      ...(more.dateFormats && { dateFormats: { ...dateFormats, ...more.dateFormats } }),
-    });
+  ask(change: Asked): void {
+    this.notice = undefined;
+    this.choose({ asked: { ...this.choices.asked, ...change } });
   }
 
-  async ask(change: Query): Promise<void> {
-    const query = (this.query = { ...this.query, ...change });
-    if (this.isOpening) return;
-    const request = ++this.viewRequest;
-    this.progress.set("view", 0);
+  override(more: Overrides): void {
+    this.choose(withOverrides(this.choices, more, this.state?.columns ?? []));
+  }
+
+  /** Gives up the save under way, or else goes back to what the rows show. */
+  cancel(): void {
+    if (this.progress.has("save")) void this.attempt(this.host.call("cancel", { task: "save" }));
+    else if (this.shown) this.choose({ asked: this.shown.asked });
+  }
+
+  /** Runs long work on the rows on show, which no new version of the file replaces meanwhile. */
+  async working<T>(task: Task, work: Promise<T>): Promise<T | undefined> {
+    const turn = {};
+    this.turns.set(task, turn);
+    this.progress.set(task, 0);
+    const result = await this.attempt(work);
+    if (this.turns.get(task) === turn) this.progress.delete(task);
+    void this.follower.update();
+    return result;
+  }
+
+  async copy(range: CellRange, withNames: boolean): Promise<void> {
+    const { shown, columns } = this;
+    if (!shown?.rowCount) return;
+    const cells = (range.toRow - range.fromRow + 1) * (range.toColumn - range.fromColumn + 1);
+    const copying = this.host.call("copy", { ...shown.at, columns, range, withNames });
+    await this.attempt(copying, `Copied ${counted(cells, "cell")}`, "Nothing was copied");
+  }
+
+  /** With `withView`, the code also filters, sorts and arranges as the grid does. */
+  async copyAsJulia(withView: boolean): Promise<void> {
+    if (!this.shown) return;
+    const at = withView ? { ...this.shown.at, columns: this.allColumns } : { version: this.shown.at.version };
+    await this.attempt(this.host.call("copyAsJulia", at), "Copied the Julia code", "Nothing was copied");
+  }
+
+  async save(): Promise<void> {
+    if (!this.shown || this.progress.has("save")) return;
+    const saving = this.working("save", this.host.call("save", { ...this.shown.at, columns: this.allColumns }));
     this.tell(undefined);
-    const count = await this.attempt(this.host.call("view", query));
-    if (request !== this.viewRequest) return;
-    this.progress.delete("view");
-    if (typeof count === "number") {
-      this.applied = query;
-      this.viewCount = hasTests(query) ? count : undefined;
-    }
-    this.query = this.applied;
-    if (this.state) this.accept(this.state);
-    this.changed();
+    const saved = await saving;
+    if (saved !== undefined)
+      this.tell(saved ? `Saved ${counted(saved.rowCount, "row")} as ${saved.name}` : "Nothing was saved");
   }
 
-  /** The query that the rows show. */
-  get shownQuery(): Query {
-    return this.applied;
+  revealLine(line: number): void {
+    const { detection, warnings = [], isPacked } = this.state ?? {};
+    if (!detection) return;
+    if (isPacked) return this.tell("A gzipped file cannot be opened in the editor", true);
+    const hasStrayBytes = warnings.some(({ kind }) => kind === "stray-bytes");
+    void this.attempt(this.host.call("revealLine", { line, encoding: detection.dialect.encoding, hasStrayBytes }));
   }
 
   /** Shows a failure in the status bar, and gives `undefined` for it. */
-  async attempt<T>(work: Promise<T>, success?: string): Promise<T | undefined> {
+  async attempt<T>(work: Promise<T>, success?: string, failure?: string): Promise<T | undefined> {
     try {
       const result = await work;
       if (success) this.tell(success);
       return result;
     } catch (error) {
-      this.tell(messageOf(error), true);
+      this.tell(failure ? `${failure}: ${messageOf(error)}` : messageOf(error), true);
       return undefined;
     }
   }
@@ -125,39 +171,22 @@ export class Model {
     for (const listener of this.listeners) listener();
   }
 
-  /** The rows on show belong to a reading that is being replaced, and new ones would not be in their order yet. */
-  get isSettling(): boolean {
-    return this.isOpening || this.progress.has("view");
+  rowsArrived(start: number, count: number): void {
+    this.onRows?.(start, count);
   }
 
-  /** A scan is left to finish first, or a large file that keeps growing would never show its end. */
-  private follow(): void {
-    const isScanning = !this.failure && this.state !== undefined && this.state.progress < 1;
-    if (isScanning) this.isStale = true;
-    else void this.open();
+  opened({ columns }: TableState): void {
+    const { types, dateFormats } = this.choices.overrides;
+    if (types || dateFormats) this.choose(withOverrides(this.choices, {}, columns));
   }
 
-  private opened(first: TableState): void {
-    const state = this.overtaking?.version === first.version ? this.overtaking : first;
-    const keeps = (column: number) => state.columns[column]?.name === this.state?.columns[column]?.name;
-    const { sort, filters = [] } = this.query;
-    const kept = {
-      sort: sort && keeps(sort.column) ? sort : undefined,
-      filters: filters.filter((f) => keeps(f.column)),
-    };
-    this.query = { ...this.query, ...kept };
-    [this.applied, this.viewCount, this.failure, this.isOpening] = [{}, undefined, undefined, false];
-    if (hasTests(this.query) || this.query.sort) {
-      this.state = state;
-      void this.ask({});
-    } else this.accept(state);
+  refused(message: string, instead?: Asked): void {
+    if (instead) this.choose({ asked: instead });
+    this.tell(message, true);
   }
 
-  private accept(state: TableState): void {
-    this.state = state;
-    if (this.progress.has("view")) return;
-    // While a changed file is scanned again, keeping the old length keeps the reader's place.
-    this.rowCount = this.viewCount ?? (state.progress < 1 ? Math.max(this.rowCount, state.rowCount) : state.rowCount);
-    this.generation++;
+  /** Like `columns`, with those past the grid's limit. */
+  private get allColumns(): number[] {
+    return arrange(this.choices, this.state?.columns ?? []);
   }
 }

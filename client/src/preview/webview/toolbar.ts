@@ -1,6 +1,7 @@
-import type { Filter } from "../../../../shared/src/table/query";
+import { isPlain } from "../../../../shared/src/table/query";
 import { counted } from "../../../../shared/src/wording";
-import { button, element, redrawer } from "./dom";
+import { createChips } from "./chips";
+import { button, element } from "./dom";
 import { describeDialect } from "./format-form";
 import type { Model } from "./model";
 
@@ -11,7 +12,7 @@ export interface ToolbarActions {
   focusGrid(): void;
 }
 
-/** Search, go to row, the buttons that fold `format` and `warnings` out, and a chip for each filter. */
+/** Search, go to row, the buttons that fold `format` and `warnings` out, the chips, and the ways out. */
 export function createToolbar(model: Model, actions: ToolbarActions, format: HTMLElement, warnings: HTMLElement) {
   const search = element("input", { type: "search", className: "search", placeholder: "Search", ariaLabel: "Search" });
   let timer: number | undefined;
@@ -19,7 +20,7 @@ export function createToolbar(model: Model, actions: ToolbarActions, format: HTM
     clearTimeout(timer);
     timer = window.setTimeout(() => {
       timer = undefined;
-      void model.ask({ search: search.value });
+      model.ask({ search: search.value });
     }, typingMs);
   };
   search.onkeydown = ({ key }) => {
@@ -41,30 +42,28 @@ export function createToolbar(model: Model, actions: ToolbarActions, format: HTM
   };
   const formatButton = toggle(format, "How the file is read");
   const warningsButton = toggle(warnings, "Show or hide the warnings");
-  const copyAsJulia = () => model.attempt(model.host.call("copyAsJulia", null), "Copied the CSV.read call");
-  const juliaButton = button("Copy as Julia", copyAsJulia, { title: "Copy the CSV.read call that gives this table" });
-  const chips = element("span", { className: "chips" });
-  const redrawChips = redrawer(chips);
+  const juliaButton = button("Copy as Julia", () => model.copyAsJulia(false), {
+    title: "Copy the CSV.read call that gives this table",
+  });
+  const viewButton = button("Copy View as Julia", () => model.copyAsJulia(true), {
+    title: "Copy that call, and DataFrames code for the filters, the sort and the columns",
+  });
+  const saveButton = button("Save View…", () => model.save(), {
+    title: "Save these rows and columns as a new CSV file",
+  });
+  const chips = createChips(model);
 
   model.onChange(() => {
-    const { state, query, failure } = model;
-    if (timer === undefined) search.value = query.search ?? "";
-    formatButton.textContent = state?.detection && !failure ? describeDialect(state.detection) : "Format";
+    const { state, shown, choices, failure, columns } = model;
+    if (timer === undefined) search.value = choices.asked.search ?? "";
+    formatButton.textContent = state?.detection ? describeDialect(state.detection) : "Format";
     formatButton.hidden = state ? !state.detection : !failure;
-    juliaButton.hidden = !state?.detection || failure !== undefined;
-    warningsButton.hidden = !state?.warnings.length || failure !== undefined;
+    juliaButton.hidden = !state?.detection;
+    const isRearranged = columns.some((index, place) => index !== place) || choices.hidden.length > 0;
+    viewButton.hidden = juliaButton.hidden || (isPlain(shown?.query ?? {}) && !isRearranged);
+    saveButton.hidden = columns.length === 0;
+    warningsButton.hidden = !state?.warnings.length;
     warningsButton.textContent = counted(state?.warnings.length ?? 0, "warning");
-    const chip = (label: string, remove: () => void) =>
-      button(label, remove, { className: "chip", ariaLabel: `Remove the filter ${label}` });
-    const { filters = [], flaggedOnly } = query;
-    redrawChips([filters, flaggedOnly], () => [
-      ...filters.map((filter, index) =>
-        chip(describeFilter(filter, state?.columns[filter.column]?.name ?? ""), () =>
-          model.ask({ filters: filters.toSpliced(index, 1) }),
-        ),
-      ),
-      flaggedOnly && chip("flagged rows", () => model.ask({ flaggedOnly: false })),
-    ]);
   });
 
   document.addEventListener("keydown", (event) => {
@@ -76,10 +75,16 @@ export function createToolbar(model: Model, actions: ToolbarActions, format: HTM
     input.focus();
     input.select();
   });
-  return element("div", { className: "toolbar" }, search, goTo, chips, warningsButton, formatButton, juliaButton);
-}
-
-function describeFilter(filter: Filter, name: string): string {
-  if ("value" in filter) return `${name} ${filter.test} ${filter.value || '""'}`;
-  return `${name} is ${filter.test === "missing" ? "missing" : "not missing"}`;
+  return element(
+    "div",
+    { className: "toolbar" },
+    search,
+    goTo,
+    chips,
+    warningsButton,
+    formatButton,
+    juliaButton,
+    viewButton,
+    saveButton,
+  );
 }

@@ -2,6 +2,7 @@ import { previewLimits } from "../../../../shared/src/table/protocol";
 import { flagDescriptions } from "../../../../shared/src/table/row-flags";
 import type { Warning } from "../../../../shared/src/table/warning";
 import { formatCount } from "../../../../shared/src/wording";
+import { chipsOf } from "./chips";
 import { button, element, redrawer } from "./dom";
 import type { Model } from "./model";
 
@@ -17,12 +18,14 @@ export function createWarningList(model: Model): HTMLElement {
       message,
       ...fixes.map(({ label, overrides }) => link(label, () => model.override(overrides))),
       kind in flagDescriptions && link("Show flagged rows", () => model.ask({ flaggedOnly: true })),
-      line !== undefined && link(`Open line ${line}`, () => model.attempt(model.host.call("revealLine", { line }))),
+      line !== undefined && !model.state?.isPacked && link(`Open line ${line}`, () => model.revealLine(line)),
     );
   model.onChange(() => {
-    const { warnings = [], error, columns = [] } = (!model.failure && model.state) || {};
+    const { warnings = [], error, columns = [] } = model.state ?? {};
     const isTooWide = columns.length > previewLimits.columns;
-    redraw([warnings, error, isTooWide], () => [
+    const setAside = chipsOf(model).filter(({ obstacle }) => obstacle);
+    redraw([warnings, error, isTooWide, setAside], () => [
+      ...setAside.map(({ label, obstacle }) => element("li", {}, `${label} is not applied: ${obstacle}.`)),
       error !== undefined && element("li", {}, `Reading stopped before the end: ${error}.`),
       isTooWide && element("li", {}, `The grid shows the first ${formatCount(previewLimits.columns)} columns.`),
       ...warnings.map(item),
