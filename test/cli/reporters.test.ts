@@ -10,8 +10,7 @@ const ANSWERS = { ok: "ok", far: { kind: "unchecked", reason: "::out of reach" }
 async function report(name, strict = false) {
   const { results, problems } = await check(PAGE, ({ code }) => ANSWERS[code] ?? "]]>\x1b[1m\nsame");
   const reporter = await loadReporter(name);
-  return reporter([{ path: resolve("a,b.md"), results, problems }], {
-    strict,
+  return reporter([{ path: resolve("a,b.md"), results, problems, strict }], {
     verbose: false,
     paint: paintFor({}, {}),
   });
@@ -56,7 +55,7 @@ describe("reporters", () => {
   it("github escapes its commands, and lets no user's text start one", async () => {
     const commands = (await report("github")).split("\n").filter((line) => line.trimStart().startsWith("::"));
     assert.equal(commands.length, 2);
-    assert.match(commands[1], /^::error file=\S*a%2Cb\.md,line=2,title=Doctest failed::.*%0A- 100%25%0A/);
+    assert.match(commands[1], /^::error file=\S*a%2Cb\.md,line=2,title=Doctest failed::\S*a,b\.md:2: .*%0A- 100%25%0A/);
   });
 
   it("colours on a terminal, unless NO_COLOR is set", () => {

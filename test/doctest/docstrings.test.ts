@@ -44,7 +44,7 @@ describe("docstrings", () => {
     });
   }
 
-  it("passes over strings and comments that document nothing", () => {
+  it("only warns of the blocks in strings and comments that document nothing", () => {
     for (const text of [
       `x = ${DOC}\nf`,
       `const X = ${DOC}\nwrite(io, X)`,
@@ -53,7 +53,8 @@ describe("docstrings", () => {
       `#=\n${DOC}\nf\n=#`,
       `@m ${DOC}\nf`,
     ]) {
-      assert.deepEqual([parse(text).blocks, parse(text).problems], [[], []], text);
+      const { blocks, problems } = parse(text);
+      assert.deepEqual([blocks, problems.map(({ severity }) => severity)], [[], ["warning"]], text);
     }
   });
 

@@ -96,10 +96,10 @@ describe("problems with a block's form", () => {
     ["a block with nothing to check", "error", block("a"), block("a\n\n# output")],
     ["a misspelt output marker", "error", block("a\n#Output \nb"), block("a\n# output\nb")],
     ["a bare semicolon", "error", SUM.replace("test", "test;"), SUM],
-    ["a longer block type", "error", SUM.replace("test", "tests"), SUM],
+    ["a longer block type", "warning", SUM.replace("test", "tests"), SUM],
     [
       "options without a semicolon",
-      "error",
+      "warning",
       block("julia> 1", "jldoctest a setup = x"),
       block("julia> 1", "jldoctest a; setup = x"),
     ],

@@ -57,7 +57,7 @@ describe("the Julia environment of a file", () => {
   });
 
   it("is quoted in the command that mends it", () => {
-    assert.equal(pkgCommand("/it's $x", "resolve()"), "`julia --project='/it'\\''s $x' -e 'using Pkg; Pkg.resolve()'`");
+    assert.equal(pkgCommand("/it's $x", "resolve()"), "julia --project='/it'\\''s $x' -e 'using Pkg; Pkg.resolve()'");
   });
 });
 

@@ -29,10 +29,21 @@ describe("under auto, with a Julia of the target version", () => {
     ]);
   });
 
-  it("Julia runs all for a version that is newer than the model", async () => {
-    const julia = join(scratch, "future-julia");
-    const script = `#!/bin/sh\n[ "$1" = --version ] && exec echo "julia version 1.99.0"\nexec "${JULIA}" "$@"\n`;
+  function claimingVersion99(name: string, flags: string) {
+    const julia = join(scratch, name);
+    const script = `#!/bin/sh\n[ "$1" = --version ] && exec echo "julia version 1.99.0"\nexec "${JULIA}" ${flags} "$@"\n`;
     writeFileSync(julia, script, { mode: 0o755 });
-    assert.deepEqual(await lastWord({ julia }, request('print("wrong")', 99), printed("right")), ["julia: wrong"]);
+    return lastWord({ julia }, request('print("wrong")', 99), printed("right"));
+  }
+
+  it("Julia runs all for a version that is newer than the model", async () => {
+    writeFileSync(join(scratch, "future.jl"), '@eval Base const VERSION = v"1.99.0"');
+    assert.deepEqual(await claimingVersion99("future-julia", `-L "${join(scratch, "future.jl")}"`), ["julia: wrong"]);
+  });
+
+  it("a launcher that starts another version than it named has no say", async () => {
+    const [verdict, notice] = await claimingVersion99("fickle-julia", "");
+    assert.match(verdict, /^embedded: unchecked/);
+    assert.match(notice, RegExp(`starts Julia 1\\.${MINOR}\\.\\d+ for this project, not 1\\.99`));
   });
 });

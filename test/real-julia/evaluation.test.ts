@@ -88,11 +88,12 @@ describe("the julia engine evaluates as Documenter does", () => {
     assert.match(text, /^1[^]*ERROR: UndefVarError: `?n`? not defined[^]*\nStacktrace:\n[^2]*none:\d$/);
   });
 
-  it("fits arrays to 24 lines of 80 columns, whatever our terminal is", async () => {
+  it("fits arrays to 24 lines, or to as many as the environment says", async () => {
+    assert.equal((await page.texts(["collect(1:100)"]))[0].split("\n").length, 21);
     const wide = new Page();
     process.env.LINES = process.env.COLUMNS = "300";
     try {
-      assert.equal((await wide.texts(["collect(1:100)"]))[0].split("\n").length, 21);
+      assert.equal((await wide.texts(["collect(1:100)"]))[0].split("\n").length, 101);
     } finally {
       delete process.env.LINES;
       delete process.env.COLUMNS;

@@ -66,9 +66,9 @@ describe("a package in the julia engine", () => {
       appendFileSync(join(root, "docs/Project.toml"), ABSENT);
       const page = open();
       const reason = `package Absent or one that it needs is not installed; ${command("instantiate()")}`;
-      assert.deepEqual(await page.outcomes(["using Absent"]), [
-        { kind: "unchecked", reason, missingPackage: "Absent" },
-      ]);
+      const [{ remedy, ...outcome }] = await page.outcomes(["using Absent"]);
+      assert.deepEqual(outcome, { kind: "unchecked", reason, missingPackage: "Absent" });
+      assert.equal(`run \`${remedy.command}\``, command("instantiate()"));
       assert.deepEqual(page.notices, [`P${reason.slice(1)}`]);
       assert.deepEqual(await page.texts(HARVEST), ["", "6"]);
     });

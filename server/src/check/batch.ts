@@ -5,17 +5,21 @@ import type { Runner } from "../../../shared/src/doctest/runner";
 import { languageOf } from "./discover";
 import { type Checked, fixFailures } from "./fixing";
 import { InputError } from "./input-error";
-import { pathWithin } from "./paths";
-import { CONFIGURATION_FILE, type Projects } from "./projects";
+import { coversPackage, targetsOfLoaded } from "./loaded-targets";
+import { PackageProblems } from "./package-problems";
+import { kindOf, pathWithin } from "./paths";
+import { CONFIGURATION_FILE, type Projects, type SettingsRequest } from "./projects";
 import type { FileReport } from "./report";
 import { type Selection, selectProblems, Selector, type Shard } from "./selection";
-import type { FileSettings, Overrides } from "./settings";
+import type { FileSettings, LoadedPackage, Overrides } from "./settings";
 import { readSource, rewriteSource, type SourceFile, warningsAbout } from "./source-file";
-import type { Target } from "./targets";
+import { identityOf, type Target } from "./targets";
 import { timeGuard } from "./time-guard";
 
 export interface BatchOptions {
   readonly projects: Projects;
+  /** Gives settings in place of `projects`, after asking Julia about a package. */
+  readonly surveys?: Pick<Projects, "settingsFor">;
   readonly runnerFor: (file: string, settings: FileSettings) => Promise<Runner>;
   readonly overrides?: Overrides;
   readonly filter?: string;
@@ -27,6 +31,7 @@ export interface BatchOptions {
 }
 
 interface Job {
+  readonly target: Target;
   readonly source: SourceFile;
   readonly settings: FileSettings;
   readonly parse: (text: string) => ParsedDocument;
@@ -37,34 +42,90 @@ interface Job {
 /** Enough to keep every engine busy, and few enough that memory does not grow with the number of files. */
 const FILES_AT_ONCE = 32;
 
-/** Checks files on disk, and gives their reports in the same order. A file that cannot be read costs that file alone. */
+/**
+ * Checks files on disk, and gives their reports in the same order, followed by those of the files that loading a package
+ * brought to light. A file that cannot be read costs that file alone.
+ */
 export async function checkFiles(targets: readonly Target[], options: BatchOptions): Promise<FileReport[]> {
   const selector = new Selector(options.filter, options.shard);
-  const reports: Promise<FileReport>[] = [];
-  for (const target of targets) {
-    await reports[reports.length - FILES_AT_ONCE];
+  const packageProblems = new PackageProblems();
+  const queue = new TargetQueue(targets);
+  const reports = new Map<Target, Promise<FileReport>>();
+  const begun: Promise<unknown>[] = [];
+  for (let target; (target = queue.next());) {
+    await begun[begun.length - FILES_AT_ONCE];
     const settings = await settingsOf(target, options);
+    packageProblems.note(settings);
+    if (settings.loaded && queue.takeInto(settings.loaded, target)) continue;
     const isLeftOut = settings.excluded && !target.lines;
+    // A script may have removed a page that it wrote before.
+    const isGone = settings.loaded?.call && !target.named && !kindOf(target.path);
+    if (isGone || (isLeftOut && !target.named)) continue;
     const source = isLeftOut ? reportOfExclusion(target) : await readSource(target.path).catch(reportOfError);
     const report =
       "text" in source ? run(jobFor(target, source, settings, selector), options) : Promise.resolve(source);
-    report.then(options.onFile, () => {});
-    reports.push(report);
+    begun.push(report.then(options.onFile, () => {}));
+    reports.set(target, report);
   }
-  return Promise.all(reports);
+  return packageProblems.addTo(await Promise.all(queue.all.flatMap((target) => reports.get(target) ?? [])));
 }
 
-function settingsOf({ path, folder, named }: Target, { projects, overrides }: BatchOptions): Promise<FileSettings> {
+/** The files that are still to be checked. */
+class TargetQueue {
+  /** In the order of their reports. */
+  readonly all: Target[];
+  private waiting: Target[];
+  private readonly seen = new Map<LoadedPackage, Set<string>>();
+
+  constructor(targets: readonly Target[]) {
+    this.all = [...targets];
+    this.waiting = targets.toReversed();
+  }
+
+  next(): Target | undefined {
+    return this.waiting.pop();
+  }
+
+  /** Adds what loading the package of `target` showed. True if that is news: `target` is then put back in line. */
+  takeInto(loaded: LoadedPackage, target: Target): boolean {
+    const folders = this.seen.get(loaded) ?? new Set();
+    if (target.named || folders.has(target.folder)) return false;
+    this.seen.set(loaded, folders.add(target.folder));
+    const known = new Set(this.all.map(({ path }) => identityOf(path)));
+    const added = targetsOfLoaded(loaded, target).filter(({ path }) => {
+      const identity = identityOf(path);
+      return !known.has(identity) && known.add(identity);
+    });
+    this.all.push(...added);
+    // Pages share what the script has prepared, such as a seed, so they go in Documenter's order.
+    const ranks = new Map(loaded.call?.pages.map((path, rank) => [path, rank]));
+    const rankOf = ({ path }: Target) => ranks.get(path) ?? ranks.size;
+    this.waiting = [target, ...this.waiting.reverse(), ...added].sort((a, b) => rankOf(a) - rankOf(b)).reverse();
+    return true;
+  }
+}
+
+function settingsOf(target: Target, options: BatchOptions): Promise<FileSettings> {
+  const { path, folder, named, documentedBy } = target;
+  const { projects, surveys = projects, overrides, shard, filter } = options;
   const here = process.cwd();
   const root = projects.packageRootOf(folder);
   const isHere = pathWithin(here, path) !== undefined && (!root || pathWithin(here, root) !== undefined);
-  return projects.settingsFor(path, { overrides, named, workspace: isHere ? here : (root ?? folder) });
+  const isWholeRun = !shard && filter === undefined && coversPackage(target, root ?? folder);
+  const request: SettingsRequest = {
+    overrides,
+    named,
+    documentedBy,
+    isWholeRun,
+    workspace: isHere ? here : (root ?? folder),
+  };
+  return surveys.settingsFor(path, request);
 }
 
 function jobFor(target: Target, source: SourceFile, settings: FileSettings, selector: Selector): Job {
   const parse = (text: string) => parseDocument(text, languageOf(target.path) ?? "markdown", settings);
   const document = parse(source.text);
-  return { source, settings, parse, document, selection: selector.select(target, document) };
+  return { target, source, settings, parse, document, selection: selector.select(target, document) };
 }
 
 function reportOfExclusion({ path }: Target): FileReport {
@@ -82,34 +143,37 @@ async function run(job: Job, options: BatchOptions): Promise<FileReport> {
   const { path, text } = job.source;
   const earlier = options.earlier?.get(path);
   if (earlier?.text === text) return earlier.report;
-  const report = await checkAndFix(job, options);
+  const report = { ...(await checkAndFix(job, options)), strict: job.settings.strict };
   if (!report.results.some(({ fixed }) => fixed)) options.earlier?.set(path, { text, report });
   return report;
 }
 
 async function checkAndFix({ source, settings, selection, ...job }: Job, options: BatchOptions): Promise<FileReport> {
   const { path } = source;
-  if (selection.blocks.size === 0) {
+  const evaluatesMeta = selection.looseProblems && settings.engine !== "embedded" && job.document.metaBlocks?.length;
+  if (selection.blocks.size === 0 && !evaluatesMeta) {
     const problems = problemsOfForm(job.document, settings.surroundings);
     return { path, results: [], problems: selectProblems(job.document, selection, problems) };
   }
   const runner = await options.runnerFor(path, settings);
   const check = async (document: ParsedDocument): Promise<Checked> => {
     const chosen = new Set(document.blocks.filter((_, number) => selection.blocks.has(number)));
-    const { results, problems } = await checkDocument(document, settings.surroundings, runner, {
+    const checked = await checkDocument(document, settings.surroundings, runner, {
       select: (block) => chosen.has(block),
       guard: timeGuard,
     });
-    return { document, results, problems: selectProblems(document, selection, problems) };
+    return { ...checked, document, problems: selectProblems(document, selection, checked.problems) };
   };
 
   const before = await check(job.document);
-  const after = options.fix ? await fixFailures(before, (text) => check(job.parse(text))) : before;
+  const { sourceFaults } = before;
+  const refusal = job.target.documentedBy && "it belongs to another package";
+  const after = options.fix ? await fixFailures(before, (text) => check(job.parse(text)), refusal) : before;
   try {
     if (after.document !== before.document) await rewriteSource(source, after.document.text);
-    return { path, results: after.results, problems: [...warningsAbout(source), ...after.problems] };
+    return { path, results: after.results, problems: [...warningsAbout(source), ...after.problems], sourceFaults };
   } catch (error) {
-    const refusal = reportOfError(error);
-    return { ...refusal, results: before.results, problems: [...refusal.problems, ...before.problems] };
+    const refused = reportOfError(error);
+    return { ...refused, results: before.results, problems: [...refused.problems, ...before.problems], sourceFaults };
   }
 }

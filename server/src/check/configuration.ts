@@ -1,10 +1,10 @@
-import { dirname } from "node:path";
+import { dirname, resolve } from "node:path";
 import picomatch from "picomatch";
 import { parse, TomlError } from "smol-toml";
 import { closestWord } from "../../../shared/src/doctest/reading/spelling";
 import { type JuliaVersion, parseVersion } from "../../../shared/src/version";
 import { InputError } from "./input-error";
-import { pathWithin } from "./paths";
+import { kindOf, pathWithin } from "./paths";
 import { ENGINE_MODES, type EngineMode, MAX_TIMEOUT_SECONDS } from "./settings";
 import { readSource } from "./source-file";
 
@@ -14,6 +14,10 @@ export interface Configured {
   readonly engine?: EngineMode;
   readonly timeout?: number;
   readonly "repl-blocks"?: boolean;
+  readonly strict?: boolean;
+  readonly "run-make"?: boolean;
+  /** Absolute, once it has been read. */
+  readonly project?: string;
   readonly setup?: string;
   readonly filters?: readonly string[];
 }
@@ -55,6 +59,7 @@ function readFilter(value: unknown): string | undefined {
 }
 
 const GLOBS = ['a list of globs, such as ["docs/**"]', listOf((it) => (isText(it) && it ? it : undefined))] as const;
+const FLAG = ["true or false", (it: unknown) => (typeof it === "boolean" ? it : undefined)] as const;
 const PER_FILE: Rules<Configured> = {
   version: ['a Julia version in quotes, such as "1.10"', (it) => (isText(it) ? parseVersion(it) : undefined)],
   engine: ['"auto", "embedded" or "julia"', (it) => ENGINE_MODES.find((mode) => mode === it)],
@@ -62,7 +67,10 @@ const PER_FILE: Rules<Configured> = {
     `a number of seconds, above 0 and up to ${MAX_TIMEOUT_SECONDS}`,
     (it) => (typeof it === "number" && it > 0 && it <= MAX_TIMEOUT_SECONDS ? it : undefined),
   ],
-  "repl-blocks": ["true or false", (it) => (typeof it === "boolean" ? it : undefined)],
+  "repl-blocks": FLAG,
+  strict: FLAG,
+  "run-make": FLAG,
+  project: ['a folder in quotes, such as "docs"', (it) => (isText(it) && it ? it : undefined)],
   setup: ['Julia code in quotes, such as "using Dates"', (it) => (isText(it) ? `quote\n${it}\nend` : undefined)],
   filters: ["a list of patterns, or of { pattern = '…', replace = '…' }", listOf(readFilter)],
 };
@@ -77,8 +85,14 @@ const TOP: Rules<Configured & { include?: string[]; exclude?: string[]; override
 export async function readConfiguration(path: string): Promise<Configuration> {
   const text = (await readSource(path)).text.replace(/^\uFEFF/, "");
   const lines = text.split("\n");
-  const read = <T>(table: Table, rules: Rules<T>, firstLine: number) =>
-    readTable(table, rules, (key, message) => new InputError(message, path, lineOfKey(lines, key, firstLine)));
+  const read = <T extends Configured>(table: Table, rules: Rules<T>, firstLine: number): Partial<T> => {
+    const fault = (key: string, message: string) => new InputError(message, path, lineOfKey(lines, key, firstLine));
+    const configured = readTable(table, rules, fault);
+    if (configured.project === undefined) return configured;
+    const project = resolve(dirname(path), configured.project.replaceAll("\\", "/"));
+    if (!kindOf(project)) throw fault("project", `There is no Julia environment at ${project}.`);
+    return { ...configured, project };
+  };
   const { include, exclude = [], overrides = [], ...base } = read(parseToml(text, path), TOP, 0);
 
   const headings = [...lines.keys()].filter((at) => /^\s*\[\[\s*overrides\s*\]\]/.test(lines[at]));

@@ -1,4 +1,4 @@
-import { readdirSync } from "node:fs";
+import { readdirSync, realpathSync } from "node:fs";
 import { dirname, extname, join } from "node:path";
 import type { Language } from "../../../shared/src/doctest/model";
 import { causeOf, InputError } from "./input-error";
@@ -7,6 +7,8 @@ import type { Projects } from "./projects";
 
 /** What one `.gitignore` says of a path: ignored, let back in, or nothing. */
 type IgnoreRules = (path: string, isFolder: boolean) => boolean | undefined;
+
+const ALL: IgnoreRules = () => true;
 
 export function languageOf(path: string): Language | undefined {
   const extension = extname(path).toLowerCase();
@@ -18,7 +20,7 @@ export function affectsOtherFiles(path: string): boolean {
   return /\.(jl|toml|csv|tsv)$/i.test(path);
 }
 
-/** The pages and Julia files under a folder that neither git nor `jldoctest.toml` leaves out, sorted and absolute. */
+/** The pages and Julia files under a folder that neither git nor `jldoctest.toml` leaves out, sorted and absolute. Git has no say in what Documenter reads. */
 export async function findFiles(folder: string, projects: Projects): Promise<string[]> {
   return walk(folder, await rulesAbove(folder), projects);
 }
@@ -53,17 +55,28 @@ async function walk(folder: string, outerRules: readonly IgnoreRules[], projects
   const rules = [...(await rulesIn(folder)), ...outerRules];
   const configuration = await projects.configurationOf(folder);
   const found: string[][] = [];
+  const manuals = () => projects.manualFoldersOf(folder);
+  const isInManual = async (path: string) => (await manuals()).some((it) => pathWithin(it, path) !== undefined);
+  const leadsToManual = async (path: string) => (await manuals()).some((it) => pathWithin(path, it) !== undefined);
   for (const entry of entriesOf(folder)) {
     const path = join(folder, entry.name);
-    // Links to folders are not followed: they may form a loop, or lead to the same files twice.
-    if (entry.isDirectory()) {
-      if (isSkippedFolder(folder, entry.name) || isIgnored(rules, path, true)) continue;
-      found.push(await walk(path, rules, projects));
-    } else if (languageOf(path) && (entry.isFile() || kindOf(path) === "file")) {
-      if (!isIgnored(rules, path, false) && !configuration?.excludes(path)) found.push([path]);
+    const kind = entry.isDirectory() ? "folder" : entry.isFile() ? "file" : kindOf(path);
+    if (kind === "folder") {
+      if (isSkippedFolder(folder, entry.name)) continue;
+      // Only Documenter's links to folders are followed, and none that forms a loop.
+      if (entry.isSymbolicLink() && (!(await isInManual(path)) || formsLoop(path))) continue;
+      if (!isIgnored(rules, path, true)) found.push(await walk(path, rules, projects));
+      else if ((await isInManual(path)) || (await leadsToManual(path))) found.push(await walk(path, [ALL], projects));
+    } else if (kind === "file" && languageOf(path) && !configuration?.excludes(path)) {
+      if (!isIgnored(rules, path, false) || (path.endsWith(".md") && (await isInManual(path)))) found.push([path]);
     }
   }
   return found.flat();
+}
+
+function formsLoop(link: string): boolean {
+  const target = realpathSync(link);
+  return [...foldersUpFrom(dirname(link))].some((folder) => pathWithin(target, realpathSync(folder)) !== undefined);
 }
 
 function entriesOf(folder: string) {

@@ -1,12 +1,17 @@
-import { basename, join, resolve } from "node:path";
+import { join } from "node:path";
 import { LastingEffects, mayHaveLastingEffects } from "../../../shared/src/doctest/lasting-effects";
 import { LimitError } from "../../../shared/src/doctest/limits";
 import type { Caveat, MainModule, Meta } from "../../../shared/src/doctest/model";
 import { type DoctestCall, type MakeScript, readMakeScript } from "../../../shared/src/doctest/package/make-script";
-import { type ModuleMeta, type ModulePath, names } from "../../../shared/src/doctest/package/module-meta";
+import type { ModuleMeta } from "../../../shared/src/doctest/package/module-meta";
 import { packageOf, preambleOf } from "../../../shared/src/doctest/package/preamble";
-import { caveatsOfImports, caveatsOfScripts } from "../../../shared/src/doctest/package/script-effects";
+import {
+  caveatsOfImports,
+  caveatsOfScripts,
+  caveatsOfWorkflows,
+} from "../../../shared/src/doctest/package/script-effects";
 import { parseDocument } from "../../../shared/src/doctest/parse";
+import { Coverage } from "./coverage";
 import type { PackageSources } from "./package-sources";
 import { filesUnder, pathWithin, readIfPresent } from "./paths";
 
@@ -23,6 +28,12 @@ const UNREADABLE: MakeScript = {
   constant: () => undefined,
 };
 
+/** A call of Documenter, and where it stands. */
+export interface FoundCall extends DoctestCall {
+  readonly script: string;
+  readonly origin: "docs" | "tests" | "elsewhere";
+}
+
 /** How a package runs Documenter's doctests, learnt by reading its scripts. */
 export class DocumenterSetup implements MainModule {
   readonly usesDocumenter: boolean;
@@ -34,15 +45,18 @@ export class DocumenterSetup implements MainModule {
   readonly caveats: readonly Caveat[];
   /** The packages that `make.jl` loads, but for those that build the site. */
   readonly imports: readonly string[];
+  readonly calls: readonly FoundCall[];
+  readonly scriptText: string;
+  readonly mayImport: boolean;
+  /** A script seeds the random numbers. */
+  readonly seeds: boolean;
   private readonly scripts: readonly MakeScript[];
-  private readonly calls: readonly DoctestCall[];
-  private readonly scriptText: string;
   private readonly qualification: readonly Caveat[];
   private readonly effectsOfPages: readonly { readonly path: string; readonly caveat: Caveat }[];
 
   constructor(
     root: string,
-    private readonly docs: string,
+    readonly docs: string,
     sources: PackageSources,
   ) {
     const all = SCRIPT_FOLDERS.flatMap((folder) => filesUnder(join(root, folder), /\.(jl|md|ya?ml)$/)).map((path) => ({
@@ -53,14 +67,20 @@ export class DocumenterSetup implements MainModule {
     const inSources = [...sources.texts].flatMap(([path, text]) =>
       text.includes("setdocmeta!") ? { path, text } : [],
     );
-    const scripts = (this.scripts = [...inSources, ...relevant].map(({ path, text }) => readScript(path, text)));
+    const files = [...inSources, ...relevant];
+    const scripts = (this.scripts = files.map(({ path, text }) => readScript(path, text)));
     this.usesDocumenter = scripts.some((script) => script.usesDocumenter);
-    this.calls = scripts.flatMap((script) => script.calls);
+    this.calls = files.flatMap(({ path: script }, at) => {
+      const origin = pathWithin(docs, script) ? "docs" : pathWithin(join(root, "test"), script) ? "tests" : "elsewhere";
+      return scripts[at].calls.map((call): FoundCall => ({ ...call, script, origin }));
+    });
     this.meta = Object.assign({}, ...scripts.map((script) => script.meta));
     this.modules = scripts.flatMap((script) => script.modules);
     this.filters = [...new Set(scripts.flatMap((script) => script.filters))];
     this.unreadable = scripts.some((script) => script.unreadable);
     this.scriptText = relevant.map(({ text }) => text).join("\n");
+    this.mayImport = /\binclude\(|^[ \t]+(using|import) |@eval/m.test(this.scriptText);
+    this.seeds = /\bseed!\(/.test(this.scriptText);
 
     const preamble = preambleOf(readIfPresent(join(docs, "make.jl")) ?? "");
     this.imports = [...new Set(preamble.flatMap((statement) => packageOf(statement) ?? []))];
@@ -79,10 +99,17 @@ export class DocumenterSetup implements MainModule {
           })
         : []),
       ...caveatsOfImports(unrepeated),
+      ...caveatsOfWorkflows(
+        all.flatMap(({ path, text }) => (/\.ya?ml$/.test(path) ? text : [])),
+        process.env,
+      ),
     ];
     this.qualification = caveatsOfImports(preamble).map((it) => ({ ...it, engine: "embedded", evenIfEqual: true }));
+    const coverage = new Coverage(this);
     this.effectsOfPages = all
-      .filter(({ path, text }) => path.endsWith(".md") && mayHaveLastingEffects(text) && !this.whyPageUntested(path))
+      .filter(
+        ({ path, text }) => path.endsWith(".md") && mayHaveLastingEffects(text) && !coverage.ofPage(path).untested,
+      )
       .flatMap(({ path, text }) =>
         new LastingEffects(parseDocument(text, "markdown"), "another page").caveats.map((caveat) => ({ path, caveat })),
       );
@@ -99,29 +126,6 @@ export class DocumenterSetup implements MainModule {
 
   mayDefine(name: string): boolean {
     return this.scriptText.split(/[^\p{L}\p{N}_!]+/u).includes(name);
-  }
-
-  /** Why the package's own doctest run never looks at a page. Nothing if it may, or if it has no such run. */
-  whyPageUntested(file: string): string | undefined {
-    return this.whyUntested("Documenter does not test this page", ({ pages }) => {
-      const folder = pages === true ? this.docs : pages && resolve(this.docs, pages);
-      const unlisted = /\bpagesonly\s*=\s*true/.test(this.scriptText) && !this.scriptText.includes(basename(file));
-      return folder !== false && pathWithin(folder, file) !== undefined && !unlisted && file.endsWith(".md");
-    });
-  }
-
-  /** The same for the docstrings of a module. `isOwn`: it lies in the package itself, and in no extension. */
-  whyModuleUntested(path: ModulePath, isOwn: boolean): string | undefined {
-    const mayBeComputed = isOwn || this.mayDefine("get_extension") || this.mayDefine(path[0]);
-    return this.whyUntested("Documenter does not test the docstrings of this module", ({ modules }) =>
-      modules.some((module) => (module ? names(module, path, true) : mayBeComputed)),
-    );
-  }
-
-  private whyUntested(reason: string, tests: (call: DoctestCall) => boolean): string | undefined {
-    if (!this.usesDocumenter) return undefined;
-    if (this.calls.length === 0) return this.unreadable ? undefined : "the package turns Documenter's doctests off";
-    return this.calls.some(tests) ? undefined : reason;
   }
 }
 

@@ -1,4 +1,6 @@
 import type { Engine, EngineName, Outcome, SandboxRequest } from "../../../shared/src/doctest/engine";
+import type { Remedy } from "../../../shared/src/doctest/remedy";
+import type { Attempt } from "../../../shared/src/doctest/runner";
 import {
   compareVersions,
   formatVersion,
@@ -10,11 +12,12 @@ import type { WorkerThread } from "../engines/embedded/worker-thread";
 import { findJulia, type JuliaSearch } from "../engines/julia/find-julia";
 import type { JuliaPool, PoolOptions } from "../engines/julia/julia-pool";
 import type { Place } from "../engines/julia/lane";
+import type { Surveyed } from "../engines/julia/session";
 import { unchecked } from "../engines/outcomes";
 import type { EngineMode } from "./settings";
 
 export interface EnginesOptions extends PoolOptions {
-  /** The Julia to use: a path, a name on the PATH, or either with a juliaup channel (`julia +1.10`). */
+  /** The Julia to use: a path, a name on the PATH, or either with a juliaup channel (`julia +1.10`) and flags. */
   readonly julia?: string;
   /** When false, no process is ever started, and `julia` and `project` are ignored. */
   readonly trusted?: boolean;
@@ -25,14 +28,12 @@ export interface EnginesOptions extends PoolOptions {
 }
 
 /** One sandbox to check. `T` is whatever the caller makes of its outcomes. */
-export interface SandboxCheck<T> extends Place {
+export interface SandboxCheck<T> extends Attempt<T>, Place {
   readonly version: JuliaVersion;
   readonly choice: EngineMode;
-  /** Checks the sandbox on one engine. It is called once for each engine that has a say. */
-  readonly run: (engine: Engine) => Promise<T>;
-  /** Whether every example passed, with nothing taken on trust. */
-  readonly passedInFull: (result: T) => boolean;
 }
+
+const UNTRUSTED = "Julia runs only in a trusted workspace";
 
 type PooledEngine = Engine & { warmUp?(): void; dispose(): Promise<void> };
 
@@ -73,23 +74,39 @@ export class Engines {
   async check<T>(check: SandboxCheck<T>): Promise<T> {
     const { choice, version } = check;
     if (choice === "julia") return (await this.onJulia(check)).result;
+    if (choice === "auto" && check.needsJulia && (await this.usableJulia(version)).kind === "found") {
+      return (await this.onJulia(check)).result;
+    }
     const modelled = compareVersions(version, NEWEST_MODELLED_VERSION) <= 0;
-    const embedded = await attempt(check, "embedded", (request, signal) =>
-      modelled
-        ? this.embedded.run(request, signal)
-        : refuse(request, `Julia ${formatVersion(version)} is newer than the embedded engine models`),
-    );
+    const embedded = await attempt(check, "embedded", async (request, signal) => {
+      const outcomes = modelled
+        ? await this.embedded.run(request, signal)
+        : refuse(request, `Julia ${formatVersion(version)} is newer than the embedded engine models`);
+      if (choice === "embedded" || outcomes.every(({ kind }) => kind === "printed")) return outcomes;
+      const julia = await this.usableJulia(version);
+      return julia.kind === "found" ? outcomes : outcomes.map((it) => withRemedy(it, julia.remedy));
+    });
     if (choice === "embedded") return embedded.result;
     if (modelled && check.passedInFull(embedded.result) && !embedded.loadedPackage) return embedded.result;
 
     const embeddedCanTell = modelled && !embedded.missingPackage;
     const found = await this.usableJulia(version);
     if (found.kind === "missing") {
-      if (!embeddedCanTell || this.options.julia) this.notice(`Some examples need the julia engine: ${found.reason}`);
+      if (!check.needsJulia && (!embeddedCanTell || this.options.julia))
+        this.notice(`Some examples need the julia engine: ${found.reason}`);
       return embedded.result;
     }
     const julia = await this.onJulia(check, embeddedCanTell && embedded.loadedPackage);
     return !julia.started || (julia.missingPackage && embeddedCanTell) ? embedded.result : julia.result;
+  }
+
+  /** What the package of a file is once Julia has loaded it. Nothing if there is no Julia to ask. */
+  async survey(place: Place, version: JuliaVersion, exact: boolean): Promise<Surveyed | undefined> {
+    const julia = await this.usableJulia(version);
+    const answer = julia.kind === "found" ? await (await this.juliaPool()).survey(julia, place, exact) : undefined;
+    if (typeof answer !== "string") return answer;
+    this.notice(answer);
+    return undefined;
   }
 
   /** Ends every worker and process. A later check starts them afresh. */
@@ -98,8 +115,8 @@ export class Engines {
   }
 
   private async usableJulia(version: JuliaVersion): Promise<JuliaSearch> {
-    if (this.options.trusted === false) return { kind: "missing", reason: "Julia runs only in a trusted workspace" };
-    return this.findJulia(version);
+    if (this.options.trusted !== false) return this.findJulia(version);
+    return { kind: "missing", reason: UNTRUSTED, remedy: { kind: "trust", cause: UNTRUSTED } };
   }
 
   /** With `hasFallback`, a package that Julia lacks is nothing to tell the user about. */
@@ -112,7 +129,8 @@ export class Engines {
       if (typeof answer !== "string") return answer;
       started = false;
       this.notice(answer);
-      return refuse(request, answer);
+      const remedy = julia.kind === "missing" ? julia.remedy : { kind: "install-julia" as const, cause: answer };
+      return refuse(request, answer).map((it) => withRemedy(it, remedy));
     });
     if (attempted.missingPackage && !hasFallback) this.notice(attempted.missingPackage.reason);
     return { ...attempted, started };
@@ -149,6 +167,10 @@ async function attempt<T>(check: SandboxCheck<T>, name: EngineName, runSteps: En
   };
 }
 
-async function refuse(request: SandboxRequest, reason: string): Promise<Outcome[]> {
+function withRemedy(outcome: Outcome, remedy: Remedy): Outcome {
+  return outcome.kind === "unchecked" ? { remedy, ...outcome } : outcome;
+}
+
+function refuse(request: SandboxRequest, reason: string): Outcome[] {
   return request.steps.map(() => unchecked(reason));
 }

@@ -1,6 +1,6 @@
 import { basename, dirname, join, resolve } from "node:path";
+import type { ModulePath } from "../../../shared/src/doctest/loaded";
 import { type Include, includesIn } from "../../../shared/src/doctest/package/includes";
-import type { ModulePath } from "../../../shared/src/doctest/package/module-meta";
 import { filesUnder, pathWithin, projectTextOf, readIfPresent, withSlashes } from "./paths";
 
 /** One way in which a file comes to be evaluated. */

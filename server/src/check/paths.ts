@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { dirname, isAbsolute, join, relative, sep } from "node:path";
 
 const MAX_FOLDER_DEPTH = 6;
@@ -11,6 +11,25 @@ export function withSlashes(path: string): string {
 export function pathWithin(folder: string, path: string): string | undefined {
   const inside = withSlashes(relative(folder, path));
   return inside === ".." || inside.startsWith("../") || isAbsolute(inside) ? undefined : inside;
+}
+
+/** `path` as it is reached from `root`, if it lies there once the links in the way to `root` are followed. */
+export function asSeenFrom(root: string, path: string): string | undefined {
+  try {
+    const inside = pathWithin(root, path) ?? pathWithin(realpathSync(root), realpathSync(path));
+    return inside === undefined ? undefined : join(root, inside);
+  } catch {
+    return undefined;
+  }
+}
+
+/** The names in a folder, or none if it cannot be read. */
+export function filesIn(folder: string): string[] {
+  try {
+    return readdirSync(folder);
+  } catch {
+    return [];
+  }
 }
 
 /** The folder itself, then each one above it. */

@@ -1,4 +1,4 @@
-import { dirname, join } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import type { Caveat, Surroundings } from "../../../shared/src/doctest/model";
 import type { Configuration, Configured } from "./configuration";
 import type { DocumenterSetup } from "./documenter-setup";
@@ -13,7 +13,9 @@ const NO_SETUP_KNOWN: Caveat = {
   when: /UndefVarError/,
 };
 
-export interface SettingsRequest extends Pick<Wishes, "named"> {
+export interface SettingsRequest extends Omit<Wishes, "configured"> {
+  /** The folder of the package whose manual covers this file of another package. */
+  readonly documentedBy?: string;
   readonly overrides?: Overrides;
   /** The folder that embedded examples may read. */
   readonly workspace?: string;
@@ -57,35 +59,60 @@ export class Projects {
 
   /** `file` is absolute, or absent for a document that was never saved. */
   async settingsFor(file: string | undefined, request: SettingsRequest = {}): Promise<FileSettings> {
-    const { overrides = {}, workspace, named } = request;
-    const folder = file === undefined ? workspace : dirname(file);
+    const { overrides = {}, workspace, loaded, documentedBy } = request;
+    const folder = documentedBy ?? (file === undefined ? workspace : dirname(file));
     const configuration = folder === undefined ? undefined : await this.configurationOf(folder);
     const configured: Configured = configuration?.for(file ?? join(folder ?? "", "untitled")) ?? {};
-    const packageRoot = file === undefined ? undefined : this.packageRootOf(dirname(file));
+    const packageRoot = file === undefined || folder === undefined ? undefined : this.packageRootOf(folder);
     const docs = packageRoot && docsFolderOf(packageRoot);
     const setup = packageRoot === undefined ? undefined : await this.governingSetup(packageRoot);
-    const wishes = { configured: configuration && configured, named };
-    const inherited: Inheritance =
-      file && packageRoot && setup ? (await this.packageAt(packageRoot)).inheritanceOf(file, setup, wishes) : {};
+    const replBlocks = overrides.replBlocks ?? configured["repl-blocks"] ?? false;
+    // Documenter tests no `julia` block, so to ask for them is to ask for more than it does.
+    const named = request.named || (replBlocks && !file?.endsWith(".jl"));
+    const wishes = { ...request, configured: configuration && configured, named };
+    const {
+      surroundings: inherited,
+      isSource = false,
+      testScripts,
+    }: Inheritance = file && packageRoot && setup
+      ? (await this.packageAt(packageRoot)).inheritanceOf(file, setup, wishes)
+      : { surroundings: {} };
     const isDocstring = file?.endsWith(".jl") || inherited.isDocstring;
-    const lacksSetup = isDocstring && !setup?.usesDocumenter && configured.setup === undefined;
+    const lacksSetup = isDocstring && !setup?.usesDocumenter && !loaded?.call && configured.setup === undefined;
     const surroundings: Surroundings = {
       ...inherited,
-      directory: withSlashes(docs ?? folder ?? process.cwd()),
+      directory: inherited.directory ?? withSlashes(docs ?? folder ?? process.cwd()),
       workspace: workspace === undefined ? undefined : withSlashes(workspace),
       timeoutMs: 1000 * (overrides.timeoutSeconds ?? configured.timeout ?? DEFAULT_TIMEOUT_SECONDS),
       meta: configured.setup === undefined ? inherited.meta : { ...inherited.meta, setup: configured.setup },
       filters: [...(inherited.filters ?? []), ...(configured.filters ?? [])],
       caveats: [...(inherited.caveats ?? []), ...(lacksSetup ? [NO_SETUP_KNOWN] : [])],
     };
+    const hasScript = setup !== undefined && holds(setup.docs, "make.jl");
+    const runMake = hasScript && (overrides.runMake ?? configured["run-make"]) && !(loaded && testScripts);
     return {
       engine: overrides.engine ?? configured.engine ?? "auto",
       juliaVersion: overrides.juliaVersion ?? configured.version,
       packageRoot,
-      replBlocks: overrides.replBlocks ?? configured["repl-blocks"] ?? false,
+      isSource,
+      environment: { project: configured.project, documentedBy, ...(runMake ? { runMake } : { testScripts }) },
+      loaded,
+      placement: file === undefined ? undefined : loaded?.placements.get(file),
+      replBlocks,
+      strict: overrides.strict ?? configured.strict ?? false,
       excluded: file !== undefined && (configuration?.excludes(file) ?? false),
       surroundings,
     };
+  }
+
+  /** The folders that Documenter takes pages from, for the package that `folder` lies in. */
+  async manualFoldersOf(folder: string): Promise<string[]> {
+    const root = this.packageRootOf(folder);
+    if (root === undefined || docsFolderOf(root) === undefined) return [];
+    const { docs, calls } = (await this.packageAt(root)).setup;
+    return ["src", ...calls.map(({ pages }) => pages)].flatMap((it) =>
+      typeof it === "string" ? resolve(docs, it) : [],
+    );
   }
 
   /** A package inside another one may be documented, and its doctests run, by the outer one. */

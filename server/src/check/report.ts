@@ -1,3 +1,4 @@
+import type { SourceFault } from "../../../shared/src/doctest/engine";
 import type { Problem, Result, Status } from "../../../shared/src/doctest/model";
 
 export interface ReportedResult extends Result {
@@ -12,6 +13,10 @@ export interface FileReport {
   readonly problems: readonly Pick<Problem, "severity" | "message" | "line">[];
   /** It could not be read or written; a problem says why. */
   readonly inaccessible?: boolean;
+  /** Its unchecked examples count as failures. */
+  readonly strict?: boolean;
+  /** Errors in other files that kept its examples from running. */
+  readonly sourceFaults?: readonly SourceFault[];
 }
 
 export type Summary = Record<Status, number>;
@@ -20,4 +25,8 @@ export function summarise(reports: readonly FileReport[]): Summary {
   const summary = { passed: 0, failed: 0, unchecked: 0 };
   for (const { results } of reports) for (const { status } of results) summary[status]++;
   return summary;
+}
+
+export function breaksStrictness(reports: readonly FileReport[]): boolean {
+  return reports.some(({ strict, results }) => strict && results.some(({ status }) => status === "unchecked"));
 }

@@ -98,8 +98,10 @@ function isRunning(pid: number): boolean {
 }
 
 function replaceIfUnchanged(path: string, before: Buffer, after: Buffer): boolean {
+  const { mode, uid, gid, nlink } = fs.statSync(path);
+  // The system lets root write to any file.
+  if ((mode & 0o222) === 0) throw new Error("it is read-only");
   fs.accessSync(path, fs.constants.W_OK);
-  const { mode, uid, gid } = fs.statSync(path);
   const stem = `.${basename(path)}.jldoctest-fix-`;
   removeLeftovers(dirname(path), stem);
   const temporary = join(dirname(path), stem + process.pid);
@@ -108,9 +110,24 @@ function replaceIfUnchanged(path: string, before: Buffer, after: Buffer): boolea
     if (process.getuid?.() === 0) fs.chownSync(temporary, uid, gid);
     fs.chmodSync(temporary, mode);
     if (!fs.readFileSync(path).equals(before)) return false;
-    fs.renameSync(temporary, path);
+    if (nlink > 1) overwrite(path, before, after);
+    else fs.renameSync(temporary, path);
     return true;
   } finally {
     fs.rmSync(temporary, { force: true });
+  }
+}
+
+/** A new file would part it from its hard links. Should the process be killed, the temporary file has the whole text. */
+function overwrite(path: string, before: Buffer, after: Buffer): void {
+  const write = (bytes: Buffer) => {
+    fs.writeFileSync(path, bytes, { flag: "r+", flush: true });
+    fs.truncateSync(path, bytes.length);
+  };
+  try {
+    write(after);
+  } catch (error) {
+    write(before);
+    throw error;
   }
 }

@@ -1,7 +1,8 @@
+import { lstatSync, statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { findFiles, languageOf } from "./discover";
 import { InputError } from "./input-error";
-import { kindOf, typedPath } from "./paths";
+import { kindOf, pathWithin, typedPath } from "./paths";
 import type { Projects } from "./projects";
 
 /** A file to check. */
@@ -13,6 +14,8 @@ export interface Target {
   readonly named: boolean;
   /** Where present, only the blocks at these lines count. */
   readonly lines?: readonly number[];
+  /** The folder of the package whose manual covers this file of another package. */
+  readonly documentedBy?: string;
 }
 
 /** The files that `FILE`, `FOLDER` and `FILE:LINE` arguments stand for, each once, in the order given. */
@@ -20,12 +23,34 @@ export async function resolveTargets(written: readonly string[], projects: Proje
   const targets = new Map<string, Target>();
   for (const argument of written) {
     for (const target of await targetsOf(argument, projects)) {
-      const earlier = targets.get(target.path) ?? { ...target, lines: [] };
-      const lines = earlier.lines && target.lines && [...earlier.lines, ...target.lines];
-      targets.set(target.path, { ...earlier, named: earlier.named || target.named, lines });
+      const identity = identityOf(target.path);
+      const earlier = targets.get(identity);
+      const lines = earlier ? earlier.lines && target.lines && [...earlier.lines, ...target.lines] : target.lines;
+      const kept = earlier && !(await isBetterName(target, earlier, projects)) ? earlier : target;
+      targets.set(identity, { ...kept, named: earlier?.named || target.named, lines });
     }
   }
   return [...targets.values()];
+}
+
+/** The same for a file and all links to it. */
+export function identityOf(path: string): string {
+  try {
+    const { dev, ino } = statSync(path, { bigint: true });
+    // Some file systems number no files.
+    return ino === 0n ? path : `${dev} ${ino}`;
+  } catch {
+    return path;
+  }
+}
+
+/** Of two names for one file: the one that was asked for, else the one that Documenter reads, else the real one. */
+async function isBetterName(target: Target, earlier: Target, projects: Projects): Promise<boolean> {
+  const merit = async ({ path, named }: Target) => {
+    const isInManual = (await projects.manualFoldersOf(dirname(path))).some((it) => pathWithin(it, path));
+    return 4 * Number(named) + 2 * Number(isInManual) + Number(!lstatSync(path).isSymbolicLink());
+  };
+  return target.path !== earlier.path && (await merit(target)) > (await merit(earlier));
 }
 
 /** Splits `FILE:LINE`, unless a file has that very name. */

@@ -5,10 +5,11 @@ import { Engines } from "../check/engine-choice";
 import { InputError } from "../check/input-error";
 import { kindOf, typedPath } from "../check/paths";
 import { Projects } from "../check/projects";
-import { type FileReport, summarise } from "../check/report";
+import { breaksStrictness, type FileReport, summarise } from "../check/report";
 import { runnerFor } from "../check/runner";
 import type { Shard } from "../check/selection";
 import type { EngineMode } from "../check/settings";
+import { Surveys } from "../check/surveys";
 import { resolveTargets } from "../check/targets";
 import type { WorkerThread } from "../engines/embedded/worker-thread";
 import { Progress } from "./progress";
@@ -29,6 +30,7 @@ export interface CheckFlags {
   readonly jobs?: number;
   readonly timeout?: number;
   readonly replBlocks?: boolean;
+  readonly runMake?: boolean;
   readonly verbose?: boolean;
 }
 
@@ -37,6 +39,8 @@ export async function runCheck(written: readonly string[], flags: CheckFlags, th
   const paths = written.length > 0 ? written : ["."];
   const project = flags.project === undefined ? undefined : resolve(typedPath(flags.project));
   if (project && !kindOf(project)) throw new InputError("There is no such Julia environment.", project);
+  if (flags.runMake && flags.engine === "embedded")
+    throw new InputError("--run-make needs Julia, not --engine embedded.");
   const progress = new Progress();
   const engines = new Engines({
     julia: flags.julia,
@@ -48,7 +52,8 @@ export async function runCheck(written: readonly string[], flags: CheckFlags, th
     onNotice: (message) => progress.say(message),
   });
   try {
-    if (flags.engine === "julia" || (flags.julia && flags.engine !== "embedded")) await requireJulia(engines, flags);
+    const wantsJulia = flags.engine === "julia" || flags.runMake || (flags.julia && flags.engine !== "embedded");
+    if (wantsJulia) await requireJulia(engines, flags);
     const check = (earlier?: BatchOptions["earlier"]) => checkOnce(paths, flags, engines, progress, earlier);
     return await (flags.watch ? (await import("./watch")).watch(paths, check) : check());
   } finally {
@@ -68,15 +73,16 @@ async function checkOnce(
   progress: Progress,
   earlier: BatchOptions["earlier"],
 ): Promise<number> {
-  const { engine, juliaVersion, timeout: timeoutSeconds, replBlocks, filter, shard, fix } = flags;
-  const { strict = false, verbose = false } = flags;
+  const { engine, juliaVersion, timeout: timeoutSeconds, replBlocks, strict, runMake } = flags;
+  const { filter, shard, fix, verbose = false } = flags;
   const projects = new Projects();
   const targets = await resolveTargets(paths, projects);
   progress.start(targets.length);
   const reports = await checkFiles(targets, {
     projects,
+    surveys: new Surveys(engines, projects),
     runnerFor: (file, settings) => runnerFor(engines, file, settings),
-    overrides: { engine, juliaVersion, timeoutSeconds, replBlocks },
+    overrides: { engine, juliaVersion, timeoutSeconds, replBlocks, strict, runMake },
     filter,
     shard,
     fix,
@@ -86,16 +92,20 @@ async function checkOnce(
   if (filter !== undefined && !shard && reports.every(({ results }) => results.length === 0)) {
     progress.say(`No block's path, label or input holds "${filter}".`);
   }
-  const status = exitStatusOf(reports, strict);
+  const status = exitStatusOf(reports, shard !== undefined);
   process.exitCode = status;
   const reporter = await loadReporter(flags.reporter);
-  process.stdout.write(await reporter(reports, { strict, verbose, paint: paintFor(process.stdout) }));
+  process.stdout.write(
+    await reporter(reports, { isShard: shard !== undefined, verbose, paint: paintFor(process.stdout) }),
+  );
   return status;
 }
 
-function exitStatusOf(reports: readonly FileReport[], strict: boolean): number {
+function exitStatusOf(reports: readonly FileReport[], isShard: boolean): number {
   if (reports.some((report) => report.inaccessible)) return 2;
   const { passed, failed, unchecked } = summarise(reports);
   const malformed = reports.some(({ problems }) => problems.some(({ severity }) => severity === "error"));
-  return failed > 0 || malformed || (unchecked > 0 && (strict || passed === 0)) ? 1 : 0;
+  // Another shard may have checked some.
+  const checkedNone = unchecked > 0 && passed === 0 && !isShard;
+  return failed > 0 || malformed || checkedNone || breaksStrictness(reports) ? 1 : 0;
 }

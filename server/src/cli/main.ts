@@ -19,7 +19,7 @@ function addCheckCommand(program: Command, thread: WorkerThread | undefined): vo
     .argument("[paths...]", "files, folders or FILE:LINE (default: the current folder)")
     .addOption(new Option("--engine <name>", "what runs the examples (default: auto)").choices(ENGINE_MODES))
     .option("--julia-version <X.Y>", "the Julia that the outputs are written for", versionArgument)
-    .option("--julia <path>", "the Julia to run")
+    .option("--julia <command>", "the Julia to run, with any flags for it")
     .option("--project <folder>", "the Julia environment (default: docs/, else the package)")
     .addOption(new Option("--reporter <name>", "the form of the report").choices(REPORTER_NAMES).default("pretty"))
     .option("--fix", "rewrite the outputs that failed")
@@ -30,6 +30,7 @@ function addCheckCommand(program: Command, thread: WorkerThread | undefined): vo
     .option("--jobs <N>", "how many sandboxes run at once", countArgument)
     .option("--timeout <seconds>", `the time for each example (default: ${DEFAULT_TIMEOUT_SECONDS})`, secondsArgument)
     .option("--repl-blocks", "also check julia and julia-repl blocks that have prompts")
+    .option("--run-make", "run docs/make.jl up to makedocs or doctest, and check there; nothing is built")
     .option("--verbose", "list each unchecked example")
     .action(async (paths, options) => {
       process.exitCode = await (await import("./check")).runCheck(paths, options, thread);

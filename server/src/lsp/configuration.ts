@@ -16,6 +16,7 @@ export interface EditorSettings {
 }
 
 const DEFAULT_DEBOUNCE_MS = 150;
+const VARIABLE = /\$\{(env|config):([^}]+)\}/g;
 
 type Section = Readonly<Record<string, unknown>>;
 
@@ -50,7 +51,28 @@ export class Configuration {
     const [own, julia]: unknown[] = capabilities.workspace?.configuration
       ? await connection.workspace.getConfiguration(sections).catch(() => [])
       : [];
-    return this.read({ ...this.pushed, ...asSection(own) }, asSection(julia), folder);
+    const settings = { ...this.pushed, ...asSection(own) };
+    const expand = (value: unknown) => this.withVariables(value, scopeUri);
+    const [juliaPath, executablePath] = await Promise.all(
+      [settings.juliaPath, asSection(julia).executablePath].map(expand),
+    );
+    return this.read({ ...settings, juliaPath }, { executablePath }, folder);
+  }
+
+  /** Fills in `${env:NAME}` and `${config:section.key}`. */
+  private async withVariables(value: unknown, scopeUri: string | undefined): Promise<unknown> {
+    const { capabilities, connection, trusted } = this.client;
+    if (typeof value !== "string" || !trusted) return value;
+    const sections = [...value.matchAll(VARIABLE)].flatMap(([, kind, name]) => (kind === "config" ? name : []));
+    const values: unknown[] =
+      sections.length > 0 && capabilities.workspace?.configuration
+        ? await connection.workspace
+            .getConfiguration(sections.map((section) => ({ scopeUri, section })))
+            .catch(() => [])
+        : [];
+    return value.replace(VARIABLE, (_, kind, name) =>
+      String((kind === "env" ? process.env[name] : values[sections.indexOf(name)]) ?? ""),
+    );
   }
 
   private read(own: Section, juliaExtension: Section, folder: string | undefined): EditorSettings {
@@ -82,7 +104,9 @@ export class Configuration {
         timeoutSeconds: number("timeout", 0.01, MAX_TIMEOUT_SECONDS),
         replBlocks: flag("replBlocks"),
       },
-      julia: julia && /[\\/]/.test(julia) ? locate(julia) : julia,
+      julia: julia?.replace(/^(?!["']).*?(?=\s+[+-]|$)/s, (program) =>
+        /[\\/]/.test(program) ? locate(program) : program,
+      ),
       project: project && locate(project),
       runJuliaOnSave: flag("runJuliaOnSave") ?? true,
       debounceMs: number("debounce", 0, 60_000) ?? DEFAULT_DEBOUNCE_MS,

@@ -1,4 +1,5 @@
 import type { JuliaVersion } from "../version";
+import type { Remedy } from "./remedy";
 import type { ValueDescription } from "./value-description";
 
 export type { ValueDescription };
@@ -12,12 +13,15 @@ export interface Step {
    * - `script`: what precedes `# output`. Stops at the first error.
    * - `setup`: a Julia expression as written after `setup =`, `teardown =` or `DocTestSetup =`, such as `:(using A)`
    *   or `quote … end`. It is evaluated, and then its value is. `threw` tells whether either failed.
+   * - `meta`: the right side of an assignment in a `@meta` block, evaluated in `Main`. Only Julia is given these.
    * - `filter`: `code` is an expression for a list of filters, applied to `texts` by Documenter's rule.
    */
-  readonly kind: "repl" | "script" | "setup" | "filter";
+  readonly kind: "repl" | "script" | "setup" | "meta" | "filter";
   readonly code: string;
   /** Another sandbox's block ran just before it, and may have drawn from the generator that all of them share. */
   readonly resumes?: boolean;
+  /** For `setup` alone: it stands on the block's fence, so the names of `Main` are out of its sight. */
+  readonly onFence?: boolean;
   /** For `filter` alone: the strings to filter. */
   readonly texts?: readonly string[];
 }
@@ -28,6 +32,8 @@ export interface SandboxRequest {
   readonly version: JuliaVersion;
   /** The working folder of the examples. */
   readonly directory: string;
+  /** They run in a new, empty folder instead. `directory` is then one that does not exist. */
+  readonly inTemporaryFolder?: boolean;
   /** The embedded engine reads nothing outside it; with none, it reads nothing at all. */
   readonly workspace?: string;
   /** A package that we have not loaded may define names and methods here, as in any docstring. */
@@ -59,6 +65,24 @@ export interface Printed {
   readonly filtered?: readonly string[];
   /** The packages outside the standard library that this step loaded. */
   readonly packages?: readonly string[];
+  /** For an error: the calls in the user's own files that it came through, innermost first. */
+  readonly frames?: readonly Frame[];
+  /** The absolute paths that the sandbox has looked up on disk so far, where the engine can tell. */
+  readonly filesRead?: readonly { readonly path: string; readonly exists: boolean }[];
+}
+
+export interface Frame {
+  /** The function. */
+  readonly name: string;
+  readonly file: string;
+  readonly line: number;
+}
+
+/** An error in a file that the examples depend on, such as a package's source. */
+export interface SourceFault {
+  readonly file: string;
+  readonly line: number;
+  readonly message: string;
 }
 
 /**
@@ -81,6 +105,9 @@ export interface Unchecked {
   readonly reason: string;
   /** Set when the obstacle is a package that this engine cannot load. */
   readonly missingPackage?: string;
+  readonly remedy?: Remedy;
+  /** Set when the obstacle is a mistake in the user's own code, which stops Documenter too. */
+  readonly fault?: SourceFault;
 }
 
 export type Outcome = Printed | Unchecked;

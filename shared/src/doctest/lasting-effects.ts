@@ -15,8 +15,19 @@ export function changesAPackage(code: string): boolean {
   return PACKAGE_SETTINGS.some((pattern) => pattern.test(code));
 }
 
-/** `deed` completes the reason. A sandbox that makes such a setting itself does not rest on that of another. */
-const SETTINGS: readonly (Omit<Caveat, "reason"> & { readonly cause: RegExp; readonly deed: string })[] = [
+const CHANGES_FILES =
+  /(?<![\w.])(?:\w+\.)?(?:(?:write(?:dlm)?|touch|mv|cp|rm|mkdir|mkpath|symlink|truncate|chmod|serialize|save|download|run)\((?!(?:io|stdout|stderr|buf\w*)\b)|open\(.*(?:"[wa]\+?"|"r\+"|\b(?:write|append|truncate) *=))/;
+
+/** A sandbox that makes such a setting itself does not rest on that of another. */
+interface Setting extends Omit<Caveat, "reason"> {
+  readonly cause: RegExp;
+  /** Completes the reason. */
+  readonly deed: string;
+  /** Doing it again neither undoes it nor makes up for it. */
+  readonly persists?: boolean;
+}
+
+const SETTINGS: readonly Setting[] = [
   // With `do` or a function, the setting is put back.
   {
     cause: /\bset(precision|rounding)\((?!.{0,500}(\bdo\b|->))/,
@@ -51,6 +62,15 @@ const SETTINGS: readonly (Omit<Caveat, "reason"> & { readonly cause: RegExp; rea
     engine: "julia",
     deed: "writes a file",
   },
+  // The embedded engine keeps each sandbox's writes to itself.
+  {
+    cause: CHANGES_FILES,
+    when: ({ readsFiles }) => readsFiles === true,
+    evenIfEqual: true,
+    persists: true,
+    engine: "embedded",
+    deed: "may change a file that this one reads",
+  },
 ];
 
 const OUT_OF_ORDER: Caveat = {
@@ -77,6 +97,7 @@ interface Effect {
 export class LastingEffects {
   private readonly effects = new Map<string, Effect>();
   private readonly causes: Sandbox[] = [];
+  private readonly persisting = new Set<Caveat>();
   private readonly alternating: ReadonlySet<Sandbox>;
 
   /** `who` names the blocks in the reasons. */
@@ -84,10 +105,12 @@ export class LastingEffects {
     this.alternating = alternatingAmong(sandboxes);
     const codes = sandboxes.map(({ blocks }) => blocks.map(codeOf).join("\n"));
     const all = codes.join("\n");
-    const settings = SETTINGS.filter(({ cause }) => cause.test(all)).map(({ cause, deed, evenIfEqual, ...rest }) => {
+    const settings = SETTINGS.filter(({ cause }) => cause.test(all)).map(({ cause, deed, persists, ...rest }) => {
       // A setting that is made twice may have been put back.
-      const stays = evenIfEqual && all.match(new RegExp(cause, "g"))?.length === 1;
-      return { cause, caveat: { unless: cause, ...rest, evenIfEqual: stays, reason: `${who} ${deed}` } };
+      const stays = rest.evenIfEqual && (persists || all.match(new RegExp(cause, "g"))?.length === 1);
+      const caveat = { unless: persists ? undefined : cause, ...rest, evenIfEqual: stays, reason: `${who} ${deed}` };
+      if (persists) this.persisting.add(caveat);
+      return { cause, caveat };
     });
     sandboxes.forEach((sandbox, at) => {
       const made = settings.filter(({ cause }) => cause.test(codes[at])).map(({ caveat }) => caveat);
@@ -111,8 +134,9 @@ export class LastingEffects {
     return [...this.effects.values()].flatMap(({ caveat, causes, firstOver, alternates }): Caveat[] => {
       const isOutOfOrder = alternates && this.alternating.has(sandbox);
       if (caveat === OUT_OF_ORDER) return isOutOfOrder ? [caveat] : [];
-      if (causes.has(sandbox)) return [];
-      if (sandbox.blocks[0].docstring || isOutOfOrder) return inAnyOrder(caveat);
+      if (causes.has(sandbox) && (!this.persisting.has(caveat) || causes.size === 1)) return [];
+      const isBetween = this.persisting.has(caveat) && isOutOfOrder;
+      if (sandbox.blocks[0].docstring || isOutOfOrder) return isBetween ? [caveat] : inAnyOrder(caveat);
       // Julia has run the cause by then.
       return firstOver < startOf(sandbox) ? [{ engine: "embedded", ...caveat }] : [];
     });

@@ -1,4 +1,6 @@
-import type { EngineName, ValueDescription } from "./engine";
+import type { EngineName, Frame, SourceFault, ValueDescription } from "./engine";
+import type { ModulePath } from "./loaded";
+import type { Remedy } from "./remedy";
 
 /** A range of the document's text, in UTF-16 code units. */
 export interface Span {
@@ -30,6 +32,21 @@ export interface Example {
   readonly expectedLines: readonly SourceLine[];
   /** The end of the line that the output follows: the last of the input, or `# output`. */
   readonly outputAnchor: number;
+  /** The parts of its output that the file does not spell. */
+  readonly fills?: readonly Fill[];
+  /** Why its output may hold prose or another example. `text` is the line that suggests so. */
+  readonly ambiguities?: readonly { readonly text?: string; readonly cause: string; readonly problem: Problem }[];
+}
+
+/** Code that stands for text: an interpolation, or a line that generates a docstring. */
+export interface Fill extends Span {
+  readonly value: string;
+}
+
+/** What a loaded docstring belongs to. */
+export interface Attachment {
+  readonly module: ModulePath;
+  readonly binding: string;
 }
 
 /** How text has to be written so that Julia reads it back: as it is, or inside one of four kinds of string literal. */
@@ -40,6 +57,10 @@ export interface Docstring {
   readonly modules: readonly string[];
   /** Why Documenter may never test it. */
   readonly untested?: string;
+  /** What loading the package showed. */
+  readonly loaded?: Attachment | "absent";
+  /** Its literal makes other docstrings too, with other values in them. */
+  readonly isShared?: boolean;
   /** A line of spaces alone is indented less than its text, which Julia reads otherwise from 1.10 on. */
   readonly hasShortBlankLine?: boolean;
 }
@@ -87,6 +108,13 @@ export interface Sandbox {
   readonly blocks: readonly Block[];
 }
 
+/** The assignments of a `@meta` block that take more than reading to evaluate. */
+export interface MetaBlock {
+  readonly span: Span;
+  readonly docstring?: Docstring;
+  readonly values: readonly { readonly code: string; readonly line: number; readonly span: Span }[];
+}
+
 /** Something wrong with a block's form. */
 export interface Problem {
   readonly severity: "error" | "warning";
@@ -104,6 +132,7 @@ export interface ParsedDocument {
   readonly language: Language;
   readonly blocks: readonly Block[];
   readonly sandboxes: readonly Sandbox[];
+  readonly metaBlocks?: readonly MetaBlock[];
   readonly problems: readonly Problem[];
 }
 
@@ -117,6 +146,7 @@ export interface Verdict {
   readonly actual?: string;
   /** Why it is unchecked. */
   readonly reason?: string;
+  readonly remedy?: Remedy;
   /** The pass took stack frames or candidate methods on trust. */
   readonly partial?: boolean;
   /** The pass rests on this guess of the engine's. */
@@ -125,6 +155,8 @@ export interface Verdict {
   readonly notes?: readonly string[];
   /** For a failure: an expected output that passes, where one can be known and written. */
   readonly replacement?: string;
+  /** For a failure by an error: the calls in the user's own files that it came through. */
+  readonly frames?: readonly Frame[];
   readonly value?: ValueDescription;
 }
 
@@ -138,6 +170,8 @@ export interface SandboxResult {
   readonly results: readonly Result[];
   /** Problems that only running shows, such as a setup that throws. */
   readonly problems: readonly Problem[];
+  /** Errors in other files that kept its examples from running. */
+  readonly sourceFaults?: readonly SourceFault[];
 }
 
 /** An example that has run, and all the `code` of its sandbox. */
@@ -146,6 +180,8 @@ export interface Seen {
   readonly expected: string;
   readonly actual: string;
   readonly code: string;
+  /** The sandbox has looked at a file that is on disk. */
+  readonly readsFiles?: boolean;
 }
 
 /**
@@ -154,6 +190,7 @@ export interface Seen {
  */
 export interface Caveat {
   readonly reason: string;
+  readonly remedy?: Remedy;
   /** Where it holds. A pattern is tried on the input, the expected and the actual output. */
   readonly when?: RegExp | ((seen: Seen) => boolean);
   /** It makes a pass unchecked too. */
@@ -175,6 +212,8 @@ export interface DocstringContext {
 /** What reading a package's scripts tells of the names that they give `Main`. */
 export interface MainModule {
   mayDefine(name: string): boolean;
+  /** They include files, or use packages that we do not load for them. */
+  readonly mayImport: boolean;
   /** A Julia expression for the value of a name, where one is known that needs nothing else. */
   constant(name: string): string | undefined;
 }
@@ -183,13 +222,21 @@ export interface MainModule {
 export interface Surroundings {
   /** The working folder of the examples. */
   readonly directory: string;
+  /** They run in a new, empty folder instead, as under `doctest`. `directory` is then one that does not exist. */
+  readonly inTemporaryFolder?: boolean;
   /** The embedded engine reads nothing outside it; with none, it reads nothing at all. */
   readonly workspace?: string;
   readonly timeoutMs: number;
   /** Holds until a `@meta` block or a module says otherwise. */
   readonly meta?: Meta;
-  /** What a docstring inherits, by the modules that its file opens around it. */
-  readonly docstrings?: (modules: readonly string[]) => DocstringContext;
+  /** What a docstring inherits, by the modules that its file opens around it and by what loading showed. */
+  readonly docstrings?: (modules: readonly string[], loaded?: Docstring["loaded"]) => DocstringContext;
+  /** The scripts give docstrings a setup, which a page does not get. */
+  readonly setsUpDocstrings?: boolean;
+  /** `docs/make.jl` was run, so Julia holds all that Documenter would, and no other engine does. */
+  readonly scriptWasRun?: boolean;
+  /** What Documenter never tests gets a warning where it does not pass, and no verdict. */
+  readonly warnsOfUntested?: boolean;
   /** The page is read into a docstring. */
   readonly isDocstring?: boolean;
   readonly main?: MainModule;

@@ -15,6 +15,8 @@ export interface Position {
 
 /** One sandbox to check. `T` is what becomes of its outcomes. */
 export interface Attempt<T> extends Position {
+  /** Where there is a Julia, the embedded engine need not be tried. */
+  readonly needsJulia?: boolean;
   /** Called once for each engine that has a say. */
   readonly run: (engine: Engine) => Promise<T>;
   readonly passedInFull: (result: T) => boolean;

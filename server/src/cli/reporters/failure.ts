@@ -2,19 +2,23 @@ import { shownOutput } from "../../../../shared/src/doctest/difference";
 import type { Example, Result } from "../../../../shared/src/doctest/model";
 import { CONTINUATION, PROMPT } from "../../../../shared/src/doctest/reading/examples";
 import { counted } from "../../../../shared/src/wording";
+import { shownPath } from "../../check/paths";
 import { type Paint, printable } from "../terminal";
 
 const MAX_LINES_OF_A_RUN = 40;
 const MAX_UNCHANGED_LINES = 8;
 const MAX_EDITS = 1000;
 
-/** A heading, the input, a diff of the outputs that reads without colour, and the notes. */
+/** A heading, the input, a diff of the outputs that reads without colour, the frames of an error, and the notes. */
 export async function describeFailure(result: Result, paint: Paint = (_, text) => text): Promise<string> {
-  const { example, notes = [], engine } = result;
+  const { example, notes = [], frames = [], engine } = result;
   return [
     `${paint("red", "failed")} ${paint("dim", `on the ${engine} engine (- expected, + actual)`)}`,
     ...abridged(inputOf(example), MAX_LINES_OF_A_RUN).map((line) => `  ${line}`),
     ...(await diffOf(example.expected, shownOutput(result), paint)),
+    ...frames.map(({ name, file, line }, depth) =>
+      printable(`${depth === 0 ? "thrown in" : "called by"} ${name} at ${shownPath(file)}:${line}`),
+    ),
     ...notes.map((note) => `${paint("bold", "note:")} ${printable(note)}`),
   ].join("\n");
 }

@@ -8,15 +8,18 @@ import { summaryOf } from "./summary";
 export const githubReport: Reporter = async (reports, options) => {
   const { GITHUB_WORKSPACE: checkout } = process.env;
   const lines: string[] = [];
-  for (const { path, results, problems } of reports) {
+  for (const { path, results, problems, strict } of reports) {
     const file = (checkout && pathWithin(checkout, path)) || shownPath(path);
-    const annotate = (level: string, line: number, title: string, message: string) =>
-      lines.push(`::${level} file=${property(file)},line=${line},title=${property(title)}::${data(message)}`);
+    // Only ten are shown beside their lines. The log shows the message alone, so that starts with the place.
+    const annotate = (level: string, line: number, title: string, message: string) => {
+      const properties = `file=${property(file)},line=${line},title=${property(title)}`;
+      lines.push(`::${level} ${properties}::${data(`${file}:${line}: ${message}`)}`);
+    };
     for (const { severity, line, message } of problems) annotate(severity, line, "Doctest problem", message);
     for (const result of results) {
       const { status, example, reason = "" } = result;
       if (status === "failed") annotate("error", example.line, "Doctest failed", await describeFailure(result));
-      if (status === "unchecked" && options.strict) annotate("error", example.line, "Doctest unchecked", reason);
+      if (status === "unchecked" && strict) annotate("error", example.line, "Doctest unchecked", reason);
     }
   }
   return `${[...lines, ...summaryOf(reports, options).map(inert)].join("\n")}\n`;

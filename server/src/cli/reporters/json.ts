@@ -16,6 +16,8 @@ export const jsonReport: Reporter = async (reports) => {
         partial,
         assumed,
         notes,
+        frames,
+        remedy,
         fixed,
       }) => ({
         file,
@@ -30,6 +32,8 @@ export const jsonReport: Reporter = async (reports) => {
         assumed,
         label: block.label,
         notes: notes?.length ? notes : undefined,
+        frames: frames?.map((frame) => ({ ...frame, file: shownPath(frame.file) })),
+        remedy: remedy?.command,
         fixed,
       }),
     ),

@@ -16,12 +16,12 @@ interface TestCase {
 
 const MAX_TITLE_LENGTH = 80;
 
-export const junitReport: Reporter = async (reports, { strict }) => {
+export const junitReport: Reporter = async (reports) => {
   const suites: string[] = [];
   const all: TestCase[][] = [];
   for (const report of reports) {
     if (report.results.length + report.problems.length === 0) continue;
-    const cases = await casesOf(report, strict);
+    const cases = await casesOf(report);
     suites.push(suiteOf(report, cases));
     all.push(cases);
   }
@@ -29,7 +29,7 @@ export const junitReport: Reporter = async (reports, { strict }) => {
   return ['<?xml version="1.0" encoding="UTF-8"?>', opening, ...suites, "</testsuites>", ""].join("\n");
 };
 
-async function casesOf({ results, problems }: FileReport, strict: boolean): Promise<TestCase[]> {
+async function casesOf({ results, problems, strict = false }: FileReport): Promise<TestCase[]> {
   const cases = await Promise.all(results.map((result) => caseOf(result, strict)));
   for (const { line, severity, message } of problems) {
     if (severity === "error") cases.push({ line, title: "form", outcome: { kind: "error", message } });

@@ -17,7 +17,10 @@ async function describeFile({ path, results, problems }: FileReport, paint: Pain
   const add = (line: number, text: string) =>
     entries.push({ line, text: `${paint("bold", `${file}:${line}:`)} ${text}\n` });
   for (const { line, severity, message } of problems) {
-    add(line, `${paint(severity === "error" ? "red" : "yellow", `${severity}:`)} ${printable(message)}\n`);
+    add(
+      line,
+      `${paint(severity === "error" ? "red" : "yellow", `${severity}:`)} ${printable(message).replaceAll("\n", "\n  ")}\n`,
+    );
   }
   for (const result of results) {
     if (result.fixed) add(result.example.line, paint("green", "fixed"));

@@ -5,7 +5,7 @@ export const REPORTER_NAMES = ["pretty", "json", "junit", "github"] as const;
 export type ReporterName = (typeof REPORTER_NAMES)[number];
 
 export interface ReportOptions {
-  readonly strict: boolean;
+  readonly isShard?: boolean;
   readonly verbose: boolean;
   readonly paint: Paint;
 }

@@ -1,14 +1,18 @@
+import type { Result } from "../../../../shared/src/doctest/model";
+import type { Remedy } from "../../../../shared/src/doctest/remedy";
 import { counted } from "../../../../shared/src/wording";
 import { shownPath } from "../../check/paths";
-import { type FileReport, summarise } from "../../check/report";
+import { breaksStrictness, type FileReport, summarise } from "../../check/report";
 import { printable } from "../terminal";
 import type { ReportOptions } from "./reporter";
 
 const REASONS_SHOWN = 10;
+const REMEDIES_SHOWN = 3;
 
 /** The unchecked examples by reason, then the counts. */
 export function summaryOf(reports: readonly FileReport[], options: ReportOptions): string[] {
-  const { paint, strict } = options;
+  const { paint, isShard } = options;
+  const strict = breaksStrictness(reports);
   const { passed, failed, unchecked } = summarise(reports);
   const results = reports.flatMap((report) => report.results);
   const problems = reports.flatMap((report) => report.problems);
@@ -37,8 +41,9 @@ export function summaryOf(reports: readonly FileReport[], options: ReportOptions
     !results.some(({ notes }) => notes?.some((note) => note.startsWith("Not fixed"))) &&
       results.some(({ replacement }) => replacement !== undefined) &&
       "Where the actual output is right, --fix writes it.",
-    unchecked > 0 && passed + failed === 0 && "No example could be checked, which counts as a failure.",
-    unchecked > 0 && passed + failed > 0 && strict && "With --strict, an unchecked example counts as a failure.",
+    unchecked > 0 && passed + failed === 0 && !isShard && "No example could be checked, which counts as a failure.",
+    (passed + failed > 0 || isShard === true) && strict && "With --strict, an unchecked example counts as a failure.",
+    ...remediesFor(results).map((line) => paint("yellow", printable(line))),
   ];
   return [
     ...uncheckedByReason(reports, options),
@@ -47,7 +52,22 @@ export function summaryOf(reports: readonly FileReport[], options: ReportOptions
   ];
 }
 
-function uncheckedByReason(reports: readonly FileReport[], { paint, strict, verbose }: ReportOptions): string[] {
+/** The steps that would get most of the unchecked examples checked, the greatest last. */
+function remediesFor(results: readonly Result[]): string[] {
+  const counts = new Map<string, { remedy: Remedy; count: number }>();
+  for (const { remedy } of results) {
+    const key = remedy?.command ?? remedy?.cause ?? "";
+    if (remedy)
+      counts.set(key, { remedy: counts.get(key)?.remedy ?? remedy, count: (counts.get(key)?.count ?? 0) + 1 });
+  }
+  const greatest = [...counts.values()].sort((a, b) => a.count - b.count).slice(-REMEDIES_SHOWN);
+  return greatest.flatMap(({ remedy: { cause, command }, count }) => {
+    const finding = `${counted(count, "example")} ${count === 1 ? "is" : "are"} unchecked because ${cause}.`;
+    return command ? [`${finding} To mend that, run:`, `  ${command}`] : finding;
+  });
+}
+
+function uncheckedByReason(reports: readonly FileReport[], { paint, verbose }: ReportOptions): string[] {
   const places = new Map<string, string[]>();
   for (const { path, results } of reports) {
     const file = printable(shownPath(path));
@@ -58,7 +78,7 @@ function uncheckedByReason(reports: readonly FileReport[], { paint, strict, verb
   }
   if (places.size === 0) return [];
   const groups = [...places].sort(([, a], [, b]) => b.length - a.length);
-  const listsAll = verbose || strict;
+  const listsAll = verbose || breaksStrictness(reports);
   const width = String(groups[0][1].length).length + 2;
   const lines = groups.slice(0, listsAll ? undefined : REASONS_SHOWN).flatMap(([reason, at]) => {
     const heading = `${String(at.length).padStart(width)}  ${printable(reason).replaceAll("\n", " ")}`;

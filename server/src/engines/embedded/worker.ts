@@ -1,5 +1,6 @@
 import { workerData } from "node:worker_threads";
-import type { Outcome, SandboxRequest } from "../../../../shared/src/doctest/engine";
+import type { Outcome, Printed, SandboxRequest } from "../../../../shared/src/doctest/engine";
+import type { Host } from "../../../../shared/src/host";
 import { isIncomplete, Repl, runSandbox } from "../../../../shared/src/julia";
 import type { WorkerData } from "./messages";
 import { endLoading } from "./optimiser";
@@ -10,14 +11,23 @@ const { memory, loaders } = workerData as WorkerData;
 let repl: Repl | undefined;
 
 function serveSandbox(request: SandboxRequest, report: Report): void {
+  const host = workspaceHost(request.workspace, memory);
+  const looked = new Map<string, boolean>();
+  const readFile: Host["readFile"] = (path) => {
+    const found = host.readFile(path);
+    if (found !== "outside") looked.set(path, found !== "absent");
+    return found;
+  };
+  /** For each step, what had been looked up when it first ended. */
+  const filesRead: Printed["filesRead"][] = [];
   const reported: Outcome[] = [];
-  const outcomes = runSandbox(request, workspaceHost(request.workspace, memory), (index, outcome) => {
+  const reportStep = (outcome: Outcome, index: number) => {
+    if (outcome === reported[index]) return;
     reported[index] = outcome;
-    report(index, outcome);
-  });
-  outcomes.forEach((outcome, index) => {
-    if (outcome !== reported[index]) report(index, outcome);
-  });
+    const files = (filesRead[index] ??= [...looked].map(([path, exists]) => ({ path, exists })));
+    report(index, outcome.kind === "printed" && files.length > 0 ? { ...outcome, filesRead: files } : outcome);
+  };
+  runSandbox(request, { ...host, readFile }, (index, outcome) => reportStep(outcome, index)).forEach(reportStep);
 }
 
 if (loaders) endLoading(loaders);

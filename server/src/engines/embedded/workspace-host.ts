@@ -8,6 +8,7 @@ const LARGEST_FILE_BYTES = 256 * 2 ** 20;
 export function workspaceHost(workspace: string | undefined, memory?: number): Host {
   return {
     memory,
+    screen: { LINES: process.env.LINES, COLUMNS: process.env.COLUMNS },
     // Not `performance.now`, which Node would first have to load in this thread.
     now: () => process.uptime() * 1000,
     readFile(written) {

@@ -1,7 +1,9 @@
 import { accessSync, constants, readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { homedir } from "node:os";
 import { delimiter, dirname, isAbsolute, join, resolve } from "node:path";
+import type { Remedy } from "../../../../shared/src/doctest/remedy";
 import { compareVersions, formatVersion, parseVersion, type JuliaVersion } from "../../../../shared/src/version";
+import { commandWords } from "./command-words";
 
 /** The first release with the REPL's soft scope, which the driver relies on. */
 const OLDEST_DRIVEN_VERSION: JuliaVersion = { major: 1, minor: 5 };
@@ -10,7 +12,7 @@ const VERSION_QUERY_TIMEOUT_MS = 20_000;
 export interface FoundJulia {
   readonly kind: "found";
   readonly executable: string;
-  /** What precedes Julia's own arguments: a juliaup channel such as `+1.10`. */
+  /** What precedes Julia's own arguments: a juliaup channel such as `+1.10`, and the user's flags. */
   readonly args: readonly string[];
   readonly version: JuliaVersion;
   readonly source: "configured" | "PATH" | "juliaup";
@@ -20,12 +22,13 @@ export interface MissingJulia {
   readonly kind: "missing";
   /** A lower-case phrase that ends in what mends it. */
   readonly reason: string;
+  readonly remedy: Remedy;
 }
 
 export type JuliaSearch = FoundJulia | MissingJulia;
 
 export interface SearchOptions {
-  /** A path, a name on the PATH, or either with a juliaup channel. When given, no other Julia is considered. */
+  /** A path, a name on the PATH, or either with a juliaup channel and flags. When given, no other Julia is considered. */
   readonly configured?: string;
   /** Whether `julia --version` may be run where the installation's folders do not tell the version. */
   readonly mayExecute: boolean;
@@ -52,24 +55,23 @@ export async function findJulia(options: SearchOptions, wanted?: JuliaVersion): 
   const found = [...others].join(", ");
   if (configured && found) return missing(`${configured} is Julia ${found}, but the target version is ${channel}`);
   if (configured) return missing(`${configured} is not a Julia that can be run; correct the path`);
-  if (found)
-    return missing(`Julia ${channel} was not found, only ${found}; install it with \`juliaup add ${channel}\``);
-  return missing(
-    `Julia was not found; install juliaup (https://julialang.org/install), then \`juliaup add ${channel}\``,
-  );
+  const command = `juliaup add ${channel}`;
+  if (found) return missing(`Julia ${channel} was not found, only ${found}`, "install it with", command);
+  return missing("Julia was not found", "install juliaup (https://julialang.org/install), then", command);
 }
 
-function missing(reason: string): MissingJulia {
-  return { kind: "missing", reason };
+function missing(cause: string, advice?: string, command?: string): MissingJulia {
+  const reason = command ? `${cause}; ${advice} \`${command}\`` : cause;
+  return { kind: "missing", reason, remedy: { kind: "install-julia", cause, command } };
 }
 
 function configuredJulia(setting: string, env: NodeJS.ProcessEnv): Candidate[] {
-  const [, command, channel] = /^(.*?)(?: (\+\S+))?$/s.exec(setting.trim()) ?? [];
+  const [command, ...args] = commandWords(setting);
   const path = command.replace(/^~(?=[\\/])/, () => homedir());
   const places = /[\\/]/.test(path) ? [resolve(path), resolve(path, "bin", "julia")] : onPath(path, env);
   return executables(places)
     .slice(0, 1)
-    .map((executable) => ({ executable, args: channel ? [channel] : [], source: "configured" }));
+    .map((executable) => ({ executable, args, source: "configured" }));
 }
 
 function* installedJulias(env: NodeJS.ProcessEnv): Generator<Candidate> {
@@ -81,6 +83,7 @@ function* installedJulias(env: NodeJS.ProcessEnv): Generator<Candidate> {
 function onPath(name: string, env: NodeJS.ProcessEnv): string[] {
   return (env.PATH ?? "")
     .split(delimiter)
+    .map((folder) => folder.replace(/^"(.*)"$/, "$1")) // Windows allows quotes around an entry.
     .filter((folder) => isAbsolute(folder))
     .map((folder) => join(folder, name));
 }
@@ -129,7 +132,7 @@ function juliaupInstallations(env: NodeJS.ProcessEnv): Candidate[] {
 function versionFromLayout({ executable, args }: Candidate): JuliaVersion | undefined {
   try {
     const real = realpathSync(executable);
-    if (args.length > 0 || !/[\\/]bin[\\/]julia(\.exe)?$/.test(real)) return undefined;
+    if (channelOf(args).length > 0 || !/[\\/]bin[\\/]julia(\.exe)?$/.test(real)) return undefined;
     const folders = readdirSync(join(dirname(real), "..", "share", "julia", "stdlib"));
     return folders.length === 1 ? parseVersion(folders[0]) : undefined;
   } catch {
@@ -137,11 +140,15 @@ function versionFromLayout({ executable, args }: Candidate): JuliaVersion | unde
   }
 }
 
+function channelOf(args: readonly string[]): string[] {
+  return args.slice(0, 1).filter((arg) => arg.startsWith("+"));
+}
+
 async function ask({ executable, args }: Candidate): Promise<JuliaVersion | undefined> {
   const { execFile } = await import("node:child_process");
   const options = { timeout: VERSION_QUERY_TIMEOUT_MS, windowsHide: true };
   const answer = new Promise<string>((done) =>
-    execFile(executable, [...args, "--version"], options, (_error, stdout) => done(stdout)),
+    execFile(executable, [...channelOf(args), "--version"], options, (_error, stdout) => done(stdout)),
   );
   return parseVersion(/^julia version (\S+)/m.exec(await answer.catch(() => ""))?.[1] ?? "");
 }

@@ -3,7 +3,7 @@ import type { Outcome, SandboxRequest } from "../../../../shared/src/doctest/eng
 import { findEnvironment } from "./environment";
 import type { FoundJulia } from "./find-julia";
 import { Lane, StartFailure, type Place } from "./lane";
-import { Session, type SessionOptions } from "./session";
+import { Session, type SessionOptions, type Surveyed } from "./session";
 
 export interface PoolOptions extends SessionOptions {
   readonly project?: string;
@@ -30,19 +30,13 @@ export class JuliaPool {
   constructor(private readonly options: PoolOptions) {}
 
   /** Gives the outcomes, or the reason why this Julia does not start. Rejects only when `signal` aborts. */
-  async run(
-    julia: FoundJulia,
-    place: Place,
-    request: SandboxRequest,
-    signal?: AbortSignal,
-  ): Promise<Outcome[] | string> {
-    const lane = this.laneFor(julia, place);
-    try {
-      return await lane.run(request, place, signal);
-    } catch (error) {
-      if (!(error instanceof StartFailure)) throw error;
-      return error.message;
-    }
+  run(julia: FoundJulia, place: Place, request: SandboxRequest, signal?: AbortSignal): Promise<Outcome[] | string> {
+    return this.laneFor(julia, place).run(request, place, signal).catch(reasonOf);
+  }
+
+  /** Gives what the package of a file is when it is loaded, or the reason why this Julia does not start. */
+  survey(julia: FoundJulia, place: Place, exact: boolean): Promise<Surveyed | string | undefined> {
+    return this.laneFor(julia, place).survey(exact).catch(reasonOf);
   }
 
   /** Ends every process. A later `run` starts afresh. */
@@ -52,9 +46,10 @@ export class JuliaPool {
     await Promise.all(lanes.map((lane) => lane.dispose()));
   }
 
-  private laneFor(julia: FoundJulia, { file }: Place): Lane {
-    const environment = findEnvironment(file, this.options.project);
-    const key = JSON.stringify([julia.executable, julia.args, environment.project, environment.package?.root]);
+  private laneFor(julia: FoundJulia, { file, environment: wishes }: Place): Lane {
+    const environment = findEnvironment(file, this.options.project, wishes);
+    const { project, package: owner, script, isForTests } = environment;
+    const key = JSON.stringify([julia.executable, julia.args, project, owner?.root, script, isForTests]);
     const identity = JSON.stringify(environment);
     const known = this.groups.get(key);
     const group: Group =
@@ -78,6 +73,11 @@ export class JuliaPool {
     group.laneOfFile.set(file, lane);
     return lane;
   }
+}
+
+function reasonOf(error: unknown): string {
+  if (error instanceof StartFailure) return error.message;
+  throw error;
 }
 
 function startInTurn<T>(group: Group, start: () => Promise<T>): Promise<T> {

@@ -11,6 +11,8 @@ export type Received =
 
 const DRIVER = join(__dirname, "driver", "main.jl");
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
+/** For Julia to run its exit hooks, which remove its temporary files and write its coverage. */
+const EXIT_GRACE_MS = 3000;
 const LARGEST_LOG = 2 ** 20;
 const POSIX = process.platform !== "win32";
 
@@ -29,8 +31,6 @@ export class JuliaProcess {
     project: string | undefined,
     private readonly onLog?: (text: string) => void,
   ) {
-    // The size of the terminal that we run in must not change what an array looks like.
-    const { LINES: _lines, COLUMNS: _columns, ...env } = process.env;
     const flags = [
       "--startup-file=no",
       "--history-file=no",
@@ -38,7 +38,6 @@ export class JuliaProcess {
       ...(project ? [`--project=${project}`] : []),
     ];
     this.child = spawn(julia.executable, [...julia.args, ...flags, DRIVER], {
-      env,
       detached: POSIX,
       windowsHide: true,
     });
@@ -85,11 +84,16 @@ export class JuliaProcess {
     return this.inbox.shift() ?? this.ending ?? { kind: "timeout" };
   }
 
-  async stop(): Promise<void> {
-    if (this.alive) this.killTree();
+  /** An idle Julia ends by itself when its input closes. One that is busy is told to end. Neither may linger. */
+  async stop(isBusy: boolean): Promise<void> {
+    if (this.alive) {
+      this.child.stdin.end();
+      if (isBusy) this.signalTree("SIGTERM");
+    }
     this.end("Julia was stopped");
-    this.child.ref();
+    const timer = setTimeout(() => this.signalTree("SIGKILL"), isBusy ? EXIT_GRACE_MS : 10 * EXIT_GRACE_MS);
     await this.exited;
+    clearTimeout(timer);
   }
 
   private watchExit(): Promise<void> {
@@ -99,7 +103,7 @@ export class JuliaProcess {
         resolve();
       });
       this.child.on("exit", (status, signal) => {
-        if (POSIX && this.alive) this.killTree();
+        if (POSIX) this.signalTree("SIGKILL");
         this.watchdog?.kill("SIGKILL");
         // Its last messages may still be in the pipe, which a process that escaped the group could hold open.
         const end = () => this.end(signal ? `Julia crashed (${signal})` : `Julia ended with exit(${status})`);
@@ -110,15 +114,21 @@ export class JuliaProcess {
     });
   }
 
-  private killTree(): void {
+  private signalTree(signal: "SIGTERM" | "SIGKILL"): void {
     const { pid } = this.child;
     if (pid === undefined) return;
     if (!POSIX) {
-      spawn("taskkill", ["/pid", String(pid), "/t", "/f"], { windowsHide: true }).on("error", () => this.child.kill());
+      // By its whole path, or the folder being checked could supply it.
+      const taskkill = join(process.env.SystemRoot ?? "C:\\Windows", "System32", "taskkill.exe");
+      // Should that fail, Julia's own job object ends its children.
+      const endAlone = () => this.child.kill();
+      spawn(taskkill, ["/pid", String(pid), "/t", "/f"], { windowsHide: true, stdio: "ignore" })
+        .on("error", endAlone)
+        .on("exit", endAlone);
       return;
     }
     try {
-      process.kill(-pid, "SIGKILL");
+      process.kill(-pid, signal);
     } catch {
       // The group is empty already.
     }
@@ -138,13 +148,17 @@ export class JuliaProcess {
 
 /**
  * A Julia in an endless loop never notices that we are gone. This shell does: its input closes when we end, even by
- * SIGKILL, and it then kills Julia's process group. On Windows, Node's job object does the same.
+ * SIGKILL, and it then ends Julia's process group. On Windows, Node's job object does the same.
  */
 function startWatchdog(group: number): ChildProcess {
-  const watchdog = spawn("/bin/sh", ["-c", `read line; kill -s KILL -- -${group}`], {
-    detached: true,
-    stdio: ["pipe", "ignore", "ignore"],
-  });
+  const watchdog = spawn(
+    "/bin/sh",
+    ["-c", `read line; kill -s TERM -- -${group} && sleep 2; kill -s KILL -- -${group}`],
+    {
+      detached: true,
+      stdio: ["pipe", "ignore", "ignore"],
+    },
+  );
   watchdog.on("error", () => {}).unref();
   (watchdog.stdin as Socket).unref();
   return watchdog;

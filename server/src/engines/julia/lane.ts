@@ -1,13 +1,15 @@
 import { createHash } from "node:crypto";
 import type { Outcome, SandboxRequest } from "../../../../shared/src/doctest/engine";
 import type { NamedRequest, Position } from "../../../../shared/src/doctest/runner";
+import type { EnvironmentWishes } from "../../check/settings";
 import { abortable } from "../abort";
 import { cutShort, unchecked } from "../outcomes";
-import type { Run, Session } from "./session";
+import type { Run, Session, Surveyed } from "./session";
 
 /** Where a sandbox is. */
 export interface Place extends Position {
   readonly file: string;
+  readonly environment?: EnvironmentWishes;
 }
 
 /** Julia is unusable here, whatever the examples are. */
@@ -70,21 +72,38 @@ export class Lane {
       signal?.throwIfAborted();
       return run;
     };
-    this.pending++;
-    const work = this.queue
-      .then(() => {
-        signal?.throwIfAborted();
-        return this.runFaithfully(request, place, runIn);
-      })
-      .finally(() => this.pending--);
-    this.queue = work.catch(() => {});
+    const work = this.enqueue(() => {
+      signal?.throwIfAborted();
+      return this.runFaithfully(request, place, runIn);
+    });
     // An abort stops an example, but lets a package finish loading: the next check will want it.
     return abortable(work, signal, ABORT_GRACE_MS, () => void running?.stop());
+  }
+
+  /**
+   * What the package is now. Unless `exact`, its docstrings may have been edited since, which spares a restart. Gives
+   * nothing once disposed, and rejects with a `StartFailure`.
+   */
+  survey(exact: boolean): Promise<Surveyed | undefined> {
+    return this.enqueue(async () => {
+      const old = this.warm;
+      const state = (await old?.session.refresh([])) ?? "stale";
+      if (state === "revised") old?.texts.clear();
+      const isStale = state === "stale" || (exact && old?.session.docstringsStale);
+      return (isStale ? await this.restart() : old)?.session.survey();
+    });
   }
 
   async dispose(): Promise<void> {
     this.disposed = true;
     await this.warm?.session.stop();
+  }
+
+  private enqueue<T>(work: () => Promise<T>): Promise<T> {
+    this.pending++;
+    const done = this.queue.then(work).finally(() => this.pending--);
+    this.queue = done.catch(() => {});
+    return done;
   }
 
   private async runFaithfully(request: SandboxRequest, place: Place, runIn: RunIn): Promise<Outcome[]> {
@@ -110,7 +129,7 @@ export class Lane {
     let suspect: Warm | undefined;
     if (old && old.session.sandboxCount < SANDBOXES_PER_PROCESS) {
       const isPirated = old.pass !== pass && !(await old.session.close());
-      const state = isPirated ? "stale" : await old.session.refresh(request);
+      const state = isPirated ? "stale" : await old.session.refresh(request.steps);
       if (state === "revised") old.texts.clear();
       const outcomes = state === "stale" ? undefined : await visit(old, pass, [...earlier, own], runIn);
       if (outcomes && this.drifted(old, prints, outcomes).length === 0) return finish(old, outcomes);

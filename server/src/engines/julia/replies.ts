@@ -1,7 +1,6 @@
 import { isUtf8 } from "node:buffer";
-import type { Outcome, Printed, Unchecked } from "../../../../shared/src/doctest/engine";
+import type { Frame, Outcome, Printed } from "../../../../shared/src/doctest/engine";
 import { unchecked } from "../outcomes";
-import { pkgCommand, type Environment } from "./environment";
 import { readValue } from "./read-value";
 
 /** Reads the driver's answer to one step. `sandbox` is the name of the module that it ran in. */
@@ -11,6 +10,7 @@ export function readOutcome(tag: string, fields: readonly Buffer[], sandbox: str
   if (tag === "unshowable") return unchecked(`showing the result threw ${firstLine(asCompared(text, sandbox))}`);
   if (tag === "value" && !isUtf8(fields[0])) return unchecked("the output is not valid UTF-8");
   const printed: Printed = { kind: "printed", text: asCompared(text, sandbox), threw: tag === "threw" };
+  if (printed.threw && rest.length > 0) return { ...printed, frames: readFrames(rest) };
   return rest.length > 0 ? { ...printed, value: readValue(rest.map((field) => withoutName(field, sandbox))) } : printed;
 }
 
@@ -35,23 +35,10 @@ function firstLine(text: string): string {
   return text.trim().split("\n")[0].slice(0, 300);
 }
 
-const NOT_INSTALLED = /does not seem to be installed|not found in current path|Pkg\.instantiate/;
-const NOT_RESOLVED = /does not have \S+ in its dependencies/;
-
-/** Says why a package could not be loaded, and what mends it. `output` is all that Julia printed as it tried. */
-export function readLoadFailure([name, cause, output]: readonly string[], environment: Environment): Unchecked {
-  const mend = (problem: string, call: string): Unchecked => ({
-    ...unchecked(`package ${name} ${problem}; run ${pkgCommand(environment.project, call)}`),
-    missingPackage: name,
+/** Each takes three fields. */
+function readFrames(fields: readonly string[]): Frame[] {
+  return Array.from({ length: fields.length / 3 }, (_, at) => {
+    const [name, file, line] = fields.slice(3 * at);
+    return { name, file, line: Number(line) };
   });
-  if (cause === "unknown") return mend("is not in the environment", `add("${name}")`);
-  const root = JSON.stringify(environment.package?.root ?? ".").replaceAll("$", "\\$");
-  const develop = `develop(path=${root}); Pkg.instantiate()`;
-  if (cause === "elsewhere") return mend("would be loaded from another copy than this one", develop);
-  if (NOT_RESOLVED.test(output)) return mend("needs a package that the manifest lacks", "resolve()");
-  if (NOT_INSTALLED.test(output)) {
-    return mend("or one that it needs is not installed", cause === "undeveloped" ? develop : "instantiate()");
-  }
-  const error = /^ERROR: (?:LoadError: )*(.*)/m.exec(output)?.[1] ?? output;
-  return unchecked(`package ${name} failed to load: ${firstLine(error)}`);
 }

@@ -1,11 +1,16 @@
+import { dirname } from "node:path";
 import type { Outcome, SandboxRequest, Step, Unchecked } from "../../../../shared/src/doctest/engine";
+import type { Survey } from "../../../../shared/src/doctest/loaded";
 import { formatVersion } from "../../../../shared/src/version";
+import { pathWithin } from "../../check/paths";
 import { cutShort, timedOut, unchecked } from "../outcomes";
 import type { Environment } from "./environment";
 import type { FoundJulia } from "./find-julia";
 import { JuliaProcess, type Received } from "./julia-process";
-import { readLoadFailure, readOutcome } from "./replies";
+import { readLoadFailure } from "./load-failure";
+import { readOutcome } from "./replies";
 import { SourceWatch } from "./source-watch";
+import { readSurvey, type Report, SURVEY_REPORTS } from "./survey";
 
 export interface SessionOptions {
   /** Sandboxes will be checked again as their files change, so Revise is worth loading. */
@@ -33,14 +38,24 @@ export interface Run {
   readonly obstacle?: Unchecked;
 }
 
+/** A survey, with the package's Julia files as they were when it was loaded. */
+export interface Surveyed extends Survey {
+  readonly sources: ReadonlyMap<string, string>;
+}
+
 /** The conversation with one driver. See `driver/main.jl` for the other side. */
 export class Session {
   sandboxCount = 0;
+  /** The files have been edited since the package was loaded. */
+  docstringsStale = false;
   private readonly process: JuliaProcess;
   private readonly watch: SourceWatch;
   private directory: string | undefined;
-  private docstringsStale = false;
   private askedAt = Date.now();
+  private isBusy = false;
+  private readonly sources: ReadonlyMap<string, string>;
+  private readonly reports: Report[] = [];
+  private surveyed: Surveyed | undefined;
 
   constructor(
     private readonly julia: FoundJulia,
@@ -49,6 +64,7 @@ export class Session {
   ) {
     this.watch = new SourceWatch(environment.project);
     if (environment.package) this.watch.addPackage(environment.package.root, Infinity);
+    this.sources = this.watch.sources();
     this.process = new JuliaProcess(julia, environment.project, options.onLog);
   }
 
@@ -56,29 +72,55 @@ export class Session {
     return this.process.alive;
   }
 
-  /** Loads the package. Gives the reason if Julia cannot be used at all. */
+  /** Loads the package, or runs the script. Gives the reason if Julia cannot be used at all. */
   async start(): Promise<string | undefined> {
-    const { package: owner, imports } = this.environment;
-    const revise = this.options.longLived && owner ? "revise" : "";
-    const limit = String(OUTPUT_LIMIT_MB * 2 ** 20);
-    const answer = await this.during(`Starting Julia ${formatVersion(this.julia.version)}`, () =>
-      this.ask(LOAD_TIMEOUT_MS, "start", limit, revise, owner?.name ?? "", owner?.root ?? "", ...imports),
+    const { package: owner, imports, script = "" } = this.environment;
+    const { longLived } = this.options;
+    const version = formatVersion(this.julia.version);
+    const settings = [version, String(OUTPUT_LIMIT_MB * 2 ** 20), longLived && owner ? "revise" : ""];
+    const answer = await this.during(`Starting Julia ${version}${script && " and running docs/make.jl"}`, () =>
+      this.ask(LOAD_TIMEOUT_MS, "start", ...settings, owner?.name ?? "", owner?.root ?? "", script, ...imports),
     );
-    if (answer.kind === "answer") return undefined;
-    const { complaint } = this.process;
-    return `could not start ${this.julia.executable}: ${answer.reason}${complaint ? ` (${complaint})` : ""}`;
+    if (answer.kind === "unchecked") {
+      const { complaint } = this.process;
+      return `could not start ${this.julia.executable}: ${answer.reason}${complaint ? ` (${complaint})` : ""}`;
+    }
+    if (answer.tag === "version") {
+      await this.stop();
+      const advice = `choose one with --julia-version, or with --julia "julia +${version}"`;
+      return `${this.julia.executable} starts Julia ${answer.fields[0]} for this project, not ${version}; ${advice}`;
+    }
+    if (script) this.watch.addScripts(dirname(script));
+    // Later on, Revise may have changed the docstrings.
+    if (longLived && owner) await this.survey();
+    return undefined;
   }
 
-  /** Brings the process up to date with the files on disk, or says that only a new one can run `request`. */
-  async refresh(request: SandboxRequest): Promise<"current" | "revised" | "stale"> {
+  /** What the package was when this process loaded it. */
+  async survey(): Promise<Surveyed> {
+    if (this.surveyed) return this.surveyed;
+    const answer = await this.ask(LOAD_TIMEOUT_MS, "survey");
+    const survey =
+      answer.kind === "unchecked"
+        ? { docstrings: [], modules: [], obstacle: answer }
+        : readSurvey(this.reports.splice(0), [answer.tag, ...answer.fields.map(String)], this.environment);
+    return (this.surveyed = { ...survey, sources: this.sources });
+  }
+
+  /** Brings the process up to date with the files on disk, or says that only a new one can run `steps`. */
+  async refresh(steps: readonly Step[]): Promise<"current" | "revised" | "stale"> {
     const edits = this.watch.changes();
     if (!this.alive || edits === "restart") return "stale";
+    const { script, package: owner } = this.environment;
+    const isInPackage = (path: string) => /^(src|ext)\//.test(pathWithin(owner?.root ?? "", path) ?? "");
+    // A script may make pages of any file, even of its comments.
+    if (script && !edits.every(({ path }) => isInPackage(path))) return "stale";
     this.docstringsStale ||= edits.length > 0;
-    if (this.docstringsStale && request.steps.some(({ code }) => READS_DOCSTRINGS.test(code))) return "stale";
+    if (this.docstringsStale && steps.some(({ code }) => READS_DOCSTRINGS.test(code))) return "stale";
     if (edits.length === 0) return "current";
     const files = edits.flatMap(({ path, before, after }) => [path, before, after]);
     const answer = await this.during("Reloading the package", () =>
-      this.ask(LOAD_TIMEOUT_MS, "refresh", String(edits.length), ...files, ...this.watch.sources()),
+      this.ask(LOAD_TIMEOUT_MS, "refresh", String(edits.length), ...files, ...this.watch.sources().values()),
     );
     return answer.kind === "answer" && (answer.tag === "current" || answer.tag === "revised") ? answer.tag : "stale";
   }
@@ -89,7 +131,8 @@ export class Session {
    * process turns out to have died before the sandbox began.
    */
   async run(request: SandboxRequest, reset: boolean, begun?: Run): Promise<Run | undefined> {
-    const { directory, steps } = request;
+    const { steps } = request;
+    const directory = request.inTemporaryFolder ? "*" : request.directory;
     const module = begun?.module ?? `__doctest__${++this.sandboxCount}`;
     // As under Documenter, an example that changes the working folder does so for those after it.
     const folder = reset || directory !== this.directory ? directory : "";
@@ -123,11 +166,12 @@ export class Session {
   }
 
   stop(): Promise<void> {
-    return this.process.stop();
+    return this.process.stop(this.isBusy);
   }
 
   private async runStep(step: Step, { timeoutMs, describeValues }: SandboxRequest): Promise<Answer> {
-    const extra = step.kind === "filter" ? (step.texts ?? []) : describeValues ? ["describe"] : [];
+    const flag = step.kind === "setup" ? step.onFence && "on fence" : describeValues && "describe";
+    const extra = step.texts ?? (flag ? [flag] : []);
     const answer = await this.ask(timeoutMs, step.kind, step.code, ...extra);
     if (answer.kind === "unchecked" || answer.tag !== "unloadable") return answer;
     return readLoadFailure(answer.fields.map(String), this.environment);
@@ -136,7 +180,14 @@ export class Session {
   /** Sends a request and follows the driver's reports until it answers. If it cannot, the process is ended. */
   private async ask(timeoutMs: number, ...request: string[]): Promise<Answer> {
     this.askedAt = Date.now();
+    this.isBusy = true;
     this.process.send(...request);
+    const answer = await this.awaitAnswer(timeoutMs);
+    this.isBusy = false;
+    return answer;
+  }
+
+  private async awaitAnswer(timeoutMs: number): Promise<Answer> {
     let deadline = performance.now() + timeoutMs;
     for (;;) {
       const received = await this.process.receive(deadline - performance.now());
@@ -167,8 +218,9 @@ export class Session {
     const { tag, fields } = received;
     if (tag === "flood") return this.giveUp(`printed more than ${OUTPUT_LIMIT_MB} MB`);
     if (tag === "fault") return this.giveUp(`internal error in the Julia driver: ${fields[0]}`);
-    if (tag !== "package") return { kind: "answer", tag, fields };
-    this.watch.addPackage(String(fields[0]), this.askedAt);
+    if (tag === "package") this.watch.addPackage(String(fields[0]), this.askedAt);
+    else if (SURVEY_REPORTS.has(tag)) this.reports.push([tag, ...fields.map(String)]);
+    else return { kind: "answer", tag, fields };
     return undefined;
   }
 

@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
+import { filesUnder } from "../../check/paths";
 
 /** A Julia file whose text differs from what the process loaded. */
 export interface Edit {
@@ -22,6 +23,7 @@ const DEEPEST_FOLDER = 12;
 export class SourceWatch {
   private readonly packages = new Set<string>();
   private readonly files = new Map<string, Snapshot>();
+  private scripts: string | undefined;
 
   constructor(private readonly project: string | undefined) {
     this.record(this.environmentFiles(), Infinity);
@@ -36,7 +38,8 @@ export class SourceWatch {
 
   /** The edits since the last call, or `restart` for any change that is more than an edit to a Julia file. */
   changes(): Edit[] | "restart" {
-    const paths = new Set([...this.environmentFiles(), ...[...this.packages].flatMap((root) => packageFiles(root))]);
+    const inPackages = [...this.packages].flatMap((root) => packageFiles(root));
+    const paths = new Set([...this.environmentFiles(), ...this.scriptFiles(), ...inPackages]);
     if (paths.size !== this.files.size) return "restart";
     const edits: Edit[] = [];
     for (const path of paths) {
@@ -50,9 +53,19 @@ export class SourceWatch {
     return edits;
   }
 
-  /** The text of every Julia file that is watched. */
-  sources(): string[] {
-    return [...this.files.values()].flatMap(({ text }) => text ?? []);
+  /** Also watches the Julia files that a script in `folder` may have run, as they are now. */
+  addScripts(folder: string): void {
+    this.scripts = folder;
+    this.record(this.scriptFiles(), Infinity);
+  }
+
+  /** The text of every Julia file that is watched, by its path. */
+  sources(): Map<string, string> {
+    return new Map([...this.files].flatMap(([path, { text }]) => (text === undefined ? [] : [[path, text]])));
+  }
+
+  private scriptFiles(): string[] {
+    return this.scripts === undefined ? [] : filesUnder(this.scripts, /\.jl$/);
   }
 
   private environmentFiles(): string[] {

@@ -1,3 +1,4 @@
+import type { JuliaVersion } from "../../version";
 import type { Printed } from "../engine";
 import type { Verdict } from "../model";
 import { weighDoubt, weighDoubtfulError } from "./doubt";
@@ -16,6 +17,7 @@ export class Comparer {
     private readonly printed: Printed,
     private readonly filters: readonly string[],
     private readonly filtering: Filtering,
+    private readonly version: JuliaVersion,
   ) {}
 
   compare(expected: string): Comparison {
@@ -53,7 +55,8 @@ export class Comparer {
   /** `pair.actual` is an error's message, and Julia goes on after it. */
   private compareOpenEnded(pair: Pair, continues: Continuation): Comparison {
     const { actual: message, expected } = pair;
-    const follows = (tail: string) => tail.startsWith("\n") && canFollowMessage(tail.slice(1).split("\n"), continues);
+    const follows = (tail: string) =>
+      tail.startsWith("\n") && canFollowMessage(tail.slice(1).split("\n"), continues, this.version);
     if (expected.startsWith(message) && follows(expected.slice(message.length))) {
       return this.keepsPastedFrames(pair) ? FAILED : PARTIAL;
     }

@@ -1,4 +1,5 @@
 // What Julia prints after an error's message, and the embedded engine cannot.
+import { compareVersions, type JuliaVersion } from "../../version";
 import type { Printed } from "../engine";
 
 export type Continuation = NonNullable<Printed["continues"]>;
@@ -44,8 +45,12 @@ const HINT_OPENINGS = [
   "    - Also ",
 ];
 
+export function hasStacktraceHeading(version: JuliaVersion): boolean {
+  return compareVersions(version, { major: 0, minor: 6 }) >= 0;
+}
+
 /** Whether Julia could print `lines` after the message, and perhaps more. The last line may stop anywhere. */
-export function canFollowMessage(lines: readonly string[], continues: Continuation): boolean {
+export function canFollowMessage(lines: readonly string[], continues: Continuation, version: JuliaVersion): boolean {
   let part: "hints" | "candidates" | "stacktrace" | "frames" = "hints";
   for (const [index, line] of lines.entries()) {
     const isLast = index === lines.length - 1;
@@ -53,7 +58,8 @@ export function canFollowMessage(lines: readonly string[], continues: Continuati
     const beforeFrames: boolean = part === "hints" || part === "candidates";
     if ((part !== "stacktrace" && LOADING.test(line)) || (part === "frames" && OTHER_ERROR.test(line))) return true;
     if (beforeFrames && reads(STACKTRACE)) part = "stacktrace";
-    else if (beforeFrames ? OLD_FRAME.test(line) : FRAME.test(line)) part = beforeFrames ? part : "frames";
+    else if (beforeFrames ? !hasStacktraceHeading(version) && OLD_FRAME.test(line) : FRAME.test(line))
+      part = beforeFrames ? part : "frames";
     else if (!beforeFrames) {
       if (!(part === "frames" && AFTER_FRAME.test(line)) && line !== "") return false;
     } else if (continues === "stacktrace") return false;

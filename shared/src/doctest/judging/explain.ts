@@ -1,15 +1,14 @@
-import { compareVersions, type JuliaVersion } from "../../version";
+import type { JuliaVersion } from "../../version";
 import type { Printed } from "../engine";
 import { CONTINUATION, PROMPT } from "../reading/examples";
-import { ELLIPSIS, isSyntaxError, namesTheRepl, splitAtTail, STACKTRACE } from "./error-tails";
-import type { PlannedExample } from "./plan";
-
-const FIRST_WITH_STACKTRACE_HEADING: JuliaVersion = { major: 0, minor: 6 };
+import { ELLIPSIS, hasStacktraceHeading, isSyntaxError, namesTheRepl, splitAtTail, STACKTRACE } from "./error-tails";
+import type { Plan, PlannedExample } from "./plan";
 
 /** Sentences on those rules of Documenter that an author trips over. */
-export function noteRules({ kind, input, expected }: PlannedExample, { text, threw }: Printed): string[] {
+export function noteRules({ kind, input, expected }: PlannedExample, { text, threw }: Printed, plan: Plan): string[] {
   const lines = expected.split("\n");
   const expectsError = expected.includes("ERROR: ");
+  const lacksName = !expectsError && /^ERROR: (LoadError: )?UndefVarError/m.test(text);
   const notes: [applies: boolean, note: string][] = [
     [
       !threw && !expectsError && lines.includes(ELLIPSIS),
@@ -34,9 +33,10 @@ export function noteRules({ kind, input, expected }: PlannedExample, { text, thr
       kind === "script" && !threw && input.endsWith(";"),
       "In a script, `;` hides nothing. End it with `nothing` to show no value.",
     ],
+    [lacksName, "A block knows only what its setup and the earlier blocks of its label define."],
     [
-      !expectsError && /^ERROR: (LoadError: )?UndefVarError/m.test(text),
-      "A block knows only what its setup and the earlier blocks of its label define.",
+      lacksName && plan.lacksSetupOfDocstrings === true,
+      "The setup that `DocMeta.setdocmeta!` gives reaches only docstrings. A page needs `DocTestSetup` in a `@meta` block.",
     ],
     [text.startsWith(CONTINUATION), "Documenter reads an output that starts with seven spaces as more input."],
     [
@@ -57,7 +57,7 @@ export function waysToExpect(expected: string, printed: Printed, version: JuliaV
   const { message, tail } = splitAtTail(text);
   if (tail === "" && !continues) return [message];
   const heading = `\n${STACKTRACE}`;
-  const hasHeading = compareVersions(version, FIRST_WITH_STACKTRACE_HEADING) >= 0;
+  const hasHeading = hasStacktraceHeading(version);
   const headed = tail.startsWith(heading) || (continues === "stacktrace" && tail === "" && !breaksAfter && hasHeading);
   const cut = `${message}\n${ELLIPSIS}`;
   const usual = [...(headed ? [`${message}${heading}\n${ELLIPSIS}`] : []), cut];

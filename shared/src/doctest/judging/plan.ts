@@ -13,6 +13,12 @@ export interface Plan {
   readonly blocks: readonly PlannedBlock[];
   readonly caveats: readonly Caveat[];
   readonly main?: MainModule;
+  /** `Main` is as Documenter would have it, so a setup or a filter that throws here throws there. */
+  readonly scriptWasRun?: boolean;
+  /** It stands in a page that has no setup, though the docstrings have one. */
+  readonly lacksSetupOfDocstrings?: boolean;
+  /** Why Documenter never tests it, where that is to spare it any verdict but a pass. */
+  readonly skipped?: string;
 }
 
 export type PlannedExample = Pick<Example, "kind" | "input" | "expected">;
@@ -27,6 +33,8 @@ export interface PlannedBlock {
   readonly filters: readonly string[];
   /** The one of `filters` that its fence gives, which Documenter evaluates in the sandbox rather than in `Main`. */
   readonly ownFilter?: string;
+  /** The same for its setups and teardowns. */
+  readonly onFence: readonly string[];
 }
 
 /** `blocks` share a sandbox, and are at least one. */
@@ -37,7 +45,7 @@ export function planSandbox(
   version: JuliaVersion,
   describeValues?: boolean,
 ): Plan {
-  const { directory, workspace, timeoutMs } = surroundings;
+  const { directory, inTemporaryFolder, workspace, timeoutMs } = surroundings;
   const [{ docstring, transcript }] = blocks;
   const inherited = inheritedBy(blocks[0], surroundings);
   const valueOf = (code: string | undefined, variable: RegExp) => {
@@ -71,15 +79,20 @@ export function planSandbox(
       // Only `DocTestFilters` may be `nothing`.
       filters: [...(surroundings.filters ?? []), ...listed("filters"), ...(ownFilter === "nothing" ? [ownFilter] : [])],
       ownFilter,
+      onFence: [block.options.setup, block.options.teardown].flatMap((code) => code ?? []),
     };
   });
   const openWorld = Boolean(docstring || transcript || surroundings.openWorld || surroundings.isDocstring);
   const steps = planned.flatMap(stepsOf);
   const caveats = [...inherited.caveats, ...(surroundings.caveats ?? []), ...ownCaveats];
   return {
-    request: { steps, version, directory, workspace, timeoutMs, openWorld, describeValues },
+    request: { steps, version, directory, inTemporaryFolder, workspace, timeoutMs, openWorld, describeValues },
     blocks: planned,
     main: surroundings.main,
+    scriptWasRun: surroundings.scriptWasRun,
+    lacksSetupOfDocstrings:
+      surroundings.setsUpDocstrings && !docstring && !surroundings.isDocstring && planned[0].setups.length === 0,
+    skipped: surroundings.warnsOfUntested ? inherited.untested : undefined,
     caveats: caveats.filter(({ unless }) => !unless || !steps.some(({ code }) => unless.test(code))),
   };
 }
@@ -90,9 +103,9 @@ function indentationObstacle({ docstring }: Block, version: JuliaVersion): strin
     : undefined;
 }
 
-function stepsOf({ obstacle, resumes, setups, examples, teardowns }: PlannedBlock): Step[] {
+function stepsOf({ obstacle, resumes, setups, examples, teardowns, onFence }: PlannedBlock): Step[] {
   if (obstacle) return [];
-  const setup = (code: string): Step => ({ kind: "setup", code });
+  const setup = (code: string): Step => ({ kind: "setup", code, ...(onFence.includes(code) && { onFence: true }) });
   const inputs = examples.map(({ kind, input }) => ({ kind, code: input }));
   const steps = [...setups.map(setup), ...inputs, ...teardowns.map(setup)];
   return steps.map((step, index) => (resumes && index === 0 ? { ...step, resumes } : step));
@@ -105,14 +118,14 @@ function unnamed(expected: string, { label }: Block): string {
   return expected.replaceAll(`Main.${name}`, "").replaceAll(name, "");
 }
 
-function inheritedBy({ docstring, transcript }: Block, surroundings: Surroundings): { meta: Meta; caveats: Caveat[] } {
-  const context =
-    docstring || surroundings.isDocstring ? surroundings.docstrings?.(docstring?.modules ?? []) : undefined;
+function inheritedBy({ docstring, transcript }: Block, surroundings: Surroundings) {
+  const isInDocstring = docstring || surroundings.isDocstring;
+  const context = isInDocstring ? surroundings.docstrings?.(docstring?.modules ?? [], docstring?.loaded) : undefined;
   const caveats = [...(context?.caveats ?? [])];
   if (transcript) caveats.push({ reason: "a block without prompts may define the name", when: /UndefVarError/ });
   const untested = surroundings.untested ?? docstring?.untested ?? context?.untested;
   if (untested) caveats.unshift({ reason: `the output differs, but ${untested}` });
-  return { meta: { ...surroundings.meta, ...context?.meta }, caveats };
+  return { meta: { ...surroundings.meta, ...context?.meta }, caveats, untested };
 }
 
 function syntaxObstacle(code: string | undefined, version: JuliaVersion): string | undefined {

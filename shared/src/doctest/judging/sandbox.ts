@@ -1,7 +1,8 @@
-import type { Engine, EngineName, Outcome, Printed } from "../engine";
+import type { Engine, EngineName, Outcome, Printed, SourceFault, Unchecked } from "../engine";
 import type { Caveat, Seen, Verdict } from "../model";
 import { isSelfContainedQuote } from "../reading/julia-expressions";
 import { tokenize } from "../reading/julia-tokens";
+import { RUN_MAKE } from "../remedy";
 import { Comparer } from "./compare";
 import { errorLineOf } from "./error-tails";
 import { noteRules, waysToExpect } from "./explain";
@@ -16,6 +17,7 @@ export interface Judgement {
   readonly faults: readonly { readonly block: number; readonly message: string }[];
   /** Julia may know better even of what passed, as where a teardown or a filter could not be evaluated. */
   readonly incomplete: boolean;
+  readonly sourceFaults?: readonly SourceFault[];
 }
 
 /** One verdict may need several filtered texts, and it learns of them one at a time. */
@@ -47,9 +49,9 @@ class Judge {
   private readonly code: string;
   private incomplete = false;
   /** Why the rest of the sandbox is not as its author meant. */
-  private broken: string | undefined;
+  private broken: Obstacle | undefined;
   /** Why a setup or teardown could not run, which is then the cause of all that is unchecked after it. */
-  private unprepared: string | undefined;
+  private unprepared: Unchecked | undefined;
   private taken = 0;
 
   constructor(
@@ -65,12 +67,18 @@ class Judge {
   judge(): Judgement {
     this.plan.blocks.forEach((block, index) => this.judgeBlock(block, index));
     const { verdicts, faults, incomplete } = this;
-    return { verdicts, faults, incomplete };
+    const sourceFault = this.outcomes.find((it): it is Unchecked => it.kind === "unchecked" && !!it.fault)?.fault;
+    return { verdicts, faults, incomplete, ...(sourceFault && { sourceFaults: [sourceFault] }) };
   }
 
   private judgeBlock(block: PlannedBlock, index: number): void {
     const { engine } = this;
-    const leave = (reason: string) => this.verdicts.push({ status: "unchecked", engine, reason });
+    const leave = (why: string | Obstacle) =>
+      this.verdicts.push({
+        status: "unchecked",
+        engine,
+        ...(typeof why === "string" ? { reason: why } : obstacleOf(why)),
+      });
     if (block.obstacle) {
       for (let left = block.examples.length; left > 0; left--) leave(this.broken ?? block.obstacle);
       return;
@@ -80,7 +88,7 @@ class Judge {
     for (const example of block.examples) {
       const outcome = this.take();
       if (this.broken) leave(this.broken);
-      else if (outcome.kind === "unchecked") leave(this.unprepared ?? outcome.reason);
+      else if (outcome.kind === "unchecked") leave(this.unprepared ?? outcome);
       else if (faultyFilter) leave(faultyFilter);
       else this.verdicts.push({ engine, ...this.judgeExample(block, example, outcome) });
     }
@@ -95,12 +103,15 @@ class Judge {
     const outcome = this.take();
     if (outcome.kind === "printed" && !outcome.threw) return;
     this.incomplete = true;
-    if (outcome.kind === "unchecked") this.unprepared ??= outcome.reason;
+    if (outcome.kind === "unchecked") this.unprepared ??= outcome;
     if (outcome.kind === "unchecked" || this.broken) return;
     const error = errorLineOf(outcome.text);
-    this.broken = `the ${role} threw: ${error}`;
     // Any other setup may rest on names that docs/make.jl defines.
-    if (isSelfContainedQuote(tokenize(code)) && this.caveatsFor(code, "", outcome.text).length === 0) {
+    const isSure = this.plan.scriptWasRun || isSelfContainedQuote(tokenize(code));
+    const [caveat] = this.caveatsFor(code, "", outcome.text);
+    const remedy = isSure || !this.plan.main ? caveat?.remedy : RUN_MAKE;
+    this.broken = { reason: `the ${role} threw: ${error}`, remedy };
+    if (isSure && !caveat) {
       this.faults.push({ block, message: `The ${role} of this block throws. ERROR: ${error}` });
     }
   }
@@ -118,15 +129,16 @@ class Judge {
     if (lacking && (seesMain ? this.plan.main?.mayDefine(lacking) : earlier.some((it) => it.includes(lacking)))) {
       return undefined;
     }
-    const mayBeImported = lacking && (seesMain || earlier.some((it) => /\b(using|include)\b/.test(it)));
+    const mayBeImported =
+      lacking && ((seesMain && !this.plan.scriptWasRun) || earlier.some((it) => /\b(using|include)\b/.test(it)));
     if (!mayBeImported && this.caveatsFor(code, "", outcome.text).length === 0) {
       this.faults.push({ block, message: `A filter of this block throws. ERROR: ${error}` });
     }
     return `a filter could not be evaluated: ${error}`;
   }
 
-  private caveatsFor(input: string, expected: string, actual: string): Caveat[] {
-    const seen: Seen = { input, expected, actual, code: this.code };
+  private caveatsFor(input: string, expected: string, actual: string, readsFiles?: boolean): Caveat[] {
+    const seen: Seen = { input, expected, actual, code: this.code, readsFiles };
     return this.caveats.filter(({ when }) =>
       when instanceof RegExp ? [input, expected, actual].some((text) => when.test(text)) : (when?.(seen) ?? true),
     );
@@ -134,24 +146,31 @@ class Judge {
 
   private judgeExample({ filters }: PlannedBlock, example: PlannedExample, printed: Printed): Omit<Verdict, "engine"> {
     const { input, expected } = example;
-    const comparer = new Comparer(printed, filters, this.filtering);
+    const comparer = new Comparer(printed, filters, this.filtering, this.plan.request.version);
     const seen = { actual: printed.text, value: printed.value };
     const comparison = comparer.compare(expected);
-    const caveats = comparison.status === "unchecked" ? [] : this.caveatsFor(input, expected, printed.text);
+    const readsFiles = printed.filesRead?.some(({ exists }) => exists);
+    const caveats = comparison.status === "unchecked" ? [] : this.caveatsFor(input, expected, printed.text, readsFiles);
     const caveat = caveats.find(({ evenIfEqual }) => evenIfEqual || comparison.status === "failed");
-    if (caveat) return { ...seen, status: "unchecked", reason: caveat.reason };
+    if (caveat) return { ...seen, status: "unchecked", ...obstacleOf(caveat) };
     this.incomplete ||= caveats.some(({ engine }) => engine === "embedded");
     if (comparison.status !== "failed") return { ...seen, ...comparison };
 
     const notes = [
       ...(printed.explanation ? [printed.explanation] : []),
       ...noteFilters(() => this.filtering.oneSided(filters, comparer.pairFor(expected))),
-      ...noteRules(example, printed),
+      ...noteRules(example, printed, this.plan),
     ];
     const ways = printed.doubt ? [] : waysToExpect(expected, printed, this.plan.request.version);
     const replacement = ways.find((way) => comparer.compare(way).status === "passed");
-    return { ...seen, ...comparison, notes, replacement };
+    return { ...seen, ...comparison, notes, replacement, ...(printed.frames && { frames: printed.frames }) };
   }
+}
+
+type Obstacle = Pick<Caveat, "reason" | "remedy">;
+
+function obstacleOf({ reason, remedy }: Obstacle): Obstacle {
+  return remedy ? { reason, remedy } : { reason };
 }
 
 function noteFilters(oneSided: () => ReturnType<Filtering["oneSided"]>): string[] {

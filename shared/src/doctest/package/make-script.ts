@@ -1,3 +1,4 @@
+import type { ModulePath } from "../loaded";
 import type { Meta } from "../model";
 import {
   argumentsOf,
@@ -11,7 +12,7 @@ import {
 import { type Token, tokenize } from "../reading/julia-tokens";
 import { META_KEYS } from "../reading/options";
 import { decodeString } from "../reading/string-literals";
-import type { ModuleMeta, ModulePath } from "./module-meta";
+import type { ModuleMeta } from "./module-meta";
 
 /** One call of `makedocs` or `doctest` that runs doctests. */
 export interface DoctestCall {
@@ -19,6 +20,12 @@ export interface DoctestCall {
   readonly pages: string | boolean;
   /** Whose docstrings it tests, submodules included; `undefined` stands for any that the script computes. */
   readonly modules: readonly (ModulePath | undefined)[];
+  /** Submodules that it leaves out. */
+  readonly ignored?: readonly (ModulePath | undefined)[];
+  /** `doctest` runs examples in a temporary folder, and `makedocs` in that of its script. */
+  readonly name: string;
+  /** No call of either comes before it in its script. */
+  readonly isFirst: boolean;
 }
 
 /** What a script tells Documenter about doctests, as far as reading shows. */
@@ -36,7 +43,8 @@ export interface MakeScript {
 }
 
 const DEFAULT_PAGES = "src";
-const SHORTHAND_KEYWORDS = /^(doctestfilters|modules|doctest|draft|meta|source|root|manual|recursive)$/;
+const SHORTHAND_KEYWORDS =
+  /^(doctestfilters|modules|checkdocs_ignored_modules|doctest|draft|meta|source|root|manual|recursive)$/;
 
 /** Reads `docs/make.jl`, a test file or the like. Nothing in it is run. */
 export function readMakeScript(code: string): MakeScript {
@@ -155,6 +163,7 @@ class ScriptReader {
   }
 
   private readCall(name: string, { positional, keywords, splatted }: Arguments): void {
+    const call = { name, isFirst: !this.usesDocumenter };
     this.usesDocumenter = true;
     const is = (keyword: string, value: string) => keywords.get(keyword)?.every(({ text }) => text === value);
     if (is("doctest", "false") || is("draft", "true")) return;
@@ -163,14 +172,16 @@ class ScriptReader {
     this.readDefaultMeta(keywords.get("meta"));
     const listed = splatted ? [undefined] : this.modulesOf(keywords.get("modules"));
     if (name === "makedocs") {
-      this.calls.push({ pages: keywords.has("root") || this.folderOf(keywords.get("source")), modules: listed });
+      const pages = keywords.has("root") || this.folderOf(keywords.get("source"));
+      const ignored = this.modulesOf(keywords.get("checkdocs_ignored_modules"));
+      this.calls.push({ ...call, pages, modules: listed, ignored });
     } else if (positional.length > 1 || keywords.has("modules") || keywords.has("source")) {
       // `doctest(source, modules)`, whose arguments may be variables of just those names.
       const modules = keywords.has("modules") ? listed : this.modulesOf(positional.at(-1));
-      this.calls.push({ pages: positional[0]?.[0].text !== "nothing", modules });
+      this.calls.push({ ...call, pages: positional[0]?.[0].text !== "nothing", modules });
     } else {
       const pages = !keywords.has("manual") || is("manual", "true") ? DEFAULT_PAGES : !is("manual", "false");
-      this.calls.push({ pages, modules: [this.moduleOf(positional[0])] });
+      this.calls.push({ ...call, pages, modules: [this.moduleOf(positional[0])] });
     }
   }
 

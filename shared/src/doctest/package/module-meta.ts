@@ -1,21 +1,18 @@
+import type { ModulePath } from "../loaded";
 import type { Caveat, DocstringContext, Meta } from "../model";
-
-/** The names of a module and of those around it, outermost first. A script may leave out the outer ones. */
-export type ModulePath = readonly string[];
+import { untilMakeIsRun } from "../remedy";
 
 /** What one call of `DocMeta.setdocmeta!` gives docstrings. */
 export interface ModuleMeta {
-  /** Absent where the script computes it. */
+  /** Absent where the script computes it. A script may leave out the outer modules. */
   readonly module?: ModulePath;
   readonly recursive: boolean;
   /** Absent where the script computes it. */
   readonly meta?: Meta;
 }
 
-export const UNREADABLE: Caveat = {
-  reason: "the output differs, but Documenter gets a setup or filters that only Julia can read",
-};
-const UNCLEAR: Caveat = { reason: "it is unclear which module's DocTestSetup applies" };
+export const UNREADABLE: Caveat = untilMakeIsRun("the output differs, but a script computes the setup or the filters");
+const UNCLEAR: Caveat = untilMakeIsRun("it is unclear which module's DocTestSetup applies");
 
 /** Whether `written` names the module at `path` or, with `recursive`, one around it. */
 export function names(written: ModulePath, path: ModulePath, recursive: boolean): boolean {

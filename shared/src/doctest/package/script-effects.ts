@@ -2,12 +2,19 @@
 import { splitAtTail } from "../judging/error-tails";
 import { changesAPackage } from "../lasting-effects";
 import type { Caveat, Seen } from "../model";
+import { untilMakeIsRun } from "../remedy";
 import { piracyIn } from "./piracy";
 import { packageOf } from "./preamble";
 
 const SCRIPT = "the package's Documenter script";
 
 type Effect = Caveat & { readonly cause: RegExp };
+
+export const SEEDED: Caveat = {
+  when: /\b(s?p?rand\w*|bitrand|shuffle!?)\(/,
+  unless: /\bseed!\(/,
+  reason: `${SCRIPT} seeds the random numbers`,
+};
 
 const EFFECTS: readonly Effect[] = [
   { cause: /"(LINES|COLUMNS)"/, when: /[⋮…⋯⋱]/, evenIfEqual: true, reason: `${SCRIPT} sets the display size` },
@@ -18,12 +25,7 @@ const EFFECTS: readonly Effect[] = [
     when: /@(debug|info|warn|error)\b|^[┌[] (Debug|Info|Warning|Error):/m,
     reason: `${SCRIPT} sets up logging`,
   },
-  {
-    cause: /\bseed!\(/,
-    when: /\b(s?p?rand\w*|bitrand|shuffle!?)\(/,
-    unless: /\bseed!\(/,
-    reason: `${SCRIPT} seeds the random numbers`,
-  },
+  { cause: /\bseed!\(/, ...SEEDED },
 ];
 
 /** These hold whatever the scripts say. */
@@ -34,8 +36,22 @@ const IN_ANY_RUN: readonly Caveat[] = [
   },
   { when: /\bsubtypes\(/, engine: "embedded", reason: "the packages that Documenter loads may add subtypes" },
   { when: /No such file or directory|ENOENT/, reason: "the file may exist only while Documenter runs" },
-  { when: differsInCandidatesOfBase, engine: "julia", reason: "the packages that Documenter loads may add candidates" },
 ];
+
+/** These hold wherever the real Documenter is not loaded. */
+export const WITHOUT_DOCUMENTER: readonly Caveat[] = [
+  { when: differsInCandidatesOfBase, engine: "julia", reason: "the packages that Documenter loads may add candidates" },
+  { when: lacksHints, engine: "julia", reason: "the packages that Documenter loads may add hints" },
+];
+
+const HINT = /^(?:Hint: a global variable of this name .*| +- Also .*)$/gm;
+/** Those of Documenter's dependencies that are not in the standard library. */
+const DEPENDENCY =
+  /\b(Documenter|AbstractTrees|MarkdownAST|JSON|Parsers|DocStringExtensions|IOCapture|Git|CodecZlib|TranscodingStreams|RegistryInstances|LazilyInitializedFields|PrecompileTools|Preferences|ANSIColoredPrinters|StructUtils)\b/;
+
+function lacksHints({ expected, actual }: Seen): boolean {
+  return /UndefVarError/.test(actual) && (expected.match(HINT) ?? []).some((line) => DEPENDENCY.test(line));
+}
 
 function differsInCandidatesOfBase({ expected, actual }: Seen): boolean {
   const [written, printed] = [splitAtTail(expected), splitAtTail(actual)];
@@ -68,7 +84,19 @@ export function caveatsOfScripts({ all, docs, preamble, isInSource }: Scripts): 
   if (statements.some(([line, word]) => changesAPackage(line) && isInSource(word))) {
     deeds.push({ reason: `${SCRIPT} changes a setting of the package`, engine: "julia" });
   }
-  return [...effects, ...deeds, ...piracyIn(docs, SCRIPT), ...IN_ANY_RUN];
+  for (const [, name] of unrepeated.matchAll(VARIABLE_SET)) {
+    const reason = `${SCRIPT} sets the environment variable ${name}`;
+    deeds.push(isInSource(`"${name}"`) ? { reason } : { reason, when: ({ code }) => code.includes(`"${name}"`) });
+  }
+  return [...effects, ...deeds, ...piracyIn(docs, SCRIPT), ...IN_ANY_RUN, ...WITHOUT_DOCUMENTER].map(namingTheFlag);
+}
+
+/** In `ENV["A"] = …` and `withenv("A" => …)`. */
+const VARIABLE_SET = /"(\w+)"(?:(?<=\bENV\["\w+")\] *=(?!=)|(?<=\bwithenv\([^]{0,500}) *=>)/g;
+
+/** What the embedded engine alone doubts, any Julia can tell. */
+function namingTheFlag(caveat: Caveat): Caveat {
+  return caveat.engine === "embedded" ? caveat : { ...caveat, ...untilMakeIsRun(caveat.reason) };
 }
 
 /** A type that the script itself declares appears in no example. */
@@ -90,4 +118,15 @@ export function caveatsOfImports(statements: readonly string[]): Caveat[] {
         isQualified(actual) && bare(actual).startsWith(bare(splitAtTail(expected).message).split("\n[...]", 1)[0]),
     };
   });
+}
+
+/** A workflow may give Documenter a display size that this run lacks. */
+export function caveatsOfWorkflows(
+  texts: readonly string[],
+  env: Readonly<Record<string, string | undefined>>,
+): Caveat[] {
+  const settings = texts.flatMap((text) => [...text.matchAll(/^[ \t]*(LINES|COLUMNS): *["']?(\d+)/gm)]);
+  const lacking = new Set(settings.flatMap(([, name, value]) => (env[name] ? [] : `${name}=${value}`)));
+  const reason = `a workflow sets the display size; run with ${[...lacking].join(" ")}`;
+  return lacking.size > 0 ? [{ reason, when: /[⋮…⋯⋱]/ }] : [];
 }

@@ -24,9 +24,15 @@ export class BlockReader {
     return this.file.slice(this.index.startOfLineAt(start), start).replace(/[^\t>]/g, " ");
   }
 
-  report(severity: Problem["severity"], line: Line, message: string, mend?: Mend): undefined {
+  problemAt(severity: Problem["severity"], line: Line, message: string, mend?: Mend): Problem {
     const problem = { severity, message, line: this.lineNumber(line), span: spanOf(this.source, line) };
-    this.problems.push(mend ? { ...problem, mend } : problem);
+    const isSpelt = (edit: TextEdit) => !this.source.fills?.some((it) => it.start < edit.end && edit.start < it.end);
+    const hasGeneratedLines = this.source.fills?.some(({ value }) => value.includes("\n"));
+    return mend?.edits.every(isSpelt) && !hasGeneratedLines ? { ...problem, mend } : problem;
+  }
+
+  report(severity: Problem["severity"], line: Line, message: string, mend?: Mend): undefined {
+    this.problems.push(this.problemAt(severity, line, message, mend));
     return undefined;
   }
 

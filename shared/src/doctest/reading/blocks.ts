@@ -1,17 +1,50 @@
-import type { Block, Docstring, Meta, Sandbox } from "../model";
+import type { Block, Docstring, Meta, MetaBlock, Problem, Sandbox, Span } from "../model";
 import type { BlockReader } from "./block-reader";
 import { isPrompt, readExamples, readTranscript } from "./examples";
 import { type Fence, findFences } from "./markdown";
 import { DOCTEST, labelOf, readMeta, readOptions } from "./options";
-import { warnOfBrokenInput, warnOfClosingFence, warnOfLabel, warnOfLanguage, warnOfUnclosedFence } from "./oversights";
+import {
+  warnOfBrokenInput,
+  warnOfClosingFence,
+  warnOfLabel,
+  warnOfLanguage,
+  warnOfSwallowedFences,
+  warnOfUnclosedFence,
+} from "./oversights";
 import { type Line, spanOf } from "./source";
 import { INTERPOLATED } from "./string-literals";
 
 const TRANSCRIPT_LANGUAGES = /^(julia|jl|julia-repl|jlcon)$/;
 const TRANSCRIPTS = Symbol("the key of the sandbox that `julia` blocks share");
 
-/** The sandboxes of one page or docstring, in the order of their first blocks. */
-export function readSandboxes(reader: BlockReader, replBlocks: boolean, docstring?: Docstring): Sandbox[] {
+export interface ReadOptions {
+  /** Also take the `julia` and `julia-repl` blocks that have prompts. */
+  readonly replBlocks?: boolean;
+}
+
+/** What a page or some docstrings hold. */
+export interface Found {
+  /** In the order of their first blocks. */
+  readonly sandboxes: readonly Sandbox[];
+  readonly metaBlocks: readonly MetaBlock[];
+  readonly problems: readonly Problem[];
+  /** Where a `jldoctest` fence needs no further word: it was read, warned of, or quoted in another block. */
+  readonly explained: readonly Span[];
+}
+
+export function mergeFound(parts: readonly Found[]): Found {
+  return {
+    sandboxes: parts.flatMap((it) => it.sandboxes).sort((a, b) => a.blocks[0].span.start - b.blocks[0].span.start),
+    metaBlocks: parts.flatMap((it) => it.metaBlocks),
+    problems: parts.flatMap((it) => it.problems),
+    explained: parts.flatMap((it) => it.explained),
+  };
+}
+
+/** Reads one page or docstring. */
+export function readSandboxes(reader: BlockReader, { replBlocks }: ReadOptions, docstring?: Docstring): Found {
+  const metaBlocks: MetaBlock[] = [];
+  const explained: Span[] = [];
   const sandboxes = new Map<unknown, { label?: string; blocks: Block[] }>();
   const labelled = new Map<string, Fence[]>();
   let lastKey: unknown;
@@ -26,15 +59,19 @@ export function readSandboxes(reader: BlockReader, replBlocks: boolean, docstrin
 
   for (const fence of findFences(reader.source)) {
     const { info, closing } = fence;
+    explained.push({ start: spanOf(reader.source, info).start, end: spanOf(reader.source, closing ?? info).end });
     if (!closing) {
       warnOfUnclosedFence(reader, fence);
       continue;
     }
     warnOfClosingFence(reader, fence, closing);
+    warnOfSwallowedFences(reader, fence);
     const common = () => ({ ...placeOf(reader, fence, closing), meta, docstring, obstacle: metaObstacle });
     if (info.text.startsWith("@meta")) {
-      meta = { ...meta, ...readMeta(reader, fence) };
+      const { values, ...settings } = readMeta(reader, fence);
+      meta = { ...meta, ...settings };
       if (interpolates(reader, fence)) metaObstacle = "a @meta block before it interpolates a value";
+      else if (values.length > 0) metaBlocks.push({ span: placeOf(reader, fence, closing).span, docstring, values });
     } else if (info.text.startsWith(DOCTEST)) {
       const label = labelOf(fence);
       if (label !== undefined && !labelled.get(label)?.push(fence)) labelled.set(label, [fence]);
@@ -45,10 +82,10 @@ export function readSandboxes(reader: BlockReader, replBlocks: boolean, docstrin
     } else warnOfLanguage(reader, fence);
   }
   warnOfLabel(reader, labelled);
-  return [...sandboxes.values()];
+  return { sandboxes: [...sandboxes.values()], metaBlocks, problems: reader.problems, explained };
 }
 
-const INTERPOLATES = "the docstring interpolates a value into the block";
+const INTERPOLATES = "the docstring interpolates a value into the block, which only your Julia can fill in";
 
 function interpolates({ source }: BlockReader, { info, body }: Fence): boolean {
   return source.quoting !== "none" && [info, ...body].some((line) => line.text.includes(INTERPOLATED));

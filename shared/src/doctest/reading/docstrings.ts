@@ -11,10 +11,15 @@ import {
   tokensOf,
 } from "./julia-tokens";
 
-/** A string that stands where a docstring would. `detached` says why Julia does not take it for one. */
+/** A string with a code fence in it. */
 export interface DocstringLiteral extends Docstring {
   readonly literal: StringLiteral;
   readonly span: Span;
+  /** Names it within its file by the code after it, so that edits to docstrings do not change this. */
+  readonly key: string;
+  /** It does not stand where a docstring would, though a program may still make one of it. */
+  readonly isPlainString?: boolean;
+  /** Why Julia does not take it for a docstring, though it looks like one. */
   readonly detached?: string;
 }
 
@@ -25,13 +30,25 @@ const MAY_HOLD_EXAMPLES = /```|~~~/;
 /** How many tokens on either side of a string can bear on whether it is a docstring. */
 const TOKENS_BEFORE = 100;
 const TOKENS_AFTER = 3;
+const FOLLOWING_CODE = /\s{0,200}(.{0,200})/y;
 
-/** The docstrings of a Julia file that hold a code fence. */
-export function findDocstrings(code: string): DocstringLiteral[] {
+/** The strings of a Julia file that hold a code fence. */
+export function findFencedLiterals(code: string): DocstringLiteral[] {
   const found: DocstringLiteral[] = [];
   // A window, because all the tokens of a large file would take a hundred times its size.
   const window: Token[] = [];
-  const consider = (index: number) => found.push(...docstringAt(code, window, index));
+  const twins = new Map<string, number>();
+  const consider = (index: number) => {
+    if (index < 0) return;
+    const { literal, text, start, end } = window[index];
+    if (!literal?.closed || !MAY_HOLD_EXAMPLES.test(text)) return;
+    FOLLOWING_CODE.lastIndex = end;
+    const following = FOLLOWING_CODE.exec(code)?.[1] ?? "";
+    const ordinal = twins.get(following) ?? 0;
+    twins.set(following, ordinal + 1);
+    const span = { start, end: literal.content.start };
+    found.push({ literal, span, key: `${ordinal} ${following}`, ...roleOf(code, window, index, literal) });
+  };
   for (const token of tokensOf(code)) {
     if (window.length > 10 * TOKENS_BEFORE) window.splice(0, window.length - TOKENS_BEFORE);
     consider(window.push(token) - 1 - TOKENS_AFTER);
@@ -40,24 +57,26 @@ export function findDocstrings(code: string): DocstringLiteral[] {
   return found;
 }
 
-function docstringAt(code: string, tokens: readonly Token[], index: number): DocstringLiteral[] {
-  if (index < 0) return [];
-  const { literal, text, start, within } = tokens[index];
-  if (!literal?.closed || !MARKDOWN_PREFIXES.has(literal.prefix) || !MAY_HOLD_EXAMPLES.test(text)) return [];
-  const span = { start, end: literal.content.start };
+type Role = Omit<DocstringLiteral, "literal" | "span" | "key">;
+
+const PLAIN_STRING: Role = { modules: [], isPlainString: true };
+
+function roleOf(code: string, tokens: readonly Token[], index: number, literal: StringLiteral): Role {
+  const { within } = tokens[index];
+  if (!MARKDOWN_PREFIXES.has(literal.prefix)) return PLAIN_STRING;
   if (isConstantForDocstrings(code, tokens, index)) {
     const frames = framesAround(within);
-    return [{ literal, span, modules: modulesOf(frames), untested: whyUntested(frames, undefined) }];
+    return { modules: modulesOf(frames), untested: whyUntested(frames, undefined) };
   }
   const explicit = followsDocMacro(tokens, index);
-  if (!explicit && !isWholeStatement(tokens, index)) return [];
+  if (!explicit && !isWholeStatement(tokens, index)) return PLAIN_STRING;
   const detached = (explicit ? undefined : whyMacroIsNeeded(literal, within)) ?? whyUnattached(tokens, index);
   const frames = framesAround(explicit && isBracket(within) ? within?.parent : within);
   const [documented, name] = documentedBy(tokens, index);
   // A module holds its own docstring.
   const modules = [...modulesOf(frames), ...(name && /^(bare)?module$/.test(documented.text) ? [name.text] : [])];
   const untested = whyUntested(frames, documented);
-  return [{ literal, span, modules, untested, detached }];
+  return { modules, untested, detached };
 }
 
 /** `const NAME = "…"`, where the file has `@doc NAME`, or `$NAME` on a line of its own as in a docstring. */
@@ -68,12 +87,13 @@ function isConstantForDocstrings(code: string, tokens: readonly Token[], index: 
   return new RegExp(`@doc +\\$?${name.text}\\s|^[ \\t]*\\$(${name.text}|\\(${name.text}\\))[ \\t]*$`, "mu").test(code);
 }
 
-/** `@doc "…"`, `@doc("…", f)` or `@doc Markdown.doc"…"`. */
+/** `@doc "…"`, `@doc("…", f)`, `@Base.doc "…"` or `@doc Markdown.doc"…"`. */
 function followsDocMacro(tokens: readonly Token[], index: number): boolean {
   let before = tokens[index - 1]?.text === "." ? index - 3 : index - 1;
   while (tokens[before]?.kind === "newline" && isBracket(tokens[before].within)) before--;
   if (tokens[before]?.text === "(") before--;
-  return tokens[before]?.text === "@doc";
+  const isQualified = tokens[before]?.text === "doc" && /^@(Base|Core|Docs)$/.test(tokens[before - 2]?.text);
+  return tokens[before]?.text === "@doc" || isQualified;
 }
 
 function isWholeStatement(tokens: readonly Token[], index: number): boolean {

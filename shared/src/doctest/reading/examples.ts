@@ -1,4 +1,5 @@
 import type { Example, SourceLine } from "../model";
+import { ambiguitiesIn } from "./ambiguity";
 import type { BlockReader } from "./block-reader";
 import type { Fence } from "./markdown";
 import { dropStart, isBlank, type Line, locate, spanOf } from "./source";
@@ -18,18 +19,19 @@ export function isPrompt(line: Line): boolean {
 /** The examples of a `jldoctest` block, or none with a problem that says why Documenter rejects it. */
 export function readExamples(reader: BlockReader, fence: Fence): Example[] | undefined {
   const { body } = fence;
-  if (body.some(isPrompt)) return isWellFormedSession(reader, body) ? readSession(reader, body) : undefined;
+  if (body.some(isPrompt)) return isWellFormedSession(reader, body) ? readSession(reader, fence) : undefined;
   const marker = body.findIndex((line) => line.text === OUTPUT_MARKER);
-  return marker < 0 ? reportNoExample(reader, fence) : [readScript(reader, body, marker)];
+  return marker < 0 ? reportNoExample(reader, fence) : [readScript(reader, fence, marker)];
 }
 
 /** The examples of a `julia` or `julia-repl` block, which may hold whatever a terminal showed. */
-export function readTranscript(reader: BlockReader, { body }: Fence): Example[] {
-  const examples = readSession(reader, body, (line) => OTHER_PROMPT.test(line.text));
+export function readTranscript(reader: BlockReader, fence: Fence): Example[] {
+  const examples = readSession(reader, fence, (line) => OTHER_PROMPT.test(line.text));
   return examples.filter(({ input }) => !NO_EXAMPLE.test(input));
 }
 
-function readSession(reader: BlockReader, body: readonly Line[], endsOutput?: (line: Line) => boolean): Example[] {
+function readSession(reader: BlockReader, fence: Fence, endsOutput?: (line: Line) => boolean): Example[] {
+  const { body } = fence;
   const examples: Example[] = [];
   for (let prompt = 0; prompt < body.length; prompt++) {
     if (!isPrompt(body[prompt])) continue;
@@ -37,7 +39,7 @@ function readSession(reader: BlockReader, body: readonly Line[], endsOutput?: (l
     let end = output;
     while (end < body.length && !isPrompt(body[end]) && !endsOutput?.(body[end])) end++;
     const input = body.slice(prompt, output).map((line) => dropStart(line, PROMPT.length));
-    examples.push(example(reader, "repl", body[prompt], input, body[output - 1], body.slice(output, end)));
+    examples.push(example(reader, fence, "repl", body[prompt], input, output, end));
   }
   return examples;
 }
@@ -48,40 +50,51 @@ export function endOfInput(body: readonly Line[], prompt: number): number {
   return end;
 }
 
-function readScript(reader: BlockReader, body: readonly Line[], marker: number): Example {
+function readScript(reader: BlockReader, fence: Fence, marker: number): Example {
+  const { body } = fence;
   let output = marker + 1;
   while (body[output]?.text === "") output++;
   const input = withoutBlankEnd(body.slice(0, marker));
   const inputOrNothing = input.length > 0 ? input : [{ text: "", at: body[0].at }];
-  return example(reader, "script", body[0], inputOrNothing, body[output - 1], body.slice(output));
+  return example(reader, fence, "script", body[0], inputOrNothing, output, body.length);
 }
 
 function withoutBlankEnd(lines: readonly Line[]): Line[] {
   return lines.slice(0, lines.findLastIndex((line) => line.text.trim() !== "") + 1);
 }
 
+/** Its output is the lines of the fence's body from `from` up to `to`. */
 function example(
   reader: BlockReader,
+  fence: Fence,
   kind: Example["kind"],
   first: Line,
   input: readonly Line[],
-  beforeOutput: Line,
-  output: readonly Line[],
+  from: number,
+  to: number,
 ): Example {
   const { source } = reader;
+  const output = fence.body.slice(from, to);
   const textOf = (lines: readonly SourceLine[]) => lines.map((line) => line.text).join("\n");
   const inputLines = input.map((line) => locate(source, line));
   const expectedLines = withoutBlankEnd(output).map((line) => locate(source, line));
-  const outputAnchor = spanOf(source, beforeOutput).end;
+  const outputAnchor = spanOf(source, fence.body[from - 1]).end;
+  const end = expectedLines.at(-1)?.end ?? outputAnchor;
+  const fills = source.fills?.filter((it) =>
+    it.value.includes("\n") ? it.start <= end && outputAnchor <= it.end : it.start < end && outputAnchor < it.end,
+  );
+  const ambiguities = ambiguitiesIn(reader, fence, output, to === fence.body.length);
   return {
     kind,
     line: reader.lineNumber(first),
-    span: { start: source.offsetOf(first.at), end: expectedLines.at(-1)?.end ?? outputAnchor },
+    span: { start: source.offsetOf(first.at), end },
     input: textOf(inputLines).trimEnd(),
     inputLines,
     expected: textOf(expectedLines).trimEnd(),
     expectedLines,
     outputAnchor,
+    ...(fills?.length && { fills }),
+    ...(ambiguities.length > 0 && { ambiguities }),
   };
 }
 

@@ -12,6 +12,8 @@ export interface Fence {
   readonly indented: boolean;
   readonly body: readonly Line[];
   readonly closing?: Line;
+  /** The fences after it do not pair up, as if `closing` were meant to open a block. */
+  mayLackClosing?: boolean;
   /** For an unclosed fence: the last line of the page, list item, quote or admonition that holds it. */
   readonly lastLine: Line;
 }
@@ -46,10 +48,14 @@ export function findFences(source: Source): Fence[] {
     }
     const neverClosed = new Set<string>();
     let inParagraph = false;
+    /** The last fence that names a language. Those after it are bare, so each may be a closing one out of step. */
+    let lastNamed: Fence | undefined;
     for (let index = 0; index < lines.length;) {
       const line = lines[index];
       const fence = fenceAt(lines, index, neverClosed);
       if (fence) fences.push(fence);
+      if (fence?.info.text) lastNamed = fence;
+      if (fence && lastNamed && isOutOfStep(fence)) lastNamed.mayLackClosing = true;
       const container: Container | undefined = fence?.closing
         ? { parts: [], next: index + fence.body.length + 2 }
         : containerAt(lines, index, inParagraph);
@@ -67,6 +73,11 @@ export function findFences(source: Source): Fence[] {
       }
     }
   }
+}
+
+/** It never ends, or it ends at what looks like the start of a block. */
+function isOutOfStep({ closing, delimiter }: Fence): boolean {
+  return !closing || /^\s*[\w@]/.test(closing.text.slice(delimiter.length));
 }
 
 function fenceAt(lines: readonly Line[], index: number, neverClosed: Set<string>): Fence | undefined {

@@ -1,18 +1,19 @@
 import { translatePcre } from "../../pcre";
-import type { Meta } from "../model";
+import type { Meta, MetaBlock } from "../model";
 import type { BlockReader } from "./block-reader";
 import {
   argumentsOf,
   assignmentOf,
   closerOf,
   type Expression,
+  isSelfContainedQuote,
   isUnfinished,
   statementsOf,
   textOf,
 } from "./julia-expressions";
 import { type Token, tokenize } from "./julia-tokens";
 import type { Fence } from "./markdown";
-import { dropStart, type Line } from "./source";
+import { dropStart, type Line, spanOf } from "./source";
 import { closestWord } from "./spelling";
 import { decodeString } from "./string-literals";
 
@@ -37,30 +38,34 @@ const OPTION_KEYS = new Map<string, keyof Meta | undefined>([
 
 const FORM = "Write `jldoctest label; key = value, key = value`.";
 
+/** Documenter takes all that precedes the semicolon for the label, but for one space. */
 export function labelOf({ info }: Fence): string | undefined {
-  return /^jldoctest\s+([^\s;]+)/.exec(info.text)?.[1];
+  return /^jldoctest ?([^;]*)/.exec(info.text)?.[1] || undefined;
 }
 
 /** Reads `jldoctest label; key = value, …`, or reports why Documenter cannot. */
-export function readOptions(reader: BlockReader, { info }: Fence): Meta | undefined {
-  const semicolon = info.text.indexOf(";");
-  const head = semicolon < 0 ? info.text : info.text.slice(0, semicolon);
-  const optionInHead = /\s(?:setup|teardown|filter|syntax|output)\s*=/.exec(head);
+export function readOptions(reader: BlockReader, fence: Fence): Meta | undefined {
+  warnOfHeader(reader, fence);
+  const semicolon = fence.info.text.indexOf(";");
+  return semicolon < 0 ? {} : readKeywords(reader, dropStart(fence.info, semicolon));
+}
+
+function warnOfHeader(reader: BlockReader, fence: Fence): void {
+  const { info } = fence;
+  const head = info.text.split(";", 1)[0];
+  const optionInHead = /,?\s(?:setup|teardown|filter|syntax|output)\s*=/.exec(head);
   const words = head.trim().split(/\s+/);
-  if (words[0] !== DOCTEST) {
-    const edits = [reader.replace({ text: words[0], at: info.at }, DOCTEST + (words[0].endsWith(",") ? ";" : ""))];
-    const mend = { title: `Write ${DOCTEST}`, edits };
-    return reader.report("error", info, `Documenter rejects the block type \`${words[0]}\`. ${FORM}`, mend);
-  }
+  const taken = `Documenter takes \`${labelOf(fence)}\` for a label`;
   if (optionInHead) {
-    const comma = head[optionInHead.index - 1] === "," ? "," : "";
-    const place = { text: comma, at: info.at + optionInHead.index - comma.length };
+    const place = { text: optionInHead[0].startsWith(",") ? "," : "", at: info.at + optionInHead.index };
     const mend = { title: "Put a semicolon before the options", edits: [reader.replace(place, ";")] };
-    if (words.length > 2) return reader.report("error", info, `A semicolon must precede the options. ${FORM}`, mend);
-    reader.report("warning", info, `Documenter takes \`${words[1]}\` for a label. ${FORM}`, mend);
+    reader.report("warning", info, `${taken}, and applies no option in it. ${FORM}`, mend);
+  } else if (words[0] !== DOCTEST) {
+    const mend = { title: `Write ${DOCTEST}`, edits: [reader.replace({ text: words[0], at: info.at }, DOCTEST)] };
+    reader.report("warning", info, `${taken}. ${FORM}`, mend);
+  } else if (words.length > 2) {
+    reader.report("warning", info, `${taken}. Later releases reject a label of several words. ${FORM}`);
   }
-  if (words.length > 2) return reader.report("error", info, `A label must be one word. ${FORM}`);
-  return semicolon < 0 ? {} : readKeywords(reader, dropStart(info, semicolon));
 }
 
 /** `line` starts with the semicolon. */
@@ -111,9 +116,10 @@ function warnOfKey(reader: BlockReader, key: Line, known: ReadonlyMap<string, un
 }
 
 /** What a `@meta` block says about doctests. */
-export function readMeta(reader: BlockReader, { info, body }: Fence): Meta {
+export function readMeta(reader: BlockReader, { info, body }: Fence): Meta & Pick<MetaBlock, "values"> {
   const code = body.map((line) => line.text).join("\n");
   const meta: { -readonly [Key in keyof Meta]: string } = {};
+  const values: MetaBlock["values"][number][] = [];
   let lineIndex = 0;
   let lineStart = 0;
   /** For tokens in the order of the text. */
@@ -126,6 +132,10 @@ export function readMeta(reader: BlockReader, { info, body }: Fence): Meta {
     if (!assignment) continue;
     const { name, value } = assignment;
     const key = META_KEYS.get(name);
+    if (!isInert(value)) {
+      const place = placeOf(statement[0]);
+      values.push({ code: textOf(code, value), line: reader.lineNumber(place), span: spanOf(reader.source, place) });
+    }
     if (!key) {
       if (/^doctest/i.test(name)) warnOfKey(reader, placeOf(statement[0]), META_KEYS);
     } else if ((key === "setup" || key === "teardown") && isUnquotedCode(value)) {
@@ -134,7 +144,14 @@ export function readMeta(reader: BlockReader, { info, body }: Fence): Meta {
     } else meta[key] = textOf(code, value);
   }
   if (isUnfinished(code)) reader.report("warning", info, "A bracket or a block in this `@meta` block is not closed.");
-  return meta;
+  return { ...meta, values };
+}
+
+/** Evaluating it can neither throw nor change anything. */
+function isInert(value: Expression): boolean {
+  const isLiteral = ({ kind, text, literal }: Token) =>
+    kind === "word" ? /^(nothing|true|false|Regex|Any|Base|Core|Main)$/.test(text) : !literal?.interpolations.length;
+  return isSelfContainedQuote(value) || value.every((token) => token.kind !== "macro" && isLiteral(token));
 }
 
 /** Documenter evaluates it in `Main`, and its value does nothing in a sandbox. */

@@ -34,6 +34,17 @@ export function warnOfClosingFence(reader: BlockReader, fence: Fence, closing: L
   reader.report("warning", closing, message, mend);
 }
 
+/** A longer fence, or a block of Markdown, quotes a doctest on purpose. Any other has lost its end. */
+export function warnOfSwallowedFences(reader: BlockReader, { body, delimiter, info, opening }: Fence): void {
+  const quotes = !info.text.startsWith(DOCTEST) && (delimiter !== "```" || /^(markdown|md|julia|@)/.test(info.text));
+  for (const line of quotes ? [] : body) {
+    const inner = /^\s*(`{3,}|~{3,}) *jldoctest/.exec(line.text)?.[1];
+    if (!inner || (inner[0] === delimiter[0] && inner.length < delimiter.length)) continue;
+    const place = `the block that starts on line ${reader.lineNumber(opening)}`;
+    reader.report("warning", line, `Documenter skips this block: it lies inside ${place}.`);
+  }
+}
+
 /** Editors strip the seven spaces off an empty line, and the input then ends there. */
 export function warnOfBrokenInput(reader: BlockReader, { body }: Fence): void {
   body.forEach((line, prompt) => {

@@ -1,5 +1,5 @@
 import { LimitError, MAX_LINES } from "../limits";
-import type { Quoting, SourceLine, Span } from "../model";
+import type { Fill, Quoting, SourceLine, Span } from "../model";
 
 /** Markdown as Julia reads it: a page, or the value of a string literal. */
 export interface Source {
@@ -7,6 +7,8 @@ export interface Source {
   readonly quoting: Quoting;
   /** Where in the file the character at `index` is written. Defined up to and including `text.length`. */
   offsetOf(index: number): number;
+  /** The parts of `text` that the file does not spell. */
+  readonly fills?: readonly Fill[];
 }
 
 /** A line, or the rest of one, that starts at index `at` of its source. */

@@ -1,4 +1,4 @@
-import type { Quoting } from "../model";
+import type { Fill, Quoting } from "../model";
 import type { StringLiteral } from "./julia-tokens";
 import { lastAtOrBefore, type Source } from "./source";
 
@@ -26,12 +26,20 @@ function matchAt(pattern: RegExp, text: string, at: number): string | undefined 
   return pattern.exec(text)?.[0];
 }
 
+export interface Decoding {
+  /** What the interpolations give, by their code and then in order. Any other becomes `INTERPOLATED`. */
+  readonly values?: ReadonlyMap<string, readonly string[]>;
+  /** As from Julia 1.10, a line of spaces alone has its part in the common indentation. */
+  readonly countsBlankLines?: boolean;
+}
+
 /** The value of a string literal, with the place in `code` of each character. A prefixed literal is raw. */
-export function decodeString(code: string, literal: StringLiteral): Source {
+export function decodeString(code: string, literal: StringLiteral, decoding: Decoding = {}): Source {
   const { content, prefix, delimiter } = literal;
   const triple = delimiter.length === 3;
   const interpolations = interpolationEnds(literal);
-  const indent = commonIndentation(code, literal);
+  const fills = fillsOf(code, literal, decoding.values);
+  const indent = commonIndentation(code, literal, decoding.countsBlankLines);
   const pieceAt = (at: number): Piece => {
     const lineEnd = code[at] === "\n" || code[at] === "\r" ? matchAt(LINE_END, code, at) : undefined;
     if (lineEnd) {
@@ -40,7 +48,7 @@ export function decodeString(code: string, literal: StringLiteral): Source {
     }
     if (code[at] === "\\") return prefix === "" ? escapeAt(code, at) : rawBackslashesAt(code, at);
     const end = interpolations.get(at);
-    if (end !== undefined) return { length: end - at, value: INTERPOLATED };
+    if (end !== undefined) return { length: end - at, value: fills.get(at)?.value ?? INTERPOLATED };
     const plain = matchAt(PLAIN_TEXT, code, at) ?? "";
     return { length: plain.length, value: plain };
   };
@@ -59,10 +67,24 @@ export function decodeString(code: string, literal: StringLiteral): Source {
   offsets.push(content.end);
   const offsetOf = (index: number) => {
     const piece = lastAtOrBefore(indices, index);
-    return offsets[piece] + index - indices[piece];
+    return offsets[piece] + (fills.has(offsets[piece]) ? 0 : index - indices[piece]);
   };
   const quoting: Quoting = prefix === "" ? (triple ? "triple" : "string") : triple ? "raw-triple" : "raw";
-  return { text: values.join(""), quoting, offsetOf };
+  return { text: values.join(""), quoting, offsetOf, fills: [...fills.values()] };
+}
+
+/** The interpolations whose values are known, by where they start. */
+function fillsOf(code: string, { interpolations }: StringLiteral, values: Decoding["values"]): Map<number, Fill> {
+  const fills = new Map<number, Fill>();
+  const uses = new Map<string, number>();
+  for (const span of values ? interpolations : []) {
+    const written = code.slice(span.start, span.end);
+    const [known, use] = [values?.get(written) ?? [], uses.get(written) ?? 0];
+    uses.set(written, use + 1);
+    const value = new Set(known).size === 1 ? known[0] : known.at(use);
+    if (value !== undefined) fills.set(span.start, { ...span, value });
+  }
+  return fills;
 }
 
 const interpolationEnds = ({ interpolations }: StringLiteral) =>

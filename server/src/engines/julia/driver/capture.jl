@@ -1,6 +1,7 @@
 # Evaluating an expression while collecting what it prints and logs.
 
 const OUTPUT_LIMIT = Ref(typemax(Int))
+const MOST_FRAMES = 10
 
 struct Evaluated
     value::Any
@@ -78,6 +79,23 @@ function example_frames(trace::Vector)
         Base.ip_matches_func(trace[i], :eval) && return trace[1:(i - 1)]
     end
     return trace[1:(end - shared)]
+end
+
+# The function, file and line of each frame of an error that lies in the user's own files.
+function own_frames(trace::Vector)
+    fields = String[]
+    for frame in stacktrace(example_frames(trace))
+        file = string(frame.file)
+        isabspath(file) && !is_installed(file) && !startswith(file, @__DIR__) && isfile(file) || continue
+        push!(fields, string(frame.func), file, string(frame.line))
+        length(fields) == 3 * MOST_FRAMES && break
+    end
+    return fields
+end
+
+# Whether it belongs to Julia or to a released package, which nobody edits.
+function is_installed(path::String)
+    return any(folder -> startswith(path, normpath(folder)), String[Sys.STDLIB; joinpath.(DEPOT_PATH, "packages")])
 end
 
 function message_of(@nospecialize(err))

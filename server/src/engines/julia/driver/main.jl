@@ -8,8 +8,18 @@ module JLDoctestDriver
 # Most of this code runs a few times only: compiling it well would take longer than running it badly.
 Base.Experimental.@optlevel 0
 
-import Logging
-import REPL
+# Under `Pkg.test` the standard library is not on the load path.
+function standard_library(name::String)
+    push!(LOAD_PATH, "@stdlib")
+    try
+        return Base.require(Base.identify_package(name))
+    finally
+        pop!(LOAD_PATH)
+    end
+end
+
+const Logging = standard_library("Logging")
+const REPL = standard_library("REPL")
 
 include("wire.jl")
 include("capture.jl")
@@ -19,12 +29,22 @@ include("sandbox.jl")
 include("steps.jl")
 include("describe.jl")
 include("refresh.jl")
+include("documenter.jl")
+include("survey.jl")
 
-function start(output_limit, revise, name, root, imports)
+function start(version, output_limit, revise, name, root, script, imports)
+    # A launcher may choose its release by the project.
+    "$(VERSION.major).$(VERSION.minor)" == version || return ["version", string(VERSION)]
     OUTPUT_LIMIT[] = parse(Int, output_limit)
     isempty(root) || adopt_package(name, root)
     isempty(revise) || load_revise()
     foreach(import_into_main, imports)
+    # What the script has set up lasts only while it waits for Documenter, so the examples run from in there.
+    isempty(script) || Base.invokelatest(run_script, script, () -> (send(get_ready()); serve(); exit()))
+    return get_ready()
+end
+
+function get_ready()
     report_packages()
     save_settings()
     # Compile the path of an example now, while no example's clock is running.
@@ -36,7 +56,9 @@ end
 function answer(request::Vector{String})::Vector{String}
     kind = request[1]
     if kind == "start"
-        return start(request[2], request[3], request[4], request[5], request[6:end])
+        return start(request[2], request[3], request[4], request[5], request[6], request[7], request[8:end])
+    elseif kind == "survey"
+        return Base.invokelatest(survey)
     elseif kind == "refresh"
         last_edit = 2 + 3 * parse(Int, request[2])
         # Called indirectly, so that a process that is never refreshed does not compile this.
@@ -47,7 +69,9 @@ function answer(request::Vector{String})::Vector{String}
         return Base.invokelatest(close_sandboxes)
     end
     reply = if kind == "setup"
-        run_setup(request[2])
+        run_setup(request[2], length(request) > 2)
+    elseif kind == "meta"
+        run_meta(request[2])
     elseif kind == "filter"
         Base.invokelatest(run_filter, request[2], request[3:end])
     else
@@ -58,9 +82,6 @@ function answer(request::Vector{String})::Vector{String}
 end
 
 function serve()
-    take_over_streams()
-    # Or `evalfile` and `Base.include` would look for a relative path beside the driver.
-    delete!(task_local_storage(), :SOURCE_PATH)
     while !eof(REQUESTS)
         request = receive()
         try
@@ -71,6 +92,13 @@ function serve()
     end
 end
 
+function main()
+    take_over_streams()
+    # Or `evalfile` and `Base.include` would look for a relative path beside the driver.
+    delete!(task_local_storage(), :SOURCE_PATH)
+    serve()
 end
 
-JLDoctestDriver.serve()
+end
+
+JLDoctestDriver.main()

@@ -68,6 +68,9 @@ function load_package(name::String)
         send(["loaded"])
         if threw(result)
             complaint = result.output * "\nERROR: " * message_of(result.value) * "\n"
+            # An error in `__init__` names no place by itself.
+            frames = own_frames(result.backtrace)
+            isempty(frames) || (complaint *= "in expression starting at $(frames[2]):$(frames[3])\n")
             LOAD_FAILURES[name] = [name, is_undeveloped(name) ? "undeveloped" : "error", complaint]
             write(LOG, complaint)
         else
@@ -128,12 +131,11 @@ cache_stamp(id::Base.PkgId) = join(("$path $(mtime(path))" for path in Base.find
 # Names the folder of each newly loaded package that can change, which an installed one cannot.
 function report_packages()
     length(REPORTED) == length(Base.loaded_modules) && return
-    installed = [Sys.STDLIB; joinpath.(DEPOT_PATH, "packages")]
     for (id, mod) in collect(Base.loaded_modules)
         id in REPORTED && continue
         push!(REPORTED, id)
         path = Base.invokelatest(pathof, mod)
-        (path === nothing || any(folder -> startswith(path, normpath(folder)), installed)) && continue
+        (path === nothing || is_installed(path)) && continue
         CACHE_STAMPS[id] = cache_stamp(id)
         send(["package", basename(dirname(path)) == "src" ? dirname(dirname(path)) : path])
     end

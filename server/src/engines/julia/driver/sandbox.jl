@@ -42,10 +42,12 @@ function restore_settings()
     isopen(stdin) || empty_stdin()
 end
 
-# With an empty `directory`, the working folder stays as it is.
+# With an empty `directory`, the working folder stays as it is. With `*`, it becomes a new temporary one.
 function open_sandbox(name::String, directory::String, reset::Bool)
     reset && restore_settings()
-    if !isempty(directory)
+    if directory == "*"
+        cd(mktempdir())
+    elseif !isempty(directory)
         isdir(directory) || return ["refused", "the working folder $directory does not exist"]
         cd(directory)
     end

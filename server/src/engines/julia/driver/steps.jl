@@ -1,4 +1,4 @@
-# The four kinds of step. Each gives the fields of its reply, as `../replies.ts` reads them.
+# The kinds of step. Each gives the fields of its reply, as `../replies.ts` reads them.
 
 function evaluate_in_sandbox(@nospecialize(ex))
     note_definitions(ex)
@@ -23,6 +23,7 @@ function run_example(code::String, at_prompt::Bool, describe::Bool)
             break
         end
     end
+    trace === nothing || load_as_documenter_does(value)
     try
         if trace !== nothing
             show_error(output, value, trace)
@@ -33,7 +34,7 @@ function run_example(code::String, at_prompt::Bool, describe::Bool)
         return ["unshowable", message_of(err)]
     end
     position(output) > OUTPUT_LIMIT[] && return ["flood"]
-    trace === nothing || return ["threw", String(take!(output))]
+    trace === nothing || return append!(["threw", String(take!(output))], own_frames(trace))
     reply = ["value", String(take!(output))]
     return describe && value !== nothing ? append!(reply, Base.invokelatest(description, value)) : reply
 end
@@ -49,19 +50,33 @@ function show_error(output::IOBuffer, @nospecialize(err), trace::Vector)
     Base.invokelatest(showerror, IOContext(output, :module => SANDBOX[]), err, example_frames(trace))
 end
 
-# A block's own arguments are evaluated in its sandbox, and those of `@meta` and `make.jl` in `Main`. A step does not
-# say which it is, so `Main` is asked for whatever the sandbox does not define.
-function evaluate_argument(code::String)
-    ex = Meta.parse("($code\n)"; raise = false)
+# A block's own arguments are evaluated in its sandbox, and those of `@meta` and `make.jl` in `Main`. Unless a step is
+# known to be of the first kind, `Main` is asked for whatever the sandbox does not define.
+function evaluate_argument(code::String, on_fence::Bool = false)
+    ex = parse_argument(code)
     result = evaluate(SANDBOX[], ex)
-    return threw(result) && result.value isa UndefVarError ? evaluate(Main, ex) : result
+    return threw(result) && result.value isa UndefVarError && !on_fence ? evaluate(Main, ex) : result
+end
+
+parse_argument(code::String) = Meta.parse("($code\n)"; raise = false)
+
+function run_meta(code::String)
+    empty!(OBSTACLE)
+    result = evaluate(Main, with_announced_loads(parse_argument(code)))
+    isempty(OBSTACLE) || return ["unloadable"; OBSTACLE]
+    threw(result) || return ["value", ""]
+    # The name may come from a package that `make.jl` loads, and we could not.
+    for ex in (result.value isa UndefVarError ? copy(PENDING_IMPORTS) : Expr[]), name in imported_packages(ex)
+        load_package(name) || return ["unloadable"; LOAD_FAILURES[name]]
+    end
+    return failure_reply(result.value)
 end
 
 failure_reply(@nospecialize(err)) = ["threw", "ERROR: " * message_of(err)]
 
-function run_setup(code::String)
+function run_setup(code::String, on_fence::Bool)
     empty!(OBSTACLE)
-    argument = evaluate_argument(code)
+    argument = evaluate_argument(code, on_fence)
     threw(argument) && return failure_reply(argument.value)
     for ex in Base.invokelatest(vcat, Any[], argument.value)
         # One statement at a time, so that a macro can be used after the `using` that brings it.

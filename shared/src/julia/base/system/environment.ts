@@ -1,4 +1,4 @@
-// `ENV`, as far as the sandbox itself has set it. The real environment is never read.
+// `ENV`, as far as the sandbox itself has set it. Of the real environment, only the display size is read.
 import { applyBase } from "../../compile/building";
 import { constant, method, since, topic, type } from "../../library/definitions";
 import { typeNamed } from "../../library/type-handles";
@@ -64,7 +64,7 @@ function flag(name: Value, fallback: Value): Value {
 /** `displaysize()`. Without a terminal, Julia asks the environment. */
 function screenSize(): Tuple {
   const size = (name: string, usual: number) => {
-    const text = settings().has(name) ? read(name) : undefined;
+    const text = settings().has(name) ? read(name) : world.options.host.screen?.[name];
     return text === undefined ? usual : applyBase("parse", Int64, text);
   };
   return tuple(size("LINES", 24), size("COLUMNS", 80));
