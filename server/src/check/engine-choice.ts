@@ -48,6 +48,11 @@ export class Engines {
     readonly embedded: PooledEngine = new EmbeddedEngine(options.jobs, {}, options.thread),
   ) {}
 
+  /** The environment that outranks all others. */
+  get project(): string | undefined {
+    return this.options.project;
+  }
+
   /** Starts the embedded worker, so that it loads while the caller reads files. */
   warmUp(): void {
     this.embedded.warmUp?.();
@@ -114,7 +119,8 @@ export class Engines {
     await Promise.all([this.embedded.dispose(), this.pool?.then((pool) => pool.dispose())]);
   }
 
-  private async usableJulia(version: JuliaVersion): Promise<JuliaSearch> {
+  /** The Julia that examples of `version` would run in. */
+  async usableJulia(version: JuliaVersion): Promise<JuliaSearch> {
     if (this.options.trusted !== false) return this.findJulia(version);
     return { kind: "missing", reason: UNTRUSTED, remedy: { kind: "trust", cause: UNTRUSTED } };
   }

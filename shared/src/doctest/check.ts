@@ -15,6 +15,8 @@ export type { Guard };
 
 /** Judgements by the content of their sandboxes. */
 export interface VerdictCache {
+  /** It knows what Julia's verdicts depend on. Otherwise it is asked only where the embedded engine alone runs. */
+  readonly coversJulia?: boolean;
   get(key: string): Judgement | undefined;
   set(key: string, judgement: Judgement): void;
 }
@@ -67,9 +69,11 @@ export async function checkDocument(
   // A block that was left out may have prepared the package for them, so they are tried after all that precedes them.
   if (doubted.size > 0) {
     const end = Math.max(...[...doubted.values()].map(endOf));
-    await new Pass(document, surroundings, runner, options, ({ span }) => span.end <= end).run((part, ...rest) => {
-      if (doubted.has(part.sandbox)) report(part, ...rest);
-    });
+    await new Pass(document, surroundings, runner, { ...options, refresh: true }, ({ span }) => span.end <= end).run(
+      (part, ...rest) => {
+        if (doubted.has(part.sandbox)) report(part, ...rest);
+      },
+    );
   }
 
   const problems = [
@@ -105,7 +109,7 @@ class Pass {
   private readonly effects: LastingEffects;
   private readonly names: ReadonlyMap<Sandbox, string>;
   private readonly turns: Turns;
-  private readonly firstSkipped: number;
+  private firstSkipped = Infinity;
 
   constructor(
     private readonly document: ParsedDocument,
@@ -122,7 +126,12 @@ class Pass {
     this.names = new Map(document.sandboxes.map((sandbox, ordinal) => [sandbox, nameOf(sandbox, ordinal)]));
     this.turns = new Turns([...this.parts.map(({ sandbox }) => sandbox), ...(document.metaBlocks ?? [])]);
     const included = new Set(this.parts.flatMap(({ blocks }) => blocks));
-    this.firstSkipped = document.blocks.find((it) => !included.has(it) && !it.docstring)?.span.start ?? Infinity;
+    for (const block of document.blocks) if (!included.has(block)) this.skip(block);
+  }
+
+  private skip({ docstring, span }: Block): void {
+    // Docstrings run in no fixed order, so none can rest on another.
+    if (!docstring) this.firstSkipped = Math.min(this.firstSkipped, span.start);
   }
 
   skipsBlocksBefore(part: Part): boolean {
@@ -150,8 +159,11 @@ class Pass {
     const { cache, guard, signal, refresh } = this.options;
     const caveats = plan.caveats.map(({ reason, evenIfEqual, engine }) => [reason, evenIfEqual, engine]);
     const key = cache ? JSON.stringify([plan.request, plan.blocks, caveats, runner.versionGuessed]) : "";
-    const cached = runner.embeddedOnly && !refresh ? cache?.get(key) : undefined;
-    if (cached) return cached;
+    const cached = (runner.embeddedOnly || cache?.coversJulia) && !refresh ? cache?.get(key) : undefined;
+    if (cached) {
+      if (cached.verdicts[0]?.engine === "julia") this.skip(blocks[0]);
+      return cached;
+    }
     const attempt: Attempt<Judgement> = {
       sandbox: names.get(sandbox),
       pass: turns,

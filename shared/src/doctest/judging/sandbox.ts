@@ -18,6 +18,10 @@ export interface Judgement {
   /** Julia may know better even of what passed, as where a teardown or a filter could not be evaluated. */
   readonly incomplete: boolean;
   readonly sourceFaults?: readonly SourceFault[];
+  /** The paths that the embedded engine looked up on disk. */
+  readonly filesRead?: readonly string[];
+  /** The embedded engine stood in for a package outside the standard library. */
+  readonly loadsPackages?: boolean;
 }
 
 /** One verdict may need several filtered texts, and it learns of them one at a time. */
@@ -68,7 +72,16 @@ class Judge {
     this.plan.blocks.forEach((block, index) => this.judgeBlock(block, index));
     const { verdicts, faults, incomplete } = this;
     const sourceFault = this.outcomes.find((it): it is Unchecked => it.kind === "unchecked" && !!it.fault)?.fault;
-    return { verdicts, faults, incomplete, ...(sourceFault && { sourceFaults: [sourceFault] }) };
+    const printed = this.outcomes.filter((it) => it.kind === "printed");
+    const filesRead = printed.at(-1)?.filesRead?.map(({ path }) => path);
+    return {
+      verdicts,
+      faults,
+      incomplete,
+      ...(sourceFault && { sourceFaults: [sourceFault] }),
+      ...(filesRead && { filesRead }),
+      ...(printed.some(({ packages }) => packages?.length) && { loadsPackages: true }),
+    };
   }
 
   private judgeBlock(block: PlannedBlock, index: number): void {
