@@ -1,6 +1,7 @@
 import { dirname, resolve } from "node:path";
 import picomatch from "picomatch";
 import { parse, TomlError } from "smol-toml";
+import type { Tolerance } from "../../../shared/src/doctest/model";
 import { closestWord } from "../../../shared/src/doctest/reading/spelling";
 import { type JuliaVersion, parseVersion } from "../../../shared/src/version";
 import { InputError } from "./input-error";
@@ -20,6 +21,10 @@ export interface Configured {
   readonly project?: string;
   readonly setup?: string;
   readonly filters?: readonly string[];
+  readonly rtol?: number;
+  readonly atol?: number;
+  readonly "ignore-order"?: boolean;
+  readonly displaysize?: Tolerance["displaySize"];
 }
 
 export interface Configuration {
@@ -58,6 +63,17 @@ function readFilter(value: unknown): string | undefined {
   return wellFormed ? `${literal("r", pattern)} => ${literal("s", replace)}` : undefined;
 }
 
+function numberBelow(limit: number) {
+  return (value: unknown) => (typeof value === "number" && value >= 0 && value < limit ? value : undefined);
+}
+
+const MAX_DISPLAY_SIZE = 100_000;
+
+function readDisplaySize(value: unknown): Configured["displaysize"] {
+  const isSize = (it: number) => Number.isInteger(it) && it >= 1 && it <= MAX_DISPLAY_SIZE;
+  return Array.isArray(value) && value.length === 2 && value.every(isSize) ? [value[0], value[1]] : undefined;
+}
+
 const GLOBS = ['a list of globs, such as ["docs/**"]', listOf((it) => (isText(it) && it ? it : undefined))] as const;
 const FLAG = ["true or false", (it: unknown) => (typeof it === "boolean" ? it : undefined)] as const;
 const PER_FILE: Rules<Configured> = {
@@ -73,6 +89,10 @@ const PER_FILE: Rules<Configured> = {
   project: ['a folder in quotes, such as "docs"', (it) => (isText(it) && it ? it : undefined)],
   setup: ['Julia code in quotes, such as "using Dates"', (it) => (isText(it) ? `quote\n${it}\nend` : undefined)],
   filters: ["a list of patterns, or of { pattern = '…', replace = '…' }", listOf(readFilter)],
+  rtol: ["a number from 0 to below 1, such as 1e-9", numberBelow(1)],
+  atol: ["a number from 0 up, such as 1e-12", numberBelow(Infinity)],
+  "ignore-order": FLAG,
+  displaysize: [`rows and columns, such as [40, 120], each from 1 to ${MAX_DISPLAY_SIZE}`, readDisplaySize],
 };
 const OVERRIDE: Rules<Configured & { files?: string[] }> = { ...PER_FILE, files: GLOBS };
 const TOP: Rules<Configured & { include?: string[]; exclude?: string[]; overrides?: Table[] }> = {

@@ -86,6 +86,7 @@ export class Projects {
       timeoutMs: 1000 * (overrides.timeoutSeconds ?? configured.timeout ?? DEFAULT_TIMEOUT_SECONDS),
       meta: configured.setup === undefined ? inherited.meta : { ...inherited.meta, setup: configured.setup },
       filters: [...(inherited.filters ?? []), ...(configured.filters ?? [])],
+      tolerance: toleranceOf(configured),
       caveats: [...(inherited.caveats ?? []), ...(lacksSetup ? [NO_SETUP_KNOWN] : [])],
     };
     const hasScript = setup !== undefined && holds(setup.docs, "make.jl");
@@ -127,6 +128,11 @@ export class Projects {
   private packageAt(root: string): Promise<Package> {
     return remembered(this.packages, root, async () => new (await import("./package")).Package(root));
   }
+}
+
+function toleranceOf({ rtol, atol, "ignore-order": ignoreOrder, displaysize }: Configured): Surroundings["tolerance"] {
+  const isSet = rtol !== undefined || atol !== undefined || ignoreOrder || displaysize;
+  return isSet ? { rtol, atol, ignoreOrder, displaySize: displaysize } : undefined;
 }
 
 /** The environments in `docs/` and `test/` have a project file too, but no name. */

@@ -18,7 +18,7 @@ export function visible(text: string): string {
 
 const characterWidth = (character: string) =>
   /[\p{M}\p{Cf}]/u.test(character) ? 0 : eastAsianWidth(character.codePointAt(0) ?? 0);
-const widthOf = (text: string) => [...text].reduce((sum, character) => sum + characterWidth(character), 0);
+export const widthOf = (text: string) => [...text].reduce((sum, character) => sum + characterWidth(character), 0);
 
 function clipped(text: string): string {
   const shown = visible(text.slice(0, 10 * widestCell));

@@ -138,6 +138,17 @@ export interface ParsedDocument {
 
 export type Status = "passed" | "failed" | "unchecked";
 
+/** The differences that `jldoctest.toml` accepts, though Documenter does not. */
+export interface Tolerance {
+  readonly rtol?: number;
+  readonly atol?: number;
+  readonly ignoreOrder?: boolean;
+  readonly displaySize?: readonly [rows: number, columns: number];
+}
+
+/** The key of such a tolerance. */
+export type Allowance = "rtol" | "atol" | "ignore-order" | "displaysize";
+
 /** What became of an example. It holds no position, so it outlives edits elsewhere. */
 export interface Verdict {
   readonly status: Status;
@@ -151,6 +162,10 @@ export interface Verdict {
   readonly partial?: boolean;
   /** The pass rests on this guess of the engine's. */
   readonly assumed?: string;
+  /** The pass needed these keys, so Documenter would not give it. */
+  readonly tolerated?: readonly Allowance[];
+  /** For a failure: filters, as Julia expressions, with which it passes. */
+  readonly cure?: readonly string[];
   /** Sentences that help to understand a failure. */
   readonly notes?: readonly string[];
   /** For a failure: an expected output that passes, where one can be known and written. */
@@ -242,6 +257,7 @@ export interface Surroundings {
   readonly main?: MainModule;
   /** Julia expressions for filters that apply to every block, as `doctestfilters` do. */
   readonly filters?: readonly string[];
+  readonly tolerance?: Tolerance;
   /** A setup that we could not read may define names. */
   readonly openWorld?: boolean;
   readonly caveats?: readonly Caveat[];

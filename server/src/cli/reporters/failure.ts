@@ -1,4 +1,4 @@
-import { shownOutput } from "../../../../shared/src/doctest/difference";
+import { differingRanges, shownOutput } from "../../../../shared/src/doctest/difference";
 import type { Example, Result } from "../../../../shared/src/doctest/model";
 import { CONTINUATION, PROMPT } from "../../../../shared/src/doctest/reading/examples";
 import { counted } from "../../../../shared/src/wording";
@@ -7,11 +7,13 @@ import { type Paint, printable } from "../terminal";
 
 const MAX_LINES_OF_A_RUN = 40;
 const MAX_UNCHANGED_LINES = 8;
+/** A longer line wraps, and marks under it would point at nothing. */
+const MAX_MARKED_LENGTH = 200;
 const MAX_EDITS = 1000;
 
 /** A heading, the input, a diff of the outputs that reads without colour, the frames of an error, and the notes. */
 export async function describeFailure(result: Result, paint: Paint = (_, text) => text): Promise<string> {
-  const { example, notes = [], frames = [], engine } = result;
+  const { example, notes = [], frames = [], engine, cure } = result;
   return [
     `${paint("red", "failed")} ${paint("dim", `on the ${engine} engine (- expected, + actual)`)}`,
     ...abridged(inputOf(example), MAX_LINES_OF_A_RUN).map((line) => `  ${line}`),
@@ -20,6 +22,9 @@ export async function describeFailure(result: Result, paint: Paint = (_, text) =
       printable(`${depth === 0 ? "thrown in" : "called by"} ${name} at ${shownPath(file)}:${line}`),
     ),
     ...notes.map((note) => `${paint("bold", "note:")} ${printable(note)}`),
+    ...(cure
+      ? [`${paint("bold", "help:")} ${printable(`It passes with \`filter = [${cure.join(", ")}]\` on the fence.`)}`]
+      : []),
   ].join("\n");
 }
 
@@ -48,7 +53,25 @@ async function diffOf(expected: string, actual: string, paint: Paint): Promise<s
   const changes = before.length && after.length && diffArrays(before, after, { comparator, maxEditLength: MAX_EDITS });
   const orNothing = (lines: readonly string[]) => (lines.length > 0 ? lines : ["(no output)"]);
   if (!changes) return [...mark("-", orNothing(before)), ...mark("+", orNothing(after))];
-  return changes.flatMap(({ added, removed, value }) =>
-    added || removed ? mark(added ? "+" : "-", value) : abridged(value, MAX_UNCHANGED_LINES).map((line) => `  ${line}`),
+  const { widthOf } = await import("../table-render");
+  return changes.flatMap(({ added, removed, value }, at) => {
+    if (!added && !removed) return abridged(value, MAX_UNCHANGED_LINES).map((line) => `  ${line}`);
+    const other = changes[added ? at - 1 : at + 1];
+    const lines = mark(added ? "+" : "-", value);
+    const isPaired = (added ? other?.removed : other?.added) && other.value.length === value.length;
+    if (!isPaired || value.length > MAX_UNCHANGED_LINES) return lines;
+    return lines.flatMap((line, index) => {
+      const carets = caretsUnder(value[index], other.value[index], widthOf);
+      return carets === "" ? line : [line, paint("yellow", `? ${carets}`)];
+    });
+  });
+}
+
+function caretsUnder(line: string, other: string, widthOf: (text: string) => number): string {
+  if (line.length > MAX_MARKED_LENGTH || line.includes("\t")) return "";
+  return differingRanges(line, other).reduce(
+    (carets, [start, end]) =>
+      carets.padEnd(widthOf(line.slice(0, start))) + "^".repeat(Math.max(1, widthOf(line.slice(start, end)))),
+    "",
   );
 }

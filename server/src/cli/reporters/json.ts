@@ -15,6 +15,8 @@ export const jsonReport: Reporter = async (reports) => {
         reason,
         partial,
         assumed,
+        tolerated,
+        cure,
         notes,
         frames,
         remedy,
@@ -30,6 +32,8 @@ export const jsonReport: Reporter = async (reports) => {
         reason,
         partial,
         assumed,
+        tolerated,
+        filters: cure,
         label: block.label,
         notes: notes?.length ? notes : undefined,
         frames: frames?.map((frame) => ({ ...frame, file: shownPath(frame.file) })),
@@ -41,5 +45,6 @@ export const jsonReport: Reporter = async (reports) => {
   const problems = files.flatMap(({ file, problems }) =>
     problems.map(({ line, severity, message }) => ({ file, line, severity, message })),
   );
-  return `${JSON.stringify({ summary: summarise(reports), results, problems }, undefined, 2)}\n`;
+  const summary = { ...summarise(reports), tolerated: results.filter((it) => it.tolerated).length || undefined };
+  return `${JSON.stringify({ summary, results, problems }, undefined, 2)}\n`;
 };

@@ -20,6 +20,7 @@ export function summaryOf(reports: readonly FileReport[], options: ReportOptions
   const fixed = results.filter((result) => result.fixed).length;
   const partial = results.filter((result) => result.partial).length;
   const assumed = results.filter((result) => result.assumed).length;
+  const tolerated = results.filter((result) => result.tolerated).length;
   const files = reports.filter((report) => report.results.length + report.problems.length > 0).length;
   if (files === 0) return [`No doctests found in ${counted(reports.length, "file")}.`];
 
@@ -29,6 +30,7 @@ export function summaryOf(reports: readonly FileReport[], options: ReportOptions
     fixed > 0 && `${fixed} just fixed`,
     partial > 0 && `${partial} up to the stack trace`,
     assumed > 0 && `${assumed} on a guess`,
+    tolerated > 0 && `${tolerated} by a tolerance that Documenter lacks`,
   ].filter(Boolean);
   const counts = [
     highlight(passed, "green", `${passed} passed`) + (details.length > 0 ? ` (${details.join(", ")})` : ""),

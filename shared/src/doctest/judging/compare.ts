@@ -1,11 +1,12 @@
 import type { JuliaVersion } from "../../version";
 import type { Printed } from "../engine";
-import type { Verdict } from "../model";
+import type { Tolerance, Verdict } from "../model";
 import { weighDoubt, weighDoubtfulError } from "./doubt";
 import { canFollowMessage, type Continuation, ELLIPSIS, namesTheRepl, splitAtTail, typicalTails } from "./error-tails";
 import { type Filtering, FilterObstacle, type Pair } from "./filtering";
+import { allowancesFor } from "./tolerance";
 
-export type Comparison = Pick<Verdict, "status" | "reason" | "partial" | "assumed">;
+export type Comparison = Pick<Verdict, "status" | "reason" | "partial" | "assumed" | "tolerated">;
 
 const PASSED: Comparison = { status: "passed" };
 const PARTIAL: Comparison = { status: "passed", partial: true };
@@ -27,6 +28,40 @@ export class Comparer {
       return doubt ? this.compareDoubtful(pair, doubt) : this.compareRun(pair);
     } catch (error) {
       if (error instanceof FilterObstacle) return { status: "unchecked", reason: error.message };
+      throw error;
+    }
+  }
+
+  /** For what `compare` does not pass: the verdict that a tolerance gives instead, if it makes a difference. */
+  tolerate(expected: string, tolerance: Tolerance): Comparison | undefined {
+    const { text, doubt } = this.printed;
+    const [best, ...others] = [text, ...(doubt?.alternatives ?? [])].map((run) => {
+      const pair = this.comparable(expected, run);
+      return pair && allowancesFor(pair, tolerance);
+    });
+    const allowances = [best, ...others];
+    if (!allowances.some((it) => it?.length)) return undefined;
+    // Random numbers may agree by luck, and the runs show only some of the orders that there are.
+    const isCovered = !doubt || doubt.source === "digits" || (doubt.source === "order" && tolerance.ignoreOrder);
+    if (doubt && (!isCovered || allowances.includes(undefined))) return { status: "unchecked", reason: doubt.reason };
+    const tolerated = [...new Set(allowances.flatMap((it) => it ?? []))];
+    if (!this.printed.threw) return { status: "passed", tolerated };
+    // What follows the message is compared as ever.
+    const { tail } = splitAtTail(this.pairFor(expected).expected);
+    const exact = new Comparer({ ...this.printed, doubt: undefined }, this.filters, this.filtering, this.version);
+    const rest = tail === "" ? PASSED : exact.compare(splitAtTail(text).message + tail);
+    return rest.status === "passed" ? { ...rest, tolerated } : undefined;
+  }
+
+  /** The parts of the two texts that have to be equal, filtered. Nothing if the filters cannot be applied. */
+  comparable(expected: string, text = this.printed.text): Pair | undefined {
+    const pair = { ...this.pairFor(expected), actual: text.trimEnd() };
+    try {
+      if (!this.printed.threw) return this.filter(pair);
+      const { message } = splitAtTail(pair.expected);
+      return this.filter({ expected: message, actual: text.split("\n", message.split("\n").length).join("\n") });
+    } catch (error) {
+      if (error instanceof FilterObstacle) return undefined;
       throw error;
     }
   }

@@ -4,6 +4,7 @@ import type { Runner } from "../runner";
 import type { Guard } from "./filtering";
 import type { Plan } from "./plan";
 import { type Judgement, runPlan } from "./sandbox";
+import { OTHER_VERSION } from "./spellings";
 
 const releases = (...minors: number[]) => minors.map((minor): JuliaVersion => ({ major: 1, minor }));
 /** Where the target is a guess, the verdict is at stake, so each release that changed common outputs is tried. */
@@ -49,6 +50,9 @@ function rightFor(verdict: Verdict, version: string, target: string, guessed: bo
   if (guessed) return { status: "unchecked", engine, actual, value, reason };
   return {
     ...verdict,
-    notes: [...notes, `The expected output is right for Julia ${version}; the target is ${target}.`],
+    notes: [
+      ...notes.filter((note) => !note.startsWith(OTHER_VERSION)),
+      `${OTHER_VERSION} ${version}; the target is ${target}.`,
+    ],
   };
 }

@@ -1,6 +1,7 @@
 import { compareVersions, formatVersion, type JuliaVersion, parseVersion } from "../../version";
 import type { SandboxRequest, Step } from "../engine";
-import type { Block, Caveat, Example, MainModule, Meta, Surroundings } from "../model";
+import type { Block, Caveat, Example, MainModule, Meta, Surroundings, Tolerance } from "../model";
+import { setupFor } from "./tolerance";
 
 const FIRST_WITH_SYNTAX_VERSIONS: JuliaVersion = { major: 1, minor: 14 };
 /** How a variable of `Main` is named in a `@meta` block, and on a fence. */
@@ -35,6 +36,7 @@ export interface PlannedBlock {
   readonly ownFilter?: string;
   /** The same for its setups and teardowns. */
   readonly onFence: readonly string[];
+  readonly tolerance?: Tolerance;
 }
 
 /** `blocks` share a sandbox, and are at least one. */
@@ -45,7 +47,8 @@ export function planSandbox(
   version: JuliaVersion,
   describeValues?: boolean,
 ): Plan {
-  const { directory, inTemporaryFolder, workspace, timeoutMs } = surroundings;
+  const { directory, inTemporaryFolder, workspace, timeoutMs, tolerance } = surroundings;
+  const sizing = tolerance?.displaySize ? [setupFor(tolerance.displaySize)] : [];
   const [{ docstring, transcript }] = blocks;
   const inherited = inheritedBy(blocks[0], surroundings);
   const valueOf = (code: string | undefined, variable: RegExp) => {
@@ -69,7 +72,7 @@ export function planSandbox(
     return {
       obstacle,
       resumes: block.resumes,
-      setups: listed("setup"),
+      setups: [...sizing, ...listed("setup")],
       examples: block.examples.map(({ kind, input, expected }) => ({
         kind,
         input,
@@ -80,6 +83,7 @@ export function planSandbox(
       filters: [...(surroundings.filters ?? []), ...listed("filters"), ...(ownFilter === "nothing" ? [ownFilter] : [])],
       ownFilter,
       onFence: [block.options.setup, block.options.teardown].flatMap((code) => code ?? []),
+      tolerance,
     };
   });
   const openWorld = Boolean(docstring || transcript || surroundings.openWorld || surroundings.isDocstring);
@@ -91,7 +95,10 @@ export function planSandbox(
     main: surroundings.main,
     scriptWasRun: surroundings.scriptWasRun,
     lacksSetupOfDocstrings:
-      surroundings.setsUpDocstrings && !docstring && !surroundings.isDocstring && planned[0].setups.length === 0,
+      surroundings.setsUpDocstrings &&
+      !docstring &&
+      !surroundings.isDocstring &&
+      planned[0].setups.length === sizing.length,
     skipped: surroundings.warnsOfUntested ? inherited.untested : undefined,
     caveats: caveats.filter(({ unless }) => !unless || !steps.some(({ code }) => unless.test(code))),
   };

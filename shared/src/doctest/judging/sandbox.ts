@@ -3,11 +3,13 @@ import type { Caveat, Seen, Verdict } from "../model";
 import { isSelfContainedQuote } from "../reading/julia-expressions";
 import { tokenize } from "../reading/julia-tokens";
 import { RUN_MAKE } from "../remedy";
-import { Comparer } from "./compare";
+import { causesOf } from "./causes";
+import { type Comparison, Comparer } from "./compare";
 import { errorLineOf } from "./error-tails";
 import { noteRules, waysToExpect } from "./explain";
 import { Filtering, FilterObstacle, type Guard } from "./filtering";
 import type { Plan, PlannedBlock, PlannedExample } from "./plan";
+import { needsDisplaySize } from "./tolerance";
 
 /** What became of a plan. */
 export interface Judgement {
@@ -157,11 +159,13 @@ class Judge {
     );
   }
 
-  private judgeExample({ filters }: PlannedBlock, example: PlannedExample, printed: Printed): Omit<Verdict, "engine"> {
+  private judgeExample(block: PlannedBlock, example: PlannedExample, printed: Printed): Omit<Verdict, "engine"> {
+    const { filters } = block;
     const { input, expected } = example;
-    const comparer = new Comparer(printed, filters, this.filtering, this.plan.request.version);
+    const { version } = this.plan.request;
+    const comparer = new Comparer(printed, filters, this.filtering, version);
     const seen = { actual: printed.text, value: printed.value };
-    const comparison = comparer.compare(expected);
+    const comparison = compareWithin(block, comparer, expected, printed);
     const readsFiles = printed.filesRead?.some(({ exists }) => exists);
     const caveats = comparison.status === "unchecked" ? [] : this.caveatsFor(input, expected, printed.text, readsFiles);
     const caveat = caveats.find(({ evenIfEqual }) => evenIfEqual || comparison.status === "failed");
@@ -169,15 +173,39 @@ class Judge {
     this.incomplete ||= caveats.some(({ engine }) => engine === "embedded");
     if (comparison.status !== "failed") return { ...seen, ...comparison };
 
+    const pair = comparer.comparable(expected);
+    const causes = pair ? causesOf(pair, version) : [];
     const notes = [
+      ...causes.map(({ note }) => note),
       ...(printed.explanation ? [printed.explanation] : []),
       ...noteFilters(() => this.filtering.oneSided(filters, comparer.pairFor(expected))),
       ...noteRules(example, printed, this.plan),
     ];
-    const ways = printed.doubt ? [] : waysToExpect(expected, printed, this.plan.request.version);
+    const ways = printed.doubt ? [] : waysToExpect(expected, printed, version);
     const replacement = ways.find((way) => comparer.compare(way).status === "passed");
-    return { ...seen, ...comparison, notes, replacement, ...(printed.frames && { frames: printed.frames }) };
+    const passesWith = (added: readonly string[]) => {
+      if (!pair) return false;
+      // The block's own filters have been applied to the pair, and no engine is asked about ours.
+      const rest: Printed = { kind: "printed", text: pair.actual, threw: false };
+      return new Comparer(rest, added, new Filtering(version), version).compare(pair.expected).status === "passed";
+    };
+    const cure = causes.flatMap(({ cures = [] }) => cures).find(passesWith);
+    const { frames } = printed;
+    return { ...seen, ...comparison, notes, replacement, ...(cure && { cure }), ...(frames && { frames }) };
   }
+}
+
+function compareWithin(
+  { tolerance }: PlannedBlock,
+  comparer: Comparer,
+  expected: string,
+  { text }: Printed,
+): Comparison {
+  const exact = comparer.compare(expected);
+  if (!tolerance) return exact;
+  const comparison = (exact.status !== "passed" && comparer.tolerate(expected, tolerance)) || exact;
+  if (comparison.status !== "passed" || !needsDisplaySize(text, tolerance.displaySize)) return comparison;
+  return { ...comparison, tolerated: [...(comparison.tolerated ?? []), "displaysize"] };
 }
 
 type Obstacle = Pick<Caveat, "reason" | "remedy">;
