@@ -3,7 +3,7 @@
  * It writes a file of that size (default 1024) to the temporary folder, and deletes it.
  */
 import assert from "node:assert/strict";
-import { spawn } from "node:child_process";
+import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
 import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -89,6 +89,17 @@ async function preview(path: string, label: string, isThorough: boolean) {
   }
 }
 
+/** Linear growth is 10×. */
+async function describeWide(path: string) {
+  const times = [];
+  for (const length of [200, 2000]) {
+    const line = (row) => Array.from({ length }, (_, column) => (row * 7919 + column * 31) % 1000).join();
+    writeBigFile(path, Array.from({ length }, (_, column) => `c${column}`).join(), line, { rows: 500 });
+    times.push(await timed(() => execFileSync(process.execPath, ["dist/jldoctest.js", "table", path, "--describe"])));
+  }
+  report("--describe of 500 rows: 200 and 2,000 columns", `${times[0]} ms and ${times[1]} ms`);
+}
+
 async function main(megabytes: number) {
   const folder = mkdtempSync(join(tmpdir(), "jldoctest-bench-"));
   const file = (size) => {
@@ -100,6 +111,7 @@ async function main(megabytes: number) {
     // The scans come last: a child's peak memory starts at its parent's.
     await preview(file({ bytes: MB }), "1 MB", false);
     await preview(file({ bytes: megabytes * MB }), `${megabytes} MB`, true);
+    await describeWide(join(folder, "wide.csv"));
     await compareScans(file({ rows: 1_000_000 }), 1_000_000);
   } finally {
     rmSync(folder, { recursive: true });

@@ -3,6 +3,7 @@ import {
   appendFileSync,
   mkdirSync,
   mkdtempSync,
+  readFileSync,
   rmSync,
   statSync,
   symlinkSync,
@@ -95,6 +96,20 @@ describe("the preview", () => {
       await model.copy({ fromRow: 0, toRow: 0, fromColumn: 0, toColumn: 0 }, false);
       assert.equal(preview.clipboard, "30000");
       assert.deepEqual((await preview.settled())[0], ["99999"]);
+    });
+
+    it("but saves the version that was on show, though the next is ready before its name is given", async () => {
+      const model = await open("qty\n1\n2\n");
+      let name;
+      preview.saveDialog = new Promise((resolve) => (name = resolve));
+      appendFileSync(path, "3\n");
+      model.receive({ kind: "changed" });
+      const saving = model.save();
+      await until("the next version", () => model.follower.latest?.state.rowCount === 3);
+      name(join(home, "out.csv"));
+      await saving;
+      assert.equal(readFileSync(join(home, "out.csv"), "utf8"), "qty\n1\n2\n");
+      await shows("1", "2", "3");
     });
 
     it("to its end while it grows all the time", async () => {

@@ -17,6 +17,10 @@ export function openPreview(path, { memory = { choices: null }, stored = undefin
     copy: (params) => void (preview.clipboard = reader.answer({ method: "copy", params })),
     copyAsJulia: async (params) =>
       void (preview.clipboard = await reader.answer({ method: "julia", params: { ...params, path: "t.csv" } })),
+    async save(params) {
+      const target = await preview.saveDialog;
+      return { name: target, rowCount: await reader.answer({ method: "save", params: { ...params, path: target } }) };
+    },
     recall: () => memory.choices,
     remember: (choices) => void (memory.choices = JSON.parse(JSON.stringify(choices))),
   };
@@ -34,6 +38,7 @@ export function openPreview(path, { memory = { choices: null }, stored = undefin
     model,
     reader,
     clipboard: undefined,
+    saveDialog: undefined,
     /** The rows in sight, as the grid would draw them; `undefined` for one that has not arrived. */
     rows() {
       const [top, bottom] = model.viewport;
@@ -44,7 +49,9 @@ export function openPreview(path, { memory = { choices: null }, stored = undefin
     },
     async settled() {
       await started;
-      while (!model.follower.isSettled || model.follower.isBehind) await setImmediate();
+      for (const start = Date.now(); !model.follower.isSettled || model.follower.isBehind; await setImmediate()) {
+        if (Date.now() - start > 30_000) throw new Error("the preview never came to rest");
+      }
       await model.shown?.rows.want(...model.viewport);
       return preview.rows();
     },

@@ -54,6 +54,9 @@ df = CSV.read("C:\\\$(run)\".tsv", DataFrame; delim='\t', header=3, types=Dict("
     "the century": ["a,b\n01.02.03,1\n", { dateFormats: { 0: "dd.mm.yy" } }, "Year(year(x) < 69 ? 2000 : 1900)"],
     "the names of added columns": ["a,b\n1,2\n3,4,5\n", {}, 'header=["a", "b", "Column3"], skipto=2'],
     "what makes quoted empty text missing": ['a,b\n"",1\nx,2\n', {}, "isempty(x) ? missing : x"],
+    "what keeps the microseconds of a time": ["a,b\n10:30:00.000001,1\n", {}, "Nanosecond("],
+    "what makes a padded marker missing": ["a,b\nx,1\n NA ,2\n", { missingStrings: ["NA"] }, 'strip(x) in ["NA"]'],
+    "only the rows below an open quote": ['pipe 5",b\n1,2\n', {}, '{1}" => "")), DataFrame; delim=\',\', header=['],
     "a comment on a quote that CSV.jl cannot read": ['a,b\n"x",1\n"open,2\n', {}, "# Mend the quote on line 3"],
   };
   for (const [what, [content, overrides, code]] of Object.entries(cases)) {

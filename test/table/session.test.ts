@@ -226,6 +226,12 @@ describe("a large file", () => {
     assert.deepEqual(await Promise.all([session.view({ sort }), session.view({ search: "199999" })]), [null, 1]);
   });
 
+  it("tells its state without reading the file, which may be gone", async () => {
+    await session.view({});
+    rmSync(path);
+    assert.equal(session.state().rowCount, rows);
+  });
+
   it("says so when it shrinks under the scan", async () => {
     truncateSync(path, 10);
     await session.view({});

@@ -98,6 +98,7 @@ describe("column types", () => {
 
   it("points out a spreadsheet's serial numbers under a name that says date", () => {
     assert.deepEqual(readFile("start_date,price\n45293,45293\n").warned, ["dates@2"]);
+    assert.deepEqual(readFile("day,n\n45293,1\n").warned, ["dates@2"]);
   });
 
   it("says nothing about a dash among words, or about postal codes", () => {

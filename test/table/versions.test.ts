@@ -53,7 +53,7 @@ describe("a table whose file changes", () => {
     const script = fc.array(fc.tuple(steps, fc.constantFrom(0, 1, 3, 8, 40)), { minLength: 15, maxLength: 30 });
     await fc.assert(
       fc.asyncProperty(script, (all) => play(all, seen)),
-      { seed: 22, numRuns: Number(process.env.FUZZ_RUNS ?? 30), endOnFailure: true },
+      { seed: 22, numRuns: Number(process.env.FUZZ_RUNS ?? 80), endOnFailure: true },
     );
     for (const [what, count] of Object.entries(seen)) assert.ok(count > 0, `the scripts never got to: ${what}`);
   });

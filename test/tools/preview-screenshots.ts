@@ -9,12 +9,16 @@ async function main(folder = ".cache") {
     const path = join(w.folder, "readings.csv");
     const line = (row) => readings.line(row).replace(/,fog$/, row % 4 === 0 ? ",NA" : ",fog");
     writeBigFile(path, readings.header, line, { rows: 250_000 });
-    await w.page.setViewportSize({ width: 1290, height: 640 });
+    await w.page.setViewportSize({ width: 1290, height: 700 });
     await w.command("workbench.action.closeSidebar");
     await w.closeEditors();
     const open = (vscode, path) => vscode.commands.executeCommand("jldoctest.openTable", vscode.Uri.file(path));
     await w.evaluate(open, path);
     const page = w.webview();
+    await page.getByRole("button", { name: "Summary and filter of depth" }).click();
+    await page.getByLabel("Condition").selectOption({ label: "is not missing" });
+    await page.getByRole("button", { name: "Filter", exact: true }).click();
+    await page.locator(".inspect.filtered").waitFor();
     await page.getByRole("button", { name: "Summary and filter of temperature" }).click();
     await page.locator(".histogram").waitFor();
     await page.locator('.slick-row[data-row="3"] .l4').click();

@@ -129,7 +129,8 @@ function explainType({ index, name, tally }: TalliedColumn, dialect: Dialect): W
 /** A spreadsheet's date that lost its format is a count of days since 1900. Only the name tells it from a number. */
 function explainSerialDates({ name, tally }: TalliedColumn): Warning | undefined {
   const examples = [...tally.examples.values()];
-  if (tally.forced || !/(^|[^a-z])(date|datum|when)($|[^a-z])/i.test(name) || examples.length === 0) return undefined;
+  if (tally.forced || !/(^|[^a-z])(date|datum|day|when)($|[^a-z])/i.test(name) || examples.length === 0)
+    return undefined;
   if (!examples.every(({ text }) => /^[34]\d{4}([.,]\d+)?$/.test(text))) return undefined;
   const [{ line, text }] = examples;
   const message = `Column ${cite(name)} is read as numbers, but ${text} on line ${line} may be a spreadsheet's serial number for a date; export it formatted as a date.`;

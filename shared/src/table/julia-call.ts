@@ -45,13 +45,29 @@ export function juliaCall(table: Table, origin: Origin, view: ShownView = {}): s
 
 /** Every type is passed: unasked, CSV.jl reads `2024-01` and `1-4` as dates, and `1F3` and `007` as numbers. */
 function planOf({ dialect, tallies, layout }: Table, { name, type }: Column, index: number): Plan {
-  const { kinds, hasQuotedEmpty, forced } = tallies[index];
+  const { kinds, hasDisguisedMissing, hasFineTime, forced } = tallies[index];
   const dateFormat = dialect.dateFormats[index];
   // The column may get values later.
   if (type === "Missing") return { name, type: forced };
   if (type === "String") {
-    const hasEmptyText = hasQuotedEmpty && dialect.missingStrings.includes("");
-    return { name, type, mend: hasEmptyText ? "x -> isempty(x) ? missing : x" : undefined };
+    const markers = dialect.missingStrings.filter(Boolean);
+    const tests = [
+      dialect.missingStrings.includes("") && "isempty(x)",
+      markers.length > 0 && `strip(x) in ${strings(markers)}`,
+    ];
+    return {
+      name,
+      type,
+      mend: hasDisguisedMissing ? `x -> ${tests.filter(Boolean).join(" || ")} ? missing : x` : undefined,
+    };
+  }
+  if (type === "Time" && hasFineTime && dateFormat === undefined) {
+    const time = "Time(m[1]) + Nanosecond(parse(Int, rpad(m[2], 9, '0')))";
+    return {
+      name,
+      type: "String",
+      mend: `x -> (m = match(r"(\\d+:[\\d:]+)\\.?(\\d*)", x); isnothing(m) ? missing : ${time})`,
+    };
   }
   if (isNumeric(type) && dialect.groupMark === " " && !layout.isAscii) {
     const plain = `replace(x, r"[\\s\\xa0\\N{U+202F}]" => "", ${character(dialect.decimal)} => '.')`;
@@ -72,19 +88,23 @@ const firstQuoteFault = ({ flags }: Table) => flags.firstLineOf("unclosed-quote"
 /** Where no quote does its work, the faulty ones are plain text to CSV.jl too. */
 const isUnquoted = (table: Table) =>
   table.dialect.quote === "" || (!table.met.hasMetQuotes && !!firstQuoteFault(table));
-/** CSV.jl takes an open quote in a title for the start of a cell, so it must not see those lines. */
-const droppedLines = ({ layout, headerLine }: Table) => (layout.hasOpenQuoteAbove ? Math.max(0, headerLine - 1) : 0);
+
+/** Where CSV.jl would miscount the lines above the first row, or take them for a quoted cell, it must not see them. */
+function droppedLines({ layout, dialect, tallies, width }: Table): number {
+  const countsLines = dialect.header > 1 || dialect.skipTo > 1 || tallies.length > width;
+  const isMisled = layout.hasOddQuoteAbove || (layout.hasBreakAbove && countsLines);
+  return isMisled && layout.firstRowLine > 0 ? layout.firstRowLine - 1 : 0;
+}
 
 function keywordsOf(table: Table, plans: readonly Plan[]): Record<string, string | false> {
-  const { dialect, layout, header: names } = table;
-  const { quote, escape, missingStrings, footerSkip } = dialect;
+  const { dialect, layout } = table;
+  const { quote, escape, missingStrings, header, footerSkip } = dialect;
   const dictionary = (entry: (plan: Plan) => string | undefined) => {
     const pairs = plans.flatMap((plan) => (entry(plan) ? [`${string(plan.name)} => ${entry(plan)}`] : []));
     return pairs.length > 0 && `Dict(${pairs.join(", ")})`;
   };
-  const header = dialect.header - droppedLines(table);
   // CSV.jl knows no name for a column that a long row adds, and so takes no type for it.
-  const needsNames = plans.length > table.width;
+  const needsNames = plans.length > table.width || droppedLines(table) > 0;
   const skipTo = (needsNames ? layout.firstRowLine : dialect.skipTo) - droppedLines(table);
   // It counts the lines of a footer backwards, and there mistakes quotes and comments.
   const needsLimit = footerSkip > 0 && (table.body.hasOpenQuoteAfter || dialect.comment !== "" || escape !== quote);
@@ -99,7 +119,7 @@ function keywordsOf(table: Table, plans: readonly Plan[]): Record<string, string
     header: needsNames
       ? strings(plans.map(({ name }) => name))
       : header !== 1 && (header === 0 ? "false" : `${header}`),
-    skipto: (needsNames ? names.length > 0 || skipTo > 1 : skipTo > header + 1) && `${skipTo}`,
+    skipto: skipTo > (needsNames ? 1 : header + 1) && `${skipTo}`,
     footerskip: footerSkip > 0 && !needsLimit && `${footerSkip}`,
     limit: needsLimit && `${table.rowCount}`,
     ntasks: needsLimit && "1",
@@ -120,7 +140,7 @@ function inputOf(table: Table, { path, isPacked, savedEncoding }: Origin): { inp
   const encoding = savedEncoding ?? table.dialect.encoding;
   const packages = [];
   const removals = [
-    droppedLines(table) > 0 && `r"\\A(.*\\R){${droppedLines(table)}}" => ""`,
+    droppedLines(table) > 0 && `r"(*ANYCRLF)\\A(.*\\R){${droppedLines(table)}}" => ""`,
     // To CSV.jl, a line of spaces or the Ctrl+Z of DOS is a row.
     table.met.hasSkippedSpaces && `r"(*ANYCRLF)^[ ${table.dialect.delimiter === "\t" ? "" : "\\t"}\\x1a]+$"m => ""`,
   ].filter(Boolean);

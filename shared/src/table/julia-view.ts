@@ -48,6 +48,8 @@ function predicate(filter: Filter, type: ColumnType): string {
 
 function literal(text: string, type: ColumnType): string {
   const value = fromSortKey(parseOperand(text, type) ?? text, type);
+  const [, clock, fraction] = (type === "Time" && /^(.*)\.(\d{4,})$/.exec(String(value))) || [];
+  if (fraction) return `Time(${string(clock)}) + Nanosecond(${Number(fraction.padEnd(9, "0"))})`;
   if (typeof value === "string")
     return type === "String" || type === "Missing" ? string(value) : `${type}(${string(value)})`;
   return typeof value === "number" && !Number.isSafeInteger(value) ? printFloat(value) : String(value);

@@ -1,24 +1,44 @@
 /** Warnings about lines that may not be what they are read as: names, data, or a footer. */
 import { counted } from "../wording";
+import { startOf } from "./cells";
 import { Kind, kindOfText, numbers, readableAs } from "./kinds";
 import type { RecordReader } from "./records";
 import { looksTyped } from "./sample";
 import type { Column, Table } from "./table";
 import { cite, type Warning } from "./warning";
 
+const longestFooter = 6;
+const totals = /^\s*((grand |sub-? ?)?totals?|totale|totaal|sum|summe|gesamt(summe)?):?\s*$/i;
+
 /** What a scan notices of the lines between and within its rows. */
 export class LayoutLog {
   firstBlankLine = 0;
   firstRowLine = 0;
   isAscii = true;
-  /** A line above the header holds a quote that it does not close. */
-  hasOpenQuoteAbove = false;
+  /** Above the first row: a record has an odd count of quotes; a record spans lines. */
+  hasOddQuoteAbove = false;
+  hasBreakAbove = false;
   /** The first row whose quoted cell spans lines that would each be a whole row. */
   swallowing: { readonly line: number; readonly lastLine: number } | undefined;
+  /** Read as the scan ends, because by the time of the warnings the file may be another. */
+  lastRows: { line: number; label: string; isNote: boolean; isTotal: boolean }[] = [];
 
-  addTitle({ units, start, end, line, lastLine, dialect }: RecordReader): void {
+  finish(table: Table): void {
+    if (table.rowCount < 2 || table.width < 2) return;
+    const cursor = table.cursor(4096);
+    const first = Math.max(1, table.rowCount - longestFooter);
+    this.lastRows = Array.from({ length: table.rowCount - first }, (_, i) => {
+      const record = cursor.moveTo(first + i);
+      const label = record.texts().find((text) => text.trim() !== "") ?? "";
+      const isNote = label === "" || (record.count === 1 && !looksTyped(label));
+      return { line: record.line, label: startOf(label, 200), isNote, isTotal: totals.test(label) };
+    });
+  }
+
+  addAbove({ units, start, end, line, lastLine, dialect }: RecordReader): void {
     const quotes = units.subarray(start, end).filter((unit) => unit === dialect.quote.charCodeAt(0)).length;
-    this.hasOpenQuoteAbove ||= lastLine > line || quotes % 2 === 1;
+    this.hasOddQuoteAbove ||= quotes % 2 === 1;
+    this.hasBreakAbove ||= lastLine > line;
   }
 
   add(record: RecordReader, row: number, width: number): void {
@@ -95,23 +115,12 @@ function holdsValues({ header, dialect }: Table, columns: readonly Column[]): bo
   return typed.every(fits) && !typed.every(isYear);
 }
 
-const longestFooter = 6;
-const totals = /^\s*((grand |sub-? ?)?totals?|totale|totaal|sum|summe|gesamt(summe)?):?\s*$/i;
-
 function* footerWarnings(table: Table): Iterable<Warning> {
-  const { rowCount, width, dialect } = table;
+  const { rowCount, dialect } = table;
   if (rowCount === 0 && dialect.footerSkip > 0) {
     yield { kind: "total-row", message: `Skipping the last ${counted(dialect.footerSkip, "line")} leaves no rows.` };
   }
-  if (rowCount < 2 || width < 2) return;
-  const cursor = table.cursor(4096);
-  const first = Math.max(1, rowCount - longestFooter);
-  const rows = Array.from({ length: rowCount - first }, (_, i) => {
-    const record = cursor.moveTo(first + i);
-    const label = record.texts().find((text) => text.trim() !== "") ?? "";
-    const isNote = label === "" || (record.count === 1 && !looksTyped(label));
-    return { line: record.line, label, isNote, isTotal: totals.test(label) };
-  });
+  const rows = table.layout.lastRows;
   const footer = rows.slice(rows.findLastIndex(({ isNote, isTotal }) => !isNote && !isTotal) + 1);
   const start = footer.find(({ label }) => label !== "");
   if (!start) return;

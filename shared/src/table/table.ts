@@ -56,10 +56,8 @@ export class Table {
     const reader = (this.reader = new RecordReader(this.body, dialect, chunkSize));
     this.cells = cells ?? new CellReader(dialect);
     while (dialect.header > 0 && reader.next()) {
-      if (reader.line < dialect.header) {
-        this.layout.addTitle(reader);
-        continue;
-      }
+      this.layout.addAbove(reader);
+      if (reader.line < dialect.header) continue;
       this.header = Array.from({ length: reader.count }, (_, column) => this.cells.text(reader, column));
       this.headerLine = reader.line;
       this.width = reader.count;
@@ -85,8 +83,11 @@ export class Table {
     const { reader, cells, tallies } = this;
     const stop = reader.consumed + bytes;
     while (this.rowCount < rowLimit && reader.consumed < stop && !this.isScanned) {
-      if (!reader.next()) this.isScanned = true;
-      else if (reader.line >= this.dialect.skipTo) {
+      if (!reader.next()) {
+        this.layout.finish(this);
+        this.isScanned = true;
+      } else if (reader.line < this.dialect.skipTo) this.layout.addAbove(reader);
+      else {
         this.width ||= reader.count;
         if (reader.count > tallies.length) this.widen(reader.count);
         for (let column = 0; column < reader.count; column++) {

@@ -33,6 +33,16 @@ const exampleAt = (record: RecordReader, column: number): Example => ({
   text: startOf(record.text(column), 200),
 });
 
+function isDisguised({ units, starts, ends, quoting }: RecordReader, column: number): boolean {
+  if (starts[column] === ends[column]) return quoting[column] !== PLAIN;
+  return isSpace(units[starts[column]]) || isSpace(units[ends[column] - 1]);
+}
+
+function isFineTime({ units, starts, ends }: RecordReader, column: number): boolean {
+  for (let at = ends[column] - 5; at > starts[column] + 6; at--) if (units[at] === 46) return true;
+  return false;
+}
+
 /** What a scan has seen in one column: enough to decide its type and to explain it. */
 export class ColumnTally {
   /** The first cell of each kind. Markers are not among the kinds. */
@@ -43,7 +53,10 @@ export class ColumnTally {
   padded: Occurrences | undefined;
   /** Cells that the forced type cannot hold. */
   unreadable: Occurrences | undefined;
-  hasQuotedEmpty = false;
+  /** A missing cell is `""`, or a marker with spaces around it. */
+  hasDisguisedMissing = false;
+  /** A time has digits below the millisecond. */
+  hasFineTime = false;
   kinds = 0;
   /** Cells that are not missing; and of those, the blank ones and the text that is no marker. */
   present = 0;
@@ -54,10 +67,8 @@ export class ColumnTally {
   constructor(readonly forced: ColumnType | undefined) {}
 
   add(kind: number, record: RecordReader, column: number): void {
-    if (kind === Kind.missing) {
-      this.hasQuotedEmpty ||= record.quoting[column] !== PLAIN && record.starts[column] === record.ends[column];
-      return;
-    }
+    if (kind === Kind.missing) return void (this.hasDisguisedMissing ||= isDisguised(record, column));
+    if (kind === Kind.time) this.hasFineTime ||= isFineTime(record, column);
     if (this.forced && kind !== Kind.blank && !(kind & readableAs[this.forced])) {
       (this.unreadable ??= { ...exampleAt(record, column), count: 0 }).count++;
       return;

@@ -53,7 +53,7 @@ export class ColumnWidths {
 
   private fitting({ name, label, missing }: ShownColumn, cells: Cells, most: number): number {
     const longest = cells.reduce<string>((best, cell) => (cell && cell.length > best.length ? cell : best), "");
-    const heading = Math.max(1.1 * this.measure(name) + 24, 0.85 * this.measure(label) + (missing > 0 ? 78 : 0));
+    const heading = Math.max(1.1 * this.measure(name) + 36, 0.85 * this.measure(label) + (missing > 0 ? 78 : 0));
     return Math.ceil(Math.min(most, Math.max(44, heading, this.measure(longest.slice(0, 200))) + 20));
   }
 }

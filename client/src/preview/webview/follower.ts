@@ -40,6 +40,8 @@ export interface Owner {
   readonly choices: Choices;
   /** Work that a new version would throw away is under way. */
   readonly isWorking: boolean;
+  /** A save under way, whose view must outlast it. */
+  readonly saving: Promise<unknown> | undefined;
   /** The rows that are in sight. */
   readonly viewport: readonly [top: number, bottom: number];
   changed(): void;
@@ -142,7 +144,7 @@ export class Follower {
       const first = await host.call("open", { version, overrides: choices.overrides, readings: choices.readings });
       this.latest = { version, key, state: first };
       this.failure = undefined;
-      if (this.overtaking) this.accept(this.overtaking);
+      if (this.overtaking?.version === version) this.accept(this.overtaking);
       this.owner.opened(first);
     } catch (error) {
       if (messageOf(error) !== fileChanged) this.fail(messageOf(error));
@@ -151,8 +153,7 @@ export class Follower {
 
   private accept(state: TableState): void {
     const reading = [this.latest, this.shown?.reading].find((each) => each?.version === state.version);
-    this.overtaking = reading ? undefined : state;
-    if (!reading) return;
+    if (!reading) return void (state.version === this.lastId && (this.overtaking = state));
     if (state.error === fileChanged) return void (reading.isLost = true);
     reading.state = state;
     if (this.shown?.reading !== reading) return;
@@ -200,6 +201,7 @@ export class Follower {
     const start = isSame(old?.asked, asked) ? Math.min(top, Math.max(0, next.rowCount - (bottom - top))) : 0;
     const { state } = reading;
     await next.rows.want(start, start + bottom - top);
+    while (this.owner.saving) await this.owner.saving;
     if (reading.isLost || this.latest !== reading) return;
     if (reading.state !== state) next.rows.refresh();
     // While a changed file is scanned again, keeping the old length keeps the reader's place.

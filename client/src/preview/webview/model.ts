@@ -18,6 +18,7 @@ export class Model implements Owner {
   /** The share that is done of a running summary or save. */
   readonly progress = new Map<Task, number>();
   viewport: readonly [top: number, bottom: number] = [0, 0];
+  saving: Promise<unknown> | undefined;
   onRows: ((start: number, count: number) => void) | undefined;
   readonly follower = new Follower(this);
 
@@ -134,12 +135,13 @@ export class Model implements Owner {
   }
 
   async save(): Promise<void> {
-    if (!this.shown || this.progress.has("save")) return;
+    if (!this.shown || this.saving) return;
     const saving = this.working("save", this.host.call("save", { ...this.shown.at, columns: this.allColumns }));
+    this.saving = saving.then(() => (this.saving = undefined));
     this.tell(undefined);
     const saved = await saving;
-    if (saved !== undefined)
-      this.tell(saved ? `Saved ${counted(saved.rowCount, "row")} as ${saved.name}` : "Nothing was saved");
+    if (saved === null) this.tell("Nothing was saved");
+    else if (saved) this.tell(`Saved ${counted(saved.rowCount, "row")} as ${saved.name}`);
   }
 
   revealLine(line: number): void {

@@ -43,7 +43,7 @@ export class StatusBar {
     const { state, shown, progress, notice, rowCount, isAsking } = this.model;
     const passing = shown && hasTests(shown.query) ? `${formatCount(rowCount)} of ` : "";
     const rows = state?.wholeRowCount
-      ? `the first ${formatCount(state.rowCount)} of ${counted(state.wholeRowCount, "row")}`
+      ? `${passing ? "the" : "The"} first ${formatCount(state.rowCount)} of ${counted(state.wholeRowCount, "row")}`
       : counted(state?.rowCount ?? 0, "row");
     this.size.textContent = state ? `${passing}${rows} × ${counted(state.columns.length, "column")}` : "";
     const [work, fraction] = this.currentWork() ?? [];

@@ -75,16 +75,14 @@ export function createToolbar(model: Model, actions: ToolbarActions, format: HTM
     input.focus();
     input.select();
   });
-  return element(
-    "div",
-    { className: "toolbar" },
-    search,
-    goTo,
-    chips,
+  const buttons = element(
+    "span",
+    { className: "buttons" },
     warningsButton,
     formatButton,
     juliaButton,
     viewButton,
     saveButton,
   );
+  return element("div", { className: "toolbar" }, search, goTo, buttons, chips);
 }

@@ -37,6 +37,7 @@ end
 function table_fields(@nospecialize(names), columns::Vector{Any})
     isempty(columns) && return String[]
     height = Int(length(columns[1]))
+    any(column -> length(column) != height, columns) && return String[]
     fields = String[string(height), string(length(names)), string(length(columns))]
     for (name, column) in zip(names, columns)
         push!(fields, string(name), string(eltype(column)))
