@@ -10,6 +10,7 @@ import { PackageProblems } from "./package-problems";
 import { kindOf, pathWithin } from "./paths";
 import { CONFIGURATION_FILE, type Projects, type SettingsRequest } from "./projects";
 import type { FileReport } from "./report";
+import type { Memory } from "./results/memory";
 import { type Selection, selectProblems, Selector, type Shard } from "./selection";
 import type { FileSettings, LoadedPackage, Overrides } from "./settings";
 import { readSource, rewriteSource, type SourceFile, warningsAbout } from "./source-file";
@@ -25,9 +26,9 @@ export interface BatchOptions {
   readonly filter?: string;
   readonly shard?: Shard;
   readonly fix?: boolean;
-  /** The reports of an earlier batch, which stand for the files whose text is the same. This batch adds its own. */
-  readonly earlier?: Map<string, { readonly text: string; readonly report: FileReport }>;
-  readonly onFile?: (report: FileReport) => void;
+  /** Earlier results, which stand where their inputs are the same. This batch adds its own. */
+  readonly memory?: Memory;
+  readonly progress?: { expect(file: string, examples: number): void; advance(examples: number): void };
 }
 
 interface Job {
@@ -52,19 +53,30 @@ export async function checkFiles(targets: readonly Target[], options: BatchOptio
   const queue = new TargetQueue(targets);
   const reports = new Map<Target, Promise<FileReport>>();
   const begun: Promise<unknown>[] = [];
+  const readEarly = new Map<string, Promise<SourceFile | FileReport>>();
+  const read = (path: string) => readEarly.get(path) ?? readSource(path).catch(reportOfError);
+  // Julia loads the package while the pages before its source are read.
+  const firstSource = targets.find(
+    ({ path }) => /[\\/]src[\\/][^\\/]+\.jl$/.test(path) && !/[\\/]docs[\\/]src[\\/]/.test(path),
+  );
+  if (firstSource && options.surveys) settingsOf(firstSource, options).catch(() => {});
   for (let target; (target = queue.next());) {
     await begun[begun.length - FILES_AT_ONCE];
     const settings = await settingsOf(target, options);
     packageProblems.note(settings);
-    if (settings.loaded && queue.takeInto(settings.loaded, target)) continue;
+    if (settings.loaded && queue.takeInto(settings.loaded, target)) {
+      // Each further process runs the script, which may write these again.
+      for (const path of settings.loaded.call?.pages ?? []) readEarly.set(path, read(path));
+      continue;
+    }
     const isLeftOut = settings.excluded && !target.lines;
     // A script may have removed a page that it wrote before.
     const isGone = settings.loaded?.call && !target.named && !kindOf(target.path);
     if (isGone || (isLeftOut && !target.named)) continue;
-    const source = isLeftOut ? reportOfExclusion(target) : await readSource(target.path).catch(reportOfError);
+    const source = isLeftOut ? reportOfExclusion(target) : await read(target.path);
     const report =
       "text" in source ? run(jobFor(target, source, settings, selector), options) : Promise.resolve(source);
-    begun.push(report.then(options.onFile, () => {}));
+    begun.push(report.catch(() => {}));
     reports.set(target, report);
   }
   return packageProblems.addTo(await Promise.all(queue.all.flatMap((target) => reports.get(target) ?? [])));
@@ -140,16 +152,13 @@ function reportOfError(error: unknown): FileReport {
 }
 
 async function run(job: Job, options: BatchOptions): Promise<FileReport> {
-  const { path, text } = job.source;
-  const earlier = options.earlier?.get(path);
-  if (earlier?.text === text) return earlier.report;
-  const report = { ...(await checkAndFix(job, options)), strict: job.settings.strict };
-  if (!report.results.some(({ fixed }) => fixed)) options.earlier?.set(path, { text, report });
-  return report;
+  return { ...(await checkAndFix(job, options)), strict: job.settings.strict };
 }
 
 async function checkAndFix({ source, settings, selection, ...job }: Job, options: BatchOptions): Promise<FileReport> {
   const { path } = source;
+  const selected = job.document.blocks.filter((_, number) => selection.blocks.has(number));
+  options.progress?.expect(path, selected.flatMap(({ examples }) => examples).length);
   const evaluatesMeta = selection.looseProblems && settings.engine !== "embedded" && job.document.metaBlocks?.length;
   if (selection.blocks.size === 0 && !evaluatesMeta) {
     const problems = problemsOfForm(job.document, settings.surroundings);
@@ -161,6 +170,8 @@ async function checkAndFix({ source, settings, selection, ...job }: Job, options
     const checked = await checkDocument(document, settings.surroundings, runner, {
       select: (block) => chosen.has(block),
       guard: timeGuard,
+      cache: await options.memory?.verdictsFor(path, document, settings, runner.version),
+      onSandbox: ({ results }) => document === job.document && options.progress?.advance(results.length),
     });
     return { ...checked, document, problems: selectProblems(document, selection, checked.problems) };
   };

@@ -28,6 +28,8 @@ export interface Configured {
 }
 
 export interface Configuration {
+  /** Passes are kept between runs. */
+  readonly cache?: boolean;
   for(file: string): Configured;
   excludes(file: string): boolean;
 }
@@ -95,8 +97,9 @@ const PER_FILE: Rules<Configured> = {
   displaysize: [`rows and columns, such as [40, 120], each from 1 to ${MAX_DISPLAY_SIZE}`, readDisplaySize],
 };
 const OVERRIDE: Rules<Configured & { files?: string[] }> = { ...PER_FILE, files: GLOBS };
-const TOP: Rules<Configured & { include?: string[]; exclude?: string[]; overrides?: Table[] }> = {
+const TOP: Rules<Configured & { include?: string[]; exclude?: string[]; overrides?: Table[]; cache?: boolean }> = {
   ...PER_FILE,
+  cache: FLAG,
   include: GLOBS,
   exclude: GLOBS,
   overrides: ["tables headed [[overrides]]", listOf((it) => (isTable(it) ? it : undefined))],
@@ -113,7 +116,7 @@ export async function readConfiguration(path: string): Promise<Configuration> {
     if (!kindOf(project)) throw fault("project", `There is no Julia environment at ${project}.`);
     return { ...configured, project };
   };
-  const { include, exclude = [], overrides = [], ...base } = read(parseToml(text, path), TOP, 0);
+  const { include, exclude = [], overrides = [], cache, ...base } = read(parseToml(text, path), TOP, 0);
 
   const headings = [...lines.keys()].filter((at) => /^\s*\[\[\s*overrides\s*\]\]/.test(lines[at]));
   const matcher = (globs: readonly string[]) => {
@@ -131,6 +134,7 @@ export async function readConfiguration(path: string): Promise<Configuration> {
   });
   const [included, excluded] = [include && matcher(include), matcher(exclude)];
   return {
+    cache,
     for: (file) => layers.reduce((sum, it) => (it.matches(file) ? { ...sum, ...it.configured } : sum), base),
     excludes: (file) => included?.(file) === false || excluded(file),
   };

@@ -1,4 +1,4 @@
-import type { Engine, EngineName, Outcome, SandboxRequest } from "../../../shared/src/doctest/engine";
+import type { Engine, Outcome, SandboxRequest } from "../../../shared/src/doctest/engine";
 import type { Remedy } from "../../../shared/src/doctest/remedy";
 import type { Attempt } from "../../../shared/src/doctest/runner";
 import {
@@ -10,10 +10,10 @@ import {
 import { EmbeddedEngine } from "../engines/embedded/embedded-engine";
 import type { WorkerThread } from "../engines/embedded/worker-thread";
 import { findJulia, type JuliaSearch } from "../engines/julia/find-julia";
-import type { JuliaPool, PoolOptions } from "../engines/julia/julia-pool";
+import type { JuliaPool, Manner, PoolOptions } from "../engines/julia/julia-pool";
 import type { Place } from "../engines/julia/lane";
 import type { Surveyed } from "../engines/julia/session";
-import { unchecked } from "../engines/outcomes";
+import { hasTimedOut, unchecked } from "../engines/outcomes";
 import type { EngineMode } from "./settings";
 
 export interface EnginesOptions extends PoolOptions {
@@ -33,6 +33,10 @@ export interface SandboxCheck<T> extends Attempt<T>, Place {
   readonly choice: EngineMode;
 }
 
+/** How long the embedded engine may try a step that Julia can take over. */
+export const EMBEDDED_PATIENCE_MS = 1000;
+/** Julia's flags that make sense only where it compiles. */
+const NEEDS_COMPILING = /^--(compile|code-coverage|track-allocation|trace-compile|math-mode)\b/;
 const UNTRUSTED = "Julia runs only in a trusted workspace";
 
 type PooledEngine = Engine & { warmUp?(): void; dispose(): Promise<void> };
@@ -83,32 +87,33 @@ export class Engines {
       return (await this.onJulia(check)).result;
     }
     const modelled = compareVersions(version, NEWEST_MODELLED_VERSION) <= 0;
-    const embedded = await attempt(check, "embedded", async (request, signal) => {
-      const outcomes = modelled
-        ? await this.embedded.run(request, signal)
-        : refuse(request, `Julia ${formatVersion(version)} is newer than the embedded engine models`);
-      if (choice === "embedded" || outcomes.every(({ kind }) => kind === "printed")) return outcomes;
-      const julia = await this.usableJulia(version);
-      return julia.kind === "found" ? outcomes : outcomes.map((it) => withRemedy(it, julia.remedy));
-    });
-    if (choice === "embedded") return embedded.result;
-    if (modelled && check.passedInFull(embedded.result) && !embedded.loadedPackage) return embedded.result;
+    if (choice === "embedded") return (await this.onEmbedded(check, modelled)).result;
+    const brief = await this.onEmbedded(check, modelled, EMBEDDED_PATIENCE_MS);
+    if (modelled && check.passedInFull(brief.result) && !brief.loadedPackage) return brief.result;
+    const embeddedResult = async () => (brief.gaveUp ? await this.onEmbedded(check, modelled) : brief).result;
 
-    const embeddedCanTell = modelled && !embedded.missingPackage;
+    const embeddedCanTell = modelled && !brief.missingPackage;
     const found = await this.usableJulia(version);
     if (found.kind === "missing") {
-      if (!check.needsJulia && (!embeddedCanTell || this.options.julia))
-        this.notice(`Some examples need the julia engine: ${found.reason}`);
-      return embedded.result;
+      const isNeeded = !check.needsJulia && (!embeddedCanTell || this.options.julia);
+      if (isNeeded) this.notice(`Some examples need the julia engine: ${found.reason}`);
+      return embeddedResult();
     }
-    const julia = await this.onJulia(check, embeddedCanTell && embedded.loadedPackage);
-    return !julia.started || (julia.missingPackage && embeddedCanTell) ? embedded.result : julia.result;
+    const julia = await this.onJulia(check, embeddedCanTell && brief.loadedPackage);
+    return !julia.started || (julia.missingPackage && embeddedCanTell) ? embeddedResult() : julia.result;
   }
 
   /** What the package of a file is once Julia has loaded it. Nothing if there is no Julia to ask. */
-  async survey(place: Place, version: JuliaVersion, exact: boolean): Promise<Surveyed | undefined> {
+  async survey(
+    place: Place,
+    version: JuliaVersion,
+    exact: boolean,
+    choice: EngineMode = "auto",
+  ): Promise<Surveyed | undefined> {
     const julia = await this.usableJulia(version);
-    const answer = julia.kind === "found" ? await (await this.juliaPool()).survey(julia, place, exact) : undefined;
+    if (julia.kind === "missing") return undefined;
+    const manner = this.mannerOf(julia, { ...place, choice, mayBeInterpreted: !place.inOneProcess });
+    const answer = await (await this.juliaPool()).survey(julia, { ...place, ...manner }, exact);
     if (typeof answer !== "string") return answer;
     this.notice(answer);
     return undefined;
@@ -125,13 +130,44 @@ export class Engines {
     return { kind: "missing", reason: UNTRUSTED, remedy: { kind: "trust", cause: UNTRUSTED } };
   }
 
+  /** With `patienceMs`, a step gets no more time than that, and `gaveUp` tells whether one needed more. */
+  private async onEmbedded<T>(check: SandboxCheck<T>, modelled: boolean, patienceMs = Infinity) {
+    const { choice, version } = check;
+    let gaveUp = false;
+    const attempted = await attempt(check, { name: "embedded" }, async (request, signal) => {
+      const timeoutMs = Math.min(request.timeoutMs, patienceMs);
+      const outcomes = modelled
+        ? await this.embedded.run({ ...request, timeoutMs }, signal)
+        : refuse(request, `Julia ${formatVersion(version)} is newer than the embedded engine models`);
+      gaveUp ||= timeoutMs < request.timeoutMs && outcomes.some(hasTimedOut);
+      if (choice === "embedded" || outcomes.every(({ kind }) => kind === "printed")) return outcomes;
+      const julia = await this.usableJulia(version);
+      return julia.kind === "found" ? outcomes : outcomes.map((it) => withRemedy(it, julia.remedy));
+    });
+    return { ...attempted, gaveUp };
+  }
+
+  /** A process that stays warm gains by what it compiles, and `--engine julia` runs as Documenter does. */
+  private mannerOf(
+    julia: JuliaSearch,
+    check: Pick<SandboxCheck<unknown>, "choice" | "mayBeInterpreted" | "inOneProcess">,
+  ): Manner {
+    const isOneOff = check.choice === "auto" && !this.options.longLived;
+    const mayInterpret = julia.kind === "found" && !julia.args.some((flag) => NEEDS_COMPILING.test(flag));
+    return {
+      interprets: isOneOff && mayInterpret && check.mayBeInterpreted === true,
+      shares: isOneOff && !check.inOneProcess,
+    };
+  }
+
   /** With `hasFallback`, a package that Julia lacks is nothing to tell the user about. */
   private async onJulia<T>(check: SandboxCheck<T>, hasFallback = false) {
     let started = true;
-    const attempted = await attempt(check, "julia", async (request, signal) => {
-      const julia = await this.usableJulia(check.version);
+    const julia = await this.usableJulia(check.version);
+    const place = { ...check, ...this.mannerOf(julia, check) };
+    const attempted = await attempt(check, { name: "julia", interprets: place.interprets }, async (request, signal) => {
       const answer =
-        julia.kind === "missing" ? julia.reason : await (await this.juliaPool()).run(julia, check, request, signal);
+        julia.kind === "missing" ? julia.reason : await (await this.juliaPool()).run(julia, place, request, signal);
       if (typeof answer !== "string") return answer;
       started = false;
       this.notice(answer);
@@ -155,10 +191,10 @@ export class Engines {
 }
 
 /** Checks a sandbox on one engine, and notes what its outcomes say about packages. */
-async function attempt<T>(check: SandboxCheck<T>, name: EngineName, runSteps: Engine["run"]) {
+async function attempt<T>(check: SandboxCheck<T>, engine: Omit<Engine, "run">, runSteps: Engine["run"]) {
   const seen: Outcome[][] = [];
   const result = await check.run({
-    name,
+    ...engine,
     async run(request, signal) {
       const outcomes = await runSteps(request, signal);
       seen.push(outcomes);

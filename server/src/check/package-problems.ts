@@ -42,8 +42,8 @@ export class PackageProblems {
     const all = [...reports];
     for (const { file, ...problem } of this.found.values()) {
       const at = all.findIndex(({ path }) => path === file);
-      if (at < 0) all.push({ path: file, results: [], problems: [problem] });
-      else all[at] = { ...all[at], problems: [problem, ...all[at].problems] };
+      if (at < 0) all.push({ path: file, results: [], problems: [problem], isIncomplete: true });
+      else all[at] = { ...all[at], problems: [problem, ...all[at].problems], isIncomplete: true };
     }
     return all;
   }

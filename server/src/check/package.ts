@@ -36,10 +36,12 @@ export class Package {
   readonly setup: DocumenterSetup;
   private readonly sources: PackageSources;
   private readonly loading: readonly Caveat[];
+  private readonly reordersArithmetic: boolean;
 
   constructor(private readonly root: string) {
     const sources = (this.sources = new PackageSources(root));
     this.setup = new DocumenterSetup(root, docsFolderOf(root) ?? join(root, "docs"), sources);
+    this.reordersArithmetic = ["@fastmath", "@simd", "@turbo"].some((macro) => sources.mentions(macro));
     const loadsOthers = sources.hasDependencies || this.setup.imports.some((name) => name !== sources.name);
     this.loading = caveatsOfLoading([...sources.texts.values()].join("\n"), loadsOthers);
   }
@@ -78,6 +80,7 @@ export class Package {
           };
         },
         isDocstring,
+        reordersArithmetic: this.reordersArithmetic,
         setsUpDocstrings: setup.modules.length > 0,
         untested: followsDocumenter && !isDocstring ? asPage?.untested : undefined,
         warnsOfUntested: loaded?.call !== undefined && coverage.runsDoctests,
@@ -149,5 +152,13 @@ function fromCall(call: DocumenterCall, setup: DocumenterSetup, { isWholeRun }: 
   const seeds = setup.seeds && (isInNoOrder || !isWholeRun) ? [SEEDED] : [];
   const caveats = [...seeds, ...(call.isReal ? [] : WITHOUT_DOCUMENTER)];
   const directory = call.directory && withSlashes(call.directory);
-  return { meta: call.meta, filters: call.filters, caveats, directory, scriptWasRun: true, openWorld: true };
+  return {
+    meta: call.meta,
+    filters: call.filters,
+    caveats,
+    directory,
+    scriptWasRun: true,
+    inOneProcess: setup.seeds,
+    openWorld: true,
+  };
 }

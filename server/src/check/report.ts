@@ -13,6 +13,8 @@ export interface FileReport {
   readonly problems: readonly Pick<Problem, "severity" | "message" | "line">[];
   /** It could not be read or written; a problem says why. */
   readonly inaccessible?: boolean;
+  /** A problem says that not all could be looked at. */
+  readonly isIncomplete?: boolean;
   /** Its unchecked examples count as failures. */
   readonly strict?: boolean;
   /** Errors in other files that kept its examples from running. */

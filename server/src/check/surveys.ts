@@ -4,6 +4,7 @@ import type { Surveyed } from "../engines/julia/session";
 import type { Engines } from "./engine-choice";
 import { asSeenFrom, filesUnder, readIfPresent } from "./paths";
 import type { Projects, SettingsRequest } from "./projects";
+import type { Memory } from "./results/memory";
 import type { FileSettings, LoadedPackage } from "./settings";
 
 const placed = new WeakMap<Surveyed, LoadedPackage>();
@@ -17,6 +18,7 @@ export class Surveys {
     private readonly engines: Pick<Engines, "survey" | "targetVersion">,
     private readonly projects: Projects,
     private readonly exact = true,
+    private readonly memory?: Memory,
   ) {}
 
   async settingsFor(file: string | undefined, request: SettingsRequest = {}): Promise<FileSettings> {
@@ -35,9 +37,10 @@ export class Surveys {
     const { environment } = settings;
     const version = await this.engines.targetVersion(settings.juliaVersion);
     const key = JSON.stringify([root, version, { ...environment, documentedBy: undefined }]);
+    const ask = () => this.engines.survey({ file, environment }, version, this.exact, settings.engine);
     const answer =
       this.answers.get(key) ??
-      this.engines.survey({ file, environment }, version, this.exact).then((it) => it && place(it, root));
+      (this.memory?.survey(file, settings, version, ask) ?? ask()).then((it) => it && place(it, root));
     this.answers.set(key, answer);
     return answer;
   }

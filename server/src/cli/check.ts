@@ -1,16 +1,19 @@
 import { resolve } from "node:path";
+import { parseDocument } from "../../../shared/src/doctest/parse";
 import type { JuliaVersion } from "../../../shared/src/version";
-import { type BatchOptions, checkFiles } from "../check/batch";
+import { checkFiles } from "../check/batch";
+import { languageOf } from "../check/discover";
 import { Engines } from "../check/engine-choice";
 import { InputError } from "../check/input-error";
-import { kindOf, typedPath } from "../check/paths";
+import { kindOf, readIfPresent, typedPath } from "../check/paths";
 import { Projects } from "../check/projects";
 import { breaksStrictness, type FileReport, summarise } from "../check/report";
+import type { Memory, Shelf } from "../check/results/memory";
 import { runnerFor } from "../check/runner";
 import type { Shard } from "../check/selection";
-import type { EngineMode } from "../check/settings";
+import type { EngineMode, Overrides } from "../check/settings";
 import { Surveys } from "../check/surveys";
-import { resolveTargets } from "../check/targets";
+import { resolveTargets, type Target } from "../check/targets";
 import type { WorkerThread } from "../engines/embedded/worker-thread";
 import { Progress } from "./progress";
 import { loadReporter, type ReporterName } from "./reporters/reporter";
@@ -31,6 +34,7 @@ export interface CheckFlags {
   readonly timeout?: number;
   readonly replBlocks?: boolean;
   readonly runMake?: boolean;
+  readonly cache?: boolean;
   readonly verbose?: boolean;
 }
 
@@ -54,8 +58,9 @@ export async function runCheck(written: readonly string[], flags: CheckFlags, th
   try {
     const wantsJulia = flags.engine === "julia" || flags.runMake || (flags.julia && flags.engine !== "embedded");
     if (wantsJulia) await requireJulia(engines, flags);
-    const check = (earlier?: BatchOptions["earlier"]) => checkOnce(paths, flags, engines, progress, earlier);
-    return await (flags.watch ? (await import("./watch")).watch(paths, check) : check());
+    const check = (shelf?: Shelf) => checkOnce(paths, flags, engines, progress, shelf);
+    if (!flags.watch) return (await check()).status;
+    return await (await import("./watch")).watch(paths, async (shelf) => (await check(shelf)).used);
   } finally {
     await engines.dispose();
   }
@@ -66,29 +71,38 @@ async function requireJulia(engines: Engines, { engine, juliaVersion }: CheckFla
   if (julia.kind === "missing") throw new InputError(julia.reason);
 }
 
+/** Gives the exit status, and with a shelf all that the check depended on. */
 async function checkOnce(
   paths: readonly string[],
   flags: CheckFlags,
   engines: Engines,
   progress: Progress,
-  earlier: BatchOptions["earlier"],
-): Promise<number> {
-  const { engine, juliaVersion, timeout: timeoutSeconds, replBlocks, strict, runMake } = flags;
+  shelf?: Shelf,
+) {
   const { filter, shard, fix, verbose = false } = flags;
   const projects = new Projects();
   const targets = await resolveTargets(paths, projects);
-  progress.start(targets.length);
-  const reports = await checkFiles(targets, {
-    projects,
-    surveys: new Surveys(engines, projects),
-    runnerFor: (file, settings) => runnerFor(engines, file, settings),
-    overrides: { engine, juliaVersion, timeoutSeconds, replBlocks, strict, runMake },
-    filter,
-    shard,
-    fix,
-    earlier,
-    onFile: () => progress.advance(),
-  }).finally(() => progress.stop());
+  const check = (memory?: Memory) => {
+    progress.start(() => examplesIn(targets));
+    return checkFiles(targets, {
+      projects,
+      surveys: new Surveys(engines, projects, true, memory),
+      runnerFor: (file, settings) => runnerFor(engines, file, settings),
+      overrides: overridesOf(flags),
+      filter,
+      shard,
+      fix,
+      memory,
+      progress,
+    }).finally(() => progress.stop());
+  };
+  const remembers =
+    shelf || (flags.cache ?? (targets[0] && (await projects.configurationOf(targets[0].folder))?.cache));
+  const { reports, used } = remembers
+    ? await (
+        await import("../check/results/whole-run")
+      ).checkRemembering({ targets, projects, engines, flags, shelf }, check)
+    : { reports: await check(), used: [] };
   if (filter !== undefined && !shard && reports.every(({ results }) => results.length === 0)) {
     progress.say(`No block's path, label or input holds "${filter}".`);
   }
@@ -98,7 +112,18 @@ async function checkOnce(
   process.stdout.write(
     await reporter(reports, { isShard: shard !== undefined, verbose, paint: paintFor(process.stdout) }),
   );
-  return status;
+  return { status, used };
+}
+
+function overridesOf(flags: CheckFlags): Overrides {
+  const { engine, juliaVersion, timeout: timeoutSeconds, replBlocks, strict, runMake } = flags;
+  return { engine, juliaVersion, timeoutSeconds, replBlocks, strict, runMake };
+}
+
+/** By reading alone. */
+function examplesIn(targets: readonly Target[]): Map<string, number> {
+  const blocksOf = (path: string) => parseDocument(readIfPresent(path) ?? "", languageOf(path) ?? "markdown").blocks;
+  return new Map(targets.map(({ path }) => [path, blocksOf(path).flatMap(({ examples }) => examples).length]));
 }
 
 function exitStatusOf(reports: readonly FileReport[], isShard: boolean): number {

@@ -31,6 +31,8 @@ function addCheckCommand(program: Command, thread: WorkerThread | undefined): vo
     .option("--timeout <seconds>", `the time for each example (default: ${DEFAULT_TIMEOUT_SECONDS})`, secondsArgument)
     .option("--repl-blocks", "also check julia and julia-repl blocks that have prompts")
     .option("--run-make", "run docs/make.jl up to makedocs or doctest, and check there; nothing is built")
+    .option("--cache", "keep passes between runs, and run only what a change may affect")
+    .option("--no-cache", "run everything, whatever jldoctest.toml says")
     .option("--verbose", "list each unchecked example")
     .action(async (paths, options) => {
       process.exitCode = await (await import("./check")).runCheck(paths, options, thread);

@@ -1,85 +1,122 @@
-import { type FSWatcher, readdirSync, watch as watchFolder } from "node:fs";
+import { type FSWatcher, readdirSync, realpathSync, watch as watchFolder } from "node:fs";
 import { dirname, join } from "node:path";
-import type { BatchOptions } from "../check/batch";
-import { affectsOtherFiles, languageOf } from "../check/discover";
+import { languageOf } from "../check/discover";
 import { InputError } from "../check/input-error";
 import { isSkippedFolder, kindOf } from "../check/paths";
 import { Projects } from "../check/projects";
-import { placeOf } from "../check/targets";
+import { Digests } from "../check/results/digests";
+import { Inputs, type Seen } from "../check/results/inputs";
+import type { Shelf } from "../check/results/memory";
+import { ResultStore } from "../check/results/store";
+import { placeOf, resolveTargets } from "../check/targets";
 import { printError, printInputError } from "./terminal";
 
 const SETTLE_MS = 100;
 
-/** Checks until the process is interrupted. A changed page is checked alone; any other change checks everything. */
+/**
+ * Checks until the process is interrupted. `check` gives all that it depended on. When some of that changes, or a file
+ * comes or goes, it is called again, and runs what the shelf no longer holds.
+ */
 export async function watch(
   paths: readonly string[],
-  check: (earlier: BatchOptions["earlier"]) => Promise<number>,
+  check: (shelf: Shelf) => Promise<readonly Seen[]>,
 ): Promise<never> {
-  const earlier: BatchOptions["earlier"] = new Map();
-  for (let first = true; ; first = false) {
-    // Watching starts before checking, so that a change during the check is not lost.
-    const changes = new Changes(foldersToWatch(paths));
-    try {
-      await check(earlier).catch((error) => {
+  const shelf: Shelf = { store: new ResultStore(), digests: new Digests(), isCache: false };
+  const listFiles = () => resolveTargets(paths, new Projects()).then(JSON.stringify, String);
+  const changes = new Changes();
+  try {
+    for (let first = true; ; first = false) {
+      // Watching starts before checking, so that a change during the check is not lost.
+      changes.follow(foldersAround(paths));
+      const files = await listFiles();
+      const used = await check(shelf).catch((error) => {
         if (first || !(error instanceof InputError)) throw error;
         printInputError(error);
+        return undefined;
       });
+      const hasChanged = async () =>
+        !used || files !== (await listFiles()) || !new Inputs(shelf.digests).areUnchanged(used);
+      const follow = () => changes.follow([...foldersAround(paths), ...foldersOf(used ?? [])]);
+      follow();
+      // Data that changed during the check may be an example's own output, which would start the next one for ever.
+      changes.forgetData();
       printError("Watching for changes. Press Ctrl+C to stop.");
-      if ((await changes.next()) === "anything") earlier.clear();
-    } finally {
-      changes.close();
+      do {
+        await changes.next();
+        follow();
+      } while (!(await hasChanged()));
+      if (process.stdout.isTTY) console.clear();
     }
-    if (process.stdout.isTTY) console.clear();
+  } finally {
+    changes.follow([]);
   }
 }
 
 class Changes {
-  private readonly watchers: FSWatcher[];
-  private seen: "pages" | "anything" | undefined;
+  private readonly watchers = new Map<string, FSWatcher | undefined>();
+  private seen: "data" | "text" | undefined;
   private wake = () => {};
 
-  constructor(private readonly folders: ReadonlySet<string>) {
-    this.watchers = [...folders].flatMap((folder) => {
+  /** Watches these folders, and no others. One that was replaced is watched anew. */
+  follow(folders: readonly string[]): void {
+    const old = new Map(this.watchers);
+    this.watchers.clear();
+    for (const folder of new Set(folders)) {
       try {
-        return watchFolder(folder, (_, name) => this.notice(folder, name)).on("error", () => this.notice(folder, null));
+        const watcher = watchFolder(folder, (_, name) => this.notice(name)).on("error", () => this.notice(null));
+        this.watchers.set(folder, watcher);
       } catch (error) {
-        printError(`${folder} cannot be watched: ${(error as Error).message}`);
-        return [];
+        const isNews = !old.has(folder) || old.get(folder);
+        if (isNews && kindOf(folder)) printError(`${folder} cannot be watched: ${(error as Error).message}`);
+        this.watchers.set(folder, undefined);
       }
-    });
+    }
+    for (const watcher of old.values()) watcher?.close();
   }
 
-  async next(): Promise<"pages" | "anything" | undefined> {
+  forgetData(): void {
+    if (this.seen === "data") this.seen = undefined;
+  }
+
+  async next(): Promise<void> {
     if (!this.seen) await new Promise<void>((resolve) => (this.wake = resolve));
     await new Promise((resolve) => setTimeout(resolve, SETTLE_MS));
-    return this.seen;
+    this.seen = undefined;
   }
 
-  close(): void {
-    for (const watcher of this.watchers) watcher.close();
-  }
-
-  private notice(folder: string, name: string | null): void {
-    const path = join(folder, name ?? "");
-    if (name === null || name === ".gitignore" || affectsOtherFiles(name)) this.seen = "anything";
-    else if (isSkippedFolder(folder, name)) return;
-    else if (languageOf(name) || this.folders.has(path) || kindOf(path) === "folder") this.seen ??= "pages";
-    else return;
+  private notice(name: string | null): void {
+    const isText =
+      name === null || languageOf(name) || /^[^.]*$|(Project|Manifest|jldoctest).*\.toml$|^\.gitignore$/.test(name);
+    this.seen = isText ? "text" : (this.seen ?? "data");
     this.wake();
   }
 }
 
 /** Folders are watched rather than files, because editors save by replacing a file. */
-function foldersToWatch(paths: readonly string[]): Set<string> {
+function foldersAround(paths: readonly string[]): string[] {
   const projects = new Projects();
-  const folders = new Set<string>();
-  for (const { path } of paths.map(placeOf)) {
+  return paths.map(placeOf).flatMap(({ path }) => {
     const isFolder = kindOf(path) === "folder";
     const folder = isFolder ? path : dirname(path);
     const tree = projects.packageRootOf(folder) ?? (isFolder ? folder : undefined);
-    for (const it of [folder, process.cwd(), ...(tree ? foldersUnder(tree) : [])]) if (kindOf(it)) folders.add(it);
-  }
-  return folders;
+    return [folder, process.cwd(), ...(tree ? foldersUnder(tree) : [])];
+  });
+}
+
+/** Those of the files that were read, and of what their links lead to. */
+function foldersOf(used: readonly Seen[]): string[] {
+  return used.flatMap(([input]) => {
+    if (input.kind === "environment") return input.projects;
+    if (input.kind !== "path") return [];
+    try {
+      return kindOf(input.path) === "folder"
+        ? foldersUnder(input.path)
+        : [input.path, realpathSync(input.path)].map(dirname);
+    } catch {
+      // An absent file counts only where its folder is watched anyway.
+      return [];
+    }
+  });
 }
 
 function foldersUnder(folder: string): string[] {

@@ -13,3 +13,7 @@ export function cutShort(finished: readonly Outcome[], stepCount: number, obstac
   const later = { ...obstacle, reason: `the sandbox stopped earlier: ${obstacle.reason}` };
   return Array.from({ length: stepCount }, (_, i) => finished[i] ?? (i === finished.length ? obstacle : later));
 }
+
+export function hasTimedOut(outcome: Outcome): boolean {
+  return outcome.kind === "unchecked" && outcome.reason.startsWith("timed out");
+}

@@ -114,6 +114,8 @@ export type Outcome = Printed | Unchecked;
 
 export interface Engine {
   readonly name: EngineName;
+  /** It is a Julia that compiles nothing, and gives up on a slow step. */
+  readonly interprets?: boolean;
   /** Gives one outcome for each step, in order, from a fresh module. Rejects only when `signal` aborts. */
   run(request: SandboxRequest, signal?: AbortSignal): Promise<Outcome[]>;
 }

@@ -32,6 +32,8 @@ export interface DocumenterCall {
   readonly runsDoctests: boolean;
   /** The working folder of doctests. Empty for a temporary one. */
   readonly directory: string;
+  /** The folder of the pages. */
+  readonly source: string;
   /** Absolute, in the order in which Documenter takes them. */
   readonly pages: readonly string[];
   readonly filters: readonly string[];

@@ -160,6 +160,8 @@ export interface Verdict {
   readonly remedy?: Remedy;
   /** The pass took stack frames or candidate methods on trust. */
   readonly partial?: boolean;
+  /** It comes from the cache of an earlier run. */
+  readonly cached?: boolean;
   /** The pass rests on this guess of the engine's. */
   readonly assumed?: string;
   /** The pass needed these keys, so Documenter would not give it. */
@@ -250,6 +252,10 @@ export interface Surroundings {
   readonly setsUpDocstrings?: boolean;
   /** `docs/make.jl` was run, so Julia holds all that Documenter would, and no other engine does. */
   readonly scriptWasRun?: boolean;
+  /** The script has prepared something that all files draw on in turn, such as a seed. */
+  readonly inOneProcess?: boolean;
+  /** The package lets the compiler add up its numbers in another order. */
+  readonly reordersArithmetic?: boolean;
   /** What Documenter never tests gets a warning where it does not pass, and no verdict. */
   readonly warnsOfUntested?: boolean;
   /** The page is read into a docstring. */

@@ -9,6 +9,10 @@ export interface Position {
   readonly sandbox?: string;
   /** The same object for all the sandboxes of one check of the file. */
   readonly pass?: object;
+  /** It stands in a page, so it may rest on any sandbox before it. */
+  readonly isInPage?: boolean;
+  /** All files must go through one process. */
+  readonly inOneProcess?: boolean;
   /** The sandboxes before it that may change the process. */
   readonly earlier?: () => readonly NamedRequest[];
 }
@@ -17,6 +21,8 @@ export interface Position {
 export interface Attempt<T> extends Position {
   /** Where there is a Julia, the embedded engine need not be tried. */
   readonly needsJulia?: boolean;
+  /** The caller will try again whatever an interpreting Julia leaves in doubt. */
+  readonly mayBeInterpreted?: boolean;
   /** Called once for each engine that has a say. */
   readonly run: (engine: Engine) => Promise<T>;
   readonly passedInFull: (result: T) => boolean;

@@ -8,6 +8,8 @@ import { digestOf, Digests } from "./digests";
 export type Input =
   /** A file, or a folder with all that is in it. */
   | { readonly kind: "path"; readonly path: string }
+  /** Files that are mostly absent. */
+  | { readonly kind: "files"; readonly paths: readonly string[] }
   /**
    * A package. `code`: its source without docstrings, and its data. `source`: its docstrings too. `all`: its pages, tests
    * and workflows too. Data files whose names are in `except` are left out.
@@ -60,6 +62,8 @@ export class Inputs {
     switch (input.kind) {
       case "path":
         return whole(kindOf(input.path) === "folder" ? this.filesUnder(input.path) : [input.path]);
+      case "files":
+        return whole(input.paths);
       case "package":
         return this.partsOfPackage(input);
       case "environment": {

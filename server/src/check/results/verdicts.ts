@@ -63,7 +63,6 @@ export class StoredVerdicts implements VerdictCache {
   }
 
   set(key: string, judgement: Judgement): void {
-    if (!this.isWorthKeeping(judgement)) return;
     // Julia may have been asked about whatever the embedded engine did not pass in full.
     const byJulia =
       judgement.verdicts.length === 0 ||
@@ -74,6 +73,7 @@ export class StoredVerdicts implements VerdictCache {
       ...(byJulia ? this.afterTheRun(this.before[SHOWS_SOURCE.test(key) ? "source" : "code"]) : []),
     ];
     this.used.push(...inputs);
+    if (!this.isWorthKeeping(judgement)) return void this.store.entries.delete(digestOf(this.prefix + key));
     this.store.set(digestOf(this.prefix + key), {
       value: { judgement, context: byJulia ? this.context : undefined },
       inputs,

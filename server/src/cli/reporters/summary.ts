@@ -19,6 +19,7 @@ export function summaryOf(reports: readonly FileReport[], options: ReportOptions
   const errors = problems.filter(({ severity }) => severity === "error").length;
   const fixed = results.filter((result) => result.fixed).length;
   const partial = results.filter((result) => result.partial).length;
+  const cached = results.filter((result) => result.cached).length;
   const assumed = results.filter((result) => result.assumed).length;
   const tolerated = results.filter((result) => result.tolerated).length;
   const files = reports.filter((report) => report.results.length + report.problems.length > 0).length;
@@ -28,6 +29,7 @@ export function summaryOf(reports: readonly FileReport[], options: ReportOptions
     count > 0 ? paint(colour, text) : text;
   const details = [
     fixed > 0 && `${fixed} just fixed`,
+    cached > 0 && `${cached} from the cache`,
     partial > 0 && `${partial} up to the stack trace`,
     assumed > 0 && `${assumed} on a guess`,
     tolerated > 0 && `${tolerated} by a tolerance that Documenter lacks`,

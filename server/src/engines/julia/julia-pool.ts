@@ -1,95 +1,113 @@
-import { availableParallelism } from "node:os";
+import { availableParallelism, freemem } from "node:os";
 import type { Outcome, SandboxRequest } from "../../../../shared/src/doctest/engine";
-import { findEnvironment } from "./environment";
+import { type Environment, findEnvironment } from "./environment";
 import type { FoundJulia } from "./find-julia";
-import { Lane, StartFailure, type Place } from "./lane";
+import { type Place, StartFailure } from "./lane";
+import { type Growth, LaneGroup, Starter } from "./lane-group";
 import { Session, type SessionOptions, type Surveyed } from "./session";
 
 export interface PoolOptions extends SessionOptions {
   readonly project?: string;
-  /** The most processes for one environment. */
+  /** The most processes of one kind for one environment. */
   readonly jobs?: number;
 }
 
-/** The lanes that share one Julia and one environment. */
-interface Group {
-  readonly identity: string;
-  readonly lanes: Lane[];
-  readonly laneOfFile: Map<string, Lane>;
-  starting: Promise<unknown>;
-  failure?: { readonly error: unknown; readonly at: number };
+/** How a check wants Julia to run. */
+export interface Manner {
+  readonly interprets?: boolean;
+  /** Files may be spread over processes where that pays, though nobody asked for it. */
+  readonly shares?: boolean;
 }
 
-/** Spares the sandboxes of one check from each trying a Julia that does not start. */
-const RETRY_START_AFTER_MS = 5000;
+/** The processes that share one Julia and one environment. */
+interface Family {
+  readonly identity: string;
+  readonly starter: Starter;
+  readonly groups: Map<string, LaneGroup>;
+}
+
+const MOST_PROCESSES = 4;
+const BYTES_PER_PROCESS = 2 ** 30;
 
 /** Warm Julia processes, by environment. One file's sandboxes run in order, in one process. */
 export class JuliaPool {
-  private readonly groups = new Map<string, Group>();
+  private readonly families = new Map<string, Family>();
+  /** By pass, since finding one reads several files. */
+  private readonly environments = new WeakMap<object, Environment>();
 
   constructor(private readonly options: PoolOptions) {}
 
   /** Gives the outcomes, or the reason why this Julia does not start. Rejects only when `signal` aborts. */
-  run(julia: FoundJulia, place: Place, request: SandboxRequest, signal?: AbortSignal): Promise<Outcome[] | string> {
-    return this.laneFor(julia, place).run(request, place, signal).catch(reasonOf);
+  async run(
+    julia: FoundJulia,
+    place: Place & Manner,
+    request: SandboxRequest,
+    signal?: AbortSignal,
+  ): Promise<Outcome[] | string> {
+    const lane = await this.groupFor(julia, place).laneFor(place.file, request.steps.length);
+    return lane.run(request, place, signal).catch(reasonOf);
   }
 
   /** Gives what the package of a file is when it is loaded, or the reason why this Julia does not start. */
-  survey(julia: FoundJulia, place: Place, exact: boolean): Promise<Surveyed | string | undefined> {
-    return this.laneFor(julia, place).survey(exact).catch(reasonOf);
+  survey(julia: FoundJulia, place: Place & Manner, exact: boolean): Promise<Surveyed | string | undefined> {
+    return this.groupFor(julia, place).first.survey(exact).catch(reasonOf);
   }
 
   /** Ends every process. A later `run` starts afresh. */
   async dispose(): Promise<void> {
-    const lanes = [...this.groups.values()].flatMap((group) => group.lanes);
-    this.groups.clear();
-    await Promise.all(lanes.map((lane) => lane.dispose()));
+    const families = [...this.families.values()];
+    this.families.clear();
+    await Promise.all(families.map(end));
   }
 
-  private laneFor(julia: FoundJulia, { file, environment: wishes }: Place): Lane {
-    const environment = findEnvironment(file, this.options.project, wishes);
+  private groupFor(julia: FoundJulia, place: Place & Manner): LaneGroup {
+    const { file, pass = {}, interprets = false, shares = false } = place;
+    const environment = this.environments.get(pass) ?? findEnvironment(file, this.options.project, place.environment);
+    this.environments.set(pass, environment);
     const { project, package: owner, script, isForTests } = environment;
-    const key = JSON.stringify([julia.executable, julia.args, project, owner?.root, script, isForTests]);
+    const key = JSON.stringify([
+      julia.executable,
+      julia.args,
+      project,
+      owner?.root,
+      script,
+      isForTests && environment.imports,
+    ]);
     const identity = JSON.stringify(environment);
-    const known = this.groups.get(key);
-    const group: Group =
-      known?.identity === identity
-        ? known
-        : { identity, lanes: [], laneOfFile: new Map(), starting: Promise.resolve() };
-    if (group !== known) {
-      for (const lane of known?.lanes ?? []) void lane.dispose();
-      this.groups.set(key, group);
-    }
-    // Each further process loads the environment's packages again, which can take more time and memory than it saves.
-    const jobs = this.options.jobs ?? (environment.project ? 1 : Math.min(4, availableParallelism()));
-    let lane = group.laneOfFile.get(file) ?? [...group.lanes].sort((a, b) => a.pending - b.pending).at(0);
-    if (!lane || (!group.laneOfFile.has(file) && lane.pending > 0 && group.lanes.length < jobs)) {
-      lane = new Lane(
-        () => new Session(julia, environment, this.options),
-        (start) => startInTurn(group, start),
+    const known = this.families.get(key);
+    const family = known?.identity === identity ? known : { identity, starter: new Starter(), groups: new Map() };
+    if (known && family !== known) void end(known);
+    this.families.set(key, family);
+
+    const kind = JSON.stringify([interprets, shares]);
+    const create = () => new Session(julia, environment, this.options, interprets);
+    const group =
+      family.groups.get(kind) ??
+      new LaneGroup(
+        create,
+        family.starter,
+        place.inOneProcess ? { most: 1, whereItPays: false } : this.growthFor(environment, shares),
       );
-      group.lanes.push(lane);
-    }
-    group.laneOfFile.set(file, lane);
-    return lane;
+    family.groups.set(kind, group);
+    return group;
   }
+
+  private growthFor({ project }: Environment, shares: boolean): Growth {
+    const { jobs } = this.options;
+    const cores = Math.min(MOST_PROCESSES, availableParallelism());
+    if (jobs !== undefined) return { most: jobs, whereItPays: false };
+    if (shares)
+      return { most: Math.max(1, Math.min(cores, Math.floor(freemem() / BYTES_PER_PROCESS))), whereItPays: true };
+    // Each further process loads the environment's packages again, which can take more time and memory than it saves.
+    return { most: project ? 1 : cores, whereItPays: false };
+  }
+}
+
+async function end({ groups }: Family): Promise<void> {
+  await Promise.all([...groups.values()].map((group) => group.dispose()));
 }
 
 function reasonOf(error: unknown): string {
   if (error instanceof StartFailure) return error.message;
   throw error;
-}
-
-function startInTurn<T>(group: Group, start: () => Promise<T>): Promise<T> {
-  const started = group.starting.then(async () => {
-    if (group.failure && performance.now() - group.failure.at < RETRY_START_AFTER_MS) throw group.failure.error;
-    try {
-      return await start();
-    } catch (error) {
-      group.failure = { error, at: performance.now() };
-      throw error;
-    }
-  });
-  group.starting = started.catch(() => {});
-  return started;
 }

@@ -3,7 +3,7 @@ import type { Outcome, SandboxRequest } from "../../../../shared/src/doctest/eng
 import type { NamedRequest, Position } from "../../../../shared/src/doctest/runner";
 import type { EnvironmentWishes } from "../../check/settings";
 import { abortable } from "../abort";
-import { cutShort, unchecked } from "../outcomes";
+import { cutShort, hasTimedOut, unchecked } from "../outcomes";
 import type { Run, Session, Surveyed } from "./session";
 
 /** Where a sandbox is. */
@@ -18,6 +18,7 @@ export class StartFailure extends Error {}
 const ABORT_GRACE_MS = 5000;
 /** Julia never frees a module, so a process is replaced after this many. */
 const SANDBOXES_PER_PROCESS = 5000;
+const MOST_SLOW_SHARE = 0.1;
 
 /** A process, and what has run in it. */
 interface Warm {
@@ -48,10 +49,13 @@ type RunIn = (warm: Warm, request: SandboxRequest, reset: boolean, begun?: Run) 
  */
 export class Lane {
   pending = 0;
+  /** What it has run, leaving out the time of its starts. */
+  readonly worked = { ms: 0, steps: 0, sandboxes: 0, slow: 0 };
   private queue: Promise<unknown> = Promise.resolve();
   private warm: Warm | undefined;
   private pass: Pass | undefined;
   private disposed = false;
+  private slowPage: object | undefined;
   /** Steps whose text differs even between new processes, such as `rand()`. */
   private readonly erratic = new Set<string>();
 
@@ -59,6 +63,7 @@ export class Lane {
   constructor(
     private readonly create: () => Session,
     private readonly inTurn: <T>(work: () => Promise<T>) => Promise<T>,
+    private readonly onIdle: () => void = () => {},
   ) {}
 
   /** Rejects with a `StartFailure`, or when `signal` aborts. */
@@ -67,13 +72,23 @@ export class Lane {
     const runIn: RunIn = async (warm, steps, reset, begun) => {
       signal?.throwIfAborted();
       running = warm.session;
+      const began = performance.now();
       const run = await warm.session.run(steps, reset, begun);
+      this.worked.ms += performance.now() - began;
+      this.worked.steps += steps.steps.length - (begun?.outcomes.length ?? 0);
+      this.worked.sandboxes++;
+      if (warm.session.interprets && run?.obstacle && hasTimedOut(run.obstacle)) {
+        this.worked.slow++;
+        if (place.isInPage) this.slowPage = place.pass;
+      }
       running = undefined;
       signal?.throwIfAborted();
       return run;
     };
     const work = this.enqueue(() => {
       signal?.throwIfAborted();
+      if (this.isTooSlowFor(place))
+        return Promise.resolve(request.steps.map(() => unchecked("interpreting is too slow")));
       return this.runFaithfully(request, place, runIn);
     });
     // An abort stops an example, but lets a package finish loading: the next check will want it.
@@ -99,9 +114,15 @@ export class Lane {
     await this.warm?.session.stop();
   }
 
+  /** Each slow sandbox costs an interpreting lane its process, and with that all that a page had prepared. */
+  private isTooSlowFor({ pass }: Place): boolean {
+    const { slow, sandboxes } = this.worked;
+    return (pass !== undefined && pass === this.slowPage) || (slow >= 2 && slow > sandboxes * MOST_SLOW_SHARE);
+  }
+
   private enqueue<T>(work: () => Promise<T>): Promise<T> {
     this.pending++;
-    const done = this.queue.then(work).finally(() => this.pending--);
+    const done = this.queue.then(work).finally(() => --this.pending === 0 && this.onIdle());
     this.queue = done.catch(() => {});
     return done;
   }
@@ -129,7 +150,9 @@ export class Lane {
     let suspect: Warm | undefined;
     if (old && old.session.sandboxCount < SANDBOXES_PER_PROCESS) {
       const isPirated = old.pass !== pass && !(await old.session.close());
-      const state = isPirated ? "stale" : await old.session.refresh(request.steps);
+      const state = isPirated
+        ? "stale"
+        : await old.session.refresh(request.steps, old.pass === pass && pass.token !== undefined);
       if (state === "revised") old.texts.clear();
       const outcomes = state === "stale" ? undefined : await visit(old, pass, [...earlier, own], runIn);
       if (outcomes && this.drifted(old, prints, outcomes).length === 0) return finish(old, outcomes);

@@ -25,6 +25,8 @@ export interface SessionOptions {
 const LOAD_TIMEOUT_MS = 60 * 60_000;
 /** For what the driver does between examples. */
 const PATIENCE_MS = 30_000;
+/** A step that takes longer to interpret is likely to be quicker compiled. */
+const INTERPRETING_PATIENCE_MS = 2500;
 const OUTPUT_LIMIT_MB = 4;
 const READS_DOCSTRINGS = /@doc\b|\bDocs\./;
 
@@ -61,11 +63,16 @@ export class Session {
     private readonly julia: FoundJulia,
     private readonly environment: Environment,
     private readonly options: SessionOptions,
+    readonly interprets = false,
   ) {
     this.watch = new SourceWatch(environment.project);
     if (environment.package) this.watch.addPackage(environment.package.root, Infinity);
     this.sources = this.watch.sources();
-    this.process = new JuliaProcess(julia, environment.project, options.onLog);
+    this.process = new JuliaProcess(
+      interprets ? { ...julia, args: [...julia.args, "--compile=min"] } : julia,
+      environment.project,
+      options.onLog,
+    );
   }
 
   get alive(): boolean {
@@ -77,7 +84,11 @@ export class Session {
     const { package: owner, imports, script = "" } = this.environment;
     const { longLived } = this.options;
     const version = formatVersion(this.julia.version);
-    const settings = [version, String(OUTPUT_LIMIT_MB * 2 ** 20), longLived && owner ? "revise" : ""];
+    const settings = [
+      version,
+      String(OUTPUT_LIMIT_MB * 2 ** 20),
+      this.interprets ? "interpret" : longLived && owner ? "revise" : "",
+    ];
     const answer = await this.during(`Starting Julia ${version}${script && " and running docs/make.jl"}`, () =>
       this.ask(LOAD_TIMEOUT_MS, "start", ...settings, owner?.name ?? "", owner?.root ?? "", script, ...imports),
     );
@@ -107,9 +118,9 @@ export class Session {
     return (this.surveyed = { ...survey, sources: this.sources });
   }
 
-  /** Brings the process up to date with the files on disk, or says that only a new one can run `steps`. */
-  async refresh(steps: readonly Step[]): Promise<"current" | "revised" | "stale"> {
-    const edits = this.watch.changes();
+  /** Brings the process up to date with the files on disk, or says that only a new one can run `steps`. In the `middle` of a file's check, the disk is not looked at again. */
+  async refresh(steps: readonly Step[], middle = false): Promise<"current" | "revised" | "stale"> {
+    const edits = middle ? [] : this.watch.changes();
     if (!this.alive || edits === "restart") return "stale";
     const { script, package: owner } = this.environment;
     const isInPackage = (path: string) => /^(src|ext)\//.test(pathWithin(owner?.root ?? "", path) ?? "");
@@ -172,7 +183,8 @@ export class Session {
   private async runStep(step: Step, { timeoutMs, describeValues }: SandboxRequest): Promise<Answer> {
     const flag = step.kind === "setup" ? step.onFence && "on fence" : describeValues && "describe";
     const extra = step.texts ?? (flag ? [flag] : []);
-    const answer = await this.ask(timeoutMs, step.kind, step.code, ...extra);
+    const limitMs = this.interprets ? Math.min(timeoutMs, INTERPRETING_PATIENCE_MS) : timeoutMs;
+    const answer = await this.ask(limitMs, step.kind, step.code, ...extra);
     if (answer.kind === "unchecked" || answer.tag !== "unloadable") return answer;
     return readLoadFailure(answer.fields.map(String), this.environment);
   }
@@ -197,7 +209,7 @@ export class Session {
         continue;
       }
       const [name, began] = [String(received.fields[0]), performance.now()];
-      const failure = await this.during(`Loading ${name}`, () => this.awaitLoad(name));
+      const failure = await this.during(`${received.fields[1] ?? "Loading"} ${name}`, () => this.awaitLoad(name));
       if (failure) return failure;
       deadline += performance.now() - began;
     }

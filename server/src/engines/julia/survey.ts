@@ -18,7 +18,15 @@ export function readSurvey(reports: readonly Report[], [ending, ...failure]: Rep
   let meta: { -readonly [Key in keyof Meta]: string } = {};
   for (const [tag, ...fields] of reports) {
     if (tag === "call") {
-      call = { isReal: fields[0] !== "", runsDoctests: fields[1] !== "", directory: fields[2], pages, filters, meta };
+      call = {
+        isReal: fields[0] !== "",
+        runsDoctests: fields[1] !== "",
+        directory: fields[2],
+        source: fields[3],
+        pages,
+        filters,
+        meta,
+      };
     } else if (tag === "module") {
       modules.push({ path: fields[0].split("."), listed: fields[1] !== "", meta: (meta = {}) });
     } else if (tag === "docstring") {

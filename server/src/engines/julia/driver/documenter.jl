@@ -30,6 +30,7 @@ end
 function run_script(path::String, at_documenter::Function)
     documenter = load_documenter()
     arrive = function (keywords)
+        set_compiling(false)
         merge!(CALL, Dict{Symbol,Any}(keywords))
         CALL[:root] = abspath(get(CALL, :root, something(Base.source_dir(), pwd())))
         at_documenter()
@@ -40,7 +41,7 @@ function run_script(path::String, at_documenter::Function)
     end
     Core.eval(Base, :(PROGRAM_FILE = $path))
     cd(dirname(dirname(path)))
-    err, trace = eval_catching(Main, :($(Base.include)($with_announced_loads, Main, $path)))
+    err, trace = eval_catching(Main, compiled(Main, :($(Base.include)($with_announced_loads, Main, $path))))
     failure = if !isempty(OBSTACLE)
         ["unloadable"; OBSTACLE]
     elseif trace === nothing
@@ -59,14 +60,16 @@ function load_as_documenter_does(@nospecialize(err))
     LIBRARIES_LOADED[] = true
     send(["loading", "the standard libraries that Documenter uses"])
     for name in DOCUMENTER_LIBRARIES
-        evaluate(Loaded, :($standard_library($name)))
+        evaluate(Loaded, compiled(Loaded, :($standard_library($name))))
     end
     send(["loaded"])
 end
 
+source_of_call() = normpath(CALL[:root], get(CALL, :source, "src"))
+
 # The pages of the manual. Documenter keeps them in a dictionary, and takes them in its order.
 function pages_of_call()
-    source = normpath(CALL[:root], get(CALL, :source, "src"))
+    source = source_of_call()
     pages = Dict{String,String}()
     walk = VERSION < v"1.6" ? walkdir(source) : walkdir(source; follow_symlinks = true)
     for (folder, _, files) in (isdir(source) ? walk : []), file in files

@@ -23,6 +23,7 @@ const REPL = standard_library("REPL")
 
 include("wire.jl")
 include("capture.jl")
+include("interpreting.jl")
 include("syntax.jl")
 include("packages.jl")
 include("sandbox.jl")
@@ -32,12 +33,13 @@ include("refresh.jl")
 include("documenter.jl")
 include("survey.jl")
 
-function start(version, output_limit, revise, name, root, script, imports)
+function start(version, output_limit, mode, name, root, script, imports)
     # A launcher may choose its release by the project.
     "$(VERSION.major).$(VERSION.minor)" == version || return ["version", string(VERSION)]
     OUTPUT_LIMIT[] = parse(Int, output_limit)
     isempty(root) || adopt_package(name, root)
-    isempty(revise) || load_revise()
+    mode == "interpret" && start_interpreting()
+    mode == "revise" && load_revise()
     foreach(import_into_main, imports)
     # What the script has set up lasts only while it waits for Documenter, so the examples run from in there.
     isempty(script) || Base.invokelatest(run_script, script, () -> (send(get_ready()); serve(); exit()))

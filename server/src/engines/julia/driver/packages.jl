@@ -47,7 +47,7 @@ end
 function precompile_unseen(id::Base.PkgId)
     isdefined(Base, :Precompilation) || return
     precompile = :(Base.Precompilation.precompilepkgs([$(id.name)]; _from_loading = true))
-    evaluate(Loaded, :(Base.isprecompiled($id) || $precompile))
+    evaluate(Loaded, compiled(Loaded, precompile))
 end
 
 isdefined(Base, :disable_parallel_precompile) && Core.eval(Base, :(disable_parallel_precompile = true))
@@ -61,10 +61,12 @@ function load_package(name::String)
     elseif is_another_copy(name)
         LOAD_FAILURES[name] = [name, "elsewhere", ""]
     else
-        send(["loading", name])
-        precompile_unseen(Base.identify_package(name))
+        id = Base.identify_package(name)
+        is_stale = isdefined(Base, :isprecompiled) && evaluate(Loaded, :(Base.isprecompiled($id))).value === false
+        send(["loading", name, is_stale ? "Precompiling" : "Loading"])
+        is_stale && precompile_unseen(id)
         env = Dict{String,String}(ENV)
-        result = evaluate(Loaded, Expr(:import, Expr(:., Symbol(name))))
+        result = evaluate(Loaded, compiled(Loaded, Expr(:import, Expr(:., Symbol(name)))))
         send(["loaded"])
         if threw(result)
             complaint = result.output * "\nERROR: " * message_of(result.value) * "\n"

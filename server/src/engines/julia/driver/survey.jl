@@ -52,7 +52,7 @@ path_of_module(mod::Module) = join(fullname(mod), '.')
 function report_call()
     runs = get(CALL, :doctest, true) !== false && !get(CALL, :draft, false)
     is_temporary = startswith(CALL[:root], tempdir()) && readdir(CALL[:root]) ⊆ ["src"]
-    send(["call", USES_STAND_IN[] ? "" : "real", runs ? "runs" : "", is_temporary ? "" : CALL[:root]])
+    send(["call", USES_STAND_IN[] ? "" : "real", runs ? "runs" : "", is_temporary ? "" : CALL[:root], source_of_call()])
     send(["pages"; pages_of_call()])
     for (at, filter) in enumerate(get(CALL, :doctestfilters, []))
         send(["filter", code_for(filter, "CALL[:doctestfilters][$at]")])

@@ -1,0 +1,31 @@
+// Julia interprets an example sooner than it compiles it. Documenter compiles, so only a pass is taken from such a run,
+// and only where compiling would not have changed it. These patterns choose who runs an example, and decide no verdict.
+import type { Plan } from "./plan";
+import type { Judgement } from "./sandbox";
+
+/** It measures or inspects what was compiled, or starts a Julia with our flags. */
+const LOOKS_AT_THE_COMPILER =
+  /@(time[dv]?|elapsed|allocat\w+|b(time|enchmark|elapsed|allocat\w+)|profile|code_\w+|inferred|fastmath|simd|inbounds)\b|\b(code_\w+|\w*(stack|back)trace|llvmcall|julia_cmd|JLOptions|addprocs|precompile|return_types?|time(_ns)?|sleep)\(|\bPkg\b/;
+/** Frames, timings and allocations. */
+const SHOWS_THE_COMPILER = /^ *\[\d+\] \S|\d (seconds|allocations?)\b|StackOverflowError/m;
+const LAST_DIGITS = /\d\.\d{6,}f|\d\.\d{13}/;
+/** What it does to files could not be taken back before a second run. */
+const MAY_CHANGE_FILES = /\b(mv|cp|rm|mkdir|touch|symlink|run|download)\(|\b(open|write|save)\w*\((joinpath\()?"/;
+
+/** `reordersArithmetic`: the package lets the compiler add up its numbers in another order. */
+export function mustBeCompiled({ request, blocks }: Plan, reordersArithmetic = false): boolean {
+  const outputs = blocks.flatMap(({ examples }) => examples.map(({ expected }) => expected));
+  return (
+    request.steps.some(({ code }) => LOOKS_AT_THE_COMPILER.test(code) || MAY_CHANGE_FILES.test(code)) ||
+    outputs.some((text) => SHOWS_THE_COMPILER.test(text) || (reordersArithmetic && LAST_DIGITS.test(text)))
+  );
+}
+
+/** Whether a compiling Julia could add nothing. It lacks the same packages. */
+export function isSettled({ verdicts, faults, incomplete, sourceFaults }: Judgement): boolean {
+  const lacksPackage = verdicts.some(({ remedy }) => remedy?.kind === "instantiate") || sourceFaults !== undefined;
+  const isBlocked = ({ status, actual }: Judgement["verdicts"][number]) =>
+    status === "unchecked" && actual === undefined;
+  if (faults.length > 0 || (incomplete && !lacksPackage)) return false;
+  return verdicts.every((it) => it.status === "passed" || (lacksPackage && isBlocked(it)));
+}
