@@ -30,6 +30,7 @@ export default typescript.config(
   forbid(["server/src/{check,engines,table}/**"], lsp, folders("client", "lsp", "cli")),
   forbid(["shared/**"], platform, folders("client", "server")),
   forbid(["shared/src/{doctest,table}/**"], platform, folders("client", "server", "julia")),
+  forbid(["shared/src/syntax/**"], platform, { regex: "^\\.\\./", message: "The front end is below all its users." }),
   engineLayer("runtime", "syntax", "compile", "library", "show", "base", "packages"),
   engineLayer("syntax", "compile", "library", "show", "base", "packages"),
   engineLayer("compile", "library", "show", "base", "packages"),

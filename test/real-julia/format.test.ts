@@ -3,10 +3,10 @@ import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import fc from "fast-check";
 import { readFilters } from "../../shared/src/doctest/judging/filter-literals";
-import { tokenize } from "../../shared/src/doctest/reading/julia-tokens";
 import { findFences } from "../../shared/src/doctest/reading/markdown";
 import { pageSource } from "../../shared/src/doctest/reading/source";
 import { decodeString, hasShortBlankLine } from "../../shared/src/doctest/reading/string-literals";
+import { tokenize } from "../../shared/src/syntax/tokens";
 import { joined, tangledPages } from "../doctest/generators";
 import { JULIA, MINOR } from "./harness";
 

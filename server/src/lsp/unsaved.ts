@@ -1,5 +1,5 @@
 import type { Caveat } from "../../../shared/src/doctest/model";
-import { tokenize } from "../../../shared/src/doctest/reading/julia-tokens";
+import { tokenize } from "../../../shared/src/syntax/tokens";
 import { readIfPresent } from "../check/paths";
 import type { Page } from "./page";
 

@@ -1,7 +1,7 @@
 import { captureOf, fromByteString, toByteString, type TranslatedPattern, translatePcre } from "../../pcre";
+import { type StringLiteral, type Token, tokenize } from "../../syntax/tokens";
 import type { JuliaVersion } from "../../version";
 import { argumentsOf, closerOf, type Expression, statementsOf } from "../reading/julia-expressions";
-import { type StringLiteral, type Token, tokenize } from "../reading/julia-tokens";
 import { decodeString } from "../reading/string-literals";
 
 /** A filter that we can apply without an engine. */

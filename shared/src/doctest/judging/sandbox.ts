@@ -1,7 +1,7 @@
+import { tokenize } from "../../syntax/tokens";
 import type { Engine, EngineName, Outcome, Printed, SourceFault, Unchecked } from "../engine";
 import type { Caveat, Seen, Verdict } from "../model";
 import { isSelfContainedQuote } from "../reading/julia-expressions";
-import { tokenize } from "../reading/julia-tokens";
 import { RUN_MAKE } from "../remedy";
 import { causesOf } from "./causes";
 import { type Comparison, Comparer } from "./compare";

@@ -1,6 +1,6 @@
+import { framesAround, isAlwaysEvaluated, isBracket, modulesOf, type Token, tokenize } from "../../syntax/tokens";
 import { LimitError } from "../limits";
 import { argumentsOf, closerOf, type Expression } from "../reading/julia-expressions";
-import { framesAround, isAlwaysEvaluated, isBracket, modulesOf, type Token, tokenize } from "../reading/julia-tokens";
 
 /** One use of `include` in a package's source, or the name of a page that it may read into a docstring. */
 export interface Include {

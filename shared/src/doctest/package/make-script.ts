@@ -1,3 +1,4 @@
+import { type Token, tokenize } from "../../syntax/tokens";
 import type { ModulePath } from "../loaded";
 import type { Meta } from "../model";
 import {
@@ -9,7 +10,6 @@ import {
   statementsOf,
   textOf,
 } from "../reading/julia-expressions";
-import { type Token, tokenize } from "../reading/julia-tokens";
 import { META_KEYS } from "../reading/options";
 import { decodeString } from "../reading/string-literals";
 import type { ModuleMeta } from "./module-meta";

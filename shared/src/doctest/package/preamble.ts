@@ -1,6 +1,6 @@
+import { tokenize } from "../../syntax/tokens";
 import { LimitError } from "../limits";
 import { argumentsOf, type Expression, statementsOf, textOf } from "../reading/julia-expressions";
-import { tokenize } from "../reading/julia-tokens";
 
 /** These build the site, and are slow to load. */
 const SITE_BUILDERS = /^(Documenter\w*|Literate|LiveServer|DemoCards|Pkg|Revise)$/;

@@ -1,5 +1,5 @@
+import { framesAround, type Token, tokenize } from "../../syntax/tokens";
 import { LimitError } from "../limits";
-import { framesAround, type Token, tokenize } from "../reading/julia-tokens";
 
 const DOCUMENTING_FRAMES = /^(module|baremodule|begin)$/;
 

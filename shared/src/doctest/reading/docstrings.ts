@@ -1,5 +1,3 @@
-import type { Docstring, Span } from "../model";
-import { continuesAfter } from "./julia-expressions";
 import {
   type Frame,
   framesAround,
@@ -9,7 +7,9 @@ import {
   type StringLiteral,
   type Token,
   tokensOf,
-} from "./julia-tokens";
+} from "../../syntax/tokens";
+import type { Docstring, Span } from "../model";
+import { continuesAfter } from "./julia-expressions";
 
 /** A string with a code fence in it. */
 export interface DocstringLiteral extends Docstring {

@@ -1,9 +1,10 @@
-import { type Token, tokenize } from "./julia-tokens";
+import { Level, operatorSpelled } from "../../syntax/operators";
+import { type Token, tokenize } from "../../syntax/tokens";
 
 /** The tokens of one expression. Never empty. */
 export type Expression = readonly Token[];
 
-const CONTINUING_OPERATORS = new Set(["=", ",", "->", "=>", "&&", "||", "?", ":"]);
+const CONTINUING_OPERATORS = new Set([",", "->", "=>", "&&", "||", "?", ":", "::"]);
 
 export function textOf(code: string, expression: Expression): string {
   return code.slice(expression[0].start, expression[expression.length - 1].end);
@@ -14,7 +15,8 @@ export function continuesAfter(tokens: readonly Token[], index: number): boolean
   let last = index;
   while (tokens[last]?.kind === "newline") last--;
   const text = tokens[last]?.text;
-  return CONTINUING_OPERATORS.has(text) || (text === "*" && tokens[last - 1]?.kind === "string");
+  const assigns = operatorSpelled(text ?? "")?.level === Level.Assignment && text.endsWith("=");
+  return assigns || CONTINUING_OPERATORS.has(text) || (text === "*" && tokens[last - 1]?.kind === "string");
 }
 
 /** Whether `code` leaves a bracket or a block open. */

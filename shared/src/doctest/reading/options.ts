@@ -1,4 +1,5 @@
 import { translatePcre } from "../../pcre";
+import { type Token, tokenize } from "../../syntax/tokens";
 import type { Meta, MetaBlock } from "../model";
 import type { BlockReader } from "./block-reader";
 import {
@@ -11,7 +12,6 @@ import {
   statementsOf,
   textOf,
 } from "./julia-expressions";
-import { type Token, tokenize } from "./julia-tokens";
 import type { Fence } from "./markdown";
 import { dropStart, type Line, spanOf } from "./source";
 import { closestWord } from "./spelling";

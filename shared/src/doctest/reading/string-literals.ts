@@ -1,5 +1,5 @@
+import type { StringLiteral } from "../../syntax/tokens";
 import type { Fill, Quoting } from "../model";
-import type { StringLiteral } from "./julia-tokens";
 import { lastAtOrBefore, type Source } from "./source";
 
 /** Stands for an interpolated value in a decoded string. */

@@ -8,7 +8,7 @@ import { JuliaError, Unknowable, Unsupported } from "../runtime/signals";
 import { mended } from "../runtime/utf8";
 import { typeOf, type Value } from "../runtime/values";
 import { SANDBOX_NAME, world } from "../runtime/world";
-import { ParseError } from "../syntax/parse-error";
+import { ParseError } from "../syntax";
 
 const QUALIFIER = new RegExp(`(?:Main\\.)?${SANDBOX_NAME}1*[,.]`, "g");
 const MENTION = new RegExp(`(?:Main\\.)?${SANDBOX_NAME}1*`, "g");

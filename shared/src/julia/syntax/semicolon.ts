@@ -1,8 +1,9 @@
+import { ParseError, Refusal } from "../../syntax/parse-error";
+import { Parser } from "../../syntax/parser";
+import { parseLine } from "../../syntax/statements";
 import { Unsupported } from "../runtime/signals";
 import { has } from "../runtime/version-table";
-import { ParseError } from "./parse-error";
-import { Parser } from "./parser";
-import { parseLine } from "./statements";
+import { TARGET } from "./target";
 
 /** Whether a semicolon keeps the REPL from showing the value. It long took the last one, even in a string or a comment. */
 export function endsWithSemicolon(text: string): boolean {
@@ -13,13 +14,14 @@ export function endsWithSemicolon(text: string): boolean {
 }
 
 function isLastTokenSemicolon(text: string): boolean {
-  const p = new Parser(text, 0, {});
+  const p = new Parser(text, 0, { dialect: TARGET });
   try {
     // Only parsing tells `a'; # '` from a character, or a quote in an interpolation from the end of its string.
     while (p.skipNewlines().kind !== "end of input") parseLine(p);
     return text[p.position - 1] === ";";
   } catch (error) {
-    if (error instanceof ParseError || error instanceof Unsupported) return /;\s*(#.*\s*)?$/.test(text);
+    const isUnreadable = error instanceof ParseError || error instanceof Refusal || error instanceof Unsupported;
+    if (isUnreadable) return /;\s*(#.*\s*)?$/.test(text);
     throw error;
   }
 }

@@ -1,9 +1,8 @@
 // Reading the code after a `$` in the text that a macro was given.
 import { unsupported } from "../../../runtime/signals";
 import type { Value } from "../../../runtime/values";
-import { parseExpression } from "../../../syntax";
+import { ParseError, parseExpression } from "../../../syntax";
 import { isIdentifierPart, isIdentifierStart } from "../../../syntax/identifiers";
-import { ParseError } from "../../../syntax/parse-error";
 
 /** A name or something in brackets, and the position after it. */
 export function readInterpolation(text: string, start: number): { code: Value; end: number } {

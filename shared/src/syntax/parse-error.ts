@@ -17,3 +17,16 @@ export class ParseError {
     readonly incomplete: boolean,
   ) {}
 }
+
+/** Text that may well be Julia, of which we do not know the tree. */
+export class Refusal {
+  /** @param what A noun phrase, or a whole sentence if the cause is a limit. */
+  constructor(
+    readonly what: string,
+    readonly isLimit = false,
+  ) {}
+}
+
+export function unsupported(what: string): never {
+  throw new Refusal(what);
+}

@@ -1,28 +1,27 @@
 // Macro calls: `@m a b`, `@m(a, b)` and `m"text"`.
-import { Expr, expr, isExpr, QuoteNode } from "../runtime/expr";
-import { unsupported } from "../runtime/signals";
-import { Sym, sym, type Value } from "../runtime/values";
 import { parseArray } from "./arrays";
 import { parseAtom, parseQuotable } from "./atoms";
 import { parseAssignment } from "./binary";
 import { asKeyword, parseGroup, plainArguments } from "./brackets";
-import { isOperator } from "./operators";
+import { operatorNamed } from "./operators";
+import { unsupported } from "./parse-error";
 import { Context, type Parser } from "./parser";
 import { parseDo } from "./postfix";
 import { reachDocumented } from "./statements";
 import { parseRawString } from "./strings";
+import { Expr, expr, isExpr, type Node, QuoteNode, Sym, sym } from "./tree";
 
 /** `a` or `A.B.c` */
-export function isQualifiedName(value: Value): boolean {
+export function isQualifiedName(p: Parser, value: Node): boolean {
   let inner = value;
   while (isExpr(inner, ".") && inner.args[1] instanceof QuoteNode && inner.args[1].value instanceof Sym) {
     inner = inner.args[0];
   }
-  return inner instanceof Sym && (inner !== value || !isOperator(inner.name));
+  return inner instanceof Sym && (inner !== value || !operatorNamed(inner.name, p));
 }
 
 /** Changes the last part of a qualified name. */
-function renamed(name: Value, rename: (last: string) => string): Value {
+function renamed(name: Node, rename: (last: string) => string): Node {
   if (name instanceof Sym) return sym(rename(name.name));
   const [owner, last] = (name as Expr).args;
   return expr(".", owner, new QuoteNode(renamed((last as QuoteNode).value, rename)));
@@ -40,8 +39,8 @@ export function parseMacroName(p: Parser): Sym {
   throw p.expected("the name of a macro", token);
 }
 
-function parseSpacedArguments(p: Parser): Value[] {
-  const args: Value[] = [];
+function parseSpacedArguments(p: Parser): Node[] {
+  const args: Node[] = [];
   while (!p.isAtBreak() && !(p.isIn(Context.ForEnds) && p.sees("for"))) {
     if (args.length && p.text.startsWith("#=", p.position))
       unsupported("a comment that touches an argument of a macro");
@@ -50,7 +49,7 @@ function parseSpacedArguments(p: Parser): Value[] {
   return args;
 }
 
-function parseBracketedArgument(p: Parser): Value {
+function parseBracketedArgument(p: Parser): Node {
   if (p.has("juliaSyntaxParser")) {
     const atom = parseAtom(p);
     return isExpr(atom, "bracescat") ? unsupported("a macro call with these braces") : atom;
@@ -67,13 +66,13 @@ export function parseMacroCall(p: Parser): Expr {
   const isInParentheses = p.isIn(Context.IgnoresNewlines);
   return p.within((p.context | Context.SpaceSeparates) & ~Context.IgnoresNewlines, () => {
     let last = parseMacroName(p);
-    let path: Value = last;
+    let path: Node = last;
     while (p.sees(".") && !p.peek().hasSpaceBefore) {
       p.take();
       if (p.require().kind !== "name") throw p.expected("the name of a macro");
       path = expr(".", path, new QuoteNode((last = parseMacroName(p))));
     }
-    const call = (args: Value[]) => new Expr("macrocall", [renamed(path, (name) => `@${name}`), line, ...args]);
+    const call = (args: Node[]) => new Expr("macrocall", [renamed(path, (name) => `@${name}`), line, ...args]);
     const next = p.peek();
     if (!next.hasSpaceBefore) {
       if (p.accept("(")) {
@@ -97,7 +96,7 @@ export function parseMacroCall(p: Parser): Expr {
 }
 
 /** `r"a"i` ==> `(macrocall @r_str line "a" "i")` */
-export function parseStringMacro(p: Parser, name: Value): Expr {
+export function parseStringMacro(p: Parser, name: Node): Expr {
   const quote = p.peek();
   const macro = renamed(name, (last) => `@${last}_${quote.text === "`" ? "cmd" : "str"}`);
   const call = expr("macrocall", macro, p.lineNode(quote.start), parseRawString(p));

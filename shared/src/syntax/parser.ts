@@ -1,12 +1,10 @@
 // The parser's state: one token of lookahead, and the context that decides what a space or a word means.
-import { LineNumberNode } from "../runtime/expr";
-import { Unknowable } from "../runtime/signals";
-import { sym } from "../runtime/values";
-import type { Change } from "../runtime/version-table";
+import type { Change } from "./dialect";
 import { CLOSING_KEYWORDS, OPENING_KEYWORDS } from "./identifiers";
 import { readToken, type Token } from "./lexer";
-import type { ParseError } from "./parse-error";
+import { type ParseError, Refusal } from "./parse-error";
 import { Source } from "./source";
+import { LineNumberNode } from "./tree";
 
 /** Flags. With none set, the context is that of a statement. */
 export enum Context {
@@ -47,7 +45,8 @@ export class Parser extends Source {
 
   /** Runs a parse function in another context, one level of nesting deeper. */
   within<T>(context: Context, parse: (parser: Parser) => T): T {
-    if (++this.nesting > MAX_NESTING) throw new Unknowable(`the code is nested more than ${MAX_NESTING} levels deep`);
+    if (++this.nesting > MAX_NESTING)
+      throw new Refusal(`the code is nested more than ${MAX_NESTING} levels deep`, true);
     const outer = this.context;
     this.context = context;
     const result = parse(this);
@@ -138,7 +137,7 @@ export class Parser extends Source {
   }
 
   lineNode(offset: number): LineNumberNode {
-    return new LineNumberNode(this.lineAt(offset), sym(this.options.file ?? "none"));
+    return new LineNumberNode(this.lineAt(offset));
   }
 
   refuseSpaceBefore(token: Token): void {

@@ -1,11 +1,9 @@
 // Sequences of statements, and the docstrings among them.
-import { Expr, expr, GlobalRef, isExpr } from "../runtime/expr";
-import { Core } from "../runtime/module";
-import type { Value } from "../runtime/values";
 import { parseAssignment } from "./binary";
 import { CLOSING_KEYWORDS } from "./identifiers";
 import { parsePublic } from "./imports";
 import type { Parser } from "./parser";
+import { CoreMacro, Expr, expr, isExpr, type Node } from "./tree";
 
 /** Moves to what a docstring documents: it is on the same line or the next. */
 export function reachDocumented(p: Parser): boolean {
@@ -18,22 +16,22 @@ export function reachDocumented(p: Parser): boolean {
 }
 
 /** `"text" f` ==> `(macrocall Core.@doc line "text" f)` */
-export function parseDocumented(p: Parser): Value {
+export function parseDocumented(p: Parser): Node {
   const first = p.require();
   const statement = parseAssignment(p);
   const isText = typeof statement === "string" || isExpr(statement, "string");
   if (!isText || !reachDocumented(p)) return statement;
-  return expr("macrocall", new GlobalRef(Core, "@doc"), p.lineNode(first.start), statement, parseAssignment(p));
+  return expr("macrocall", new CoreMacro("@doc"), p.lineNode(first.start), statement, parseAssignment(p));
 }
 
 /** A statement of a file or a module, the only places where `public` is a keyword. */
-export function parseTopLevelStatement(p: Parser): Value {
+export function parseTopLevelStatement(p: Parser): Node {
   return parsePublic(p) ?? parseDocumented(p);
 }
 
 /** `a; b` ==> `(toplevel a b)`. Stops before the end of the line. */
-export function parseLine(p: Parser): Value {
-  const statements: Value[] = [];
+export function parseLine(p: Parser): Node {
+  const statements: Node[] = [];
   let hasSemicolon = false;
   for (;;) {
     while (p.accept(";")) hasSemicolon = true;
@@ -51,9 +49,9 @@ export function parseLine(p: Parser): Value {
 }
 
 /** `a; b end` ==> `(block line a line b)`. Stops before the closing keyword. */
-export function parseBlock(p: Parser, parseStatement: (p: Parser) => Value = parseAssignment): Expr {
+export function parseBlock(p: Parser, parseStatement: (p: Parser) => Node = parseAssignment): Expr {
   const start = p.position;
-  const items: Value[] = [];
+  const items: Node[] = [];
   const first = p.skipNewlines();
   for (
     let token = first;

@@ -1,9 +1,9 @@
-// Text -> tokens, one at a time. What is inside quotes is read by `strings.ts`, when the parser meets the opening one.
-import type { Value } from "../runtime/values";
-import { isIdentifierPart, isIdentifierStart } from "./identifiers";
+// Text -> tokens, one at a time. Whoever meets an opening quote reads on with `endOfChunk`.
+import { continuesName } from "./identifiers";
 import { readNumber } from "./numbers";
 import { Level, type Operator, OPERATOR_SUFFIX, operatorSpelled } from "./operators";
 import type { Source } from "./source";
+import type { Node } from "./tree";
 
 export interface Token {
   readonly kind: "name" | "number" | "operator" | "punctuation" | "newline" | "end of input";
@@ -16,7 +16,7 @@ export interface Token {
   readonly level: Level;
   readonly operator: Operator | undefined;
   /** A number's value. */
-  readonly value: Value | undefined;
+  readonly value: Node | undefined;
 }
 
 const PUNCTUATION = '()[]{},;"`@';
@@ -57,6 +57,23 @@ export function skipSpace(source: Source, offset: number): number {
   }
 }
 
+/** The end of quoted text: its closing delimiter, a `$` if asked, or the end of the input. */
+export function endOfChunk(text: string, start: number, delimiter: string, stopsAtDollar: boolean): number {
+  const quote = delimiter.charCodeAt(0);
+  for (let at = start; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code === 92) at++;
+    else if ((code === quote && text.startsWith(delimiter, at)) || (stopsAtDollar && code === 36)) return at;
+  }
+  return text.length;
+}
+
+/** The quote at an offset, single or triple. */
+export function delimiterAt(text: string, offset: number): string {
+  const triple = text[offset].repeat(3);
+  return text.startsWith(triple, offset) ? triple : text[offset];
+}
+
 function normalise(source: Source, name: string): string {
   const folded = name.normalize("NFC").replaceAll("\u025b", "ε").replaceAll("\u00b5", "μ");
   return folded.includes("ℏ") && source.has("planckConstantAlias") ? folded.replaceAll("ℏ", "ħ") : folded;
@@ -68,7 +85,7 @@ function readName(source: Source, start: number, hasSpaceBefore: boolean): Token
   let isAscii = true;
   while (end < text.length) {
     const code = text.codePointAt(end)!;
-    if (!isIdentifierPart(code) || (code === 33 && text[end + 1] === "=")) break;
+    if (!continuesName(code, source) || (code === 33 && text[end + 1] === "=")) break;
     if (code >= 0x80) isAscii = false;
     end += code > 0xffff ? 2 : 1;
   }
@@ -95,11 +112,7 @@ function readOperator(source: Source, start: number, hasSpaceBefore: boolean): T
       throw source.error(last === "*" ? advice : `invalid operator "${text}-"`, start);
     }
     let end = start + length;
-    if (
-      text === ".." &&
-      /^[^:']/.test(source.match(OPERATOR_CANDIDATE, end)) &&
-      !isIdentifierStart(source.text.codePointAt(end)!)
-    ) {
+    if (text === ".." && /^[^:']/.test(source.match(OPERATOR_CANDIDATE, end)) && !source.startsName(end)) {
       throw source.error(`invalid operator "..${source.text[end]}"`, start);
     }
     if (text === "." && source.text[end] === "'") throw source.error(`the ".'" operator is discontinued`, start);
@@ -121,10 +134,10 @@ export function readToken(source: Source, offset: number): Token {
   const hasSpaceBefore = followsComment ? source.has("juliaSyntaxParser") : start > offset || text[start - 1] === "\n";
   let kind: Token["kind"] = "punctuation";
   let end = start + 1;
-  let value: Value | undefined;
+  let value: Node | undefined;
   if (start >= text.length) [kind, end] = ["end of input", start];
   else if (text[start] === "\n") kind = "newline";
-  else if (isIdentifierStart(text.codePointAt(start)!)) return readName(source, start, hasSpaceBefore);
+  else if (source.startsName(start)) return readName(source, start, hasSpaceBefore);
   else if (startsNumber(text, start)) {
     kind = "number";
     ({ value, end } = readNumber(source, start, false));

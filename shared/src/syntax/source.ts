@@ -1,15 +1,16 @@
 // The text being read: positions, errors, and the version that it is read for.
-import { type Change, has, mayHave } from "../runtime/version-table";
+import type { Change, Dialect } from "./dialect";
+import { startsName } from "./identifiers";
 import { ParseError } from "./parse-error";
 
 export interface ParseOptions {
-  /** For line nodes. The default is "none". */
+  /** For messages. The default is "none". */
   file?: string;
-  /** Accept the newest syntax and give the newest trees, whatever the target version. */
-  anyVersion?: boolean;
+  /** The default is the newest syntax, with the newest trees. */
+  dialect?: Dialect;
 }
 
-export class Source {
+export class Source implements Dialect {
   private countedTo: number;
   private countedLine = 1;
 
@@ -23,11 +24,15 @@ export class Source {
   }
 
   has(change: Change): boolean {
-    return this.options.anyVersion === true || has(change);
+    return this.options.dialect?.has(change) ?? true;
   }
 
   mayHave(change: Change): boolean | undefined {
-    return this.options.anyVersion === true || mayHave(change);
+    return !this.options.dialect || this.options.dialect.mayHave(change);
+  }
+
+  startsName(offset: number): boolean {
+    return startsName(this.text.codePointAt(offset) ?? 0, this);
   }
 
   /** Counts from the last position asked for, which is nearly always close. */

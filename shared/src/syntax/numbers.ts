@@ -1,12 +1,8 @@
 // Numeric literals.
-import { Float32, UInt16, UInt32, UInt64, UInt8 } from "../runtime/core-types";
-import { Expr, expr, GlobalRef } from "../runtime/expr";
-import { Core } from "../runtime/module";
-import { unsupported } from "../runtime/signals";
-import { Bits, Float, int64, nothing, type Value } from "../runtime/values";
-import { isIdentifierStart } from "./identifiers";
 import { operatorSpelled } from "./operators";
+import { unsupported } from "./parse-error";
 import type { Source } from "./source";
+import { CoreMacro, Expr, expr, type Node, Numeral } from "./tree";
 
 const digits = (digit: string) => `${digit}+(?:_${digit}+)*`;
 const DEC = digits("\\d");
@@ -17,29 +13,29 @@ const OCTAL_OR_BINARY = new RegExp(`0[ob](?:${DEC})?`, "y");
 const WIDE_LITERAL_MACROS = ["@int128_str", "@uint128_str", "@big_str"];
 
 /** A literal beyond 64 bits is a call of a macro on its text. */
-const wide = (macro: string, text: string) => expr("macrocall", new GlobalRef(Core, macro), nothing, text);
+const wide = (macro: string, text: string) => expr("macrocall", new CoreMacro(macro), null, text);
 
-export function isNumberLiteral(value: Value): boolean {
+export function isNumberLiteral(value: Node): boolean {
   if (typeof value !== "object") return typeof value === "number" || typeof value === "bigint";
-  if (!(value instanceof Expr)) return value instanceof Float || value instanceof Bits;
-  return value.args[0] instanceof GlobalRef && WIDE_LITERAL_MACROS.includes(value.args[0].name);
+  if (!(value instanceof Expr)) return value instanceof Numeral;
+  return value.args[0] instanceof CoreMacro && WIDE_LITERAL_MACROS.includes(value.args[0].macro);
 }
 
-function signedInteger(text: string): Value {
+function signedInteger(text: string): Node {
   if (text.length < 16) return Number(text) || 0;
   const value = BigInt(text);
-  if (BigInt.asIntN(64, value) === value) return int64(value);
+  if (BigInt.asIntN(64, value) === value) return value;
   return wide(BigInt.asIntN(128, value) === value ? "@int128_str" : "@big_str", text);
 }
 
 /** The type is as wide as the digits, leading zeros included. */
-function unsignedInteger(source: Source, text: string, start: number): Value {
+function unsignedInteger(source: Source, text: string, start: number): Node {
   const value = BigInt(text);
   const count = text.length - 2;
   const octalBits = () => (count - 1) * 3 + (text[2] === "0" ? 1 : Number(text[2]).toString(2).length);
   const bits = text[1] === "x" ? count * 4 : text[1] === "b" ? count : octalBits();
-  if (bits <= 32) return new Bits(bits <= 8 ? UInt8 : bits <= 16 ? UInt16 : UInt32, Number(value));
-  if (bits <= 64) return new Bits(UInt64, value);
+  if (bits <= 32) return new Numeral(bits <= 8 ? "UInt8" : bits <= 16 ? "UInt16" : "UInt32", Number(value));
+  if (bits <= 64) return new Numeral("UInt64", value);
   if (bits <= 128) return wide("@uint128_str", text);
   if (source.has("bigUnsignedLiterals")) return wide("@big_str", text);
   throw source.error("literal too large for UInt128", start);
@@ -55,7 +51,7 @@ function hexadecimalFloat(text: string): number {
   return significand === 0 ? 0 : significand * 2 ** half * 2 ** (scale - half);
 }
 
-function float(source: Source, text: string, start: number, isNegative: boolean): Value {
+function float(source: Source, text: string, start: number, isNegative: boolean): Node {
   const isHexadecimal = text.startsWith("0x");
   const isSingle = !isHexadecimal && text.includes("f");
   const double = isHexadecimal ? hexadecimalFloat(text) : Number(text.replace("f", "e"));
@@ -64,7 +60,7 @@ function float(source: Source, text: string, start: number, isNegative: boolean)
   if (value === 0 && (isHexadecimal ? /^0x[0.]*[^0.pP]/ : /^[0.]*[1-9]/).test(text)) {
     unsupported("a float literal that underflows to zero");
   }
-  return isSingle ? new Bits(Float32, isNegative ? -value : value) : new Float(isNegative ? -value : value);
+  return new Numeral(isSingle ? "Float32" : "Float64", isNegative ? -value : value);
 }
 
 /** Refuses what may not touch a number: `1.0.2`, `1.+x`, `1.x`. */
@@ -77,7 +73,7 @@ function checkFollower(source: Source, written: string, start: number): void {
   if (written.endsWith(".")) {
     if (canBeDotted(next) || next === "'")
       throw source.error(`invalid syntax "${written}${next}"; add space(s) to clarify`, start);
-    if (next !== "" && (isIdentifierStart(source.text.codePointAt(end)!) || '([{@`"'.includes(next))) {
+    if (next !== "" && (source.startsName(end) || '([{@`"'.includes(next))) {
       throw source.error(`numeric constant "${written}" cannot be implicitly multiplied`, start);
     }
   } else if (next === "." && !canBeDotted(source.text[end + 1])) {
@@ -90,12 +86,12 @@ function checkFollower(source: Source, written: string, start: number): void {
 }
 
 /** @param isNegative Whether a minus sign before `start` belongs to the literal. */
-export function readNumber(source: Source, start: number, isNegative: boolean): { value: Value; end: number } {
+export function readNumber(source: Source, start: number, isNegative: boolean): { value: Node; end: number } {
   const prefixed =
     source.text[start] === "0" && (source.match(HEXADECIMAL, start) || source.match(OCTAL_OR_BINARY, start));
   const written = prefixed || source.match(DECIMAL, start);
   const end = start + written.length;
-  const touchesName = prefixed && isIdentifierStart(source.text.codePointAt(end) ?? 0);
+  const touchesName = prefixed && source.startsName(end);
   const touchesDot =
     /^(0[ob]|\.\d+$)/.test(written) && source.match(/\.(?!\.)/y, end) && !source.has("juliaSyntaxParser");
   if (

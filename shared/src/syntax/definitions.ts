@@ -1,12 +1,11 @@
 // Definitions of functions, macros, types and modules. The keyword is taken; `start` is where it stood.
-import { Expr, expr, isExpr } from "../runtime/expr";
-import { unsupported } from "../runtime/signals";
-import { Sym, type Value } from "../runtime/values";
 import { functionBody, isAnnotationOfCall, isSignature, parseComparison, parseConditional } from "./binary";
 import { isKeyword } from "./identifiers";
+import { unsupported } from "./parse-error";
 import { Context, type Parser } from "./parser";
 import { parsePostfix } from "./postfix";
 import { expectEnd, parseBlock, parseTopLevelStatement } from "./statements";
+import { Expr, expr, isExpr, type Node, Sym } from "./tree";
 import { parseCall, parseSyntacticPrefix, parseWhere } from "./unary";
 
 function refuseKeywordAsName(p: Parser): void {
@@ -15,7 +14,7 @@ function refuseKeywordAsName(p: Parser): void {
 }
 
 /** The parameters of `function (x) … end` as a tuple, or `undefined` if they can be none. */
-function anonymousParameters(p: Parser, written: Value): Value | undefined {
+function anonymousParameters(p: Parser, written: Node): Node | undefined {
   if (isExpr(written, "tuple", "block", "...")) return written;
   let name = written;
   while (isExpr(name, "=", "::")) name = name.args[0];
@@ -28,7 +27,7 @@ export function parseFunction(p: Parser, keyword: string, start: number): Expr {
   refuseKeywordAsName(p);
   const first = p.peek();
   const isParenthesized = first.text === "(";
-  let signature: Value | undefined = p.within(Context.WhereEnds, () => parsePostfix(p, parseSyntacticPrefix(p)));
+  let signature: Node | undefined = p.within(Context.WhereEnds, () => parsePostfix(p, parseSyntacticPrefix(p)));
   if (!isParenthesized && (signature instanceof Sym || isExpr(signature, "$"))) {
     p.skipNewlines();
     expectEnd(p, keyword, start);
@@ -54,7 +53,7 @@ export function parseFunction(p: Parser, keyword: string, start: number): Expr {
   return expr(keyword, signature, body);
 }
 
-function parseTypeName(p: Parser): Value {
+function parseTypeName(p: Parser): Node {
   refuseKeywordAsName(p);
   return parseComparison(p);
 }

@@ -1,18 +1,17 @@
 // String, command and character literals.
-import { Expr, expr } from "../runtime/expr";
-import { unsupported } from "../runtime/signals";
-import { Char, sym, type Value } from "../runtime/values";
-
 import { parseItem } from "./binary";
 import { insideBrackets } from "./brackets";
 import { strayBytesAsChar, unescape } from "./escapes";
-import { isIdentifierStart, isKeyword } from "./identifiers";
+import { isKeyword } from "./identifiers";
+import { delimiterAt, endOfChunk } from "./lexer";
+import { unsupported } from "./parse-error";
 import type { Parser } from "./parser";
+import { Char, Expr, expr, type Node, sym } from "./tree";
 
 /** Takes the opening delimiter, single or triple, and returns it. */
 function takeDelimiter(p: Parser): string {
-  const { text, start } = p.peek();
-  const delimiter = p.text.startsWith(text.repeat(3), start) ? text.repeat(3) : text;
+  const { start } = p.peek();
+  const delimiter = delimiterAt(p.text, start);
   p.moveTo(start + delimiter.length);
   return delimiter;
 }
@@ -20,15 +19,10 @@ function takeDelimiter(p: Parser): string {
 /** Reads the text as written, up to the closing delimiter or, if asked, a `$`. */
 function readChunk(p: Parser, delimiter: string, stopsAtDollar: boolean): string {
   const { text, position: start } = p;
-  for (let at = start; at < text.length; at++) {
-    const char = text[at];
-    if (char === "\\") at++;
-    else if ((char === delimiter[0] && text.startsWith(delimiter, at)) || (stopsAtDollar && char === "$")) {
-      p.moveTo(at);
-      return text.slice(start, at).replace(/\r\n?/g, "\n");
-    }
-  }
-  throw p.incomplete(delimiter[0] === "`" ? 'invalid "`" syntax' : "invalid string syntax");
+  const end = endOfChunk(text, start, delimiter, stopsAtDollar);
+  if (end === text.length) throw p.incomplete(delimiter[0] === "`" ? 'invalid "`" syntax' : "invalid string syntax");
+  p.moveTo(end);
+  return text.slice(start, end).replace(/\r\n?/g, "\n");
 }
 
 /** Removes from triple-quoted text the indentation that its lines share, and a line break at its start. */
@@ -57,10 +51,10 @@ export function parseRawString(p: Parser): string {
 }
 
 /** What follows a `$`, which is taken: a name, or an expression in parentheses. */
-function parseInterpolated(p: Parser): Value {
+function parseInterpolated(p: Parser): Node {
   const start = p.position;
   if (start >= p.text.length) throw p.incomplete("invalid string syntax");
-  if (isIdentifierStart(p.text.codePointAt(start)!)) {
+  if (p.startsName(start)) {
     const { text } = p.take();
     if (isKeyword(text) && p.has("juliaSyntaxParser")) unsupported(`interpolating the keyword ${text}`);
     return sym(text);
@@ -84,11 +78,11 @@ function unescapeAt(p: Parser, written: string, start: number): string {
 }
 
 /** `"a"` ==> `"a"`; `"a $b"` ==> `(string "a " b)` */
-export function parseString(p: Parser): Value {
+export function parseString(p: Parser): Node {
   const { start } = p.peek();
   const delimiter = takeDelimiter(p);
   const chunks = [readChunk(p, delimiter, true)];
-  const interpolated: Value[] = [];
+  const interpolated: Node[] = [];
   while (p.text[p.position] === "$") {
     p.moveTo(p.position + 1);
     interpolated.push(parseInterpolated(p));
@@ -97,7 +91,7 @@ export function parseString(p: Parser): Value {
   p.moveTo(p.position + delimiter.length);
   const texts = (delimiter.length === 3 ? dedent(p, chunks) : chunks).map((chunk) => unescapeAt(p, chunk, start));
   if (interpolated.length === 0) return texts[0];
-  const parts: Value[] = [];
+  const parts: Node[] = [];
   texts.forEach((text, index) => {
     if (text !== "") parts.push(text);
     if (index < interpolated.length && interpolated[index] !== "") parts.push(interpolated[index]);
@@ -109,9 +103,10 @@ export function parseString(p: Parser): Value {
 export function parseChar(p: Parser, start: number): Char {
   const isBareQuote = p.text[p.position] === "'";
   if (isBareQuote && p.text[p.position + 1] !== "'") throw p.exactError("invalid empty character literal", start);
-  const written = isBareQuote ? "'" : p.match(/(?:[^'\\]|\\[^])*(?=')/y, p.position);
-  if (written === "") throw p.incomplete("invalid character literal");
-  p.moveTo(p.position + written.length + 1);
+  const end = isBareQuote ? p.position + 1 : endOfChunk(p.text, p.position, "'", false);
+  const written = p.text.slice(p.position, end);
+  if (end === p.text.length) throw p.incomplete("invalid character literal");
+  p.moveTo(end + 1);
   const text = unescape(
     written,
     () => false,

@@ -1,10 +1,9 @@
 // Square brackets: vectors, comprehensions and concatenations.
-import { Expr, expr } from "../runtime/expr";
-import { unsupported } from "../runtime/signals";
-import type { Value } from "../runtime/values";
 import { parseItem } from "./binary";
 import { insideBrackets, parseGenerator, parseGroup, plainArguments } from "./brackets";
+import { unsupported } from "./parse-error";
 import { Context, type Parser } from "./parser";
+import { Expr, expr, type Node } from "./tree";
 
 /** A separator is its count of semicolons, and more of them bind more loosely. A space binds tightest. */
 const SPACE = 0;
@@ -38,9 +37,9 @@ function readSeparator(p: Parser, closer: string, hasSpaces: boolean): number | 
 }
 
 /** Splits at the loosest separator. `separators[i]` follows `items[i]`. */
-function split(items: Value[], separators: number[]): { dimension: number; parts: Value[] } {
+function split(items: Node[], separators: number[]): { dimension: number; parts: Node[] } {
   const dimension = separators.reduce((a, b) => Math.max(a, b), SPACE);
-  const parts: Value[] = [];
+  const parts: Node[] = [];
   for (let from = 0, index = 0; index < items.length; index++) {
     if (separators[index] !== dimension && index < items.length - 1) continue;
     if (from === index) parts.push(items[index]);
@@ -55,7 +54,7 @@ function split(items: Value[], separators: number[]): { dimension: number; parts
 }
 
 /** `[a b; c d]` ==> `(vcat (row a b) (row c d))`; `[a; b;; c; d]` ==> `(ncat 2 (nrow 1 a b) (nrow 1 c d))` */
-function parseConcatenation(p: Parser, first: Value, closer: string): Expr {
+function parseConcatenation(p: Parser, first: Node, closer: string): Expr {
   const items = [first];
   const separators: number[] = [];
   let hasSpaces = false;

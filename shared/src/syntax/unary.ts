@@ -1,7 +1,4 @@
 // The levels tighter than the ordinary binary operators: `where`, juxtaposition, prefixes, powers, `::` and `->`.
-import { Expr, expr, isExpr, QuoteNode } from "../runtime/expr";
-import { unsupported } from "../runtime/signals";
-import { sym, type Value } from "../runtime/values";
 import { operatorAsValue, parseAtom } from "./atoms";
 import { functionBody, parseComparison, parseItem, rightToLeft } from "./binary";
 import { callArguments, groupValue, isArgumentList, parseParenthesized } from "./brackets";
@@ -9,14 +6,16 @@ import { parseKeywordForm } from "./keywords";
 import { startsNumber, type Token } from "./lexer";
 import { isNumberLiteral, readNumber } from "./numbers";
 import { Level } from "./operators";
+import { unsupported } from "./parse-error";
 import { Context, type Parser } from "./parser";
 import { parsePostfix } from "./postfix";
+import { Expr, expr, isExpr, type Node, QuoteNode, sym } from "./tree";
 
 /** Whether the operator just taken has no operand, and so stands for itself: `map(-, x)`. */
 const standsAlone = (p: Parser) => p.isAtBreak() || p.sees("=");
 
 /** `<: T` ==> `(<: T)` */
-export function parseSubtypePrefix(p: Parser): Value {
+export function parseSubtypePrefix(p: Parser): Node {
   const token = p.require();
   const next = token.text === "<:" || token.text === ">:" ? p.after(token).text : undefined;
   if (next === undefined || next === "{" || next === "(") return parseWhere(p, parseJuxtaposition(p));
@@ -27,7 +26,7 @@ export function parseSubtypePrefix(p: Parser): Value {
 }
 
 /** `A where B where {C, D}` ==> `(where (where A B) C D)` */
-export function parseWhere(p: Parser, body: Value): Value {
+export function parseWhere(p: Parser, body: Node): Node {
   let result = body;
   while (!p.isIn(Context.WhereEnds) && p.accept("where")) {
     const variables = p.within(p.context | Context.WhereEnds, parseComparison);
@@ -42,7 +41,7 @@ const NEVER_A_COEFFICIENT = new Set(
   ),
 );
 
-function isJuxtaposed(p: Parser, left: Value, next: Token): boolean {
+function isJuxtaposed(p: Parser, left: Node, next: Token): boolean {
   if (next.hasSpaceBefore || next.kind === "newline" || p.isCloser(next)) return false;
   if (next.operator && !("√∛∜".includes(next.text) && p.has("juxtaposedRadicals"))) return false;
   if (next.kind === "number" && p.text[next.start - 1] === ")") throw p.expected("an operator");
@@ -59,7 +58,7 @@ function isJuxtaposed(p: Parser, left: Value, next: Token): boolean {
 }
 
 /** `2x` ==> `(call * 2 x)` */
-function parseJuxtaposition(p: Parser): Value {
+function parseJuxtaposition(p: Parser): Node {
   let last = parseUnary(p);
   if (!isJuxtaposed(p, last, p.peek())) return last;
   const product = expr("call", sym("*"), last);
@@ -69,7 +68,7 @@ function parseJuxtaposition(p: Parser): Value {
 }
 
 /** `-2` ==> `-2`, but `-2^x` ==> `(call - (call ^ 2 x))` and `-0x1` ==> `(call - 0x01)` */
-function parseSignedNumber(p: Parser, sign: Token): Value {
+function parseSignedNumber(p: Parser, sign: Token): Node {
   const number = p.peek();
   const next = p.after(number);
   const isUnsigned = /^0[box][^pP]*$/.test(number.text);
@@ -85,7 +84,7 @@ function parseSignedNumber(p: Parser, sign: Token): Value {
 const OWN_PREFIX_SYNTAX = new Set([":", "'", "?", "$", "&", "::"]);
 
 /** `-a` ==> `(call - a)`; `-(a, b)^2` ==> `(call ^ (call - a b) 2)`; `-(a)^2` ==> `(call - (call ^ a 2))` */
-function parseUnary(p: Parser): Value {
+function parseUnary(p: Parser): Node {
   const token = p.require();
   const { operator, text } = token;
   if (!operator || operator.isSyntactic || OWN_PREFIX_SYNTAX.has(text)) return parsePower(p);
@@ -101,7 +100,7 @@ function parseUnary(p: Parser): Value {
     const message = `"${text}" is not a unary operator`;
     throw text.length === 1 ? p.exactError(message, token.start) : p.error(message, token.start);
   }
-  const apply = (...operands: Value[]) =>
+  const apply = (...operands: Node[]) =>
     text === "<:" || text === ">:" ? expr(text, ...operands) : expr("call", sym(text), ...operands);
   if (next.text !== "(") return apply(p.nested(parseUnary));
   const group = parseParenthesized(p);
@@ -115,12 +114,12 @@ function parseUnary(p: Parser): Value {
 }
 
 /** `a ^ -b ^ c` ==> `(call ^ a (call - (call ^ b c)))` */
-function parsePower(p: Parser): Value {
+function parsePower(p: Parser): Node {
   const { start } = p.require();
   return continuePower(p, start, parseCall(p));
 }
 
-function continuePower(p: Parser, start: number, first: Value): Value {
+function continuePower(p: Parser, start: number, first: Node): Node {
   const base = continueDeclaration(p, start, first);
   if (p.peek().level !== Level.Power) return base;
   const operator = sym(p.take().text);
@@ -129,7 +128,7 @@ function continuePower(p: Parser, start: number, first: Value): Value {
 }
 
 /** `a::T` ==> `(:: a T)`; `x -> y` ==> `(-> x (block line y))` */
-function continueDeclaration(p: Parser, start: number, first: Value): Value {
+function continueDeclaration(p: Parser, start: number, first: Node): Node {
   let left = first;
   while (p.accept("::")) {
     if (p.peek().kind === "newline" && p.require().text === "::") throw p.expected("a type");
@@ -141,12 +140,12 @@ function continueDeclaration(p: Parser, start: number, first: Value): Value {
 }
 
 /** `f(x).y` ==> `(. (call f x) 'y)`, or a construct that starts with a keyword. */
-export function parseCall(p: Parser): Value {
+export function parseCall(p: Parser): Node {
   return parseKeywordForm(p) ?? parsePostfix(p, parseSyntacticPrefix(p));
 }
 
 /** `$a` ==> `($ a)`; `::T` ==> `(:: T)`; `&a` ==> `(& a)` */
-export function parseSyntacticPrefix(p: Parser): Value {
+export function parseSyntacticPrefix(p: Parser): Node {
   const { text } = p.require();
   if (text !== "$" && text !== "&" && text !== "::") return parseAtom(p);
   p.take();

@@ -1,15 +1,14 @@
 // Lists separated by commas and semicolons: arguments, tuples, parenthesised blocks, and generators in them.
-import { Expr, expr, isExpr } from "../runtime/expr";
-import { unsupported } from "../runtime/signals";
-import { Sym, type Value } from "../runtime/values";
 import { parseConditional, parseItem, parsePipeLeft } from "./binary";
 import type { Token } from "./lexer";
+import { unsupported } from "./parse-error";
 import { Context, type Parser } from "./parser";
+import { Expr, expr, isExpr, type Node, Sym } from "./tree";
 
 /** What stood between two brackets, before it is known what they mean. */
 export interface Group {
   /** The items between semicolons: `(a, b; c)` has two sections. */
-  readonly sections: Value[][];
+  readonly sections: Node[][];
   /** For each section but the first, the place that its line node names. */
   readonly starts: number[];
   hasComma: boolean;
@@ -46,7 +45,7 @@ export function parseIterations(p: Parser): Expr[] {
  * `x for a in b if c` ==> `(generator x (filter c (= a b)))`;
  * `x for a in b for c in d` ==> `(flatten (generator (generator x (= c d)) (= a b)))`
  */
-export function parseGenerator(p: Parser, element: Value): Expr {
+export function parseGenerator(p: Parser, element: Node): Expr {
   const keyword = p.take();
   if (!keyword.hasSpaceBefore) throw p.error('expected space before "for"', keyword.start);
   let iterations = parseIterations(p);
@@ -68,7 +67,7 @@ function endsLaterSection(p: Parser, group: Group, comma: Token): boolean {
 }
 
 /** Reads up to and including the closer. `first` is an item that was read already. */
-export function parseGroup(p: Parser, closer: string, extra = Context.Statement, first?: Value): Group {
+export function parseGroup(p: Parser, closer: string, extra = Context.Statement, first?: Node): Group {
   // Where a space separates, so does a line break.
   const context = (insideBrackets(p) | extra) & ~(extra & Context.SpaceSeparates ? Context.IgnoresNewlines : 0);
   return p.within(context, () => {
@@ -101,18 +100,18 @@ export function parseParenthesized(p: Parser): Group {
   return parseGroup(p, ")");
 }
 
-export const asKeyword = (item: Value): Value => (isExpr(item, "=") ? new Expr("kw", item.args) : item);
+export const asKeyword = (item: Node): Node => (isExpr(item, "=") ? new Expr("kw", item.args) : item);
 
 /** What follows a semicolon comes first, as `parameters`: `a; b` ==> `(parameters b) a` */
-export function plainArguments({ sections }: Group, asParameter = (item: Value) => item): Value[] {
-  let parameters: Value[] = [];
+export function plainArguments({ sections }: Group, asParameter = (item: Node) => item): Node[] {
+  let parameters: Node[] = [];
   for (let index = sections.length - 1; index > 0; index--) {
     parameters = [new Expr("parameters", [...parameters, ...sections[index].map(asParameter)])];
   }
   return parameters.length === 0 ? sections[0] : [...parameters, ...sections[0]];
 }
 
-export function callArguments(group: Group): Value[] {
+export function callArguments(group: Group): Node[] {
   return plainArguments(group, asKeyword).map(asKeyword);
 }
 
@@ -128,7 +127,7 @@ export function isArgumentList(group: Group): boolean {
 }
 
 /** `(a)` ==> `a`; `(a, b)` ==> `(tuple a b)`; `(a; b)` ==> `(block a line b)` */
-export function groupValue(p: Parser, group: Group): Value {
+export function groupValue(p: Parser, group: Group): Node {
   if (isTuple(group)) return new Expr("tuple", plainArguments(group, asKeyword));
   if (group.sections.length === 1) return group.sections[0][0];
   if (isExpr(group.sections[0][0], "generator", "flatten") && !p.has("juliaSyntaxParser")) {

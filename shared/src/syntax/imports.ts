@@ -1,14 +1,13 @@
 // `import`, `using`, `export` and `public`.
-import { Expr, expr, isExpr } from "../runtime/expr";
-import { Sym, sym, type Value } from "../runtime/values";
 import { parseQuotable } from "./atoms";
 import { isKeyword } from "./identifiers";
 import { parseMacroName } from "./macros";
 import type { Parser } from "./parser";
+import { Expr, expr, isExpr, type Node, Sym, sym } from "./tree";
 import { parseSyntacticPrefix } from "./unary";
 
 /** `a`, `+`, `(==)`, `@m` or `$a` */
-function parseListedName(p: Parser): Value {
+function parseListedName(p: Parser): Node {
   const token = p.require();
   if (p.accept("@")) {
     const name = sym(`@${parseMacroName(p).name}`);
@@ -25,7 +24,7 @@ function parseListedName(p: Parser): Value {
 
 /** `..A.b` ==> `(. . . A b)` */
 function parsePath(p: Parser): Expr {
-  const parts: Value[] = [];
+  const parts: Node[] = [];
   p.require();
   while (/^\.+$/.test(p.peek().text)) parts.push(...[...p.take().text].map(sym));
   parts.push(parseListedName(p));

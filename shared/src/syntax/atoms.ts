@@ -1,7 +1,4 @@
 // The smallest expressions: names, literals, quotes, and whatever is in brackets.
-import { Expr, expr, GlobalRef, QuoteNode } from "../runtime/expr";
-import { Core } from "../runtime/module";
-import { sym, type Value } from "../runtime/values";
 import { parseArray } from "./arrays";
 import { groupValue, parseParenthesized } from "./brackets";
 import { isKeyword } from "./identifiers";
@@ -10,21 +7,22 @@ import { parseMacroCall } from "./macros";
 import { Context } from "./parser";
 import type { Parser } from "./parser";
 import { parseChar, parseRawString, parseString } from "./strings";
+import { CoreMacro, Expr, expr, type Node, QuoteNode, sym } from "./tree";
 
 /** What needs no interpolation is held by a `QuoteNode`. */
-export function quoted(value: Value): Value {
+export function quoted(value: Node): Node {
   const isCompound = value instanceof Expr || value instanceof QuoteNode || typeof value === "boolean";
   return isCompound ? expr("quote", value) : new QuoteNode(value);
 }
 
 /** `.+` ==> `(. +)` */
-export function operatorAsValue(p: Parser, token: Token): Value {
+export function operatorAsValue(p: Parser, token: Token): Node {
   const isSplit = token.operator?.isDotted && p.has("standaloneDottedOperators");
   return isSplit ? expr(".", sym(token.text.slice(1))) : sym(token.text);
 }
 
 /** `:a` ==> `'a`; `:(a + b)` ==> `(quote (call + a b))`; a lone `:` is a name. */
-function parseColon(p: Parser, colon: Token): Value {
+function parseColon(p: Parser, colon: Token): Node {
   const next = p.peek();
   if (p.text.startsWith("#=", colon.end)) throw p.error('a comment after ":"', colon.start);
   if (p.isCloser(next) && (next.kind !== "name" || next.hasSpaceBefore)) return sym(":");
@@ -39,7 +37,7 @@ function parseColon(p: Parser, colon: Token): Value {
 }
 
 /** `var"a b"` ==> the symbol `a b` */
-function parseVarString(p: Parser): Value {
+function parseVarString(p: Parser): Node {
   const name = parseRawString(p);
   const next = p.peek();
   if (!next.hasSpaceBefore && (next.kind === "name" || next.kind === "number" || /["`@]/.test(next.text))) {
@@ -48,7 +46,7 @@ function parseVarString(p: Parser): Value {
   return sym(name);
 }
 
-function parseName(p: Parser, token: Token): Value {
+function parseName(p: Parser, token: Token): Node {
   if (token.text === "true" || token.text === "false") return token.text === "true";
   if (token.text === "var" && p.text[token.end] === '"' && p.has("varStrings")) return parseVarString(p);
   return sym(token.text);
@@ -61,14 +59,14 @@ function parseBraces(p: Parser): Expr {
   return new Expr("bracescat", head === "vcat" ? args : [new Expr(head === "hcat" ? "row" : "nrow", args)]);
 }
 
-function parsePunctuated(p: Parser, token: Token): Value {
+function parsePunctuated(p: Parser, token: Token): Node {
   switch (token.text) {
     case "(":
       return groupValue(p, parseParenthesized(p));
     case '"':
       return parseString(p);
     case "`":
-      return expr("macrocall", new GlobalRef(Core, "@cmd"), p.lineNode(token.start), parseRawString(p));
+      return expr("macrocall", new CoreMacro("@cmd"), p.lineNode(token.start), parseRawString(p));
     case "@":
       return parseMacroCall(p);
     case "[":
@@ -85,7 +83,7 @@ function parsePunctuated(p: Parser, token: Token): Value {
   }
 }
 
-export function parseAtom(p: Parser): Value {
+export function parseAtom(p: Parser): Node {
   const token = p.require();
   if (token.kind === "punctuation") return parsePunctuated(p, token);
   if (token.text === "=" && p.text[p.position - 1] === "(") throw p.error('unexpected "="', token.start);
@@ -102,7 +100,7 @@ export function parseAtom(p: Parser): Value {
 }
 
 /** An atom after `:` or `.`, where keywords and syntactic operators are names too: `:end`, `:(=)`. */
-export function parseQuotable(p: Parser): Value {
+export function parseQuotable(p: Parser): Node {
   const token = p.require();
   if (token.text === "(") {
     const inner = p.after(token);

@@ -1,22 +1,21 @@
 // Binary operators, from the loosest level to the tightest. `unary.ts` goes on from there.
-import { Expr, expr, isExpr } from "../runtime/expr";
-import { unsupported } from "../runtime/signals";
-import { sym, type Value } from "../runtime/values";
 import type { Token } from "./lexer";
 import { isUnaryAndBinaryOperator, Level } from "./operators";
+import { unsupported } from "./parse-error";
 import { Context, type Parser } from "./parser";
+import { Expr, expr, isExpr, type Node, sym } from "./tree";
 import { parseSubtypePrefix } from "./unary";
 
-type Parse = (p: Parser) => Value;
+type Parse = (p: Parser) => Node;
 
-function combine(operator: Token, left: Value, right: Value): Expr {
+function combine(operator: Token, left: Node, right: Node): Expr {
   const isHead = operator.operator?.isSyntactic || operator.text === "<:" || operator.text === ">:";
   return isHead ? expr(operator.text, left, right) : expr("call", sym(operator.text), left, right);
 }
 
 const CHAINING = ["+", "++", "*"];
 
-function leftToRight(p: Parser, level: Level, parseOperand: Parse): Value {
+function leftToRight(p: Parser, level: Level, parseOperand: Parse): Node {
   let left = parseOperand(p);
   let previous = "";
   for (let token = p.peek(); token.level === level; token = p.peek()) {
@@ -30,7 +29,7 @@ function leftToRight(p: Parser, level: Level, parseOperand: Parse): Value {
   return left;
 }
 
-export function rightToLeft(p: Parser, level: Level, parseOperand: Parse): Value {
+export function rightToLeft(p: Parser, level: Level, parseOperand: Parse): Node {
   const first = parseOperand(p);
   if (p.peek().level !== level) return first;
   const operands = [first];
@@ -43,24 +42,24 @@ export function rightToLeft(p: Parser, level: Level, parseOperand: Parse): Value
 }
 
 /** `f(x)`, `f(x)::T`, `f(x) where T` */
-export function isSignature(value: Value): boolean {
+export function isSignature(value: Node): boolean {
   let inner = value;
   while (isExpr(inner, "where", "::")) inner = inner.args[0];
   return isExpr(inner, "call");
 }
 
 /** A function's body as a block that starts with the line of the definition. */
-export function functionBody(p: Parser, offset: number, body: Value): Expr {
+export function functionBody(p: Parser, offset: number, body: Node): Expr {
   return new Expr("block", [p.lineNode(offset), ...(isExpr(body, "block") ? body.args : [body])]);
 }
 
 /** `::f(x)`, which passes for a signature before `=` but not after `function`. */
-export function isAnnotationOfCall(written: Value): boolean {
+export function isAnnotationOfCall(written: Node): boolean {
   if (!isExpr(written, "where", "::")) return false;
   return written.args.length === 1 ? isSignature(written) : isAnnotationOfCall(written.args[0]);
 }
 
-function assignment(p: Parser, parseOperand: Parse): Value {
+function assignment(p: Parser, parseOperand: Parse): Node {
   const { start } = p.require();
   const left = parseOperand(p);
   const token = p.peek();
@@ -76,17 +75,17 @@ function assignment(p: Parser, parseOperand: Parse): Value {
 }
 
 /** `a, b = c` ==> `(= (tuple a b) c)`; `f(x) = y` ==> `(= (call f x) (block line y))` */
-export function parseAssignment(p: Parser): Value {
+export function parseAssignment(p: Parser): Node {
   return assignment(p, parseComma);
 }
 
 /** As `parseAssignment`, where a comma separates items: `a = b, c` ==> `(= a b)`, with `, c` left. */
-export function parseItem(p: Parser): Value {
+export function parseItem(p: Parser): Node {
   return assignment(p, parsePair);
 }
 
 /** `a, b` ==> `(tuple a b)` */
-function parseComma(p: Parser): Value {
+function parseComma(p: Parser): Node {
   const first = parsePair(p);
   if (!p.sees(",")) return first;
   const items = [first];
@@ -95,7 +94,7 @@ function parseComma(p: Parser): Value {
 }
 
 /** `a => b => c` ==> `(call => a (call => b c))` */
-function parsePair(p: Parser): Value {
+function parsePair(p: Parser): Node {
   return rightToLeft(p, Level.Pair, parseConditional);
 }
 
@@ -109,7 +108,7 @@ function takeSpaced(p: Parser, token: Token): void {
 }
 
 /** `a ? b : c` ==> `(if a b c)` */
-export function parseConditional(p: Parser): Value {
+export function parseConditional(p: Parser): Node {
   const condition = parseArrow(p);
   if (!p.sees("?")) return condition;
   takeSpaced(p, p.peek());
@@ -121,22 +120,22 @@ export function parseConditional(p: Parser): Value {
 }
 
 /** `a → b` ==> `(call → a b)`; `a --> b` ==> `(--> a b)` */
-function parseArrow(p: Parser): Value {
+function parseArrow(p: Parser): Node {
   return rightToLeft(p, Level.Arrow, parseOr);
 }
 
 /** `a || b || c` ==> `(|| a (|| b c))` */
-function parseOr(p: Parser): Value {
+function parseOr(p: Parser): Node {
   return rightToLeft(p, Level.Or, parseAnd);
 }
 
 /** `a && b && c` ==> `(&& a (&& b c))` */
-function parseAnd(p: Parser): Value {
+function parseAnd(p: Parser): Node {
   return rightToLeft(p, Level.And, parseComparison);
 }
 
 /** `a < b` ==> `(call < a b)`; `a <: b` ==> `(<: a b)`; `a < b <= c` ==> `(comparison a < b <= c)` */
-export function parseComparison(p: Parser): Value {
+export function parseComparison(p: Parser): Node {
   const first = parsePipeLeft(p);
   const operator = p.peek();
   if (operator.level !== Level.Comparison) return first;
@@ -146,17 +145,17 @@ export function parseComparison(p: Parser): Value {
 }
 
 /** `a <| b <| c` ==> `(call <| a (call <| b c))` */
-export function parsePipeLeft(p: Parser): Value {
+export function parsePipeLeft(p: Parser): Node {
   return rightToLeft(p, Level.PipeLeft, parsePipeRight);
 }
 
 /** `a |> b |> c` ==> `(call |> (call |> a b) c)` */
-function parsePipeRight(p: Parser): Value {
+function parsePipeRight(p: Parser): Node {
   return leftToRight(p, Level.PipeRight, parseRange);
 }
 
 /** `a:b:c` ==> `(call : a b c)`; `a..b` ==> `(call .. a b)`; `a:b...` ==> `(... (call : a b))` */
-export function parseRange(p: Parser): Value {
+export function parseRange(p: Parser): Node {
   let left = parseSum(p);
   let lacksStep = false;
   for (let token = p.peek(); token.level === Level.Range; token = p.peek()) {
@@ -180,21 +179,21 @@ export function parseRange(p: Parser): Value {
 }
 
 /** `a + b + c - d` ==> `(call - (call + a b c) d)` */
-function parseSum(p: Parser): Value {
+function parseSum(p: Parser): Node {
   return leftToRight(p, Level.Sum, parseProduct);
 }
 
 /** `a * b * c / d` ==> `(call / (call * a b c) d)` */
-function parseProduct(p: Parser): Value {
+function parseProduct(p: Parser): Node {
   return leftToRight(p, Level.Product, parseRational);
 }
 
 /** `a // b` ==> `(call // a b)` */
-function parseRational(p: Parser): Value {
+function parseRational(p: Parser): Node {
   return leftToRight(p, Level.Rational, parseShift);
 }
 
 /** `a << b` ==> `(call << a b)` */
-function parseShift(p: Parser): Value {
+function parseShift(p: Parser): Node {
   return leftToRight(p, Level.Shift, parseSubtypePrefix);
 }

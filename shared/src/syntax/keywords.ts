@@ -1,17 +1,16 @@
 // Constructs that start with a keyword: control flow and declarations here, the rest in their own files.
-import { Expr, expr, isExpr } from "../runtime/expr";
-import { unsupported } from "../runtime/signals";
-import { nothing, Sym, type Value } from "../runtime/values";
 import { parseAssignment, parseConditional, parseItem } from "./binary";
 import { parseIterations } from "./brackets";
 import { parseBodilessType, parseFunction, parseModule, parseOldAbstractType, parseStruct } from "./definitions";
 import { isKeyword } from "./identifiers";
 import { parseExport, parseImport } from "./imports";
 import type { Token } from "./lexer";
+import { unsupported } from "./parse-error";
 import { Context, type Parser } from "./parser";
 import { expectEnd, parseBlock, parseDocumented } from "./statements";
+import { Expr, expr, isExpr, type Node, Sym } from "./tree";
 
-const oneOrBlock = (items: Value[]) => (items.length === 1 ? items[0] : new Expr("block", items));
+const oneOrBlock = (items: Node[]) => (items.length === 1 ? items[0] : new Expr("block", items));
 
 /** `begin a end` ==> `(block line a)`; `quote a end` ==> `(quote (block line a))` */
 function parseBegin(p: Parser, keyword: string, start: number): Expr {
@@ -32,7 +31,7 @@ function parseLoop(p: Parser, keyword: string, start: number): Expr {
   return expr(keyword, header, body);
 }
 
-function parseCondition(p: Parser): Value {
+function parseCondition(p: Parser): Node {
   if (p.peek().kind === "newline") throw p.expected("a condition");
   return parseConditional(p);
 }
@@ -71,7 +70,7 @@ function withoutLoneLine(p: Parser, block: Expr): Expr {
 
 /** `let a = 1, b; c end` ==> `(let (block (= a 1) b) (block line c))` */
 function parseLet(p: Parser, start: number): Expr {
-  const bindings: Value[] = [];
+  const bindings: Node[] = [];
   const isHeaderOver = () => p.peek().kind === "newline" || p.sees(";");
   if (!isHeaderOver()) {
     do bindings.push(parseItem(p));
@@ -85,7 +84,7 @@ function parseLet(p: Parser, start: number): Expr {
 }
 
 /** What follows `catch`: its variable or `false`, and its block. */
-function parseCatch(p: Parser): [Value, Expr] {
+function parseCatch(p: Parser): [Node, Expr] {
   const token = p.peek();
   if (p.accept(";") || p.isAtBreak()) return [false, parseClause(p, "end", "finally")];
   const variable = parseItem(p);
@@ -138,7 +137,7 @@ function parseAfterKeyword(p: Parser, { text: keyword, start }: Token): Expr {
     case "try":
       return parseTry(p, start);
     case "return":
-      return expr("return", p.isAtBreak() ? nothing : parseAssignment(p));
+      return expr("return", p.isAtBreak() ? null : parseAssignment(p));
     case "const":
       return parseConst(p, start);
     case "global":
