@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { useFolders } from "../folders";
 import { block } from "../doctest/scripted";
@@ -108,20 +108,51 @@ describe("jldoctest check", () => {
 
   it("checks again with --watch when a page changes or appears", async () => {
     const cwd = folder({ "docs/a.md": WRONG });
-    const child = spawn(process.execPath, [...CHECK, "--watch"], { cwd, stdio: ["ignore", "pipe", "ignore"] });
-    let output = "";
-    child.stdout.on("data", (chunk) => (output += chunk));
-    const sees = async (text) => {
-      while (!output.includes(text)) await once(child.stdout, "data", { signal: AbortSignal.timeout(30_000) });
-    };
-    try {
+    await watching(cwd, async (sees) => {
       await sees("0 passed, 1 failed");
       writeFileSync(join(cwd, "docs/a.md"), RIGHT);
       await sees("1 passed, 0 failed");
       writeFileSync(join(cwd, "b.md"), RIGHT);
       await sees("2 passed, 0 failed");
-    } finally {
-      child.kill();
-    }
+    });
+  });
+
+  it("follows with --watch a file that an example reads, and the target of a linked page", async () => {
+    const outside = folder({ "b.md": RIGHT });
+    const cwd = folder({ "a.md": block('julia> read("depth.txt", String)\n"7"'), "depth.txt": "7" });
+    symlinkSync(join(outside, "b.md"), join(cwd, "b.md"));
+    await watching(cwd, async (sees) => {
+      await sees("2 passed, 0 failed");
+      writeFileSync(join(cwd, "depth.txt"), "8");
+      await sees("1 passed, 1 failed");
+      writeFileSync(join(outside, "b.md"), WRONG);
+      await sees("0 passed, 2 failed");
+    });
+  });
+
+  it("ends by naming the cause of what is unchecked, and the command that mends it", () => {
+    const cwd = folder({ "a.md": RIGHT + UNCHECKED });
+    const args = [CHECK[0], "check", "--julia-version", "1.11"];
+    const { stdout } = spawnSync(process.execPath, args, { cwd, encoding: "utf8", env: { HOME: cwd } });
+    assert.match(stdout, /1 example is unchecked because Julia was not found\..*\n {2}juliaup add 1\.11\n$/);
+  });
+
+  it("takes `strict` from jldoctest.toml, and never fails a shard for having checked nothing", () => {
+    assert.equal(check(folder({ "a.md": RIGHT + UNCHECKED, "jldoctest.toml": "strict = true" })).status, 1);
+    assert.equal(check(folder({ "a.md": RIGHT + UNCHECKED }), ["--shard", "2/2"]).status, 0);
   });
 });
+
+async function watching(cwd, play) {
+  const child = spawn(process.execPath, [...CHECK, "--watch"], { cwd });
+  let [output, notes] = ["", ""];
+  child.stdout.on("data", (chunk) => (output += chunk));
+  child.stderr.on("data", (chunk) => (notes += chunk));
+  const sees = async (text) => {
+    const signal = AbortSignal.timeout(30_000);
+    while (!output.includes(text)) await once(child.stdout, "data", { signal });
+    while (notes.split("Watching").length < output.split(" passed, ").length)
+      await once(child.stderr, "data", { signal });
+  };
+  await play(sees).finally(() => child.kill());
+}

@@ -15,7 +15,9 @@ export interface Place extends Position {
 /** Julia is unusable here, whatever the examples are. */
 export class StartFailure extends Error {}
 
+/** From when the sandbox began to run. One that has taken longer already is likely to be endless. */
 const ABORT_GRACE_MS = 5000;
+const LEAST_GRACE_MS = 500;
 /** Julia never frees a module, so a process is replaced after this many. */
 const SANDBOXES_PER_PROCESS = 5000;
 const MOST_SLOW_SHARE = 0.1;
@@ -69,10 +71,11 @@ export class Lane {
   /** Rejects with a `StartFailure`, or when `signal` aborts. */
   run(request: SandboxRequest, place: Place, signal?: AbortSignal): Promise<Outcome[]> {
     let running: Session | undefined;
+    let began = 0;
     const runIn: RunIn = async (warm, steps, reset, begun) => {
       signal?.throwIfAborted();
       running = warm.session;
-      const began = performance.now();
+      began = performance.now();
       const run = await warm.session.run(steps, reset, begun);
       this.worked.ms += performance.now() - began;
       this.worked.steps += steps.steps.length - (begun?.outcomes.length ?? 0);
@@ -92,7 +95,8 @@ export class Lane {
       return this.runFaithfully(request, place, runIn);
     });
     // An abort stops an example, but lets a package finish loading: the next check will want it.
-    return abortable(work, signal, ABORT_GRACE_MS, () => void running?.stop());
+    const graceMs = () => Math.max(LEAST_GRACE_MS, ABORT_GRACE_MS - (running ? performance.now() - began : 0));
+    return abortable(work, signal, graceMs, () => void running?.stop());
   }
 
   /**

@@ -67,7 +67,7 @@ export function placeDocstrings(docstrings: readonly LoadedDocstring[], files: F
   for (const file of files.sources.keys()) draftOf(file);
   for (const { file, key = "" } of literals) draftOf(file).literals.set(key, []);
   const byDoctests = groupByDoctests(literals);
-  const templates = literals.filter(({ doctests }) => doctests.includes(INTERPOLATED));
+  const templates = literals.filter(({ codes }) => codes.length > 0);
   let pages: Map<string, Candidate[]> | undefined;
   const unspelt: string[] = [];
 
