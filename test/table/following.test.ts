@@ -173,6 +173,16 @@ describe("the preview", () => {
       await shows("z y 12", "z y 11");
     });
 
+    it("but for a sort that is refused", async () => {
+      write("qty\n1\n11\n12\n");
+      preview = openPreview(path, { memory: { choices: { asked: { sort: byQty, filters: [above10] } } } });
+      const { reader, model } = preview;
+      const answer = reader.answer.bind(reader);
+      reader.answer = (call) => (call.params?.sort ? Promise.reject(new Error("no room")) : answer(call));
+      assert.deepEqual(await preview.settled(), [["11"], ["12"]]);
+      assert.deepEqual([model.choices.asked, model.notice.text], [{ sort: undefined, filters: [above10] }, "no room"]);
+    });
+
     it("in release 0.1, by the places of columns", async () => {
       const model = await open("a;b\n1;NA\n", { stored: { types: { 0: "Float64" }, missingStrings: ["NA"] } });
       assert.deepEqual(await preview.settled(), [["1.0", null]]);

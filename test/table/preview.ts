@@ -2,7 +2,7 @@ import { setImmediate } from "node:timers/promises";
 import { Model } from "../../client/src/preview/webview/model";
 import { TableReader } from "../../server/src/table/reader";
 import { Caller, replyTo } from "../../shared/src/table/caller";
-import { until } from "../workbench/harness/until";
+import { PATIENCE_MS, until } from "../workbench/harness/until";
 
 /** The preview's model joined to its reader, without an editor. Each message takes a turn to arrive, as a copy. */
 export function openPreview(path, { memory = { choices: null }, stored = undefined, onOpen = (_version) => {} } = {}) {
@@ -50,7 +50,7 @@ export function openPreview(path, { memory = { choices: null }, stored = undefin
     async settled() {
       await started;
       for (const start = Date.now(); !model.follower.isSettled || model.follower.isBehind; await setImmediate()) {
-        if (Date.now() - start > 30_000) throw new Error("the preview never came to rest");
+        if (Date.now() - start > PATIENCE_MS) throw new Error("the preview never came to rest");
       }
       await model.shown?.rows.want(...model.viewport);
       return preview.rows();

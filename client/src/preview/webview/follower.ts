@@ -54,6 +54,12 @@ export interface Owner {
 export const isSame = (a: unknown, b: unknown) => JSON.stringify(a) === JSON.stringify(b);
 const keyOf = ({ overrides, readings }: Choices) => JSON.stringify([overrides, readings]);
 
+/** What to ask after `asked` was refused. A sort is the likely cause, so the filters go last. */
+function retreat(asked: Asked, before: Asked): Asked {
+  if (asked.sort) return { ...asked, sort: isSame(asked.sort, before.sort) ? undefined : before.sort };
+  return isSame(asked, before) ? {} : before;
+}
+
 /**
  * Derives what is shown from the file and the user's choices. Whenever either changes, `update` takes steps until the
  * two agree again. Meanwhile the old view stays, so a growing file can be read and copied while its next version loads.
@@ -153,7 +159,8 @@ export class Follower {
 
   private accept(state: TableState): void {
     const reading = [this.latest, this.shown?.reading].find((each) => each?.version === state.version);
-    if (!reading) return void (state.version === this.lastId && (this.overtaking = state));
+    if (!reading && state.version === this.lastId) this.overtaking = state;
+    if (!reading) return;
     if (state.error === fileChanged) return void (reading.isLost = true);
     reading.state = state;
     if (this.shown?.reading !== reading) return;
@@ -172,8 +179,7 @@ export class Follower {
       if (count !== null && this.selectingFor) await this.present(reading, asked, at.view, count);
       else this.forget(at);
     } catch (error) {
-      const before = this.shown?.asked ?? {};
-      const instead = !isSame(before, asked) ? before : asked.sort ? { ...asked, sort: undefined } : {};
+      const instead = retreat(asked, this.shown?.asked ?? {});
       if (!this.noteLoss(reading, error) && this.selectingFor) this.owner.refused(messageOf(error), instead);
     }
     this.selecting = this.selectingFor = undefined;
