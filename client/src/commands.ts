@@ -16,6 +16,11 @@ export function registerCommands(context: vscode.ExtensionContext, server: Serve
       const range = (await server.client()).code2ProtocolConverter.asRange(selection);
       await server.execute("jldoctest.server.makeDoctest", { uri, range });
     }),
+    openTerminal: inEditor((uri, { active }) =>
+      server.execute("jldoctest.server.openTerminal", { uri, line: active.line }),
+    ),
+    stopRuns: () => server.execute("jldoctest.server.stopRuns", undefined),
+    openSample,
     checkWorkspace: () => server.execute("jldoctest.server.checkWorkspace", undefined),
     restartJulia: () => server.execute("jldoctest.server.restartJulia", undefined),
     chooseVersion,
@@ -32,6 +37,19 @@ function inEditor(run: (uri: string, selection: vscode.Selection) => Promise<voi
     if (editor && isCheckable(editor.document)) return run(editor.document.uri.toString(), editor.selection);
     void vscode.window.showInformationMessage("Open a Markdown or Julia file first.");
   };
+}
+
+/** The page of the walkthrough. Its wrong output is there to be mended. */
+async function openSample(): Promise<void> {
+  const block = (...lines: string[]) => ["```jldoctest", ...lines, "```", ""].join("\n");
+  const content = [
+    "This output is wrong. Put the cursor on it, and choose the quick fix.\n",
+    block("julia> sum([1, missing])", "1"),
+    "This example has no output yet. Double-click the hint to write it.\n",
+    block('julia> uppercase("julia")'),
+  ].join("\n");
+  const document = await vscode.workspace.openTextDocument({ language: "markdown", content });
+  await vscode.window.showTextDocument(document, vscode.ViewColumn.Beside);
 }
 
 async function chooseVersion(): Promise<void> {

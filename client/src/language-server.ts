@@ -1,14 +1,18 @@
 import * as vscode from "vscode";
 import { LanguageClient, TransportKind } from "vscode-languageclient/node";
 import type {
+  FileOutline,
   FileReport,
   InitializationOptions,
   Notifications,
   Requests,
   ServerCommands,
 } from "../../shared/src/protocol";
+import { act } from "./actions";
 
 const SUMMARY_MS = 5000;
+/** All that a link in a hover may run. */
+const LINKED_COMMANDS: (keyof ServerCommands)[] = ["jldoctest.server.takeStep", "jldoctest.server.openTerminal"];
 const SELECTOR = ["markdown", "julia", "juliamarkdown"].flatMap((language) =>
   ["file", "untitled"].map((scheme) => ({ language, scheme })),
 );
@@ -22,8 +26,10 @@ export class Server implements vscode.Disposable {
   private starting?: Promise<LanguageClient>;
   private readonly reports = new Map<string, FileReport>();
   private readonly reported = new vscode.EventEmitter<FileReport>();
+  private readonly listed = new vscode.EventEmitter<readonly FileOutline[]>();
   private readonly subscriptions: vscode.Disposable[];
   readonly onReport = this.reported.event;
+  readonly onOutlines = this.listed.event;
 
   constructor(
     private readonly context: vscode.ExtensionContext,
@@ -31,6 +37,7 @@ export class Server implements vscode.Disposable {
   ) {
     this.subscriptions = [
       this.reported,
+      this.listed,
       vscode.workspace.onDidOpenTextDocument((document) => this.startFor(document)),
       vscode.workspace.onDidChangeTextDocument(({ document }) => this.startFor(document)),
       vscode.workspace.onDidCloseTextDocument(({ uri }) => this.reports.delete(uri.toString())),
@@ -86,12 +93,15 @@ export class Server implements vscode.Disposable {
       {
         documentSelector: SELECTOR,
         outputChannel: this.log,
+        markdown: { isTrusted: { enabledCommands: LINKED_COMMANDS } },
         initializationOptions: (): InitializationOptions => ({ trusted: vscode.workspace.isTrusted, extension: true }),
       },
     );
     const on = <Method extends keyof Notifications>(method: Method, handle: (params: Notifications[Method]) => void) =>
       this.subscriptions.push(client.onNotification(method, handle));
     on("jldoctest/report", (report) => this.receive(report));
+    on("jldoctest/outlines", ({ files }) => this.listed.fire(files));
+    on("jldoctest/act", act);
     on("jldoctest/summary", ({ message }) => vscode.window.setStatusBarMessage(message, SUMMARY_MS));
     on("jldoctest/showTable", (value) => vscode.commands.executeCommand("jldoctest.showTable", value));
     await client.start();
@@ -101,8 +111,9 @@ export class Server implements vscode.Disposable {
   /** A report that an edit has overtaken is dropped: its lines are no longer the document's. */
   private receive(report: FileReport): void {
     const document = vscode.workspace.textDocuments.find(({ uri }) => uri.toString() === report.uri);
-    if (!document || document.version !== report.version) return;
-    this.reports.set(report.uri, report);
+    const isFollowed = document !== undefined && isCheckable(document);
+    if ((isFollowed ? document.version : undefined) !== report.version) return;
+    if (isFollowed) this.reports.set(report.uri, report);
     this.reported.fire(report);
   }
 }

@@ -8,6 +8,7 @@ const MENU = [
   { label: "$(run-all) Check Workspace", command: "jldoctest.checkWorkspace" },
   { label: "$(edit) Update All Outputs in the File", command: "jldoctest.updateFile" },
   { label: "$(versions) Choose the Julia Version", command: "jldoctest.chooseVersion" },
+  { label: "$(debug-stop) Stop Running Doctests", command: "jldoctest.stopRuns" },
   { label: "$(debug-restart) Restart Julia", command: "jldoctest.restartJulia" },
   { label: "$(output) Show Log", command: "jldoctest.showLog" },
 ];
@@ -24,8 +25,10 @@ export function registerStatusItem(context: vscode.ExtensionContext, server: Ser
     if (!report?.blocks.length) return item.hide();
     const counts = countVerdicts(report.blocks.flatMap((block) => block.examples));
     const tally = `$(check) ${counts.passed} $(close) ${counts.failed} $(circle) ${counts.unchecked}`;
-    const summary = `Doctests: ${describeCounts(counts)}`;
-    item.text = `$(${report.busy ? "sync~spin" : "beaker"}) ${describeEngines(report)} ${tally}`;
+    const isOutdated = report.outdated && !report.busy;
+    const summary = `Doctests: ${describeCounts(counts)}${isOutdated ? "; Julia's verdicts are outdated" : ""}`;
+    const state = `$(${report.busy ? "sync~spin" : "beaker"}) ${describeEngines(report)} ${tally}`;
+    item.text = isOutdated ? `${state} $(history) outdated` : state;
     item.tooltip = vscode.workspace.isTrusted ? summary : `${summary}\nIn Restricted Mode, Julia is never started.`;
     item.accessibilityInformation = { label: `${summary}; ${describeEngines(report)}` };
     item.show();

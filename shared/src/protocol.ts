@@ -19,7 +19,10 @@ export interface InitializationOptions {
 export interface BlockOutline {
   /** Stays the same while the block moves or its output changes. */
   readonly id: string;
+  /** What its docstring documents, or the heading above it; failing those, its first input. */
   readonly name: string;
+  /** Its first input, where that is not its name. */
+  readonly detail?: string;
   readonly range: Range;
 }
 
@@ -28,16 +31,27 @@ export interface FileOutline {
   readonly blocks: readonly BlockOutline[];
 }
 
+/** A call in the user's own code that an exception came through. */
+export interface FrameReport {
+  readonly name: string;
+  readonly uri: string;
+  readonly line: number;
+}
+
 export interface ExampleReport {
   readonly line: number;
   readonly status: Status;
   readonly engine: EngineName;
   readonly reason?: string;
+  /** What would get it checked. */
+  readonly advice?: string;
   readonly failure?: {
     readonly message: string;
     readonly range: Range;
     readonly expected: string;
     readonly actual: string;
+    /** Innermost first. */
+    readonly frames?: readonly FrameReport[];
   };
 }
 
@@ -55,6 +69,8 @@ export interface FileReport extends FileOutline {
   readonly blocks: readonly BlockReport[];
   /** More verdicts are on their way. */
   readonly busy: boolean;
+  /** What Julia's last run of the file rested on has changed, so its verdicts are no longer shown. */
+  readonly outdated?: boolean;
 }
 
 export interface RunParams {
@@ -74,9 +90,29 @@ export interface Requests {
   "jldoctest/grantTrust": { params: Record<string, never>; result: void };
 }
 
+/** A step that only the editor can take. */
+export type EditorAction =
+  | { readonly kind: "trust" }
+  | { readonly kind: "save"; readonly uri: string }
+  | { readonly kind: "setting"; readonly name: string }
+  /** Types a command into a terminal, for the user to confirm. */
+  | { readonly kind: "shell"; readonly command: string }
+  /** Opens a REPL, with `input` waiting at its prompt. */
+  | {
+      readonly kind: "julia";
+      readonly executable: string;
+      readonly args: readonly string[];
+      readonly cwd?: string;
+      readonly input?: string;
+    };
+
 /** The custom notifications, from server to client. */
 export interface Notifications {
+  /** On each open document, and on each other file that was run, whenever its verdicts may have changed. */
   "jldoctest/report": FileReport;
+  /** All the blocks of the workspace, whenever they change after the client has first asked for them. */
+  "jldoctest/outlines": { readonly files: readonly FileOutline[] };
+  "jldoctest/act": EditorAction;
   /** How a run that the user asked for has ended. */
   "jldoctest/summary": { readonly message: string };
   "jldoctest/showTable": { readonly title: string; readonly table: NonNullable<ValueDescription["table"]> };
@@ -96,7 +132,13 @@ export interface ServerCommands {
   "jldoctest.server.update": Target;
   "jldoctest.server.showTable": Target;
   "jldoctest.server.makeDoctest": { readonly uri: string; readonly range: Range };
+  /** Takes the step that would get the example on a line checked. */
+  "jldoctest.server.takeStep": Target;
+  "jldoctest.server.openTerminal": Target;
+  /** A quick fix, for an editor that knows code actions only as commands. `edit` is LSP's `WorkspaceEdit`. */
+  "jldoctest.server.applyEdit": Target & { readonly title: string; readonly edit: object };
   "jldoctest.server.checkWorkspace": undefined;
+  "jldoctest.server.stopRuns": undefined;
   "jldoctest.server.restartJulia": undefined;
 }
 

@@ -1,6 +1,6 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, realpathSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -14,8 +14,15 @@ const FULL_CAPABILITIES = {
   workspace: {
     configuration: true,
     workspaceFolders: true,
+    applyEdit: true,
     workspaceEdit: { documentChanges: true },
     didChangeWatchedFiles: { dynamicRegistration: true },
+  },
+  textDocument: {
+    hover: { contentFormat: ["markdown"] },
+    completion: { completionItem: { documentationFormat: ["markdown"] } },
+    codeAction: { codeActionLiteralSupport: { codeActionKind: { valueSet: ["quickfix"] } }, disabledSupport: true },
+    publishDiagnostics: { relatedInformation: true },
   },
   window: { workDoneProgress: true },
 };
@@ -32,6 +39,9 @@ export interface EditorOptions {
   trusted?: boolean;
   /** An editor that declares no capability and is not our extension. */
   plain?: boolean;
+  /** What a plain editor declares all the same. */
+  capabilities?: object;
+  env?: NodeJS.ProcessEnv;
   /** Another build of the server. */
   cli?: string;
 }
@@ -54,18 +64,19 @@ export class Editor {
       processId: process.pid,
       rootUri: null,
       workspaceFolders: Object.keys(folders).map((name) => ({ name, uri: editor.uri(name) })),
-      capabilities: plain ? {} : FULL_CAPABILITIES,
+      capabilities: plain ? (options.capabilities ?? {}) : FULL_CAPABILITIES,
       initializationOptions: plain ? { trusted, settings: editor.settings } : { trusted, extension: true },
     });
     await editor.notify("initialized", {});
     return editor;
   }
 
-  private constructor({ settings, files = {}, folders = {}, cli = CLI }: EditorOptions) {
+  private constructor({ settings, files = {}, folders = {}, cli = CLI, env }: EditorOptions) {
     this.settings = { juliaVersion: "1.12", debounce: 0, ...settings };
     for (const [name, text] of Object.entries(files)) this.write(name, text);
     this.server = spawn(process.execPath, [cli, "lsp", "--stdio"], {
       stdio: ["pipe", "pipe", "inherit"],
+      env: { ...process.env, ...env },
     });
     this.connection = createMessageConnection(this.server.stdout, this.server.stdin);
     this.connection.onNotification((method, params) => this.record(method, params));
@@ -101,6 +112,39 @@ export class Editor {
   write(name: string, text: string): void {
     mkdirSync(dirname(join(this.root, name)), { recursive: true });
     writeFileSync(join(this.root, name), text);
+  }
+
+  /** Tells the server of changes on disk, as a watcher would. */
+  announce(...names: string[]): Promise<void> {
+    const changes = names.map((name) => ({ uri: this.uri(name), type: 2 }));
+    return this.notify("workspace/didChangeWatchedFiles", { changes });
+  }
+
+  changeOnDisk(name: string, text: string): Promise<void> {
+    this.write(name, text);
+    return this.announce(name);
+  }
+
+  /** A watcher reports a folder that moves under its two names, and none of the files in it. */
+  move(from: string, to: string): Promise<void> {
+    renameSync(join(this.root, from), join(this.root, to));
+    return this.announce(from, to);
+  }
+
+  remove(name: string): Promise<void> {
+    rmSync(join(this.root, name), { recursive: true, force: true });
+    return this.announce(name);
+  }
+
+  close(name: string): Promise<void> {
+    this.documents.delete(this.uri(name));
+    return this.notify("textDocument/didClose", { textDocument: { uri: this.uri(name) } });
+  }
+
+  /** The messages that the Problems view has for a file, open or not. */
+  problems(name: string): string[] {
+    const { diagnostics = [] } = this.all("textDocument/publishDiagnostics", name).at(-1) ?? {};
+    return diagnostics.map(({ message }) => message);
   }
 
   text(name: string): string {
@@ -142,6 +186,12 @@ export class Editor {
     const range = { start: position, end: { line: lastLine, character: 0 } };
     const textDocument = { uri: this.uri(name) };
     return this.request(`textDocument/${method}`, { textDocument, position, range, context: { diagnostics: [] } });
+  }
+
+  /** A request about the place just after the last `text` of a document. */
+  askAfter(method: string, name: string, text: string) {
+    const position = this.document(name).positionAt(this.text(name).lastIndexOf(text) + text.length);
+    return this.request(`textDocument/${method}`, { textDocument: { uri: this.uri(name) }, position });
   }
 
   async applyEdit({ changes, documentChanges }): Promise<boolean> {

@@ -50,6 +50,16 @@ describe("the language server", () => {
       assert.deepEqual(statusesOf(await editor.report("malformed.md")), ["passed"]);
     });
 
+    it("mends the fence, and says why the output is not offered, where that would take prose away", async () => {
+      await editor.open("refused.md", `\`\`\`jldoctest\njulia> 1\n2\n\`\`\nSome prose.\n${block("julia> 3", "3")}`);
+      const messages = (await editor.diagnostics("refused.md")).map(({ message }) => message).join("\n");
+      assert.match(messages, /not offered as a fix, because a line of its output looks like a fence/);
+      const actions = await editor.ask("codeAction", "refused.md", 2);
+      assert.match(actions.find(({ title }) => /^Accept the/.test(title)).disabled.reason, /looks like a fence/);
+      await applyAction("refused.md", 2, /^Mend the closing fence$/);
+      assert.match(editor.text("refused.md"), /2\n```\nSome prose/);
+    });
+
     it("is computed for the text at the time of asking, and refused after another edit", async () => {
       await editor.open("late.md", block("julia> 1 + 1", "3"));
       await editor.report("late.md");
@@ -131,6 +141,20 @@ describe("the language server", () => {
       await editor.open("session.md", "```julia-repl\njulia> 1\n5\n\njulia> 2\n```\n");
       await applyAction("session.md", 0, /into a doctest/);
       assert.equal(editor.text("session.md"), block("julia> 1", "5", "", "julia> 2", "2"));
+    });
+
+    it("of the code in a sentence, which keeps its other words", async () => {
+      const cases = [
+        ["Add with `1 + 2`, and go on.\n", "1 + 2", `Add with\n\n${block("julia> 1 + 2", "3")}\nand go on.\n`],
+        ["Try `1 + 2`.\n", "`1 + 2`", `Try\n\n${block("julia> 1 + 2", "3")}`],
+        ["> 1 + 2 is three\n", "1 + 2", `${block("julia> 1 + 2", "3").replace(/^(?=.)/gm, "> ")}>\n> is three\n`],
+      ];
+      for (const [text, code, expected] of cases) {
+        await editor.open("sentence.md", text);
+        const [start, end] = [0, code.length].map((it) => ({ line: 0, character: text.indexOf(code) + it }));
+        await editor.execute("makeDoctest", { uri: editor.uri("sentence.md"), range: { start, end } });
+        assert.equal(editor.text("sentence.md"), expected);
+      }
     });
 
     it("of a selected line in a docstring, but not of source code", async () => {

@@ -1,14 +1,9 @@
 import assert from "node:assert/strict";
 import { CancellationTokenSource, LSPErrorCodes } from "vscode-languageserver/node";
-import { block, type Editor, editorsForEachTest, statusesOf } from "./editor";
+import { block, editorsForEachTest, statusesOf } from "./editor";
 
 const VECTOR = block("julia> typeof([1])", "Array{Int64,1}");
 const DIAGNOSTICS = "textDocument/publishDiagnostics";
-
-function changeOnDisk(editor: Editor, name: string, text: string) {
-  editor.write(name, text);
-  return editor.notify("workspace/didChangeWatchedFiles", { changes: [{ uri: editor.uri(name), type: 2 }] });
-}
 
 describe("the language server, in a workspace,", () => {
   const start = editorsForEachTest();
@@ -36,7 +31,7 @@ describe("the language server, in a workspace,", () => {
     const editor = await start({ settings: { juliaVersion: "" }, files: { "jldoctest.toml": "version = \n" } });
     await editor.open("a.md", VECTOR);
     assert.match((await editor.diagnostics("a.md"))[0].message, /jldoctest\.toml/);
-    await changeOnDisk(editor, "jldoctest.toml", 'version = "1.5"\n');
+    await editor.changeOnDisk("jldoctest.toml", 'version = "1.5"\n');
     await editor.report("a.md", (report) => statusesOf(report).join() === "passed");
   });
 
@@ -47,8 +42,8 @@ describe("the language server, in a workspace,", () => {
     assert.equal(message, "Doctests in the workspace: 1 passed, 1 failed, 0 unchecked.");
     const progress = editor.all("$/progress").map(({ value }) => value.message ?? value.kind);
     assert.deepEqual(progress, ["begin", "a.md", "b.md", "end"]);
-    assert.equal(editor.all(DIAGNOSTICS, "docs/b.md").at(-1).diagnostics.length, 1);
-    await changeOnDisk(editor, "docs/b.md", "");
+    await editor.when(() => editor.problems("docs/b.md").length === 1);
+    await editor.changeOnDisk("docs/b.md", "");
     await editor.when(() => editor.all(DIAGNOSTICS, "docs/b.md").at(-1).diagnostics.length === 0);
   });
 
@@ -87,9 +82,24 @@ describe("the language server, in a workspace,", () => {
     const editor = await start({ plain: true });
     await editor.open("a.md", block("julia> 1 + 1", "3"));
     await editor.when(() => editor.all(DIAGNOSTICS).at(-1)?.diagnostics.length === 1);
-    const [{ edit }] = await editor.ask("codeAction", "a.md", 2);
-    await editor.applyEdit(edit);
-    assert.equal(editor.text("a.md"), block("julia> 1 + 1", "2"));
+    assert.deepEqual(await editor.ask("codeAction", "a.md", 2), []);
+    const { contents } = await editor.ask("hover", "a.md", 1);
+    assert.equal(contents.kind, "plaintext");
+    assert.doesNotMatch(contents.value, /[*`]/);
+    assert.equal((await editor.ask("codeLens", "a.md")).map(({ command }) => command.title).join(), "Run");
     assert.deepEqual([...new Set(editor.received.map(({ method }) => method))], [DIAGNOSTICS]);
+    await editor.execute("update", { uri: editor.uri("a.md") });
+    assert.deepEqual(editor.all("workspace/applyEdit"), []);
+    assert.match(editor.all("window/showMessage")[0].message, /lets no language server edit/);
+  });
+
+  it("gives a quick fix as a command to an editor that knows no other form", async () => {
+    const editor = await start({ plain: true, capabilities: { workspace: { applyEdit: true } } });
+    await editor.open("a.md", block("julia> 1 + 1", "3"));
+    await editor.when(() => editor.problems("a.md").length === 1);
+    const [fix] = await editor.ask("codeAction", "a.md", 2);
+    assert.deepEqual(Object.keys(fix), ["title", "command", "arguments"]);
+    await editor.request("workspace/executeCommand", fix);
+    assert.equal(editor.text("a.md"), block("julia> 1 + 1", "2"));
   });
 });

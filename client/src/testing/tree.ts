@@ -9,16 +9,30 @@ export function itemsOf(collection: vscode.TestItemCollection): vscode.TestItem[
   return [...collection].map(([, item]) => item);
 }
 
+/** A label would draw `$(name)` as an icon, and in Julia that is an interpolation. */
+const withoutIcons = (text: string) => text.replaceAll("$(", "\\$(");
+
 /** Three levels: workspace folder, file, block. A file's id is its URI, and a block's is the server's. */
 export class TestTree {
   constructor(private readonly controller: vscode.TestController) {}
 
-  files(): vscode.TestItem[] {
+  has(id: string): boolean {
+    return this.files().some((file) => file.id === id);
+  }
+
+  replace(outlines: readonly FileOutline[]): void {
+    const found = new Set(outlines.map(({ uri }) => uri));
+    for (const { id } of this.files()) if (!found.has(id)) this.remove(id);
+    for (const outline of outlines) this.update(outline);
+  }
+
+  private files(): vscode.TestItem[] {
     return itemsOf(this.controller.items).flatMap((folder) => itemsOf(folder.children));
   }
 
-  update({ uri: id, blocks }: FileOutline): void {
-    if (blocks.length === 0) return this.remove(id);
+  /** Gives the item of the file, unless it has no blocks. */
+  update({ uri: id, blocks }: FileOutline): vscode.TestItem | undefined {
+    if (blocks.length === 0) return void this.remove(id);
     const uri = vscode.Uri.parse(id);
     const folder = vscode.workspace.getWorkspaceFolder(uri);
     const root = this.child(this.controller.items, folder?.uri.toString() ?? "", folder?.name ?? "Other files");
@@ -28,13 +42,14 @@ export class TestTree {
     const wanted = new Set(blocks.map((block) => block.id));
     for (const item of itemsOf(file.children)) if (!wanted.has(item.id)) file.children.delete(item.id);
     for (const block of blocks) {
-      // A label would draw `$(name)` as an icon, and in Julia that is an interpolation.
-      const item = this.child(file.children, block.id, block.name.replaceAll("$(", "\\$("), uri);
+      const item = this.child(file.children, block.id, withoutIcons(block.name), uri);
+      item.description = block.detail;
       item.range = toRange(block.range);
     }
+    return file;
   }
 
-  remove(id: string): void {
+  private remove(id: string): void {
     for (const root of itemsOf(this.controller.items)) {
       root.children.delete(id);
       if (root.children.size === 0) this.controller.items.delete(root.id);

@@ -11,10 +11,8 @@ export function codeLenses(page: CheckedPage, client: Client): CodeLens[] {
   return page.parsed.blocks.flatMap((block) => {
     if (block.examples.length === 0) return [];
     const target = at(block.fence.start);
-    const commands: Command[] = [
-      command("Run", "jldoctest.server.run", target),
-      command("Update output", "jldoctest.server.update", target),
-    ];
+    const commands: Command[] = [command("Run", "jldoctest.server.run", target)];
+    if (client.appliesEdits) commands.push(command("Update output", "jldoctest.server.update", target));
     if (client.trusted)
       commands.push(command("Run with Julia", "jldoctest.server.run", { ...target, engine: "julia" }));
 

@@ -1,13 +1,13 @@
-import { basename } from "node:path";
-import { type CancellationToken, MessageType } from "vscode-languageserver";
+import type { WorkspaceEdit } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import type { EngineName } from "../../../shared/src/doctest/engine";
 import { acceptAll, applyEdits, whyUnfixable } from "../../../shared/src/doctest/fix";
-import type { Block, Result, TextEdit } from "../../../shared/src/doctest/model";
 import { countVerdicts, describeCounts, type ServerCommands, type Target } from "../../../shared/src/protocol";
-import { isAbort, describeError } from "./lsp-client";
+import { checkWorkspace } from "./check-workspace";
 import { makeDoctest } from "./make-doctest";
-import { blockAt, type CheckedPage, lacksOutput, lineAt, type Page, touches } from "./page";
+import { nextStep } from "./next-step";
+import { blockAt, type CheckedPage, lacksOutput, lineAt, lineSpan, type Page, resultAt, touches } from "./page";
+import { terminalFor } from "./terminal";
 import { shorten } from "./wording";
 import type { Workspace } from "./workspace";
 
@@ -15,6 +15,8 @@ import type { Workspace } from "./workspace";
 export class Declined extends Error {}
 
 const CHANGED = "The text has changed in the meantime. Try again.";
+const UNTRUSTED = "Julia runs only in a trusted workspace.";
+const NO_DOCTEST = "There is no doctest at the cursor.";
 
 type Handlers = {
   [Name in keyof ServerCommands]: (
@@ -25,73 +27,112 @@ type Handlers = {
 };
 
 export const COMMANDS: Handlers = {
-  "jldoctest.server.run": async (workspace, target, signal) => {
-    const { results } = await runTarget(workspace, target, signal);
-    summarize(workspace, `Doctests: ${describeCounts(countVerdicts(results))}`);
-  },
+  "jldoctest.server.run": run,
   "jldoctest.server.update": update,
   "jldoctest.server.showTable": showTable,
   "jldoctest.server.makeDoctest": convert,
+  "jldoctest.server.takeStep": takeStep,
+  "jldoctest.server.openTerminal": openTerminal,
+  "jldoctest.server.applyEdit": (workspace, { title, edit, ...target }) =>
+    apply(workspace, target, title, edit as WorkspaceEdit),
   "jldoctest.server.checkWorkspace": (workspace, _none, signal) => checkWorkspace(workspace, signal),
+  "jldoctest.server.stopRuns": async ({ runs }) => runs.cancelAll(),
   "jldoctest.server.restartJulia": async (workspace) => {
+    workspace.runs.cancelAll();
     await workspace.checker.stop();
     workspace.refresh();
     summarize(workspace, "Julia starts afresh with the next run.");
   },
 };
 
-export function signalOf(token: CancellationToken): AbortSignal {
-  const controller = new AbortController();
-  if (token.isCancellationRequested) controller.abort();
-  token.onCancellationRequested(() => controller.abort());
-  return controller.signal;
-}
-
 function summarize({ client }: Workspace, message: string): void {
   if (client.options.extension) client.notify("jldoctest/summary", { message });
   else client.tell(message);
 }
 
-/** Gives the results of the target alone, though its whole sandbox runs. */
-async function runTarget(
-  workspace: Workspace,
-  { uri, line, version, engine }: Target & { engine?: EngineName },
-  signal: AbortSignal,
-): Promise<CheckedPage> {
+/** The page that a command is about, if anything can run in it. */
+async function pageOf(workspace: Workspace, { uri, version }: Target): Promise<Page> {
   const page = await workspace.page(uri);
   if (version !== undefined && version !== page.document.version) throw new Declined(CHANGED);
   if (!page.editorSettings.enable) throw new Declined("The setting jldoctest.enable is off.");
-  if (engine === "julia" && !workspace.client.trusted) throw new Declined("Julia runs only in a trusted workspace.");
-  if (page.parsed.blocks.length === 0) throw new Declined("This file has no doctest.");
-  let blocks: readonly Block[] = page.parsed.blocks;
-  if (line !== undefined) {
-    const block = blockAt(page, line);
-    if (!block) throw new Declined("There is no doctest at the cursor.");
-    blocks = [block];
-  }
-  const wanted = new Set(blocks);
-  const checked = await workspace.run(page, { trigger: "demand", engine, blocks: wanted, signal });
+  if (page.fault) throw new Declined(page.fault);
+  return page;
+}
+
+/** Gives the results of the target alone, though its whole sandbox runs. */
+async function runTarget(
+  workspace: Workspace,
+  target: Target & { engine?: EngineName },
+  signal: AbortSignal,
+): Promise<CheckedPage> {
+  const { uri, line, engine } = target;
+  const asked = await pageOf(workspace, target);
+  if (engine === "julia" && !workspace.client.trusted) throw new Declined(UNTRUSTED);
+  if (line !== undefined && !blockAt(asked, line)) throw new Declined(NO_DOCTEST);
+  const lines = line === undefined ? undefined : lineSpan(asked.document, line);
+  const select = ({ parsed }: Page) => parsed.blocks.filter(({ span }) => !lines || touches(span, lines));
+  // Its line means nothing in another text. The save that overtook it runs the whole file.
+  const confirm = ({ document }: Page) => {
+    if (lines && document.version !== asked.document.version) throw new DOMException(CHANGED, "AbortError");
+  };
+  const checked = await workspace.runs.run(uri, { engine, select: lines && select, confirm, signal, urgent: true });
+  const wanted = new Set(select(checked));
+  if (wanted.size === 0) throw new Declined("This file has no doctest.");
   return { ...checked, results: checked.results.filter(({ block }) => wanted.has(block)) };
+}
+
+async function run(workspace: Workspace, target: ServerCommands["jldoctest.server.run"], signal: AbortSignal) {
+  const { results } = await runTarget(workspace, target, signal);
+  summarize(workspace, `Doctests: ${describeCounts(countVerdicts(results))}`);
 }
 
 async function update(workspace: Workspace, target: Target, signal: AbortSignal): Promise<void> {
   const page = await runTarget(workspace, target, signal);
   const edits = acceptAll(page.parsed, page.results);
-  if (edits.length > 0) await apply(workspace, page, "Update doctest outputs", edits);
+  if (edits.length > 0)
+    await apply(workspace, page.document, "Update doctest outputs", workspace.client.edit(page, edits));
   const left = page.results.flatMap((result) => {
     const why = result.status === "failed" ? whyUnfixable(page.parsed, result) : result.reason;
     return why === undefined ? [] : `line ${result.example.line}, because ${why}`;
   });
+  const checked = new Set(page.results.map(({ block }) => block));
+  for (const { line, span } of page.parsed.blocks.filter((block) => !checked.has(block))) {
+    const isTarget = target.line === undefined || touches(span, lineSpan(page.document, target.line));
+    if (isTarget) left.push(`line ${line}, because its block got no verdict`);
+  }
   const message = `Outputs updated: ${edits.length}.`;
   if (left.length > 0) workspace.client.tell(`${message} Left alone: ${left.length}, first ${left[0]}.`);
   else summarize(workspace, edits.length > 0 ? message : "The outputs are up to date.");
 }
 
-async function apply(workspace: Workspace, page: Page, label: string, edits: readonly TextEdit[]): Promise<void> {
+async function apply(workspace: Workspace, { uri, version }: Target, label: string, edit: WorkspaceEdit) {
   const { client } = workspace;
-  if (workspace.document(page.document.uri)?.version !== page.document.version) throw new Declined(CHANGED);
-  const { applied } = await client.connection.workspace.applyEdit({ label, edit: client.edit(page, edits) });
+  if (!client.appliesEdits) throw new Declined("This editor lets no language server edit a file.");
+  if (workspace.document(uri)?.version !== version) throw new Declined(CHANGED);
+  const { applied } = await client.connection.workspace.applyEdit({ label, edit });
   if (!applied) throw new Declined(CHANGED);
+}
+
+async function takeStep(workspace: Workspace, target: Target, signal: AbortSignal): Promise<void> {
+  const page = await workspace.document(target.uri)?.current();
+  const result = page && page.document.version === target.version ? resultAt(page, target.line ?? 0) : undefined;
+  const step = page && result && nextStep(page, result, workspace.client);
+  if (!step) throw new Declined(CHANGED);
+  if (step.action) workspace.client.notify("jldoctest/act", step.action);
+  else await run(workspace, { ...target, engine: "julia" }, signal);
+}
+
+async function openTerminal(workspace: Workspace, target: Target): Promise<void> {
+  if (!workspace.client.trusted) throw new Declined(UNTRUSTED);
+  const page = await pageOf(workspace, target);
+  const line = target.line ?? 0;
+  const examples = blockAt(page, line)?.examples ?? [];
+  const example = examples.findLast(({ span }) => lineAt(page.document, span.start) <= line) ?? examples[0];
+  if (!example || !page.settings) throw new Declined(NO_DOCTEST);
+  const engines = workspace.checker.enginesFor(page);
+  const julia = await engines.usableJulia(await engines.targetVersion(page.settings.juliaVersion));
+  if (julia.kind === "missing") throw new Declined(`There is no Julia to open: ${julia.reason}`);
+  workspace.client.notify("jldoctest/act", terminalFor(page, page.settings, example, julia));
 }
 
 async function showTable(workspace: Workspace, { uri, line }: Target): Promise<void> {
@@ -119,45 +160,10 @@ async function convert(
   const blocks = new Set(converted.parsed.blocks.filter((block) => touches(block.span, span)));
   if (blocks.size === 0) throw new Declined("A doctest can stand only in a Markdown page or in a docstring.");
 
-  const { results } = await (await workspace.checker.start(converted, { trigger: "edit", blocks, signal })).finished;
+  const { results } = await workspace.checker.derive(converted, { select: () => blocks, signal });
   // An error most likely means that a `using` is still to be added.
   const wanted = results.filter((result) => lacksOutput(result) && !result.actual?.startsWith("ERROR: "));
   const filled = applyEdits(text, acceptAll(converted.parsed, wanted));
   const block = filled.slice(span.start, filled.length - (text.length - span.end));
-  await apply(workspace, page, "Turn into a doctest", [{ ...edit, text: block }]);
-}
-
-async function checkWorkspace(workspace: Workspace, request: AbortSignal): Promise<void> {
-  const { client } = workspace;
-  const progress = await client.connection.window.createWorkDoneProgress();
-  const signal = AbortSignal.any([request, signalOf(progress.token)]);
-  progress.begin("Checking doctests", 0, undefined, true);
-  const verdicts: Pick<Result, "status">[] = [];
-  let errors = 0;
-  let stopped = false;
-  try {
-    const uris = await workspace.pages.workspaceFiles();
-    for (const [index, uri] of uris.entries()) {
-      progress.report(Math.floor((100 * index) / uris.length), basename(decodeURIComponent(uri)));
-      try {
-        signal.throwIfAborted();
-        const page = await workspace.run(await workspace.page(uri), { trigger: "demand", signal });
-        await workspace.flag(page);
-        for (const { status } of page.results) verdicts.push({ status });
-        errors += page.problems.filter(({ severity }) => severity === "error").length;
-      } catch (error) {
-        stopped = isAbort(error);
-        if (stopped) break;
-        client.connection.console.error(describeError(error));
-        errors++;
-      }
-    }
-  } finally {
-    progress.done();
-  }
-  const counts = countVerdicts(verdicts);
-  const title = stopped ? "Doctests, until the check was cancelled" : "Doctests in the workspace";
-  const rest = errors > 0 ? `; malformed blocks or unreadable files: ${errors}` : "";
-  const level = counts.failed + errors > 0 ? MessageType.Warning : MessageType.Info;
-  client.tell(`${title}: ${describeCounts(counts)}${rest}.`, level);
+  await apply(workspace, page.document, "Turn into a doctest", workspace.client.edit(page, [{ ...edit, text: block }]));
 }

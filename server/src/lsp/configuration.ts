@@ -103,6 +103,7 @@ export class Configuration {
         juliaVersion: setting("juliaVersion", 'a string such as "1.10"', (v) => parseVersion(text(v) ?? "")),
         timeoutSeconds: number("timeout", 0.01, MAX_TIMEOUT_SECONDS),
         replBlocks: flag("replBlocks"),
+        runMake: trusted ? flag("runMake") : undefined,
       },
       julia: julia?.replace(/^(?!["']).*?(?=\s+[+-]|$)/s, (program) =>
         /[\\/]/.test(program) ? locate(program) : program,

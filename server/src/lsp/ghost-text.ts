@@ -1,7 +1,7 @@
-import { type InlayHint, MarkupKind, type Range } from "vscode-languageserver";
+import { type InlayHint, type Range } from "vscode-languageserver";
 import { shownOutput } from "../../../shared/src/doctest/difference";
 import { acceptOutput } from "../../../shared/src/doctest/fix";
-import { codeBlock } from "./hover";
+import type { Markup } from "./markup";
 import { type CheckedPage, lacksOutput, linesOf, rangeOf, touches } from "./page";
 import { excerpt, shorten } from "./wording";
 
@@ -9,7 +9,7 @@ import { excerpt, shorten } from "./wording";
 const COLUMNS = 40;
 
 /** The result of each example that has no output yet, after its input. Accepting the hint writes the output. */
-export function ghostText(page: CheckedPage, range: Range): InlayHint[] {
+export function ghostText(page: CheckedPage, range: Range, markup: Markup): InlayHint[] {
   if (!page.editorSettings.ghostText) return [];
   const { document, parsed } = page;
   const visible = linesOf(document, range);
@@ -22,7 +22,7 @@ export function ghostText(page: CheckedPage, range: Range): InlayHint[] {
         position: document.positionAt(result.example.outputAnchor),
         label: `⇒ ${shorten(actual.replace(/\s+/g, " "), COLUMNS)}`,
         paddingLeft: true,
-        tooltip: { kind: MarkupKind.Markdown, value: codeBlock(excerpt(actual)) },
+        tooltip: markup.join([markup.block(excerpt(actual))]),
         textEdits: edit && [{ range: rangeOf(document, edit), newText: edit.text }],
       };
     });

@@ -1,55 +1,58 @@
-import { type Hover, MarkupKind, type Position } from "vscode-languageserver";
+import type { Hover, Position } from "vscode-languageserver";
 import type { Result } from "../../../shared/src/doctest/model";
-import { type CheckedPage, linesOf, rangeOf, touches } from "./page";
+import { type Client, command } from "./lsp-client";
+import { commandLink, type Markup, markupFor } from "./markup";
+import { describeName } from "./names/features";
+import type { PackageNames } from "./names/package-names";
+import { commandFor, nextStep } from "./next-step";
+import { type CheckedPage, lineSpan, rangeOf, resultAt } from "./page";
 import { engineOf, excerpt, shorten } from "./wording";
 
-/** The verdict on the example under the cursor, with its value and type or the reason why it is unchecked. */
-export function hover(page: CheckedPage, position: Position): Hover | null {
-  const line = linesOf(page.document, { start: position, end: position });
-  const result = page.results.find(({ example }) => touches(example.span, line));
-  if (!result) return null;
+/**
+ * The verdict on the example under the cursor, with its value and type or the reason why it is unchecked, and then what
+ * is known of the name there.
+ */
+export function hover(page: CheckedPage, position: Position, client: Client, names: PackageNames): Hover | null {
+  const markup = markupFor(client.capabilities.textDocument?.hover?.contentFormat);
+  const name = describeName(page, position, names, markup);
+  const result = resultAt(page, position.line);
+  if (!result) return name ? { contents: markup.join(name.paragraphs), range: name.range } : null;
 
   const { value, status, example } = result;
-  const parts = [verdict(page, result)];
+  const parts = [verdict(page, result, markup), ...whatNext(page, result, position, client, markup)];
   const shown = value?.shown || (status === "unchecked" ? result.actual : undefined);
-  if (shown) parts.push(codeBlock(excerpt(shown)));
-  if (value) parts.push(`Type: ${code(shorten(value.type, 300))}`);
+  if (shown) parts.push(markup.block(excerpt(shown)));
+  if (value) parts.push(`Type: ${markup.code(shorten(value.type, 300))}`);
   // A failure's notes are in its diagnostic, which the editor shows alongside.
-  if (status !== "failed") parts.push(...(result.notes ?? []).map(prose));
+  if (status !== "failed") parts.push(...(result.notes ?? []).map(markup.prose));
+  if (name) return { contents: markup.join([...parts, "---", ...name.paragraphs]), range: name.range };
+  const line = lineSpan(page.document, position.line);
   const span = { start: Math.max(line.start, example.span.start), end: Math.min(line.end, example.span.end) };
-  return { contents: { kind: MarkupKind.Markdown, value: parts.join("\n\n") }, range: rangeOf(page.document, span) };
+  return { contents: markup.join(parts), range: rangeOf(page.document, span) };
 }
 
-function verdict(page: CheckedPage, result: Result): string {
+function verdict(page: CheckedPage, result: Result, { strong, prose }: Markup): string {
   const engine = `(${engineOf(result, page)})`;
-  if (result.status === "failed") return `**Failed** ${engine}`;
-  if (result.status === "unchecked") return `**Unchecked** ${engine}: ${prose(result.reason ?? "no reason is known")}`;
+  if (result.status === "failed") return `${strong("Failed")} ${engine}`;
+  if (result.status === "unchecked")
+    return `${strong("Unchecked")} ${engine}: ${prose(result.reason ?? "no reason is known")}`;
   const limits = [
     result.partial && "Stack frames and candidate methods were not compared.",
     result.assumed && `It rests on a guess: ${prose(result.assumed)}.`,
   ].filter(Boolean);
-  return `**Passed** ${engine}${limits.length > 0 ? `. ${limits.join(" ")}` : ""}`;
+  return `${strong("Passed")} ${engine}${limits.length > 0 ? `. ${limits.join(" ")}` : ""}`;
 }
 
-function backticksAround(text: string, least: number): string {
-  const longest = (text.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length), 0);
-  return "`".repeat(Math.max(least, longest + 1));
-}
-
-export function codeBlock(text: string): string {
-  const fence = backticksAround(text, 3);
-  return `${fence}text\n${text}\n${fence}`;
-}
-
-function code(text: string): string {
-  const ticks = backticksAround(text, 1);
-  const pad = ticks.length > 1 ? " " : "";
-  return `${ticks}${pad}${text.replace(/\s+/g, " ")}${pad}${ticks}`;
-}
-
-/** Keeps `code` as code, and lets nothing else in the text become markup. */
-function prose(text: string): string {
-  return text
-    .replace(/\s+/g, " ")
-    .replace(/`([^`]+)`(?!`)|[\\`*_[\]<>&~#|$]/g, (match, inner?: string) => (inner ? match : `\\${match}`));
+function whatNext(page: CheckedPage, result: Result, { line }: Position, client: Client, markup: Markup): string[] {
+  const hasLinks = client.options.extension;
+  if (result.status === "failed" && hasLinks && client.trusted) {
+    const { uri, version } = page.document;
+    return [
+      commandLink(command("Try it in a Julia terminal", "jldoctest.server.openTerminal", { uri, version, line })),
+    ];
+  }
+  const step = nextStep(page, result, client);
+  if (!step) return [];
+  const link = hasLinks && commandFor(step, page, result);
+  return [markup.prose(step.advice) + (link ? ` ${commandLink(link)}` : "")];
 }

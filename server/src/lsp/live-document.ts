@@ -1,20 +1,16 @@
 import { TextDocument } from "vscode-languageserver-textdocument";
-import type { Checker } from "./checker";
-import { type Client, isAbort } from "./lsp-client";
-import { diagnostics } from "./diagnostics";
+import { isAbort } from "./lsp-client";
 import type { CheckedPage, Page } from "./page";
-import type { Pages } from "./pages";
 import { report } from "./report";
 import { withoutPassingTrouble } from "./typing";
+import type { Workspace } from "./workspace";
 
-/** After this long, a check shows the verdicts that it has, so that one slow example does not hold up the page. */
-const INTERIM_MS = 250;
 /** This long after the last keystroke, the user has stopped typing. */
 const SETTLE_MS = 1200;
 
 /**
  * An open document, checked as it changes. All that the editor shows for it is published here, and only by a check of
- * its current text. Slower runs leave their verdicts with the checker and ask for a `refresh`.
+ * its current text. Slower runs leave their verdicts in the store and ask for a `refresh`.
  */
 export class LiveDocument {
   private check?: AbortController;
@@ -24,25 +20,25 @@ export class LiveDocument {
   private settled?: CheckedPage;
   private waiting: ((page: CheckedPage | undefined) => void)[] = [];
   private runs = 0;
-  private readonly lifetime = new AbortController();
-  /** Aborts when the document is closed. */
-  readonly closed = this.lifetime.signal;
+  private isClosed = false;
 
   constructor(
     private readonly document: TextDocument,
-    private readonly client: Client,
-    private readonly pages: Pages,
-    private readonly checker: Checker,
+    private readonly workspace: Workspace,
   ) {}
 
   get version(): number {
     return this.document.version;
   }
 
+  get text(): string {
+    return this.document.getText();
+  }
+
   /** The current text, parsed. The editor's `TextDocument` changes in place, so the page gets a copy. */
   page(): Promise<Page> {
     const { uri, languageId, version } = this.document;
-    return this.pages.read(TextDocument.create(uri, languageId, version, this.document.getText()), true);
+    return this.workspace.pages.read(TextDocument.create(uri, languageId, version, this.text), true);
   }
 
   /** The verdicts on the current text, as soon as there are any; nothing if the document is closed first. */
@@ -52,7 +48,6 @@ export class LiveDocument {
   }
 
   edited(): void {
-    this.check?.abort();
     clearTimeout(this.typing);
     this.typing = setTimeout(() => this.settle(), SETTLE_MS);
     this.schedule(this.latest?.page.editorSettings.debounceMs ?? 0);
@@ -83,7 +78,7 @@ export class LiveDocument {
   }
 
   close(): void {
-    this.lifetime.abort();
+    this.isClosed = true;
     this.check?.abort();
     clearTimeout(this.nextCheck);
     clearTimeout(this.typing);
@@ -91,15 +86,17 @@ export class LiveDocument {
   }
 
   private schedule(delayMs: number): void {
-    if (this.closed.aborted) return;
+    if (this.isClosed) return;
     clearTimeout(this.nextCheck);
     this.nextCheck = setTimeout(() => {
       this.nextCheck = undefined;
-      this.client.background(this.run());
+      this.workspace.client.background(this.run());
     }, delayMs);
   }
 
+  /** The older check goes on until now, so that this one can take over a slow sandbox that has not changed. */
   private async run(): Promise<void> {
+    const { client, checker } = this.workspace;
     this.check?.abort();
     const { signal } = (this.check = new AbortController());
     const accept = (page: CheckedPage, complete: boolean) => {
@@ -108,40 +105,30 @@ export class LiveDocument {
       this.latest = { page, complete };
       this.publish();
       // After an edit the editor asks by itself.
-      if (sameText) this.client.refreshViews();
+      if (sameText) client.refreshViews();
     };
-    let interim: NodeJS.Timeout | undefined;
     try {
-      const check = await this.checker.start(await this.page(), { trigger: "edit", signal });
-      let shown = -1;
-      interim = setInterval(() => {
-        const page = check.soFar();
-        if (page.results.length > shown) accept(page, false);
-        shown = page.results.length;
-      }, INTERIM_MS);
-      accept(await check.finished, true);
+      accept(await checker.derive(await this.page(), { signal, onInterim: (page) => accept(page, false) }), true);
     } catch (error) {
       if (signal.aborted) return;
       // The engines were replaced under it.
       if (isAbort(error)) return this.refresh();
       this.release(undefined);
       throw error;
-    } finally {
-      clearInterval(interim);
     }
   }
 
   private publish(): void {
-    if (this.closed.aborted || this.latest?.page.document.version !== this.version) return;
+    if (this.isClosed || this.latest?.page.document.version !== this.version) return;
     const { page, complete } = this.latest;
     const shown = this.typing && this.settled ? withoutPassingTrouble(page, this.settled) : page;
     if (complete && !this.typing) this.settled = page;
 
-    const { uri, version } = page.document;
-    this.client.background(this.client.connection.sendDiagnostics({ uri, version, diagnostics: diagnostics(shown) }));
-    if (this.client.options.extension) {
+    const { client, problems } = this.workspace;
+    problems.show(shown);
+    if (client.options.extension) {
       const busy = !complete || this.runs > 0 || this.nextCheck !== undefined || shown !== page;
-      this.client.notify("jldoctest/report", report(shown, { version, busy }));
+      client.notify("jldoctest/report", report(shown, { version: this.version, busy }, client));
     }
     this.release(page);
   }

@@ -22,6 +22,11 @@ export function command<Name extends keyof ServerCommands>(
   return { title, command: name, arguments: [argument] };
 }
 
+/** Editors differ in how they escape a URI. */
+export function keyOf(uri: string): string {
+  return URI.parse(uri).toString();
+}
+
 export function pathOf(uri: string): string | undefined {
   const parsed = URI.parse(uri);
   return parsed.scheme === "file" ? parsed.fsPath : undefined;
@@ -55,6 +60,10 @@ export class Client {
     this.trusted = this.options.trusted === true;
     const roots = workspaceFolders?.map(({ uri }) => uri) ?? (rootUri ? [rootUri] : []);
     this.folders = roots.flatMap((uri) => pathOf(uri) ?? []);
+  }
+
+  get appliesEdits(): boolean {
+    return this.capabilities.workspace?.applyEdit === true;
   }
 
   notify<Method extends keyof Notifications>(method: Method, params: Notifications[Method]): void {

@@ -34,7 +34,7 @@ export function juliaBlockAt(document: TextDocument, line: number): boolean {
   return JULIA_INFO.test(fencedBlockAt(document.getText().split(lineEnd), line)?.info ?? "");
 }
 
-/** Rewrites the `julia` block at `range`, or else the selected lines, as a doctest. Outputs are for the caller to add. */
+/** Rewrites the `julia` block at `range`, or else the selected text, as a doctest. Outputs are for the caller to add. */
 export function makeDoctest(document: TextDocument, range: Range): TextEdit | undefined {
   const text = document.getText();
   const lines = text.split(lineEnd);
@@ -44,8 +44,13 @@ export function makeDoctest(document: TextDocument, range: Range): TextEdit | un
 
   const first = fenced?.first ?? range.start.line;
   const last = fenced?.last ?? range.end.line - (range.end.character === 0 ? 1 : 0);
-  const body = fenced ? lines.slice(first + 1, last) : lines.slice(first, last + 1);
-  const prefix = fenced?.prefix ?? commonIndent(body);
+  const { body, prefix, before, after } = fenced
+    ? { body: lines.slice(first + 1, last), prefix: fenced.prefix, before: "", after: "" }
+    : selected(
+        lines.slice(first, last + 1),
+        range.start.character,
+        last < range.end.line ? Infinity : range.end.character,
+      );
   const code = body.map((line) => (line.startsWith(prefix) ? line.slice(prefix.length) : line.replace(/^[\s>]*/, "")));
   while (code.at(-1)?.trim() === "") code.pop();
   while (code[0]?.trim() === "") code.shift();
@@ -53,10 +58,31 @@ export function makeDoctest(document: TextDocument, range: Range): TextEdit | un
 
   const delimiter = fenced?.delimiter ?? "```";
   const block = [`${delimiter}jldoctest`, ...asExample(code), delimiter];
+  const parted = [...(before ? [before, ""] : []), ...block, ...(after ? ["", after] : [])];
   return {
     ...linesOf(document, { start: { line: first, character: 0 }, end: { line: last, character: 0 } }),
-    text: block.map((line) => (line ? prefix + line : prefix.trimEnd())).join(lineEnd.exec(text)?.[0] ?? "\n"),
+    text: parted.map((line) => (line ? prefix + line : prefix.trimEnd())).join(lineEnd.exec(text)?.[0] ?? "\n"),
   };
+}
+
+/** Cuts a selection out of its lines, with the backticks of inline code. The text on either side stays prose. */
+function selected(lines: readonly string[], from: number, to: number) {
+  const [head, tail] = [lines[0].slice(0, from), lines[lines.length - 1].slice(to)];
+  const [margin] = /^[\s>]*/.exec(lines[0]) ?? [""];
+  const startsLine = head.length <= margin.length;
+  const whole = lines.join("\n");
+  let [before, code, after] = [
+    head.slice(margin.length),
+    whole.slice(startsLine ? margin.length : from, whole.length - tail.length),
+    tail,
+  ];
+  if (before.endsWith("`") && after.startsWith("`"))
+    [before, after] = [before.replace(/`+$/, ""), after.replace(/^`+/, "")];
+  else code = /^(`+)([^`]+)\1$/.exec(code.trim())?.[2] ?? code;
+  const body = (margin + code.trimStart()).split("\n");
+  const prefix = startsLine && !margin.includes(">") ? commonIndent(body) : margin;
+  // A full stop or a comma would stand alone below the block.
+  return { body, prefix, before: before.trimEnd(), after: after.replace(/^[.,;:]?(\s+|$)/, "") };
 }
 
 /** A session stays as it is, one line gets a prompt, and more become a script. */

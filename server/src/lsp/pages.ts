@@ -1,22 +1,31 @@
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { URI } from "vscode-uri";
-import type { Language, ParsedDocument } from "../../../shared/src/doctest/model";
-import { parseDocument } from "../../../shared/src/doctest/parse";
 import { findFiles, languageOf } from "../check/discover";
 import { InputError } from "../check/input-error";
 import { pathWithin } from "../check/paths";
 import { Projects } from "../check/projects";
 import { readSource } from "../check/source-file";
+import type { Checker } from "./checker";
 import { type Client, describeError, pathOf } from "./lsp-client";
 import { Configuration } from "./configuration";
-import type { Page } from "./page";
+import { type Page, parse } from "./page";
+
+/** A faulty `jldoctest.toml` hides no file, so that each can say why it is not checked. */
+class Forgiving extends Projects {
+  override configurationOf(folder: string) {
+    return super.configurationOf(folder).catch(() => undefined);
+  }
+}
 
 /** Makes a `Page` of a text: finds its workspace folder and its settings, and parses it. */
 export class Pages {
   readonly configuration: Configuration;
-  readonly projects = new Projects();
 
-  constructor(private readonly client: Client) {
+  constructor(
+    private readonly client: Client,
+    private readonly projects: Projects,
+    private readonly checker: Checker,
+  ) {
     this.configuration = new Configuration(client);
   }
 
@@ -25,25 +34,14 @@ export class Pages {
     const path = pathOf(document.uri);
     const folder = this.folderOf(path);
     const editorSettings = await this.configuration.get(folder && URI.file(folder).toString(), folder);
-    const language: Language = document.languageId === "julia" ? "julia" : "markdown";
-    const text = document.getText();
-    const empty: ParsedDocument = { text, language, blocks: [], sandboxes: [], problems: [] };
-    const page = { document, opened, path, folder, editorSettings };
-    if (!editorSettings.enable) return { ...page, parsed: empty };
-
-    const { overrides } = editorSettings;
+    const request = { overrides: editorSettings.overrides, workspace: folder, named: opened };
+    const subject = { document, opened, path, folder, editorSettings, request };
+    if (!editorSettings.enable) return parse(subject);
     try {
-      const settings = await this.projects.settingsFor(path, { overrides, workspace: folder, named: opened });
-      const parsed = settings.excluded ? empty : parseDocument(text, language, { replBlocks: settings.replBlocks });
-      return { ...page, settings, parsed };
+      return parse(await this.checker.withLastRun(subject, await this.projects.settingsFor(path, request)));
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      const parsed = parseDocument(text, language, overrides);
-      const message = `Nothing is checked until this is mended: ${describeError(error)}`;
-      const problems = parsed.blocks
-        .slice(0, 1)
-        .map(({ line, fence }) => ({ severity: "error" as const, message, line, span: fence }));
-      return { ...page, parsed: { ...parsed, problems } };
+      return parse({ ...subject, fault: `Nothing is checked until this is mended: ${describeError(error)}` });
     }
   }
 
@@ -56,7 +54,7 @@ export class Pages {
 
   /** The URIs of the files that a check of every workspace folder would read. */
   async workspaceFiles(): Promise<string[]> {
-    const paths = await Promise.all(this.client.folders.map((folder) => findFiles(folder, this.projects)));
+    const paths = await Promise.all(this.client.folders.map((folder) => findFiles(folder, new Forgiving())));
     return [...new Set(paths.flat())].map((path) => URI.file(path).toString());
   }
 

@@ -1,22 +1,29 @@
 import { shownOutput } from "../../../shared/src/doctest/difference";
 import type { Block, Result } from "../../../shared/src/doctest/model";
 import type { BlockOutline, ExampleReport, FileOutline, FileReport } from "../../../shared/src/protocol";
-import { differingRanges } from "./diagnostics";
+import { differingRanges, framesOf } from "./diagnostics";
+import type { Client } from "./lsp-client";
+import { nextStep } from "./next-step";
 import { type CheckedPage, lineAt, type Page, rangeOf, resultsByBlock, touches } from "./page";
+import { gistOf, titlesIn } from "./test-names";
 import { headline, shorten } from "./wording";
 
 const NAME_COLUMNS = 60;
 
-/** A block is known by its label and its first line of input, and by its rank among the blocks that share them. */
+/** A block is known by its title, its label and its gist, and by its rank among the blocks that share them. */
 export function outlineBlocks({ document, parsed }: Page): Map<Block, BlockOutline> {
   const seen = new Map<string, number>();
+  const titleOf = titlesIn(parsed);
+  const tidy = (text: string) => shorten(text, NAME_COLUMNS).replaceAll("\0", "");
   return new Map(
     parsed.blocks.map((block) => {
-      const input = block.examples[0]?.input.trim().split("\n", 1)[0] ?? "(no example)";
-      const name = shorten(block.label ? `${block.label}: ${input}` : input, NAME_COLUMNS).replaceAll("\0", "");
-      const rank = (seen.get(name) ?? 0) + 1;
-      seen.set(name, rank);
-      return [block, { id: `${name}#${rank}`, name, range: rangeOf(document, block.span) }];
+      const gist = tidy(block.label ? `${block.label}: ${gistOf(block)}` : gistOf(block));
+      const title = titleOf(block);
+      const names = title ? { name: tidy(title), detail: gist } : { name: gist };
+      const key = Object.values(names).join(": ");
+      const rank = (seen.get(key) ?? 0) + 1;
+      seen.set(key, rank);
+      return [block, { id: `${key}#${rank}`, ...names, range: rangeOf(document, block.span) }];
     }),
   );
 }
@@ -26,23 +33,23 @@ export function outline(page: Page): FileOutline {
 }
 
 /** What the extension draws its marks, its status item and its tests from. */
-export function report(page: CheckedPage, state: Pick<FileReport, "busy" | "version">): FileReport {
+export function report(page: CheckedPage, state: Pick<FileReport, "busy" | "version">, client: Client): FileReport {
   const results = resultsByBlock(page.results);
   const errors = page.problems.filter(({ severity }) => severity === "error");
   const blocks = [...outlineBlocks(page)].map(([block, blockOutline]) => ({
     ...blockOutline,
-    examples: (results.get(block) ?? []).map((result) => exampleReport(page, result)),
+    examples: (results.get(block) ?? []).map((result) => exampleReport(page, result, client)),
     errors: errors
       .filter(({ span }) => touches(span, block.span))
       .map(({ message, span }) => ({ message, range: rangeOf(page.document, span) })),
   }));
-  return { ...state, uri: page.document.uri, juliaVersion: page.juliaVersion, blocks };
+  return { ...state, uri: page.document.uri, juliaVersion: page.juliaVersion, outdated: page.outdated, blocks };
 }
 
-function exampleReport(page: CheckedPage, result: Result): ExampleReport {
+function exampleReport(page: CheckedPage, result: Result, client: Client): ExampleReport {
   const { example, status, engine, reason, notes = [] } = result;
   const common = { line: lineAt(page.document, example.span.start), status, engine, reason };
-  if (status !== "failed") return common;
+  if (status !== "failed") return { ...common, advice: nextStep(page, result, client)?.advice };
   const message = [headline(result), ...notes].join("\n");
   return {
     ...common,
@@ -51,6 +58,7 @@ function exampleReport(page: CheckedPage, result: Result): ExampleReport {
       range: differingRanges(page, result)[0],
       expected: example.expected,
       actual: shownOutput(result),
+      frames: result.frames && framesOf(result),
     },
   };
 }

@@ -18,10 +18,13 @@ import { InputError } from "../check/input-error";
 import { Client, isAbort, describeError, pathOf } from "./lsp-client";
 import { CODE_ACTION_KINDS, codeActions } from "./code-actions";
 import { codeLenses } from "./code-lens";
-import { COMMANDS, Declined, signalOf } from "./commands";
+import { COMMANDS, Declined } from "./commands";
 import { ghostText } from "./ghost-text";
 import { hover } from "./hover";
-import type { CheckedPage } from "./page";
+import { markupFor } from "./markup";
+import { completions, definitionsAt } from "./names/features";
+import type { CheckedPage, Page } from "./page";
+import { signalOf } from "./progress";
 import { outlineBlocks, report } from "./report";
 import { registerTable } from "./table";
 import { WATCHED_FILES, Workspace } from "./workspace";
@@ -29,6 +32,8 @@ import { WATCHED_FILES, Workspace } from "./workspace";
 const CAPABILITIES: ServerCapabilities = {
   textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, willSave: true, save: true },
   hoverProvider: true,
+  completionProvider: { triggerCharacters: [".", "@"] },
+  definitionProvider: true,
   inlayHintProvider: true,
   codeActionProvider: { codeActionKinds: CODE_ACTION_KINDS },
   codeLensProvider: {},
@@ -104,6 +109,7 @@ function followWorkspace(connection: Connection, workspace: Workspace): void {
 
 function serveFeatures(connection: Connection, workspace: Workspace): void {
   const { client } = workspace;
+  const can = client.capabilities.textDocument;
   /** A request speaks of the text at its arrival, so it gets no answer that is about a later one. */
   const feature =
     <Params extends { textDocument: { uri: string } }, Answer>(answer: (page: CheckedPage, params: Params) => Answer) =>
@@ -115,20 +121,32 @@ function serveFeatures(connection: Connection, workspace: Workspace): void {
       if (page.document.version === version) return answer(page, params);
       return new ResponseError<void>(LSPErrorCodes.ContentModified, "The document has changed.");
     };
-  connection.onHover(feature((page, { position }) => hover(page, position)));
+  connection.onHover(feature((page, { position }) => hover(page, position, client, workspace.packageNames)));
   connection.onCodeLens(feature((page) => codeLenses(page, client)));
-  connection.languages.inlayHint.on(feature((page, { range }) => ghostText(page, range)));
-  connection.onCodeAction(
-    feature((page, { range, context: { only } }) =>
-      codeActions(page, range, client).filter(({ kind }) => !only || only.some((wanted) => kind?.startsWith(wanted))),
-    ),
+  connection.languages.inlayHint.on(
+    feature((page, { range }) => ghostText(page, range, markupFor(can?.hover?.contentFormat))),
   );
+  connection.onCodeAction(feature((page, { range, context }) => codeActions(page, range, context.only, client)));
+
+  // Names need no verdict, so they wait for no check.
+  connection.onDefinition(async ({ textDocument, position }) => {
+    const page = await workspace.document(textDocument.uri)?.page();
+    return page ? definitionsAt(page, position, workspace.packageNames) : null;
+  });
+  connection.onCompletion(async ({ textDocument, position }) => {
+    const page = await workspace.document(textDocument.uri)?.page();
+    if (!page?.settings || page.parsed.blocks.length === 0) return null;
+    const version = await workspace.checker.enginesFor(page).targetVersion(page.settings.juliaVersion);
+    const markup = markupFor(can?.completion?.completionItem?.documentationFormat);
+    return completions(page, position, workspace.packageNames, markup, version);
+  });
 }
 
 function serveRuns(connection: Connection, workspace: Workspace): void {
   const { client } = workspace;
   async function cancellable<T>(token: CancellationToken, work: (signal: AbortSignal) => Promise<T>): Promise<T> {
     try {
+      workspace.lookAtDisk();
       return await work(signalOf(token));
     } catch (error) {
       if (token.isCancellationRequested) throw new ResponseError(LSPErrorCodes.RequestCancelled, "Cancelled.");
@@ -140,13 +158,12 @@ function serveRuns(connection: Connection, workspace: Workspace): void {
     handle: (params: Requests[Method]["params"], signal: AbortSignal) => Promise<Requests[Method]["result"]>,
   ) => connection.onRequest(method, (params, token) => cancellable(token, (signal) => handle(params, signal)));
 
-  on("jldoctest/outline", ({ uris }) => workspace.outlines(uris));
+  on("jldoctest/outline", ({ uris }) => workspace.closedFiles.outlines(uris));
   on("jldoctest/run", async ({ uri, blocks: ids, engine }, signal) => {
-    const page = await workspace.page(uri);
     const wanted = new Set(ids);
-    const blocks = ids && new Set([...outlineBlocks(page)].flatMap(([block, { id }]) => (wanted.has(id) ? block : [])));
-    const checked = await workspace.run(page, { trigger: "demand", engine, blocks, signal });
-    return report(checked, { busy: false, version: page.opened ? page.document.version : undefined });
+    const select = (page: Page) => [...outlineBlocks(page)].flatMap(([block, { id }]) => (wanted.has(id) ? block : []));
+    const page = await workspace.runs.run(uri, { engine, select: ids && select, signal, quiet: true, follow: true });
+    return report(page, { busy: false, version: page.opened ? page.document.version : undefined }, client);
   });
   on("jldoctest/grantTrust", async () => {
     client.trusted = true;

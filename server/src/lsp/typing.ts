@@ -12,6 +12,8 @@ function changedSpan(before: string, after: string): Span {
   return { start, end: after.length - kept };
 }
 
+const KNOCK_ON = "does not parse";
+
 const identity = ({ example }: Result) => `${example.input}\0${example.expected}`;
 
 /**
@@ -30,6 +32,10 @@ export function withoutPassingTrouble(page: CheckedPage, settled: CheckedPage): 
   return same ? page : { ...page, results, problems };
 }
 
+export function isKnockOn({ reason }: Result): boolean {
+  return reason?.startsWith("the input on line") === true && reason.endsWith(KNOCK_ON);
+}
+
 /**
  * Input that does not parse defines nothing, so the failures after it in its sandbox say nothing of their own. They
  * become unchecked, which also keeps "accept all" from writing those errors into the page.
@@ -37,7 +43,7 @@ export function withoutPassingTrouble(page: CheckedPage, settled: CheckedPage): 
 export function withoutKnockOnFailures(sandbox: readonly Result[]): readonly Result[] {
   const cause = sandbox.findIndex(({ status, actual }) => status === "failed" && isSyntaxError(actual ?? ""));
   if (cause < 0) return sandbox;
-  const reason = `the input on line ${sandbox[cause].example.line} does not parse`;
+  const reason = `the input on line ${sandbox[cause].example.line} ${KNOCK_ON}`;
   return sandbox.map((result, index) => {
     const { example, block, engine, status } = result;
     return index > cause && status === "failed" ? { example, block, engine, status: "unchecked", reason } : result;

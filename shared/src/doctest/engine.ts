@@ -67,9 +67,11 @@ export interface Printed {
   readonly packages?: readonly string[];
   /** For an error: the calls in the user's own files that it came through, innermost first. */
   readonly frames?: readonly Frame[];
-  /** The absolute paths that the sandbox has looked up on disk so far, where the engine can tell. */
-  readonly filesRead?: readonly { readonly path: string; readonly exists: boolean }[];
+  readonly filesRead?: FilesRead;
 }
+
+/** The absolute paths that the sandbox has looked up on disk so far, where the engine can tell. */
+export type FilesRead = readonly { readonly path: string; readonly exists: boolean }[];
 
 export interface Frame {
   /** The function. */
@@ -108,6 +110,7 @@ export interface Unchecked {
   readonly remedy?: Remedy;
   /** Set when the obstacle is a mistake in the user's own code, which stops Documenter too. */
   readonly fault?: SourceFault;
+  readonly filesRead?: FilesRead;
 }
 
 export type Outcome = Printed | Unchecked;

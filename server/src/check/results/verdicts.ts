@@ -22,7 +22,7 @@ interface Kept {
 }
 
 /** Whether a sandbox, given as its key, may show a docstring or the line of a method. */
-const SHOWS_SOURCE = /@doc\b|\bDocs\.|\.jl:\d|__LINE__/;
+export const SHOWS_SOURCE = /@doc\b|\bDocs\.|\.jl:\d|__LINE__/;
 
 /** The store as `checkDocument` sees it for one document. Make it before the check, so that an edit during it counts. */
 export class StoredVerdicts implements VerdictCache {

@@ -25,7 +25,7 @@ function serveSandbox(request: SandboxRequest, report: Report): void {
     if (outcome === reported[index]) return;
     reported[index] = outcome;
     const files = (filesRead[index] ??= [...looked].map(([path, exists]) => ({ path, exists })));
-    report(index, outcome.kind === "printed" && files.length > 0 ? { ...outcome, filesRead: files } : outcome);
+    report(index, files.length > 0 ? { ...outcome, filesRead: files } : outcome);
   };
   runSandbox(request, { ...host, readFile }, (index, outcome) => reportStep(outcome, index)).forEach(reportStep);
 }

@@ -75,7 +75,7 @@ class Judge {
     const { verdicts, faults, incomplete } = this;
     const sourceFault = this.outcomes.find((it): it is Unchecked => it.kind === "unchecked" && !!it.fault)?.fault;
     const printed = this.outcomes.filter((it) => it.kind === "printed");
-    const filesRead = printed.at(-1)?.filesRead?.map(({ path }) => path);
+    const filesRead = this.outcomes.findLast((it) => it.filesRead)?.filesRead?.map(({ path }) => path);
     return {
       verdicts,
       faults,
