@@ -7,7 +7,7 @@ import { type Checked, fixFailures } from "./fixing";
 import { InputError } from "./input-error";
 import { coversPackage, targetsOfLoaded } from "./loaded-targets";
 import { PackageProblems } from "./package-problems";
-import { kindOf, pathWithin } from "./paths";
+import { kindOf, pathWithin, shownPath } from "./paths";
 import { CONFIGURATION_FILE, type Projects, type SettingsRequest } from "./projects";
 import type { FileReport } from "./report";
 import type { Memory } from "./results/memory";
@@ -152,7 +152,8 @@ function reportOfError(error: unknown): FileReport {
 }
 
 async function run(job: Job, options: BatchOptions): Promise<FileReport> {
-  return { ...(await checkAndFix(job, options)), strict: job.settings.strict };
+  const blocksNotRun = job.selection.looseProblems ? job.document.blocksNotRun : undefined;
+  return { ...(await checkAndFix(job, options)), strict: job.settings.strict, blocksNotRun };
 }
 
 async function checkAndFix({ source, settings, selection, ...job }: Job, options: BatchOptions): Promise<FileReport> {
@@ -178,7 +179,8 @@ async function checkAndFix({ source, settings, selection, ...job }: Job, options
 
   const before = await check(job.document);
   const { sourceFaults } = before;
-  const refusal = job.target.documentedBy && "it belongs to another package";
+  const generated = settings.generatedFrom && `the page is generated from ${shownPath(settings.generatedFrom)}`;
+  const refusal = job.target.documentedBy ? "it belongs to another package" : generated;
   const after = options.fix ? await fixFailures(before, (text) => check(job.parse(text)), refusal) : before;
   try {
     if (after.document !== before.document) await rewriteSource(source, after.document.text);

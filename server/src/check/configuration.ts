@@ -15,6 +15,9 @@ export interface Configured {
   readonly engine?: EngineMode;
   readonly timeout?: number;
   readonly "repl-blocks"?: boolean;
+  readonly "julia-blocks"?: boolean;
+  readonly "example-blocks"?: boolean;
+  readonly literate?: boolean;
   readonly strict?: boolean;
   readonly "run-make"?: boolean;
   /** Absolute, once it has been read. */
@@ -86,6 +89,9 @@ const PER_FILE: Rules<Configured> = {
     (it) => (typeof it === "number" && it > 0 && it <= MAX_TIMEOUT_SECONDS ? it : undefined),
   ],
   "repl-blocks": FLAG,
+  "julia-blocks": FLAG,
+  "example-blocks": FLAG,
+  literate: FLAG,
   strict: FLAG,
   "run-make": FLAG,
   project: ['a folder in quotes, such as "docs"', (it) => (isText(it) && it ? it : undefined)],

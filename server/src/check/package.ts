@@ -1,4 +1,4 @@
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import type { DocumenterCall, ModulePath } from "../../../shared/src/doctest/loaded";
 import type { Caveat, Docstring, DocstringContext, Surroundings } from "../../../shared/src/doctest/model";
 import { contextFrom, UNREADABLE } from "../../../shared/src/doctest/package/module-meta";
@@ -8,6 +8,7 @@ import { attachmentsIn } from "../../../shared/src/doctest/reading/placement";
 import type { Configured } from "./configuration";
 import { Coverage, type Testers } from "./coverage";
 import { DocumenterSetup } from "./documenter-setup";
+import { LiterateScripts } from "./literate-scripts";
 import { PackageSources } from "./package-sources";
 import { docsFolderOf, pathWithin, withSlashes } from "./paths";
 import type { LoadedPackage } from "./settings";
@@ -21,6 +22,8 @@ export interface Wishes {
   /** The whole manual is checked, in Documenter's order. */
   readonly isWholeRun?: boolean;
   readonly loaded?: LoadedPackage;
+  /** It is a Literate.jl script, which Documenter sees as a page of the manual. */
+  readonly literate?: boolean;
 }
 
 export interface Inheritance {
@@ -34,6 +37,7 @@ export interface Inheritance {
 /** A Julia package, and what its doctests run in: as far as reading shows, and as loading has shown. */
 export class Package {
   readonly setup: DocumenterSetup;
+  readonly literateScripts: LiterateScripts;
   private readonly sources: PackageSources;
   private readonly loading: readonly Caveat[];
   private readonly reordersArithmetic: boolean;
@@ -42,6 +46,7 @@ export class Package {
     const sources = (this.sources = new PackageSources(root));
     this.setup = new DocumenterSetup(root, docsFolderOf(root) ?? join(root, "docs"), sources);
     this.reordersArithmetic = ["@fastmath", "@simd", "@turbo"].some((macro) => sources.mentions(macro));
+    this.literateScripts = new LiterateScripts(root, this.setup.docs);
     const loadsOthers = sources.hasDependencies || this.setup.imports.some((name) => name !== sources.name);
     this.loading = caveatsOfLoading([...sources.texts.values()].join("\n"), loadsOthers);
   }
@@ -50,7 +55,8 @@ export class Package {
   inheritanceOf(file: string, setup: DocumenterSetup, wishes: Wishes): Inheritance {
     const { configured, named, loaded } = wishes;
     const coverage = new Coverage(setup, loaded);
-    const asPage = file.endsWith(".jl") ? undefined : coverage.ofPage(file);
+    const page = wishes.literate ? this.pageOfScript(file, setup, loaded) : file;
+    const asPage = page.endsWith(".jl") ? undefined : coverage.ofPage(page);
     const isInManual = (setup.usesDocumenter || asPage?.isRun) && asPage?.untested === undefined;
     const attachment = loaded?.placements.get(file)?.page;
     const isIncluded = attachment !== undefined || this.sources.loadsOf(file).length > 0;
@@ -95,6 +101,12 @@ export class Package {
           ? [...new Set([join(this.root, "test", "runtests.jl"), ...inTests.map((it) => it.script)])]
           : undefined,
     };
+  }
+
+  private pageOfScript(script: string, { docs }: DocumenterSetup, loaded?: LoadedPackage): string {
+    const name = `${basename(script, ".jl")}.md`;
+    const written = this.literateScripts.pageOf(script) ?? loaded?.call?.pages.find((it) => basename(it) === name);
+    return written ?? join(docs, "src", name);
   }
 
   private fromReading(setup: DocumenterSetup, { configured }: Wishes) {

@@ -3,6 +3,7 @@ import type { Caveat, Surroundings } from "../../../shared/src/doctest/model";
 import type { Configuration, Configured } from "./configuration";
 import type { DocumenterSetup } from "./documenter-setup";
 import type { Inheritance, Package, Wishes } from "./package";
+import { placeOfPage } from "./page-place";
 import { docsFolderOf, foldersUpFrom, holds, projectTextOf, withSlashes } from "./paths";
 import { DEFAULT_TIMEOUT_SECONDS, type FileSettings, type Overrides } from "./settings";
 
@@ -67,9 +68,18 @@ export class Projects {
     const docs = packageRoot && docsFolderOf(packageRoot);
     const setup = packageRoot === undefined ? undefined : await this.governingSetup(packageRoot);
     const replBlocks = overrides.replBlocks ?? configured["repl-blocks"] ?? false;
+    const juliaBlocks = overrides.juliaBlocks ?? configured["julia-blocks"];
+    const exampleBlocks = overrides.exampleBlocks ?? configured["example-blocks"];
+    const scripts = packageRoot === undefined ? undefined : (await this.packageAt(packageRoot)).literateScripts;
+    const { literate, generatedFrom, hasStandIn, caveats, ...place } = placeOfPage(
+      file,
+      configured,
+      packageRoot,
+      scripts,
+    );
     // Documenter tests no `julia` block, so to ask for them is to ask for more than it does.
-    const named = request.named || (replBlocks && !file?.endsWith(".jl"));
-    const wishes = { ...request, configured: configuration && configured, named };
+    const named = request.named || ((replBlocks || juliaBlocks) && !file?.endsWith(".jl"));
+    const wishes = { ...request, configured: configuration && configured, named, literate };
     const {
       surroundings: inherited,
       isSource = false,
@@ -77,7 +87,7 @@ export class Projects {
     }: Inheritance = file && packageRoot && setup
       ? (await this.packageAt(packageRoot)).inheritanceOf(file, setup, wishes)
       : { surroundings: {} };
-    const isDocstring = file?.endsWith(".jl") || inherited.isDocstring;
+    const isDocstring = (file?.endsWith(".jl") && !literate) || inherited.isDocstring;
     const lacksSetup = isDocstring && !setup?.usesDocumenter && !loaded?.call && configured.setup === undefined;
     const surroundings: Surroundings = {
       ...inherited,
@@ -87,7 +97,8 @@ export class Projects {
       meta: configured.setup === undefined ? inherited.meta : { ...inherited.meta, setup: configured.setup },
       filters: [...(inherited.filters ?? []), ...(configured.filters ?? [])],
       tolerance: toleranceOf(configured),
-      caveats: [...(inherited.caveats ?? []), ...(lacksSetup ? [NO_SETUP_KNOWN] : [])],
+      ...place,
+      caveats: [...(inherited.caveats ?? []), ...caveats, ...(lacksSetup ? [NO_SETUP_KNOWN] : [])],
     };
     const hasScript = setup !== undefined && holds(setup.docs, "make.jl");
     const runMake = hasScript && (overrides.runMake ?? configured["run-make"]) && !(loaded && testScripts);
@@ -100,6 +111,10 @@ export class Projects {
       loaded,
       placement: file === undefined ? undefined : loaded?.placements.get(file),
       replBlocks,
+      juliaBlocks,
+      exampleBlocks: hasStandIn && !request.named ? "elsewhere" : exampleBlocks,
+      literate,
+      generatedFrom,
       strict: overrides.strict ?? configured.strict ?? false,
       excluded: file !== undefined && (configuration?.excludes(file) ?? false),
       surroundings,

@@ -17,6 +17,8 @@ export interface FileReport {
   readonly isIncomplete?: boolean;
   /** Its unchecked examples count as failures. */
   readonly strict?: boolean;
+  /** How many `@example`, `@repl` and `@setup` blocks were left out. */
+  readonly blocksNotRun?: number;
   /** Errors in other files that kept its examples from running. */
   readonly sourceFaults?: readonly SourceFault[];
 }
@@ -31,4 +33,8 @@ export function summarise(reports: readonly FileReport[]): Summary {
 
 export function breaksStrictness(reports: readonly FileReport[]): boolean {
   return reports.some(({ strict, results }) => strict && results.some(({ status }) => status === "unchecked"));
+}
+
+export function blocksNotRunIn(reports: readonly FileReport[]): number {
+  return reports.reduce((sum, { blocksNotRun = 0 }) => sum + blocksNotRun, 0);
 }

@@ -16,6 +16,8 @@ export interface Overrides {
   readonly juliaVersion?: JuliaVersion;
   readonly timeoutSeconds?: number;
   readonly replBlocks?: boolean;
+  readonly juliaBlocks?: boolean;
+  readonly exampleBlocks?: boolean;
   readonly strict?: boolean;
   readonly runMake?: boolean;
 }
@@ -53,6 +55,13 @@ export interface FileSettings {
   /** Why `docs/make.jl` was only read, though it was to be run. */
   readonly scriptObstacle?: Unchecked;
   readonly replBlocks: boolean;
+  readonly juliaBlocks?: boolean;
+  /** With "elsewhere", they are the concern of the script that the page is generated from. */
+  readonly exampleBlocks?: boolean | "elsewhere";
+  /** It is a Literate.jl script, and so a page. */
+  readonly literate?: boolean;
+  /** The Literate.jl script that it is written from. */
+  readonly generatedFrom?: string;
   /** An unchecked example counts as a failure. */
   readonly strict: boolean;
   /** `include` or `exclude` in `jldoctest.toml` leaves the file out. */

@@ -33,6 +33,8 @@ export interface CheckFlags {
   readonly jobs?: number;
   readonly timeout?: number;
   readonly replBlocks?: boolean;
+  readonly juliaBlocks?: boolean;
+  readonly exampleBlocks?: boolean;
   readonly runMake?: boolean;
   readonly cache?: boolean;
   readonly verbose?: boolean;
@@ -116,8 +118,17 @@ async function checkOnce(
 }
 
 function overridesOf(flags: CheckFlags): Overrides {
-  const { engine, juliaVersion, timeout: timeoutSeconds, replBlocks, strict, runMake } = flags;
-  return { engine, juliaVersion, timeoutSeconds, replBlocks, strict, runMake };
+  const {
+    engine,
+    juliaVersion,
+    timeout: timeoutSeconds,
+    replBlocks,
+    juliaBlocks,
+    exampleBlocks,
+    strict,
+    runMake,
+  } = flags;
+  return { engine, juliaVersion, timeoutSeconds, replBlocks, juliaBlocks, exampleBlocks, strict, runMake };
 }
 
 /** By reading alone. */

@@ -30,6 +30,8 @@ function addCheckCommand(program: Command, thread: WorkerThread | undefined): vo
     .option("--jobs <N>", "how many sandboxes run at once", countArgument)
     .option("--timeout <seconds>", `the time for each example (default: ${DEFAULT_TIMEOUT_SECONDS})`, secondsArgument)
     .option("--repl-blocks", "also check julia and julia-repl blocks that have prompts")
+    .option("--julia-blocks", "also run julia blocks that have no prompts; one that throws fails")
+    .option("--example-blocks", "also run @example, @repl and @setup blocks, and the code of Literate scripts")
     .option("--run-make", "run docs/make.jl up to makedocs or doctest, and check there; nothing is built")
     .option("--cache", "keep passes between runs, and run only what a change may affect")
     .option("--no-cache", "run everything, whatever jldoctest.toml says")

@@ -4,6 +4,7 @@ import type { Judgement } from "./judging/sandbox";
 import type { Block, ParsedDocument, Problem, Result, SandboxResult, Surroundings } from "./model";
 import { distinct } from "./parse";
 import { endOf, type Judged, Pass } from "./pass";
+import { inPhases, merged } from "./phases";
 import { placeVerdicts } from "./results";
 import type { Runner } from "./runner";
 
@@ -47,6 +48,8 @@ export async function checkDocument(
   runner: Runner,
   options: CheckOptions = {},
 ): Promise<DocumentResult> {
+  const phases = inPhases(document);
+  if (phases) return merged(await Promise.all(phases.map((it) => checkDocument(it, surroundings, runner, options))));
   const { select = () => true, onSandbox } = options;
   const checked: SandboxResult[] = [];
   const report = ({ sandbox, blocks, plan, judgement }: Judged) => {

@@ -9,6 +9,7 @@ export function shownOutput({ replacement, actual }: Result): string {
 /** Where to mark a failure: the expected lines that differ, or the input if no output is expected. Never none. */
 export function differingSpans(result: Result): Span[] {
   const { inputLines, expectedLines } = result.example;
+  if (result.thrownAt !== undefined && inputLines[result.thrownAt]) return [spanOf(inputLines[result.thrownAt])];
   if (expectedLines.length === 0) return [{ start: inputLines[0].start, end: inputLines[inputLines.length - 1].end }];
   const cut = expectedLines.findIndex((line, index) => index > 0 && line.text.startsWith(ELLIPSIS));
   const isError = /^ERROR: /m.test(result.actual ?? "");

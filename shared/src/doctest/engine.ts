@@ -6,6 +6,9 @@ export type { ValueDescription };
 
 export type EngineName = "embedded" | "julia";
 
+/** A block that is only run: Documenter's `@example`, `@repl` or `@setup`, or a plain `julia` block. */
+export type BlockRole = "example" | "repl" | "setup" | "julia";
+
 /** One piece of code, evaluated as Documenter evaluates that kind. */
 export interface Step {
   /**
@@ -18,12 +21,23 @@ export interface Step {
    */
   readonly kind: "repl" | "script" | "setup" | "meta" | "filter";
   readonly code: string;
+  /** It is a whole block of that kind. An engine may take it for a mere `repl` or `script` step. */
+  readonly role?: BlockRole;
   /** Another sandbox's block ran just before it, and may have drawn from the generator that all of them share. */
   readonly resumes?: boolean;
   /** For `setup` alone: it stands on the block's fence, so the names of `Main` are out of its sight. */
   readonly onFence?: boolean;
   /** For `filter` alone: the strings to filter. */
   readonly texts?: readonly string[];
+}
+
+/** Where a page stands in the manual of a package. */
+export interface Manual {
+  readonly root: string;
+  /** The folder of all pages. */
+  readonly source: string;
+  /** From there to that of the page, where it is known. */
+  readonly folder?: string;
 }
 
 /** The steps that share one module. It holds no expected output that an example could see. */
@@ -34,6 +48,8 @@ export interface SandboxRequest {
   readonly directory: string;
   /** They run in a new, empty folder instead. `directory` is then one that does not exist. */
   readonly inTemporaryFolder?: boolean;
+  /** Julia runs them in a scratch folder instead: a copy of the manual's source, if there is a manual. */
+  readonly scratch?: { readonly manual?: Manual };
   /** The embedded engine reads nothing outside it; with none, it reads nothing at all. */
   readonly workspace?: string;
   /** A package that we have not loaded may define names and methods here, as in any docstring. */
@@ -65,6 +81,8 @@ export interface Printed {
   readonly filtered?: readonly string[];
   /** The packages outside the standard library that this step loaded. */
   readonly packages?: readonly string[];
+  /** For an error in a whole block: the line of its code, from 1, where the expression that threw starts. */
+  readonly line?: number;
   /** For an error: the calls in the user's own files that it came through, innermost first. */
   readonly frames?: readonly Frame[];
   readonly filesRead?: FilesRead;

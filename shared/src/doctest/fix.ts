@@ -9,6 +9,7 @@ import { spell } from "./writing-outputs";
 export function whyUnfixable(document: ParsedDocument, result: Result): string | undefined {
   const { replacement, example, block } = result;
   if (result.status !== "failed") return "it did not fail";
+  if (block.run) return "the block throws, and has no output to replace";
   const ambiguity = ambiguityOf(example, result.actual ?? "");
   if (ambiguity) return `${ambiguity.cause} (line ${ambiguity.problem.line})`;
   const warning = document.problems.find(({ span }) => block.span.start <= span.start && span.start <= block.span.end);

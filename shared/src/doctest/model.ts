@@ -1,4 +1,4 @@
-import type { EngineName, Frame, SourceFault, ValueDescription } from "./engine";
+import type { BlockRole, EngineName, Frame, Manual, SourceFault, ValueDescription } from "./engine";
 import type { ModulePath } from "./loaded";
 import type { Remedy } from "./remedy";
 
@@ -95,6 +95,14 @@ export interface Block {
   readonly docstring?: Docstring;
   /** A `julia` or `julia-repl` block with prompts, which Documenter does not test. */
   readonly transcript?: boolean;
+  /** It is only run, and has one example with no expected output. */
+  readonly run?: {
+    readonly role: BlockRole;
+    /** Its code waits for the next `@example` block of its sandbox. */
+    readonly continues?: boolean;
+    /** The code of the `@eval` blocks just before it in its sandbox. */
+    readonly after?: string;
+  };
   /** What starts each of its lines in the file: indentation and quote marks. */
   readonly prefix: string;
   /** The backticks or tildes that close it. */
@@ -133,6 +141,8 @@ export interface ParsedDocument {
   readonly blocks: readonly Block[];
   readonly sandboxes: readonly Sandbox[];
   readonly metaBlocks?: readonly MetaBlock[];
+  /** How many `@example`, `@repl` and `@setup` blocks were left out. */
+  readonly blocksNotRun?: number;
   readonly problems: readonly Problem[];
 }
 
@@ -172,6 +182,8 @@ export interface Verdict {
   readonly notes?: readonly string[];
   /** For a failure: an expected output that passes, where one can be known and written. */
   readonly replacement?: string;
+  /** For a block that is only run: the index of the input line where the expression that threw starts. */
+  readonly thrownAt?: number;
   /** For a failure by an error: the calls in the user's own files that it came through. */
   readonly frames?: readonly Frame[];
   readonly value?: ValueDescription;
@@ -264,6 +276,10 @@ export interface Surroundings {
   /** Julia expressions for filters that apply to every block, as `doctestfilters` do. */
   readonly filters?: readonly string[];
   readonly tolerance?: Tolerance;
+  /** Present for a page of the manual, and for a script that becomes one. */
+  readonly manual?: Manual;
+  /** The folder of the document itself. */
+  readonly home?: string;
   /** A setup that we could not read may define names. */
   readonly openWorld?: boolean;
   readonly caveats?: readonly Caveat[];

@@ -8,6 +8,7 @@ import { Turns } from "./judging/turns";
 import { LastingEffects } from "./lasting-effects";
 import { problemsOfMeta, requestFor } from "./meta-blocks";
 import type { Block, Caveat, MetaBlock, ParsedDocument, Problem, Sandbox, Surroundings } from "./model";
+import { isOnlyRun } from "./phases";
 import type { Attempt, Position, Runner } from "./runner";
 
 /** The first blocks of a sandbox. */
@@ -125,7 +126,7 @@ export class Pass {
     let interpreted: Judgement | undefined;
     const attempt: Attempt<Judgement> = {
       ...this.positionOf(names.get(sandbox)),
-      needsJulia: this.surroundings.scriptWasRun,
+      needsJulia: this.surroundings.scriptWasRun || isOnlyRun(sandbox),
       mayBeInterpreted: compiled !== "all" && !compiled.has(sandbox),
       earlier: () => this.effects.before(sandbox).map((it) => [names.get(it), this.planOf(it.blocks).request]),
       run: async (engine) => {
@@ -186,5 +187,6 @@ function positionsOf(blocks: readonly Block[]): number[] {
 }
 
 function nameOf({ label, blocks }: Sandbox, ordinal: number): string {
-  return label === undefined || blocks[0].docstring ? `#${ordinal}` : label;
+  const name = label === undefined || blocks[0].docstring ? `#${ordinal}` : label;
+  return isOnlyRun({ blocks }) ? `@example ${name}` : name;
 }

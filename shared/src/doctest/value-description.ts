@@ -4,6 +4,8 @@ export interface ValueDescription {
   readonly shown: string;
   /** Present when the value is a table or a matrix. */
   readonly table?: ValueTable;
+  /** What the page shows for the value of an `@example` block. `data` is Base64 for an image, and else text. */
+  readonly rendering?: { readonly format: string; readonly data: string };
 }
 
 export interface ValueTable {

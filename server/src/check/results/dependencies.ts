@@ -1,6 +1,6 @@
 // Which inputs the verdicts of one document have.
 import { basename, resolve } from "node:path";
-import type { ParsedDocument } from "../../../../shared/src/doctest/model";
+import type { ParsedDocument, Surroundings } from "../../../../shared/src/doctest/model";
 import { formatVersion, type JuliaVersion } from "../../../../shared/src/version";
 import { findEnvironment } from "../../engines/julia/environment";
 import type { Engines } from "../engine-choice";
@@ -48,17 +48,19 @@ const QUOTED = /"([^"$\n\\]{1,255})"/g;
 const MAY_WRITE = /\b(write|open|save|serialize|touch|mv|cp|rm|mkdir|mkpath)\w*\(/;
 
 /** Julia does not tell what an example read. So every string that may name a file counts, if only to be absent. */
-export function filesNamedIn({ blocks }: ParsedDocument, directory: string) {
+export function filesNamedIn({ blocks }: ParsedDocument, { directory, home = directory }: Surroundings) {
   const code = blocks
     .flatMap(({ examples, options, meta }) => [meta.setup, options.setup, ...examples.map((it) => it.input)])
     .join("\n");
   const names = new Set([...code.matchAll(QUOTED)].map(([, name]) => name));
-  const paths = [...names].flatMap((name) => {
-    const path = resolve(directory, name);
+  // A block that is only run starts from a copy of its page's folder.
+  const folders = [...new Set([directory, ...(blocks.some(({ run }) => run) ? [home] : [])])];
+  const candidates = folders.flatMap((folder) => [...names].map((name) => ({ folder, name })));
+  const paths = candidates.flatMap(({ folder, name }) => {
+    const path = resolve(folder, name);
     const kind = kindOf(path);
     // A folder above, such as "/" or "..", would be all that there is.
-    const isWorthIt =
-      kind === "folder" ? pathWithin(directory, path) : kind === "file" || /\w\.[a-z]\w{0,7}$/i.test(name);
+    const isWorthIt = kind === "folder" ? pathWithin(folder, path) : kind === "file" || /\w\.[a-z]\w{0,7}$/i.test(name);
     return isWorthIt ? path : [];
   });
   // What the examples write is no reason to doubt the run that wrote it.

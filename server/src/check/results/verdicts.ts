@@ -46,7 +46,7 @@ export class StoredVerdicts implements VerdictCache {
     const code = document.blocks.map(({ examples, options, meta }) => [examples.map((it) => it.input), options, meta]);
     const values = document.metaBlocks?.map((block) => block.values.map((it) => it.code));
     this.context = document.language === "markdown" ? digestOf(JSON.stringify([code, values])) : undefined;
-    this.named = filesNamedIn(julia ? document : { ...document, blocks: [] }, settings.surroundings.directory);
+    this.named = filesNamedIn(julia ? document : { ...document, blocks: [] }, settings.surroundings);
     const seenWith = (part: "code" | "source") => {
       const root = julia?.packageRoot;
       const own: Input[] = root ? [{ kind: "package", root, part, except: this.named.outputs }] : [];

@@ -9,15 +9,22 @@ const MAX_LINES_OF_A_RUN = 40;
 const MAX_UNCHANGED_LINES = 8;
 /** A longer line wraps, and marks under it would point at nothing. */
 const MAX_MARKED_LENGTH = 200;
+const LINES_AROUND = 3;
 const MAX_EDITS = 1000;
 
 /** A heading, the input, a diff of the outputs that reads without colour, the frames of an error, and the notes. */
 export async function describeFailure(result: Result, paint: Paint = (_, text) => text): Promise<string> {
   const { example, notes = [], frames = [], engine, cure } = result;
+  const { run } = result.block;
+  const legend = run ? `the ${run.role === "julia" ? "" : "@"}${run.role} block throws` : "- expected, + actual";
   return [
-    `${paint("red", "failed")} ${paint("dim", `on the ${engine} engine (- expected, + actual)`)}`,
-    ...abridged(inputOf(example), MAX_LINES_OF_A_RUN).map((line) => `  ${line}`),
-    ...(await diffOf(example.expected, shownOutput(result), paint)),
+    `${paint("red", "failed")} ${paint("dim", `on the ${engine} engine (${legend})`)}`,
+    ...(run
+      ? throwOf(result, paint)
+      : [
+          ...abridged(inputOf(example), MAX_LINES_OF_A_RUN).map((line) => `  ${line}`),
+          ...(await diffOf(example.expected, shownOutput(result), paint)),
+        ]),
     ...frames.map(({ name, file, line }, depth) =>
       printable(`${depth === 0 ? "thrown in" : "called by"} ${name} at ${shownPath(file)}:${line}`),
     ),
@@ -26,6 +33,17 @@ export async function describeFailure(result: Result, paint: Paint = (_, text) =
       ? [`${paint("bold", "help:")} ${printable(`It passes with \`filter = [${cure.join(", ")}]\` on the fence.`)}`]
       : []),
   ].join("\n");
+}
+
+/** The code of a block around the expression that threw, and the error. */
+function throwOf({ example, actual = "", thrownAt }: Result, paint: Paint): string[] {
+  const code = linesOf(example.input).map((line, at) => (at === thrownAt ? paint("bold", `> ${line}`) : `  ${line}`));
+  const near =
+    thrownAt === undefined ? code : code.slice(Math.max(0, thrownAt - LINES_AROUND), thrownAt + LINES_AROUND + 1);
+  return [
+    ...abridged(near, MAX_LINES_OF_A_RUN),
+    ...abridged(linesOf(actual), MAX_LINES_OF_A_RUN).map((line) => paint("red", line)),
+  ];
 }
 
 function linesOf(text: string): string[] {

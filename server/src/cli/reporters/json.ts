@@ -1,5 +1,5 @@
 import { shownPath } from "../../check/paths";
-import { summarise } from "../../check/report";
+import { blocksNotRunIn, summarise } from "../../check/report";
 import type { Reporter } from "./reporter";
 
 export const jsonReport: Reporter = async (reports) => {
@@ -18,6 +18,7 @@ export const jsonReport: Reporter = async (reports) => {
         tolerated,
         cure,
         cached,
+        thrownAt,
         notes,
         frames,
         remedy,
@@ -37,6 +38,8 @@ export const jsonReport: Reporter = async (reports) => {
         filters: cure,
         cached,
         label: block.label,
+        block: block.run?.role,
+        errorLine: thrownAt === undefined ? undefined : line + thrownAt,
         notes: notes?.length ? notes : undefined,
         frames: frames?.map((frame) => ({ ...frame, file: shownPath(frame.file) })),
         remedy: remedy?.command,
@@ -47,6 +50,10 @@ export const jsonReport: Reporter = async (reports) => {
   const problems = files.flatMap(({ file, problems }) =>
     problems.map(({ line, severity, message }) => ({ file, line, severity, message })),
   );
-  const summary = { ...summarise(reports), tolerated: results.filter((it) => it.tolerated).length || undefined };
+  const summary = {
+    ...summarise(reports),
+    tolerated: results.filter((it) => it.tolerated).length || undefined,
+    blocksNotRun: blocksNotRunIn(reports) || undefined,
+  };
   return `${JSON.stringify({ summary, results, problems }, undefined, 2)}\n`;
 };

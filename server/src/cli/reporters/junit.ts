@@ -47,7 +47,11 @@ async function caseOf(result: ReportedResult, strict: boolean): Promise<TestCase
   }
   return {
     ...place,
-    outcome: { kind: "failure", message: "The output differs.", text: await describeFailure(result) },
+    outcome: {
+      kind: "failure",
+      message: result.block.run ? "The block throws." : "The output differs.",
+      text: await describeFailure(result),
+    },
   };
 }
 

@@ -2,7 +2,7 @@ import type { Result } from "../../../../shared/src/doctest/model";
 import type { Remedy } from "../../../../shared/src/doctest/remedy";
 import { counted } from "../../../../shared/src/wording";
 import { shownPath } from "../../check/paths";
-import { breaksStrictness, type FileReport, summarise } from "../../check/report";
+import { blocksNotRunIn, breaksStrictness, type FileReport, summarise } from "../../check/report";
 import { printable } from "../terminal";
 import type { ReportOptions } from "./reporter";
 
@@ -23,7 +23,14 @@ export function summaryOf(reports: readonly FileReport[], options: ReportOptions
   const assumed = results.filter((result) => result.assumed).length;
   const tolerated = results.filter((result) => result.tolerated).length;
   const files = reports.filter((report) => report.results.length + report.problems.length > 0).length;
-  if (files === 0) return [`No doctests found in ${counted(reports.length, "file")}.`];
+  const notRun = blocksNotRunIn(reports);
+  const offer =
+    notRun > 0
+      ? [
+          `${counted(notRun, "@example, @repl or @setup block")} not run; --example-blocks runs ${notRun === 1 ? "it" : "them"}.`,
+        ]
+      : [];
+  if (files === 0) return [`No doctests found in ${counted(reports.length, "file")}.`, ...offer];
 
   const highlight = (count: number, colour: "red" | "green" | "yellow", text: string) =>
     count > 0 ? paint(colour, text) : text;
@@ -42,6 +49,7 @@ export function summaryOf(reports: readonly FileReport[], options: ReportOptions
     problems.length > errors && paint("yellow", counted(problems.length - errors, "warning")),
   ];
   const advice = [
+    ...offer,
     !results.some(({ notes }) => notes?.some((note) => note.startsWith("Not fixed"))) &&
       results.some(({ replacement }) => replacement !== undefined) &&
       "Where the actual output is right, --fix writes it.",

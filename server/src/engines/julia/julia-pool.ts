@@ -44,7 +44,10 @@ export class JuliaPool {
     request: SandboxRequest,
     signal?: AbortSignal,
   ): Promise<Outcome[] | string> {
-    const lane = await this.groupFor(julia, place).laneFor(place.file, request.steps.length);
+    const lane = await this.groupFor(julia, place, request.scratch !== undefined).laneFor(
+      place.file,
+      request.steps.length,
+    );
     return lane.run(request, place, signal).catch(reasonOf);
   }
 
@@ -60,7 +63,8 @@ export class JuliaPool {
     await Promise.all(families.map(end));
   }
 
-  private groupFor(julia: FoundJulia, place: Place & Manner): LaneGroup {
+  /** The blocks that are only run stay `apart`: what they load or set must reach no doctest. */
+  private groupFor(julia: FoundJulia, place: Place & Manner, apart = false): LaneGroup {
     const { file, pass = {}, interprets = false, shares = false } = place;
     const environment = this.environments.get(pass) ?? findEnvironment(file, this.options.project, place.environment);
     this.environments.set(pass, environment);
@@ -79,7 +83,7 @@ export class JuliaPool {
     if (known && family !== known) void end(known);
     this.families.set(key, family);
 
-    const kind = JSON.stringify([interprets, shares]);
+    const kind = JSON.stringify([interprets, shares, apart]);
     const create = () => new Session(julia, environment, this.options, interprets);
     const group =
       family.groups.get(kind) ??

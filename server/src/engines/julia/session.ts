@@ -143,7 +143,7 @@ export class Session {
    */
   async run(request: SandboxRequest, reset: boolean, begun?: Run): Promise<Run | undefined> {
     const { steps } = request;
-    const directory = request.inTemporaryFolder ? "*" : request.directory;
+    const directory = folderFor(request);
     const module = begun?.module ?? `__doctest__${++this.sandboxCount}`;
     // As under Documenter, an example that changes the working folder does so for those after it.
     const folder = reset || directory !== this.directory ? directory : "";
@@ -184,7 +184,8 @@ export class Session {
     const flag = step.kind === "setup" ? step.onFence && "on fence" : describeValues && "describe";
     const extra = step.texts ?? (flag ? [flag] : []);
     const limitMs = this.interprets ? Math.min(timeoutMs, INTERPRETING_PATIENCE_MS) : timeoutMs;
-    const answer = await this.ask(limitMs, step.kind, step.code, ...extra);
+    const fields = step.role ? ["block", step.code, step.role] : [step.kind, step.code];
+    const answer = await this.ask(limitMs, ...fields, ...extra);
     if (answer.kind === "unchecked" || answer.tag !== "unloadable") return answer;
     return readLoadFailure(answer.fields.map(String), this.environment);
   }
@@ -249,4 +250,11 @@ export class Session {
       this.options.onProgress?.(undefined);
     }
   }
+}
+
+/** As `open_sandbox` in the driver reads it. */
+function folderFor({ scratch, inTemporaryFolder, directory }: SandboxRequest): string {
+  if (!scratch) return inTemporaryFolder ? "*" : directory;
+  const { root = "", source = "", folder = "" } = scratch.manual ?? {};
+  return ["*", root, source, folder].join("\0");
 }

@@ -16,6 +16,8 @@ const MAY_CHANGE_FILES = /\b(mv|cp|rm|mkdir|touch|symlink|run|download)\(|\b(ope
 export function mustBeCompiled({ request, blocks }: Plan, reordersArithmetic = false): boolean {
   const outputs = blocks.flatMap(({ examples }) => examples.map(({ expected }) => expected));
   return (
+    // A block that is only run does real work, such as drawing a plot.
+    request.scratch !== undefined ||
     request.steps.some(({ code }) => LOOKS_AT_THE_COMPILER.test(code) || MAY_CHANGE_FILES.test(code)) ||
     outputs.some((text) => SHOWS_THE_COMPILER.test(text) || (reordersArithmetic && LAST_DIGITS.test(text)))
   );

@@ -22,7 +22,8 @@ export async function tryOtherVersions(
   const target = plan.request.version;
   // A sandbox that ran out of time would do so again.
   const timedOut = judgement.verdicts.some(({ reason }) => reason?.startsWith("timed out"));
-  if (!embedded || (timedOut && !versionGuessed)) return judgement;
+  const isOnlyRun = plan.blocks.every(({ run }) => run);
+  if (!embedded || ((timedOut || isOnlyRun) && !versionGuessed)) return judgement;
   const verdicts = [...judgement.verdicts];
   const open = new Set([...verdicts.keys()].filter((at) => verdicts[at].status === "failed"));
   const others = (versionGuessed ? TRIED_FOR_A_VERDICT : TRIED_FOR_A_NOTE).filter(

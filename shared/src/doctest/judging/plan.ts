@@ -1,6 +1,7 @@
 import { compareVersions, formatVersion, type JuliaVersion, parseVersion } from "../../version";
 import type { SandboxRequest, Step } from "../engine";
 import type { Block, Caveat, Example, MainModule, Meta, Surroundings, Tolerance } from "../model";
+import { caveatsOfRuns, type PlannedRun, planRuns, stepOf } from "./run-blocks";
 import { setupFor } from "./tolerance";
 
 const FIRST_WITH_SYNTAX_VERSIONS: JuliaVersion = { major: 1, minor: 14 };
@@ -37,6 +38,7 @@ export interface PlannedBlock {
   /** The same for its setups and teardowns. */
   readonly onFence: readonly string[];
   readonly tolerance?: Tolerance;
+  readonly run?: PlannedRun;
 }
 
 /** `blocks` share a sandbox, and are at least one. */
@@ -50,14 +52,18 @@ export function planSandbox(
   const { directory, inTemporaryFolder, workspace, timeoutMs, tolerance } = surroundings;
   const sizing = tolerance?.displaySize ? [setupFor(tolerance.displaySize)] : [];
   const [{ docstring, transcript }] = blocks;
-  const inherited = inheritedBy(blocks[0], surroundings);
+  const runs = planRuns(blocks);
+  const isRun = runs.some(Boolean);
+  const inherited = inheritedBy(blocks[0], surroundings, isRun);
   const valueOf = (code: string | undefined, variable: RegExp) => {
     const name = variable.exec(code ?? "")?.[1];
     return (name && surroundings.main?.constant(name)) || code;
   };
   let earlierObstacle: string | undefined;
-  const planned = blocks.map((block): PlannedBlock => {
-    const meta = { ...inherited.meta, ...block.meta };
+  const planned = blocks.map((block, at): PlannedBlock => {
+    const run = runs[at];
+    // What is set up for doctests does not reach Documenter's other blocks.
+    const meta = run && run.role !== "julia" ? {} : { ...inherited.meta, ...block.meta };
     const listed = (key: keyof Meta) =>
       [valueOf(meta[key], IN_MAIN), valueOf(block.options[key], FROM_A_SANDBOX)].filter(
         (code): code is string => code !== undefined && code !== "nothing",
@@ -80,17 +86,22 @@ export function planSandbox(
       })),
       teardowns: listed("teardown"),
       // Only `DocTestFilters` may be `nothing`.
-      filters: [...(surroundings.filters ?? []), ...listed("filters"), ...(ownFilter === "nothing" ? [ownFilter] : [])],
+      filters: run
+        ? []
+        : [...(surroundings.filters ?? []), ...listed("filters"), ...(ownFilter === "nothing" ? [ownFilter] : [])],
       ownFilter,
       onFence: [block.options.setup, block.options.teardown].flatMap((code) => code ?? []),
       tolerance,
+      run,
     };
   });
   const openWorld = Boolean(docstring || transcript || surroundings.openWorld || surroundings.isDocstring);
   const steps = planned.flatMap(stepsOf);
   const caveats = [...inherited.caveats, ...(surroundings.caveats ?? []), ...ownCaveats];
+  const { manual, home = directory } = surroundings;
+  const folder = isRun ? { directory: home, scratch: { manual } } : { directory, inTemporaryFolder };
   return {
-    request: { steps, version, directory, inTemporaryFolder, workspace, timeoutMs, openWorld, describeValues },
+    request: { steps, version, ...folder, workspace, timeoutMs, openWorld, describeValues },
     blocks: planned,
     main: surroundings.main,
     scriptWasRun: surroundings.scriptWasRun,
@@ -110,10 +121,10 @@ function indentationObstacle({ docstring }: Block, version: JuliaVersion): strin
     : undefined;
 }
 
-function stepsOf({ obstacle, resumes, setups, examples, teardowns, onFence }: PlannedBlock): Step[] {
+function stepsOf({ obstacle, resumes, setups, examples, teardowns, onFence, run }: PlannedBlock): Step[] {
   if (obstacle) return [];
   const setup = (code: string): Step => ({ kind: "setup", code, ...(onFence.includes(code) && { onFence: true }) });
-  const inputs = examples.map(({ kind, input }) => ({ kind, code: input }));
+  const inputs = run ? [stepOf(run)] : examples.map(({ kind, input }) => ({ kind, code: input }));
   const steps = [...setups.map(setup), ...inputs, ...teardowns.map(setup)];
   return steps.map((step, index) => (resumes && index === 0 ? { ...step, resumes } : step));
 }
@@ -125,11 +136,15 @@ function unnamed(expected: string, { label }: Block): string {
   return expected.replaceAll(`Main.${name}`, "").replaceAll(name, "");
 }
 
-function inheritedBy({ docstring, transcript }: Block, surroundings: Surroundings) {
+function inheritedBy({ docstring, transcript, run }: Block, surroundings: Surroundings, isRun: boolean) {
   const isInDocstring = docstring || surroundings.isDocstring;
   const context = isInDocstring ? surroundings.docstrings?.(docstring?.modules ?? [], docstring?.loaded) : undefined;
   const caveats = [...(context?.caveats ?? [])];
-  if (transcript) caveats.push({ reason: "a block without prompts may define the name", when: /UndefVarError/ });
+  if (isRun) caveats.push(...caveatsOfRuns(surroundings));
+  // Documenter runs these blocks of a manual even with its doctests off.
+  if (run && surroundings.manual) return { meta: surroundings.meta, caveats };
+  if (transcript && !isRun)
+    caveats.push({ reason: "a block without prompts may define the name", when: /UndefVarError/ });
   const untested = surroundings.untested ?? docstring?.untested ?? context?.untested;
   if (untested) caveats.unshift({ reason: `the output differs, but ${untested}` });
   return { meta: { ...surroundings.meta, ...context?.meta }, caveats, untested };

@@ -9,6 +9,7 @@ import { errorLineOf } from "./error-tails";
 import { noteRules, waysToExpect } from "./explain";
 import { Filtering, FilterObstacle, type Guard } from "./filtering";
 import type { Plan, PlannedBlock, PlannedExample } from "./plan";
+import { judgeRun, NOT_CONTINUED, type PlannedRun, verdictOfContinued } from "./run-blocks";
 import { needsDisplaySize } from "./tolerance";
 
 /** What became of a plan. */
@@ -59,6 +60,8 @@ class Judge {
   /** Why a setup or teardown could not run, which is then the cause of all that is unchecked after it. */
   private unprepared: Unchecked | undefined;
   private taken = 0;
+  /** The indices of the verdicts on blocks that wait to be continued. */
+  private readonly continued: number[] = [];
 
   constructor(
     private readonly plan: Plan,
@@ -105,9 +108,25 @@ class Judge {
       if (this.broken) leave(this.broken);
       else if (outcome.kind === "unchecked") leave(this.unprepared ?? outcome);
       else if (faultyFilter) leave(faultyFilter);
+      else if (block.run?.continues) leave(NOT_CONTINUED);
+      else if (block.run) this.verdicts.push({ engine, ...this.judgeRun(block.run, outcome) });
       else this.verdicts.push({ engine, ...this.judgeExample(block, example, outcome) });
     }
+    if (block.run?.role === "example") this.followContinued(block.run);
     for (const code of block.teardowns) this.prepare("teardown", code, index);
+  }
+
+  private judgeRun(run: PlannedRun, printed: Printed): Omit<Verdict, "engine"> {
+    const followsFailure = this.verdicts.some(({ status }) => status === "failed");
+    const verdict = judgeRun(run, printed, this.engine, followsFailure);
+    const [caveat] = verdict.status === "failed" ? this.caveatsFor(run.code, "", printed.text) : [];
+    return caveat ? { status: "unchecked", actual: verdict.actual, ...obstacleOf(caveat) } : verdict;
+  }
+
+  private followContinued({ continues }: PlannedRun): void {
+    const { verdicts, continued } = this;
+    if (continues) continued.push(verdicts.length - 1);
+    else for (const at of continued.splice(0)) verdicts[at] = verdictOfContinued(verdicts[verdicts.length - 1]);
   }
 
   private take(): Outcome {

@@ -21,7 +21,8 @@ export class BlockReader {
   /** What the file has before `line`, with the mark of a list item turned into its indentation. */
   prefixOf(line: Line): string {
     const start = this.source.offsetOf(line.at);
-    return this.file.slice(this.index.startOfLineAt(start), start).replace(/[^\t>]/g, " ");
+    const before = this.file.slice(this.index.startOfLineAt(start), start);
+    return before.replace(this.source.isInComments ? /[-*+\d.)\uFEFF]/g : /[^\t>]/g, " ");
   }
 
   problemAt(severity: Problem["severity"], line: Line, message: string, mend?: Mend): Problem {

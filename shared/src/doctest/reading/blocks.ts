@@ -11,15 +11,21 @@ import {
   warnOfSwallowedFences,
   warnOfUnclosedFence,
 } from "./oversights";
+import { readPlainBlock, RunBlocks } from "./run-blocks";
 import { type Line, spanOf } from "./source";
 import { INTERPOLATED } from "./string-literals";
 
 const TRANSCRIPT_LANGUAGES = /^(julia|jl|julia-repl|jlcon)$/;
+const PLAIN_LANGUAGES = /^(julia|jl)$/;
 const TRANSCRIPTS = Symbol("the key of the sandbox that `julia` blocks share");
 
 export interface ReadOptions {
   /** Also take the `julia` and `julia-repl` blocks that have prompts. */
   readonly replBlocks?: boolean;
+  /** Also take a page's `julia` blocks that have none. */
+  readonly juliaBlocks?: boolean;
+  /** Take a page's `@example`, `@repl` and `@setup` blocks. With "elsewhere" they are not even counted. */
+  readonly exampleBlocks?: boolean | "elsewhere";
 }
 
 /** What a page or some docstrings hold. */
@@ -30,6 +36,7 @@ export interface Found {
   readonly problems: readonly Problem[];
   /** Where a `jldoctest` fence needs no further word: it was read, warned of, or quoted in another block. */
   readonly explained: readonly Span[];
+  readonly blocksNotRun?: number;
 }
 
 export function mergeFound(parts: readonly Found[]): Found {
@@ -42,17 +49,22 @@ export function mergeFound(parts: readonly Found[]): Found {
 }
 
 /** Reads one page or docstring. */
-export function readSandboxes(reader: BlockReader, { replBlocks }: ReadOptions, docstring?: Docstring): Found {
+export function readSandboxes(reader: BlockReader, options: ReadOptions, docstring?: Docstring): Found {
+  const { replBlocks, juliaBlocks, exampleBlocks } = options;
+  const runBlocks = new RunBlocks(reader);
+  let blocksNotRun = 0;
   const metaBlocks: MetaBlock[] = [];
   const explained: Span[] = [];
   const sandboxes = new Map<unknown, { label?: string; blocks: Block[] }>();
   const labelled = new Map<string, Fence[]>();
-  let lastKey: unknown;
+  /** The sandboxes of the last doctest and of the last of Documenter's other blocks, which run at another time. */
+  const lastKeys: unknown[] = [];
   const add = (key: unknown, block: Block) => {
     const sandbox = sandboxes.get(key);
-    if (sandbox) sandbox.blocks.push(key === lastKey ? block : { ...block, resumes: true });
+    const phase = block.run && key !== TRANSCRIPTS ? 1 : 0;
+    if (sandbox) sandbox.blocks.push(key === lastKeys[phase] ? block : { ...block, resumes: true });
     else sandboxes.set(key, { label: block.label, blocks: [block] });
-    lastKey = key;
+    lastKeys[phase] = key;
   };
   let meta: Meta = {};
   let metaObstacle: string | undefined;
@@ -68,6 +80,7 @@ export function readSandboxes(reader: BlockReader, { replBlocks }: ReadOptions, 
     warnOfSwallowedFences(reader, fence);
     const common = () => ({ ...placeOf(reader, fence, closing), meta, docstring, obstacle: metaObstacle });
     if (info.text.startsWith("@meta")) {
+      runBlocks.noteMeta(fence);
       const { values, ...settings } = readMeta(reader, fence);
       meta = { ...meta, ...settings };
       if (interpolates(reader, fence)) metaObstacle = "a @meta block before it interpolates a value";
@@ -79,10 +92,18 @@ export function readSandboxes(reader: BlockReader, { replBlocks }: ReadOptions, 
     } else if (replBlocks && TRANSCRIPT_LANGUAGES.test(info.text) && fence.body.some(isPrompt)) {
       const block = { ...common(), options: {}, transcript: true, examples: readTranscript(reader, fence) };
       add(TRANSCRIPTS, interpolates(reader, fence) ? { ...block, obstacle: INTERPOLATES } : block);
+    } else if (juliaBlocks && !docstring && PLAIN_LANGUAGES.test(info.text)) {
+      const parts = readPlainBlock(reader, fence);
+      if (parts) add(TRANSCRIPTS, { ...common(), ...parts });
+    } else if (!docstring && RunBlocks.takes(fence)) {
+      const found = exampleBlocks === true ? runBlocks.read(fence) : undefined;
+      if (found) add(found.key, { ...common(), ...found.parts });
+      if (!exampleBlocks && RunBlocks.counts(fence)) blocksNotRun++;
     } else warnOfLanguage(reader, fence);
   }
+  runBlocks.finish();
   warnOfLabel(reader, labelled);
-  return { sandboxes: [...sandboxes.values()], metaBlocks, problems: reader.problems, explained };
+  return { sandboxes: [...sandboxes.values()], metaBlocks, problems: reader.problems, explained, blocksNotRun };
 }
 
 const INTERPOLATES = "the docstring interpolates a value into the block, which only your Julia can fill in";

@@ -10,7 +10,7 @@ export const OUTPUT_MARKER = "# output";
 
 const OTHER_PROMPT = /^(?:(?:\(.*\) )?pkg|shell|help\?)>|^julia>$/;
 /** A key that switches the REPL's mode, or instructions for installing, which would change the user's environment. */
-const NO_EXAMPLE = /^\s*[\]?;]|\bPkg\.(add|develop|rm|update|activate|clone)\(|\bpkg"/;
+export const NO_EXAMPLE = /^\s*[\]?;]|\bPkg\.(add|develop|rm|update|activate|clone)\(|\bpkg"/;
 
 export function isPrompt(line: Line): boolean {
   return line.text.startsWith(PROMPT);

@@ -5,6 +5,8 @@ import type { Fill, Quoting, SourceLine, Span } from "../model";
 export interface Source {
   readonly text: string;
   readonly quoting: Quoting;
+  /** Its lines are comments in the file, so a line that is added needs the mark too. */
+  readonly isInComments?: boolean;
   /** Where in the file the character at `index` is written. Defined up to and including `text.length`. */
   offsetOf(index: number): number;
   /** The parts of `text` that the file does not spell. */

@@ -72,6 +72,8 @@ function answer(request::Vector{String})::Vector{String}
     end
     reply = if kind == "setup"
         run_setup(request[2], length(request) > 2)
+    elseif kind == "block"
+        call_in_blocks(:run_block, request[2], request[3], length(request) > 3)
     elseif kind == "meta"
         run_meta(request[2])
     elseif kind == "filter"

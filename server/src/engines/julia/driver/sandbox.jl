@@ -42,11 +42,14 @@ function restore_settings()
     isopen(stdin) || empty_stdin()
 end
 
-# With an empty `directory`, the working folder stays as it is. With `*`, it becomes a new temporary one.
+# With an empty `directory`, the working folder stays as it is. With `*`, it becomes a new temporary one; if NULs
+# and the arguments of `enter_scratch` follow that, a scratch folder.
 function open_sandbox(name::String, directory::String, reset::Bool)
     reset && restore_settings()
     if directory == "*"
         cd(mktempdir())
+    elseif startswith(directory, "*\0")
+        call_in_blocks(:enter_scratch, split(directory, '\0')[2:end]...)
     elseif !isempty(directory)
         isdir(directory) || return ["refused", "the working folder $directory does not exist"]
         cd(directory)

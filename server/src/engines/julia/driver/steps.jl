@@ -104,3 +104,12 @@ function run_filter(code::String, texts::Vector{String})
     end
     return ["filtered"; texts]
 end
+
+const BLOCKS_INCLUDED = Ref(false)
+
+# A process that runs only doctests is spared reading `blocks.jl`.
+function call_in_blocks(name::Symbol, @nospecialize(arguments...))
+    BLOCKS_INCLUDED[] || Base.include(@__MODULE__, joinpath(@__DIR__, "blocks.jl"))
+    BLOCKS_INCLUDED[] = true
+    return Base.invokelatest(Core.eval(@__MODULE__, name), arguments...)
+end
