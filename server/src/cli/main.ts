@@ -41,6 +41,13 @@ function addCheckCommand(program: Command, thread: WorkerThread | undefined): vo
     });
 }
 
+function addInitCommand(program: Command): void {
+  program
+    .command("init")
+    .description("write a jldoctest.toml for this package, and print the steps for CI")
+    .action(async () => (await import("./init")).runInit());
+}
+
 function addEvalCommand(program: Command): void {
   program
     .command("eval")
@@ -81,6 +88,7 @@ export function runCommandLine(thread?: WorkerThread): void {
     .showHelpAfterError("Add --help for the usage.")
     .exitOverride();
   addCheckCommand(program, thread);
+  addInitCommand(program);
   addEvalCommand(program);
   addTableCommand(program);
   addLspCommand(program);
