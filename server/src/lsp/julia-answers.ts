@@ -62,7 +62,7 @@ export class JuliaRecorder {
     julia: JuliaInputs | undefined,
   ) {
     this.scope = scopeOf(file, julia);
-    const { paths, outputs } = filesNamedIn(parsed, settings?.surroundings.directory ?? "");
+    const { paths, outputs } = filesNamedIn(parsed, settings?.surroundings ?? { directory: "" });
     const named = paths.map((path): Input => ({ kind: "path", path }));
     const inputs = results.lookAgain();
     const root = julia?.packageRoot;

@@ -48,7 +48,10 @@ const QUOTED = /"([^"$\n\\]{1,255})"/g;
 const MAY_WRITE = /\b(write|open|save|serialize|touch|mv|cp|rm|mkdir|mkpath)\w*\(/;
 
 /** Julia does not tell what an example read. So every string that may name a file counts, if only to be absent. */
-export function filesNamedIn({ blocks }: ParsedDocument, { directory, home = directory }: Surroundings) {
+export function filesNamedIn(
+  { blocks }: ParsedDocument,
+  { directory, home = directory }: Pick<Surroundings, "directory" | "home">,
+) {
   const code = blocks
     .flatMap(({ examples, options, meta }) => [meta.setup, options.setup, ...examples.map((it) => it.input)])
     .join("\n");
