@@ -100,7 +100,7 @@ describe("jldoctest check on a package, with the real Julia", () => {
   });
 
   it("rejects the filters that Documenter does, though the outputs are equal", () => {
-    const filters = ['(r"a", r"b")', "nothing", "Tree", 'Regex("(")', 'Regex("a")'];
+    const filters = ['(r"a", r"b")', "nothing", "Tree", 'Regex("(")', 'Regex("$Tree")', 'Regex("a")'];
     writeFileSync(
       join(root, "docs/src/filters.md"),
       filters.map((it) => block("julia> 1\n1", `jldoctest; filter = ${it}`)).join(""),
@@ -108,7 +108,7 @@ describe("jldoctest check on a package, with the real Julia", () => {
     for (const engine of ["julia", "auto"]) {
       assert.deepEqual(
         check("docs/src/filters.md", "--engine", engine).problems.map(({ line }) => line),
-        [1, 5, 9, 13],
+        [1, 5, 9, 13, 17],
         engine,
       );
     }

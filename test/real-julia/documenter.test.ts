@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
-import { appendFileSync, existsSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { appendFileSync, existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { block } from "../doctest/scripted";
 import { copyOrchard, edit, JULIA, scratch } from "./harness";
@@ -59,7 +59,7 @@ describe("jldoctest check, asking the loaded package", () => {
     assert.deepEqual([status, summary], [0, { passed: 4, failed: 0, unchecked: 0 }]);
     assert.deepEqual(
       problems.map(({ file, severity }) => `${file} ${severity}`),
-      ["README.md warning"],
+      ["README.md warning", "docs/make.jl warning", "docs/make.jl warning"],
     );
     assert.ok(!existsSync(join(root, "docs/deployed")) && !existsSync(join(root, "docs/build")));
   });
@@ -83,7 +83,8 @@ describe("jldoctest check, asking the loaded package", () => {
     assert.deepEqual(check("src").summary, { passed: 5, failed: 0, unchecked: 0 });
     const images = () => {
       const folder = join(scratch, "depot", "compiled");
-      return readdirSync(folder, { recursive: true }).map((name) => `${name} ${statSync(join(folder, name)).mtimeMs}`);
+      // Julia touches an image whenever it loads it, and writes a new one under another inode.
+      return readdirSync(folder, { recursive: true }).map((name) => `${name} ${statSync(join(folder, name)).ino}`);
     };
     const before = images();
     assert.equal(check("src", "--engine", "julia").summary.failed, 1);
@@ -92,6 +93,7 @@ describe("jldoctest check, asking the loaded package", () => {
 
   it("with --cache, starts no Julia for an unchanged package, and ends it gently otherwise", () => {
     const note = join(`${root}-cache`, "note");
+    mkdirSync(`${root}-cache`);
     appendFileSync(
       join(root, "docs/src/index.md"),
       block(`julia> write(joinpath(ENV["XDG_CACHE_HOME"], "note"), mktempdir());`),

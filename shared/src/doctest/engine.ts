@@ -25,7 +25,7 @@ export interface Step {
   readonly role?: BlockRole;
   /** Another sandbox's block ran just before it, and may have drawn from the generator that all of them share. */
   readonly resumes?: boolean;
-  /** For `setup` alone: it stands on the block's fence, so the names of `Main` are out of its sight. */
+  /** For `setup` and `filter`: it stands on the block's fence, so the names of `Main` are out of its sight. */
   readonly onFence?: boolean;
   /** For `filter` alone: the strings to filter. */
   readonly texts?: readonly string[];

@@ -181,8 +181,7 @@ export class Session {
   }
 
   private async runStep(step: Step, { timeoutMs, describeValues }: SandboxRequest): Promise<Answer> {
-    const flag = step.kind === "setup" ? step.onFence && "on fence" : describeValues && "describe";
-    const extra = step.texts ?? (flag ? [flag] : []);
+    const extra = [step.onFence ? "on fence" : describeValues ? "describe" : "", ...(step.texts ?? [])];
     const limitMs = this.interprets ? Math.min(timeoutMs, INTERPRETING_PATIENCE_MS) : timeoutMs;
     const fields = step.role ? ["block", step.code, step.role] : [step.kind, step.code];
     const answer = await this.ask(limitMs, ...fields, ...extra);

@@ -66,8 +66,8 @@ export class Filtering {
   }
 
   /** What an engine makes of a filter by itself. Nothing for literals, which are known to be sound. */
-  tryOut(code: string): Outcome | undefined {
-    return literalsOf(code, this.version) ? undefined : this.answerFor([code], [""]);
+  tryOut(code: string, onFence = false): Outcome | undefined {
+    return literalsOf(code, this.version) ? undefined : this.answerFor([code], [""], onFence);
   }
 
   /** As if every filter that matches the expected output also matched the unknown rest of the actual one. */
@@ -126,8 +126,9 @@ export class Filtering {
     throw new FilterObstacle(`a filter could not be evaluated${cause ? `: ${cause}` : ""}`);
   }
 
-  private answerFor(codes: readonly string[], texts: readonly string[]): Outcome | undefined {
-    const step: Step = { kind: "filter", code: `[${codes.map((it) => `(${it});`).join(" ")}]`, texts };
+  private answerFor(codes: readonly string[], texts: readonly string[], onFence = false): Outcome | undefined {
+    const code = `[${codes.map((it) => `(${it});`).join(" ")}]`;
+    const step: Step = { kind: "filter", code, texts, ...(onFence && { onFence }) };
     const key = JSON.stringify(step);
     if (!this.answers.has(key)) this.unanswered.set(key, step);
     return this.answers.get(key);

@@ -152,7 +152,8 @@ class Judge {
 
   /** A filter that throws stops Documenter, whether or not the outputs are equal without it. */
   private faultOfFilter(code: string, { ownFilter }: PlannedBlock, block: number): string | undefined {
-    const outcome = this.filtering.tryOut(code);
+    // Documenter evaluates a fence before its setup, so in a new sandbox it sees no name but those of `Base`.
+    const outcome = this.filtering.tryOut(code, code === ownFilter && this.taken === 0);
     if (!outcome || (outcome.kind === "printed" && !outcome.threw)) return undefined;
     this.incomplete = true;
     if (outcome.kind === "unchecked") return undefined;

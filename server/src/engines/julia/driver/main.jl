@@ -60,7 +60,7 @@ function answer(request::Vector{String})::Vector{String}
     if kind == "start"
         return start(request[2], request[3], request[4], request[5], request[6], request[7], request[8:end])
     elseif kind == "survey"
-        return Base.invokelatest(survey)
+        return Base.invokelatest(Survey.survey)
     elseif kind == "refresh"
         last_edit = 2 + 3 * parse(Int, request[2])
         # Called indirectly, so that a process that is never refreshed does not compile this.
@@ -71,15 +71,15 @@ function answer(request::Vector{String})::Vector{String}
         return Base.invokelatest(close_sandboxes)
     end
     reply = if kind == "setup"
-        run_setup(request[2], length(request) > 2)
+        run_setup(request[2], request[3] == "on fence")
     elseif kind == "block"
-        call_in_blocks(:run_block, request[2], request[3], length(request) > 3)
+        call_in_blocks(:run_block, request[2], request[4], request[3] == "describe")
     elseif kind == "meta"
         run_meta(request[2])
     elseif kind == "filter"
-        Base.invokelatest(run_filter, request[2], request[3:end])
+        Base.invokelatest(run_filter, request[2], request[3] == "on fence", request[4:end])
     else
-        run_example(request[2], kind == "repl", length(request) > 2)
+        run_example(request[2], kind == "repl", request[3] == "describe")
     end
     report_packages()
     return reply

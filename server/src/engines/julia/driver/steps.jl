@@ -89,8 +89,8 @@ function run_setup(code::String, on_fence::Bool)
 end
 
 # A filter applies only if it matches every one of the texts.
-function run_filter(code::String, texts::Vector{String})
-    argument = evaluate_argument(code)
+function run_filter(code::String, on_fence::Bool, texts::Vector{String})
+    argument = evaluate_argument(code, on_fence)
     threw(argument) && return failure_reply(argument.value)
     try
         for rule in argument.value

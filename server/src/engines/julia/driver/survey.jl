@@ -1,4 +1,13 @@
 # What the loaded package and the script's call of Documenter say about doctests. `../survey.ts` reads these reports.
+module Survey
+
+# This runs once, in less time than compiling it would take.
+@static if isdefined(Base.Experimental, Symbol("@compiler_options"))
+    Base.Experimental.@compiler_options compile = min optimize = 0 infer = false
+end
+
+using ..JLDoctestDriver: CALL, LOAD_FAILURES, PACKAGE, SCRIPT_FAILURE, USES_STAND_IN, Loaded, bare, eval_catching,
+    load_package, loaded_documenter, pages_of_call, send, source_of_call
 
 const META_KEYS = (:DocTestSetup, :DocTestTeardown, :DocTestFilters, :DocTestSyntax)
 
@@ -123,7 +132,7 @@ function code_for(@nospecialize(value), lookup::String)
         again, trace = eval_catching(Loaded, Meta.parse(text; raise = false))
         trace === nothing && typeof(again) == typeof(value) && bare(again) == bare(value) && return text
     end
-    return "Main.JLDoctestDriver.$lookup"
+    return "Main.JLDoctestDriver.Survey.$lookup"
 end
 
 # A macro call knows its file, which printing would lose.
@@ -132,4 +141,6 @@ function is_plain(@nospecialize(value))
     value isa Pair && return is_plain(value.first) && is_plain(value.second)
     value isa QuoteNode && return value.value isa Symbol
     return value isa Union{Symbol,AbstractString,Regex,Int,Bool,LineNumberNode,VersionNumber}
+end
+
 end

@@ -31,7 +31,7 @@ const SETTINGS = IdDict{Module,Dict{Symbol,Any}}()
 getdocmeta(mod::Module) = get!(Dict{Symbol,Any}, SETTINGS, mod)
 getdocmeta(mod::Module, key::Symbol, default = nothing) = get(getdocmeta(mod), key, default)
 function setdocmeta!(mod::Module, key::Symbol, value; recursive = false, warn = true)
-    for each in (recursive ? DRIVER.module_tree(mod) : [mod])
+    for each in (recursive ? DRIVER.Survey.module_tree(mod) : [mod])
         getdocmeta(each)[key] = value
     end
 end
