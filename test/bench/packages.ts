@@ -69,7 +69,7 @@ async function main() {
         [compiled, auto],
       ].map(([a, b]) => a.verdicts.filter((it, at) => it !== b.verdicts[at]).length),
     );
-    const passes = auto.results.every(({ status }) => status === "passed");
+    const passes = auto.results.every(({ status }) => status !== "failed");
     const again =
       passes &&
       (await medianSeconds(() => check(name, "--cache"))) /

@@ -110,6 +110,30 @@ describe("what a package tells Documenter", () => {
     assert.equal((await check(block("1"), undefined, { surroundings })).problems[0].severity, "warning");
   });
 
+  it("does so too in a docstring of a module that is not listed", async () => {
+    for (const [make, severity] of [
+      [MAKE, "error"],
+      ["makedocs()", "warning"],
+    ]) {
+      const { surroundings } = await settingsOf(folder({ ...PACKAGE, "docs/make.jl": make }), "src/used.jl");
+      const { problems } = await check(`"""\n${block("1")}"""\nf`, undefined, { surroundings, language: "julia" });
+      assert.equal(problems[0].severity, severity);
+    }
+  });
+
+  it("names --run-make for what a script's `withenv` may change, with or without a jldoctest.toml", async () => {
+    const make = `withenv("OTHER" => "1", "STYLE" => "plain") do\n${MAKE}\nend`;
+    for (const [code, status] of [
+      ['ENV["STYLE"]', "unchecked"],
+      ["", "failed"],
+    ]) {
+      const files = { "docs/make.jl": make, "src/used.jl": code, "jldoctest.toml": "" };
+      const { surroundings } = await settingsOf(folder({ ...PACKAGE, ...files }), "docs/src/a.md");
+      const [result] = (await check(block("julia> 1\n2"), undefined, { surroundings })).results;
+      assert.deepEqual([result.status, /--run-make/.test(result.reason)], [status, status === "unchecked"]);
+    }
+  });
+
   it("excuses an output that the package's methods on built-in types may change", async () => {
     const files = { "docs/make.jl": MAKE, "src/used.jl": "Base.:+(a::String, b::String) = a * b" };
     assert.equal(await statusOf(files, "docs/src/a.md", {}, 'julia> "a" + "b"\n"ab"'), "unchecked");

@@ -60,6 +60,17 @@ describe("interpreting first", () => {
   }
 });
 
+describe("a value that cannot be shown", () => {
+  it("is an error, as it stops Documenter", async () => {
+    const script = () => ({ kind: "unchecked", reason: "showing the result threw no", stopsDocumenter: true }) as const;
+    const { problems } = await check(page("R()"), script);
+    assert.deepEqual(
+      problems.map(({ severity, message }) => [severity, message]),
+      [["error", "Documenter stops at `R()`: showing the result threw no"]],
+    );
+  });
+});
+
 describe("a part of a page", () => {
   const last = { select: ({ line }) => line === 5 };
 

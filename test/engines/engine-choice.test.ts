@@ -2,6 +2,9 @@ import assert from "node:assert/strict";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { Engines } from "../../server/src/check/engine-choice";
+import { Projects } from "../../server/src/check/projects";
+import { runnerFor } from "../../server/src/check/runner";
+import { block, check } from "../doctest/scripted";
 import { useFolders } from "../folders";
 import { lacking, lastWord, printed, requestOf } from "./requests";
 
@@ -50,9 +53,41 @@ describe("the choice of engine, without a Julia that works", () => {
     assert.match(notice, /^Could not start .*julia: Julia ended with exit\(1\)$/);
   });
 
-  it("leaves a version that is newer than the model unchecked", async () => {
-    const newer = requestOf(["1"], { version: { major: 1, minor: 99 } });
-    const [verdict] = await lastWord({ julia: broken("1.12.0") }, newer, printed("right"));
-    assert.equal(verdict, "embedded: unchecked: Julia 1.99 is newer than the embedded engine models");
+  it("gives the embedded engine a second on a step, and its whole time only if Julia cannot take over", async () => {
+    const limits: number[] = [];
+    const run = async ({ timeoutMs }) => (
+      limits.push(timeoutMs),
+      [{ kind: "unchecked", reason: "timed out after 1 s" }]
+    );
+    const engines = new Engines(
+      { julia: `${broken("1.12.0")}-gone` },
+      { name: "embedded", run, dispose: async () => {} },
+    );
+    const attempt = { run: (engine) => engine.run(request), passedInFull: () => false };
+    await engines.check({ ...attempt, file: "/page.md", version: request.version, choice: "auto" });
+    assert.deepEqual(limits, [1000, 60_000]);
+  });
+
+  it("has the embedded engine stand in for a version that is newer than the model, and says so", async () => {
+    const run = async ({ version }) => [printed(version.minor === 12 ? "2" : "not modelled")];
+    const engines = new Engines(
+      { julia: `${broken("1.12.0")}-gone` },
+      { name: "embedded", run, dispose: async () => {} },
+    );
+    const settings = await new Projects().settingsFor(undefined, {
+      overrides: { juliaVersion: { major: 1, minor: 99 } },
+    });
+    const runner = await runnerFor(engines, "/page.md", settings);
+    const text = block("julia> 1 + 1\n2") + block("julia> 1 + 1\n3");
+    const { results } = await check(text, undefined, { runner: { ...runner, embedded: undefined } }).finally(() =>
+      engines.dispose(),
+    );
+    assert.deepEqual(
+      results.map(({ status, assumed, reason }) => [status, assumed ?? reason]),
+      [
+        ["passed", "Julia 1.99 printing this as 1.12 does"],
+        ["unchecked", "the output differs for Julia 1.12, and 1.99 is newer than the embedded engine models"],
+      ],
+    );
   });
 });

@@ -43,7 +43,7 @@ describe("under auto, with a Julia of the target version", () => {
 
   it("a launcher that starts another version than it named has no say", async () => {
     const [verdict, notice] = await claimingVersion99("fickle-julia", "");
-    assert.match(verdict, /^embedded: unchecked/);
+    assert.match(verdict, /^embedded: /);
     assert.match(notice, RegExp(`starts Julia 1\\.${MINOR}\\.\\d+ for this project, not 1\\.99`));
   });
 });

@@ -87,10 +87,10 @@ export class Engines {
       return (await this.onJulia(check)).result;
     }
     const modelled = compareVersions(version, NEWEST_MODELLED_VERSION) <= 0;
-    if (choice === "embedded") return (await this.onEmbedded(check, modelled)).result;
-    const brief = await this.onEmbedded(check, modelled, EMBEDDED_PATIENCE_MS);
+    if (choice === "embedded") return (await this.onEmbedded(check)).result;
+    const brief = await this.onEmbedded(check, EMBEDDED_PATIENCE_MS);
     if (modelled && check.passedInFull(brief.result) && !brief.loadedPackage) return brief.result;
-    const embeddedResult = async () => (brief.gaveUp ? await this.onEmbedded(check, modelled) : brief).result;
+    const embeddedResult = async () => (brief.gaveUp ? await this.onEmbedded(check) : brief).result;
 
     const embeddedCanTell = modelled && !brief.missingPackage;
     const found = await this.usableJulia(version);
@@ -131,14 +131,13 @@ export class Engines {
   }
 
   /** With `patienceMs`, a step gets no more time than that, and `gaveUp` tells whether one needed more. */
-  private async onEmbedded<T>(check: SandboxCheck<T>, modelled: boolean, patienceMs = Infinity) {
+  private async onEmbedded<T>(check: SandboxCheck<T>, patienceMs = Infinity) {
     const { choice, version } = check;
     let gaveUp = false;
     const attempted = await attempt(check, { name: "embedded" }, async (request, signal) => {
       const timeoutMs = Math.min(request.timeoutMs, patienceMs);
-      const outcomes = modelled
-        ? await this.embedded.run({ ...request, timeoutMs }, signal)
-        : refuse(request, `Julia ${formatVersion(version)} is newer than the embedded engine models`);
+      const modelled = compareVersions(version, NEWEST_MODELLED_VERSION) <= 0 ? version : NEWEST_MODELLED_VERSION;
+      const outcomes = await this.embedded.run({ ...request, timeoutMs, version: modelled }, signal);
       gaveUp ||= timeoutMs < request.timeoutMs && outcomes.some(hasTimedOut);
       if (choice === "embedded" || outcomes.every(({ kind }) => kind === "printed")) return outcomes;
       const julia = await this.usableJulia(version);

@@ -1,5 +1,6 @@
 import type { SourceFault } from "./engine";
 import type { Guard } from "./judging/filtering";
+import { whyUntested } from "./judging/plan";
 import type { Judgement } from "./judging/sandbox";
 import type { Block, ParsedDocument, Problem, Result, SandboxResult, Surroundings } from "./model";
 import { distinct } from "./parse";
@@ -91,7 +92,11 @@ export async function checkDocument(
   };
 }
 
-/** A malformed block is no error in a document that Documenter never reads. */
-export function problemsOfForm({ problems }: ParsedDocument, surroundings?: Surroundings): readonly Problem[] {
-  return surroundings?.untested ? problems.map((problem) => ({ ...problem, severity: "warning" })) : problems;
+/** A malformed block is no error where Documenter never reads it. */
+export function problemsOfForm({ problems, blocks }: ParsedDocument, surroundings?: Surroundings): readonly Problem[] {
+  const docstringAt = ({ span }: Problem) => blocks.findLast((block) => block.span.start <= span.start)?.docstring;
+  return problems.map((problem) => {
+    const isExcused = problem.severity === "error" && surroundings && whyUntested(docstringAt(problem), surroundings);
+    return isExcused ? { ...problem, severity: "warning" } : problem;
+  });
 }

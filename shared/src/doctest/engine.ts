@@ -126,6 +126,8 @@ export interface Unchecked {
   /** Set when the obstacle is a package that this engine cannot load. */
   readonly missingPackage?: string;
   readonly remedy?: Remedy;
+  /** The step ran, but what became of it would stop Documenter, whatever output is expected. */
+  readonly stopsDocumenter?: boolean;
   /** Set when the obstacle is a mistake in the user's own code, which stops Documenter too. */
   readonly fault?: SourceFault;
   readonly filesRead?: FilesRead;

@@ -222,6 +222,8 @@ export interface Caveat {
   readonly remedy?: Remedy;
   /** Where it holds. A pattern is tried on the input, the expected and the actual output. */
   readonly when?: RegExp | ((seen: Seen) => boolean);
+  /** A pass stands, but says that it rests on this. */
+  readonly assumes?: string;
   /** It makes a pass unchecked too. */
   readonly evenIfEqual?: boolean;
   /** It does not hold for a sandbox whose code matches. */

@@ -5,6 +5,8 @@ export interface Remedy {
   readonly cause: string;
   /** A shell command that takes the step, where there is one. */
   readonly command?: string;
+  /** The step changes a project file, so that until one changes it is known not to have been taken. */
+  readonly changesProject?: boolean;
 }
 
 export const RUN_MAKE: Remedy = {

@@ -1,6 +1,6 @@
 import type { VerdictCache } from "../../../../shared/src/doctest/check";
 import type { Judgement } from "../../../../shared/src/doctest/judging/sandbox";
-import type { ParsedDocument } from "../../../../shared/src/doctest/model";
+import type { ParsedDocument, Verdict } from "../../../../shared/src/doctest/model";
 import type { JuliaVersion } from "../../../../shared/src/version";
 import type { Surveyed } from "../../engines/julia/session";
 import { readIfPresent } from "../paths";
@@ -88,7 +88,12 @@ export class Memory {
 }
 
 function passes({ verdicts, faults, sourceFaults }: Judgement): boolean {
-  return faults.length === 0 && !sourceFaults && verdicts.every(({ status }) => status === "passed");
+  return faults.length === 0 && !sourceFaults && verdicts.every(isWorthCaching);
+}
+
+/** A pass, or an example whose package is not in the environment: to run that again would only start Julia. */
+export function isWorthCaching({ status, remedy }: Verdict): boolean {
+  return status === "passed" || remedy?.changesProject === true;
 }
 
 /** What Julia left unchecked may be mended where we do not look, as by installing a package. */
@@ -97,5 +102,10 @@ function isFinal({ verdicts }: Judgement): boolean {
 }
 
 function marked(judgement: Judgement | undefined): Judgement | undefined {
-  return judgement && { ...judgement, verdicts: judgement.verdicts.map((verdict) => ({ ...verdict, cached: true })) };
+  return (
+    judgement && {
+      ...judgement,
+      verdicts: judgement.verdicts.map((verdict) => ({ ...verdict, cached: verdict.status === "passed" || undefined })),
+    }
+  );
 }

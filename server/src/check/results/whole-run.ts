@@ -8,7 +8,7 @@ import { CacheFile } from "./cache-file";
 import type { JuliaFinder } from "./dependencies";
 import { digestOf } from "./digests";
 import type { Input } from "./inputs";
-import { Memory, type Shelf } from "./memory";
+import { isWorthCaching, Memory, type Shelf } from "./memory";
 
 /** What decides how files are read and who runs them. The inputs of each verdict come on top. */
 function inputsOfRun(targets: readonly Target[], projects: Projects): Input[] {
@@ -60,7 +60,7 @@ export async function checkRemembering(run: Run, check: (memory: Memory) => Prom
 }
 
 function isClean({ results, problems, isIncomplete }: FileReport): boolean {
-  const passed = results.every(({ status, fixed }) => status === "passed" && !fixed);
+  const passed = results.every((result) => isWorthCaching(result) && !result.fixed);
   return passed && !isIncomplete && problems.every(({ severity }) => severity === "warning");
 }
 
@@ -68,7 +68,7 @@ function isClean({ results, problems, isIncomplete }: FileReport): boolean {
 function forReplay(report: FileReport): FileReport {
   const results = report.results.map(({ example, block, ...verdict }) => ({
     ...verdict,
-    cached: true,
+    cached: verdict.status === "passed" || undefined,
     example: { ...example, inputLines: [], expectedLines: [], ambiguities: undefined },
     block: { ...block, examples: [], meta: {}, options: {} },
   }));

@@ -83,15 +83,10 @@ export class JuliaPool {
     if (known && family !== known) void end(known);
     this.families.set(key, family);
 
-    const kind = JSON.stringify([interprets, shares, apart]);
+    const growth = place.inOneProcess ? { most: 1, whereItPays: false } : this.growthFor(environment, shares);
+    const kind = JSON.stringify([interprets, growth.whereItPays, !growth.whereItPays && growth.most]);
     const create = () => new Session(julia, environment, this.options, interprets);
-    const group =
-      family.groups.get(kind) ??
-      new LaneGroup(
-        create,
-        family.starter,
-        place.inOneProcess ? { most: 1, whereItPays: false } : this.growthFor(environment, shares),
-      );
+    const group = family.groups.get(kind) ?? new LaneGroup(create, family.starter, growth);
     family.groups.set(kind, group);
     return group;
   }

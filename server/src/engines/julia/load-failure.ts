@@ -16,7 +16,12 @@ export function readLoadFailure([name, cause, output]: readonly string[], enviro
   const { project, package: owner } = environment;
   const mend = (problem: string, call: string, where = project): Unchecked => {
     const command = pkgCommand(where, call);
-    const remedy = { kind: "instantiate", cause: `package ${name} ${problem}`, command } as const;
+    const remedy = {
+      kind: "instantiate",
+      cause: `package ${name} ${problem}`,
+      command,
+      changesProject: cause === "unknown",
+    } as const;
     return { ...unchecked(`${remedy.cause}; run \`${command}\``), missingPackage: name, remedy };
   };
   if (cause === "unknown") {

@@ -8,7 +8,9 @@ export function readOutcome(tag: string, fields: readonly Buffer[], sandbox: str
   const [text = "", ...rest] = fields.map(String);
   if (tag === "filtered") return { kind: "printed", text: "", threw: false, filtered: fields.map(String) };
   if (tag === "ran" || tag === "stopped") return readBlock(tag, fields, sandbox);
-  if (tag === "unshowable") return unchecked(`showing the result threw ${firstLine(asCompared(text, sandbox))}`);
+  if (tag === "unshowable") {
+    return { ...unchecked(`showing the result threw ${firstLine(asCompared(text, sandbox))}`), stopsDocumenter: true };
+  }
   if (tag === "value" && !isUtf8(fields[0])) return unchecked("the output is not valid UTF-8");
   const printed: Printed = { kind: "printed", text: asCompared(text, sandbox), threw: tag === "threw" };
   if (printed.threw && rest.length > 0) return { ...printed, frames: readFrames(rest) };

@@ -1,6 +1,12 @@
-import { compareVersions, formatVersion, type JuliaVersion, parseVersion } from "../../version";
+import {
+  compareVersions,
+  formatVersion,
+  type JuliaVersion,
+  NEWEST_MODELLED_VERSION,
+  parseVersion,
+} from "../../version";
 import type { SandboxRequest, Step } from "../engine";
-import type { Block, Caveat, Example, MainModule, Meta, Surroundings, Tolerance } from "../model";
+import type { Block, Caveat, Docstring, Example, MainModule, Meta, Surroundings, Tolerance } from "../model";
 import { caveatsOfRuns, type PlannedRun, planRuns, stepOf } from "./run-blocks";
 import { setupFor } from "./tolerance";
 
@@ -97,7 +103,7 @@ export function planSandbox(
   });
   const openWorld = Boolean(docstring || transcript || surroundings.openWorld || surroundings.isDocstring);
   const steps = planned.flatMap(stepsOf);
-  const caveats = [...inherited.caveats, ...(surroundings.caveats ?? []), ...ownCaveats];
+  const caveats = [...caveatsOfVersion(version), ...inherited.caveats, ...(surroundings.caveats ?? []), ...ownCaveats];
   const { manual, home = directory } = surroundings;
   const folder = isRun ? { directory: home, scratch: { manual } } : { directory, inTemporaryFolder };
   return {
@@ -113,6 +119,14 @@ export function planSandbox(
     skipped: surroundings.warnsOfUntested ? inherited.untested : undefined,
     caveats: caveats.filter(({ unless }) => !unless || !steps.some(({ code }) => unless.test(code))),
   };
+}
+
+/** The embedded engine takes a release that it does not model for the newest that it does. */
+function caveatsOfVersion(version: JuliaVersion): Caveat[] {
+  if (compareVersions(version, NEWEST_MODELLED_VERSION) <= 0) return [];
+  const [target, newest] = [version, NEWEST_MODELLED_VERSION].map(formatVersion);
+  const reason = `the output differs for Julia ${newest}, and ${target} is newer than the embedded engine models`;
+  return [{ engine: "embedded", reason, assumes: `Julia ${target} printing this as ${newest} does` }];
 }
 
 function indentationObstacle({ docstring }: Block, version: JuliaVersion): string | undefined {
@@ -136,16 +150,29 @@ function unnamed(expected: string, { label }: Block): string {
   return expected.replaceAll(`Main.${name}`, "").replaceAll(name, "");
 }
 
-function inheritedBy({ docstring, transcript, run }: Block, surroundings: Surroundings, isRun: boolean) {
+function contextOf(docstring: Docstring | undefined, surroundings: Surroundings) {
   const isInDocstring = docstring || surroundings.isDocstring;
-  const context = isInDocstring ? surroundings.docstrings?.(docstring?.modules ?? [], docstring?.loaded) : undefined;
+  return isInDocstring ? surroundings.docstrings?.(docstring?.modules ?? [], docstring?.loaded) : undefined;
+}
+
+/** Why Documenter never tests a page, or a docstring in a file. */
+export function whyUntested(
+  docstring: Docstring | undefined,
+  surroundings: Surroundings,
+  context = contextOf(docstring, surroundings),
+) {
+  return surroundings.untested ?? docstring?.untested ?? context?.untested;
+}
+
+function inheritedBy({ docstring, transcript, run }: Block, surroundings: Surroundings, isRun: boolean) {
+  const context = contextOf(docstring, surroundings);
   const caveats = [...(context?.caveats ?? [])];
   if (isRun) caveats.push(...caveatsOfRuns(surroundings));
   // Documenter runs these blocks of a manual even with its doctests off.
   if (run && surroundings.manual) return { meta: surroundings.meta, caveats };
   if (transcript && !isRun)
     caveats.push({ reason: "a block without prompts may define the name", when: /UndefVarError/ });
-  const untested = surroundings.untested ?? docstring?.untested ?? context?.untested;
+  const untested = whyUntested(docstring, surroundings, context);
   if (untested) caveats.unshift({ reason: `the output differs, but ${untested}` });
   return { meta: { ...surroundings.meta, ...context?.meta }, caveats, untested };
 }

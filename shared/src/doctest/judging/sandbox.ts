@@ -105,6 +105,7 @@ class Judge {
     for (const code of block.setups) this.prepare("setup", code, index);
     for (const example of block.examples) {
       const outcome = this.take();
+      if (outcome.kind === "unchecked" && outcome.stopsDocumenter) this.faultOfShowing(example, outcome, index);
       if (this.broken) leave(this.broken);
       else if (outcome.kind === "unchecked") leave(this.unprepared ?? outcome);
       else if (faultyFilter) leave(faultyFilter);
@@ -114,6 +115,11 @@ class Judge {
     }
     if (block.run?.role === "example") this.followContinued(block.run);
     for (const code of block.teardowns) this.prepare("teardown", code, index);
+  }
+
+  private faultOfShowing({ input, expected }: PlannedExample, { reason }: Unchecked, block: number): void {
+    if (this.broken || this.caveatsFor(input, expected, reason).length > 0) return;
+    this.faults.push({ block, message: `Documenter stops at \`${input.split("\n", 1)[0]}\`: ${reason}` });
   }
 
   private judgeRun(run: PlannedRun, printed: Printed): Omit<Verdict, "engine"> {
@@ -191,7 +197,8 @@ class Judge {
     const caveat = caveats.find(({ evenIfEqual }) => evenIfEqual || comparison.status === "failed");
     if (caveat) return { ...seen, status: "unchecked", ...obstacleOf(caveat) };
     this.incomplete ||= caveats.some(({ engine }) => engine === "embedded");
-    if (comparison.status !== "failed") return { ...seen, ...comparison };
+    const assumed = caveats.find((it) => it.assumes)?.assumes;
+    if (comparison.status !== "failed") return { ...seen, ...(assumed && { assumed }), ...comparison };
 
     const pair = comparer.comparable(expected);
     const causes = pair ? causesOf(pair, version) : [];

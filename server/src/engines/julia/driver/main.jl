@@ -73,7 +73,7 @@ function answer(request::Vector{String})::Vector{String}
     reply = if kind == "setup"
         run_setup(request[2], request[3] == "on fence")
     elseif kind == "block"
-        call_in_blocks(:run_block, request[2], request[4], request[3] == "describe")
+        call_in_blocks(:run_block, request[2], request[3], request[4] == "describe")
     elseif kind == "meta"
         run_meta(request[2])
     elseif kind == "filter"
