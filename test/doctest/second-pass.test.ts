@@ -60,6 +60,15 @@ describe("interpreting first", () => {
   }
 });
 
+describe("an undefined name that a script may define", () => {
+  it("is not worth compiling for", async () => {
+    const { runner, engine, requests } = scriptedRunner(() => ({ text: "ERROR: UndefVarError: `f`", threw: true }));
+    runner.check = (attempt) => attempt.run({ ...engine, name: "julia", interprets: attempt.mayBeInterpreted });
+    const options = { runner: { ...runner, embeddedOnly: false }, surroundings: { caveats: [{ reason: "why" }] } };
+    assert.deepEqual([(await check(page("f"), undefined, options)).statuses, requests.length], [["unchecked"], 1]);
+  });
+});
+
 describe("a value that cannot be shown", () => {
   it("is an error, as it stops Documenter", async () => {
     const script = () => ({ kind: "unchecked", reason: "showing the result threw no", stopsDocumenter: true }) as const;

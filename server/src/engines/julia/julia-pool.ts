@@ -84,7 +84,7 @@ export class JuliaPool {
     this.families.set(key, family);
 
     const growth = place.inOneProcess ? { most: 1, whereItPays: false } : this.growthFor(environment, shares);
-    const kind = JSON.stringify([interprets, growth.whereItPays, !growth.whereItPays && growth.most]);
+    const kind = JSON.stringify([interprets, growth.whereItPays, !growth.whereItPays && growth.most, apart]);
     const create = () => new Session(julia, environment, this.options, interprets);
     const group = family.groups.get(kind) ?? new LaneGroup(create, family.starter, growth);
     family.groups.set(kind, group);

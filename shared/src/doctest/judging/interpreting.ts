@@ -23,11 +23,13 @@ export function mustBeCompiled({ request, blocks }: Plan, reordersArithmetic = f
   );
 }
 
-/** Whether a compiling Julia could add nothing. It lacks the same packages. */
+/** Whether a compiling Julia could add nothing. It lacks the same packages, and the same names. */
 export function isSettled({ verdicts, faults, incomplete, sourceFaults }: Judgement): boolean {
-  const lacksPackage = verdicts.some(({ remedy }) => remedy?.kind === "instantiate") || sourceFaults !== undefined;
-  const isBlocked = ({ status, actual }: Judgement["verdicts"][number]) =>
-    status === "unchecked" && actual === undefined;
-  if (faults.length > 0 || (incomplete && !lacksPackage)) return false;
-  return verdicts.every((it) => it.status === "passed" || (lacksPackage && isBlocked(it)));
+  const open = verdicts.filter(({ status }) => status !== "passed");
+  const lacksPackage = open.some(({ remedy }) => remedy?.kind === "instantiate") || sourceFaults !== undefined;
+  if (faults.length > 0 || open.some(({ status }) => status === "failed")) return false;
+  if (lacksPackage) return open.every(({ actual }) => actual === undefined);
+  // An excused name that is undefined explains the differences after it, if they all ran.
+  const lacksName = /^ERROR: (LoadError: )*UndefVarError/.test(open[0]?.actual ?? "");
+  return !incomplete && (open.length === 0 || (lacksName && open.every(({ actual }) => actual !== undefined)));
 }
