@@ -52,6 +52,8 @@ describe("what a package tells Documenter", () => {
     ["failed", "a docstring in the package's main file", MAKE, "src/A.jl"],
     ["failed", "a manual in another folder", 'makedocs(source = "pages")', "docs/pages/a.md"],
     ["failed", "a page when the tests run the doctests", "makedocs(doctest = false)\ndoctest(A)", "docs/src/a.md"],
+    ["unchecked", "a page that a renamed makedocs leaves out", "using Documenter: makedocs as m\nm()", "README.md"],
+    ["unchecked", "a page that an alias of doctest leaves out", "d = Documenter.doctest\nd(A)", "README.md"],
     ["unchecked", "a page outside the manual", MAKE, "README.md"],
     ["unchecked", "a file that nothing includes", MAKE, "src/dead.jl"],
     ["unchecked", "a package inside the documented one", MAKE, "lib/B/src/B.jl"],
@@ -147,6 +149,20 @@ describe("what a package tells Documenter", () => {
       "unchecked",
     );
     assert.equal(await statusOf({ "docs/make.jl": MAKE, "docs/b.md": setter }, "docs/src/a.md", {}, user), "failed");
+  });
+
+  it("takes no script for Documenter's that names it in a comment alone", async () => {
+    const files = (code) => ({ "docs/make.jl": MAKE, "test/a.jl": `seed!(1)\n${code}` });
+    assert.equal(await statusOf(files("# doctest(A)"), "docs/src/a.md", {}, "julia> rand()\n2"), "failed");
+    assert.equal(await statusOf(files("run_doctest(A)"), "docs/src/a.md", {}, "julia> rand()\n2"), "unchecked");
+  });
+
+  it("excuses a random number if a workflow seeds them", async () => {
+    const workflow = (code) => ({
+      ".github/workflows/a.yml": `- name: It's docs\n  run: julia -e '${code}; doctest(A)'`,
+    });
+    assert.equal(await statusOf(workflow("seed!(1)"), "docs/src/a.md", {}, "julia> rand()\n2"), "unchecked");
+    assert.equal(await statusOf(workflow("using A"), "docs/src/a.md", {}, "julia> rand()\n2"), "failed");
   });
 
   it("excuses only the outputs that a display size could change", async () => {
@@ -263,6 +279,30 @@ describe("what loading a package may change", () => {
     ["failed", "a setting of a library for plots", script("Makie.activate!()"), "x", "1", "2", "julia"],
     ["unchecked", "a type that the script shows", script("Base.show(io::IO, ::Tree) = 1"), "x", "1", "2"],
     ["failed", "a script that shows its own type", script("struct T end\nBase.show(io::IO, ::T) = 1"), "x", "1", "2"],
+    ["failed", "a type that a comment shows", script("#=\nBase.show(io::IO, ::Tree) = 1\n=#"), "x", "1", "2"],
+    ["unchecked", "a type that a macro shows", script("@inline Base.show(\nio::IO, ::Tree) = 1"), "x", "1", "2"],
+    [
+      "unchecked",
+      "a setting under an alias",
+      script("const B = A\nif ci\n  B.DEBUG[] = 1\nend"),
+      "x",
+      "1",
+      "2",
+      "julia",
+    ],
+    ["unchecked", "a seed that the script sets", script("import Random.seed! as s\ns(1)"), "rand()", "1", "2"],
+    ["failed", "a seed in a comment of the script", script("# Random.seed!(1)"), "rand()", "1", "2"],
+    ["unchecked", "a variable that the script lends", script('withenv(f,\n"V" => 1)'), 'ENV["V"]', "1", "2"],
+    ["failed", "a variable in a comment of the script", script('# ENV["V"] = 1'), 'ENV["V"]', "1", "2"],
+    [
+      "failed",
+      "a hint in a comment",
+      source("# register_error_hint"),
+      "f() = 1; f(nothing)",
+      lacks("f"),
+      `${lacks("f")}\nTry`,
+    ],
+    ["failed", "a method that only a comment names", source("Base.f() # length"), "x", lacks("length"), "0"],
     ["failed", "a module that the example makes", script(""), "module M end", "Main.M", "M"],
     ["unchecked", "an equal output that is cut to another display size", script('ENV["LINES"] = 9'), "x", " ⋮", " ⋮"],
     ["failed", "a display size that Julia is given too", script('ENV["LINES"] = 9'), "x", "1", " ⋮", "julia"],

@@ -34,6 +34,8 @@ describe("docstrings", () => {
     `x = a' * '"' * b'\n#= " #= =# " =#\ny = \`"\`\nz = "$(g("\\")"))"\n${DOC}\nf`,
     `g(x) = [x[end] for y in x if y]\nabstract type T end\ns = (:end, :if)\nk = :function\n${DOC}\nf`,
     `import Base: *\n${DOC}\n+`,
+    `x = 1.0.2 ** § 'ab\ny = 0x +\nz\n${DOC}\nf(x`,
+    `const TEXT = ${DOC}\n@doc(TEXT, f)`,
     `const TEXT = ${DOC}\n@doc TEXT f`,
     `const TEXT = ${DOC}\n"""\n$(TEXT)\n"""\nf`,
   ];
@@ -48,6 +50,7 @@ describe("docstrings", () => {
     for (const text of [
       `x = ${DOC}\nf`,
       `const X = ${DOC}\nwrite(io, X)`,
+      `const X = ${DOC}\n# @doc X f`,
       `x =\n${DOC}\nf`,
       `g(\n${DOC}\n)`,
       `#=\n${DOC}\nf\n=#`,

@@ -1,6 +1,9 @@
 import assert from "node:assert/strict";
 import { setTimeout } from "node:timers/promises";
+import { PackageCode } from "../../shared/src/doctest/package/package-code";
+import { piratedByPackage } from "../../shared/src/doctest/package/package-piracy";
 import { piracyIn } from "../../shared/src/doctest/package/piracy";
+import { Code } from "../../shared/src/doctest/reading/julia-code";
 import { block, check, echo, scriptedRunner } from "./scripted";
 
 const passing = (code) => block(`julia> ${code}\n${code}`);
@@ -25,6 +28,23 @@ describe("what outlasts a sandbox", () => {
     ["unchecked", "disable_logging(Logging.Info)", '@info "a"'],
     ["unchecked", 'Base.show(io::IO, x::Rational) = print(io, "q")', "1 // 2"],
     ["failed", 'Base.show(io::IO, x::Tree) = print(io, "q")', "1 // 2"],
+    ["failed", "x # Random.seed!(1)", "rand(3)"],
+    ["failed", 'println("seed!(1)")', "rand(3)"],
+    ["failed", "Random.seed!(1)", 'length("rand(3)") # rand(3)'],
+    ["unchecked", "Random.seed!(1)", "rand(3) # seed!(2)"],
+    ["unchecked", '"$(Random.seed!(1))"', "rand(3)"],
+    ["unchecked", "using Random: seed! as again; again(1)", "rand(3)"],
+    ["unchecked", "again = Random.seed!; 1 |> again", "draw = rand; draw(3)"],
+    ["failed", "seed!(garden) = 1", "rand(3)"],
+    ["unchecked", "@time setprecision(20); map(x -> x, v)", 'big"1" / 3'],
+    ["failed", "setprecision(20) do; end", "big(1) / 3"],
+    ["unchecked", "a?setprecision(20):b", "big(1) / 3"],
+    ["unchecked", "e = Base.ENV; e[names[1]] = 1", 'ENV["A"]'],
+    ["unchecked", 'delete!(ENV, "A")', 'ENV["A"]'],
+    ["failed", 'ENV["A"] == "1"', 'ENV["A"]'],
+    ["unchecked", "@eval(Main, x = 1)", "Main.x"],
+    ["failed", "@eval Main.x", "Main.x"],
+    ["unchecked", 'open("a.txt"; write = true) do io; end', 'isfile("a.txt")'],
   ];
   for (const [status, cause, later] of cases) {
     it(`makes a wrong output of ${later} ${status} after ${cause}`, async () => {
@@ -32,6 +52,13 @@ describe("what outlasts a sandbox", () => {
       assert.deepEqual((await check(passing(cause) + wrong(later), echo, { runner })).statuses, ["passed", status]);
     });
   }
+
+  it("reads a setting that is written over several lines", async () => {
+    const statusAfter = async (input) =>
+      (await check(block(`julia> ${input.replaceAll("\n", "\n       ")}`) + wrong("big(1)"))).statuses[1];
+    assert.equal(await statusAfter("setprecision(\n  20)"), "unchecked");
+    assert.equal(await statusAfter("setprecision(BigFloat,\n  20) do\nend"), "failed");
+  });
 
   it("doubts even an equal output after a setting that is never put back", async () => {
     const statusAfter = async (...codes) => (await check([...codes, "big(1)"].map(passing).join(""))).statuses.at(-1);
@@ -116,10 +143,36 @@ describe("finding methods on built-in types", () => {
     ["Base.show(io, x) && (y = 1)"],
     ["Base.print(io, f(x), color = :red)"],
     ["using Base: length\nlength(x::Int) = 1"],
+    ["function Base.sum(\n  x::Int, # (\n  y::T,\n) where {\n  T <: Real,\n}\nend", "sum"],
+    ["Base.sum(x::Int, y = f(')'))::Int =\n  1", "sum"],
+    ["Base.sum(x::Int; by::Tree) = 1", "sum"],
+    ["Base.sum(A::Matrix{T}) where Int <: T <: Real = 1", "sum"],
+    ["Base.sum(x::Vector{T} where T) = 1", "sum"],
+    ["@static if a; @inline Base.sum(x::Int) = 1; end", "sum"],
+    ["a && @eval(Base.sum(x::Int) = 1)", "sum"],
+    ["@eval Base begin\n  sum(x::Int) = 1\nend", "sum"],
+    ["const B = Base\nB.sum(x::Int) = 1", "sum"],
+    ["import Base as B\nB.sum(x::Int) = 1", "sum"],
+    ["import Base: sum as total\ntotal(x::Int) = 1", "sum"],
+    ["import A, Base.sum\nsum(x) = 1", "sum"],
+    ["import Base:\n  length, # why\n\n  (==)\n==(a::Char, b::Int) = true", "=="],
+    ["import Base: +\n(a::String) + (b::String) = a", "+"],
+    ["const Text = Union{String, Char}\nBase.sum(x::Text) = 1", "sum"],
+    ["const Plant = Union{Tree, Bush}\nBase.sum(x::Plant) = 1"],
+    ["f(1 2\nBase.sum(x::Int) = 1\nfunction g(", "sum"],
+    ['"""\nBase.sum(x::Int) = 1\n"""\nf'],
+    ["#=\nBase.sum(x::Int) = 1\n=#"],
+    ["#=\nimport Base: sum\n=#\nsum(x::Int) = 1"],
   ];
   for (const [code, ...names] of cases) {
     it(`finds ${names[0] ?? "none"} in ${JSON.stringify(code)}`, () => {
-      assert.deepEqual([...new Set(piracyIn(code, "it").map(({ reason }) => /`Base\.(.*)`/.exec(reason)[1]))], names);
+      const reasons = piracyIn(new Code([code]), "it").map(({ reason }) => /`Base\.(.*)`/.exec(reason)[1]);
+      assert.deepEqual([...new Set(reasons)], names, "in a block");
+      assert.deepEqual(piratedByPackage(new PackageCode([code])), names, "in a package");
     });
   }
+
+  it("takes an import from one file of a package for the others", () => {
+    assert.deepEqual(piratedByPackage(new PackageCode(["sum(x::Int) = 1", "import Base: sum"])), ["sum"]);
+  });
 });

@@ -2,6 +2,7 @@ import { join } from "node:path";
 import { LastingEffects, mayHaveLastingEffects } from "../../../shared/src/doctest/lasting-effects";
 import { LimitError } from "../../../shared/src/doctest/limits";
 import type { Caveat, MainModule, Meta } from "../../../shared/src/doctest/model";
+import { SEEDS } from "../../../shared/src/doctest/package/deeds";
 import { type DoctestCall, type MakeScript, readMakeScript } from "../../../shared/src/doctest/package/make-script";
 import type { ModuleMeta } from "../../../shared/src/doctest/package/module-meta";
 import { packageOf, preambleOf } from "../../../shared/src/doctest/package/preamble";
@@ -11,15 +12,17 @@ import {
   caveatsOfWorkflows,
 } from "../../../shared/src/doctest/package/script-effects";
 import { parseDocument } from "../../../shared/src/doctest/parse";
+import { anyOf, calling, Code, literally, type Sign } from "../../../shared/src/doctest/reading/julia-code";
 import { Coverage } from "./coverage";
 import type { PackageSources } from "./package-sources";
 import { filesUnder, pathWithin, readIfPresent } from "./paths";
 
 /** Where scripts give a module different setups, the later one counts. */
 const SCRIPT_FOLDERS = [".github/workflows", "test", "doc", "docs"];
-const MENTIONS_DOCUMENTER = /setdocmeta!|makedocs\s*\(|doctest\(/;
+const MAY_CALL_DOCUMENTER = /setdocmeta!|makedocs|doctest(?:\(| +as\b)|= *(?:\w+\.)?doctest\b/;
 const UNREADABLE: MakeScript = {
   usesDocumenter: true,
+  takesPart: true,
   calls: [],
   modules: [],
   meta: {},
@@ -27,6 +30,12 @@ const UNREADABLE: MakeScript = {
   unreadable: true,
   constant: () => undefined,
 };
+
+const IMPORTS_IN_A_BLOCK: Sign = {
+  hint: /\b(?:using|import)\b/,
+  count: ({ imports }) => imports.filter(({ isTopLevel }) => !isTopLevel).length,
+};
+const IMPORTS_UNSEEN = anyOf(IMPORTS_IN_A_BLOCK, calling(/include/), calling(/@eval/));
 
 /** A call of Documenter, and where it stands. */
 export interface FoundCall extends DoctestCall {
@@ -47,9 +56,9 @@ export class DocumenterSetup implements MainModule {
   readonly imports: readonly string[];
   readonly calls: readonly FoundCall[];
   readonly scriptText: string;
-  readonly mayImport: boolean;
   /** A script seeds the random numbers. */
   readonly seeds: boolean;
+  private readonly codes: readonly Code[];
   private readonly scripts: readonly MakeScript[];
   private readonly qualification: readonly Caveat[];
   private readonly effectsOfPages: readonly { readonly path: string; readonly caveat: Caveat }[];
@@ -63,12 +72,13 @@ export class DocumenterSetup implements MainModule {
       path,
       text: readIfPresent(path) ?? "",
     }));
-    const relevant = all.filter(({ path, text }) => !path.endsWith(".md") && MENTIONS_DOCUMENTER.test(text));
+    const candidates = all.filter(({ path, text }) => !path.endsWith(".md") && MAY_CALL_DOCUMENTER.test(text));
     const inSources = [...sources.texts].flatMap(([path, text]) =>
       text.includes("setdocmeta!") ? { path, text } : [],
     );
-    const files = [...inSources, ...relevant];
+    const files = [...inSources, ...candidates];
     const scripts = (this.scripts = files.map(({ path, text }) => readScript(path, text)));
+    const relevant = candidates.filter((_, at) => scripts[inSources.length + at].takesPart);
     this.usesDocumenter = scripts.some((script) => script.usesDocumenter);
     this.calls = files.flatMap(({ path: script }, at) => {
       const origin = pathWithin(docs, script) ? "docs" : pathWithin(join(root, "test"), script) ? "tests" : "elsewhere";
@@ -79,12 +89,14 @@ export class DocumenterSetup implements MainModule {
     this.filters = [...new Set(scripts.flatMap((script) => script.filters))];
     this.unreadable = scripts.some((script) => script.unreadable);
     this.scriptText = relevant.map(({ text }) => text).join("\n");
-    this.mayImport = /\binclude\(|^[ \t]+(using|import) |@eval/m.test(this.scriptText);
-    this.seeds = /\bseed!\(/.test(this.scriptText);
+    const codes = (this.codes = relevant.map(
+      ({ path, text }) => new Code(path.endsWith(".jl") ? [text] : linesOfWorkflow(text)),
+    ));
+    this.seeds = codes.some((code) => code.shows(SEEDS));
 
     const preamble = preambleOf(readIfPresent(join(docs, "make.jl")) ?? "");
     this.imports = [...new Set(preamble.flatMap((statement) => packageOf(statement) ?? []))];
-    const inDocs = relevant.flatMap(({ path, text }) => (pathWithin(docs, path) === undefined ? [] : text));
+    const inDocs = codes.filter((_, at) => pathWithin(docs, relevant[at].path) !== undefined);
     const elsewhere = relevant.flatMap(({ path, text }) => (pathWithin(docs, path) === undefined ? text : []));
     const unrepeated = elsewhere
       .flatMap(preambleOf)
@@ -92,8 +104,8 @@ export class DocumenterSetup implements MainModule {
     this.caveats = [
       ...(this.usesDocumenter
         ? caveatsOfScripts({
-            all: this.scriptText,
-            docs: inDocs.join("\n"),
+            all: codes,
+            docs: inDocs,
             preamble,
             isInSource: (word) => sources.mentions(word),
           })
@@ -125,8 +137,18 @@ export class DocumenterSetup implements MainModule {
   }
 
   mayDefine(name: string): boolean {
-    return this.scriptText.split(/[^\p{L}\p{N}_!]+/u).includes(name);
+    const hint = literally(name);
+    return this.codes.some((code) => code.factsIf(hint)?.names.has(name));
   }
+
+  get mayImport(): boolean {
+    return this.codes.some((code) => code.shows(IMPORTS_UNSEEN));
+  }
+}
+
+/** A workflow holds Julia among other text, so each line is read by itself, as a part of some block. */
+function linesOfWorkflow(text: string): string[] {
+  return text.split("\n").map((line) => `begin ${line.replace(/^.*?\s(?:-e|--eval)[\s=]+['"]|'\s*$/g, "")}`);
 }
 
 /** A workflow holds Julia among other text, so only the lines about Documenter are read. */
@@ -136,7 +158,8 @@ function readScript(path: string, text: string): MakeScript {
     const calls = text.match(/^[^#\n]*(?:setdocmeta!|\bdoctest)\(.*/gm) ?? [];
     const code = calls.map((line) => line.slice(line.search(/setdocmeta!|\bdoctest\(/))).join("\n");
     const script = readMakeScript(code);
-    return { ...script, unreadable: script.unreadable || (text.includes("doctestfilters") && !script.filters.length) };
+    const unreadable = script.unreadable || (text.includes("doctestfilters") && !script.filters.length);
+    return { ...script, takesPart: script.takesPart || /^[^#\n]*(?:makedocs|doctest)\(/m.test(text), unreadable };
   } catch (error) {
     if (error instanceof LimitError) return UNREADABLE;
     throw error;

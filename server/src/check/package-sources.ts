@@ -1,6 +1,7 @@
 import { basename, dirname, join, resolve } from "node:path";
 import type { ModulePath } from "../../../shared/src/doctest/loaded";
 import { type Include, includesIn } from "../../../shared/src/doctest/package/includes";
+import { PackageCode } from "../../../shared/src/doctest/package/package-code";
 import { filesUnder, pathWithin, projectTextOf, readIfPresent, withSlashes } from "./paths";
 
 /** One way in which a file comes to be evaluated. */
@@ -16,6 +17,7 @@ const MAX_LOADS_OF_A_FILE = 8;
 /** The code in a package's `src` and `ext`, and which of its modules each file ends up in. */
 export class PackageSources {
   readonly texts: ReadonlyMap<string, string>;
+  readonly code: PackageCode;
   readonly name: string | undefined;
   readonly hasDependencies: boolean;
   private loads: Map<string, Load[]> | undefined;
@@ -24,13 +26,14 @@ export class PackageSources {
   constructor(private readonly root: string) {
     const paths = ["src", "ext"].flatMap((folder) => filesUnder(join(root, folder), /\.jl$/));
     this.texts = new Map(paths.map((path) => [path, readIfPresent(path) ?? ""]));
+    this.code = new PackageCode(this.texts.values());
     const project = projectTextOf(root) ?? "";
     this.name = /^\s*name\s*=\s*["']([^"']+)/m.exec(project)?.[1];
     this.hasDependencies = /^\[deps\]\s*(#.*\s*)*["\w]/m.test(project);
   }
 
   mentions(word: string): boolean {
-    return word === this.name || [...this.texts.values()].some((text) => text.includes(word));
+    return word === this.name || this.code.mentions(word);
   }
 
   /** How the package comes to a source file, or to a page that it reads into a docstring. None if it never does. */

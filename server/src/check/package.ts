@@ -2,7 +2,7 @@ import { basename, join } from "node:path";
 import type { DocumenterCall, ModulePath } from "../../../shared/src/doctest/loaded";
 import type { Caveat, Docstring, DocstringContext, Surroundings } from "../../../shared/src/doctest/model";
 import { contextFrom, UNREADABLE } from "../../../shared/src/doctest/package/module-meta";
-import { caveatsOfLoading } from "../../../shared/src/doctest/package/piracy";
+import { caveatsOfLoading } from "../../../shared/src/doctest/package/loading";
 import { SEEDED, WITHOUT_DOCUMENTER } from "../../../shared/src/doctest/package/script-effects";
 import { attachmentsIn } from "../../../shared/src/doctest/reading/placement";
 import type { Configured } from "./configuration";
@@ -48,7 +48,7 @@ export class Package {
     this.reordersArithmetic = ["@fastmath", "@simd", "@turbo"].some((macro) => sources.mentions(macro));
     this.literateScripts = new LiterateScripts(root, this.setup.docs);
     const loadsOthers = sources.hasDependencies || this.setup.imports.some((name) => name !== sources.name);
-    this.loading = caveatsOfLoading([...sources.texts.values()].join("\n"), loadsOthers);
+    this.loading = caveatsOfLoading(sources.code, loadsOthers);
   }
 
   /** `setup` is this package's, or that of a package around it which documents it. */

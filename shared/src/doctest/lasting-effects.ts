@@ -1,26 +1,57 @@
 // Documenter runs every sandbox in one process, with the package loaded. What code does to that process outlasts its
 // module, and a sandbox that runs by itself does not see it.
+import { isExpr, type Node } from "../syntax/tree";
 import type { Block, Caveat, ParsedDocument, Sandbox } from "./model";
-import { piracyIn } from "./package/piracy";
+import {
+  CHANGES_A_PACKAGE,
+  isForGood,
+  LOGS,
+  NAMES_IN_MAIN,
+  SEEDS,
+  SETS_ENVIRONMENT,
+  SETS_UP_LOGGING,
+  whenBig,
+  whenEnvironment,
+  whenRandom,
+} from "./package/deeds";
+import { MAY_EXTEND_BASE, piracyIn } from "./package/piracy";
+import { anyOf, calling, Code, inExample, inSandbox, naming, type Sign } from "./reading/julia-code";
+import type { Call } from "./reading/julia-facts";
+import { pathOf } from "./reading/julia-names";
 
-/** These look like changes to a package's settings or registries. */
-const PACKAGE_SETTINGS = [
-  /(?<![\w.])(\w+\.)*((re)?set(?!index|diff|field|prop|precision|rounding|docmeta)|(un)?register|(en|dis)able)\w*!?\(/,
-  /(?<![\w.])(\w+\.)*(use|activate|configure)\w*!\(/,
-  /\b(push|empty|delete|merge)!\([A-Z]\w*\./,
-  /(?<![\w.])(?!Base\.)[A-Z]\w*\.[\w.]+(\[[^\]\n]*\])? *=[^=]/,
-];
+const isText = (node: Node | undefined) => typeof node === "string" || isExpr(node, "string");
+const isStream = (node: Node | undefined) => /^(io|stdout|stderr|buf\w*)$/.test(pathOf(node)?.[0] ?? "");
 
-export function changesAPackage(code: string): boolean {
-  return PACKAGE_SETTINGS.some((pattern) => pattern.test(code));
+function opensToWrite({ args, keywords }: Call): boolean {
+  const hasMode = args.slice(1).some((mode) => typeof mode === "string" && /^([wa]\+?|r\+)$/.test(mode));
+  return hasMode || ["write", "append", "truncate"].some((name) => keywords.has(name));
 }
 
-const CHANGES_FILES =
-  /(?<![\w.])(?:\w+\.)?(?:(?:write(?:dlm)?|touch|mv|cp|rm|mkdir|mkpath|symlink|truncate|chmod|serialize|save|download|run)\((?!(?:io|stdout|stderr|buf\w*)\b)|open\(.*(?:"[wa]\+?"|"r\+"|\b(?:write|append|truncate) *=))/;
+const CHANGES_FILES = anyOf(
+  calling(
+    /write(?:dlm)?|touch|mv|cp|rm|mkdir|mkpath|symlink|truncate|chmod|serialize|save|download|run/,
+    ({ args }) => !isStream(args[0]),
+  ),
+  calling(/open/, opensToWrite),
+);
+
+const WRITES_A_NAMED_FILE = anyOf(
+  calling(/write|touch|mkdir|mkpath/, ({ args }) => isText(args[0])),
+  calling(/open/, (call) => isText(call.args[isForGood(call) ? 0 : 1]) && opensToWrite(call)),
+);
+
+const EVALUATES_IN_MAIN: Sign = {
+  hint: /\bMain\b/,
+  count: (facts) =>
+    facts.calls.filter(
+      ({ name, path, args }) =>
+        /^@?eval$/.test(name) && (args.length > 1 ? facts.pathOf(args[0]) : path)?.[0] === "Main",
+    ).length,
+};
 
 /** A sandbox that makes such a setting itself does not rest on that of another. */
 interface Setting extends Omit<Caveat, "reason"> {
-  readonly cause: RegExp;
+  readonly cause: Sign;
   /** Completes the reason. */
   readonly deed: string;
   /** Doing it again neither undoes it nor makes up for it. */
@@ -28,37 +59,31 @@ interface Setting extends Omit<Caveat, "reason"> {
 }
 
 const SETTINGS: readonly Setting[] = [
-  // With `do` or a function, the setting is put back.
   {
-    cause: /\bset(precision|rounding)\((?!.{0,500}(\bdo\b|->))/,
-    when: /big/i,
+    cause: calling(/setprecision|setrounding/, isForGood),
+    when: whenBig,
     evenIfEqual: true,
     deed: "sets how BigFloat computes",
   },
+  { cause: SETS_UP_LOGGING, when: inExample(LOGS), evenIfEqual: true, deed: "sets up logging" },
+  { cause: SETS_ENVIRONMENT, when: whenEnvironment, deed: "sets the environment" },
   {
-    cause: /\b(disable_logging|global_logger)\([^)]/,
-    when: /@(debug|info|warn|error)\b/,
-    evenIfEqual: true,
-    deed: "sets up logging",
-  },
-  { cause: /\bENV\[[^\]\n]*\] *=[^=]/, when: /\bENV\b/, deed: "sets the environment" },
-  {
-    cause: /\bcd\((?!.{0,500}(\bdo\b|->))/,
-    when: /\b(pwd|abspath|readdir|is(file|dir|path))\(/,
+    cause: calling(/cd/, isForGood),
+    when: inExample(calling(/pwd|abspath|readdir|is(?:file|dir|path)/)),
     deed: "changes folder",
   },
-  { cause: /@eval +Main\b|eval\(Main\b|\bMain\.eval\(/, when: /\bMain\.\w|\.\.\w/, deed: "defines names in Main" },
+  { cause: EVALUATES_IN_MAIN, when: inExample(NAMES_IN_MAIN, /\bMain\.\w/), deed: "defines names in Main" },
   // The embedded engine doubts random numbers and absent files by itself.
   {
-    cause: /\bseed!\(/,
-    when: /\b(s?p?rand\w*|bitrand|shuffle!?)\(/,
-    unless: /\bseed!\(|RNG|Twister|Xoshiro/,
+    cause: SEEDS,
+    when: whenRandom,
+    unless: inSandbox(anyOf(SEEDS, naming(/RNG|Twister|Xoshiro/))),
     engine: "julia",
     deed: "seeds the random numbers",
   },
   {
-    cause: /\b(write|touch|mkdir|mkpath)\("|\bopen\("[^"]*", *"[wa]/,
-    when: /No such file or directory|ENOENT|\b(is(file|dir|path)|readdir|filesize)\(/,
+    cause: WRITES_A_NAMED_FILE,
+    when: inExample(calling(/is(?:file|dir|path)|readdir|filesize/), /No such file or directory|ENOENT/),
     engine: "julia",
     deed: "writes a file",
   },
@@ -80,7 +105,7 @@ const OUT_OF_ORDER: Caveat = {
 
 /** A quick test that spares parsing most pages. */
 export function mayHaveLastingEffects(text: string): boolean {
-  return /\bBase[.:]/.test(text) || SETTINGS.some(({ cause }) => cause.test(text));
+  return MAY_EXTEND_BASE.test(text) || SETTINGS.some(({ cause }) => cause.hint.test(text));
 }
 
 /** The sandboxes that cause a caveat. */
@@ -96,28 +121,33 @@ interface Effect {
 /** What the blocks of one document may leave behind for each other. */
 export class LastingEffects {
   private readonly effects = new Map<string, Effect>();
-  private readonly causes: Sandbox[] = [];
+  private readonly codes: ReadonlyMap<Sandbox, Code>;
+  private readonly causes = new Set<Sandbox>();
+  private toRunFirst: readonly Sandbox[] | undefined;
   private readonly persisting = new Set<Caveat>();
   private readonly alternating: ReadonlySet<Sandbox>;
 
   /** `who` names the blocks in the reasons. */
   constructor({ sandboxes }: ParsedDocument, who = "another block") {
     this.alternating = alternatingAmong(sandboxes);
-    const codes = sandboxes.map(({ blocks }) => blocks.map(codeOf).join("\n"));
-    const all = codes.join("\n");
-    const settings = SETTINGS.filter(({ cause }) => cause.test(all)).map(({ cause, deed, persists, ...rest }) => {
+    this.codes = new Map(sandboxes.map((sandbox) => [sandbox, new Code(sandbox.blocks.flatMap(codeOf))]));
+    const codes = [...this.codes.values()];
+    const all = codes.flatMap(({ texts }) => texts).join("\n");
+    const settings = SETTINGS.filter(({ cause }) => cause.hint.test(all)).map(({ cause, deed, persists, ...rest }) => {
       // A setting that is made twice may have been put back.
-      const stays = rest.evenIfEqual && (persists || all.match(new RegExp(cause, "g"))?.length === 1);
-      const caveat = { unless: persists ? undefined : cause, ...rest, evenIfEqual: stays, reason: `${who} ${deed}` };
+      const stays = rest.evenIfEqual && (persists || codes.reduce((sum, code) => sum + code.count(cause), 0) === 1);
+      const unless = persists ? undefined : inSandbox(cause);
+      const caveat = { unless, ...rest, evenIfEqual: stays, reason: `${who} ${deed}` };
       if (persists) this.persisting.add(caveat);
       return { cause, caveat };
     });
-    sandboxes.forEach((sandbox, at) => {
-      const made = settings.filter(({ cause }) => cause.test(codes[at])).map(({ caveat }) => caveat);
-      const caveats = [...made, ...piracyIn(codes[at], who), ...(changesAPackage(codes[at]) ? [OUT_OF_ORDER] : [])];
-      if (caveats.length > 0) this.causes.push(sandbox);
+    for (const [sandbox, code] of this.codes) {
+      const made = settings.filter(({ cause }) => code.shows(cause)).map(({ caveat }) => caveat);
+      const isOutOfOrder = this.alternating.has(sandbox) && code.shows(CHANGES_A_PACKAGE);
+      const caveats = [...made, ...piracyIn(code, who), ...(isOutOfOrder ? [OUT_OF_ORDER] : [])];
+      if (caveats.length > 0) this.causes.add(sandbox);
       for (const caveat of caveats) this.note(caveat, sandbox);
-    });
+    }
   }
 
   /** For another document, which may run before or after this one. */
@@ -127,7 +157,11 @@ export class LastingEffects {
 
   /** The sandboxes of a page that Julia has to run before this one, even if nobody asked for their verdicts. */
   before(sandbox: Sandbox): Sandbox[] {
-    return sandbox.blocks[0].docstring ? [] : this.causes.filter((other) => lastStartOf(other) < startOf(sandbox));
+    if (sandbox.blocks[0].docstring) return [];
+    this.toRunFirst ??= [...this.codes].flatMap(([it, code]) =>
+      this.causes.has(it) || code.shows(CHANGES_A_PACKAGE) ? it : [],
+    );
+    return this.toRunFirst.filter((other) => lastStartOf(other) < startOf(sandbox));
   }
 
   caveatsFor(sandbox: Sandbox): Caveat[] {
@@ -166,8 +200,10 @@ function alternatingAmong(sandboxes: readonly Sandbox[]): Set<Sandbox> {
   return alternating;
 }
 
-function codeOf({ examples, options }: Block): string {
-  return [options.setup ?? "", ...examples.map(({ input }) => input), options.teardown ?? ""].join("\n");
+function codeOf({ examples, options }: Block): string[] {
+  return [options.setup ?? "", ...examples.map(({ input }) => input), options.teardown ?? ""].filter(
+    (text) => text !== "",
+  );
 }
 
 /** No author can count on what runs in no fixed order, so it casts no doubt on a pass. */

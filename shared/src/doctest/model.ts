@@ -220,14 +220,14 @@ export interface Seen {
 export interface Caveat {
   readonly reason: string;
   readonly remedy?: Remedy;
-  /** Where it holds. A pattern is tried on the input, the expected and the actual output. */
+  /** Where it holds. A pattern is tried on the expected and the actual output. */
   readonly when?: RegExp | ((seen: Seen) => boolean);
   /** A pass stands, but says that it rests on this. */
   readonly assumes?: string;
   /** It makes a pass unchecked too. */
   readonly evenIfEqual?: boolean;
-  /** It does not hold for a sandbox whose code matches. */
-  readonly unless?: RegExp;
+  /** It does not hold for a sandbox with such code. */
+  readonly unless?: (code: string) => boolean;
   /** It holds for this engine alone. */
   readonly engine?: EngineName;
 }

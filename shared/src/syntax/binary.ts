@@ -6,7 +6,8 @@ import { Context, type Parser } from "./parser";
 import { Expr, expr, isExpr, type Node, sym } from "./tree";
 import { parseSubtypePrefix } from "./unary";
 
-type Parse = (p: Parser) => Node;
+/** `read` is the first operand, where it has been read already. */
+type Parse = (p: Parser, read?: Node) => Node;
 
 function combine(operator: Token, left: Node, right: Node): Expr {
   const isHead = operator.operator?.isSyntactic || operator.text === "<:" || operator.text === ">:";
@@ -15,8 +16,8 @@ function combine(operator: Token, left: Node, right: Node): Expr {
 
 const CHAINING = ["+", "++", "*"];
 
-function leftToRight(p: Parser, level: Level, parseOperand: Parse): Node {
-  let left = parseOperand(p);
+function leftToRight(p: Parser, level: Level, parseOperand: Parse, read?: Node): Node {
+  let left = parseOperand(p, read);
   let previous = "";
   for (let token = p.peek(); token.level === level; token = p.peek()) {
     if (p.startsNextItem(token) && isUnaryAndBinaryOperator(token.text)) break;
@@ -29,8 +30,8 @@ function leftToRight(p: Parser, level: Level, parseOperand: Parse): Node {
   return left;
 }
 
-export function rightToLeft(p: Parser, level: Level, parseOperand: Parse): Node {
-  const first = parseOperand(p);
+export function rightToLeft(p: Parser, level: Level, parseOperand: Parse, read?: Node): Node {
+  const first = parseOperand(p, read);
   if (p.peek().level !== level) return first;
   const operands = [first];
   const operators: Token[] = [];
@@ -95,7 +96,10 @@ function parseComma(p: Parser): Node {
 
 /** `a => b => c` ==> `(call => a (call => b c))` */
 function parsePair(p: Parser): Node {
-  return rightToLeft(p, Level.Pair, parseConditional);
+  // Most operands stand alone, and passing them down through every level would cost time and stack.
+  const read = parseSubtypePrefix(p);
+  const { level, text } = p.peek();
+  return level <= Level.Assignment && text !== "..." ? read : rightToLeft(p, Level.Pair, parseConditional, read);
 }
 
 function takeSpaced(p: Parser, token: Token): void {
@@ -108,8 +112,8 @@ function takeSpaced(p: Parser, token: Token): void {
 }
 
 /** `a ? b : c` ==> `(if a b c)` */
-export function parseConditional(p: Parser): Node {
-  const condition = parseArrow(p);
+export function parseConditional(p: Parser, read?: Node): Node {
+  const condition = parseArrow(p, read);
   if (!p.sees("?")) return condition;
   takeSpaced(p, p.peek());
   const whenTrue = p.within(p.context | Context.ColonEnds, parseItem);
@@ -120,23 +124,23 @@ export function parseConditional(p: Parser): Node {
 }
 
 /** `a → b` ==> `(call → a b)`; `a --> b` ==> `(--> a b)` */
-function parseArrow(p: Parser): Node {
-  return rightToLeft(p, Level.Arrow, parseOr);
+function parseArrow(p: Parser, read?: Node): Node {
+  return rightToLeft(p, Level.Arrow, parseOr, read);
 }
 
 /** `a || b || c` ==> `(|| a (|| b c))` */
-function parseOr(p: Parser): Node {
-  return rightToLeft(p, Level.Or, parseAnd);
+function parseOr(p: Parser, read?: Node): Node {
+  return rightToLeft(p, Level.Or, parseAnd, read);
 }
 
 /** `a && b && c` ==> `(&& a (&& b c))` */
-function parseAnd(p: Parser): Node {
-  return rightToLeft(p, Level.And, parseComparison);
+function parseAnd(p: Parser, read?: Node): Node {
+  return rightToLeft(p, Level.And, parseComparison, read);
 }
 
 /** `a < b` ==> `(call < a b)`; `a <: b` ==> `(<: a b)`; `a < b <= c` ==> `(comparison a < b <= c)` */
-export function parseComparison(p: Parser): Node {
-  const first = parsePipeLeft(p);
+export function parseComparison(p: Parser, read?: Node): Node {
+  const first = parsePipeLeft(p, read);
   const operator = p.peek();
   if (operator.level !== Level.Comparison) return first;
   const chain = [first];
@@ -145,18 +149,18 @@ export function parseComparison(p: Parser): Node {
 }
 
 /** `a <| b <| c` ==> `(call <| a (call <| b c))` */
-export function parsePipeLeft(p: Parser): Node {
-  return rightToLeft(p, Level.PipeLeft, parsePipeRight);
+export function parsePipeLeft(p: Parser, read?: Node): Node {
+  return rightToLeft(p, Level.PipeLeft, parsePipeRight, read);
 }
 
 /** `a |> b |> c` ==> `(call |> (call |> a b) c)` */
-function parsePipeRight(p: Parser): Node {
-  return leftToRight(p, Level.PipeRight, parseRange);
+function parsePipeRight(p: Parser, read?: Node): Node {
+  return leftToRight(p, Level.PipeRight, parseRange, read);
 }
 
 /** `a:b:c` ==> `(call : a b c)`; `a..b` ==> `(call .. a b)`; `a:b...` ==> `(... (call : a b))` */
-export function parseRange(p: Parser): Node {
-  let left = parseSum(p);
+export function parseRange(p: Parser, read?: Node): Node {
+  let left = parseSum(p, read);
   let lacksStep = false;
   for (let token = p.peek(); token.level === Level.Range; token = p.peek()) {
     if (token.text !== ":") {
@@ -179,21 +183,25 @@ export function parseRange(p: Parser): Node {
 }
 
 /** `a + b + c - d` ==> `(call - (call + a b c) d)` */
-function parseSum(p: Parser): Node {
-  return leftToRight(p, Level.Sum, parseProduct);
+function parseSum(p: Parser, read?: Node): Node {
+  return leftToRight(p, Level.Sum, parseProduct, read);
 }
 
 /** `a * b * c / d` ==> `(call / (call * a b c) d)` */
-function parseProduct(p: Parser): Node {
-  return leftToRight(p, Level.Product, parseRational);
+function parseProduct(p: Parser, read?: Node): Node {
+  return leftToRight(p, Level.Product, parseRational, read);
 }
 
 /** `a // b` ==> `(call // a b)` */
-function parseRational(p: Parser): Node {
-  return leftToRight(p, Level.Rational, parseShift);
+function parseRational(p: Parser, read?: Node): Node {
+  return leftToRight(p, Level.Rational, parseShift, read);
 }
 
 /** `a << b` ==> `(call << a b)` */
-function parseShift(p: Parser): Node {
-  return leftToRight(p, Level.Shift, parseSubtypePrefix);
+function parseShift(p: Parser, read?: Node): Node {
+  return leftToRight(p, Level.Shift, parseTightest, read);
+}
+
+function parseTightest(p: Parser, read?: Node): Node {
+  return read ?? parseSubtypePrefix(p);
 }

@@ -4,7 +4,7 @@ import { CLOSING_KEYWORDS, OPENING_KEYWORDS } from "./identifiers";
 import { readToken, type Token } from "./lexer";
 import { type ParseError, Refusal } from "./parse-error";
 import { Source } from "./source";
-import { LineNumberNode } from "./tree";
+import { LineNumberNode, type Node } from "./tree";
 
 /** Flags. With none set, the context is that of a statement. */
 export enum Context {
@@ -23,16 +23,17 @@ export enum Context {
   WhereEnds = 32,
 }
 
-const MAX_NESTING = 200;
-
 export class Parser extends Source {
   context = Context.Statement;
   /** How many quotes surround the position: only there can a program see line nodes. */
   quoteDepth = 0;
   /** The end of the last token taken. */
   position = this.origin;
+  /** A block that lacks its `end` ends with the text. */
+  readonly closesBlocksAtEnd: boolean = false;
   private lookahead: Token | undefined;
-  private nesting = 0;
+  protected nesting = 0;
+  protected readonly maxNesting: number = 200;
 
   /** Only a quotation shows line nodes, so elsewhere it does not matter whether the version is known to have the change. */
   hasLineNodeChange(change: Change): boolean | undefined {
@@ -45,8 +46,8 @@ export class Parser extends Source {
 
   /** Runs a parse function in another context, one level of nesting deeper. */
   within<T>(context: Context, parse: (parser: Parser) => T): T {
-    if (++this.nesting > MAX_NESTING)
-      throw new Refusal(`the code is nested more than ${MAX_NESTING} levels deep`, true);
+    if (++this.nesting > this.maxNesting)
+      throw new Refusal(`the code is nested more than ${this.maxNesting} levels deep`, true);
     const outer = this.context;
     this.context = context;
     const result = parse(this);
@@ -58,6 +59,11 @@ export class Parser extends Source {
   /** For recursion that keeps the context. */
   nested<T>(parse: (parser: Parser) => T): T {
     return this.within(this.context, parse);
+  }
+
+  /** Reads one statement of a block, which is where a parser may recover from an error. */
+  statement(parse: (parser: Parser) => Node): Node {
+    return parse(this);
   }
 
   peek(): Token {

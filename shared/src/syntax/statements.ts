@@ -60,7 +60,7 @@ export function parseBlock(p: Parser, parseStatement: (p: Parser) => Node = pars
   ) {
     if (p.accept(";")) continue;
     const isAtSemicolon = items.length === 0 && !p.has("juliaSyntaxParser");
-    items.push(p.lineNode(isAtSemicolon ? first.start : token.start), parseStatement(p));
+    items.push(p.lineNode(isAtSemicolon ? first.start : token.start), p.statement(parseStatement));
     if (p.peek().kind !== "newline" && !p.sees(";")) break;
   }
   if (items.length === 0) items.push(p.lineNode(p.has("juliaSyntaxParser") ? start : first.start));
@@ -70,6 +70,7 @@ export function parseBlock(p: Parser, parseStatement: (p: Parser) => Node = pars
 export function expectEnd(p: Parser, keyword: string, start: number): void {
   if (p.accept("end")) return;
   const token = p.peek();
+  if (token.kind === "end of input" && p.closesBlocksAtEnd) return;
   const construct = `"${keyword}" at ${p.options.file ?? "none"}:${p.lineAt(start)}`;
   if (token.kind === "end of input") throw p.incomplete(`${construct} requires end`);
   throw p.error(`${construct} expected "end", got "${token.text}"`, token.start);

@@ -117,7 +117,7 @@ export function planSandbox(
       !surroundings.isDocstring &&
       planned[0].setups.length === sizing.length,
     skipped: surroundings.warnsOfUntested ? inherited.untested : undefined,
-    caveats: caveats.filter(({ unless }) => !unless || !steps.some(({ code }) => unless.test(code))),
+    caveats: caveats.filter(({ unless }) => !unless?.(steps.map(({ code }) => code).join("\n"))),
   };
 }
 

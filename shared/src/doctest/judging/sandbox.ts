@@ -181,7 +181,7 @@ class Judge {
   private caveatsFor(input: string, expected: string, actual: string, readsFiles?: boolean): Caveat[] {
     const seen: Seen = { input, expected, actual, code: this.code, readsFiles };
     return this.caveats.filter(({ when }) =>
-      when instanceof RegExp ? [input, expected, actual].some((text) => when.test(text)) : (when?.(seen) ?? true),
+      when instanceof RegExp ? [expected, actual].some((text) => when.test(text)) : (when?.(seen) ?? true),
     );
   }
 

@@ -1,4 +1,12 @@
-import { framesAround, isAlwaysEvaluated, isBracket, modulesOf, type Token, tokenize } from "../../syntax/tokens";
+import {
+  framesAround,
+  isAlwaysEvaluated,
+  isBracket,
+  modulesOf,
+  type Span,
+  type Token,
+  tokenize,
+} from "../../syntax/tokens";
 import { LimitError } from "../limits";
 import { argumentsOf, closerOf, type Expression } from "../reading/julia-expressions";
 
@@ -15,13 +23,16 @@ export interface Include {
 }
 
 const READS_A_PAGE = /\.md"/;
-const MAKES_A_DOCSTRING = /@doc\b|\$\(read/;
+const MAY_MAKE_A_DOCSTRING = /@doc\b|\$\(read/;
 
 export function includesIn(code: string): Include[] {
-  const readsPages = READS_A_PAGE.test(code) && MAKES_A_DOCSTRING.test(code);
-  if (!readsPages && !/\binclude\b/.test(code)) return [];
+  const mayReadPages = READS_A_PAGE.test(code) && MAY_MAKE_A_DOCSTRING.test(code);
+  if (!mayReadPages && !/\binclude\b/.test(code)) return [];
   try {
     const tokens = tokenize(code);
+    const interpolatesFile = ({ start }: Span) => code.startsWith("$(read", start);
+    const readsPages =
+      mayReadPages && tokens.some((it) => it.text === "@doc" || it.literal?.interpolations.some(interpolatesFile));
     return tokens.flatMap(({ kind, text, within, literal }, at): Include[] => {
       const isInclude = kind === "word" && text === "include";
       const pages = readsPages && literal ? pagesNamedIn(tokens[at]) : [];

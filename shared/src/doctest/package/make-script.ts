@@ -1,4 +1,4 @@
-import { type Token, tokenize } from "../../syntax/tokens";
+import { isBracket, type Token, tokenize } from "../../syntax/tokens";
 import type { ModulePath } from "../loaded";
 import type { Meta } from "../model";
 import {
@@ -32,6 +32,8 @@ export interface DoctestCall {
 export interface MakeScript {
   /** Whether it calls `makedocs` or `doctest` at all. */
   readonly usesDocumenter: boolean;
+  /** Whether it has a part in the run of doctests: it may also call a helper such as `run_doctest`, or give a setup. */
+  readonly takesPart: boolean;
   readonly calls: readonly DoctestCall[];
   readonly modules: readonly ModuleMeta[];
   readonly meta: Meta;
@@ -42,6 +44,7 @@ export interface MakeScript {
   readonly unreadable: boolean;
 }
 
+const FUNCTIONS = ["setdocmeta!", "makedocs", "doctest"];
 const DEFAULT_PAGES = "src";
 const SHORTHAND_KEYWORDS =
   /^(doctestfilters|modules|checkdocs_ignored_modules|doctest|draft|meta|source|root|manual|recursive)$/;
@@ -77,15 +80,34 @@ class ScriptReader {
   }
 
   read(): MakeScript {
-    this.tokens.forEach(({ kind, text }, index) => {
-      const isCall = kind === "word" && this.tokens[index + 1]?.text === "(";
-      if (!isCall || !/^(setdocmeta!|makedocs|doctest)$/.test(text)) return;
-      if (text === "setdocmeta!") this.readModuleMeta(this.argumentsAt(index + 1));
-      else this.readCall(text, this.argumentsAt(index + 1));
+    const functions = this.namesOfFunctions();
+    this.tokens.forEach(({ text }, index) => {
+      const name = functions.get(text);
+      if (name === undefined || this.tokens[index + 1]?.text !== "(") return;
+      if (name === "setdocmeta!") this.readModuleMeta(this.argumentsAt(index + 1));
+      else this.readCall(name, this.argumentsAt(index + 1));
     });
     const constant = (name: string) => this.constant(name);
     const { usesDocumenter, calls, modules, meta, unreadable } = this;
-    return { usesDocumenter, calls, modules, meta, filters: [...this.filters], unreadable, constant };
+    const callsHelper = ({ text }: Token, at: number) =>
+      this.tokens[at + 1]?.text === "(" && FUNCTIONS.some((name) => text.endsWith(name));
+    const takesPart = usesDocumenter || modules.length > 0 || this.tokens.some(callsHelper);
+    return { usesDocumenter, takesPart, calls, modules, meta, filters: [...this.filters], unreadable, constant };
+  }
+
+  /** Documenter's functions by what the script calls them, as after `using Documenter: doctest as d` or `d = doctest`. */
+  private namesOfFunctions(): Map<string, string> {
+    const { tokens } = this;
+    const names = new Map(FUNCTIONS.map((name) => [name, name]));
+    tokens.forEach(({ text, within }, at) => {
+      if (!FUNCTIONS.includes(text) || isBracket(within)) return;
+      let before = at - 1;
+      while (tokens[before]?.text === ".") before -= 2;
+      const next = tokens[at + 1]?.text ?? ";";
+      const alias = next === "as" ? at + 2 : tokens[before]?.text === "=" && /^[;\n]$/.test(next) ? before - 1 : -1;
+      if (tokens[alias]?.kind === "word") names.set(tokens[alias].text, text);
+    });
+    return names;
   }
 
   private constant(name: string): string | undefined {

@@ -1,10 +1,11 @@
+import { parseFirstStatement } from "../../syntax/recovery";
 import { tokenize } from "../../syntax/tokens";
+import { isExpr, Numeral, Sym } from "../../syntax/tree";
 import { LimitError } from "../limits";
 import { argumentsOf, type Expression, statementsOf, textOf } from "../reading/julia-expressions";
 
 /** These build the site, and are slow to load. */
 const SITE_BUILDERS = /^(Documenter\w*|Literate|LiveServer|DemoCards|Pkg|Revise)$/;
-const SETS_VARIABLE = /^ENV\["\w+"\] *= *("[^"$]*"|[\d.]+|true|false)$/;
 
 /**
  * The statements of `docs/make.jl` that can be repeated without running it: its unconditional `using` and `import`, one
@@ -14,7 +15,7 @@ export function preambleOf(script: string): string[] {
   try {
     return statementsOf(tokenize(script)).flatMap((statement) => {
       const [{ text: keyword }, ...list] = statement;
-      if (keyword === "ENV") return SETS_VARIABLE.test(textOf(script, statement)) ? textOf(script, statement) : [];
+      if (keyword === "ENV") return setsVariable(textOf(script, statement)) ? textOf(script, statement) : [];
       if (keyword !== "using" && keyword !== "import") return [];
       return (list.some(({ text }) => text === ":") ? [list] : argumentsOf(list))
         .filter(([first]) => first.kind === "word" && !SITE_BUILDERS.test(first.text))
@@ -24,6 +25,15 @@ export function preambleOf(script: string): string[] {
     if (error instanceof LimitError) return [];
     throw error;
   }
+}
+
+/** `ENV["A"] = …` with a literal value. */
+function setsVariable(statement: string): boolean {
+  const node = parseFirstStatement(statement);
+  if (!isExpr(node, "=")) return false;
+  const [target, value] = node.args;
+  const isLiteral = typeof value !== "object" || value instanceof Numeral;
+  return isLiteral && isExpr(target, "ref") && target.args[0] instanceof Sym && typeof target.args[1] === "string";
 }
 
 /** The package that a statement of a preamble loads. */

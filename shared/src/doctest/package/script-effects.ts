@@ -1,40 +1,78 @@
 // What a package's Documenter scripts do to the process before the first doctest runs.
+import { Expr, Sym } from "../../syntax/tree";
 import { splitAtTail } from "../judging/error-tails";
-import { changesAPackage } from "../lasting-effects";
 import type { Caveat, Seen } from "../model";
+import { anyOf, calling, Code, inExample, inSandbox, literally, sandboxCode, type Sign } from "../reading/julia-code";
+import type { Facts } from "../reading/julia-facts";
+import { walk } from "../reading/julia-names";
 import { untilMakeIsRun } from "../remedy";
-import { piracyIn } from "./piracy";
+import {
+  CHANGES_A_PACKAGE,
+  LOGS,
+  NAMES_IN_MAIN,
+  SEEDS,
+  SETS_ENVIRONMENT,
+  SETS_UP_LOGGING,
+  settingsChangedBy,
+  variablesLentBy,
+  variablesSetBy,
+  whenBig,
+  whenEnvironment,
+  whenRandom,
+} from "./deeds";
+import { functionOfBase, MAY_EXTEND_BASE, piracyIn, typesOf } from "./piracy";
 import { packageOf } from "./preamble";
 
 const SCRIPT = "the package's Documenter script";
 
-type Effect = Caveat & { readonly cause: RegExp };
+type Effect = Caveat & { readonly cause: Sign };
 
 export const SEEDED: Caveat = {
-  when: /\b(s?p?rand\w*|bitrand|shuffle!?)\(/,
-  unless: /\bseed!\(/,
+  when: whenRandom,
+  unless: inSandbox(SEEDS),
   reason: `${SCRIPT} seeds the random numbers`,
 };
 
+/** A string that is just one of these names. */
+function quoting(names: RegExp): Sign {
+  const whole = new RegExp(`^(?:${names.source})$`);
+  return {
+    hint: new RegExp(`"(?:${names.source})"`),
+    count: ({ strings }) => strings.filter((it) => whole.test(it)).length,
+  };
+}
+
+const variablesOf = (facts: Facts) => [...variablesSetBy(facts), ...variablesLentBy(facts)];
+
+const TURNS_ON_DEBUGGING: Sign = {
+  hint: /JULIA_DEBUG/,
+  count: (facts) =>
+    variablesOf(facts).filter(
+      ({ name, value }) =>
+        name === "JULIA_DEBUG" && !/^Documenter/.test(`${value instanceof Sym ? value.name : value}`),
+    ).length,
+};
+
 const EFFECTS: readonly Effect[] = [
-  { cause: /"(LINES|COLUMNS)"/, when: /[⋮…⋯⋱]/, evenIfEqual: true, reason: `${SCRIPT} sets the display size` },
-  { cause: /\bsetprecision\(/, when: /big/i, evenIfEqual: true, reason: `${SCRIPT} sets the precision` },
-  { cause: /\bENV\[[^\]\n]*\]\s*=[^=]/, when: /\bENV\b/, reason: `${SCRIPT} sets the environment` },
+  { cause: quoting(/LINES|COLUMNS/), when: /[⋮…⋯⋱]/, evenIfEqual: true, reason: `${SCRIPT} sets the display size` },
+  { cause: calling(/setprecision/), when: whenBig, evenIfEqual: true, reason: `${SCRIPT} sets the precision` },
+  { cause: SETS_ENVIRONMENT, when: whenEnvironment, reason: `${SCRIPT} sets the environment` },
   {
-    cause: /\b(disable_logging|global_logger)\([^)]|"JULIA_DEBUG"\]\s*=(?!\s*"?Documenter)/,
-    when: /@(debug|info|warn|error)\b|^[┌[] (Debug|Info|Warning|Error):/m,
+    cause: anyOf(SETS_UP_LOGGING, TURNS_ON_DEBUGGING),
+    when: inExample(LOGS, /^[┌[] (Debug|Info|Warning|Error):/m),
     reason: `${SCRIPT} sets up logging`,
   },
-  { cause: /\bseed!\(/, ...SEEDED },
+  { cause: SEEDS, ...SEEDED },
 ];
 
 /** These hold whatever the scripts say. */
 const IN_ANY_RUN: readonly Caveat[] = [
+  { when: ({ code }) => sandboxCode(code).shows(NAMES_IN_MAIN), reason: `${SCRIPT} may define names in Main` },
   {
-    when: ({ code }) => /\bMain\.\w|(using|import) (Main|\.\.)/.test(code),
-    reason: `${SCRIPT} may define names in Main`,
+    when: inExample(calling(/subtypes/)),
+    engine: "embedded",
+    reason: "the packages that Documenter loads may add subtypes",
   },
-  { when: /\bsubtypes\(/, engine: "embedded", reason: "the packages that Documenter loads may add subtypes" },
   { when: /No such file or directory|ENOENT/, reason: "the file may exist only while Documenter runs" },
 ];
 
@@ -60,39 +98,51 @@ function differsInCandidatesOfBase({ expected, actual }: Seen): boolean {
 }
 
 export interface Scripts {
-  /** The text of all of them. */
-  readonly all: string;
-  /** The text of those in `docs/`, which do nothing but prepare for Documenter. */
-  readonly docs: string;
+  readonly all: readonly Code[];
+  /** Those in `docs/`, which do nothing but prepare for Documenter. */
+  readonly docs: readonly Code[];
   /** The statements that the julia engine repeats. */
   readonly preamble: readonly string[];
-  /** Whether the package's source has a word. */
+  /** Whether the package's source has a name, or a string that is given with its quotes. */
   readonly isInSource: (word: string) => boolean;
 }
 
 export function caveatsOfScripts({ all, docs, preamble, isInSource }: Scripts): Caveat[] {
-  const unrepeated = preamble.reduce((text, statement) => text.replace(statement, ""), all);
-  const effects = EFFECTS.filter(({ cause }) => cause.test(all)).map(({ cause, ...caveat }): Caveat => {
-    return cause.test(unrepeated) ? caveat : { ...caveat, engine: "embedded" };
+  const repeated = new Code(preamble);
+  const effects = EFFECTS.flatMap(({ cause, ...caveat }): Caveat | [] => {
+    const count = all.reduce((sum, script) => sum + script.count(cause), 0);
+    return count === 0 ? [] : count > repeated.count(cause) ? caveat : { ...caveat, engine: "embedded" };
   });
   const deeds: Caveat[] = [];
-  if (showsForeignType(all)) deeds.push({ reason: `${SCRIPT} defines how values are shown` });
+  if (all.some(showsForeignType)) deeds.push({ reason: `${SCRIPT} defines how values are shown` });
   // What the package never names, such as a library that plots for the manual, has no bearing on its examples.
-  const statements = [
-    ...docs.matchAll(/^(?!function |using |import |for |if )(?:(?:push|empty|delete|merge)!\()?(\w+!?).*/gm),
-  ];
-  if (statements.some(([line, word]) => changesAPackage(line) && isInSource(word))) {
+  const settings = factsOf(docs, CHANGES_A_PACKAGE.hint).flatMap(settingsChangedBy);
+  if (settings.some(([root]) => isInSource(root))) {
     deeds.push({ reason: `${SCRIPT} changes a setting of the package`, engine: "julia" });
   }
-  for (const [, name] of unrepeated.matchAll(VARIABLE_SET)) {
+  for (const name of variablesBeyond(repeated, all)) {
     const reason = `${SCRIPT} sets the environment variable ${name}`;
-    deeds.push(isInSource(`"${name}"`) ? { reason } : { reason, when: ({ code }) => code.includes(`"${name}"`) });
+    const isRead = inSandbox(quoting(literally(name)));
+    deeds.push(isInSource(`"${name}"`) ? { reason } : { reason, when: ({ code }) => isRead(code) });
   }
-  return [...effects, ...deeds, ...piracyIn(docs, SCRIPT), ...IN_ANY_RUN, ...WITHOUT_DOCUMENTER].map(namingTheFlag);
+  const piracy = docs.flatMap((script) => piracyIn(script, SCRIPT));
+  return [...effects, ...deeds, ...piracy, ...IN_ANY_RUN, ...WITHOUT_DOCUMENTER].map(namingTheFlag);
 }
 
-/** In `ENV["A"] = …` and `withenv("A" => …)`. */
-const VARIABLE_SET = /"(\w+)"(?:(?<=\bENV\["\w+")\] *=(?!=)|(?<=\bwithenv\([^]{0,500}) *=>)/g;
+const factsOf = (scripts: readonly Code[], hint: RegExp) => scripts.flatMap((script) => script.factsIf(hint) ?? []);
+
+/** The environment variables that the scripts set more often than their repeated statements do. */
+function variablesBeyond(repeated: Code, scripts: readonly Code[]): string[] {
+  const counts = new Map<string, number>();
+  const add = (some: readonly Code[], step: number) => {
+    for (const { name } of factsOf(some, /\bENV\b|withenv/).flatMap(variablesOf)) {
+      if (name) counts.set(name, (counts.get(name) ?? 0) + step);
+    }
+  };
+  add(scripts, 1);
+  add([repeated], -1);
+  return [...counts].flatMap(([name, count]) => (count > 0 ? name : []));
+}
 
 /** What the embedded engine alone doubts, any Julia can tell. */
 function namingTheFlag(caveat: Caveat): Caveat {
@@ -100,10 +150,17 @@ function namingTheFlag(caveat: Caveat): Caveat {
 }
 
 /** A type that the script itself declares appears in no example. */
-function showsForeignType(script: string): boolean {
-  const own = [...script.matchAll(/\bstruct +(\w+)/g)].map(([, name]) => name);
-  const definitions = script.match(/^[ \t]*(function\s+)?Base\.show\(.*/gm) ?? [];
-  return definitions.some((line) => !line.split(/\W+/).some((word) => own.includes(word)));
+function showsForeignType(script: Code): boolean {
+  const facts = script.texts.some((text) => text.includes("show")) ? script.factsIf(MAY_EXTEND_BASE) : undefined;
+  return (facts?.methods ?? []).some((method) => {
+    if (!facts || functionOfBase(method, facts.aliases) !== "show") return false;
+    let isOwn = false;
+    walk(
+      new Expr("tuple", typesOf(method.signature).types),
+      (node) => void (isOwn ||= node instanceof Sym && facts.defined.has(node.name)),
+    );
+    return !isOwn;
+  });
 }
 
 /** `print` and `string` leave out the module of a name that `Main` has. `statements` are those of a preamble. */

@@ -31,6 +31,8 @@ const MAY_HOLD_EXAMPLES = /```|~~~/;
 const TOKENS_BEFORE = 100;
 const TOKENS_AFTER = 3;
 const FOLLOWING_CODE = /\s{0,200}(.{0,200})/y;
+const LINE_START = /(?<=\n[ \t]*)/y;
+const LINE_END = /[ \t]*[\r\n]/y;
 
 /** The strings of a Julia file that hold a code fence. */
 export function findFencedLiterals(code: string): DocstringLiteral[] {
@@ -38,6 +40,8 @@ export function findFencedLiterals(code: string): DocstringLiteral[] {
   // A window, because all the tokens of a large file would take a hundred times its size.
   const window: Token[] = [];
   const twins = new Map<string, number>();
+  let documenting: Set<string> | undefined;
+  const documents = (name: string) => (documenting ??= namesOfDocstrings(code)).has(name);
   const consider = (index: number) => {
     if (index < 0) return;
     const { literal, text, start, end } = window[index];
@@ -47,7 +51,7 @@ export function findFencedLiterals(code: string): DocstringLiteral[] {
     const ordinal = twins.get(following) ?? 0;
     twins.set(following, ordinal + 1);
     const span = { start, end: literal.content.start };
-    found.push({ literal, span, key: `${ordinal} ${following}`, ...roleOf(code, window, index, literal) });
+    found.push({ literal, span, key: `${ordinal} ${following}`, ...roleOf(window, index, literal, documents) });
   };
   for (const token of tokensOf(code)) {
     if (window.length > 10 * TOKENS_BEFORE) window.splice(0, window.length - TOKENS_BEFORE);
@@ -61,10 +65,16 @@ type Role = Omit<DocstringLiteral, "literal" | "span" | "key">;
 
 const PLAIN_STRING: Role = { modules: [], isPlainString: true };
 
-function roleOf(code: string, tokens: readonly Token[], index: number, literal: StringLiteral): Role {
+function roleOf(
+  tokens: readonly Token[],
+  index: number,
+  literal: StringLiteral,
+  documents: (name: string) => boolean,
+): Role {
   const { within } = tokens[index];
   if (!MARKDOWN_PREFIXES.has(literal.prefix)) return PLAIN_STRING;
-  if (isConstantForDocstrings(code, tokens, index)) {
+  const constant = constantAt(tokens, index);
+  if (constant !== undefined && documents(constant)) {
     const frames = framesAround(within);
     return { modules: modulesOf(frames), untested: whyUntested(frames, undefined) };
   }
@@ -79,12 +89,28 @@ function roleOf(code: string, tokens: readonly Token[], index: number, literal: 
   return { modules, untested, detached };
 }
 
-/** `const NAME = "…"`, where the file has `@doc NAME`, or `$NAME` on a line of its own as in a docstring. */
-function isConstantForDocstrings(code: string, tokens: readonly Token[], index: number): boolean {
+/** The `NAME` of `const NAME = "…"`. */
+function constantAt(tokens: readonly Token[], index: number): string | undefined {
   const [keyword, name, equals, , next] = index < 3 ? [] : tokens.slice(index - 3, index + 2);
-  if (keyword?.text !== "const" || name.kind !== "word" || equals.text !== "=" || next?.kind !== "newline")
-    return false;
-  return new RegExp(`@doc +\\$?${name.text}\\s|^[ \\t]*\\$(${name.text}|\\(${name.text}\\))[ \\t]*$`, "mu").test(code);
+  const isConstant = keyword?.text === "const" && name.kind === "word" && equals.text === "=";
+  return isConstant && next?.kind === "newline" ? name.text : undefined;
+}
+
+/** The names that follow `@doc`, or that a string interpolates on a line of their own as a docstring would. */
+function namesOfDocstrings(code: string): Set<string> {
+  const names = new Set<string>();
+  let followsMacro = false;
+  for (const { kind, text, literal } of tokensOf(code)) {
+    if (followsMacro && kind === "word") names.add(text);
+    followsMacro = text === "@doc" || (followsMacro && (text === "(" || text === "$"));
+    for (const { start, end } of literal?.interpolations ?? []) {
+      LINE_START.lastIndex = start;
+      LINE_END.lastIndex = end;
+      if (!LINE_START.test(code) || !LINE_END.test(code)) continue;
+      names.add(code[start + 1] === "(" ? code.slice(start + 2, end - 1) : code.slice(start + 1, end));
+    }
+  }
+  return names;
 }
 
 /** `@doc "…"`, `@doc("…", f)`, `@Base.doc "…"` or `@doc Markdown.doc"…"`. */
