@@ -26,10 +26,17 @@ const inAscii = (code) => code.replace(/[\u0080-\uffff]/g, escape);
 /** Runs every library topic once, now, so that a check loads only those that it names. */
 async function libraryCatalogue() {
   const stdin = { contents: 'export { library } from "./shared/src/julia/session/library";', resolveDir: "." };
-  const { outputFiles } = await build({ stdin, bundle: true, format: "cjs", write: false });
+  const { outputFiles } = await build({ stdin, bundle: true, format: "cjs", write: false, external: ["*.json"] });
   const module = {};
   new Function("module", outputFiles[0].text)(module);
   return inAscii(JSON.stringify(module.exports.library().catalogue));
+}
+
+/** In the form that server/src/engines/embedded/facts-file.ts searches. */
+function indexFacts(release) {
+  const table = JSON.parse(readFileSync(`shared/src/julia/runtime/facts/julia-${release}.json`, "utf8"));
+  const lines = Object.entries(table).map(([path, entry]) => Buffer.from(`${path}\t${JSON.stringify(entry)}\n`));
+  writeFileSync(`dist/facts-${release}.txt`, Buffer.concat(lines.sort(Buffer.compare)));
 }
 
 rmSync("dist", { recursive: true, force: true });
@@ -56,6 +63,7 @@ const results = await Promise.all([
     entryPoints: { engine: "shared/src/julia/index.ts" },
     // No stack trace of the interpreter is ever shown, and every check has to read it.
     minify: true,
+    plugins: [redirect(/^\.\/store$/, { path: resolve("server/src/engines/embedded/facts-file.ts") })],
     define: { BUILT_CATALOGUE: JSON.stringify(await libraryCatalogue()) },
   }),
   build({
@@ -77,6 +85,7 @@ const results = await Promise.all([
 
 // esbuild escapes all that is not ASCII, except in regular expressions.
 for (const file of ["dist/cli.js", "dist/engine.js"]) writeFileSync(file, inAscii(readFileSync(file, "utf8")));
+["1.5", "1.10", "1.12"].forEach(indexFacts);
 cpSync("server/src/engines/julia/driver", "dist/driver", { recursive: true });
 writeFileSync("dist/THIRD-PARTY-NOTICES.txt", thirdPartyNotices(results.map(({ metafile }) => metafile)));
 execFileSync(process.execPath, [".cache/warm-up.js"], { stdio: ["ignore", "ignore", "inherit"] });

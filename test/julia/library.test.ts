@@ -1,9 +1,10 @@
 // Signatures are parsed only when a call may need them, so a mistake in one would otherwise wait for a user.
 import assert from "node:assert/strict";
-import { flatten, isMethod } from "../../shared/src/julia/library/catalogue";
-import { keyOfValue } from "../../shared/src/julia/library/keys";
-import { nativeMethods } from "../../shared/src/julia/library/native-methods";
-import { outline } from "../../shared/src/julia/library/outline";
+import { flatten } from "../../shared/src/julia/registry/catalogue";
+import { keyOfValue } from "../../shared/src/julia/registry/keys";
+import { nativeMethods } from "../../shared/src/julia/registry/native-methods";
+import { outline } from "../../shared/src/julia/registry/outline";
+import { compileSource, sourceMethods } from "../../shared/src/julia/registry/source-methods";
 import { DataType, TypeVar, unionMembers, unwrap } from "../../shared/src/julia/runtime/types";
 import { mayHave } from "../../shared/src/julia/runtime/version-table";
 import { library } from "../../shared/src/julia/session/library";
@@ -30,8 +31,12 @@ describe("the library", () => {
       outcomesOf(["nothing"], version);
       const registry = library();
       const faults = faultsOf((definition, module) => {
-        if (isMethod(definition)) nativeMethods(definition, outline(definition.signature), registry["scopeOf"](module));
-        else if (definition.kind === "type" || typeof definition.value === "string") {
+        if (definition.kind === "method")
+          nativeMethods(definition, outline(definition.signature), registry["scopeOf"](module));
+        else if (definition.kind === "source") {
+          sourceMethods(definition, registry["scopeOf"](module));
+          compileSource(definition, registry["scopeOf"](module));
+        } else if (definition.kind === "type" || typeof definition.value === "string") {
           const name = keyOfValue(module, definition).slice(module.length + 1);
           assert.notEqual(registry.moduleAt(module).library.find(name), undefined);
         }

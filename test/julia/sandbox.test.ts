@@ -17,7 +17,7 @@ describe("what the engine does not know", () => {
   });
 
   it("tells a name that Julia exports from one that nobody defines", () => {
-    assert.match(lastText(["unsafe_pointer_to_objref(1)"]), /^unchecked: `unsafe_pointer_to_objref/);
+    assert.match(lastText(["unsafe_pointer_to_objref(C_NULL)"]), /^unchecked: `unsafe_pointer_to_objref/);
     assert.equal(lastText(["gethostnames()"], "1.10"), "ERROR: UndefVarError: `gethostnames` not defined");
     assert.equal(lastText(["allequal"], "1.5"), "ERROR: UndefVarError: allequal not defined");
   });

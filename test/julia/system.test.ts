@@ -96,8 +96,8 @@ describe("a method on numbers or text that came in a later release", () => {
     ["repr(1 / 3; context=(:compact => true,))", "1.6", "1.7", '"0.333333"'],
   ];
   for (const [input, before, since, answer] of arrivals) {
-    it(`is unchecked as ${before} and answered as ${since}: ${input}`, () => {
-      assert.match(lastText([input], before), /^unchecked: /);
+    it(`is not answered as ${before} and is answered as ${since}: ${input}`, () => {
+      assert.match(lastText([input], before), /^(?:unchecked: |ERROR: MethodError)/);
       assert.equal(lastText([input], since), answer);
     });
   }

@@ -5,7 +5,8 @@ import { host, lastText } from "./engine";
 
 describe("a name of Base that came in a later release", () => {
   it("is not said to be defined before it", () => {
-    assert.match(lastText(["isdefined(Base, :stack)"], "1.5"), /^unchecked/);
+    assert.equal(lastText(["isdefined(Base, :stack)"], "1.5"), "false");
+    assert.match(lastText(["isdefined(Base, :stack)"], "1.7"), /^unchecked/);
     assert.equal(lastText(["isdefined(Base, :stack)"], "1.9"), "true");
   });
 

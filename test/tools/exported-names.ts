@@ -4,10 +4,10 @@
 import { readFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { parseArgs } from "node:util";
-import { allExportedNames, isExportedByBase } from "../../shared/src/julia/library/base-exports";
-import { flatten } from "../../shared/src/julia/library/catalogue";
-import { Keys } from "../../shared/src/julia/library/keys";
-import { outline } from "../../shared/src/julia/library/outline";
+import { allExportedNames, isExportedByBase } from "../../shared/src/julia/registry/base-exports";
+import { flatten } from "../../shared/src/julia/registry/catalogue";
+import { Keys } from "../../shared/src/julia/registry/keys";
+import { outline } from "../../shared/src/julia/registry/outline";
 import { Func } from "../../shared/src/julia/runtime/functions";
 import { Base } from "../../shared/src/julia/runtime/module";
 import { Unsupported } from "../../shared/src/julia/runtime/signals";
@@ -28,7 +28,7 @@ const { world } = new Sandbox(registry, options);
 /** A body that does nothing but give up. */
 const STUB = /^\([^)]*\)\s*=>\s*(?:\(0,\s*)?[\w.]*unsupported\)?\(/;
 
-/** The keys of the functions that have a method in this version. An `absent` and a stub are none. */
+/** The keys of the functions that have a method in this version. A stub is none. */
 function implementedFunctions(): Set<string> {
   const keys = new Keys(registry.packages);
   return new Set(

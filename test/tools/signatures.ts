@@ -3,9 +3,9 @@
 // Usage: JLDOCTEST_TEST_JULIA=path npx tsx test/tools/signatures.ts numbers|strings|dates [SEED] [CALLS_PER_PARAMETER]
 import { numberTopics } from "../../shared/src/julia/base/numbers";
 import { stringTopics } from "../../shared/src/julia/base/strings";
-import { flatten } from "../../shared/src/julia/library/catalogue";
-import { nativeMethods } from "../../shared/src/julia/library/native-methods";
-import { outline } from "../../shared/src/julia/library/outline";
+import { flatten } from "../../shared/src/julia/registry/catalogue";
+import { nativeMethods } from "../../shared/src/julia/registry/native-methods";
+import { outline } from "../../shared/src/julia/registry/outline";
 import { dates } from "../../shared/src/julia/packages/standard/dates";
 import { isa } from "../../shared/src/julia/runtime/subtype";
 import { isType } from "../../shared/src/julia/runtime/types";

@@ -2,8 +2,8 @@
 import type { Doubt, Outcome, SandboxRequest } from "../doctest/engine";
 import type { Host } from "../host";
 import { compareVersions, formatVersion, NEWEST_MODELLED_VERSION, OLDEST_MODELLED_VERSION } from "../version";
-import { ChanceTracker } from "./runtime/chance";
 import type { DoubtSource } from "./runtime/world";
+import { ChanceTracker } from "./session/chance";
 import { library } from "./session/library";
 import { Sandbox } from "./session/sandbox";
 import { parseAll, ParseError } from "./syntax";

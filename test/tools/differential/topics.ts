@@ -10,6 +10,7 @@ import { iterators } from "./families/iterators";
 import { macros } from "./families/macros";
 import { misuse } from "./families/misuse";
 import { numbers } from "./families/numbers";
+import { overrides } from "./families/overrides";
 import { printing } from "./families/printing";
 import { ranges } from "./families/ranges";
 import { reductions } from "./families/reductions";
@@ -38,7 +39,7 @@ const library = {
   printing,
   standardLibrary,
 };
-const families: Record<string, Family> = { ...language, ...library, misuse };
+const families: Record<string, Family> = { ...language, ...library, overrides, misuse };
 const groups = { language, library, all: { ...language, ...library } };
 const commonSorts = { ...scalars, ...containers, ...statements };
 

@@ -1,5 +1,5 @@
 // Names of Base under a second module, such as the submodule in which Julia defines them.
-import { constant, type Definition } from "../library/definitions";
+import { constant, type Definition } from "../registry/definitions";
 import { builtIn } from "../runtime/calls";
 
 /** @param names Separated by white space. */

@@ -1,4 +1,4 @@
-import type { Topic } from "../library/definitions";
+import type { Topic } from "../registry/definitions";
 import { arrayTopics } from "./arrays";
 import { collectionTopics } from "./collections";
 import { coreTopics } from "./core";

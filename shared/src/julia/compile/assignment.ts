@@ -1,4 +1,5 @@
 // `=`, `+=`, destructuring, and the declarations `const`, `local` and `global`.
+import { builtInFunction } from "../runtime/calls";
 import { AbstractArrayName, Any } from "../runtime/core-types";
 import { throwBoundsError, throwError } from "../runtime/errors";
 import { Expr, expr, GlobalRef, isExpr } from "../runtime/expr";
@@ -13,7 +14,6 @@ import { nothing, Sym, sym, Tuple, type Value, vectorOf } from "../runtime/value
 import { has } from "../runtime/version-table";
 import { boundNames, isPlaceholder, namesInClosures } from "./analysis";
 import {
-  applyBase,
   assign,
   block,
   callBase,
@@ -66,12 +66,12 @@ function takeWithRest(source: Value, count: number): Value[] {
   const taken: Value[] = [];
   let state: Value[] = [];
   while (taken.length < count) {
-    const step = applyBase("iterate", source, ...state);
+    const step = builtInFunction("iterate")(source, ...state);
     if (!(step instanceof Tuple)) throwBoundsError(source, taken.length + 1);
     taken.push(step.items[0]);
     state = [step.items[1]];
   }
-  return [...taken, applyBase("rest", source, ...state)];
+  return [...taken, builtInFunction("rest")(source, ...state)];
 }
 
 /** The elements for `a, b..., c = source`, with the slurped ones as one collection at position `at`. */
@@ -83,7 +83,7 @@ function takeAround(source: Value, count: number, at: number): Tuple {
   const middle = items.slice(at, -after);
   let rest: Value;
   if (source instanceof Tuple) rest = new Tuple(middle);
-  else if (typeof source === "string") rest = applyBase("string", ...middle);
+  else if (typeof source === "string") rest = builtInFunction("string")(...middle);
   else if (isa(source, AbstractArrayName.wrapper)) rest = vectorOf(eltypeOf(source), middle);
   else unsupported("slurping in the middle of this kind of collection");
   return new Tuple([...items.slice(0, at), rest, ...items.slice(-after)]);

@@ -1,5 +1,4 @@
 // Pieces from which one form is rewritten into simpler ones.
-import { apply, builtIn } from "../runtime/calls";
 import { Any } from "../runtime/core-types";
 import { Expr, expr, LineNumberNode, QuoteNode } from "../runtime/expr";
 import { Unsupported, unsupported } from "../runtime/signals";
@@ -31,7 +30,6 @@ export class BaseName {
 }
 
 export const callBase = (path: string, ...args: Value[]): Expr => expr("call", new BaseName(path), ...args);
-export const applyBase = (path: string, ...args: Value[]): Value => apply(builtIn(path), args);
 export const block = (...statements: Value[]): Expr => new Expr("block", statements);
 export const assign = (target: Value, value: Value): Expr => expr("=", target, value);
 export const quoted = (value: Value): QuoteNode => new QuoteNode(value);

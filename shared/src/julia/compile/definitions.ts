@@ -16,7 +16,7 @@ import type { Code, Frame } from "./frame";
 import { compileGenerated } from "./generated";
 import { addGlobalMethod, functionToExtend } from "./global-methods";
 import { ScopedSym } from "./hygiene";
-import { compileBody, withDefaults } from "./method-body";
+import { compileBody, type CompiledBody, withDefaults } from "./method-body";
 import type { Scope, Variable } from "./scope";
 import {
   arities,
@@ -28,14 +28,19 @@ import {
 } from "./signature";
 import { compileBoxOf, compileStore } from "./variables";
 
-/** Compiles the bodies of one definition. The result makes its methods from the evaluated types of its header. */
-function compileMethods(definition: FunctionDefinition, name: string, scope: Scope, captured: Variable[]) {
-  const counts = arities(definition);
-  const bodies = counts.map((count) =>
+/** One for each of the definition's arities. */
+export function compileBodies(definition: FunctionDefinition, scope: Scope, captured: Variable[]): CompiledBody[] {
+  return arities(definition).map((count) =>
     count < definition.params.length
       ? compileBody(withDefaults(definition, count), scope, captured)
       : (compileGenerated(definition, scope) ?? compileBody(definition, scope, captured)),
   );
+}
+
+/** Compiles the bodies of one definition. The result makes its methods from the evaluated types of its header. */
+function compileMethods(definition: FunctionDefinition, name: string, scope: Scope, captured: Variable[]) {
+  const counts = arities(definition);
+  const bodies = compileBodies(definition, scope, captured);
   const nameOf = ({ target }: { target?: Value }) => (target instanceof Sym ? target.name : "");
   const line = firstLine(definition.body);
   const origin = {

@@ -28,6 +28,10 @@ function compileExpanded(code: Value, unit: Unit): () => Value {
 export const runExpanded = (code: Value, module: Module): Value =>
   compileExpanded(code, { module, isInteractive: false })();
 
+/** The scope around a method that the library writes in Julia. */
+export const libraryScope = (module: Module): Scope =>
+  new Scope({ module, isInteractive: false }, new FunctionContext(new Set(), true), "global");
+
 function compileOrThrow(code: Value, unit: Unit): () => Value {
   try {
     return compileExpanded(code, unit);

@@ -8,9 +8,10 @@ import { borrowedName, claimGlobal, readGlobal } from "../runtime/globals";
 import { mentionsUserType } from "../runtime/intern";
 import { constructors, type Method, MethodTable, type Signature } from "../runtime/method-table";
 import type { Binding } from "../runtime/module";
+import { noteOverride } from "../runtime/overrides";
 import { unsupported } from "../runtime/signals";
 import { isSubtype } from "../runtime/subtype";
-import { DataType, isType, type TypeLike, TypeVar, unwrap } from "../runtime/types";
+import { DataType, isType, type TypeLike, TypeName, TypeVar, unwrap } from "../runtime/types";
 import type { Value } from "../runtime/values";
 import { has } from "../runtime/version-table";
 import { world } from "../runtime/world";
@@ -70,10 +71,19 @@ function refusePiracy(table: MethodTable, { callee, params, type }: Signature): 
   const [calleeType, types] = [callee as DataType, params as DataType[]];
   if (
     isExact &&
-    !table.builtIn.candidates(calleeType, types).some(({ signature }) => signature.match(calleeType, types))
+    !table.builtIn.candidates("native", calleeType, types).some(({ signature }) => signature.match(calleeType, types))
   )
     return;
   unsupported("a method of a built-in function on built-in types alone");
+}
+
+/** The name of the built-in function, or of the built-in type that a constructor is for. */
+function builtInExtendedBy({ callee }: Signature): TypeName | undefined {
+  const bare = (type: TypeLike): TypeLike =>
+    unwrap(type) instanceof TypeVar ? bare((unwrap(type) as TypeVar).upper) : unwrap(type);
+  const type = bare(callee) as DataType;
+  const subject = type.name === SelectorName ? bare(type.params[0] as TypeLike) : type;
+  return subject instanceof DataType && !subject.name.isUserDefined ? subject.name : undefined;
 }
 
 export function addGlobalMethod(method: Method): void {
@@ -81,5 +91,6 @@ export function addGlobalMethod(method: Method): void {
   refusePiracy(table, method.signature);
   method.definedAt = beginAge();
   world.changedTables.add(table);
-  table.add(method);
+  const extended = table.builtIn && builtInExtendedBy(method.signature);
+  table.add(extended ? noteOverride(method, extended) : method);
 }

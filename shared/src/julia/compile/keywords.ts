@@ -1,4 +1,5 @@
 // The first lines of a method that has keywords, which give each its value.
+import { builtInFunction } from "../runtime/calls";
 import { Any } from "../runtime/core-types";
 import { raise, throwTypeError } from "../runtime/errors";
 import { expr, isExpr } from "../runtime/expr";
@@ -10,7 +11,7 @@ import { dispatchTypeOf, isa, matchType } from "../runtime/subtype";
 import type { TypeLike, TypeVar } from "../runtime/types";
 import { namedTuple, nothing, Sym, sym, Tuple, type Value } from "../runtime/values";
 import { boundNames, namesInClosures } from "./analysis";
-import { applyBase, assign, block, intrinsic, Temporary } from "./building";
+import { assign, block, intrinsic, Temporary } from "./building";
 import type { FunctionDefinition, Parameter } from "./signature";
 import { readTypeVariable, withTypeVariables } from "./type-expressions";
 
@@ -39,8 +40,7 @@ function keywordValue(keyword: Parameter, all: readonly Parameter[]): Value {
       const names = [...values.keys()].filter(
         (key) => !all.some((other) => other !== keyword && keywordName(other) === key),
       );
-      return applyBase(
-        "pairs",
+      return builtInFunction("pairs")(
         namedTuple(
           names,
           names.map((key) => values.get(key)!),

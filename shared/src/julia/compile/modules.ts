@@ -34,7 +34,7 @@ export function defineEval(module: Module): void {
   const method = { signature, acceptsKeywords: false, bind: () => (code: Value) => evaluateAtRunTime(code, module) };
   module.defineConstant(
     "eval",
-    genericFunction("eval", module, { candidates: () => [method], isKnownToLack: () => false }),
+    genericFunction("eval", module, { candidates: (kind) => (kind === "native" ? [method] : []) }),
   );
 }
 

@@ -1,4 +1,4 @@
-import type { Package } from "../library/definitions";
+import type { Package } from "../registry/definitions";
 import { standardPackages } from "./standard";
 import { tablePackages } from "./tables";
 import { transducerPackages } from "./transducers";

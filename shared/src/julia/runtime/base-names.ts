@@ -1,4 +1,5 @@
 // What Julia's `Base` has under a name, where the library's own arrangement would mislead.
+import { agreedOn } from "./facts/listing";
 import { Base, type Module } from "./module";
 import { unsupported } from "./signals";
 import type { DataType } from "./types";
@@ -6,20 +7,11 @@ import { type Arrival, has, hasArrived } from "./version-table";
 import { baseNamesByArrival } from "./versions/base-names";
 import { baseExportsByArrival } from "./versions/exported-names";
 
-/** The everyday names that `Base` itself, not one of its modules, owns in every release from 1.0. */
-const OWN_TO_BASE = `
-  ! != % & * + - / // < <= == > >= \\ ^ | AbstractDict AbstractRange AbstractSet AbstractUnitRange BitArray BitSet Channel
-  Complex Dict IdDict Irrational KeyError LinRange Missing OrdinalRange Rational Regex RegexMatch Set Some StepRange
-  StepRangeLen SubArray SubString UnitRange Val VersionNumber abs all any append! axes collect convert copy cos count
-  delete! diff div eltype exp fill filter first get getindex hash haskey identity im in inv isempty isequal isless iterate
-  join keys last length log map max maximum min minimum missing mod one ones open pairs parse pop! print println prod push!
-  range read reduce rem repeat replace reverse round setindex! show sign similar sin size split sqrt step string sum tan
-  time unique values write zero zeros zip`;
-
-/** The name of the module, or `undefined` where we do not know it. */
+/** The name of the module that defines one of Base's names, or `undefined` where we do not know it. */
 export function ownerInBase(name: string): string | undefined {
   if (name === "pi" || name === "π" || name === "ℯ") return "MathConstants";
-  return OWN_TO_BASE.split(/\s+/).includes(name) ? "Base" : undefined;
+  if (name === "im" || name === "missing") return "Base";
+  return agreedOn((listing) => (listing.entry(name)?.path === name ? listing.entry(name)!.owner : undefined));
 }
 
 let arrivals: ReadonlyMap<string, Arrival> | undefined;

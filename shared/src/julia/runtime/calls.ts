@@ -14,10 +14,10 @@ import { epochs } from "./world";
 /** Beyond this, spreading arguments would overflow JavaScript's stack. */
 const MOST_ARGUMENTS = 50_000;
 
-export function apply(callee: Value, args: readonly Value[], keywords?: Keywords): Value {
+export function apply(callee: Value, args: readonly Value[], keywords?: Keywords, isOurChoice = false): Value {
   if (args.length > MOST_ARGUMENTS) unsupported(`a call with more than ${MOST_ARGUMENTS} arguments`);
-  if (!keywords?.size) return targetOf(callee, args).entry.apply(callee, args as Value[]);
-  const { method, statics } = targetOf(callee, args, keywords);
+  if (!keywords?.size) return targetOf(callee, args, undefined, isOurChoice).entry.apply(callee, args as Value[]);
+  const { method, statics } = targetOf(callee, args, keywords, isOurChoice);
   return method.bind(statics, args.map(dispatchTypeOf), keywords).apply(callee, args as Value[]);
 }
 
@@ -39,13 +39,16 @@ export class CallSite {
   private third?: DataType;
   private entry!: Entry;
 
+  /** @param isOurChoice As for `targetOf`. */
+  constructor(private readonly isOurChoice = false) {}
+
   private isFor(callee: Value, count: number): boolean {
     if (this.epoch !== epochs.calls || this.count !== count) return false;
     return callee === this.callee || (callee instanceof Func && callee.type === (this.callee as Func).type);
   }
 
   private refill(callee: Value, args: Value[]): void {
-    this.entry = targetOf(callee, args).entry;
+    this.entry = targetOf(callee, args, undefined, this.isOurChoice).entry;
     [this.first, this.second, this.third] = args.map(keyOf);
     this.callee = callee;
     this.count = args.length;
@@ -72,7 +75,8 @@ export class CallSite {
   apply(callee: Value, args: readonly Value[]): Value {
     if (args.length === 1) return this.call1(callee, args[0]);
     if (args.length === 2) return this.call2(callee, args[0], args[1]);
-    return args.length === 3 ? this.call3(callee, args[0], args[1], args[2]) : apply(callee, args);
+    if (args.length === 3) return this.call3(callee, args[0], args[1], args[2]);
+    return apply(callee, args, undefined, this.isOurChoice);
   }
 }
 
@@ -102,13 +106,34 @@ export function lazyBuiltIn(path: string): () => Value {
 
 export interface BuiltInFunction {
   (...args: Value[]): Value;
+  with(args: readonly Value[], keywords?: Keywords): Value;
   /** The function itself. */
   value(): Value;
 }
 
-/** A generic function of the library, to call from TypeScript. It is looked up at its first call. */
+/**
+ * The library calls these just where Julia does, so a `MethodError` for one of them is Julia's too. Of any other
+ * function, Julia's error might name one that it calls earlier, or in its place.
+ */
+const CALLED_AS_IN_JULIA = new Set(
+  `convert iterate length size getindex setindex! + - * / ^ isless < zero one abs abs2 ! & | push! resize! get keys
+  lastindex firstindex axes Int64 Float64 sqrt log adjoint transpose real conj float AbstractFloat`.split(/\s+/),
+);
+
+const builtInFunctions = new Map<string, BuiltInFunction>();
+
+/** The one way for TypeScript to call a function of the library by its name. A program's methods of it are honoured. */
 export function builtInFunction(path: string): BuiltInFunction {
-  const site = new CallSite();
-  const value = lazyBuiltIn(path);
-  return Object.assign((...args: Value[]) => site.apply(value(), args), { value });
+  const known = builtInFunctions.get(path);
+  if (known) return known;
+  const isOurChoice = !CALLED_AS_IN_JULIA.has(path);
+  const sites = [0, 1, 2, 3].map(() => new CallSite(isOurChoice));
+  let [found, epoch]: [Value?, number?] = [];
+  const value = () => (epoch === epochs.tables ? found! : ((found = builtIn(path)), (epoch = epochs.tables), found));
+  const made = Object.assign((...args: Value[]) => (sites[args.length] ?? sites[0]).apply(value(), args), {
+    with: (args: readonly Value[], keywords?: Keywords) => apply(value(), args, keywords, isOurChoice),
+    value,
+  });
+  builtInFunctions.set(path, made);
+  return made;
 }

@@ -2,6 +2,7 @@
 import { noteDeclaration } from "./ages";
 import { ownerInBase } from "./base-names";
 import { raise, throwError } from "./errors";
+import { agreedOn } from "./facts/listing";
 import { isIdentical } from "./identity";
 import { Base, type Binding, Core, type Module } from "./module";
 import { convert } from "./protocols";
@@ -29,7 +30,11 @@ export function peekGlobal(binding: Binding): Value | undefined {
   const { module, name } = binding;
   if (binding.unknownBecause) throw new Unknowable(binding.unknownBecause);
   if (module.library) {
-    return module.library.find(name) ?? unsupported(`\`${module === Base ? "" : `${module.name}.`}${name}\``);
+    return (
+      module.library.find(name) ??
+      module.library.findListed(name) ??
+      unsupported(`\`${module === Base ? "" : `${module.name}.`}${name}\``)
+    );
   }
   if (!binding.origin && !binding.isOwned) {
     const offered = exportedBindings(module, name);
@@ -149,8 +154,10 @@ function reassignConstant(binding: Binding, value: Value, isDeclaration: boolean
   binding.value = value;
 }
 
-/** `isdefined`. Of a built-in module's other names, the library does not know in which versions they are. */
 export function isGlobalDefined(module: Module, name: string): boolean {
-  if (module.isBuiltIn && !module.isExported(name)) unsupported(`whether ${module.name} has \`${name}\``);
+  if (module.isBuiltIn && !module.isExported(name)) {
+    const isListed = module === Base ? agreedOn((listing) => listing.entry(name) !== undefined) : undefined;
+    return isListed ?? unsupported(`whether ${module.name} has \`${name}\``);
+  }
   return peekGlobal(module.binding(name)) !== undefined;
 }

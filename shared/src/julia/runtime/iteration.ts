@@ -8,8 +8,7 @@ import { raise } from "./errors";
 import { getindex } from "./protocols";
 import { checkSize, tick } from "./world";
 
-// A call site for each number of arguments.
-const [iterate, iterateOn] = ["iterate", "iterate"].map(builtInFunction);
+const iterate = builtInFunction("iterate");
 
 /** Reads the list as it is at each step, so that it may grow meanwhile. */
 export function cursorOver(items: readonly Value[]): Cursor {
@@ -59,7 +58,7 @@ export function cursorOf(iterable: Value): Cursor {
   if (cursor) return cursor(iterable);
   let state: Value | undefined;
   return () => {
-    const step = state === undefined ? iterate(iterable) : iterateOn(iterable, state);
+    const step = state === undefined ? iterate(iterable) : iterate(iterable, state);
     if (step === nothing) return undefined;
     if (step instanceof Tuple && step.items.length < 2) unsupported("an `iterate` that gives no state");
     state = step instanceof Tuple ? step.items[1] : getindex(step, 2);

@@ -1,13 +1,14 @@
 // What happens when no one method applies: a MethodError only where Julia is certain to throw it too.
-import { Any, Exception, FunctionType, NumberType, SelectorName } from "./core-types";
+import { Any, NumberType, SelectorName } from "./core-types";
 import { exception } from "./errors";
 import { Func } from "./functions";
 import { wrapInVariables } from "./intern";
-import { constructors, type Keywords, type Method, type MethodTable } from "./method-table";
+import { constructors, type Keywords } from "./method-table";
+import type { Contender } from "./selection";
 import { JuliaError, unsupported } from "./signals";
 import { isa } from "./subtype";
 import { DataType, isType, isTypeLike, type TypeLike, UnionType, unwrap } from "./types";
-import { Float, missing, nothing, Struct, Sym, Tuple, typeOf, type Value } from "./values";
+import { missing, nothing, Struct, Tuple, typeOf, type Value } from "./values";
 import { has } from "./version-table";
 
 export class MethodErrorValue extends Struct {
@@ -16,7 +17,7 @@ export class MethodErrorValue extends Struct {
     readonly args: readonly Value[],
     readonly keywords?: Keywords,
     /** The methods that tie, if the call is ambiguous. */
-    readonly tied?: readonly Method[],
+    readonly tied?: readonly Contender[],
   ) {
     super(exception("MethodError").type, [callee, new Tuple(args)]);
   }
@@ -60,24 +61,15 @@ export function lacksConstructors(callee: Value): boolean {
   );
 }
 
-/** Base constructs whole families of types, such as all numbers, from one argument, but from none of these. */
-const isPlainScalar = (value: Value) => typeof value !== "object" || value instanceof Float || value instanceof Sym;
-
-function lacksConstructor(callee: Value, args: readonly Value[]): boolean {
-  let body = unwrap(callee as TypeLike);
-  if (!(body instanceof DataType) || !body.name.isUserDefined) return false;
-  if (body.name.traits.abstract) return isForeignType(body) && has("constructorsDoNotConvert");
-  while (body.name.isUserDefined) body = body.name.layout.supertype;
-  if (body === Any || body === Exception || body === FunctionType || args.length !== 1) return true;
-  const isFamilyKnown = /^(?:Number|Real|Integer|Signed|AbstractFloat|Abstract(?:Array|Dict|Set))$/.test(
-    body.name.name,
-  );
-  return isFamilyKnown && isPlainScalar(args[0]) && has("constructorsDoNotConvert");
+/** Of a type that descends from none of Base's families, the program alone can have written constructors. */
+function lacksConstructor(callee: TypeLike): boolean {
+  const body = unwrap(callee);
+  return isForeignType(body) && (!(body as DataType).name.traits.abstract || has("constructorsDoNotConvert"));
 }
 
-function isCertainlyAbsent(callee: Value, args: readonly Value[], table: MethodTable | undefined): boolean {
-  if (table?.builtIn?.isKnownToLack(callee, args)) return true;
-  if (table === constructors) return lacksConstructor(callee, args);
+/** What needs no listing: only the program gives methods to its own types, and plain data cannot be called. */
+export function isCertainlyAbsent(callee: Value): boolean {
+  if (isType(callee)) return lacksConstructor(callee);
   const isPlainData = /^(?:Array|BitArray|Tuple|NamedTuple|String|Symbol|Char|Dict|Set|Pair|UnitRange|Module)$/.test(
     typeOf(callee).name.name,
   );
@@ -88,11 +80,6 @@ function isCertainlyAbsent(callee: Value, args: readonly Value[], table: MethodT
     callee === missing ||
     isa(callee, NumberType)
   );
-}
-
-export function throwNoMethod(callee: Value, args: readonly Value[], table?: MethodTable, keywords?: Keywords): never {
-  if (!isCertainlyAbsent(callee, args, table)) unsupported(sketchCall(callee, args, keywords));
-  throw new JuliaError(new MethodErrorValue(callee, args, keywords));
 }
 
 /** The method exists, but only in a later age than that of the running code. */

@@ -1,8 +1,9 @@
 import { Any } from "./core-types";
 import { tupleType } from "./instantiate";
 import { wrapInVariables } from "./intern";
+import { MethodIndex } from "./method-index";
 import type { Module } from "./module";
-import { areEqualTypes, isSubtype, matchType } from "./subtype";
+import { isSubtype, matchType } from "./subtype";
 import { type DataType, type TypeLike, type TypeVar, VarargType } from "./types";
 import type { Sym, Value } from "./values";
 import { epochs, world } from "./world";
@@ -67,15 +68,18 @@ export interface Method {
   definedAt?: number;
   /** The method with the same signature that older code still calls. */
   replaces?: Method;
+  /** For a native method: it makes just the calls that Julia's makes. */
+  readonly isFaithful?: boolean;
   /** For a built-in `iterate`: a faster way to the same elements. */
   readonly cursor?: (iterable: Value) => Cursor;
 }
 
+/** A native method is written in TypeScript, and a generic one in Julia. */
+export type MethodKind = "native" | "generic";
+
 /** The built-in methods of a table. Only those that may apply to a call are ever parsed. */
 export interface BuiltInMethods {
-  candidates(callee: DataType, args: readonly DataType[]): Method[];
-  /** Whether we know that Julia, too, has no method for these arguments. */
-  isKnownToLack(callee: Value, args: readonly Value[]): boolean;
+  candidates(kind: MethodKind, callee: DataType, args: readonly DataType[]): Method[];
 }
 
 export interface Target {
@@ -91,16 +95,24 @@ export interface CacheNode {
 }
 
 export class MethodTable {
-  private own: Method[] = [];
+  private own?: MethodIndex;
   private cacheRoot: CacheNode = {};
   private cacheEpoch = epochs.tables;
 
   /** A table with built-in methods is shared by all sandboxes, which keep their additions to it themselves. */
   constructor(public builtIn?: BuiltInMethods) {}
 
+  private get added(): MethodIndex | undefined {
+    return this.builtIn ? world.addedMethods.get(this) : this.own;
+  }
+
   /** The methods that the running sandbox defined, oldest first. */
   get userMethods(): readonly Method[] {
-    return this.builtIn ? (world.addedMethods.get(this) ?? []) : this.own;
+    return this.added?.all ?? [];
+  }
+
+  get isExtended(): boolean {
+    return this.added !== undefined;
   }
 
   get cache(): CacheNode {
@@ -108,23 +120,20 @@ export class MethodTable {
     return this.cacheRoot;
   }
 
-  /** Those of them that the running code sees. */
-  get visibleMethods(): readonly Method[] {
-    if (world.age === world.latestAge) return this.userMethods;
+  /** Those of them that may fit a call, and that the running code sees. */
+  visibleCandidates(callee: DataType, args: readonly DataType[]): readonly Method[] {
+    const candidates = this.added?.candidates(callee, args) ?? [];
+    if (world.age === world.latestAge) return candidates;
     const visible = (method?: Method): Method[] =>
       !method ? [] : (method.definedAt ?? 0) <= world.age ? [method] : visible(method.replaces);
-    return this.userMethods.flatMap(visible);
+    return candidates.flatMap(visible);
   }
 
-  /** Replaces the method with the same signature, if there is one. */
   add(method: Method): void {
-    method.replaces = this.userMethods.find((old) => areEqualTypes(old.signature.type, method.signature.type));
-    this.store([...this.userMethods.filter((old) => old !== method.replaces), method]);
-  }
-
-  private store(methods: Method[]): void {
-    if (this.builtIn) world.addedMethods.set(this, methods);
-    else this.own = methods;
+    const index = this.added ?? new MethodIndex();
+    if (this.builtIn) world.addedMethods.set(this, index);
+    else this.own = index;
+    index.add(method);
     this.forget();
   }
 

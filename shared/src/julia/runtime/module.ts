@@ -28,6 +28,8 @@ export class Binding {
 export interface LibraryView {
   /** Takes a name or a dotted path. */
   find(path: string): Value | undefined;
+  /** For a name that `find` lacks: the function that the target version has by that name. */
+  findListed(name: string): Value | undefined;
   exports(name: string): boolean;
 
   /** Loads a built-in package into the running sandbox. Any other is unknowable. */

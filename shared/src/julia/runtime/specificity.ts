@@ -6,7 +6,7 @@ import { ancestorNamed, isSubtype } from "./subtype";
 import { DataType, isTypeLike, type TypeLike, unionMembers, UnionType, unwrap, VarargType } from "./types";
 
 /** The type that a signature asks of one argument, taken apart from the others. Position 0 is the callee. */
-function typeAt({ variables, callee, params }: Signature, position: number): TypeLike {
+export function typeAt({ variables, callee, params }: Signature, position: number): TypeLike {
   const param = position === 0 ? callee : (params[position - 1] ?? params.at(-1) ?? Any);
   return wrapInVariables(variables, param instanceof VarargType ? param.element : param);
 }
@@ -42,7 +42,7 @@ export function compareByPosition(a: Signature, b: Signature, argumentCount: num
 
 const isVariadic = ({ params }: Signature) => params.at(-1) instanceof VarargType;
 
-const tiesArguments = ({ variables, params }: Signature) =>
+export const tiesArguments = ({ variables, params }: Signature) =>
   variables.some((variable) => params.filter((param) => freeVariablesOf(param).includes(variable)).length > 1);
 
 const hasUnion = ({ params, variables }: Signature) =>

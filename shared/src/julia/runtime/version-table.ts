@@ -59,6 +59,8 @@ export function hasArrived(arrival: Arrival): boolean | undefined {
   return answers.get(arrival);
 }
 
+export const isTarget = (release: Release): boolean => formatVersion(target) === release;
+
 /** As `has`, with `undefined` where that would make the example unchecked. */
 export function mayHave(change: Change): boolean | undefined {
   return hasArrived(changes[change]);

@@ -2,7 +2,8 @@
 import type { Host } from "../../host";
 import { compareVersions, type JuliaVersion } from "../../version";
 import { useTransientTypes } from "./intern";
-import type { Method, MethodTable } from "./method-table";
+import type { MethodIndex } from "./method-index";
+import type { MethodTable } from "./method-table";
 import { Base, Module } from "./module";
 import { Unknowable } from "./signals";
 import type { DataType, UnionType } from "./types";
@@ -43,7 +44,7 @@ export class World {
   readonly main = new Module("Main", undefined, false);
   readonly sandbox = new Module(SANDBOX_NAME, this.main, false);
   /** The methods that the sandbox added to built-in functions. */
-  readonly addedMethods = new Map<MethodTable, Method[]>();
+  readonly addedMethods = new Map<MethodTable, MethodIndex>();
   /** The tables that have gained a global method. */
   readonly changedTables = new Set<MethodTable>();
   readonly transientTypes = new Map<string, DataType | UnionType>();
@@ -106,6 +107,9 @@ export function sandboxState<T>(make: () => T): () => T {
     return world.states.get(make) as T;
   };
 }
+
+/** How many random numbers the sandbox has drawn from a generator that code we do not see may have seeded. */
+export const hiddenDraws = sandboxState(() => ({ count: 0 }));
 
 /**
  * Declares that what follows depends on something we do not model, and gives the number of this run. The caller makes

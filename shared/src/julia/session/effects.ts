@@ -5,7 +5,7 @@ import { readTypeDeclaration } from "../compile/type-definitions";
 import { BigIntType } from "../runtime/core-types";
 import { Expr, GlobalRef, isExpr } from "../runtime/expr";
 import { Func } from "../runtime/functions";
-import { isExportedByBase } from "../library/base-exports";
+import { isExportedByBase } from "../registry/base-exports";
 import { type Binding, Module } from "../runtime/module";
 import { isType } from "../runtime/types";
 import { JuliaArray, Struct, Sym, Tuple, typeOf, type Value } from "../runtime/values";

@@ -1,5 +1,5 @@
 // Doctest filters that are more than literals, and so need evaluating.
-import { builtIn, call } from "../runtime/calls";
+import { builtIn, builtInFunction } from "../runtime/calls";
 import { AbstractString, PairName } from "../runtime/core-types";
 import { throwError } from "../runtime/errors";
 import { elementsOf } from "../runtime/iteration";
@@ -21,7 +21,7 @@ function asFilterRule(filter: Value): Struct {
 export function applyFilters(filters: Value, texts: readonly string[]): readonly string[] {
   return elementsOf(filters).reduce((filtered, each) => {
     const rule = asFilterRule(each);
-    const applies = filtered.every((text) => call(builtIn("occursin"), rule.fields[0], text) === true);
-    return applies ? filtered.map((text) => printed(call(builtIn("replace"), text, rule))) : filtered;
+    const applies = filtered.every((text) => builtInFunction("occursin")(rule.fields[0], text) === true);
+    return applies ? filtered.map((text) => printed(builtInFunction("replace")(text, rule))) : filtered;
   }, texts);
 }

@@ -1,7 +1,8 @@
 // The one place where the topics and packages are installed.
 import { baseTopics } from "../base";
-import type { Catalogue } from "../library/catalogue";
-import { Registry } from "../library/registry";
+import { preludeTopics } from "../prelude";
+import type { Catalogue } from "../registry/catalogue";
+import { Registry } from "../registry/registry";
 import { packages } from "../packages";
 import { showTopics } from "../show";
 
@@ -13,7 +14,7 @@ let registry: Registry | undefined;
 export function library(): Registry {
   if (!registry) {
     const catalogue = typeof BUILT_CATALOGUE === "undefined" ? undefined : (JSON.parse(BUILT_CATALOGUE) as Catalogue);
-    registry = new Registry([...showTopics, ...baseTopics], packages, catalogue);
+    registry = new Registry([...showTopics, ...baseTopics, ...preludeTopics], packages, catalogue);
     registry.install();
   }
   return registry;

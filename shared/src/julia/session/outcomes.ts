@@ -1,6 +1,6 @@
 // How text, an exception, or what stopped the engine is reported to the judge.
 import type { Printed, Unchecked } from "../../doctest/engine";
-import { builtIn, call } from "../runtime/calls";
+import { builtIn, builtInFunction, call } from "../runtime/calls";
 import { hasUserMethod } from "../runtime/dispatch";
 import type { Func } from "../runtime/functions";
 import { MESSAGE_ONLY, type Output, render, stdout, withContext } from "../runtime/output";
@@ -52,7 +52,7 @@ export function printedBy({ juliaText, incomplete, message }: ParseError, code: 
 /** Documenter passes a backtrace too, for which a program may have a method of its own. */
 function reportError(io: Output, error: Value): void {
   const showerror = builtIn("showerror") as Func;
-  const backtrace = showerror.table.userMethods.length ? [call(builtIn("catch_backtrace"))] : [];
+  const backtrace = showerror.table.userMethods.length ? [builtInFunction("catch_backtrace")()] : [];
   call(showerror, io, error, ...(hasUserMethod(showerror, io, error, ...backtrace) ? backtrace : []));
 }
 

@@ -3,7 +3,7 @@ import type { Outcome, Printed, Step, Unchecked } from "../../doctest/engine";
 import { intrinsic } from "../compile/building";
 import { evaluate } from "../compile/evaluate";
 import { defineEval } from "../compile/modules";
-import type { Registry } from "../library/registry";
+import type { Registry } from "../registry/registry";
 import { catchUp } from "../runtime/ages";
 import { builtIn, call } from "../runtime/calls";
 import { expr, isExpr } from "../runtime/expr";

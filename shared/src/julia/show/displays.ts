@@ -1,6 +1,6 @@
 // `display`. Julia's own display holds the `stdout` of its start, which Documenter does not capture.
-import { method, procedure, record, topic, type } from "../library/definitions";
-import { builtIn, call } from "../runtime/calls";
+import { method, procedure, record, topic, type } from "../registry/definitions";
+import { builtInFunction } from "../runtime/calls";
 import { asOutput, capture, plainText, render, show, stdout, withContext } from "../runtime/output";
 import { truth } from "../runtime/protocols";
 import { unsupported } from "../runtime/signals";
@@ -10,7 +10,7 @@ import { vary } from "../runtime/world";
 import { writeText } from "./printing";
 
 function displayOn(io: Value, type: Value, value: Value): void {
-  if (!truth(call(builtIn("istextmime"), type))) unsupported("displaying in a binary format");
+  if (!truth(builtInFunction("istextmime")(type))) unsupported("displaying in a binary format");
   const text = render((sink) => show(sink, type, value), asOutput(io));
   writeText(io, has("displaysEndLines") ? `${text}\n` : text);
 }
@@ -26,13 +26,13 @@ export const displays = topic("Base", () => [
   record("struct TextDisplay <: AbstractDisplay; io::IO; end"),
   procedure("display(x)", (x) => display(plainText(), x)),
   procedure("display(type::MIME, x)", display),
-  procedure("display(type::AbstractString, x)", (type, x) => display(call(builtIn("MIME"), type), x)),
+  procedure("display(type::AbstractString, x)", (type, x) => display(builtInFunction("MIME")(type), x)),
   procedure("display(d::TextDisplay, x)", (d: Struct, x) => displayOn(d.fields[0], plainText(), x)),
   procedure("display(d::TextDisplay, type::MIME, x)", (d: Struct, type, x) => displayOn(d.fields[0], type, x)),
   method("display(d::AbstractDisplay, type::AbstractString, x)", (d, type, x) =>
-    call(builtIn("display"), d, call(builtIn("MIME"), type), x),
+    builtInFunction("display")(d, builtInFunction("MIME")(type), x),
   ),
   method("displayable(d::TextDisplay, type::Union{MIME,AbstractString})", (_, type) =>
-    call(builtIn("istextmime"), type),
+    builtInFunction("istextmime")(type),
   ),
 ]);

@@ -1,4 +1,4 @@
-import type { Topic } from "../library/definitions";
+import type { Topic } from "../registry/definitions";
 import { displays } from "./displays";
 import { exprShowTopics } from "./expr";
 import { mimeTypes } from "./mime";

@@ -12,6 +12,11 @@ function variableText(variable: TypeVar, io: Output): string {
   return variable.name.startsWith("#") ? unsupported("listing this method") : shown(variable, io);
 }
 
+export function whereText(variables: readonly TypeVar[], io: Output): string {
+  const clauses = variables.map((variable) => variableText(variable, io));
+  return clauses.length > 1 ? ` where {${clauses.join(", ")}}` : clauses.map((each) => ` where ${each}`).join("");
+}
+
 /** `f(x::T, y; by) where T<:Real` */
 export function methodHeader({ origin, signature }: Method, io: Output): string {
   if (!origin?.name) unsupported("listing this method");
@@ -27,10 +32,7 @@ export function methodHeader({ origin, signature }: Method, io: Output): string 
   // A method that only fills in default arguments passes keywords on under a name that differs between releases.
   if (origin.keywordNames.length && params.length < origin.parameterNames.length) unsupported("listing this method");
   const keywords = origin.keywordNames.length ? `; ${origin.keywordNames.join(", ")}` : "";
-  const clauses = variables.map((variable) => variableText(variable, io));
-  const where =
-    clauses.length > 1 ? ` where {${clauses.join(", ")}}` : clauses.map((each) => ` where ${each}`).join("");
-  return `${origin.name}(${params.join(", ")}${keywords})${where}`;
+  return `${origin.name}(${params.join(", ")}${keywords})${whereText(variables, io)}`;
 }
 
 /** The header with its place, which from 1.9 is on a line of its own. */

@@ -1,7 +1,7 @@
 // `MIME` types, and showing a value as one.
-import { constant, method, procedure, record, topic } from "../library/definitions";
-import { macro } from "../library/macros";
-import { builtIn, builtInFunction, call } from "../runtime/calls";
+import { constant, method, procedure, record, topic } from "../registry/definitions";
+import { macro } from "../registry/macros";
+import { builtIn, builtInFunction } from "../runtime/calls";
 import { AbstractString, UInt8 } from "../runtime/core-types";
 import { findTarget } from "../runtime/dispatch";
 import { applyType } from "../runtime/instantiate";
@@ -36,7 +36,7 @@ function represent(type: Value, value: Value, context: Value): Value {
     : value instanceof JuliaArray && value.elementType === UInt8;
   if (isRaw) return value;
   const text = render((io) => show(io, type, value), contextFrom(context));
-  return givesText ? text : call(builtIn("collect"), call(builtIn("codeunits"), text));
+  return givesText ? text : builtInFunction("collect")(builtInFunction("codeunits")(text));
 }
 
 export const mimeTypes = topic("Base", () => [
@@ -54,6 +54,6 @@ export const mimeTypes = topic("Base", () => [
   procedure("print(io::IO, type::MIME)", (io, type: Struct) => writeText(io, mimeName(type))),
   method("istextmime(type::MIME)", isText),
   method("istextmime(type::AbstractString)", (type) => istextmime(mime(printed(type)))),
-  method("showable(type::AbstractString, x)", (type, x) => call(builtIn("showable"), mime(printed(type)), x)),
+  method("showable(type::AbstractString, x)", (type, x) => builtInFunction("showable")(mime(printed(type)), x)),
   method("showable(type::MIME, x)", (type, x) => findTarget(show.value(), [stdout, type, x]) !== undefined),
 ]);

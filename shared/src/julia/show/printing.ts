@@ -1,6 +1,6 @@
 // The generic layer: `print` falls back on `show`, and everything that makes a string prints to one.
-import { internalType, method, opaqueType, procedure, topic, variable } from "../library/definitions";
-import { builtIn, builtInFunction, call } from "../runtime/calls";
+import { internalType, method, opaqueType, procedure, topic, variable } from "../registry/definitions";
+import { builtInFunction, call } from "../runtime/calls";
 import { PairName } from "../runtime/core-types";
 import { raise, throwArgumentError } from "../runtime/errors";
 import { isIdentical } from "../runtime/identity";
@@ -59,7 +59,7 @@ export const printing = topic("Base", () => [
   method("getindex(io::IO, key::Symbol)", (io, key: Sym) => asOutput(io).property(key.name) ?? raise("KeyError", key)),
   method(
     "displaysize(io::IO)",
-    (io) => (io instanceof Output && io.property("displaysize")) || call(builtIn("displaysize")),
+    (io) => (io instanceof Output && io.property("displaysize")) || builtInFunction("displaysize")(),
   ),
   method("in(entry::Pair{Symbol}, io::IOContext)", ({ fields: [key, value] }: Struct, io: Output) => {
     const present = io.property((key as Sym).name);

@@ -1,5 +1,5 @@
 // `printstyled`, which writes escape codes to a stream that has `:color => true`.
-import { procedure, topic } from "../library/definitions";
+import { procedure, topic } from "../registry/definitions";
 import { asOutput, render, stdout } from "../runtime/output";
 import { unsupported } from "../runtime/signals";
 import { Sym, type Value } from "../runtime/values";

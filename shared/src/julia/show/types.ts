@@ -1,5 +1,5 @@
 // Types as text.
-import { procedure, topic } from "../library/definitions";
+import { procedure, topic } from "../registry/definitions";
 import { builtIn } from "../runtime/calls";
 import { Any, AnyTuple, NamedTupleName, TupleName } from "../runtime/core-types";
 import { hasUserMethod } from "../runtime/dispatch";

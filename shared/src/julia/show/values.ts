@@ -1,7 +1,7 @@
 // The default text of composite values, and that of functions and modules.
-import { method, procedure, since, topic } from "../library/definitions";
+import { method, procedure, since, topic } from "../registry/definitions";
 import { isPrimitiveFunction } from "../runtime/base-names";
-import { builtIn, call } from "../runtime/calls";
+import { builtIn, builtInFunction } from "../runtime/calls";
 import { Any, FunctionType } from "../runtime/core-types";
 import type { Func } from "../runtime/functions";
 import { wrapInVariables } from "../runtime/intern";
@@ -119,5 +119,5 @@ export const valueShowing = topic("Base", () => [
     "functionsSummarized",
     procedure("summary(io::IO, f::Function)", () => unsupported("the summary of a function")),
   ),
-  method("summary(x)", (x) => render((io) => call(builtIn("summary"), io, x))),
+  method("summary(x)", (x) => render((io) => builtInFunction("summary")(io, x))),
 ]);

@@ -1,4 +1,4 @@
-import type { Topic } from "../../library/definitions";
+import type { Topic } from "../../registry/definitions";
 import { inference } from "../core/inference";
 import { elementwise } from "./arithmetic/elementwise";
 import { products } from "./arithmetic/products";
@@ -9,7 +9,6 @@ import { copying } from "./basics/copying";
 import { deque } from "./basics/deque";
 import { arrayInterface } from "./basics/interface";
 import { memory } from "./basics/memory";
-import { arrayMisuses } from "./basics/misuses";
 import { broadcastNames, fusing } from "./broadcasting/fusing";
 import { arrayMacros } from "./broadcasting/macros";
 import { broadcastStyles } from "./broadcasting/styles";
@@ -49,7 +48,7 @@ export const arrayTopics: readonly Topic[] = [
   aliasing,
   inference,
   memory,
-  arrayMisuses,
+
   fusing,
   broadcastNames,
   arrayMacros,

@@ -1,5 +1,5 @@
 // Small things that all the topics on collections use.
-import { typeNamed } from "../../library/type-handles";
+import { typeNamed } from "../../registry/type-handles";
 import { builtIn, builtInFunction, lazyBuiltIn, unary } from "../../runtime/calls";
 import { ArrayName, Int64, PairName } from "../../runtime/core-types";
 import { throwBoundsError } from "../../runtime/errors";

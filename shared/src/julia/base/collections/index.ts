@@ -1,4 +1,4 @@
-import type { Topic } from "../../library/definitions";
+import type { Topic } from "../../registry/definitions";
 import { abstractDictionaries } from "./dictionaries/abstract";
 import { dictionaries } from "./dictionaries/dict";
 import { immutableDictionaries, persistentDictionaries } from "./dictionaries/immutable";

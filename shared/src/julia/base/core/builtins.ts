@@ -1,9 +1,9 @@
 // What the language itself provides: identity, types of values, fields, `eval`.
 import { evaluateAtRunTime } from "../../compile/evaluate";
-import { absent, before, constant, internalType, method, procedure, since, topic } from "../../library/definitions";
-import { macro } from "../../library/macros";
+import { before, constant, internalType, method, procedure, since, topic } from "../../registry/definitions";
+import { macro } from "../../registry/macros";
 import { inAge } from "../../runtime/ages";
-import { apply, builtIn, call } from "../../runtime/calls";
+import { apply, builtInFunction } from "../../runtime/calls";
 import { SelectorName } from "../../runtime/core-types";
 import { throwError, throwTypeError } from "../../runtime/errors";
 import { expr } from "../../runtime/expr";
@@ -12,14 +12,13 @@ import { assignGlobal, isGlobalDefined } from "../../runtime/globals";
 import { isIdentical } from "../../runtime/identity";
 import { fieldNamesOf, fieldTypesOf, Vararg } from "../../runtime/instantiate";
 import { isBitsType, isOpaque } from "../../runtime/layout";
-import { isForeign } from "../../runtime/method-errors";
 import type { Keywords } from "../../runtime/method-table";
 import { Module } from "../../runtime/module";
 import { printed, stdout } from "../../runtime/output";
 import { assertType, convert, truth } from "../../runtime/protocols";
 import { unsupported } from "../../runtime/signals";
 import { isa, isSubtype } from "../../runtime/subtype";
-import { isType, isTypeLike, type Type } from "../../runtime/types";
+import { DataType, isType, isTypeLike, type Type } from "../../runtime/types";
 import { nothing, Struct, Sym, Tuple, typeOf, type Value } from "../../runtime/values";
 import { has } from "../../runtime/version-table";
 import { world } from "../../runtime/world";
@@ -79,7 +78,9 @@ export const builtins = topic("Base", () => [
   method("tuple(xs...)", (xs: Value[]) => new Tuple(xs)),
   method("ifelse(condition::Bool, a, b)", (condition, a, b) => (condition ? a : b)),
   before("ifelseIsGeneric", method("ifelse(condition::Union{Int,Missing,Nothing}, a, b)", truth)),
-  since("ifelseIsGeneric", absent("ifelse(condition::Union{Int,Missing,Nothing}, a, b)")),
+  // For the prelude: `new`, and giving up.
+  method("new_value(type::DataType, fields...)", (type: DataType, fields: Value[]) => new Struct(type, fields)),
+  method("refuse(what::String)", unsupported),
   method("Nothing()", () => nothing),
 
   method("getfield(x, field::Union{Symbol,Int})", (x, field) => getField(x, fieldKey(field))),
@@ -100,16 +101,6 @@ export const builtins = topic("Base", () => [
   ),
 
   // A type of the program's own has only the methods that the program gave it.
-  [
-    "iterate(x)",
-    "length(x)",
-    "size(x)",
-    "keys(x)",
-    "getindex(x, indices...)",
-    "setindex!(x, value, indices...)",
-    "lastindex(x)",
-    "firstindex(x)",
-  ].map((signature) => absent(signature, (x) => isForeign(x) || x === nothing)),
 ]);
 
 export const coreModule = topic("Core", () => [
@@ -118,7 +109,7 @@ export const coreModule = topic("Core", () => [
     macro("@latestworld()", () => expr("latestworld")),
   ),
   method("sizeof(x)", (x) =>
-    isBitsType(isType(x) ? x : typeOf(x)) ? call(builtIn("sizeof"), x) : unsupported("this size"),
+    isBitsType(isType(x) ? x : typeOf(x)) ? builtInFunction("sizeof")(x) : unsupported("this size"),
   ),
   method("eval(m::Module, code)", (m: Module, code) =>
     m.isBuiltIn ? unsupported("`eval` in a built-in module") : evaluateAtRunTime(code, m),

@@ -1,24 +1,16 @@
 // `convert` and the promotion machinery. The rules themselves stand with their types.
-import { absent, method, since, topic } from "../../library/definitions";
+import { before, method, since, topic } from "../../registry/definitions";
 import { builtInFunction } from "../../runtime/calls";
-import {
-  AbstractString,
-  CharType,
-  Missing,
-  Nothing,
-  NumberType,
-  StringType,
-  SymbolType,
-} from "../../runtime/core-types";
+import { AbstractString, Missing, Nothing, StringType, SymbolType } from "../../runtime/core-types";
 import { throwError } from "../../runtime/errors";
-import { isForeign, isForeignType, throwMethodError } from "../../runtime/method-errors";
+import { isForeignType, throwMethodError } from "../../runtime/method-errors";
 import { shown } from "../../runtime/output";
 import { promoteTypes } from "../../runtime/protocols";
 import { unsupported } from "../../runtime/signals";
 import { isa, isSubtype } from "../../runtime/subtype";
 import { Bottom, type Type, type TypeLike, unionMembers } from "../../runtime/types";
 import { joinTypes, unionOf, widenTypes } from "../../runtime/unions";
-import { Float, missing, nothing, Sym, Tuple, typeOf, type Value } from "../../runtime/values";
+import { Float, Sym, Tuple, typeOf, type Value } from "../../runtime/values";
 
 const convert = builtInFunction("convert");
 const promoteRule = builtInFunction("promote_rule");
@@ -62,17 +54,6 @@ function convertToUnion(type: TypeLike, value: Value): Value {
     : unsupported("converting to a union");
 }
 
-/** Text, numbers and symbols never convert into one another, and a type of the program's own into nothing. */
-function isInconvertible(type: Type, value: Value): boolean {
-  const isNumber = isSubtype(type, NumberType);
-  const isText = isSubtype(type, AbstractString);
-  const isScalar = isNumber || isText || type === SymbolType || type === CharType;
-
-  if (isForeignType(type) || (isScalar && (isForeign(value) || value === missing || value === nothing))) return true;
-  if (typeof value === "string" || value instanceof Sym) return isScalar && !(isText && typeof value === "string");
-  return isa(value, NumberType) && (isText || type === SymbolType);
-}
-
 export const conversion = topic("Base", () => [
   method("convert(::Type{T}, x::T) where T", (_, x) => x),
   method("convert(type::Union, x)", convertToUnion),
@@ -84,7 +65,13 @@ export const conversion = topic("Base", () => [
         : throwError(`cannot convert a value to ${type === Nothing ? "nothing" : "missing"} for assignment`),
     ),
   ),
-  absent("convert(type::Type, x)", isInconvertible),
+  // No listing says so before 1.0.
+  before(
+    "versionOne",
+    method("convert(type::Type{<:Union{Number,String}}, x::Missing)", (type, x) =>
+      throwMethodError(convert.value(), type, x),
+    ),
+  ),
   method("cconvert(type::Type{<:Number}, x::Number)", (type, x) => convert(type, x)),
   method("oftype(x, y)", (x, y) => convert(typeOf(x), y)),
 

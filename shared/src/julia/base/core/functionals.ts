@@ -1,7 +1,7 @@
 // Functions made of functions: composition, partial application, pipes.
-import { constant, type Definition, method, procedure, topic, type } from "../../library/definitions";
-import { typeNamed } from "../../library/type-handles";
-import { apply, builtIn, call } from "../../runtime/calls";
+import { constant, type Definition, method, procedure, topic, type } from "../../registry/definitions";
+import { typeNamed } from "../../registry/type-handles";
+import { apply, builtIn, builtInFunction, call } from "../../runtime/calls";
 import { Func } from "../../runtime/functions";
 import { selectorOf } from "../../runtime/instantiate";
 import { elementsOf } from "../../runtime/iteration";
@@ -62,7 +62,7 @@ export const functionals = topic("Base", () => [
   method("∘(f)", (f) => f),
   method("∘(f, g)", compose),
   method("∘(f, g, rest...)", (f: Value, g: Value, rest: Value[]) =>
-    [g, ...rest].reduce((outer, inner) => call(builtIn("∘"), outer, inner), f),
+    [g, ...rest].reduce((outer, inner) => builtInFunction("∘")(outer, inner), f),
   ),
   method("!(f::Function)", (f) => compose(builtIn("!"), f)),
   method(

@@ -1,4 +1,4 @@
-import type { Topic } from "../../library/definitions";
+import type { Topic } from "../../registry/definitions";
 import { builtins, coreModule } from "./builtins";
 import { conversion } from "./conversion";
 import { functionals } from "./functionals";

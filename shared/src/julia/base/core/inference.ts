@@ -1,7 +1,7 @@
 // The type of a result that is never computed, which Julia takes from type inference. We follow only what is certain:
 // functions without loops that call Base's type-stable functions on values of concrete types.
 import { withoutLines } from "../../compile/building";
-import { method, topic } from "../../library/definitions";
+import { method, topic } from "../../registry/definitions";
 import { apply, builtIn } from "../../runtime/calls";
 import {
   Any,

@@ -1,14 +1,13 @@
 // What the comparison and arithmetic operators mean for any type that defines the basic ones.
-import { absent, constant, method, topic } from "../../library/definitions";
-import { builtIn, builtInFunction, call } from "../../runtime/calls";
-import { AbstractFloat, NumberType } from "../../runtime/core-types";
+import { constant, method, topic } from "../../registry/definitions";
+import { builtInFunction } from "../../runtime/calls";
+import { AbstractFloat } from "../../runtime/core-types";
 import { isIdentical } from "../../runtime/identity";
-import { isForeign } from "../../runtime/method-errors";
 import { equals, isless, truth } from "../../runtime/protocols";
 import { unsupported } from "../../runtime/signals";
 import { areEqualTypes, isa } from "../../runtime/subtype";
 import { type DataType } from "../../runtime/types";
-import { missing, nothing, Sym, tuple, typeOf, type Value } from "../../runtime/values";
+import { missing, tuple, typeOf, type Value } from "../../runtime/values";
 
 const [less, atMost, not, or, baseIsless] = ["<", "<=", "!", "|", "isless"].map(builtInFunction);
 
@@ -24,18 +23,8 @@ function equalByIdentity(a: Value, b: Value): boolean {
 
 const folding = (name: string) =>
   method(`${name}(a, b, c, rest...)`, (a: Value, b: Value, c: Value, rest: Value[]) =>
-    [b, c, ...rest].reduce((result, next) => call(builtIn(name), result, next), a),
+    [b, c, ...rest].reduce((result, next) => builtInFunction(name)(result, next), a),
   );
-
-const kindOf = (value: Value) =>
-  typeof value === "string" ? "text" : value instanceof Sym ? "symbol" : isa(value, NumberType) ? "number" : undefined;
-const isInert = (value: Value) => isForeign(value) || value === nothing;
-
-/** Operands between which Base defines no arithmetic and no order. */
-function areUnrelated(a: Value, b: Value): boolean {
-  if (isInert(a) || isInert(b)) return [a, b].every((value) => isInert(value) || kindOf(value) !== undefined);
-  return kindOf(a) !== undefined && kindOf(b) !== undefined && kindOf(a) !== kindOf(b);
-}
 
 export const operators = topic("Base", () => [
   method("==(a, b)", equalByIdentity),
@@ -49,16 +38,11 @@ export const operators = topic("Base", () => [
   constant("≠", "!="),
   constant("≤", "<="),
   constant("≥", ">="),
-  method("isunordered(x)", (x) => x === missing || (isa(x, AbstractFloat) && truth(call(builtIn("isnan"), x)))),
+  method("isunordered(x)", (x) => x === missing || (isa(x, AbstractFloat) && truth(builtInFunction("isnan")(x)))),
   method("cmp(a, b)", (a, b) => (isless(a, b) ? -1 : isless(b, a) ? 1 : 0)),
   method("max(a, b)", (a, b) => (isless(b, a) ? a : b)),
   method("min(a, b)", (a, b) => (isless(b, a) ? b : a)),
   method("minmax(a, b)", (a, b) => (isless(b, a) ? tuple(b, a) : tuple(a, b))),
   method("!(x::Bool)", (x) => !truth(x)),
   ["+", "*", "&", "|", "xor", "min", "max", "kron"].map(folding),
-
-  ["+", "-", "/", "isless"].map((name) => absent(`${name}(a, b)`, areUnrelated)),
-  absent("*(a, b)", areUnrelated),
-  ["+", "-", "/"].map((name) => absent(`${name}(a::String, b::String)`)),
-  absent("!(x::Union{Int,Float64,String,Nothing})"),
 ]);

@@ -1,5 +1,5 @@
 // Values of a program's own primitive types. Each is a struct around the unsigned integer that has its bits.
-import { method, topic } from "../../library/definitions";
+import { method, topic } from "../../registry/definitions";
 import { builtInFunction } from "../../runtime/calls";
 import { UInt128, UInt16, UInt32, UInt64, UInt8 } from "../../runtime/core-types";
 import { sketchCall } from "../../runtime/method-errors";

@@ -1,6 +1,6 @@
 // Small wrappers of one value: `Ref`, `Some` and `Val`.
-import { method, procedure, record, topic, type } from "../../library/definitions";
-import { typeNamed } from "../../library/type-handles";
+import { method, procedure, record, topic, type } from "../../registry/definitions";
+import { typeNamed } from "../../registry/type-handles";
 import { Any, ValName } from "../../runtime/core-types";
 import { raise, throwArgumentError } from "../../runtime/errors";
 import { newStruct } from "../../runtime/fields";

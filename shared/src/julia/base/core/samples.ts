@@ -1,5 +1,5 @@
 // Values that stand for their types while a result type is worked out.
-import { builtIn, call } from "../../runtime/calls";
+import { builtInFunction, call } from "../../runtime/calls";
 import {
   Any,
   ArrayName,
@@ -68,7 +68,7 @@ export function sampleOf(type: TypeLike, depth = 0): Sample {
   if (type === CharType) return new Char(0x31);
   if (type === SymbolType) return sym("a");
   if (type === Missing || type === Nothing) return singleton(type);
-  if (type.name.name === "SubString" && type.params[0] === StringType) return call(builtIn("SubString"), "1");
+  if (type.name.name === "SubString" && type.params[0] === StringType) return builtInFunction("SubString")("1");
   return compositeSample(type, depth + 1);
 }
 

@@ -1,8 +1,8 @@
 // The exception types, and throwing.
-import { internalType, method, procedure, record, since, topic, type } from "../../library/definitions";
-import { iterable } from "../../library/iterables";
-import { typeNamed } from "../../library/type-handles";
-import { builtIn, call } from "../../runtime/calls";
+import { internalType, method, procedure, record, since, topic, type } from "../../registry/definitions";
+import { iterable } from "../../registry/iterables";
+import { typeNamed } from "../../registry/type-handles";
+import { builtInFunction } from "../../runtime/calls";
 import { UInt64 } from "../../runtime/core-types";
 import { exception, throwError } from "../../runtime/errors";
 import { cursorOver } from "../../runtime/iteration";
@@ -127,7 +127,7 @@ export const exceptions = topic("Base", () => [
   ),
   procedure("show(io::IO, e::Union{BoundsError,InexactError,UndefVarError,MethodError})", showFields),
   method("throw(x)", throwValue),
-  method("error(parts...)", (parts: Value[]) => throwError(printed(call(builtIn("string"), ...parts)))),
+  method("error(parts...)", (parts: Value[]) => throwError(printed(builtInFunction("string")(...parts)))),
   method("rethrow(e=_)", rethrow),
   internalType("struct Backtrace end"),
   ["backtrace()", "catch_backtrace()"].map((each) => method(each, () => Backtrace.make())),
@@ -149,6 +149,6 @@ export const exceptions = topic("Base", () => [
     iterable("ExceptionStack", (stack: Struct) => cursorOver(listIn(stack))),
   ),
   method("showerror(io::IO, e, trace; backtrace::Bool=true)", (io, e, _, isListed) =>
-    isListed ? unsupported("printing a backtrace") : call(builtIn("showerror"), io, e),
+    isListed ? unsupported("printing a backtrace") : builtInFunction("showerror")(io, e),
   ),
 ]);

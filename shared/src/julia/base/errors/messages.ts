@@ -1,6 +1,6 @@
 // The message of each exception, as `showerror` gives it.
-import { type Definition, procedure, topic } from "../../library/definitions";
-import { builtIn, call } from "../../runtime/calls";
+import { type Definition, procedure, topic } from "../../registry/definitions";
+import { builtIn, builtInFunction } from "../../runtime/calls";
 import { AbstractArrayName, AbstractRangeName, Bool, TupleName } from "../../runtime/core-types";
 import { exportedBindings } from "../../runtime/globals";
 import { fieldNamesOf } from "../../runtime/instantiate";
@@ -22,7 +22,7 @@ export const message = (type: string, text: Message): Definition =>
 
 const labelled = (type: string) => message(type, ([text]) => `${type}: ${printed(text)}`);
 const inCode = (name: string) => (has("backticksInErrors") ? `\`${name}\`` : name);
-const errorText = (error: Value, io: Output) => render((sink) => call(builtIn("showerror"), sink, error), io);
+const errorText = (error: Value, io: Output) => render((sink) => builtInFunction("showerror")(sink, error), io);
 const defaultText = (error: Struct, io: Output) => render((sink) => showDefault(sink, error), io);
 
 /** For a message that goes on with what only Julia knows. A program that asks for the text needs it whole. */
@@ -47,7 +47,7 @@ function boundsMessage([collection, index]: (Value | undefined)[], io: Output): 
   const summary =
     typeof collection === "string" && !has("typeAliasesShown")
       ? "String"
-      : render((sink) => call(builtIn("summary"), sink, collection), io);
+      : render((sink) => builtInFunction("summary")(sink, collection), io);
   const attempt = `BoundsError: attempt to access ${summary}`;
   if (index === undefined) return attempt;
   const isSpread =

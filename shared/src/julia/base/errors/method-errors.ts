@@ -1,21 +1,24 @@
 // The message of a MethodError, up to the list of candidates.
-import { topic } from "../../library/definitions";
+import { topic } from "../../registry/definitions";
 import { builtIn } from "../../runtime/calls";
-import { AbstractArrayName, NumberType, TupleName } from "../../runtime/core-types";
+import { AbstractArrayName, NumberType, SelectorName, TupleName } from "../../runtime/core-types";
 import { findTarget } from "../../runtime/dispatch";
+import { ListedMethod } from "../../runtime/facts/listed-method";
 import { Func } from "../../runtime/functions";
-import { isWholeType, mentionsUserType } from "../../runtime/intern";
+import { freeVariablesOf, isWholeType, mentionsUserType, wrapInVariables } from "../../runtime/intern";
 import { lacksConstructors, MethodErrorValue, TooNewMethodError } from "../../runtime/method-errors";
-import type { Method } from "../../runtime/method-table";
 import { Base } from "../../runtime/module";
 import { type Output, printed, shown, withContext } from "../../runtime/output";
+import type { Contender } from "../../runtime/selection";
 import { unsupported } from "../../runtime/signals";
-import { dispatchTypeOf, isa } from "../../runtime/subtype";
-import { DataType, isType, type TypeLike, UnionAll } from "../../runtime/types";
-import { sym, typeOf, type Value } from "../../runtime/values";
+import { typeAt } from "../../runtime/specificity";
+import { dispatchTypeOf, isa, isSubtype } from "../../runtime/subtype";
+import { DataType, isType, type TypeLike, UnionAll, VarargType } from "../../runtime/types";
+import { sym, tuple, typeOf, type Value } from "../../runtime/values";
 import { has, mayHave } from "../../runtime/version-table";
 import { vary } from "../../runtime/world";
-import { methodWithPlace } from "../../show/methods";
+import { methodWithPlace, whereText } from "../../show/methods";
+import { BOUND_VARIABLES } from "../../show/types";
 import { isOperator } from "../../syntax/operators";
 import { isSteady } from "../reflection/declarations";
 import { intersect } from "../reflection/intersection";
@@ -98,20 +101,54 @@ function conversionText([to, value]: readonly Value[], io: Output): string {
   return `${text}\nThis may have arisen from a call to the constructor ${shown(to, io)}(...),\nsince type constructors fall back to convert methods.`;
 }
 
-function ambiguityText(error: MethodErrorValue, tied: readonly Method[], io: Output): string {
-  const isPlain = ({ signature }: Method) => signature.variables.length === 0 && signature.params.every(isType);
-  if (!tied.every(isPlain)) unsupported("the message for this ambiguous call");
-  const fix = error.args.map((_, index) =>
-    tied.map(({ signature }) => signature.params[index] as TypeLike).reduce(intersect),
-  );
-  const isReversed =
-    vary("order", "the order in which Julia lists methods") % 2 === Number(!mayHave("tiesListedNewestFirst"));
-  const listed = isReversed ? tied.toReversed() : tied;
+/** What a method asks of one argument of a call. */
+const askedAt = ({ signature: { params } }: Contender, index: number) => {
+  const param = params[index] ?? params.at(-1);
+  return param instanceof VarargType ? param.element : param;
+};
+
+/** The signature that all the tied methods would yield to. */
+function fixText({ callee, args }: MethodErrorValue, tied: readonly Contender[], io: Output): string {
+  const isPlain = ({ signature }: Contender) => signature.variables.length === 0 && signature.params.every(isType);
+  const hasOwnOnly = !tied.some((each) => each instanceof ListedMethod);
+  if (!tied.every(isPlain) && hasOwnOnly) unsupported("the message for this ambiguous call");
+  const variables = tied.flatMap(({ signature }) => signature.variables);
+  const closed = (type: TypeLike) => wrapInVariables(variables, type);
+  const narrower = (a: TypeLike, b: TypeLike) =>
+    isSubtype(closed(a), closed(b)) ? a : isSubtype(closed(b), closed(a)) ? b : intersect(closed(a), closed(b));
+  const fix = args.map((_, index) => tied.map((each) => askedAt(each, index)).reduce(narrower));
+  const used = variables.filter((each) => fix.some((type) => freeVariablesOf(type).includes(each)));
+  const inner = withContext(io, { [BOUND_VARIABLES]: tuple(...used) });
+  const text = `(${fix.map((type) => `::${shown(type, inner)}`).join(", ")})${whereText(used, io)}`;
+  // How Julia solves for variables, and spells a variadic rest, is not modelled.
+  const isSpoiled = !tied.every(isPlain) && vary("guess", "the method that Julia proposes for an ambiguity") > 0;
+  return calleeText(callee, io) + (isSpoiled ? "…" : text);
+}
+
+function candidateText(method: Contender, io: Output): string {
+  if (!(method instanceof ListedMethod)) return methodWithPlace(method, io);
+  const [, header, place, line] =
+    /^(.*) (@ .*:)(\d+)$/.exec(method.shown ?? "") ?? unsupported("listing Julia's own method");
+  return `${header}\n    ${place}${Number(line) + vary("guess", "the line of Julia's own method")}`;
+}
+
+/** Julia mostly comes first upon one of its own methods if that names the narrower type for the first argument. */
+function inLikelyOrder(tied: readonly Contender[]): readonly Contender[] {
+  const [own, listed] = tied;
+  if (!(listed instanceof ListedMethod) || tied.length > 2) return tied;
+  const [ours, theirs] = [own, listed].map(({ signature }) => typeAt(signature, 1));
+  return !isSubtype(ours, theirs) && !isSubtype(ours, SelectorName.wrapper) ? [listed, own] : tied;
+}
+
+function ambiguityText(error: MethodErrorValue, tied: readonly Contender[], io: Output): string {
+  const run = vary("order", "the order in which Julia lists methods");
+  const isNewestFirst = mayHave("tiesListedNewestFirst") && !tied.some((each) => each instanceof ListedMethod);
+  const listed = run % 2 === Number(!isNewestFirst) ? inLikelyOrder(tied).toReversed() : inLikelyOrder(tied);
   const gap = has("methodLocationsOnOwnLine") ? "\n\n" : undefined;
   return [
     `MethodError: ${callText(error, io)} is ambiguous.${gap ?? " "}Candidates:\n`,
-    listed.map((method) => `  ${methodWithPlace(method, io)}`).join("\n"),
-    `${gap ?? "\n"}Possible fix, define\n  ${calleeText(error.callee, io)}(${fix.map((type) => `::${shown(type, io)}`).join(", ")})`,
+    listed.map((method) => `  ${candidateText(method, io)}`).join("\n"),
+    `${gap ?? "\n"}Possible fix, define\n  ${fixText(error, tied, io)}`,
   ].join("");
 }
 

@@ -1,7 +1,7 @@
 // Calling a function again when it throws.
-import { internalType, method, topic, type } from "../../library/definitions";
-import { iterable } from "../../library/iterables";
-import { typeNamed } from "../../library/type-handles";
+import { internalType, method, topic, type } from "../../registry/definitions";
+import { iterable } from "../../registry/iterables";
+import { typeNamed } from "../../registry/type-handles";
 import { apply, builtInFunction, call } from "../../runtime/calls";
 import { Float64 } from "../../runtime/core-types";
 import { newStruct } from "../../runtime/fields";

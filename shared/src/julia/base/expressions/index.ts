@@ -1,4 +1,4 @@
-import type { Topic } from "../../library/definitions";
+import type { Topic } from "../../registry/definitions";
 import { nameInspection, namePredicatesInMeta } from "./names";
 import { parsing } from "./parsing";
 import { treeInspection, trees } from "./trees";

@@ -1,5 +1,5 @@
 // What a symbol is to the parser: a name or an operator, and how tightly it binds.
-import { constant, exported, method, since, topic } from "../../library/definitions";
+import { constant, exported, method, since, topic } from "../../registry/definitions";
 import { printed } from "../../runtime/output";
 import { type Char, type Sym, sym } from "../../runtime/values";
 import { isIdentifier, isIdentifierPart, isIdentifierStart } from "../../syntax/identifiers";

@@ -1,6 +1,6 @@
 // `Meta.parse`, and the errors that it gives.
-import { method, opaqueType, procedure, since, topic } from "../../library/definitions";
-import { typeNamed } from "../../library/type-handles";
+import { method, opaqueType, procedure, since, topic } from "../../registry/definitions";
+import { typeNamed } from "../../registry/type-handles";
 import { type Expr, expr } from "../../runtime/expr";
 import { printed, shown } from "../../runtime/output";
 import { JuliaError, unsupported } from "../../runtime/signals";

@@ -1,5 +1,5 @@
 // Building, comparing, copying and inspecting syntax trees.
-import { exported, method, topic } from "../../library/definitions";
+import { exported, method, topic } from "../../registry/definitions";
 import { builtInFunction } from "../../runtime/calls";
 import { UInt64 } from "../../runtime/core-types";
 import { Expr, expr, GlobalRef, isExpr, LineNumberNode, QuoteNode } from "../../runtime/expr";

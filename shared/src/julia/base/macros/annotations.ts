@@ -1,7 +1,7 @@
 // Macros that speak to Julia's compiler, and leave the meaning of the code alone.
 import { intrinsic } from "../../compile/building";
-import { procedure, topic } from "../../library/definitions";
-import { esc, macro } from "../../library/macros";
+import { procedure, topic } from "../../registry/definitions";
+import { esc, macro } from "../../registry/macros";
 import { call } from "../../runtime/calls";
 import { Expr, expr, isExpr } from "../../runtime/expr";
 import { JuliaError, unsupported } from "../../runtime/signals";

@@ -2,8 +2,8 @@
 import { definedName } from "../../compile/analysis";
 import { block, callBase } from "../../compile/building";
 import { isHeader } from "../../compile/signature";
-import { procedure, topic } from "../../library/definitions";
-import { esc, macro, template } from "../../library/macros";
+import { procedure, topic } from "../../registry/definitions";
+import { esc, macro, template } from "../../registry/macros";
 import { expr } from "../../runtime/expr";
 import { printed, stderr } from "../../runtime/output";
 import { unsupported } from "../../runtime/signals";

@@ -3,10 +3,10 @@ import { definedName } from "../../compile/analysis";
 import { intrinsic } from "../../compile/building";
 import { isFunctionDefinition, isHeader, readHeader } from "../../compile/signature";
 import { readTypeDeclaration } from "../../compile/type-definitions";
-import { internalType, method, procedure, since, topic, type } from "../../library/definitions";
-import { esc, macro, type MacroSite } from "../../library/macros";
-import { typeNamed } from "../../library/type-handles";
-import { builtIn, call } from "../../runtime/calls";
+import { internalType, method, procedure, since, topic, type } from "../../registry/definitions";
+import { esc, macro, type MacroSite } from "../../registry/macros";
+import { typeNamed } from "../../registry/type-handles";
+import { builtInFunction } from "../../runtime/calls";
 import { SymbolType } from "../../runtime/core-types";
 import { Expr, expr, isExpr, type QuoteNode } from "../../runtime/expr";
 import { ownerOf } from "../../runtime/globals";
@@ -136,7 +136,7 @@ export const docsModule = topic("Base.Docs", () => [
     "docQueries",
     method("hasdoc(m::Module, name::Symbol)", hasDocumentation),
     method("undocumented_names(m::Module)", (m: Module) => {
-      const names = elementsOf(call(builtIn("names"), m));
+      const names = elementsOf(builtInFunction("names")(m));
       return vectorOf(
         SymbolType,
         names.filter((name) => !hasDocumentation(m, name as Sym)),

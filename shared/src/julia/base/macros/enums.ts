@@ -1,9 +1,9 @@
 // `@enum`, and what its values and types can do.
 import { intrinsic, withoutLines } from "../../compile/building";
-import { absent, method, procedure, topic, type } from "../../library/definitions";
-import { esc, macro, type MacroSite } from "../../library/macros";
-import { typeNamed } from "../../library/type-handles";
-import { builtIn, call } from "../../runtime/calls";
+import { method, procedure, topic, type } from "../../registry/definitions";
+import { esc, macro, type MacroSite } from "../../registry/macros";
+import { typeNamed } from "../../registry/type-handles";
+import { builtInFunction, call } from "../../runtime/calls";
 import { Int32, SymbolType } from "../../runtime/core-types";
 import { throwArgumentError } from "../../runtime/errors";
 import { isExpr } from "../../runtime/expr";
@@ -15,7 +15,6 @@ import { toIndex } from "../../runtime/protocols";
 import { unsupported } from "../../runtime/signals";
 import { type DataType, TypeName } from "../../runtime/types";
 import { Bits, nothing, Sym, sym, Tuple, type Value } from "../../runtime/values";
-import { has } from "../../runtime/version-table";
 import { qualifiedName } from "../../show/names";
 import { dictOf } from "../collections/dictionaries/dict";
 
@@ -79,8 +78,6 @@ export const enums = topic("Base", () => [
   macro("@enum(header, members...)", enumMacro),
   method("(type::Type{<:Enum})(x::Integer)", fromInteger),
   method("(type::Type{<:Integer})(x::Enum)", (type: DataType, x: Bits) => call(type, integerOf(x))),
-  absent("(type::Type{<:Enum})(x::Union{Float64,String,Symbol})"),
-  absent("convert(::Type{<:Enum}, ::Union{Int,String,Symbol})", () => has("constructorsDoNotConvert")),
   method("Symbol(x::Enum)", (x: Bits) => sym(nameOf(x))),
   method("instances(type::Type{<:Enum})", (type: DataType) => new Tuple(instancesOf(type))),
   method("typemin(type::Type{<:Enum})", (type: DataType) => extreme(type, Math.min)),
@@ -88,7 +85,7 @@ export const enums = topic("Base", () => [
   method("isless(a::T, b::T) where T<:Enum", (a: Bits, b: Bits) => a.value < b.value),
   method("Integer(x::Enum)", integerOf),
   method("reinterpret(::Type{T}, x::Enum{T}) where T", (_, x: Bits) => integerOf(x)),
-  method("Broadcast.broadcastable(x::Enum)", (x) => call(builtIn("Ref"), x)),
+  method("Broadcast.broadcastable(x::Enum)", (x) => builtInFunction("Ref")(x)),
 
   procedure("print(io::IO, x::Enum)", (io: Output, x: Bits) => io.write(nameOf(x))),
   procedure("show(io::IO, x::Enum)", (io: Output, x: Bits) =>

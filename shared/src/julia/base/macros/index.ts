@@ -1,4 +1,4 @@
-import type { Topic } from "../../library/definitions";
+import type { Topic } from "../../registry/definitions";
 import { annotations, compilerOptions, garbageCollection } from "./annotations";
 import { deprecation } from "./deprecation";
 import { docsModule, documentation } from "./documentation";

@@ -2,8 +2,8 @@
 import { block } from "../../compile/building";
 import { readTypeDeclaration } from "../../compile/type-definitions";
 import { readTypeVariable } from "../../compile/type-expressions";
-import { topic } from "../../library/definitions";
-import { esc, macro } from "../../library/macros";
+import { topic } from "../../registry/definitions";
+import { esc, macro } from "../../registry/macros";
 import { Expr, expr, isExpr } from "../../runtime/expr";
 import { unsupported } from "../../runtime/signals";
 import { Sym, type Value } from "../../runtime/values";

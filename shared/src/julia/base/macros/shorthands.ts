@@ -1,8 +1,8 @@
 // Macros that stand for a few lines of ordinary code.
 import { block, callBase, intrinsic } from "../../compile/building";
 import { splitArguments } from "../../compile/calls";
-import { topic } from "../../library/definitions";
-import { esc, macro, template } from "../../library/macros";
+import { topic } from "../../registry/definitions";
+import { esc, macro, template } from "../../registry/macros";
 import { Any, SymbolType } from "../../runtime/core-types";
 import { raise } from "../../runtime/errors";
 import { Expr, expr, QuoteNode } from "../../runtime/expr";

@@ -1,7 +1,7 @@
 // Clocks and counters. Their readings are made up, differently in each run, so no output that shows one is vouched for.
 import { block, intrinsic } from "../../compile/building";
-import { internalType, method, topic } from "../../library/definitions";
-import { esc, macro } from "../../library/macros";
+import { internalType, method, topic } from "../../registry/definitions";
+import { esc, macro } from "../../registry/macros";
 import { builtIn } from "../../runtime/calls";
 import { unsupported } from "../../runtime/signals";
 import type { DataType } from "../../runtime/types";

@@ -1,4 +1,4 @@
-import type { Topic } from "../../library/definitions";
+import type { Topic } from "../../registry/definitions";
 import { propagation } from "./propagation";
 import { skipping } from "./skipping";
 

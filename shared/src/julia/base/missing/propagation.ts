@@ -1,6 +1,6 @@
 // `missing` passes through arithmetic and comparisons, sorts last, and follows three-valued logic.
-import { constant, method, procedure, since, topic, words } from "../../library/definitions";
-import { builtIn, call } from "../../runtime/calls";
+import { constant, method, procedure, since, topic, words } from "../../registry/definitions";
+import { builtInFunction } from "../../runtime/calls";
 import { Any, Missing } from "../../runtime/core-types";
 import { raise } from "../../runtime/errors";
 import { type Output, shown } from "../../runtime/output";
@@ -79,14 +79,16 @@ export const propagation = topic("Base", () => [
         ? missing
         : type === Any
           ? unsupported(`\`${name}(Any)\``)
-          : call(builtIn(name), nonMissingType(type)),
+          : builtInFunction(name)(nonMissingType(type)),
     ),
   ),
   ["round", "floor", "ceil", "trunc"].map((name) => [
     method(`${name}(::Missing, mode::RoundingMode...; options...)`, () => missing),
     method(`${name}(type::Type, ::Missing, mode...)`, (type: TypeLike) => roundInto(type)),
     method(`${name}(type::Union, x::Real)`, (type: TypeLike, x) =>
-      nonMissingType(type) === type ? unsupported("rounding to a union") : call(builtIn(name), nonMissingType(type), x),
+      nonMissingType(type) === type
+        ? unsupported("rounding to a union")
+        : builtInFunction(name)(nonMissingType(type), x),
     ),
   ]),
 ]);

@@ -1,9 +1,8 @@
 // `skipmissing`: the other elements of a collection, under their own indices.
-import { absent, internalType, method, procedure, topic, type } from "../../library/definitions";
-import { iterable } from "../../library/iterables";
-import { typeNamed } from "../../library/type-handles";
-import { builtIn, call } from "../../runtime/calls";
-import { hasUserMethod } from "../../runtime/dispatch";
+import { internalType, method, procedure, topic, type } from "../../registry/definitions";
+import { iterable } from "../../registry/iterables";
+import { typeNamed } from "../../registry/type-handles";
+import { builtInFunction, call } from "../../runtime/calls";
 import { raise } from "../../runtime/errors";
 import { cursorOf, elementsOf } from "../../runtime/iteration";
 import type { Cursor } from "../../runtime/method-table";
@@ -19,8 +18,8 @@ const [SkipMissing, PresentKeys] = ["SkipMissing", "PresentKeys"].map(typeNamed)
 const source = (skipping: Struct) => skipping.fields[0];
 
 function isPresent(element: Value): boolean {
-  const isOwn = typeOf(element).name.isUserDefined && hasUserMethod(builtIn("ismissing"), element);
-  return isOwn && has("skippingAsksIsMissing") ? !truth(call(builtIn("ismissing"), element)) : element !== missing;
+  const isOwn = typeOf(element).name.isUserDefined;
+  return isOwn && has("skippingAsksIsMissing") ? !truth(builtInFunction("ismissing")(element)) : element !== missing;
 }
 
 function cursorWhere(collection: Value, isKept: (element: Value) => boolean): Cursor {
@@ -42,18 +41,17 @@ function presentAt(skipping: Struct, indices: Value[]): Value {
 }
 
 const presentKeys = (name: string) =>
-  method(`${name}(x::SkipMissing)`, (x: Struct) => PresentKeys.make(source(x), call(builtIn(name), source(x))));
+  method(`${name}(x::SkipMissing)`, (x: Struct) => PresentKeys.make(source(x), builtInFunction(name)(source(x))));
 
 export const skipping = topic("Base", () => [
   type("struct SkipMissing{T}; x::T; end"),
   method("skipmissing(collection)", (collection) => new Struct(SkipMissing.of(typeOf(collection)), [collection])),
   iterable("SkipMissing", (x: Struct) => cursorWhere(source(x), isPresent)),
   method("eltype(type::Type{<:SkipMissing})", (type: DataType) => nonMissingType(eltypeOf(type.params[0]))),
-  method("IteratorSize(::Type{<:SkipMissing})", () => call(builtIn("SizeUnknown"))),
+  method("IteratorSize(::Type{<:SkipMissing})", () => builtInFunction("SizeUnknown")()),
   method("IteratorEltype(type::Type{<:SkipMissing})", (type: DataType) =>
-    call(builtIn("IteratorEltype"), type.params[0]),
+    builtInFunction("IteratorEltype")(type.params[0]),
   ),
-  absent("length(::SkipMissing)"),
   procedure("show(io::IO, x::SkipMissing)", (io: Output, x: Struct) =>
     io.write(`skipmissing(${shown(source(x), io)})`),
   ),
@@ -70,6 +68,6 @@ export const skipping = topic("Base", () => [
   iterable("PresentKeys", ({ fields: [collection, keys] }: Struct) =>
     cursorWhere(keys, (key) => isPresent(getindex(collection, key))),
   ),
-  method("IteratorSize(::Type{PresentKeys})", () => call(builtIn("SizeUnknown"))),
+  method("IteratorSize(::Type{PresentKeys})", () => builtInFunction("SizeUnknown")()),
   method("eltype(x::PresentKeys)", (x: Struct) => eltypeOf(x.fields[1])),
 ]);

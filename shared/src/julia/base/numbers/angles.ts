@@ -1,7 +1,6 @@
 // Functions of angles in degrees and half turns, reciprocal functions, and reduction by full turns.
-import { applyBase } from "../../compile/building";
-import { method, topic } from "../../library/definitions";
-import { builtIn } from "../../runtime/calls";
+import { method, topic } from "../../registry/definitions";
+import { builtIn, builtInFunction } from "../../runtime/calls";
 import { Integer } from "../../runtime/core-types";
 import { unsupported } from "../../runtime/signals";
 import { isa } from "../../runtime/subtype";
@@ -73,7 +72,7 @@ function remainderOfTurns(argument: Value, mode: Value): Value {
 function sinc(x: Value): Value {
   if (isZero(x) || isInfinite(x)) return isZero(x) ? one(x) : zero(x);
   if (isInteger(x)) return zero(x);
-  return doubtedValue(over(applyBase("sinpi", x), times(builtIn("pi"), x)));
+  return doubtedValue(over(builtInFunction("sinpi")(x), times(builtIn("pi"), x)));
 }
 
 /** The derivative of `sinc`. Its Taylor series stands in where the quotients would cancel. */
@@ -82,7 +81,7 @@ function cosc(x: Value): Value {
   if (isZero(x) || isInfinite(x)) return isNegative(x) && isZero(x) ? unsupported("`cosc` of `-0.0`") : zero(x);
   if (!isLess(abs(x), new Float(0.3))) {
     return doubtedValue(
-      minus(over(applyBase("cospi", x), x), over(applyBase("sinpi", x), times(builtIn("pi"), times(x, x)))),
+      minus(over(builtInFunction("cospi")(x), x), over(builtInFunction("sinpi")(x), times(builtIn("pi"), times(x, x)))),
       3,
     );
   }
@@ -107,27 +106,31 @@ export const angles = topic("Base", () => [
   ["sind", "cosd"].map((name) =>
     method(`${name}(x::Union{KnownInteger,Rational,AbstractIrrational})`, (x) =>
       isFiniteNumber(x)
-        ? applyBase(name, float(isa(x, Integer) || isRational(x) ? rem(x, 360) : x))
+        ? builtInFunction(name)(float(isa(x, Integer) || isRational(x) ? rem(x, 360) : x))
         : unsupported("an infinite rational angle"),
     ),
   ),
   ["sinpi", "cospi", "tanpi"].map((name) =>
-    method(`${name}(x::KnownInteger)`, (x) => applyBase(name, float(rem(x, 2)))),
+    method(`${name}(x::KnownInteger)`, (x) => builtInFunction(name)(float(rem(x, 2)))),
   ),
   ["sinpi", "cospi"].map((name) =>
-    method(`${name}(x::Union{Rational,AbstractIrrational})`, (x) => doubtedValue(applyBase(name, float(x)), 2)),
+    method(`${name}(x::Union{Rational,AbstractIrrational})`, (x) => doubtedValue(builtInFunction(name)(float(x)), 2)),
   ),
-  method("tand(x::Real)", (x) => over(applyBase("sind", x), applyBase("cosd", x))),
+  method("tand(x::Real)", (x) => over(builtInFunction("sind")(x), builtInFunction("cosd")(x))),
   ["d", "pi"].map((unit) =>
-    method(`sincos${unit}(x::Real)`, (x) => tuple(applyBase(`sin${unit}`, x), applyBase(`cos${unit}`, x))),
+    method(`sincos${unit}(x::Real)`, (x) => tuple(builtInFunction(`sin${unit}`)(x), builtInFunction(`cos${unit}`)(x))),
   ),
   ["asin", "acos", "atan", "asec", "acsc", "acot"].map((name) =>
-    method(`${name}d(x::Real)`, (x) => applyBase("rad2deg", applyBase(name, x))),
+    method(`${name}d(x::Real)`, (x) => builtInFunction("rad2deg")(builtInFunction(name)(x))),
   ),
-  method("atand(y::Real, x::Real)", (y, x) => applyBase("rad2deg", applyBase("atan", y, x))),
+  method("atand(y::Real, x::Real)", (y, x) => builtInFunction("rad2deg")(builtInFunction("atan")(y, x))),
   Object.entries(RECIPROCALS).map(([name, base]) => [
-    ["", "h", "d"].map((suffix) => method(`${name}${suffix}(x::Number)`, (x) => inv(applyBase(base + suffix, x)))),
-    ["", "h"].map((suffix) => method(`a${name}${suffix}(x::Number)`, (x) => applyBase(`a${base}${suffix}`, inv(x)))),
+    ["", "h", "d"].map((suffix) =>
+      method(`${name}${suffix}(x::Number)`, (x) => inv(builtInFunction(base + suffix)(x))),
+    ),
+    ["", "h"].map((suffix) =>
+      method(`a${name}${suffix}(x::Number)`, (x) => builtInFunction(`a${base}${suffix}`)(inv(x))),
+    ),
   ]),
   method("sinc(x::MachineReal)", sinc),
   method("sinc(x::Union{Rational,AbstractIrrational})", (x) =>
@@ -138,5 +141,5 @@ export const angles = topic("Base", () => [
   method("rem2pi(x::Union{Int32,Int64}, mode::RoundingMode)", (x, mode) =>
     isEqual(x, float(x)) ? remainderOfTurns(float(x), mode) : unsupported("reducing so large an integer"),
   ),
-  method("mod2pi(x::Real)", (x) => applyBase("rem2pi", x, modeNamed("Down"))),
+  method("mod2pi(x::Real)", (x) => builtInFunction("rem2pi")(x, modeNamed("Down"))),
 ]);

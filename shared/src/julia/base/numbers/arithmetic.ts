@@ -1,5 +1,5 @@
 // `+ - * /` on the primitive numbers, and their fallbacks for any number.
-import { type Definition, method, topic } from "../../library/definitions";
+import { type Definition, method, topic } from "../../registry/definitions";
 import { Bool, Float64, Int64 } from "../../runtime/core-types";
 import type { DataType } from "../../runtime/types";
 import { Float, typeOf, type Value } from "../../runtime/values";

@@ -1,5 +1,5 @@
 // `BigFloat`: making one, correctly rounded arithmetic, and the choice of precision.
-import { type Definition, method, opaqueType, topic } from "../../library/definitions";
+import { type Definition, method, opaqueType, topic } from "../../registry/definitions";
 import { apply, call } from "../../runtime/calls";
 import { BigIntType, Integer } from "../../runtime/core-types";
 import { isless, toIndex } from "../../runtime/protocols";

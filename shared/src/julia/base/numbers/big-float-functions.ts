@@ -1,5 +1,5 @@
 // The mathematical functions of a `BigFloat`, which Julia rounds correctly.
-import { method, topic } from "../../library/definitions";
+import { method, topic } from "../../registry/definitions";
 import { unsupported } from "../../runtime/signals";
 import { Float } from "../../runtime/values";
 import { BigFloat, bigFloatSettings } from "./big-float";

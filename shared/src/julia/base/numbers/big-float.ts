@@ -1,5 +1,5 @@
 // The values of `BigFloat`, and the precision and rounding that a sandbox has chosen for them.
-import { typeNamed } from "../../library/type-handles";
+import { typeNamed } from "../../registry/type-handles";
 import type { DataType } from "../../runtime/types";
 import { sandboxState } from "../../runtime/world";
 import { bitLength, type Dyadic, type Fraction, type Rounding, roundToBits, signOf } from "./fractions";

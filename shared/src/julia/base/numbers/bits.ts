@@ -1,5 +1,5 @@
 // Operations on the bits of numbers.
-import { constant, method, since, topic } from "../../library/definitions";
+import { constant, method, since, topic } from "../../registry/definitions";
 import { builtInFunction } from "../../runtime/calls";
 import { BigIntType, Bool, Int64 } from "../../runtime/core-types";
 import { unsupported } from "../../runtime/signals";

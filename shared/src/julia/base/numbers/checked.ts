@@ -1,6 +1,6 @@
 // Integer arithmetic that throws where the plain operators wrap around.
-import { exported, method, since, topic } from "../../library/definitions";
-import { builtIn, call } from "../../runtime/calls";
+import { exported, method, since, topic } from "../../registry/definitions";
+import { builtIn, builtInFunction } from "../../runtime/calls";
 import { Bool, Int64 } from "../../runtime/core-types";
 import { throwMethodError } from "../../runtime/method-errors";
 import { unsupported } from "../../runtime/signals";
@@ -56,8 +56,8 @@ function checkedPower(x: Value, p: Value): Value {
 }
 
 function checkedLength(range: Value): Value {
-  const [first, last] = ["first", "last"].map((end) => bigintOf(call(builtIn(end), range)));
-  return fits(Int64, absolute(last - first) + 1n) ? call(builtIn("length"), range) : unsupported("so long a range");
+  const [first, last] = ["first", "last"].map((end) => bigintOf(builtInFunction(end)(range)));
+  return fits(Int64, absolute(last - first) + 1n) ? builtInFunction("length")(range) : unsupported("so long a range");
 }
 
 const NAMES = { add: "+", sub: "-", mul: "*" } as const;
@@ -78,7 +78,7 @@ export const checkedArithmetic = topic("Base", () => [
     ),
   ),
   DIVISIONS.map((name) =>
-    method(`checked_${name}(a::KnownInteger, b::KnownInteger)`, (a, b) => call(builtIn(name), ...promoted(a, b))),
+    method(`checked_${name}(a::KnownInteger, b::KnownInteger)`, (a, b) => builtInFunction(name)(...promoted(a, b))),
   ),
   method("checked_neg(x::Union{BitInteger,BigInt})", (x) => checking("-")(zero(x), x)),
   method("checked_abs(x::KnownInteger)", checkedMagnitude),

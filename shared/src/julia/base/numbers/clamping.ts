@@ -1,6 +1,6 @@
 // Keeping a value between bounds.
-import { method, since, topic } from "../../library/definitions";
-import { builtIn, call } from "../../runtime/calls";
+import { method, since, topic } from "../../registry/definitions";
+import { builtInFunction } from "../../runtime/calls";
 import { BigIntType } from "../../runtime/core-types";
 import { forEach } from "../../runtime/iteration";
 import { convert, getindex, promoteTypes } from "../../runtime/protocols";
@@ -36,8 +36,8 @@ function clampToType(x: Value, type: Type): Value {
 
 function clampAll(array: Value, low: Value, high: Value): Value {
   forEach(
-    call(builtIn("eachindex"), array),
-    (at) => void call(builtIn("setindex!"), array, clamp(getindex(array, at), low, high), at),
+    builtInFunction("eachindex")(array),
+    (at) => void builtInFunction("setindex!")(array, clamp(getindex(array, at), low, high), at),
   );
   return array;
 }
@@ -47,7 +47,7 @@ export const clamping = topic("Base", () => [
   since(
     "numbersMeetCollections",
     method("clamp(x::Integer, range::AbstractUnitRange{<:Integer})", (x, range) =>
-      clamp(x, call(builtIn("first"), range), call(builtIn("last"), range)),
+      clamp(x, builtInFunction("first")(range), builtInFunction("last")(range)),
     ),
   ),
   since("moreMethodsOnNumbers", method("clamp(x::Real, type::Type{<:KnownInteger})", clampToType)),

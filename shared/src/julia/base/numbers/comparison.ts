@@ -1,5 +1,5 @@
 // Equality and order of real numbers. Numbers of different types are compared exactly.
-import { type Definition, method, topic } from "../../library/definitions";
+import { type Definition, method, topic } from "../../registry/definitions";
 import { builtInFunction } from "../../runtime/calls";
 import { isIdentical } from "../../runtime/identity";
 import { type Bits, tuple, type Value } from "../../runtime/values";

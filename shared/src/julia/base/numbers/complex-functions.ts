@@ -1,7 +1,6 @@
 // The elementary functions of finite complex numbers, by their textbook formulas (Kahan's for the branch cuts).
-import { applyBase } from "../../compile/building";
-import { method, topic } from "../../library/definitions";
-import { builtIn, builtInFunction, call } from "../../runtime/calls";
+import { method, topic } from "../../registry/definitions";
+import { builtIn, builtInFunction } from "../../runtime/calls";
 import { Float16, Float32, Int64, Integer } from "../../runtime/core-types";
 import { convert } from "../../runtime/protocols";
 import { unsupported } from "../../runtime/signals";
@@ -93,7 +92,7 @@ const withRoots = (formula: (below: Value, above: Value, x: Value, y: Value) => 
 
 const inBase = (base: number) => (x: Value, y: Value) => over(logarithm(x, y), log(oftype(x, base)));
 const powerOf = (name: string, base: number) => (x: Value, y: Value) =>
-  polar(call(builtIn(name), x), times(y, log(oftype(x, base))));
+  polar(builtInFunction(name)(x), times(y, log(oftype(x, base))));
 
 const FUNCTIONS: Record<string, (x: Value, y: Value) => Value> = {
   sqrt: squareRoot,
@@ -181,7 +180,7 @@ function generalPower(base: Value, exponent: Value): Value {
 export const complexFunctions = topic("Base", () => [
   Object.keys(FUNCTIONS).map((name) => method(`${name}(z::Complex)`, (z: Struct) => evaluate(name, z))),
   method("cis(x::Real)", (x) => {
-    const [sine, cosine] = (applyBase("sincos", x) as Tuple).items;
+    const [sine, cosine] = (builtInFunction("sincos")(x) as Tuple).items;
     return complexOf(cosine, sine);
   }),
   method("cispi(x::Real)", (x) => complexOf(cospi(x), sinpi(x))),

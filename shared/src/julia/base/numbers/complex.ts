@@ -1,5 +1,5 @@
 // `Complex`: making one, printing it, and its arithmetic.
-import { absent, constant, method, procedure, since, topic, type } from "../../library/definitions";
+import { constant, method, procedure, since, topic, type } from "../../registry/definitions";
 import { apply, builtIn, builtInFunction, call } from "../../runtime/calls";
 import { AbstractFloat, Bool, Float16, Float32, Float64, Integer, Missing } from "../../runtime/core-types";
 import { applyType } from "../../runtime/instantiate";
@@ -65,7 +65,7 @@ function showComplex(io: Value, { type, fields: [re, im] }: Struct): void {
   const sign = isBelow ? "-" : "+";
   show(io, re);
   writeText(io, isCompact(io) ? sign : ` ${sign} `);
-  show(io, isBelow ? minus(isInteger(im) ? call(builtIn("widen"), im) : im) : im);
+  show(io, isBelow ? minus(isInteger(im) ? builtInFunction("widen")(im) : im) : im);
   const isPlain = (isa(im, Integer) && typeof im !== "boolean") || (isa(im, AbstractFloat) && isFiniteNumber(im));
   writeText(io, isPlain ? "im" : "*im");
 }
@@ -103,7 +103,7 @@ function invert(z: Struct): Value {
   const isRealLarger = isAtMost(abs(d), abs(c));
   const [large, small] = isRealLarger ? [c, d] : [d, c];
   if (mayHave("directComplexInverse") !== false && !isZero(z)) {
-    const result = over(conj(z), call(builtIn("muladd"), large, large, times(small, small))) as Struct;
+    const result = over(conj(z), builtInFunction("muladd")(large, large, times(small, small))) as Struct;
     return mayHave("directComplexInverse") ? result : doubtedParts(result);
   }
   const ratio = over(small, large);
@@ -150,15 +150,15 @@ export const complexNumbers = topic("Base", () => [
   since(
     "complexOfMissingTypes",
     method("complex(type::Type{Union{T,Missing}}) where T<:Number", (_, T) =>
-      unionOf([Missing, call(builtIn("complex"), T) as Type]),
+      unionOf([Missing, builtInFunction("complex")(T) as Type]),
     ),
   ),
   method("real(::Type{Complex{T}}) where T", (_, T) => T),
   ["float", "big", "widen"].map((name) =>
-    method(`${name}(::Type{Complex{T}}) where T`, (_, T) => complexType(call(builtIn(name), T))),
+    method(`${name}(::Type{Complex{T}}) where T`, (_, T) => complexType(builtInFunction(name)(T))),
   ),
   ["float", "big", "-", "+", "bswap"].map((name) =>
-    method(`${name}(z::Complex)`, (z: Struct) => mapParts(z, (part) => call(builtIn(name), part))),
+    method(`${name}(z::Complex)`, (z: Struct) => mapParts(z, (part) => builtInFunction(name)(part))),
   ),
   method("promote_rule(::Type{Complex{T}}, b::Type{<:Real}) where T", (_, b: Type, T: Type) =>
     complexType(promoteTypes(T, b)),
@@ -172,9 +172,9 @@ export const complexNumbers = topic("Base", () => [
   method("imag(z::Complex)", (z: Struct) => z.fields[1]),
   method("reim(z)", (z) => tuple(real(z), imag(z))),
   method("conj(z::Complex)", ({ fields: [re, im] }: Struct) => complexOf(re, minus(im))),
-  method("abs(z::Complex)", (z: Struct) => call(builtIn("hypot"), ...z.fields)),
+  method("abs(z::Complex)", (z: Struct) => builtInFunction("hypot")(...z.fields)),
   method("abs2(z::Complex)", ({ fields: [re, im] }: Struct) => plus(times(re, re), times(im, im))),
-  method("angle(z::Union{Real,Complex})", (z) => call(builtIn("atan"), imag(z), real(z))),
+  method("angle(z::Union{Real,Complex})", (z) => builtInFunction("atan")(imag(z), real(z))),
   method("isreal(z::Complex)", (z: Struct) => isZero(z.fields[1])),
   method("isinteger(z::Complex)", (z: Struct) => isZero(z.fields[1]) && isWhole(z.fields[0])),
   method("isfinite(z::Complex)", (z: Struct) => z.fields.every((part) => isFiniteNumber(part))),
@@ -185,7 +185,6 @@ export const complexNumbers = topic("Base", () => [
   ["a::Complex, b::Complex", "a::Complex, b::Real", "a::Real, b::Complex"].map((operands) => [
     method(`==(${operands})`, (a, b) => isEqual(real(a), real(b)) && isEqual(imag(a), imag(b))),
     method(`isequal(${operands})`, areIndistinguishable),
-    absent(`isless(${operands})`),
   ]),
 
   method("+(z::Complex, w::Complex)", ({ fields: [a, b] }: Struct, { fields: [c, d] }: Struct) =>

@@ -1,12 +1,12 @@
 // Constructors of the primitive numbers, and the functions that choose a type for a number.
-import { absent, method, since, topic } from "../../library/definitions";
+import { method, since, topic } from "../../registry/definitions";
 import { builtInFunction, call } from "../../runtime/calls";
 import { BigIntType, Bool, Float16, Float32, Float64, Int64, UInt64 } from "../../runtime/core-types";
 import { assertType, convert } from "../../runtime/protocols";
 import { unsupported } from "../../runtime/signals";
 import { isa } from "../../runtime/subtype";
 import { DataType, type Type } from "../../runtime/types";
-import { missing, typeOf, type Value } from "../../runtime/values";
+import { typeOf, type Value } from "../../runtime/values";
 import { has } from "../../runtime/version-table";
 import { BigFloatType } from "./big-float";
 import { absolute, bitLength } from "./fractions";
@@ -22,7 +22,6 @@ import {
   numberOf,
   widthOf,
 } from "./primitives";
-import { isNoNumber } from "./properties";
 import { exactOf, isHardwareFloat, roundedTo, throwInexact } from "./reals";
 
 function throwOutOfRange(type: DataType, x: Value): never {
@@ -84,8 +83,6 @@ export const conversion = topic("Base", () => [
   method("Unsigned(x::MachineInteger)", (x) => convertInteger(withSignedness(typeOf(x), false), x)),
   method("AbstractFloat(x::MachineInteger)", (x) => makeFloat(Float64, numberOf(x))),
   method("AbstractFloat(x::BigInt)", (x) => call(BigFloatType.of(), x)),
-  absent("(type::Type{<:KnownReal})(x)", (_, x) => x === missing || isNoNumber(x)),
-  absent("AbstractFloat(::String)"),
 
   method("float(x::MachineReal)", (x) => (isHardwareFloat(x) ? x : makeFloat(Float64, numberOf(x)))),
   method("float(x::AbstractFloat)", (x) => x),

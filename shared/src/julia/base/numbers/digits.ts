@@ -1,6 +1,6 @@
 // The digits of integers in any base.
-import { method, topic } from "../../library/definitions";
-import { builtIn, call } from "../../runtime/calls";
+import { method, topic } from "../../registry/definitions";
+import { builtInFunction } from "../../runtime/calls";
 import { Unsigned } from "../../runtime/core-types";
 import { elementsOf } from "../../runtime/iteration";
 import { convert, eltypeOf, toIndex } from "../../runtime/protocols";
@@ -70,9 +70,9 @@ function digitVector(type: TypeLike, n: Value, base: Value, pad: Value): Value {
 
 function fillWithDigits(array: Value, n: Value, base: Value): Value {
   checkRoom(eltypeOf(array), n, base);
-  const indices = elementsOf(call(builtIn("eachindex"), array));
+  const indices = elementsOf(builtInFunction("eachindex")(array));
   const digits = padded(n, base, indices.length);
-  indices.forEach((at, position) => call(builtIn("setindex!"), array, int64(digits[position]), at));
+  indices.forEach((at, position) => builtInFunction("setindex!")(array, int64(digits[position]), at));
   return array;
 }
 

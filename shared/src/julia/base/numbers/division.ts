@@ -1,6 +1,6 @@
 // Integer division and remainders, in every rounding mode.
-import { constant, method, since, topic } from "../../library/definitions";
-import { builtIn, builtInFunction, call } from "../../runtime/calls";
+import { constant, method, since, topic } from "../../registry/definitions";
+import { builtInFunction } from "../../runtime/calls";
 import { BigIntType, Float32, Float64 } from "../../runtime/core-types";
 import { raise } from "../../runtime/errors";
 import { isequal } from "../../runtime/protocols";
@@ -149,7 +149,7 @@ function remainderOfReals(a: Value, b: Value, mode: Value): Value {
   if (rounding !== "Nearest") return mod(a, isDown ? b : minus(b));
   // Releases find the quotient in two ways.
   const quotient = div(a, b, mode);
-  const isAgreed = isEqual(quotient, call(builtIn("round"), over(a, b)));
+  const isAgreed = isEqual(quotient, builtInFunction("round")(over(a, b)));
   return isAgreed ? minus(a, times(b, quotient)) : unsupported("the nearest remainder at a rounding boundary");
 }
 

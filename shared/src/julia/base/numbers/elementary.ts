@@ -1,5 +1,5 @@
 // Exponentials, logarithms, and the circular and hyperbolic functions of real numbers.
-import { absent, constant, type Definition, method, topic } from "../../library/definitions";
+import { constant, type Definition, method, topic } from "../../registry/definitions";
 import { builtIn, builtInFunction } from "../../runtime/calls";
 import { AbstractFloat, Float16, Float64, Real } from "../../runtime/core-types";
 import { unsupported } from "../../runtime/signals";
@@ -14,7 +14,6 @@ import { doubted, fromTrueValue, nearestFloat } from "./last-digits";
 import { abs, float, isInfinite, over, promoted, sqrt, throwNotDefined } from "./operations";
 import { type FunctionName, preciseRoot, preciseValue, productOf, sumOf } from "./precise";
 import { makeFloat, numberOf, withSignOf } from "./primitives";
-import { isNoNumber } from "./properties";
 import { isHardwareFloat, throwDomainError } from "./reals";
 
 interface Elementary {
@@ -166,7 +165,6 @@ function sineAndCosine(angle: Value): Value {
 
 export const elementary = topic("Base", () => [
   elementaryNames().map((name) => [method(`${name}(x::IEEEFloat)`, (x) => evaluate(name, x)), throughFloat(name)]),
-  [...elementaryNames(), "sqrt"].map((name) => absent(`${name}(x)`, isNoNumber)),
   method("sqrt(x::IEEEFloat)", squareRoot),
   throughFloat("sqrt"),
   method("fourthroot(x::Real)", (x) => sqrt(sqrt(x))),

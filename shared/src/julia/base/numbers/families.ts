@@ -1,5 +1,5 @@
 // The names of families of number types, the C aliases, and the rules of promotion among primitive numbers.
-import { constant, method, topic } from "../../library/definitions";
+import { constant, method, topic } from "../../registry/definitions";
 import { builtIn, builtInFunction } from "../../runtime/calls";
 import { BigIntType, Bool, Float16, Float32, Float64 } from "../../runtime/core-types";
 import { convert } from "../../runtime/protocols";

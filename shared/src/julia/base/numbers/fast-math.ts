@@ -1,7 +1,7 @@
 // `@fastmath` lets the compiler reorder float arithmetic and assume that there is no NaN.
 import { intrinsic } from "../../compile/building";
-import { topic } from "../../library/definitions";
-import { esc, macro } from "../../library/macros";
+import { topic } from "../../registry/definitions";
+import { esc, macro } from "../../registry/macros";
 import { Expr, isExpr } from "../../runtime/expr";
 import { unsupported } from "../../runtime/signals";
 import { Sym, type Value } from "../../runtime/values";

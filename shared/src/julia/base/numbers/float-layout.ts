@@ -1,5 +1,5 @@
 // The unexported functions on the fields of a float's bits, and on sums and products carried in two floats.
-import { method, topic } from "../../library/definitions";
+import { method, topic } from "../../registry/definitions";
 import { call } from "../../runtime/calls";
 import { unsupported } from "../../runtime/signals";
 import { DataType, type Type } from "../../runtime/types";

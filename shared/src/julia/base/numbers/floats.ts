@@ -1,8 +1,7 @@
 // The anatomy of floating-point numbers: limits, neighbours, exponents and approximate equality.
-import { applyBase } from "../../compile/building";
-import { absent, constant, internalType, method, since, topic } from "../../library/definitions";
-import { typeNamed } from "../../library/type-handles";
-import { apply, builtIn, builtInFunction, call } from "../../runtime/calls";
+import { constant, faithful, internalType, method, since, topic } from "../../registry/definitions";
+import { typeNamed } from "../../registry/type-handles";
+import { builtInFunction, call } from "../../runtime/calls";
 import { AbstractFloat, Float16, Float32, Float64 } from "../../runtime/core-types";
 import type { Keywords } from "../../runtime/method-table";
 import { isequal } from "../../runtime/protocols";
@@ -91,7 +90,11 @@ function fusedMultiplyAdd(...operands: Value[]): Value {
 function multiplyAdd(x: Value, y: Value, z: Value): Value {
   const [a, b, c] = promoted(x, y, z);
   const plain = plus(times(a, b), c);
-  if (plain instanceof BigFloat && mayHave("mathInJulia") !== false && !isequal(plain, applyBase("fma", a, b, c))) {
+  if (
+    plain instanceof BigFloat &&
+    mayHave("mathInJulia") !== false &&
+    !isequal(plain, builtInFunction("fma")(a, b, c))
+  ) {
     unsupported("whether `muladd` of a `BigFloat` rounds once or twice");
   }
   if (!isHardwareFloat(plain)) return plain;
@@ -143,7 +146,7 @@ export const floats = topic("Base", () => [
     method(`${name}(type::Type{<:IEEEFloat}=Float64)`, (type: Type) =>
       makeFloat(concrete(type), limit(concrete(type))),
     ),
-    name === "eps" ? [] : method(`${name}(x::AbstractFloat)`, (x) => call(builtIn(name), typeOf(x))),
+    name === "eps" ? [] : method(`${name}(x::AbstractFloat)`, (x) => builtInFunction(name)(typeOf(x))),
   ]),
   method("maxintfloat(type::Type{<:IEEEFloat}, integer::Type{<:BitInteger})", (type: DataType, integer: DataType) =>
     makeFloat(type, Math.min(LIMITS.maxintfloat(concrete(type)), Number(largestOf(concrete(integer))))),
@@ -151,7 +154,6 @@ export const floats = topic("Base", () => [
   method("eps(x::IEEEFloat)", (x) =>
     mapFloat(x, (value, type) => (Number.isFinite(value) ? spacingAt(type, value) : NaN)),
   ),
-  absent("eps(::Union{KnownInteger,Type{<:KnownInteger}})"),
   method("precision(type::Type{<:IEEEFloat}; base=2)", (type: Type, base) =>
     precisionInBase(formatOf(concrete(type)).precision, base),
   ),
@@ -184,7 +186,7 @@ export const floats = topic("Base", () => [
     ),
   ),
   method("modf(x::Real)", (x) =>
-    isInfinite(x) ? unsupported("`modf` of this infinity") : tuple(rem(x, one(x)), call(builtIn("trunc"), x)),
+    isInfinite(x) ? unsupported("`modf` of this infinity") : tuple(rem(x, one(x)), builtInFunction("trunc")(x)),
   ),
   method("fma(x::MachineReal, y::MachineReal, z::MachineReal)", (x, y, z) =>
     [x, y, z].some(isHardwareFloat) ? fusedMultiplyAdd(x, y, z) : plus(times(x, y), z),
@@ -196,7 +198,9 @@ export const floats = topic("Base", () => [
   method("muladd(x::Real, y::Real, z::Real)", multiplyAdd),
   method("muladd(x, y, z)", (x, y, z) => plus(times(x, y), z)),
 
-  method("isapprox(x::Number, y::Number; atol::Real=0, rtol::Real=_, nans::Bool=false, norm=_)", isApproximately),
+  faithful(
+    method("isapprox(x::Number, y::Number; atol::Real=0, rtol::Real=_, nans::Bool=false, norm=_)", isApproximately),
+  ),
   method("rtoldefault(type::Type{<:Real})", toleranceOf),
   method("rtoldefault(x, y, atol::Real)", defaultTolerance),
   internalType("struct Approximating <: Function; y; options; end"),
@@ -207,14 +211,13 @@ export const floats = topic("Base", () => [
     ),
   ),
   method("(f::Approximating)(x)", ({ fields: [y, options] }: Struct, x: Value) =>
-    apply(
-      builtIn("isapprox"),
+    builtInFunction("isapprox").with(
       [x, y],
       new Map((options as Tuple).items.map((each) => (each as Tuple).items as [string, Value])),
     ),
   ),
   constant("≈", "isapprox"),
   method("≉(x, y; options...)", (x: Value, y: Value, options: Keywords) =>
-    call(builtIn("!"), apply(builtIn("isapprox"), [x, y], options)),
+    builtInFunction("!")(builtInFunction("isapprox").with([x, y], options)),
   ),
 ]);

@@ -1,4 +1,4 @@
-import type { Topic } from "../../library/definitions";
+import type { Topic } from "../../registry/definitions";
 import { angles } from "./angles";
 import { arithmetic } from "./arithmetic";
 import { bigFloats } from "./big-float-arithmetic";
@@ -19,7 +19,6 @@ import { floatLayout } from "./float-layout";
 import { floats } from "./floats";
 import { integerFunctions } from "./integer-functions";
 import { irrationals, mathConstants } from "./irrationals";
-import { numberMistakes } from "./mistakes";
 import { parsing } from "./parsing";
 import { powers } from "./powers";
 import { properties } from "./properties";
@@ -52,7 +51,7 @@ export const numberTopics: readonly Topic[] = [
   integerFunctions,
   irrationals,
   mathConstants,
-  numberMistakes,
+
   parsing,
   powers,
   properties,

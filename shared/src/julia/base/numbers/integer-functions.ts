@@ -1,6 +1,6 @@
 // Divisors, modular arithmetic, powers near a number, and factorials.
-import { absent, before, method, since, topic } from "../../library/definitions";
-import { builtIn, call } from "../../runtime/calls";
+import { method, since, topic } from "../../registry/definitions";
+import { builtInFunction } from "../../runtime/calls";
 import { BigIntType, Int64 } from "../../runtime/core-types";
 import { raise } from "../../runtime/errors";
 import { elementsOf } from "../../runtime/iteration";
@@ -203,13 +203,13 @@ const hasRemainder = (x: Value, remainder: number) => isWhole(x) && isEqual(abs(
 
 const folding = (name: string, neutral: number) => [
   method(`${name}(a::Real, b::Real, c::Real, rest::Real...)`, (a: Value, b: Value, c: Value, rest: Value[]) =>
-    [b, c, ...rest].reduce((result, next) => call(builtIn(name), result, next), a),
+    [b, c, ...rest].reduce((result, next) => builtInFunction(name)(result, next), a),
   ),
   method(`${name}(x::Union{KnownInteger,Rational})`, (x) =>
     isNegative(x) ? unsupported(`\`${name}\` of one negative number`) : x,
   ),
   method(`${name}(xs::AbstractArray{<:Union{KnownInteger,Rational}})`, (xs) =>
-    elementsOf(xs).reduce((result, next) => call(builtIn(name), result, next), convert(eltypeOf(xs), neutral)),
+    elementsOf(xs).reduce((result, next) => builtInFunction(name)(result, next), convert(eltypeOf(xs), neutral)),
   ),
 ];
 
@@ -227,10 +227,6 @@ export const integerFunctions = topic("Base", () => [
       const exact = exactOf(x);
       return typeof exact !== "number" && isPowerOfTwo(exact.n) && isPowerOfTwo(exact.d);
     }),
-  ),
-  before(
-    "parityOfFloats",
-    ["iseven", "isodd"].map((name) => absent(`${name}(::IEEEFloat)`)),
   ),
 
   method("gcd(a::KnownInteger, b::KnownInteger)", onPromoted(gcd)),
@@ -250,10 +246,10 @@ export const integerFunctions = topic("Base", () => [
   method("invmod(n::BitInteger)", (n) => wrappingInverse(n, typeOf(n))),
   method("powermod(x::KnownInteger, p::Union{BitInteger,BigInt}, m::KnownInteger)", powerModulo),
   method("widemul(a::Number, b::Number)", (a, b) => {
-    const [x, y] = [a, b].map((each) => (typeof each === "boolean" ? each : call(builtIn("widen"), each)));
+    const [x, y] = [a, b].map((each) => (typeof each === "boolean" ? each : builtInFunction("widen")(each)));
     if (typeof a === "boolean" || typeof b === "boolean") return times(a, b);
     const isMixed = isInteger(a) && isInteger(b) && isSignedType(typeOf(a)) !== isSignedType(typeOf(b));
-    return isMixed ? call(builtIn("signed"), times(x, y)) : times(x, y);
+    return isMixed ? builtInFunction("signed")(times(x, y)) : times(x, y);
   }),
 
   method("nextpow(base::Real, x::Real)", nextPower),

@@ -1,8 +1,8 @@
 // π and the other mathematical constants, which take the precision of what they meet.
 import { intrinsic } from "../../compile/building";
-import { absent, constant, exported, method, procedure, record, since, topic, type } from "../../library/definitions";
-import { esc, macro, template } from "../../library/macros";
-import { typeNamed } from "../../library/type-handles";
+import { constant, exported, method, procedure, record, since, topic, type } from "../../registry/definitions";
+import { esc, macro, template } from "../../registry/macros";
+import { typeNamed } from "../../registry/type-handles";
 import { builtIn, builtInFunction, call } from "../../runtime/calls";
 import { Float16, Float32, Float64 } from "../../runtime/core-types";
 import { raise } from "../../runtime/errors";
@@ -39,7 +39,7 @@ const defined = sandboxState(() => new Map<string, Value>());
 
 function evaluateDefined(x: Value, precision: number): BigFloat {
   const definition = defined().get(nameOf(x)) ?? unsupported("the value of this irrational");
-  const value = call(builtIn("setprecision"), definition, precision);
+  const value = builtInFunction("setprecision")(definition, precision);
   return value instanceof BigFloat && value.isRegular ? value : unsupported("this definition of an irrational");
 }
 
@@ -133,14 +133,13 @@ export const irrationals = topic("Base", () => [
   method("Rational{T}(x::Irrational) where T<:BitInteger", (x, T: Type) =>
     simplestRational(concrete(T), precise(x), 0),
   ),
-  absent("(::Type{<:Union{BitInteger,BigInt}})(::Irrational)"),
   method("rationalize(type::Type{<:BitInteger}, x::Irrational; tol::Real=0)", (type: Type, x, tol) =>
     simplestRational(concrete(type), precise(x), tol),
   ),
 
   ["+", "-", "*", "/", "^"].map((name) =>
     method(`${name}(a::AbstractIrrational, b::AbstractIrrational)`, (a, b) =>
-      call(builtIn(name), toDouble(a), toDouble(b)),
+      builtInFunction(name)(toDouble(a), toDouble(b)),
     ),
   ),
   method("^(x::AbstractIrrational, p::Integer)", (x, p) =>
@@ -163,7 +162,7 @@ export const irrationals = topic("Base", () => [
   method("==(::AbstractIrrational, ::Real)", () => false),
   method("==(::Real, ::AbstractIrrational)", () => false),
   ["<", "<="].map((name) => [
-    method(`${name}(a::Irrational, b::Irrational)`, (a, b) => call(builtIn(name), precise(a), precise(b))),
+    method(`${name}(a::Irrational, b::Irrational)`, (a, b) => builtInFunction(name)(precise(a), precise(b))),
     method(`${name}(a::Irrational, b::Union{KnownReal,BigFloat,Rational})`, (a, b) => isLess(precise(a), b)),
     method(`${name}(a::Union{KnownReal,BigFloat,Rational}, b::Irrational)`, (a, b) => isLess(a, precise(b))),
   ]),
@@ -182,7 +181,7 @@ export const irrationals = topic("Base", () => [
       ? new Float(Math.sign(toNumber(x)))
       : unsupported("the error for the sign of an irrational"),
   ),
-  method("round(x::Irrational, mode::RoundingMode)", (x, mode) => call(builtIn("round"), toDouble(x), mode)),
+  method("round(x::Irrational, mode::RoundingMode)", (x, mode) => builtInFunction("round")(toDouble(x), mode)),
 ]);
 
 export const mathConstants = topic("Base.MathConstants", () => [

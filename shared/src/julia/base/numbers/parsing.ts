@@ -1,6 +1,6 @@
 // `parse` and `tryparse` of numbers, and the literals too wide for 64 bits.
-import { method, since, topic } from "../../library/definitions";
-import { macro, template } from "../../library/macros";
+import { method, since, topic } from "../../registry/definitions";
+import { macro, template } from "../../registry/macros";
 import { call } from "../../runtime/calls";
 import { BigIntType, Bool, Float16, Float32, Int128, UInt128 } from "../../runtime/core-types";
 import { throwArgumentError } from "../../runtime/errors";

@@ -1,17 +1,16 @@
 // `^`, and polynomials.
 import { callBase } from "../../compile/building";
-import { absent, method, topic } from "../../library/definitions";
-import { esc, macro } from "../../library/macros";
-import { builtIn, builtInFunction, call } from "../../runtime/calls";
+import { method, topic } from "../../registry/definitions";
+import { esc, macro } from "../../registry/macros";
+import { builtInFunction, call } from "../../runtime/calls";
 import { AbstractFloat, BigIntType, Bool, Float16, Float64 } from "../../runtime/core-types";
 import { expr } from "../../runtime/expr";
 import { elementsOf } from "../../runtime/iteration";
-import { isForeign } from "../../runtime/method-errors";
 import { printed } from "../../runtime/output";
 import { unsupported } from "../../runtime/signals";
 import { isa } from "../../runtime/subtype";
 import type { DataType } from "../../runtime/types";
-import { nothing, typeOf, type Value } from "../../runtime/values";
+import { typeOf, type Value } from "../../runtime/values";
 import { has } from "../../runtime/version-table";
 import { tick } from "../../runtime/world";
 import { doubtedParts } from "./complex";
@@ -64,7 +63,7 @@ export function powerBySquaring(x: Value, p: Value): Value {
   let exponent = toBigInt(p);
   if (exponent < 0n) return isOne(x) ? x : throwNegativePower(x, p);
   if (exponent === 0n) return one(x);
-  if (exponent === 1n) return call(builtIn("copy"), x);
+  if (exponent === 1n) return builtInFunction("copy")(x);
   let result: Value | undefined;
   for (let square = x; ; square = times(square, square)) {
     if (exponent & 1n) result = result === undefined ? square : times(result, square);
@@ -143,7 +142,6 @@ export const powers = topic("Base", () => [
   method("^(x::MachineReal, p::IEEEFloat)", floatToFloat),
   method("^(x::Number, p::Integer)", powerBySquaring),
   method("^(x::Number, p::Number)", afterPromotion("^")),
-  absent("^(x, p::Number)", (x) => x === nothing || isForeign(x)),
   method(
     "power_by_squaring(x::Union{KnownReal,BigFloat,Rational,Complex,AbstractMatrix}, p::Integer)",
     powerBySquaring,

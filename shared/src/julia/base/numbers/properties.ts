@@ -1,13 +1,12 @@
 // What every number answers: its identities, sign and size, and its part as a collection of one element.
-import { absent, method, since, topic } from "../../library/definitions";
-import { builtIn, builtInFunction, call } from "../../runtime/calls";
+import { method, since, topic } from "../../registry/definitions";
+import { builtInFunction, call } from "../../runtime/calls";
 import { Real } from "../../runtime/core-types";
 import { raise, throwBoundsError } from "../../runtime/errors";
-import { isForeign, isForeignType } from "../../runtime/method-errors";
 import { convert } from "../../runtime/protocols";
 import { unsupported } from "../../runtime/signals";
 import { isa } from "../../runtime/subtype";
-import { DataType, type Type } from "../../runtime/types";
+import { type Type } from "../../runtime/types";
 import { nothing, tuple, typeOf, type Value } from "../../runtime/values";
 import { has } from "../../runtime/version-table";
 import { concrete } from "./conversion";
@@ -43,16 +42,6 @@ function indexScalar(x: Value, indices: Value[]): Value {
   return has("scalarBoundsErrorsExplained") ? throwBoundsError(x, tuple(...indices)) : raise("BoundsError");
 }
 
-export const isNoNumber = (x: Value): boolean => typeof x === "string" || x === nothing || isForeign(x);
-
-/** A number of the program's own that descends directly from one of these, so that no other methods know it. */
-export function isOwnKindOf(value: Value, ...kinds: DataType[]): boolean {
-  let type = typeOf(value);
-  if (!type.name.isUserDefined) return false;
-  while (type.name.isUserDefined) type = type.name.layout.supertype;
-  return kinds.includes(type);
-}
-
 export const properties = topic("Base", () => [
   method("zero(type::Type{<:Number})", (type: Type) => convert(type, 0)),
   method("one(type::Type{<:Number})", (type: Type) => convert(type, 1)),
@@ -72,7 +61,6 @@ export const properties = topic("Base", () => [
   method("typemax(type::Type{<:IEEEFloat})", (type: Type) => makeFloat(concrete(type), Infinity)),
   method("typemin(x::Real)", (x) => typemin(typeOf(x))),
   method("typemax(x::Real)", (x) => typemax(typeOf(x))),
-  ["typemin", "typemax"].map((name) => absent(`${name}(::Type{BigInt})`)),
 
   method("isnan(x::IEEEFloat)", (x) => Number.isNaN(numberOf(x))),
   method("isnan(x::AbstractFloat)", (x) => !isEqual(x, x)),
@@ -132,14 +120,11 @@ export const properties = topic("Base", () => [
     }),
   ),
   method("axes(x::Number, dimension::Integer)", (x, dimension) =>
-    call(builtIn("OneTo"), call(builtIn("size"), x, dimension)),
+    builtInFunction("OneTo")(builtInFunction("size")(x, dimension)),
   ),
-  method("keys(::Number)", () => call(builtIn("OneTo"), 1)),
+  method("keys(::Number)", () => builtInFunction("OneTo")(1)),
   method("ndims(::Union{Number,Type{<:Number}})", () => 0),
   method("eltype(type::Type{<:Number})", (type) => type),
   method("isempty(::Number)", () => false),
   method("in(x::Number, y::Number)", (x, y) => isEqual(x, y)),
-
-  ["abs", "abs2", "-", "zero", "isnan", "isinteger", "iseven", "isodd"].map((name) => absent(`${name}(x)`, isNoNumber)),
-  ["zero", "one"].map((name) => absent(`${name}(type::Type)`, isForeignType)),
 ]);

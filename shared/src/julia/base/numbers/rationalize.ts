@@ -1,6 +1,6 @@
 // The rationals that stand for floats.
-import { method, since, topic } from "../../library/definitions";
-import { builtIn, call } from "../../runtime/calls";
+import { method, since, topic } from "../../registry/definitions";
+import { builtInFunction, call } from "../../runtime/calls";
 import { Bool, Float16, Int64 } from "../../runtime/core-types";
 import { unsupported } from "../../runtime/signals";
 import { DataType, type Type } from "../../runtime/types";
@@ -44,7 +44,7 @@ function fromFloat(type: Type, x: Value): Value {
 }
 
 const rationalize = (type: Type, x: Value, tol?: Value) =>
-  simplestRational(concrete(type), x, tol ?? (isFiniteNumber(x) ? call(builtIn("eps"), x) : 0));
+  simplestRational(concrete(type), x, tol ?? (isFiniteNumber(x) ? builtInFunction("eps")(x) : 0));
 
 export const rationalizing = topic("Base", () => [
   method("rationalize(x::AbstractFloat; tol::Real=_)", (x, tol) => rationalize(Int64, x, tol)),

@@ -1,6 +1,6 @@
 // `Rational`. An infinite one has the denominator 0.
-import { absent, type Definition, method, procedure, since, topic, type } from "../../library/definitions";
-import { builtIn, call } from "../../runtime/calls";
+import { type Definition, method, procedure, since, topic, type } from "../../registry/definitions";
+import { builtInFunction, call } from "../../runtime/calls";
 import { AbstractFloat, BigIntType, Bool, Float16, Int16, Int64, Integer, Signed } from "../../runtime/core-types";
 import { raise, throwArgumentError } from "../../runtime/errors";
 import { applyType } from "../../runtime/instantiate";
@@ -39,16 +39,7 @@ import {
   makeInteger,
   promotePrimitives,
 } from "./primitives";
-import {
-  compareExact,
-  exactOf,
-  isComplex,
-  isHardwareFloat,
-  isInteger,
-  isRational,
-  Rational,
-  throwInexact,
-} from "./reals";
+import { compareExact, exactOf, isComplex, isInteger, isRational, Rational, throwInexact } from "./reals";
 import { roundToInteger } from "./rounding";
 import { commonRoundingOf } from "./rounding-modes";
 import { isTypeImplied } from "./showing";
@@ -160,11 +151,11 @@ const comparing = (name: string, holds: (order: number) => boolean) =>
   withARational(name, (a, b) => holds(compareExact(exactOf(a), exactOf(b))), "Union{KnownReal,BigFloat}");
 
 function extendedGcd(a: Value, b: Value): Value {
-  const divisor = call(builtIn("gcd"), a, b);
+  const divisor = builtInFunction("gcd")(a, b);
   if (isZero(divisor) || !isFiniteNumber(divisor)) unsupported("`gcdx` of zeros or infinities");
   const { n, d } = partsOf(divisor);
   const multiples = [a, b].map(partsOf).map((x) => exactly(partType(divisor), (x.n * d) / (x.d * n)));
-  return tuple(divisor, ...(call(builtIn("gcdx"), ...multiples) as Tuple).items.slice(1));
+  return tuple(divisor, ...(builtInFunction("gcdx")(...multiples) as Tuple).items.slice(1));
 }
 
 function rationalPower(x: Value, p: Struct): Value {
@@ -183,11 +174,6 @@ export const rationals = topic("Base", () => [
   method("Rational{T}(n::Integer, d::Integer=1) where T", (n, d, T: Type) => construct(T, n, d)),
   method("Rational{T}(x::Rational) where T", (x: Struct, T: Type) => construct(T, x.fields[0], x.fields[1])),
   method("//(n::Integer, d::Integer)", fromIntegers),
-  absent(
-    "//(::AbstractFloat, ::Real)",
-    (a, b) => isHardwareFloat(a) && (isHardwareFloat(b) || isInteger(b) || isRational(b)),
-  ),
-  absent("//(::KnownInteger, ::IEEEFloat)"),
   procedure("show(io::IO, x::Rational)", showRational),
   method("numerator(x::Rational)", (x: Struct) => x.fields[0]),
   method("denominator(x::Rational)", (x: Struct) => x.fields[1]),
@@ -203,7 +189,7 @@ export const rationals = topic("Base", () => [
   method("AbstractFloat(x::Rational)", (x: Struct) => call(float(partType(x)), x)),
   method("big(x::Rational)", (x) => convert(Rational.of(BigIntType), x)),
   method("big(::Type{<:Rational})", () => Rational.of(BigIntType)),
-  method("widen(type::Type{<:Rational})", (type: Type) => Rational.of(call(builtIn("widen"), parameterOf(type)))),
+  method("widen(type::Type{<:Rational})", (type: Type) => Rational.of(builtInFunction("widen")(parameterOf(type)))),
   method("promote_rule(::Type{Rational{T}}, b::Type{<:Integer}) where T", (_, b: Type, T: Type) =>
     applyType(Rational.whole, [promoteTypes(T, b)]),
   ),

@@ -1,5 +1,5 @@
 // Any real number as TypeScript sees it: exactly, as a JavaScript number, or as a number of a given type.
-import { typeNamed } from "../../library/type-handles";
+import { typeNamed } from "../../registry/type-handles";
 import { builtInFunction } from "../../runtime/calls";
 import { Float64 } from "../../runtime/core-types";
 import { raise } from "../../runtime/errors";

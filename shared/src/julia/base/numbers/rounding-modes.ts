@@ -1,5 +1,5 @@
 // `RoundingMode` values, to and from their names.
-import { typeNamed } from "../../library/type-handles";
+import { typeNamed } from "../../registry/type-handles";
 import { unsupported } from "../../runtime/signals";
 import { singleton, sym, type Sym, typeOf, type Value } from "../../runtime/values";
 import { has } from "../../runtime/version-table";

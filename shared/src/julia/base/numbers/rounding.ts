@@ -1,5 +1,5 @@
 // `round`, `floor`, `ceil` and `trunc`: to a whole number, to a type, or to a number of digits.
-import { absent, before, constant, method, record, since, topic } from "../../library/definitions";
+import { constant, method, record, since, topic } from "../../registry/definitions";
 import { apply, builtIn, builtInFunction } from "../../runtime/calls";
 import {
   AbstractFloat,
@@ -161,11 +161,6 @@ export const rounding = topic("Base", () => [
       method(`${name}(type::Type, x)`, (type, x) => round(type, own(x), modeNamed(mode))),
     ]),
     method("round(type::Type, x, mode::RoundingMode)", (type: Type, x, mode) => convert(type, round(own(x), mode))),
-    absent("round(x, ::RoundingMode)", isUnroundable),
-  ),
-  before(
-    "roundingIsInterface",
-    ["round", ...Object.keys(DIRECTED)].map((name) => absent(`${name}(x)`, isUnroundable)),
   ),
   method("unsafe_trunc(type::Type{<:BitInteger}, x::IEEEFloat)", (type: Type, x) =>
     Number.isFinite(numberOf(x)) && fits(concrete(type), BigInt(Math.trunc(numberOf(x))))

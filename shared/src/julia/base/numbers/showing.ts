@@ -1,5 +1,5 @@
 // Printing integers and floats.
-import { procedure, topic } from "../../library/definitions";
+import { procedure, topic } from "../../registry/definitions";
 import { Any, Bool, Float16, Missing, Nothing } from "../../runtime/core-types";
 import { Output } from "../../runtime/output";
 import { isSubtype } from "../../runtime/subtype";

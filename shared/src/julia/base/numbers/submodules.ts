@@ -1,6 +1,6 @@
 // The modules in which Julia keeps some of these names, for programs that qualify them so.
-import { type Topic, topic } from "../../library/definitions";
-import { macro } from "../../library/macros";
+import { type Topic, topic } from "../../registry/definitions";
+import { macro } from "../../registry/macros";
 import { aliases } from "../aliases";
 import { elementaryNames } from "./elementary";
 import { ROUNDINGS } from "./fractions";

@@ -1,5 +1,5 @@
 // `deepcopy`: a copy that shares nothing mutable with its original, and keeps the sharing within it.
-import { method, topic } from "../../library/definitions";
+import { method, topic } from "../../registry/definitions";
 import { builtInFunction } from "../../runtime/calls";
 import { throwError } from "../../runtime/errors";
 import { Expr } from "../../runtime/expr";

@@ -1,7 +1,7 @@
 // `dump`: every part of a value, one to a line.
 import { intrinsic } from "../../compile/building";
-import { exported, procedure, topic } from "../../library/definitions";
-import { macro } from "../../library/macros";
+import { exported, procedure, topic } from "../../registry/definitions";
+import { macro } from "../../registry/macros";
 import { Any, ArrayName, NumberType, TupleName } from "../../runtime/core-types";
 import { getField } from "../../runtime/fields";
 import { Func } from "../../runtime/functions";

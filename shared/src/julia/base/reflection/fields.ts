@@ -1,5 +1,5 @@
 // The names and types of fields and properties.
-import { absent, method, since, topic } from "../../library/definitions";
+import { method, since, topic } from "../../registry/definitions";
 import { builtInFunction } from "../../runtime/calls";
 import { NamedTupleName, TupleName } from "../../runtime/core-types";
 import { throwArgumentError, throwBoundsError } from "../../runtime/errors";
@@ -66,7 +66,6 @@ export const fields = topic("Base", () => [
   since(
     "versionOne",
     method("fieldnames(type::Type)", (type: TypeLike) => new Tuple(fieldKeys(type))),
-    absent("fieldnames(x)"),
     method("nfields(x)", (x) => fieldKeys(ofValue(x)).length),
   ),
   method("fieldcount(type::Type)", (type: TypeLike) => fieldKeys(type).length),

@@ -1,4 +1,4 @@
-import type { Topic } from "../../library/definitions";
+import type { Topic } from "../../registry/definitions";
 import { copying } from "./deepcopy";
 import { dumping, metaDumping } from "./dump";
 import { fields } from "./fields";

@@ -1,5 +1,5 @@
 // `typeintersect`, where the answer does not hang on how Julia solves for type variables.
-import { method, topic } from "../../library/definitions";
+import { method, topic } from "../../registry/definitions";
 import { Any, SelectorName, TupleName } from "../../runtime/core-types";
 import { substitute, tupleType } from "../../runtime/instantiate";
 import { freeVariablesOf, parameterKey, wrapInVariables } from "../../runtime/intern";

@@ -1,9 +1,9 @@
 // Whether a call has a method, and calling another than the most specific one.
 import { splitArguments } from "../../compile/calls";
-import { method, topic } from "../../library/definitions";
-import { esc, macro } from "../../library/macros";
+import { method, topic } from "../../registry/definitions";
+import { esc, macro } from "../../registry/macros";
 import { Any } from "../../runtime/core-types";
-import { findTarget, targetForTypes } from "../../runtime/dispatch";
+import { findTarget, isKnownToLack, targetForTypes } from "../../runtime/dispatch";
 import { expr, GlobalRef, isExpr, QuoteNode } from "../../runtime/expr";
 import { Func } from "../../runtime/functions";
 import { isForeignType, sketchCall } from "../../runtime/method-errors";
@@ -34,7 +34,7 @@ function hasBuiltInMethod(f: Value, given: readonly TypeLike[]): boolean {
       type.isConcrete && isForeignType(type) ? new Struct(type, []) : sampleOf(type),
     );
     if (found && sampleResult(f, samples) !== undefined) return true;
-    if (!found && !samples.includes(undefined) && builtIn?.isKnownToLack(f, samples as Value[])) return false;
+    if (!found && types.every(({ isConcrete }) => isConcrete) && isKnownToLack(f, types)) return false;
     if (!found && (isType(f) ? isForeignType(f) : typeOf(f).name.isUserDefined)) return false;
   }
   return unsupported("whether a built-in function has such a method");
@@ -57,7 +57,7 @@ function isApplicable(f: Value, args: readonly Value[]): boolean {
   const target = unlessAmbiguous(() => findTarget(f, args));
   const isOwn = isType(f) ? isForeignType(f) : typeOf(f).name.isUserDefined;
   if (isOwn || target?.method.origin) return target !== undefined;
-  if (!target && f instanceof Func && f.table.builtIn?.isKnownToLack(f, args)) return false;
+  if (!target && isKnownToLack(f, args.map(dispatchTypeOf))) return false;
   return hasBuiltInMethod(f, args.map(dispatchTypeOf));
 }
 

@@ -1,7 +1,7 @@
 // Listing and finding methods. Those of built-in functions are not Julia's, so little can be said of them.
-import { method, opaqueType, procedure, topic } from "../../library/definitions";
-import { iterable } from "../../library/iterables";
-import { typeNamed } from "../../library/type-handles";
+import { method, opaqueType, procedure, topic } from "../../registry/definitions";
+import { iterable } from "../../registry/iterables";
+import { typeNamed } from "../../registry/type-handles";
 import { Any, Int32, TupleName } from "../../runtime/core-types";
 import { targetForTypes } from "../../runtime/dispatch";
 import { Func } from "../../runtime/functions";

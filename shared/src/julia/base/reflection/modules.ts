@@ -2,7 +2,7 @@
 import { evaluateAtRunTime } from "../../compile/evaluate";
 import { MacroError } from "../../compile/macros";
 import { newModule } from "../../compile/modules";
-import { method, since, topic } from "../../library/definitions";
+import { method, since, topic } from "../../registry/definitions";
 import { ownerInBase } from "../../runtime/base-names";
 import { call } from "../../runtime/calls";
 import { PairName, StringType, SymbolType } from "../../runtime/core-types";

@@ -1,5 +1,5 @@
 // How many bytes values take, on a 64-bit machine.
-import { method, topic } from "../../library/definitions";
+import { method, topic } from "../../registry/definitions";
 import { ArrayName, UInt64 } from "../../runtime/core-types";
 import { throwBoundsError, throwError } from "../../runtime/errors";
 import { fieldTypesOf } from "../../runtime/instantiate";

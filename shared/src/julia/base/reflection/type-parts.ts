@@ -1,6 +1,6 @@
 // Taking types apart (`T.parameters`, `T.body`, `T.name.wrapper`) and putting them together.
-import { constant, method, opaqueType, procedure, topic } from "../../library/definitions";
-import { typeNamed } from "../../library/type-handles";
+import { constant, method, opaqueType, procedure, topic } from "../../registry/definitions";
+import { typeNamed } from "../../registry/type-handles";
 import { builtInFunction } from "../../runtime/calls";
 import { Any } from "../../runtime/core-types";
 import { throwBoundsError } from "../../runtime/errors";

@@ -1,5 +1,5 @@
 // What kind of type a type is, and where it stands in the hierarchy.
-import { absent, method, topic } from "../../library/definitions";
+import { method, topic } from "../../registry/definitions";
 import { Nothing, SelectorName, TupleName } from "../../runtime/core-types";
 import { supertypeOfAll } from "../../runtime/instantiate";
 import { freeVariablesOf, wrapInVariables } from "../../runtime/intern";
@@ -51,7 +51,6 @@ function supertype(type: DataType | UnionAll): TypeLike {
 
 export const typeQueries = topic("Base", () => [
   method("supertype(type::Union{DataType,UnionAll})", supertype),
-  absent("supertype(x)"),
   method("nameof(type::Union{DataType,UnionAll})", (type: TypeLike) => {
     const { name } = declared(type);
     const isNamed = name.functionName === undefined || (name.isUserDefined && (name.wrapper as DataType).instance);

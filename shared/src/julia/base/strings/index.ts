@@ -1,4 +1,4 @@
-import type { Topic } from "../../library/definitions";
+import type { Topic } from "../../registry/definitions";
 import { building } from "./basics/building";
 import { eliding } from "./basics/eliding";
 import { escaping } from "./basics/escaping";
@@ -19,7 +19,6 @@ import { pipelines } from "./literals/pipelines";
 import { shellText } from "./literals/shell";
 import { versionNumbers } from "./literals/versions";
 import { lazyStrings, markedText } from "./literals/wrapped-text";
-import { stringMistakes } from "./mistakes";
 import { affixes } from "./patterns/affixes";
 import { regexes } from "./patterns/regexes";
 import { replacing } from "./patterns/replacing";
@@ -32,7 +31,7 @@ import { redirecting } from "./streams/redirecting";
 import { writing } from "./streams/writing";
 
 export const stringTopics: readonly Topic[] = [
-  ...[indexing, building, escaping, eliding, padding, chars, classes, categoryNames, codeUnitVectors, stringMistakes],
+  ...[indexing, building, escaping, eliding, padding, chars, classes, categoryNames, codeUnitVectors],
   ...[splitting, affixes, searching, replacing, regexes],
   ...[lazyStrings, markedText, annotated, versionNumbers, identifiers, shellText, commands, commandLiterals, pipelines],
   ...[buffers, nullDevice, positioning, reading, writing, redirecting],

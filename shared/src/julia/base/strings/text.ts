@@ -1,5 +1,5 @@
 // The text behind each kind of `AbstractString` and `AbstractChar`.
-import { typeNamed } from "../../library/type-handles";
+import { typeNamed } from "../../registry/type-handles";
 import { builtInFunction } from "../../runtime/calls";
 import { AbstractChar, AbstractString, StringType, UInt8 } from "../../runtime/core-types";
 import { elementsOf } from "../../runtime/iteration";

@@ -1,8 +1,7 @@
 // `ENV`, as far as the sandbox itself has set it. Of the real environment, only the display size is read.
-import { applyBase } from "../../compile/building";
-import { constant, method, since, topic, type } from "../../library/definitions";
-import { typeNamed } from "../../library/type-handles";
-import { call } from "../../runtime/calls";
+import { constant, method, since, topic, type } from "../../registry/definitions";
+import { typeNamed } from "../../registry/type-handles";
+import { builtInFunction, call } from "../../runtime/calls";
 import { Int64 } from "../../runtime/core-types";
 import { raise } from "../../runtime/errors";
 import { printed } from "../../runtime/output";
@@ -65,7 +64,7 @@ function flag(name: Value, fallback: Value): Value {
 function screenSize(): Tuple {
   const size = (name: string, usual: number) => {
     const text = settings().has(name) ? read(name) : world.options.host.screen?.[name];
-    return text === undefined ? usual : applyBase("parse", Int64, text);
+    return text === undefined ? usual : builtInFunction("parse")(Int64, text);
   };
   return tuple(size("LINES", 24), size("COLUMNS", 80));
 }

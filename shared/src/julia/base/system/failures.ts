@@ -1,5 +1,5 @@
 // The errors that the operating system reports.
-import { constant, method, procedure, record, topic, type } from "../../library/definitions";
+import { constant, method, procedure, record, topic, type } from "../../registry/definitions";
 import { Int32 } from "../../runtime/core-types";
 import { exception, raise } from "../../runtime/errors";
 import { toIndex } from "../../runtime/protocols";

@@ -1,6 +1,6 @@
 // The garbage collector, as far as a program can tell: weak references and finalizers.
-import { method, opaqueType, procedure, topic } from "../../library/definitions";
-import { typeNamed } from "../../library/type-handles";
+import { method, opaqueType, procedure, topic } from "../../registry/definitions";
+import { typeNamed } from "../../registry/type-handles";
 import { call } from "../../runtime/calls";
 import { type Output, shown } from "../../runtime/output";
 import { equals } from "../../runtime/protocols";

@@ -1,4 +1,4 @@
-import type { Topic } from "../../library/definitions";
+import type { Topic } from "../../registry/definitions";
 import { environment } from "./environment";
 import { failureNumbers, failures } from "./failures";
 import { collector, finalizers } from "./garbage";

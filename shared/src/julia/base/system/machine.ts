@@ -1,6 +1,6 @@
 // The machine and the process. The first run of a sandbox takes it for 64-bit Linux, and the others for something else.
-import { constant, method, procedure, topic, variable } from "../../library/definitions";
-import { builtIn, call } from "../../runtime/calls";
+import { constant, method, procedure, topic, variable } from "../../registry/definitions";
+import { builtInFunction, call } from "../../runtime/calls";
 import { UInt32 } from "../../runtime/core-types";
 import { unsupported } from "../../runtime/signals";
 import { type Sym, sym } from "../../runtime/values";
@@ -34,7 +34,7 @@ export const machine = topic("Base.Sys", () => [
   ),
 ]);
 
-export const libc = topic("Base.Libc", () => [method("rand()", () => call(builtIn("rand"), UInt32))]);
+export const libc = topic("Base.Libc", () => [method("rand()", () => builtInFunction("rand")(UInt32))]);
 
 export const process = topic("Base", () => [
   // Documentation is built by a script, and now and then from a prompt.

@@ -1,5 +1,5 @@
 // Pointers into strings, vectors and references. Their addresses are made up, and lead to nothing but those values.
-import { method, procedure, topic } from "../../library/definitions";
+import { method, procedure, topic } from "../../registry/definitions";
 import { call } from "../../runtime/calls";
 import { UInt8 } from "../../runtime/core-types";
 import { convert, eltypeOf, toIndex } from "../../runtime/protocols";

@@ -1,6 +1,6 @@
 // Pointers as values.
-import { constant, method, procedure, topic, type } from "../../library/definitions";
-import { typeNamed } from "../../library/type-handles";
+import { constant, method, procedure, topic, type } from "../../registry/definitions";
+import { typeNamed } from "../../registry/type-handles";
 import { call } from "../../runtime/calls";
 import { Nothing, UInt64 } from "../../runtime/core-types";
 import { type Output, shown } from "../../runtime/output";

@@ -1,8 +1,8 @@
 // Atomic operations on fields, globals, memory and boxed numbers. With one task at a time, all orderings are alike.
 import { intrinsic } from "../../compile/building";
-import { constant, type Definition, exported, method, since, topic, type } from "../../library/definitions";
-import { esc, macro } from "../../library/macros";
-import { typeNamed } from "../../library/type-handles";
+import { constant, type Definition, exported, method, since, topic, type } from "../../registry/definitions";
+import { esc, macro } from "../../registry/macros";
+import { typeNamed } from "../../registry/type-handles";
 import { builtIn, builtInFunction, call } from "../../runtime/calls";
 import { Any, Bool, Int64, NamedTupleName, PairName } from "../../runtime/core-types";
 import { raise } from "../../runtime/errors";

@@ -1,7 +1,7 @@
 // Channels, with and without a buffer.
-import { method, opaqueType, procedure, topic, type } from "../../library/definitions";
-import { typeNamed } from "../../library/type-handles";
-import { builtIn, builtInFunction, call } from "../../runtime/calls";
+import { method, opaqueType, procedure, topic, type } from "../../registry/definitions";
+import { typeNamed } from "../../registry/type-handles";
+import { builtInFunction } from "../../runtime/calls";
 import { Any } from "../../runtime/core-types";
 import { exception, throwArgumentError, throwError } from "../../runtime/errors";
 import { type Output, shown } from "../../runtime/output";
@@ -169,7 +169,7 @@ export const channels = topic("Base", () => [
 
   method("iterate(c::Channel, state=nothing)", next),
   method("eltype(::Type{Channel{T}}) where T", (_, T) => T),
-  method("IteratorSize(::Type{<:Channel})", () => call(builtIn("SizeUnknown"))),
+  method("IteratorSize(::Type{<:Channel})", () => builtInFunction("SizeUnknown")()),
   procedure("show(io::IO, c::Channel)", (io: Output, c: Channel) => io.write(atOnce(() => channelText(c, io, false)))),
   procedure("show(io::IO, ::PlainText, c::Channel)", (io: Output, _, c: Channel) =>
     io.write(atOnce(() => channelText(c, io, true))),

@@ -1,4 +1,4 @@
-import type { Topic } from "../../library/definitions";
+import type { Topic } from "../../registry/definitions";
 import { atomicNumbers, atomics } from "./atomics";
 import { channels } from "./channels";
 import { locks, threadLocks } from "./locks";

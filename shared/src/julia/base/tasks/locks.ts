@@ -8,9 +8,9 @@ import {
   opaqueType,
   topic,
   type,
-} from "../../library/definitions";
-import { esc, macro, template } from "../../library/macros";
-import { typeNamed } from "../../library/type-handles";
+} from "../../registry/definitions";
+import { esc, macro, template } from "../../registry/macros";
+import { typeNamed } from "../../registry/type-handles";
 import { builtInFunction, call } from "../../runtime/calls";
 import { throwArgumentError, throwError } from "../../runtime/errors";
 import { toIndex } from "../../runtime/protocols";

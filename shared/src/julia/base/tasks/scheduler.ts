@@ -1,6 +1,6 @@
 // Runs tasks in the order of Julia's scheduler on one thread. A task that waits runs the others on top of its own
 // stack; when one further down is next, those above it are abandoned, and their journals bring them back.
-import { typeNamed } from "../../library/type-handles";
+import { typeNamed } from "../../registry/type-handles";
 import { inAge } from "../../runtime/ages";
 import { JuliaError, Unknowable, Unsupported } from "../../runtime/signals";
 import type { DataType } from "../../runtime/types";

@@ -1,8 +1,8 @@
 // Values that belong to a dynamic scope, to a task, or to the process.
 import { block, callBase } from "../../compile/building";
-import { exported, method, opaqueType, since, topic } from "../../library/definitions";
-import { esc, macro } from "../../library/macros";
-import { typeNamed } from "../../library/type-handles";
+import { exported, method, opaqueType, since, topic } from "../../registry/definitions";
+import { esc, macro } from "../../registry/macros";
+import { typeNamed } from "../../registry/type-handles";
 import { builtIn, call } from "../../runtime/calls";
 import { raise } from "../../runtime/errors";
 import { Expr, expr } from "../../runtime/expr";

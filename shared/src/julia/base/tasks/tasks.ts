@@ -1,9 +1,9 @@
 // Making, scheduling and waiting for tasks.
 import { assign, block, intrinsic } from "../../compile/building";
 import { gensym } from "../../compile/hygiene";
-import { method, opaqueType, procedure, record, topic } from "../../library/definitions";
-import { esc, macro, type MacroSite } from "../../library/macros";
-import { typeNamed } from "../../library/type-handles";
+import { method, opaqueType, procedure, record, topic } from "../../registry/definitions";
+import { esc, macro, type MacroSite } from "../../registry/macros";
+import { typeNamed } from "../../registry/type-handles";
 import { builtIn, builtInFunction, call } from "../../runtime/calls";
 import { Any, Float64 } from "../../runtime/core-types";
 import { exception, throwArgumentError } from "../../runtime/errors";
@@ -160,7 +160,7 @@ function synchronizing(code: Value): Value {
 }
 
 function mapInTasks(f: Value, collections: readonly Value[]): Value {
-  const rows = elementsOf(call(builtIn("zip"), ...collections)) as Tuple[];
+  const rows = elementsOf(builtInFunction("zip")(...collections)) as Tuple[];
   if (rows.length === 0 || rows.length > MOST_MAPPING_TASKS) unsupported("`asyncmap` over so many or so few");
   const started = rows.map(({ items }) => scheduleTask(newTask(f, ...items)));
   for (const task of started) perform(() => untilEnded(task));

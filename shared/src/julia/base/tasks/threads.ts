@@ -1,8 +1,8 @@
 // `Threads`. Each run of a sandbox stands for a Julia with another number of threads and another timing.
 import { assign, block, intrinsic } from "../../compile/building";
 import { gensym } from "../../compile/hygiene";
-import { exported, method, procedure, topic } from "../../library/definitions";
-import { esc, macro, type MacroSite } from "../../library/macros";
+import { exported, method, procedure, topic } from "../../registry/definitions";
+import { esc, macro, type MacroSite } from "../../registry/macros";
 import { type Expr, expr, isExpr, QuoteNode } from "../../runtime/expr";
 import { elementsOf } from "../../runtime/iteration";
 import { JuliaError, unsupported } from "../../runtime/signals";

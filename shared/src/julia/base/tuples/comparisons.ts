@@ -1,5 +1,5 @@
 // Equality and order of tuples, named tuples and pairs, position by position.
-import { method, topic } from "../../library/definitions";
+import { method, topic } from "../../registry/definitions";
 import { builtIn, builtInFunction } from "../../runtime/calls";
 import { throwMethodError } from "../../runtime/method-errors";
 import { fieldNamesOf } from "../../runtime/instantiate";

@@ -1,4 +1,4 @@
-import type { Topic } from "../../library/definitions";
+import type { Topic } from "../../registry/definitions";
 import { tupleComparisons } from "./comparisons";
 import { namedTuples } from "./named-tuples";
 import { pairs } from "./pairs";

@@ -1,9 +1,9 @@
 // Named tuples.
 import { withoutLines } from "../../compile/building";
-import { absent, method, procedure, since, topic } from "../../library/definitions";
-import { withCursor } from "../../library/iterables";
-import { esc, macro } from "../../library/macros";
-import { apply, builtIn, call } from "../../runtime/calls";
+import { method, procedure, since, topic } from "../../registry/definitions";
+import { withCursor } from "../../registry/iterables";
+import { esc, macro } from "../../registry/macros";
+import { apply, builtInFunction, call } from "../../runtime/calls";
 import { Any, AnyTuple, NamedTupleName, SymbolType } from "../../runtime/core-types";
 import { throwArgumentError } from "../../runtime/errors";
 import { expr, isExpr, QuoteNode } from "../../runtime/expr";
@@ -149,7 +149,6 @@ export const namedTuples = topic("Base", () => [
   method("setindex(nt::NamedTuple, value, name::Symbol)", (nt: Struct, value, { name }: Sym) =>
     fromEntries([...entriesOf(nt), [name, value]]),
   ),
-  absent("setindex!(nt::NamedTuple, value, indices...)"),
 
   method("merge(nt::NamedTuple, others...)", (nt: Struct, others: Value[]) =>
     fromEntries([nt, ...others].flatMap(entriesIn)),
@@ -168,11 +167,11 @@ export const namedTuples = topic("Base", () => [
   ),
   method(
     "tail(nt::NamedTuple)",
-    (nt: Struct) => (call(builtIn("tail"), new Tuple(nt.fields)), fromEntries(entriesOf(nt).slice(1))),
+    (nt: Struct) => (builtInFunction("tail")(new Tuple(nt.fields)), fromEntries(entriesOf(nt).slice(1))),
   ),
   method(
     "front(nt::NamedTuple)",
-    (nt: Struct) => (call(builtIn("front"), new Tuple(nt.fields)), fromEntries(entriesOf(nt).slice(0, -1))),
+    (nt: Struct) => (builtInFunction("front")(new Tuple(nt.fields)), fromEntries(entriesOf(nt).slice(0, -1))),
   ),
   since(
     "namedTuplesReversible",

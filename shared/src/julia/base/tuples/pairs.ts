@@ -1,6 +1,6 @@
 // `a => b`
-import { constant, method, procedure, topic } from "../../library/definitions";
-import { withCursor } from "../../library/iterables";
+import { constant, method, procedure, topic } from "../../registry/definitions";
+import { withCursor } from "../../registry/iterables";
 import { PairName } from "../../runtime/core-types";
 import { getField, newStruct } from "../../runtime/fields";
 import { Func } from "../../runtime/functions";

@@ -1,7 +1,7 @@
 // Tuples as collections.
-import { absent, before, method, procedure, since, topic } from "../../library/definitions";
-import { withCursor } from "../../library/iterables";
-import { apply, builtIn, call, unary } from "../../runtime/calls";
+import { before, method, procedure, since, topic } from "../../registry/definitions";
+import { withCursor } from "../../registry/iterables";
+import { apply, builtInFunction, call, unary } from "../../runtime/calls";
 import { Any, Bool, NamedTupleName } from "../../runtime/core-types";
 import { throwArgumentError, throwBoundsError } from "../../runtime/errors";
 import { tupleType } from "../../runtime/instantiate";
@@ -113,7 +113,7 @@ function showTuple(io: Output, t: Tuple): void {
   io.write(t.items.length === 1 ? ",)" : ")");
 }
 
-const oneTo = (t: Tuple) => call(builtIn("OneTo"), t.items.length);
+const oneTo = (t: Tuple) => builtInFunction("OneTo")(t.items.length);
 
 export const tuples = topic("Base", () => [
   method("Tuple(xs)", (xs) => new Tuple(elementsOf(xs))),
@@ -172,9 +172,6 @@ export const tuples = topic("Base", () => [
     "setindex(t::Tuple, value, index::Integer)",
     (t: Tuple, value, index) => (at(t, index), new Tuple(t.items.with(toIndex(index) - 1, value))),
   ),
-  absent("setindex!(t::Tuple, value, indices...)"),
-  absent("push!(t::Tuple, values...)"),
-  absent("size(t::Tuple)"),
 
   method("first(t::Tuple)", (t: Tuple) => t.items[0] ?? throwArgumentError("tuple must be non-empty")),
   method("tail(t::Tuple)", (t: Tuple) =>

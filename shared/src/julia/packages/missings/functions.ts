@@ -1,6 +1,6 @@
 // Missings.jl: arrays that allow missing values, and functions that handle them.
-import { constant, exported, internalType, method, procedure, record, topic } from "../../library/definitions";
-import { typeNamed } from "../../library/type-handles";
+import { constant, exported, internalType, method, procedure, record, topic } from "../../registry/definitions";
+import { typeNamed } from "../../registry/type-handles";
 import { nonMissingType } from "../../base/missing/propagation";
 import { apply, builtIn, builtInFunction, call } from "../../runtime/calls";
 import { AbstractArrayName, Missing } from "../../runtime/core-types";
@@ -73,7 +73,7 @@ export const missingsFunctions = topic("Missings", () => [
   method(
     "(g::EmptyMissing)(collection, args...; keywords...)",
     ({ fields: [f] }: Struct, collection: Value, args: Value[], keywords: Keywords) =>
-      truth(call(builtIn("isempty"), collection)) ? missing : apply(f, [collection, ...args], keywords),
+      truth(builtInFunction("isempty")(collection)) ? missing : apply(f, [collection, ...args], keywords),
   ),
 
   record("struct MissingSmallest{T}; lt::T; end"),

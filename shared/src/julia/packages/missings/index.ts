@@ -1,4 +1,4 @@
-import type { Package } from "../../library/definitions";
+import type { Package } from "../../registry/definitions";
 import { missingsFunctions } from "./functions";
 import { missingsIterators } from "./iterators";
 

@@ -1,9 +1,9 @@
 // Missings.jl: iterators that replace missing values, refuse them, or skip them in several collections at once.
 import { nonMissingType } from "../../base/missing/propagation";
-import { type Definition, internalType, method, procedure, record, topic, type } from "../../library/definitions";
-import { iterable } from "../../library/iterables";
-import { typeNamed } from "../../library/type-handles";
-import { builtIn, call } from "../../runtime/calls";
+import { type Definition, internalType, method, procedure, record, topic, type } from "../../registry/definitions";
+import { iterable } from "../../registry/iterables";
+import { typeNamed } from "../../registry/type-handles";
+import { builtInFunction } from "../../runtime/calls";
 import { AbstractArrayName } from "../../runtime/core-types";
 import { raise, throwArgumentError } from "../../runtime/errors";
 import { cursorOf } from "../../runtime/iteration";
@@ -22,7 +22,7 @@ const wrapper = (name: string, ...fields: Value[]) =>
 
 /** An iterator with the shape of its source, which has `substitute` for each missing value. */
 function substituting(name: string, substitute: (iterator: Struct, indices?: Value[]) => Value): Definition {
-  const forward = (f: string, source: Value) => call(builtIn(f), source);
+  const forward = (f: string, source: Value) => builtInFunction(f)(source);
   return [
     iterable(name, (iterator: Struct) => {
       const next = cursorOf(iterator.fields[0]);
@@ -101,7 +101,7 @@ export const missingsIterators = topic("Missings", () => [
   type("struct SkipMissings{V,T}; x::V; others::T; end"),
   method("skipmissings(collections...)", skipTogether),
   iterable("SkipMissings", completeRows),
-  method("(::Type{Base.IteratorSize})(::Type{<:SkipMissings})", () => call(builtIn("SizeUnknown"))),
+  method("(::Type{Base.IteratorSize})(::Type{<:SkipMissings})", () => builtInFunction("SizeUnknown")()),
   method("Base.eltype(type::Type{<:SkipMissings})", ({ params }: DataType) => nonMissingType(eltypeOf(params[0]))),
   method("Base.getindex(iterator::SkipMissings{<:AbstractArray}, index::Integer)", (iterator: Struct, index: Value) =>
     isCompleteAt(iterator, index)
@@ -110,7 +110,7 @@ export const missingsIterators = topic("Missings", () => [
   ),
   ["eachindex", "keys"].map((f) =>
     method(`Base.${f}(iterator::SkipMissings{<:AbstractArray})`, (iterator: Struct) =>
-      call(builtIn("Iterators.filter"), CompleteAt.make(iterator), call(builtIn(f), iterator.fields[0])),
+      builtInFunction("Iterators.filter")(CompleteAt.make(iterator), builtInFunction(f)(iterator.fields[0])),
     ),
   ),
   internalType("struct CompleteAt <: Function; iterator; end"),

@@ -1,4 +1,4 @@
-import type { Package } from "../../library/definitions";
+import type { Package } from "../../registry/definitions";
 import { base64 } from "./base64";
 import { dates } from "./dates";
 import { interactiveUtils } from "./interactive-utils";

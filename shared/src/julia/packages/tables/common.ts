@@ -1,6 +1,6 @@
 // What several of these packages share.
-import { constant, type Definition, exported, internalType, method } from "../../library/definitions";
-import { typeNamed } from "../../library/type-handles";
+import { constant, type Definition, exported, internalType, method } from "../../registry/definitions";
+import { typeNamed } from "../../registry/type-handles";
 import { builtIn, builtInFunction } from "../../runtime/calls";
 import type { Output } from "../../runtime/output";
 import { singleton, type Value } from "../../runtime/values";

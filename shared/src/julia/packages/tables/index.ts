@@ -1,4 +1,4 @@
-import type { Package } from "../../library/definitions";
+import type { Package } from "../../registry/definitions";
 import { categoricalArrays } from "./categorical-arrays";
 import { csv } from "./csv";
 import { dataTables } from "./data-tables";

@@ -1,5 +1,5 @@
 // Pipelines that feed a channel.
-import { constant, method, topic } from "../../library/definitions";
+import { constant, method, topic } from "../../registry/definitions";
 import { builtIn, builtInFunction, call } from "../../runtime/calls";
 import { Any } from "../../runtime/core-types";
 import { applyType } from "../../runtime/instantiate";

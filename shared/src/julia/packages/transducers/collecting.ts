@@ -1,6 +1,6 @@
 // The functions that put a pipeline's outputs into a collection.
-import { method, topic } from "../../library/definitions";
-import { builtIn, builtInFunction, call } from "../../runtime/calls";
+import { method, topic } from "../../registry/definitions";
+import { builtIn, builtInFunction } from "../../runtime/calls";
 import { elementsOf } from "../../runtime/iteration";
 import { throwError } from "../../runtime/errors";
 import { unsupported } from "../../runtime/signals";
@@ -68,7 +68,7 @@ function mapInto(transducer: Value, destination: Value, source: Value): Value {
   if (stagesOf(transducer).some((each) => /^(Cat|Interpose)$/.test(typeOf(each).name.name)))
     throwError("map! only supports non-expanding transducer");
   if (outputs.some((count) => count === undefined || count === "any")) unsupported("`map!` with this transducer");
-  const indexed = construct("TeeZip", pipeline(call(builtIn("Transducers.GetIndex"), source), transducer));
+  const indexed = construct("TeeZip", pipeline(builtInFunction("Transducers.GetIndex")(source), transducer));
   const store = (entry: Value) => setindex(destination, ...(entry as Tuple).items.toReversed());
   visiting(indexed, eachindex(destination, source), store).run(nothing);
   return destination;
@@ -110,7 +110,7 @@ export const collecting = topic("Transducers", () => [
   ["Set", "Dict"].map((name) =>
     method(`(::Type{${name}})(source::Foldable)`, (source) =>
       isClassic()
-        ? call(builtIn(name), collect(noTransducer(), source))
+        ? builtInFunction(name)(collect(noTransducer(), source))
         : copyAs(noTransducer(), builtIn(name), source),
     ),
   ),

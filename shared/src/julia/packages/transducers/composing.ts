@@ -1,6 +1,6 @@
 // Composing transducers, and making reducing functions of them and of each other.
-import { constant, type Definition, internalType, method, record, topic, type } from "../../library/definitions";
-import { builtIn, call } from "../../runtime/calls";
+import { constant, type Definition, internalType, method, record, topic, type } from "../../registry/definitions";
+import { builtInFunction } from "../../runtime/calls";
 import { equals } from "../../runtime/protocols";
 import { unsupported } from "../../runtime/signals";
 import type { TypeLike } from "../../runtime/types";
@@ -43,7 +43,7 @@ function hook(name: (typeof HOOKS)[number]): Definition {
 }
 
 const stepping = (rf: Value, accumulator: Value, input: Value) => reducerOf(rf).step(accumulator, input);
-const composeAll = (functions: Value[]) => call(builtIn("∘"), ...functions);
+const composeAll = (functions: Value[]) => builtInFunction("∘")(...functions);
 
 export const composing = topic("Transducers", () => [
   // Whether its name is printed with the package's differs between the generations.
@@ -54,7 +54,7 @@ export const composing = topic("Transducers", () => [
   internalType("struct InternalTransducer <: Transducer end"),
   internalType("struct NativeFunction <: Function end"),
   method("(f::NativeFunction)(args...)", (f: NativeFunction, args: Value[]) => f.run(...args)),
-  method("Broadcast.broadcastable(xf::Transducer)", (xf) => call(builtIn("Ref"), xf)),
+  method("Broadcast.broadcastable(xf::Transducer)", (xf) => builtInFunction("Ref")(xf)),
 
   method("Base.|>(first::Transducer, second::Transducer)", pipeline),
   method(

@@ -1,6 +1,6 @@
 // Eductions: making them from pipes and comprehensions, and iterating over them.
-import { internalType, method, record, topic, type } from "../../library/definitions";
-import { iterable } from "../../library/iterables";
+import { internalType, method, record, topic, type } from "../../registry/definitions";
+import { iterable } from "../../registry/iterables";
 import { builtIn, builtInFunction, call, unary } from "../../runtime/calls";
 import { AbstractArrayName, Any } from "../../runtime/core-types";
 import { cursorOf } from "../../runtime/iteration";
@@ -69,7 +69,7 @@ function slicing(name: string, collection: Value, extend: (slice: Slice, index: 
       cell.emit(
         inner,
         typeof collection === "string"
-          ? call(builtIn("SubString"), collection, first, last)
+          ? builtInFunction("SubString")(collection, first, last)
           : view(collection, intRange(first, last)),
       );
     return stateful<Slice>(
@@ -86,7 +86,7 @@ type Emit = (first: number, last: number) => void;
 
 function runsOf({ fields: [f] }: Struct, array: Value): Value {
   const keyOf = unary(f);
-  if (call(builtIn("isempty"), array) === true) unsupported("partitioning an empty array");
+  if (builtInFunction("isempty")(array) === true) unsupported("partitioning an empty array");
   return slicing("PartitionBy", array, (slice, index, emit) => {
     const key = keyOf(getindex(array, index));
     if (slice && isequal(key, slice.key!)) return { ...slice, last: index };
@@ -133,14 +133,14 @@ export const eductions = topic("Transducers", () => [
   method("setinput(ed::Eduction, source)", (ed: Eduction, source: Value) => new Eduction(ed.transducer, source)),
   method("Base.getproperty(ed::Eduction, name::Symbol)", property),
   iterable("Eduction", cursorThrough),
-  method("(::Type{Base.IteratorSize})(::Type{<:Reducible})", () => call(builtIn("SizeUnknown"))),
+  method("(::Type{Base.IteratorSize})(::Type{<:Reducible})", () => builtInFunction("SizeUnknown")()),
   method("Base.unique(ed::Eduction)", () => unsupported("the element type that `unique` finds for an eduction")),
   method("Base.eltype(ed::Eduction)", elementType),
   method("Base.eltype(::Type{Eduction})", () => (isClassic() ? unsupported("the element type of an eduction") : Any)),
   ["length", "size"].map((name) =>
     method(`Base.${name}(ed::Eduction)`, ({ transducer, source }: Eduction) => {
       onlyIn("0.4");
-      return keepsCount(transducer) ? call(builtIn(name), source) : unsupported(`the ${name} of this eduction`);
+      return keepsCount(transducer) ? builtInFunction(name)(source) : unsupported(`the ${name} of this eduction`);
     }),
   ),
 

@@ -1,5 +1,5 @@
 // The functions that run a pipeline for one result or for its effects.
-import { type Definition, internalType, method, topic, type } from "../../library/definitions";
+import { type Definition, internalType, method, topic, type } from "../../registry/definitions";
 import { builtIn, call, unary } from "../../runtime/calls";
 import { elementsOf } from "../../runtime/iteration";
 import type { Keywords } from "../../runtime/method-table";

@@ -1,6 +1,6 @@
 // The dictionary that `GroupBy` passes on: a live view of each group's accumulator.
-import { internalType, method, procedure, topic } from "../../library/definitions";
-import { iterable } from "../../library/iterables";
+import { internalType, method, procedure, topic } from "../../registry/definitions";
+import { iterable } from "../../registry/iterables";
 import { builtIn, builtInFunction, call } from "../../runtime/calls";
 import { Any } from "../../runtime/core-types";
 import { applyType } from "../../runtime/instantiate";
@@ -24,7 +24,7 @@ const hasResult = (accumulator: Value) => !(resultOf(accumulator) instanceof Uns
 
 export class Groups {
   /** For each key, its position in `keys` and `accumulators`. */
-  private readonly positions = call(builtIn("Dict"));
+  private readonly positions = builtInFunction("Dict")();
   private readonly keys: Value[] = [];
   private readonly accumulators: Value[] = [];
   private keyType: TypeLike = Bottom;
@@ -80,7 +80,7 @@ export class Groups {
 export const groupViews = topic("Transducers", () => [
   internalType("struct GroupByViewDict{K,V} <: AbstractDict{K,V} end"),
   iterable("GroupByViewDict", (groups: Groups) => cursorOf(groups.snapshot())),
-  method("Base.length(groups::GroupByViewDict)", (groups: Groups) => call(builtIn("length"), groups.snapshot())),
+  method("Base.length(groups::GroupByViewDict)", (groups: Groups) => builtInFunction("length")(groups.snapshot())),
   method("Base.getindex(groups::GroupByViewDict, key)", (groups: Groups, key: Value) =>
     getindex(groups.snapshot(), key),
   ),

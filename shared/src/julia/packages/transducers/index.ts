@@ -1,4 +1,4 @@
-import { constant, exported, type Package, topic } from "../../library/definitions";
+import { constant, exported, type Package, topic } from "../../registry/definitions";
 import { missings } from "../missings";
 import { collecting } from "./collecting";
 import { companions } from "./companions";

@@ -1,7 +1,7 @@
 // How a fold begins: identities, initializers, and the errors for a fold that cannot begin.
-import { internalType, method, procedure, record, topic, type, variable } from "../../library/definitions";
-import { typeNamed } from "../../library/type-handles";
-import { builtIn, builtInFunction, call } from "../../runtime/calls";
+import { internalType, method, procedure, record, topic, type, variable } from "../../registry/definitions";
+import { typeNamed } from "../../registry/type-handles";
+import { builtInFunction, call } from "../../runtime/calls";
 import { type Output, printed, shown } from "../../runtime/output";
 import { JuliaError, unsupported } from "../../runtime/signals";
 import type { DataType, TypeLike } from "../../runtime/types";
@@ -67,8 +67,8 @@ export function resolved(state: Value, input: Value): Value {
 function classicIdentity(op: Value, type: () => TypeLike): Value {
   const name = builtInName(op);
   if (name === "right") return nothing;
-  if (name === "min" || name === "max") return call(builtIn(name === "min" ? "typemax" : "typemin"), type());
-  return call(builtIn("reduce_empty"), op, type());
+  if (name === "min" || name === "max") return builtInFunction(name === "min" ? "typemax" : "typemin")(type());
+  return builtInFunction("reduce_empty")(op, type());
 }
 
 const isUnchangedByIdentity = (input: Value) =>

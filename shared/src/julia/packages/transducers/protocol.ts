@@ -1,7 +1,7 @@
 // What a program uses to write its own transducers and foldables, and to end a fold early.
 import { intrinsic } from "../../compile/building";
-import { constant, internalType, method, procedure, topic, type } from "../../library/definitions";
-import { esc, macro, template } from "../../library/macros";
+import { constant, internalType, method, procedure, topic, type } from "../../registry/definitions";
+import { esc, macro, template } from "../../registry/macros";
 import { call } from "../../runtime/calls";
 import { isExpr } from "../../runtime/expr";
 import { elementsOf } from "../../runtime/iteration";

@@ -1,5 +1,5 @@
 // The protocol of a reducing function, and the two ways in which a transducer wraps one.
-import { typeNamed } from "../../library/type-handles";
+import { typeNamed } from "../../registry/type-handles";
 import type { DataType, TypeLike } from "../../runtime/types";
 import { Struct, typeOf, type Value } from "../../runtime/values";
 

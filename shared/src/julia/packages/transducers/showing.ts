@@ -1,6 +1,6 @@
 // The text of transducers, reducing functions and eductions.
-import { procedure, topic } from "../../library/definitions";
-import { builtIn, call } from "../../runtime/calls";
+import { procedure, topic } from "../../registry/definitions";
+import { builtIn, builtInFunction } from "../../runtime/calls";
 import { FunctionType, TupleName } from "../../runtime/core-types";
 import { Func } from "../../runtime/functions";
 import { isOpaque } from "../../runtime/layout";
@@ -148,7 +148,7 @@ export const showing = topic("Transducers", () => [
   }),
   procedure("Base.show(io::IO, ::PlainText, ed::Eduction)", (io: Output, _: Value, ed: Eduction) => {
     requireModern(ed);
-    call(builtIn("summary"), io, ed.source);
+    builtInFunction("summary")(io, ed.source);
     io.write(` |>\n${INDENT}${pipelineText(ed.transducer, { io, indent: "", arrow: "|>" })}`);
   }),
 ]);

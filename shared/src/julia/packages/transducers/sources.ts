@@ -1,5 +1,5 @@
 // What a fold runs over: any iterable, an eduction, or a program's own foldable.
-import { builtIn, builtInFunction, call } from "../../runtime/calls";
+import { builtInFunction, call } from "../../runtime/calls";
 import { AbstractArrayName, Any } from "../../runtime/core-types";
 import { hasUserMethod } from "../../runtime/dispatch";
 import { cursorOf, smallRangeEnds } from "../../runtime/iteration";
@@ -33,7 +33,7 @@ export class Eduction {
 
 /** @param collection A collection or its type. */
 export function declaredElementType(collection: Value): TypeLike {
-  return typeOf(call(builtIn("IteratorEltype"), collection)).name.name === "HasEltype" ? eltypeOf(collection) : Any;
+  return typeOf(builtInFunction("IteratorEltype")(collection)).name.name === "HasEltype" ? eltypeOf(collection) : Any;
 }
 
 /** The package indexes zipped arrays together, where `zip` would stop at the shortest. */

@@ -1,5 +1,5 @@
 // The Julia values that stand for reducing functions and pipelines.
-import { typeNamed } from "../../library/type-handles";
+import { typeNamed } from "../../registry/type-handles";
 import { Func } from "../../runtime/functions";
 import { Base } from "../../runtime/module";
 import { type DataType, type TypeLike } from "../../runtime/types";

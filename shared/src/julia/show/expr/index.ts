@@ -1,5 +1,5 @@
 // `show` and `print` for symbols and syntax trees.
-import { procedure, type Topic, topic } from "../../library/definitions";
+import { procedure, type Topic, topic } from "../../registry/definitions";
 import { builtInFunction } from "../../runtime/calls";
 import { Any } from "../../runtime/core-types";
 import { asOutput, type Output, render, show, shown, stdout, withContext } from "../../runtime/output";

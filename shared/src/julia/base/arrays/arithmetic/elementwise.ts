@@ -1,6 +1,6 @@
 // The operators and functions that act on each element of an array without a dot.
-import { before, method, topic } from "../../../library/definitions";
-import { builtIn, builtInFunction, call } from "../../../runtime/calls";
+import { before, method, topic } from "../../../registry/definitions";
+import { builtIn, builtInFunction } from "../../../runtime/calls";
 import { ArrayName, Bool, CharType, NumberType, Real } from "../../../runtime/core-types";
 import { raise } from "../../../runtime/errors";
 import { shown } from "../../../runtime/output";
@@ -27,6 +27,7 @@ const [broadcast, view, real, imag, zero, conj, complex] = [
 /** Unlike a broadcast, it keeps an array of no dimensions an array. */
 function eachElement(name: string, ...args: Value[]): Value {
   const result = broadcast(builtIn(name), ...args);
+  if (args.some((arg) => typeOf(arg).isTransient) && !isArray(result)) unsupported("a broadcast that gives no array");
   return args.filter(isArray).every((array) => rankOf(array) === 0) ? arrayOf(typeOf(result), [result], []) : result;
 }
 
@@ -98,7 +99,7 @@ export const elementwise = topic("Base", () => [
     return type === elementTypeOf(A) ? A : convertedArray(type, valuesOf(A), dimsOf(A));
   }),
   ["isreal", "iszero"].map((name) =>
-    method(`${name}(A::AbstractArray)`, (A) => call(builtIn("all"), builtIn(name), A)),
+    method(`${name}(A::AbstractArray)`, (A) => builtInFunction("all")(builtIn(name), A)),
   ),
   before(
     "rangeDifferencesAreSteps",

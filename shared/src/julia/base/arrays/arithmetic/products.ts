@@ -1,13 +1,12 @@
 // Products and powers of matrices.
-import { method, since, topic } from "../../../library/definitions";
-import { builtIn, builtInFunction } from "../../../runtime/calls";
+import { method, since, topic } from "../../../registry/definitions";
+import { builtInFunction } from "../../../runtime/calls";
 import { Any, ArrayName, Bool, Float32, Float64, Int64, Integer, NumberType } from "../../../runtime/core-types";
-import { hasUserMethod } from "../../../runtime/dispatch";
 import { convert, toIndex } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
 import { isSubtype } from "../../../runtime/subtype";
 import { DataType, type TypeLike } from "../../../runtime/types";
-import { Float, type Struct, Tuple, typeOf, type Value } from "../../../runtime/values";
+import { Float, type Struct, typeOf, type Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
 import { vary } from "../../../runtime/world";
 import { dimsOf, storeAll, valuesOf } from "../common/access";
@@ -177,8 +176,7 @@ export const products = topic("Base", () => [
   ),
   ["one", "oneunit"].map((name) =>
     method(`${name}(A::AbstractMatrix{<:Number})`, (A) =>
-      typeOf(A).name === ArrayName ||
-      (typeOf(A).name.isUserDefined && !hasUserMethod(builtIn("similar"), A, elementTypeOf(A), new Tuple(dimsOf(A))))
+      typeOf(A).name === ArrayName || typeOf(A).name.isUserDefined
         ? identityLike(A)
         : unsupported(`\`${name}\` of such a matrix`),
     ),

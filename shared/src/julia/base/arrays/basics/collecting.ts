@@ -1,7 +1,7 @@
 // The traits of iterators, generators, `collect` and `map`.
-import { absent, internalType, method, record, since, topic, type } from "../../../library/definitions";
-import { withCursor } from "../../../library/iterables";
-import { typeNamed } from "../../../library/type-handles";
+import { internalType, method, record, since, topic, type } from "../../../registry/definitions";
+import { withCursor } from "../../../registry/iterables";
+import { typeNamed } from "../../../registry/type-handles";
 import { apply, builtInFunction, call, CallSite, unary } from "../../../runtime/calls";
 import { Any, Bool } from "../../../runtime/core-types";
 import { findTarget } from "../../../runtime/dispatch";
@@ -183,7 +183,6 @@ export const collecting = topic("Base", () => [
     "generatorsHaveKeys",
     method("keys(g::Generator)", (g: Struct) => builtInFunction("keys")(g.fields[1])),
   ),
-  absent("getindex(g::Generator, indices...)"),
   method("IteratorSize(type::Type{<:Generator})", (type: DataType) => iteratorSize(type.params[0])),
   method("IteratorEltype(type::Type{<:Generator})", (type) =>
     type instanceof DataType ? singleton(EltypeUnknown.of()) : unsupported("the traits of an incomplete `Generator`"),

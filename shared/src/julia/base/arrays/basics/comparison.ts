@@ -1,5 +1,5 @@
 // Equality and order of arrays.
-import { method, topic } from "../../../library/definitions";
+import { method, topic } from "../../../registry/definitions";
 import { builtInFunction } from "../../../runtime/calls";
 import { equals, isequal, isless, truth } from "../../../runtime/protocols";
 import { missing, type Value } from "../../../runtime/values";

@@ -1,13 +1,12 @@
 // Literals, constructors, conversion and copies.
-import { absent, before, constant, method, procedure, record, since, topic } from "../../../library/definitions";
-import { typeNamed } from "../../../library/type-handles";
+import { before, constant, method, procedure, record, since, topic } from "../../../registry/definitions";
+import { typeNamed } from "../../../registry/type-handles";
 import { builtIn, builtInFunction, call } from "../../../runtime/calls";
 import { AbstractArrayName, Any, Bool, Float64, Missing, NumberType, Real } from "../../../runtime/core-types";
-import { hasUserMethod } from "../../../runtime/dispatch";
 import { throwError } from "../../../runtime/errors";
 import { requireKeptAsWritten } from "../../../runtime/instantiate";
 import { elementsOf } from "../../../runtime/iteration";
-import { isForeign, isForeignType, sketchCall, throwMethodError } from "../../../runtime/method-errors";
+import { isForeignType, sketchCall, throwMethodError } from "../../../runtime/method-errors";
 import type { Output } from "../../../runtime/output";
 import { convert, promoteTypes } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
@@ -129,13 +128,13 @@ function withElementType(type: Type, source: Value): Value {
 }
 
 function copyOf(array: Value): Value {
-  if (hasUserMethod(similar.value(), array)) return storeAll(similar(array), valuesOf(array));
+  if (typeOf(array).name.isUserDefined) return storeAll(similar(array), valuesOf(array));
   return arrayLike(array, contentsOf(array), dimsOf(array));
 }
 
 function similarTo(model: Value, args: readonly Value[]): Value {
   const [type, sizes] = isType(args[0]) ? [args[0], args.slice(1)] : [elementTypeOf(model), args];
-  if (args.length === 0 && hasUserMethod(similar.value(), model, type)) return similar(model, type);
+  if (args.length === 0 && typeOf(model).name.isUserDefined) return similar(model, type);
   return similar(model, type, new Tuple(sizes.length ? readDims(sizes) : dimsOf(model)));
 }
 
@@ -178,11 +177,6 @@ export const construction = topic("Base", () => [
     if (name?.isUserDefined && !has("typeAliasesShown")) return call(type, A);
     return !name || name.isUserDefined ? unsupported("converting to this type of array") : call(type, A);
   }),
-  absent(
-    "convert(::Type{<:Array}, x)",
-    (_, x) => isForeign(x) || isa(x, NumberType) || typeof x === "string" || x instanceof Tuple || x === nothing,
-  ),
-  absent("convert(::Type{<:Union{Number,String}}, ::AbstractArray)"),
   method("promote_rule(a::Type{Array{S,N}}, b::Type{Array{T,N}}) where {S,T,N}", (a: DataType, b: DataType) =>
     promoteArrays(a, b),
   ),

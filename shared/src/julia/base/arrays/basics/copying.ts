@@ -1,5 +1,5 @@
 // Overwriting the elements of an array.
-import { method, topic } from "../../../library/definitions";
+import { method, topic } from "../../../registry/definitions";
 import { builtInFunction } from "../../../runtime/calls";
 import { elementsOf } from "../../../runtime/iteration";
 import { convert, getindex, toIndex } from "../../../runtime/protocols";

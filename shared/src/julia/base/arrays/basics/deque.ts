@@ -1,8 +1,7 @@
 // Growing and shrinking vectors.
-import { constant, method, topic } from "../../../library/definitions";
+import { constant, method, topic } from "../../../registry/definitions";
 import { builtInFunction } from "../../../runtime/calls";
 import { Bool } from "../../../runtime/core-types";
-import { hasUserMethod } from "../../../runtime/dispatch";
 import { raise, throwArgumentError, throwBoundsError } from "../../../runtime/errors";
 import { elementsOf } from "../../../runtime/iteration";
 import { convert, lengthOf, toIndex } from "../../../runtime/protocols";
@@ -113,11 +112,6 @@ export const deque = topic("Base", () => [
   method("append!(v::ResizableVector, collections...)", (v: JuliaArray, all: Value[]) =>
     inserting(v, v.data.length, joined(all)),
   ),
-  method("append!(v::AbstractVector, items)", (v, items) => {
-    if (!hasUserMethod(resizeAny.value(), v, 0) || hasUserMethod(push.value(), v, 0))
-      unsupported("appending to this vector");
-    return (elementsOf(items).forEach((item) => push(v, item)), v);
-  }),
   method("prepend!(v::ResizableVector, collections...)", (v: JuliaArray, all: Value[]) => inserting(v, 0, joined(all))),
   method("insert!(v::ResizableVector, i::Integer, x)", (v: JuliaArray, i, x) => {
     const element = convert(v.elementType, x);

@@ -1,10 +1,9 @@
 // The names of the array types, and what every AbstractArray derives from its `size` and `IndexStyle`.
-import { absent, constant, method, record, since, topic, type } from "../../../library/definitions";
-import { withCursor } from "../../../library/iterables";
-import { typeNamed } from "../../../library/type-handles";
+import { constant, method, record, since, topic, type } from "../../../registry/definitions";
+import { withCursor } from "../../../registry/iterables";
+import { typeNamed } from "../../../registry/type-handles";
 import { builtInFunction } from "../../../runtime/calls";
 import { Any, ArrayName, BitArrayName, Int64 } from "../../../runtime/core-types";
-import { hasUserMethod } from "../../../runtime/dispatch";
 import { throwError } from "../../../runtime/errors";
 import { cursorOver, elementsOf } from "../../../runtime/iteration";
 import { throwMethodError } from "../../../runtime/method-errors";
@@ -19,6 +18,7 @@ import { accessOf, dimsOf, isLinear, LazyArray, read } from "../common/access";
 import { bitArrayOf, isBitArray, isBitsUnion } from "../common/results";
 import { areSameDims, axesTuple, countOf, throwMismatch } from "../common/shapes";
 import { arrayParameters, CartesianIndex, elementTypeOf, isNamed, oneTo, rankOf } from "../common/types";
+import { isBuiltInRange } from "../ranges/elements";
 
 const [size, axes, length, first, last, eachindex, indexStyle, cartesianIndices, linearIndices] = [
   "size",
@@ -48,7 +48,7 @@ function along(all: Value, dimension: Value, beyond: Value): Value {
   return d < 1 ? unsupported("a dimension below 1") : ((all as Tuple).items[d - 1] ?? beyond);
 }
 
-const sizesOf = (array: Value) => (size(array) as Tuple).items.map(toIndex);
+const lengthsOf = (array: Value) => (size(array) as Tuple).items.map(toIndex);
 
 function arrayCursor(array: Value): Cursor {
   if (array instanceof JuliaArray) return cursorOver(array.data);
@@ -155,8 +155,8 @@ export const arrayInterface = topic("Base", () => [
 
   method("size(A::AbstractArray)", ownSize),
   method("size(A::AbstractArray, d::Integer)", (A, d) => along(size(A), d, 1)),
-  method("length(A::AbstractArray)", (A) => (A instanceof JuliaArray ? A.data.length : countOf(sizesOf(A)))),
-  method("axes(A)", (A) => axesTuple(sizesOf(A))),
+  method("length(A::AbstractArray)", (A) => (A instanceof JuliaArray ? A.data.length : countOf(lengthsOf(A)))),
+  method("axes(A)", (A) => axesTuple(lengthsOf(A))),
   method("axes(A::AbstractArray, d::Integer)", (A, d) => along(axes(A), d, oneTo(1))),
   method("axes1(A::AbstractArray)", (A) => axes(A, 1)),
   method("ndims(A::AbstractArray)", rankOf),
@@ -202,13 +202,14 @@ export const arrayInterface = topic("Base", () => [
     sharedIndices([A, ...others]),
   ),
   method("keys(A::AbstractArray)", (A) => (rankOf(A) === 1 ? linearIndices : cartesianIndices)(A)),
-  method("firstindex(A::AbstractArray)", (A) => (hasUserMethod(axes.value(), A) ? first(linearAxis(A)) : 1)),
+  method("firstindex(A::AbstractArray)", (A) =>
+    A instanceof JuliaArray || isBuiltInRange(A) ? 1 : first(linearAxis(A)),
+  ),
   method("lastindex(A::AbstractArray)", (A) =>
-    hasUserMethod(axes.value(), A) && rankOf(A) === 1 ? last(eachindex(A)) : length(A),
+    A instanceof JuliaArray || isBuiltInRange(A) || rankOf(A) !== 1 ? length(A) : last(eachindex(A)),
   ),
   method("firstindex(A, d)", (A, d) => first(axes(A, d))),
   method("lastindex(A, d)", (A, d) => last(axes(A, d))),
-  absent("axes(A, d)", (A) => typeOf(A).name.isUserDefined && !arrayParameters(typeOf(A)).element),
   method("nextind(A::AbstractArray, i::Int)", (_, i) => toIndex(i) + 1),
   method("prevind(A::AbstractArray, i::Int)", (_, i) => toIndex(i) - 1),
   method("size(A::Array, d::Integer)", (A, d) =>

@@ -1,5 +1,5 @@
 // `Memory`: a vector of fixed length.
-import { constant, internalType, method, opaqueType, since, topic } from "../../../library/definitions";
+import { constant, internalType, method, opaqueType, since, topic } from "../../../registry/definitions";
 import { builtIn } from "../../../runtime/calls";
 import { applyType } from "../../../runtime/instantiate";
 import { convert } from "../../../runtime/protocols";

@@ -1,5 +1,4 @@
 // Building a broadcast, and computing it into a new container or a given one.
-import { applyBase } from "../../../compile/building";
 import {
   constant,
   internalType,
@@ -9,9 +8,9 @@ import {
   since,
   topic,
   type,
-} from "../../../library/definitions";
-import { iterable } from "../../../library/iterables";
-import { typeNamed } from "../../../library/type-handles";
+} from "../../../registry/definitions";
+import { iterable } from "../../../registry/iterables";
+import { typeNamed } from "../../../registry/type-handles";
 import { apply, builtIn, builtInFunction } from "../../../runtime/calls";
 import { Bool, NumberType } from "../../../runtime/core-types";
 import { hasUserMethod } from "../../../runtime/dispatch";
@@ -120,6 +119,8 @@ function computeInto(destination: Value, lazy: Broadcasted): Value {
   if (isNamed(destination, "RefValue") && shapeOf(lazy).length === 0)
     return setindex(destination, elementsOver(lazy, [])[0]);
   if (!isArray(destination)) unsupported("broadcasting into something that is no array");
+  // Julia asks for the destination's style, though Base's own methods make no use of it.
+  if (typeOf(destination).isTransient) combinedStyle([destination, lazy]);
   const dims = dimsOf(destination);
   checkFits(lazy, dims);
   return copyInto(destination, new Broadcasted(lazy.style, lazy.f, lazy.args, axesTuple(dims)));
@@ -220,7 +221,7 @@ export const fusing = topic("Base.Broadcast", () => [
     if (!areSameDims(dims, shapeOf(lazy))) unsupported("copying a broadcast of another size");
     // A lone value fills the array, and is converted even if there is no place for it.
     if (countOf(dims) === 0 && lazy.f === identity.value() && lazy.args.items.every((arg) => isa(arg, NumberType)))
-      return applyBase("fill!", destination, lazy.args.items[0]);
+      return builtInFunction("fill!")(destination, lazy.args.items[0]);
     const mayOverlap = (leaf: Value) =>
       leaf instanceof LazyArray || (leaf !== destination && leaf instanceof JuliaArray && isShared(leaf));
     if (!(destination instanceof JuliaArray) || leavesOf(lazy).some(mayOverlap))

@@ -1,5 +1,5 @@
 // A broadcast that is not yet computed: its shape, and its elements.
-import { typeNamed } from "../../../library/type-handles";
+import { typeNamed } from "../../../registry/type-handles";
 import { CallSite } from "../../../runtime/calls";
 import { AbstractChar, NumberType } from "../../../runtime/core-types";
 import { selectorOf } from "../../../runtime/instantiate";

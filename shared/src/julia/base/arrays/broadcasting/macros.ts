@@ -1,8 +1,8 @@
 // `@.`, `@view` and `@views`.
 import { resolveEnds } from "../../../compile/literals";
 import { callBase, sharing } from "../../../compile/building";
-import { method, topic } from "../../../library/definitions";
-import { esc, macro } from "../../../library/macros";
+import { method, topic } from "../../../registry/definitions";
+import { esc, macro } from "../../../registry/macros";
 import { builtInFunction } from "../../../runtime/calls";
 import { Expr, expr, isExpr } from "../../../runtime/expr";
 import { getindex } from "../../../runtime/protocols";

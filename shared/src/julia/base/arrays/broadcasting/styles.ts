@@ -1,6 +1,6 @@
 // What takes part in a broadcast, and the styles that decide the kind of its result.
-import { constant, exported, method, record, topic, type } from "../../../library/definitions";
-import { typeNamed } from "../../../library/type-handles";
+import { constant, exported, method, record, topic, type } from "../../../registry/definitions";
+import { typeNamed } from "../../../registry/type-handles";
 import { builtInFunction, call } from "../../../runtime/calls";
 import { AbstractChar, Any, AnyTuple, NumberType } from "../../../runtime/core-types";
 import { throwArgumentError } from "../../../runtime/errors";

@@ -1,6 +1,5 @@
 // Reading and writing any AbstractArray by offset, whoever implements it.
 import { builtInFunction, CallSite } from "../../../runtime/calls";
-import { hasUserMethod } from "../../../runtime/dispatch";
 import { raise, throwError } from "../../../runtime/errors";
 import { shown } from "../../../runtime/output";
 import { convert, equals, getindex, toIndex } from "../../../runtime/protocols";
@@ -12,7 +11,9 @@ import { isBuiltInRange, rangeCount, rangeReader } from "../ranges/elements";
 import { axesTuple, coordinatesAt, countOf, type Dims, tabulate } from "./shapes";
 import { isNamed } from "./types";
 
-const [size, axes, indexStyle, setindex] = ["size", "axes", "IndexStyle", "setindex!"].map(builtInFunction);
+const [size, axes, first, indexStyle, setindex] = ["size", "axes", "first", "IndexStyle", "setindex!"].map(
+  builtInFunction,
+);
 
 /** Offsets count from 0 in column-major order, and are not checked. */
 export interface Access {
@@ -53,15 +54,29 @@ export const isLinear = (array: Value): boolean =>
   array instanceof JuliaArray ||
   (array instanceof LazyArray ? array.isLinear : isNamed(indexStyle(array), "IndexLinear"));
 
-export function dimsOf(array: Value): Dims {
+/** As `dimsOf`, for code that does not take the indices to start at 1. */
+export function sizesOf(array: Value): Dims {
   if (array instanceof JuliaArray || array instanceof LazyArray) return array.dims;
   if (isBuiltInRange(array)) return [rangeCount(array)];
   const sizes = size(array);
-  const dims = sizes instanceof Tuple ? sizes.items.map(toIndex) : unsupported("a `size` that is not a tuple");
-  if (hasUserMethod(axes.value(), array) && equals(axes(array), axesTuple(dims)) !== true) {
-    unsupported("an array whose indices do not start at 1");
-  }
-  return dims;
+  return sizes instanceof Tuple ? sizes.items.map(toIndex) : unsupported("a `size` that is not a tuple");
+}
+
+const isOneBased = (array: Value, dims: Dims) =>
+  array instanceof JuliaArray ||
+  array instanceof LazyArray ||
+  isBuiltInRange(array) ||
+  equals(axes(array), axesTuple(dims)) === true;
+
+/** The first index along each dimension. */
+export function originOf(array: Value): Dims {
+  const dims = sizesOf(array);
+  return isOneBased(array, dims) ? dims.map(() => 1) : (axes(array) as Tuple).items.map((axis) => toIndex(first(axis)));
+}
+
+export function dimsOf(array: Value): Dims {
+  const dims = sizesOf(array);
+  return isOneBased(array, dims) ? dims : unsupported("this use of an array whose indices do not start at 1");
 }
 
 function unlessUnassigned(get: () => Value): Value | undefined {
@@ -74,11 +89,11 @@ function unlessUnassigned(get: () => Value): Value | undefined {
 }
 
 /** Goes through the `getindex` and `setindex!` that the array's `IndexStyle` promises. */
-function accessByInterface(array: Value): Access {
-  const dims = dimsOf(array);
+function accessByInterface(array: Value, dims: Dims): Access {
+  const origin = originOf(array);
   const indicesAt = isLinear(array)
-    ? (offset: number) => [offset + 1]
-    : (offset: number) => coordinatesAt(offset, dims).map((coordinate) => coordinate + 1);
+    ? (offset: number) => [offset + (dims.length === 1 ? origin[0] : 1)]
+    : (offset: number) => coordinatesAt(offset, dims).map((coordinate, d) => coordinate + origin[d]);
   const [reading, writing] = [new CallSite(), new CallSite()];
   return {
     dims,
@@ -86,6 +101,10 @@ function accessByInterface(array: Value): Access {
     store: (offset, value) => void writing.apply(setindex.value(), [array, value, ...indicesAt(offset)]),
   };
 }
+
+/** As `accessOf`, for code that never speaks of an index. */
+export const accessFromAnyOrigin = (array: Value): Access =>
+  typeOf(array).name.isUserDefined ? accessByInterface(array, sizesOf(array)) : accessOf(array);
 
 export function accessOf(array: Value): Access {
   if (array instanceof LazyArray) return array;
@@ -97,7 +116,7 @@ export function accessOf(array: Value): Access {
       store: (offset, value) => void (data[offset] = convert(elementType, value)),
     };
   }
-  if (!isBuiltInRange(array)) return accessByInterface(array);
+  if (!isBuiltInRange(array)) return accessByInterface(array, dimsOf(array));
   return { dims: dimsOf(array), peek: rangeReader(array), store: () => throwNotDefined("setindex!", array) };
 }
 

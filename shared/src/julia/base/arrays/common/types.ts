@@ -1,5 +1,5 @@
 // The array types, and what a type says about its arrays.
-import { typeNamed } from "../../../library/type-handles";
+import { typeNamed } from "../../../registry/type-handles";
 import { builtIn } from "../../../runtime/calls";
 import { AbstractArrayName, AbstractRangeName, Int64, Integer } from "../../../runtime/core-types";
 import { freeVariablesOf } from "../../../runtime/intern";

@@ -1,13 +1,12 @@
 // The text of one element of a displayed array, and the point at which it lines up with its column.
 import { builtInFunction } from "../../../runtime/calls";
 import { Integer, NumberType, PairName, Real } from "../../../runtime/core-types";
-import { hasUserMethod } from "../../../runtime/dispatch";
 import { isBitsType } from "../../../runtime/layout";
 import { displayed, type Output, shown } from "../../../runtime/output";
 import { toIndex } from "../../../runtime/protocols";
 
 import { isa } from "../../../runtime/subtype";
-import { JuliaArray, Struct, type Tuple, type Value } from "../../../runtime/values";
+import { JuliaArray, Struct, type Tuple, typeOf, type Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
 import { partContext } from "../../tuples/tuples";
 import { isNamed } from "../common/types";
@@ -54,7 +53,7 @@ export function measure(value: Value, io: Output): [left: number, right: number]
 export function cellOf(value: Value | undefined, io: Output): Cell {
   if (value === undefined) return { text: "#undef", left: 3, right: 3 };
   if (typeof value === "number") return { text: String(value), left: String(value).length, right: 0 };
-  const [left, right] = hasUserMethod(alignment.value(), io, value)
+  const [left, right] = typeOf(value).isTransient
     ? (alignment(io, value) as Tuple).items.map(toIndex)
     : measure(value, io);
   return { text: cellText(value, io), left, right };

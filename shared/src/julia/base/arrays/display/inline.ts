@@ -23,9 +23,9 @@ import { JuliaArray, typeOf, type Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
 import { SANDBOX_NAME } from "../../../runtime/world";
 import { showNested } from "../../../show/values";
-import { type Access, accessOf } from "../common/access";
+import { type Access, accessFromAnyOrigin, accessOf } from "../common/access";
 import { countOf, tabulate } from "../common/shapes";
-import { arrayParameters, elementTypeOf } from "../common/types";
+import { arrayParameters, elementTypeOf, rankOf } from "../common/types";
 import { pagesOf } from "./slices";
 
 const typeinfoImplicit = builtInFunction("typeinfo_implicit");
@@ -142,7 +142,7 @@ export function showList(io: Output, collection: Value, elements: readonly Value
 }
 
 export function showInline(io: Output, array: Value): void {
-  const access = accessOf(array);
+  const access = (rankOf(array) === 1 ? accessFromAnyOrigin : accessOf)(array);
   const type = elementTypeOf(array);
   if (!has("versionOne") && (type !== Int64 || access.dims.length !== 1 || !has("spacesInShownVectors")))
     unsupported("an array on one line in this version");

@@ -1,6 +1,6 @@
 // CartesianIndex, and the arrays of all of an array's indices.
-import { method, opaqueType, procedure, since, topic, type } from "../../../library/definitions";
-import { typeNamed } from "../../../library/type-handles";
+import { method, opaqueType, procedure, since, topic, type } from "../../../registry/definitions";
+import { typeNamed } from "../../../registry/type-handles";
 import { builtInFunction } from "../../../runtime/calls";
 import { Int64 } from "../../../runtime/core-types";
 import { throwError } from "../../../runtime/errors";

@@ -1,5 +1,5 @@
 // `getindex`, `setindex!` and checking bounds.
-import { method, procedure, since, topic } from "../../../library/definitions";
+import { method, procedure, since, topic } from "../../../registry/definitions";
 import { builtInFunction, call } from "../../../runtime/calls";
 import { Bool } from "../../../runtime/core-types";
 import { raise, throwArgumentError, throwBoundsError } from "../../../runtime/errors";
@@ -14,6 +14,7 @@ import { areSameDims, countOf, type Dims, dimsText, throwMismatch } from "../com
 import { elementTypeOf, isArray, isColon, isNamed, rankOf } from "../common/types";
 import { isBuiltInRange } from "../ranges/elements";
 import {
+  askBounds,
   checkedIndex,
   isMask,
   normalizeIndices,
@@ -67,6 +68,7 @@ export function elementsAt(array: Value, written: readonly Value[]): Value {
   const indices = written.every(isScalar) ? written : normalizeIndices(array, written);
   if (isCanonical(array, indices)) return getindex(array, ...indices);
   const access = accessOf(array);
+  askBounds(array, indices);
   if (indices.every(isScalar)) return read(access, offsetOf(array, access.dims, indices));
   const picks = picksOf(array, indices);
   const type = elementTypeOf(array);
@@ -91,6 +93,7 @@ function assignAt(array: Value, value: Value, written: readonly Value[]): Value 
   if (isBuiltInRange(array) && written.length === 1 && isScalar(written[0])) throwNotDefined("setindex!", array);
   const indices = written.every(isScalar) ? written : normalizeIndices(array, written);
   const access = accessOf(array);
+  if (!isCanonical(array, indices)) askBounds(array, indices);
   if (indices.every(isScalar)) {
     if (indices.length > 1 && countOf(access.dims.slice(indices.length)) !== 1)
       unsupported("assigning with too few indices");

@@ -1,5 +1,5 @@
 // From the indices that a program writes to the offsets that they name.
-import { typeNamed } from "../../../library/type-handles";
+import { typeNamed } from "../../../registry/type-handles";
 import { builtInFunction } from "../../../runtime/calls";
 import { Bool, Float64, Int64 } from "../../../runtime/core-types";
 import { hasUserMethod } from "../../../runtime/dispatch";
@@ -177,4 +177,11 @@ export function scalarOffset(dims: Dims, indices: readonly Value[]): number {
     offset = offset * extents[d] + (indices[d] as number) - 1;
   }
   return offset;
+}
+
+/** Julia asks `checkbounds` here, which an array of the program's own may answer otherwise than its size would. */
+export function askBounds(array: Value, indices: readonly Value[]): void {
+  if (!typeOf(array).name.isUserDefined || indices.some(isMask)) return;
+  const isWithin = builtInFunction("checkbounds")(Bool, array, ...indices);
+  if (isWithin !== (tryPicks(dimsOf(array), indices) !== undefined)) unsupported("bounds other than an array's axes");
 }

@@ -1,6 +1,6 @@
 // `Base.Cartesian`: macros that write out code for each of a number of dimensions.
-import { exported, topic } from "../../../library/definitions";
-import { esc, macro } from "../../../library/macros";
+import { exported, topic } from "../../../registry/definitions";
+import { esc, macro } from "../../../registry/macros";
 import { Expr, expr, isExpr, LineNumberNode } from "../../../runtime/expr";
 import { callBase } from "../../../compile/building";
 import { unsupported } from "../../../runtime/signals";

@@ -1,5 +1,5 @@
 // The operations on ranges whose result is a range again.
-import { method, topic } from "../../../library/definitions";
+import { method, topic } from "../../../registry/definitions";
 import { builtInFunction } from "../../../runtime/calls";
 import {
   AbstractFloat,

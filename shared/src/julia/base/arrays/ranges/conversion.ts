@@ -1,5 +1,5 @@
 // One kind of range as another, and the kind that two of them promote to.
-import { method, topic } from "../../../library/definitions";
+import { method, topic } from "../../../registry/definitions";
 import { builtInFunction } from "../../../runtime/calls";
 import { Float64, Int64 } from "../../../runtime/core-types";
 import { convert } from "../../../runtime/protocols";

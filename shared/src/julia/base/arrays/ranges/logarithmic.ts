@@ -1,6 +1,6 @@
 // `logrange`: numbers in geometric progression.
-import { method, opaqueType, procedure, since, topic } from "../../../library/definitions";
-import { typeNamed } from "../../../library/type-handles";
+import { method, opaqueType, procedure, since, topic } from "../../../registry/definitions";
+import { typeNamed } from "../../../registry/type-handles";
 import { builtInFunction } from "../../../runtime/calls";
 import { Float64 } from "../../../runtime/core-types";
 import type { Output } from "../../../runtime/output";

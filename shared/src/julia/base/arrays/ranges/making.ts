@@ -1,5 +1,5 @@
 // `range`, and the ranges that store their length: StepRangeLen and LinRange.
-import { method, procedure, since, topic, type } from "../../../library/definitions";
+import { method, procedure, since, topic, type } from "../../../registry/definitions";
 import { builtInFunction } from "../../../runtime/calls";
 import { AbstractFloat, Float64, Int64, Integer, Real, Signed } from "../../../runtime/core-types";
 import { type Output, render, shown, withContext } from "../../../runtime/output";

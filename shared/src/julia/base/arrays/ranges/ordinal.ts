@@ -1,5 +1,5 @@
 // Ranges that step exactly: UnitRange, OneTo and StepRange.
-import { absent, constant, method, since, topic, type } from "../../../library/definitions";
+import { constant, method, since, topic, type } from "../../../registry/definitions";
 import { builtInFunction } from "../../../runtime/calls";
 import {
   AbstractFloat,
@@ -125,8 +125,6 @@ export const ordinalRanges = topic("Base", () => [
         ? unsupported("this step")
         : steppedColon(start, step, stop),
   ),
-  absent(":(start::Union{Nothing,String}, stop::Real)"),
-  absent(":(start::Real, stop::Union{Nothing,String,AbstractArray})"),
 
   method("UnitRange(start::T, stop::T) where T<:Real", (start, stop) => unitRange(start, stop)),
   method("UnitRange{T}(start, stop) where T", (start, stop, T: TypeLike) => unitRange(start, stop, T)),

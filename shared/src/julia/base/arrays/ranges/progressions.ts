@@ -1,6 +1,6 @@
 // Ranges of floats, held as one exact element near zero and an exact step.
 // Where the numbers given are the roundings of simple fractions, the range runs through those fractions.
-import { typeNamed } from "../../../library/type-handles";
+import { typeNamed } from "../../../registry/type-handles";
 import { Float16, Float32, Float64, Int64 } from "../../../runtime/core-types";
 import { throwArgumentError } from "../../../runtime/errors";
 import { printed } from "../../../runtime/output";

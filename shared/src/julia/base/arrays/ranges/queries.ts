@@ -1,9 +1,8 @@
 // What all built-in ranges answer without visiting their elements, and their text.
-import { constant, method, procedure, topic } from "../../../library/definitions";
-import { withCursor } from "../../../library/iterables";
+import { constant, method, procedure, topic } from "../../../registry/definitions";
+import { withCursor } from "../../../registry/iterables";
 import { builtIn, builtInFunction } from "../../../runtime/calls";
 import { BigIntType, Int128, UInt128, UInt64 } from "../../../runtime/core-types";
-import { hasUserMethod } from "../../../runtime/dispatch";
 import { throwArgumentError } from "../../../runtime/errors";
 import type { Cursor } from "../../../runtime/method-table";
 import { type Output, shown } from "../../../runtime/output";
@@ -81,9 +80,8 @@ function rangeText(range: Struct): string {
 export const rangeQueries = topic("Base", () => [
   constant("BuiltInRange", "Union{UnitRange,OneTo,StepRange,StepRangeLen,LinRange,Slice}"),
   // A range of the program's own type defines its length, step and ends.
-  method("size(r::AbstractRange)", (r) =>
-    hasUserMethod(length.value(), r) ? tuple(length(r)) : unsupported("the size of this range"),
-  ),
+  method("length(r::AbstractRange)", () => unsupported("the length of this range")),
+  method("size(r::AbstractRange)", (r) => tuple(length(r))),
   procedure("show(io::IO, r::AbstractRange)", (io: Output, r) => {
     if (isa(r, builtIn("AbstractUnitRange") as TypeLike)) unsupported("showing this range");
     io.write([first, step, last].map((part) => shown(part(r))).join(":"));

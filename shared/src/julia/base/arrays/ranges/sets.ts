@@ -1,5 +1,5 @@
 // Ranges as sets: membership, equality and the elements that two of them share.
-import { method, topic } from "../../../library/definitions";
+import { method, topic } from "../../../registry/definitions";
 import { builtInFunction } from "../../../runtime/calls";
 import { equals, truth } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";

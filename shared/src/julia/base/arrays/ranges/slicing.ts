@@ -1,5 +1,5 @@
 // Parts of a range, and a range in another order, which are ranges again.
-import { before, method, topic } from "../../../library/definitions";
+import { before, method, topic } from "../../../registry/definitions";
 import { Bool, Int64, Unsigned } from "../../../runtime/core-types";
 import { throwBoundsError } from "../../../runtime/errors";
 import { toIndex } from "../../../runtime/protocols";

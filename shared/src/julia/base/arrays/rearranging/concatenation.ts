@@ -1,5 +1,5 @@
 // Joining arrays and single values along dimensions.
-import { method, topic } from "../../../library/definitions";
+import { method, topic } from "../../../registry/definitions";
 import { builtInFunction } from "../../../runtime/calls";
 import { Any, ArrayName, Bool, Missing, Nothing, NumberType } from "../../../runtime/core-types";
 import { throwArgumentError } from "../../../runtime/errors";

@@ -1,5 +1,5 @@
 // Permutations, as lists of positions.
-import { method, topic } from "../../../library/definitions";
+import { method, topic } from "../../../registry/definitions";
 import { throwArgumentError } from "../../../runtime/errors";
 import { convert } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";

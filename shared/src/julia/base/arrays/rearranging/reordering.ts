@@ -1,5 +1,5 @@
 // Reversing, rotating, shifting and repeating the elements of an array.
-import { method, since, topic } from "../../../library/definitions";
+import { method, since, topic } from "../../../registry/definitions";
 import { toIndex } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
 import { JuliaArray, nothing, Tuple, type Value } from "../../../runtime/values";

@@ -1,5 +1,5 @@
 // `stack`: iterables of one size as the slices of an array.
-import { method, topic } from "../../../library/definitions";
+import { method, topic } from "../../../registry/definitions";
 import { builtInFunction } from "../../../runtime/calls";
 import { elementsOf } from "../../../runtime/iteration";
 import { shown } from "../../../runtime/output";

@@ -1,6 +1,6 @@
 // The bytes of an array, seen as elements of another type.
-import { method, opaqueType, procedure, record, since, topic } from "../../../library/definitions";
-import { typeNamed } from "../../../library/type-handles";
+import { method, opaqueType, procedure, record, since, topic } from "../../../registry/definitions";
+import { typeNamed } from "../../../registry/type-handles";
 import { builtInFunction } from "../../../runtime/calls";
 import { raise } from "../../../runtime/errors";
 import { type Output, shown } from "../../../runtime/output";

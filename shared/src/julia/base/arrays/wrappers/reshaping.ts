@@ -1,6 +1,6 @@
 // The same elements in another shape, or with their dimensions in another order.
-import { internalType, method, opaqueType, procedure, topic } from "../../../library/definitions";
-import { typeNamed } from "../../../library/type-handles";
+import { internalType, method, opaqueType, procedure, topic } from "../../../registry/definitions";
+import { typeNamed } from "../../../registry/type-handles";
 import { builtInFunction } from "../../../runtime/calls";
 import { throwArgumentError } from "../../../runtime/errors";
 import { tupleType } from "../../../runtime/instantiate";

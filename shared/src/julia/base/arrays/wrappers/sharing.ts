@@ -1,7 +1,7 @@
 // Arrays that share their elements. Those that `reshape` made have one list, and what resizing one of them does differs
 // between releases.
-import { method, topic } from "../../../library/definitions";
-import { builtIn, builtInFunction, call } from "../../../runtime/calls";
+import { method, topic } from "../../../registry/definitions";
+import { builtInFunction } from "../../../runtime/calls";
 import { elementsOf } from "../../../runtime/iteration";
 import { isBitsType } from "../../../runtime/layout";
 import { isequal, lengthOf, truth } from "../../../runtime/protocols";
@@ -52,6 +52,6 @@ export const aliasing = topic("Base", () => [
   method("mightalias(A, B)", mayOverlap),
   method("unaliascopy(A::Array)", (A) => copy(A)),
   method("unalias(destination, A)", (destination, A) =>
-    truth(mightalias(destination, A)) ? call(builtIn("unaliascopy"), A) : A,
+    truth(mightalias(destination, A)) ? builtInFunction("unaliascopy")(A) : A,
   ),
 ]);

@@ -1,6 +1,6 @@
 // An array as a collection of its rows, columns or other slices.
-import { before, constant, internalType, method, opaqueType, since, topic, type } from "../../../library/definitions";
-import { typeNamed } from "../../../library/type-handles";
+import { before, constant, internalType, method, opaqueType, since, topic, type } from "../../../registry/definitions";
+import { typeNamed } from "../../../registry/type-handles";
 import { builtInFunction, call } from "../../../runtime/calls";
 import { truth } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";

@@ -1,5 +1,5 @@
 // The distances in memory between neighbouring elements.
-import { constant, internalType, method, topic } from "../../../library/definitions";
+import { constant, internalType, method, topic } from "../../../registry/definitions";
 import { builtInFunction } from "../../../runtime/calls";
 import { ArrayName } from "../../../runtime/core-types";
 import { toIndex } from "../../../runtime/protocols";

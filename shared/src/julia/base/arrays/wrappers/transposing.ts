@@ -1,6 +1,6 @@
 // `A'` and `transpose(A)`, whose types belong to LinearAlgebra.
-import { exported, method, opaqueType, procedure, since, topic } from "../../../library/definitions";
-import { typeNamed } from "../../../library/type-handles";
+import { exported, method, opaqueType, procedure, since, topic } from "../../../registry/definitions";
+import { typeNamed } from "../../../registry/type-handles";
 import { builtInFunction } from "../../../runtime/calls";
 import { Any, ArrayName, Missing, NumberType, Real } from "../../../runtime/core-types";
 import { isIdentical } from "../../../runtime/identity";

@@ -1,6 +1,6 @@
 // Views: a selection of another array's elements, which stay where they are.
-import { method, opaqueType, procedure, topic } from "../../../library/definitions";
-import { typeNamed } from "../../../library/type-handles";
+import { method, opaqueType, procedure, topic } from "../../../registry/definitions";
+import { typeNamed } from "../../../registry/type-handles";
 import { builtInFunction } from "../../../runtime/calls";
 import { Int64 } from "../../../runtime/core-types";
 import { isIdentical } from "../../../runtime/identity";
@@ -23,7 +23,16 @@ import {
   isRange,
   rankOf,
 } from "../common/types";
-import { isMask, normalizeIndices, type Pick, pickedDims, pickedOffset, picksOf, spanOf } from "../indexing/selection";
+import {
+  askBounds,
+  isMask,
+  normalizeIndices,
+  type Pick,
+  pickedDims,
+  pickedOffset,
+  picksOf,
+  spanOf,
+} from "../indexing/selection";
 import { isBuiltInRange, isUnitRange } from "../ranges/elements";
 import { Flipped } from "./transposing";
 
@@ -133,6 +142,7 @@ function viewOf(array: Value, written: readonly Value[]): Value {
     unsupported("a view of a row or column of a transposed matrix");
   if (isNamed(array, "CartesianIndices") && has("typeAliasesShown")) unsupported("a view of CartesianIndices");
   const normalized = normalizeIndices(array, written);
+  askBounds(array, normalized);
   picksOf(array, normalized);
   const indices = normalized.map((index) =>
     isMask(index) ? positionsIn(index, normalized.length === 1 && isLinear(array)) : index,

@@ -1,7 +1,7 @@
 // What every `AbstractDict` gets from its `iterate`, `length`, `get` and `setindex!`.
-import { internalType, method, record, topic, type } from "../../../library/definitions";
-import { iterable } from "../../../library/iterables";
-import { typeNamed } from "../../../library/type-handles";
+import { internalType, method, record, topic, type } from "../../../registry/definitions";
+import { iterable } from "../../../registry/iterables";
+import { typeNamed } from "../../../registry/type-handles";
 import { apply, binary, builtIn, builtInFunction, call, unary } from "../../../runtime/calls";
 import { raise, throwError } from "../../../runtime/errors";
 import { cursorOf, elementsOf, forEach } from "../../../runtime/iteration";

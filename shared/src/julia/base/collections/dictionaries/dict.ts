@@ -1,7 +1,7 @@
 // `Dict`, `IdDict` and `WeakKeyDict`: their constructors, and the operations that the generic ones build on.
-import { absent, type Definition, method, opaqueType, topic } from "../../../library/definitions";
-import { iterable } from "../../../library/iterables";
-import { type TypeHandle, typeNamed } from "../../../library/type-handles";
+import { type Definition, method, opaqueType, topic } from "../../../registry/definitions";
+import { iterable } from "../../../registry/iterables";
+import { type TypeHandle, typeNamed } from "../../../registry/type-handles";
 import { call } from "../../../runtime/calls";
 import { Any, NumberType, PairName, TupleName } from "../../../runtime/core-types";
 import { raise, throwArgumentError } from "../../../runtime/errors";
@@ -154,8 +154,6 @@ function dictionary(name: string): Definition {
       `pop!(d::${name}, key, default=_)`,
       (d: Hashed, key, fallback?: Value) => d.remove(key) ?? fallback ?? raise("KeyError", key),
     ),
-    absent(`size(::${name})`),
-    absent(`${name}(::Union{Number,String,Symbol,Array}, ::Union{Number,String,Symbol,Array})`),
   ];
 }
 

@@ -1,5 +1,5 @@
 // The value behind every dictionary and set that hashes its keys.
-import { type Definition, method } from "../../../library/definitions";
+import { type Definition, method } from "../../../registry/definitions";
 import { Bool, Int16, Int32, Int8, Nothing, UInt16, UInt32, UInt8 } from "../../../runtime/core-types";
 import { throwArgumentError } from "../../../runtime/errors";
 import type { Cursor } from "../../../runtime/method-table";

@@ -1,7 +1,7 @@
 // Dictionaries that never change: `ImmutableDict`, a list of entries with the newest first, and `PersistentDict`.
-import { method, opaqueType, since, topic } from "../../../library/definitions";
-import { iterable } from "../../../library/iterables";
-import { typeNamed } from "../../../library/type-handles";
+import { method, opaqueType, since, topic } from "../../../registry/definitions";
+import { iterable } from "../../../registry/iterables";
+import { typeNamed } from "../../../registry/type-handles";
 import { apply, call } from "../../../runtime/calls";
 import { cursorOf, cursorOver } from "../../../runtime/iteration";
 import { convert, isequal } from "../../../runtime/protocols";

@@ -1,7 +1,7 @@
 // `pairs`: an indexable collection seen as a dictionary. Keyword arguments arrive as one.
-import { constant, internalType, method, procedure, since, topic } from "../../../library/definitions";
-import { iterable } from "../../../library/iterables";
-import { typeNamed } from "../../../library/type-handles";
+import { constant, internalType, method, procedure, since, topic } from "../../../registry/definitions";
+import { iterable } from "../../../registry/iterables";
+import { typeNamed } from "../../../registry/type-handles";
 import { apply, builtIn, builtInFunction } from "../../../runtime/calls";
 import { NamedTupleName, Nothing, SymbolType, TupleName } from "../../../runtime/core-types";
 import { cursorOf } from "../../../runtime/iteration";
@@ -47,7 +47,7 @@ export function pairsTypeText(d: Value, hasParameters: boolean, io: Output): str
   return `${name}{${params.map((param) => shown(param, io)).join(has("typeAliasesShown") ? ", " : ",")}}`;
 }
 
-const onKeys = (name: string) => method(`${name}(p::Pairs)`, (p: Struct) => apply(builtIn(name), [p.fields[1]]));
+const onKeys = (name: string) => method(`${name}(p::Pairs)`, (p: Struct) => builtInFunction(name)(p.fields[1]));
 
 const lazyPairs = (collection: Value) =>
   apply(Generator.whole, [builtIn("=>"), keysOf(collection), values(collection)]);
@@ -67,8 +67,8 @@ export const pairing = topic("Base", () => [
   method("pairs(collection::Union{NamedTuple,Tuple,AbstractArray})", (collection) =>
     pairsOf(collection, keysOf(collection)),
   ),
-  method("pairs(::IndexLinear, a::AbstractArray)", (_, a) => pairsOf(a, apply(builtIn("LinearIndices"), [a]))),
-  method("pairs(::IndexCartesian, a::AbstractArray)", (_, a) => pairsOf(a, apply(builtIn("CartesianIndices"), [a]))),
+  method("pairs(::IndexLinear, a::AbstractArray)", (_, a) => pairsOf(a, builtInFunction("LinearIndices")(a))),
+  method("pairs(::IndexCartesian, a::AbstractArray)", (_, a) => pairsOf(a, builtInFunction("CartesianIndices")(a))),
   iterable("Pairs", entries),
   ["length", "size", "axes"].map(onKeys),
   method("IteratorSize(type::Type{<:Pairs})", (type: DataType) =>

@@ -1,5 +1,5 @@
 // `show` of dictionaries and sets, as the code that would make them.
-import { procedure, topic } from "../../../library/definitions";
+import { procedure, topic } from "../../../registry/definitions";
 import { Any } from "../../../runtime/core-types";
 import { elementsOf } from "../../../runtime/iteration";
 import { type Output, shown, withContext } from "../../../runtime/output";

@@ -1,8 +1,7 @@
 // The REPL's display of dictionaries and sets: a summary, then a line for each entry, cut to fit the screen.
-import { procedure, topic } from "../../../library/definitions";
-import { typeNamed } from "../../../library/type-handles";
+import { procedure, topic } from "../../../registry/definitions";
+import { typeNamed } from "../../../registry/type-handles";
 import { builtInFunction } from "../../../runtime/calls";
-import { hasUserMethod } from "../../../runtime/dispatch";
 import { cursorOf } from "../../../runtime/iteration";
 import { type Output, render, show, shown, withContext } from "../../../runtime/output";
 import { lengthOf, toIndex } from "../../../runtime/protocols";
@@ -109,7 +108,7 @@ function displayView(io: Output, _: Value, view: Value): void {
 
 const summarising = (one: string, many: string) => (io: Output, collection: Value) => {
   const count = lengthOf(collection);
-  const isDescribed = typeOf(collection).name.name === "Pairs" || hasUserMethod(showarg.value(), io, collection, true);
+  const isDescribed = typeOf(collection).name.name === "Pairs" || typeOf(collection).isTransient;
   const title = isDescribed ? render((text) => showarg(text, collection, true), io) : shown(typeOf(collection), io);
   if (one === "entry" && extentOf(collection) !== "HasLength" && has("uncountedDictionaries"))
     return io.write(`${title}(...)`);

@@ -1,5 +1,5 @@
 // `hash`, with Julia's own values for numbers, characters, strings, symbols, and tuples and pairs of them.
-import { method, topic } from "../../../library/definitions";
+import { method, topic } from "../../../registry/definitions";
 import { builtInFunction } from "../../../runtime/calls";
 import { UInt64 } from "../../../runtime/core-types";
 import { getField } from "../../../runtime/fields";

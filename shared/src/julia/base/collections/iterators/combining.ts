@@ -1,5 +1,5 @@
 // Iterators over several sources at once: `zip`, `enumerate`, `product` and `flatten`.
-import { constant, method, procedure, since, topic } from "../../../library/definitions";
+import { constant, method, procedure, since, topic } from "../../../registry/definitions";
 import { apply, builtInFunction, call } from "../../../runtime/calls";
 import { Int64, NumberType, TupleName } from "../../../runtime/core-types";
 import { throwArgumentError } from "../../../runtime/errors";

@@ -1,5 +1,5 @@
 // What any iterable answers: whether it is empty, its first, last or only element, and a call for each.
-import { constant, method, procedure, record, since, topic } from "../../../library/definitions";
+import { constant, method, procedure, record, since, topic } from "../../../registry/definitions";
 import { apply, builtIn, builtInFunction, call, unary } from "../../../runtime/calls";
 import { throwArgumentError } from "../../../runtime/errors";
 import { getField } from "../../../runtime/fields";
@@ -117,7 +117,7 @@ export const ends = topic("Base", () => [
     forEach(collection, (element) => void visit(element));
   }),
   procedure("foreach(f, first, others...)", (f: Value, first: Value, others: Value[]) =>
-    forEach(apply(builtIn("zip"), [first, ...others]), (elements) => void apply(f, (elements as Tuple).items)),
+    forEach(builtInFunction("zip")(first, ...others), (elements) => void apply(f, (elements as Tuple).items)),
   ),
   ["Flatten", "Filter", "product"].map((name) => constant(name, `Iterators.${name}`)),
 ]);

@@ -1,7 +1,7 @@
 // Iterators that make their own elements or their own order: counting, cycling, accumulating and reversing.
-import { method, record, since, topic } from "../../../library/definitions";
-import { iterable } from "../../../library/iterables";
-import { typeNamed } from "../../../library/type-handles";
+import { method, record, since, topic } from "../../../registry/definitions";
+import { iterable } from "../../../registry/iterables";
+import { typeNamed } from "../../../registry/type-handles";
 import { binary, builtInFunction, call } from "../../../runtime/calls";
 import { getField } from "../../../runtime/fields";
 import { cursorOf, cursorOver, elementsOf } from "../../../runtime/iteration";

@@ -1,6 +1,6 @@
 // `Iterators.partition`: a source in consecutive parts.
-import { method, topic } from "../../../library/definitions";
-import { typeNamed } from "../../../library/type-handles";
+import { method, topic } from "../../../registry/definitions";
+import { typeNamed } from "../../../registry/type-handles";
 import { builtIn, builtInFunction } from "../../../runtime/calls";
 import { AbstractArrayName, AbstractString, ArrayName, IntRange, UnitRangeName } from "../../../runtime/core-types";
 import { throwArgumentError } from "../../../runtime/errors";

@@ -1,5 +1,5 @@
 // Iterators over a part of one source: `filter`, `take`, `drop`, their `while` forms and `rest`.
-import { exported, method, since, topic, type } from "../../../library/definitions";
+import { exported, method, since, topic, type } from "../../../registry/definitions";
 import { builtInFunction } from "../../../runtime/calls";
 import { raise, throwArgumentError } from "../../../runtime/errors";
 import { cursorOf } from "../../../runtime/iteration";

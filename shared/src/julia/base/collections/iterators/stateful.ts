@@ -1,6 +1,6 @@
 // `Iterators.Stateful`: an iterator that remembers how far it has been read, one element ahead.
-import { internalType, method, topic } from "../../../library/definitions";
-import { typeNamed } from "../../../library/type-handles";
+import { internalType, method, topic } from "../../../registry/definitions";
+import { typeNamed } from "../../../registry/type-handles";
 import { raise } from "../../../runtime/errors";
 import { cursorOf } from "../../../runtime/iteration";
 import type { Cursor } from "../../../runtime/method-table";
@@ -9,7 +9,7 @@ import { unsupported } from "../../../runtime/signals";
 import type { DataType } from "../../../runtime/types";
 import { nothing, tuple, typeOf, type Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
-import { withCursor } from "../../../library/iterables";
+import { withCursor } from "../../../registry/iterables";
 import { elementsAsIn, extentOf, hasEltype, isFinite, traitsOf } from "./wrapper";
 
 const StatefulType = typeNamed("Iterators.Stateful");

@@ -1,8 +1,8 @@
 // What every lazy iterator declares: how it steps, and what is known of its size and its elements.
-import { absent, type Definition, method, record } from "../../../library/definitions";
-import { iterable, withCursor } from "../../../library/iterables";
-import { declaredName } from "../../../library/outline";
-import { typeNamed } from "../../../library/type-handles";
+import { type Definition, method, record } from "../../../registry/definitions";
+import { iterable, withCursor } from "../../../registry/iterables";
+import { declaredName } from "../../../registry/outline";
+import { typeNamed } from "../../../registry/type-handles";
 import { builtIn, builtInFunction } from "../../../runtime/calls";
 import { Any } from "../../../runtime/core-types";
 import { findTarget } from "../../../runtime/dispatch";
@@ -100,8 +100,7 @@ export function traitsOf(name: string, behaviour: Omit<Behaviour, "cursor">): De
     onType("Base.eltype", (params) => behaviour.eltype(params) ?? Any),
     onType("IteratorEltype", (params) => trait(knowsEltype(params) ? "HasEltype" : "EltypeUnknown")),
     onType("IteratorSize", (params) => trait(behaviour.extent(params))),
-    count ? method(`Base.length(x::${name})`, (x: Struct) => count(x.fields)) : absent(`Base.length(::${name})`),
-    absent(`Base.getindex(::${name}, index)`),
+    count ? method(`Base.length(x::${name})`, (x: Struct) => count(x.fields)) : [],
   ];
 }
 

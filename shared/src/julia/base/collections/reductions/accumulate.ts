@@ -1,6 +1,6 @@
 // Running reductions: `accumulate`, `cumsum` and `cumprod`.
-import { type Definition, method, topic } from "../../../library/definitions";
-import { apply, builtIn } from "../../../runtime/calls";
+import { type Definition, method, topic } from "../../../registry/definitions";
+import { builtIn, builtInFunction } from "../../../runtime/calls";
 import { AbstractString, Any, CharType, Missing, NumberType, StringType } from "../../../runtime/core-types";
 import { raise, throwArgumentError } from "../../../runtime/errors";
 import { elementsOf } from "../../../runtime/iteration";
@@ -97,7 +97,10 @@ function accumulate(op: Value, collection: Value, dims?: Value, init?: Value): V
     requireIterable(collection);
     if (collection instanceof Tuple) return new Tuple(running(op, collection.items, init));
     return collect(
-      apply(builtIn("Iterators.accumulate"), [op, collection], new Map(init === undefined ? [] : [["init", init]])),
+      builtInFunction("Iterators.accumulate").with(
+        [op, collection],
+        new Map(init === undefined ? [] : [["init", init]]),
+      ),
     );
   }
   if (isSum(op) && isSubtype(eltypeOf(collection), AbstractString)) unsupported("the error for summing strings");

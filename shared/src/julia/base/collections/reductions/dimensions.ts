@@ -1,5 +1,5 @@
 // Reductions along dimensions, into a new array or a given one.
-import { builtIn, call } from "../../../runtime/calls";
+import { builtInFunction, call } from "../../../runtime/calls";
 import { Any, Bool, Float64, Missing, NumberType, StringType } from "../../../runtime/core-types";
 import { elementsOf } from "../../../runtime/iteration";
 import { isForeignType } from "../../../runtime/method-errors";
@@ -11,6 +11,7 @@ import { unionOf } from "../../../runtime/unions";
 import { missing, typeOf, type Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
 import { tick } from "../../../runtime/world";
+import { valuesOf } from "../../arrays/common/access";
 import { dimsOf, storeAll } from "../../arrays/helpers";
 import { filledLike, isBuiltIn, mapper } from "../common";
 import { SHORTEST_VECTORISED } from "./folding";
@@ -23,7 +24,7 @@ const isLogical = (op: Value) => isBuiltIn(op, "&") || isBuiltIn(op, "|");
 
 /** The terms of each slice. */
 export function slicesOf(f: Value, array: Value, reduced: readonly number[]): Value[][] {
-  const terms = elementsOf(array).map(mapper(f));
+  const terms = valuesOf(array).map(mapper(f));
   return slicePositions(dimsOf(array), reduced).map((positions) => positions.map((position) => terms[position]));
 }
 
@@ -117,7 +118,7 @@ export function reduceInto(f: Value, op: Value, target: Value, array: Value, isF
     if (isLogical(op)) return isBuiltIn(op, "&");
     return isExtreme(op)
       ? (slices[index][0] ?? unsupported("the extreme of an empty slice"))
-      : call(builtIn(isSum(op) ? "zero" : "one"), type);
+      : builtInFunction(isSum(op) ? "zero" : "one")(type);
   };
   return storeAll(
     target,

@@ -1,9 +1,10 @@
 // The loops behind every reduction of a whole collection.
-import { typeNamed } from "../../../library/type-handles";
+import { typeNamed } from "../../../registry/type-handles";
 import { cursorOf, elementsOf } from "../../../runtime/iteration";
 import type { Cursor } from "../../../runtime/method-table";
 import { Float, Struct, type Value } from "../../../runtime/values";
 import { tick } from "../../../runtime/world";
+import { valuesOf } from "../../arrays/common/access";
 import { isArray } from "../../arrays/helpers";
 import { isBuiltIn, mapper } from "../common";
 import { combiner, firstOfReduction, isProduct, isSum, reduceEmpty } from "./operators";
@@ -86,6 +87,6 @@ const isSkippingArray = (x: Value) => x instanceof Struct && SkipMissing.include
 export function mapReduce(f: Value, op: Value, collection: Value, init?: Value): Value {
   if (init !== undefined || !(isArray(collection) || isSkippingArray(collection)))
     return foldLeft(f, op, collection, init);
-  const elements = elementsOf(collection);
+  const elements = isArray(collection) ? valuesOf(collection) : elementsOf(collection);
   return elements.length ? reduceElements(f, op, elements) : reduceEmpty(f, op, collection);
 }

@@ -1,5 +1,5 @@
 // `any`, `all` and `in`, in three-valued logic, and `count`.
-import { constant, method, since, topic } from "../../../library/definitions";
+import { constant, method, since, topic } from "../../../registry/definitions";
 import { binary, builtIn, builtInFunction } from "../../../runtime/calls";
 import { Bool } from "../../../runtime/core-types";
 import { cursorOf, elementsOf, forEach, smallRangeEnds } from "../../../runtime/iteration";

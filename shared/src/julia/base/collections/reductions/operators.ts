@@ -1,5 +1,5 @@
 // What a reduction gives for no elements and for one, and the widening `+` and `*` of `sum` and `prod`.
-import { method, topic } from "../../../library/definitions";
+import { method, topic } from "../../../registry/definitions";
 import { binary, builtIn, builtInFunction, call } from "../../../runtime/calls";
 import {
   Any,
@@ -66,12 +66,12 @@ function addQuickly(add: (a: Value, b: Value) => Value) {
 
 /** A Julia operator as a function. */
 export function combiner(op: Value): (a: Value, b: Value) => Value {
-  return isSum(op) ? addQuickly(isWidening(op) ? addWidening : plus) : binary(op);
+  return isSum(op) ? addQuickly(binary(op)) : binary(op);
 }
 
 /** The reduction of one element. */
 export function firstOfReduction(op: Value, x: Value): Value {
-  return hasUserMethod(reduceFirst.value(), op, x) ? reduceFirst(op, x) : plainFirst(op, x);
+  return typeOf(x).isTransient || typeOf(op).isTransient ? reduceFirst(op, x) : plainFirst(op, x);
 }
 
 function plainFirst(op: Value, x: Value): Value {

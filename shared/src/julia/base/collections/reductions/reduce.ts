@@ -1,7 +1,6 @@
 // `reduce`, the folds, and the reductions that have names of their own.
-import { type Definition, method, topic } from "../../../library/definitions";
+import { type Definition, method, topic } from "../../../registry/definitions";
 import { apply, binary, builtIn, builtInFunction } from "../../../runtime/calls";
-import { hasUserMethod } from "../../../runtime/dispatch";
 import { truth } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
 import { Bits, Tuple, type Value } from "../../../runtime/values";
@@ -14,20 +13,11 @@ import { foldLeft, mapReduce } from "./folding";
 import { reduceEmpty } from "./operators";
 import { isGiven } from "./slices";
 
-const [isempty, mapreduce, mapfoldl] = ["isempty", "mapreduce", "mapfoldl"].map(builtInFunction);
+const isempty = builtInFunction("isempty");
 
 function reduce(f: Value, op: Value, collection: Value, dims?: Value, init?: Value): Value {
   if (dims !== undefined && !isArray(collection)) unsupported("`dims` for a collection that is not an array");
   return isGiven(dims) ? reduceAlong(f, op, collection, dims, init) : mapReduce(f, op, collection, init);
-}
-
-/** Julia's other reductions go through `mapreduce` and `mapfoldl`, to which a program may have added methods. */
-function delegate(f: Value, op: Value, collection: Value, dims?: Value, init?: Value): Value {
-  const generics = isArray(collection) ? [mapreduce] : [mapreduce, mapfoldl];
-  const own = generics.find((generic) => hasUserMethod(generic.value(), f, op, collection));
-  if (!own) return reduce(f, op, collection, dims, init);
-  const given = Object.entries({ dims, init }).filter((entry): entry is [string, Value] => entry[1] !== undefined);
-  return apply(own.value(), [f, op, collection], new Map(given));
 }
 
 function foldRight(f: Value, op: Value, collection: Value, init?: Value): Value {
@@ -44,7 +34,7 @@ function named(name: string, opName: string): Definition {
     const isNarrow =
       collection instanceof Tuple && isBuiltIn(f, "identity") && collection.items.some((x) => x instanceof Bits);
     const op = isNarrow && opName.includes("_") && !has("tupleSumsWiden") ? (name === "sum" ? "+" : "*") : opName;
-    return delegate(f, builtIn(op), collection, dims, init);
+    return reduce(f, builtIn(op), collection, dims, init);
   };
   return [
     method(`${name}(collection; dims=_, init=_)`, (collection, dims, init) => run(identity(), collection, dims, init)),
@@ -67,10 +57,15 @@ export const reductions = topic("Base", () => [
   method("foldr(op, collection; init=_)", (op, collection, init) => foldRight(identity(), op, collection, init)),
   method("mapfoldr(f, op, collection; init=_)", foldRight),
   method("reduce(op, collection; dims=_, init=_)", (op, collection, dims, init) =>
-    delegate(identity(), op, collection, dims, init),
+    reduce(identity(), op, collection, dims, init),
   ),
 
   method("mapreduce(f, op, collection; dims=_, init=_)", reduce),
+  // The two ends of the prelude's reductions.
+  method("reduce_by_iteration(f, op, collection; init=_)", (f, op, collection, init) =>
+    foldLeft(f, op, collection, init),
+  ),
+  method("reduce_by_index(f, op, A; dims=_, init=_)", reduce),
   method(
     "mapreduce(f, op, a, b, others...; dims=_, init=_)",
     (f: Value, op: Value, a: Value, b: Value, others: Value[], dims?: Value, init?: Value) => {

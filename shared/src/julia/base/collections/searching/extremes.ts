@@ -1,5 +1,5 @@
 // The greatest and the least element, with their keys, and both at once.
-import { type Definition, method, since, topic } from "../../../library/definitions";
+import { type Definition, method, since, topic } from "../../../registry/definitions";
 import { builtInFunction } from "../../../runtime/calls";
 import { throwArgumentError } from "../../../runtime/errors";
 import { tupleType } from "../../../runtime/instantiate";

@@ -1,6 +1,6 @@
 // Keeping some of a collection's elements: those that pass a test, or the first of each value.
-import { method, since, topic } from "../../../library/definitions";
-import { builtIn, builtInFunction, call } from "../../../runtime/calls";
+import { method, since, topic } from "../../../registry/definitions";
+import { builtIn, builtInFunction } from "../../../runtime/calls";
 import { Any, Bool, NamedTupleName } from "../../../runtime/core-types";
 import { elementsOf, forEach } from "../../../runtime/iteration";
 import { eltypeOf, equals, getindex, isequal, lengthOf, toIndex } from "../../../runtime/protocols";
@@ -103,7 +103,7 @@ export const filtering = topic("Base", () => [
   method("filter!(f, v::AbstractVector)", filterInPlace),
   since(
     "curriedFilter",
-    method("filter(f)", (f) => call(builtIn("Fix1"), builtIn("filter"), f)),
+    method("filter(f)", (f) => builtInFunction("Fix1")(builtIn("filter"), f)),
   ),
 
   method("unique(collection)", unique),

@@ -1,8 +1,7 @@
 // The keys at which a collection's elements pass a test.
-import { absent, method, topic } from "../../../library/definitions";
-import { builtIn, builtInFunction, call } from "../../../runtime/calls";
+import { method, topic } from "../../../registry/definitions";
+import { builtIn, builtInFunction } from "../../../runtime/calls";
 import { Bool, Int8, Nothing, UInt8 } from "../../../runtime/core-types";
-import { hasUserMethod } from "../../../runtime/dispatch";
 import { Expr } from "../../../runtime/expr";
 import { Func } from "../../../runtime/functions";
 import { cursorOf, elementsOf } from "../../../runtime/iteration";
@@ -12,7 +11,7 @@ import { unsupported } from "../../../runtime/signals";
 import { isa } from "../../../runtime/subtype";
 import { DataType, type TypeLike } from "../../../runtime/types";
 import { unionOf } from "../../../runtime/unions";
-import { arrayOf, nothing, type Struct, Sym, type Value, vectorOf } from "../../../runtime/values";
+import { arrayOf, nothing, type Struct, Sym, typeOf, type Value, vectorOf } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
 import { tick } from "../../../runtime/world";
 import { dimsOf, isArray, widenedType } from "../../arrays/helpers";
@@ -25,7 +24,7 @@ const [pairs, values, first, last, nextind, prevind] = ["pairs", "values", "firs
 
 /** Steps through the keys and the values together, as `pairs` does. */
 export function keyedCursor(collection: Value): () => readonly [Value, Value] | undefined {
-  if (hasUserMethod(pairs.value(), collection)) {
+  if (typeOf(collection).name.isUserDefined) {
     const next = cursorOf(pairs(collection));
     return (entry = next()) => (entry === undefined ? undefined : firstTwo(entry));
   }
@@ -100,10 +99,9 @@ function findFrom(f: Value, collection: Value, start: Value, isForward: boolean)
 
 /** The positions in one range of the integers that lie in another are a range too. */
 function positionsWithin(range: Value, span: Value): Value {
-  const positions = elementsOf(findAll(call(builtIn("in"), span), collect(range)));
+  const positions = elementsOf(findAll(builtInFunction("in")(span), collect(range)));
   if (positions.length === 0) unsupported("the ends of an empty range of positions");
-  return call(
-    builtIn(":"),
+  return builtInFunction(":")(
     positions[0],
     ...(isa(range, builtIn("AbstractUnitRange") as TypeLike) ? [] : [1]),
     positions.at(-1)!,
@@ -129,13 +127,11 @@ export const finding = topic("Base", () => [
   ]),
   // Membership is then that of a set, which knows no `missing`.
   method(`findall(f::Fix2{typeof(in)}, collection::${INDEXED})`, (f: Struct, collection) =>
-    findAll(call(builtIn("in"), call(builtIn("Set"), f.fields[1])), collection),
+    findAll(builtInFunction("in")(builtInFunction("Set")(f.fields[1])), collection),
   ),
   method("findall(f::Fix2{typeof(in),<:AbstractUnitRange{<:Integer}}, r::AbstractRange{<:Integer})", (f: Struct, r) =>
     positionsWithin(r, f.fields[1]),
   ),
-  absent("findfirst(::Union{Number,Symbol}, ::Array)"),
-  absent("findall(::Union{Number,Symbol}, ::Array)"),
   method("findlast(f::Function, collection::Union{AbstractArray,Tuple,NamedTuple,AbstractString})", findLast),
   method(`findlast(collection::${INDEXED})`, (collection) => findLast(identity(), collection)),
   ["findnext", "findprev"].map((name) => [

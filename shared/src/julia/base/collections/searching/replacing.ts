@@ -1,6 +1,6 @@
 // `replace` and `replace!` on arrays, tuples, sets and dictionaries.
-import { type Definition, method, since, topic } from "../../../library/definitions";
-import { typeNamed } from "../../../library/type-handles";
+import { type Definition, method, since, topic } from "../../../registry/definitions";
+import { typeNamed } from "../../../registry/type-handles";
 import { builtInFunction } from "../../../runtime/calls";
 import { isIdentical } from "../../../runtime/identity";
 import { elementsOf } from "../../../runtime/iteration";
@@ -11,8 +11,12 @@ import { DataType, type TypeLike, unionMembers } from "../../../runtime/types";
 import { unionOf } from "../../../runtime/unions";
 import { anyVector, nothing, type Struct, Tuple, typeOf, type Value } from "../../../runtime/values";
 import { tick } from "../../../runtime/world";
+import { valuesOf } from "../../arrays/common/access";
 import { isArray, storeAll } from "../../arrays/helpers";
 import { firstTwo, mapper, push, refilled } from "../common";
+
+/** Julia indexes an array here, and does not iterate over it. */
+const contentsInOrder = (collection: Value) => (isArray(collection) ? valuesOf : elementsOf)(collection);
 
 const AbstractDict = typeNamed("AbstractDict");
 const [copy, remove, empty, unionInto] = ["copy", "delete!", "empty", "union!"].map(builtInFunction);
@@ -37,7 +41,7 @@ function replaced(elements: readonly Value[], rule: Rule, count: Value | undefin
 }
 
 function replaceInPlace(collection: Value, rule: Rule, count?: Value): Value {
-  const before = elementsOf(collection);
+  const before = contentsInOrder(collection);
   const after = replaced(before, rule, count);
   if (isArray(collection)) return storeAll(collection, after);
   const changed = [...before.keys()].filter((index) => !isIdentical(before[index], after[index]));
@@ -62,7 +66,7 @@ function typeAfter(collection: Value, pairs: readonly Struct[], isComplete: bool
 function replaceByPairs(collection: Value, pairs: Struct[], count?: Value): Value {
   if (pairs.length === 0) unsupported("`replace` without pairs");
   const type = typeAfter(collection, pairs, count === undefined || count === nothing);
-  if (isArray(collection)) return refilled(collection, type, replaced(elementsOf(collection), ruleOf(pairs), count));
+  if (isArray(collection)) return refilled(collection, type, replaced(valuesOf(collection), ruleOf(pairs), count));
   if (type === eltypeOf(collection)) return replaceInPlace(copy(collection), ruleOf(pairs), count);
   if (AbstractDict.includes(collection)) unsupported("replacing entries by ones of another type");
   return unionInto(empty(collection, type), anyVector(replaced(elementsOf(collection), ruleOf(pairs), count)));
@@ -70,7 +74,7 @@ function replaceByPairs(collection: Value, pairs: Struct[], count?: Value): Valu
 
 function replaceByFunction(f: Value, collection: Value, count?: Value): Value {
   if (!isArray(collection)) return replaceInPlace(copy(collection), mapper(f), count);
-  return refilled(collection, eltypeOf(collection), replaced(elementsOf(collection), mapper(f), count));
+  return refilled(collection, eltypeOf(collection), replaced(contentsInOrder(collection), mapper(f), count));
 }
 
 const replacing = (kind: string): Definition => [

@@ -1,6 +1,6 @@
 // Union, intersection and differences. A set gives a set; anything else gives a vector, in the order of its elements.
-import { constant, method, since, topic, type } from "../../../library/definitions";
-import { typeNamed } from "../../../library/type-handles";
+import { constant, method, since, topic, type } from "../../../registry/definitions";
+import { typeNamed } from "../../../registry/type-handles";
 import { builtInFunction, call } from "../../../runtime/calls";
 import { ArrayName } from "../../../runtime/core-types";
 import { throwError } from "../../../runtime/errors";

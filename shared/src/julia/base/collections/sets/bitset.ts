@@ -1,7 +1,7 @@
 // `BitSet`: a set of integers that iterates in order.
-import { method, opaqueType, procedure, topic } from "../../../library/definitions";
-import { iterable } from "../../../library/iterables";
-import { typeNamed } from "../../../library/type-handles";
+import { method, opaqueType, procedure, topic } from "../../../registry/definitions";
+import { iterable } from "../../../registry/iterables";
+import { typeNamed } from "../../../registry/type-handles";
 import { builtInFunction } from "../../../runtime/calls";
 import { Int64, Integer } from "../../../runtime/core-types";
 import { raise, throwArgumentError } from "../../../runtime/errors";

@@ -1,6 +1,6 @@
 // Whether one collection's elements are among another's.
-import { constant, method, since, topic } from "../../../library/definitions";
-import { typeNamed } from "../../../library/type-handles";
+import { constant, method, since, topic } from "../../../registry/definitions";
+import { typeNamed } from "../../../registry/type-handles";
 import { builtInFunction } from "../../../runtime/calls";
 import { Missing } from "../../../runtime/core-types";
 import { elementsOf, forEach } from "../../../runtime/iteration";

@@ -1,7 +1,7 @@
 // `Set` and `IdSet`.
-import { absent, type Definition, method, opaqueType, since, topic } from "../../../library/definitions";
-import { iterable } from "../../../library/iterables";
-import { type TypeHandle, typeNamed } from "../../../library/type-handles";
+import { type Definition, method, opaqueType, since, topic } from "../../../registry/definitions";
+import { iterable } from "../../../registry/iterables";
+import { type TypeHandle, typeNamed } from "../../../registry/type-handles";
 import { Any } from "../../../runtime/core-types";
 import { raise, throwArgumentError } from "../../../runtime/errors";
 import { isIdentical } from "../../../runtime/identity";
@@ -91,12 +91,6 @@ function hashedSet(name: string, declaration: string): Definition {
       method(`${f}(set::${name}, T::Type=_)`, (set: Hashed, T?: Value) => new Hashed(kind.of(T ?? set.keyType))),
     ),
     method(`copymutable(set::${name})`, (set: Hashed) => set.copy()),
-    absent(`getindex(::${name}, index)`),
-    absent(`size(::${name})`),
-    absent(
-      `${name}(::Union{Number,String,Symbol}, others::Union{Number,String,Symbol}...)`,
-      (_, others) => (others as unknown as Value[]).length > 0,
-    ),
   ];
 }
 

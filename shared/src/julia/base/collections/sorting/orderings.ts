@@ -1,6 +1,6 @@
 // `Base.Order`, and the keywords `lt`, `by`, `rev` and `order` as one comparison.
-import { constant, exported, method, record, since, topic, type } from "../../../library/definitions";
-import { typeNamed } from "../../../library/type-handles";
+import { constant, exported, method, record, since, topic, type } from "../../../registry/definitions";
+import { typeNamed } from "../../../registry/type-handles";
 import { binary, builtInFunction, call } from "../../../runtime/calls";
 import { getindex, isless, truth } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";

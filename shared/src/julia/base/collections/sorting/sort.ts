@@ -1,17 +1,7 @@
 // Sorting whole vectors, along a dimension, in part, and by slices.
-import {
-  absent,
-  before,
-  constant,
-  internalType,
-  method,
-  since,
-  topic,
-  type,
-  variable,
-} from "../../../library/definitions";
-import { typeNamed } from "../../../library/type-handles";
-import { builtIn, builtInFunction, call } from "../../../runtime/calls";
+import { constant, internalType, method, since, topic, type, variable } from "../../../registry/definitions";
+import { typeNamed } from "../../../registry/type-handles";
+import { builtIn, builtInFunction } from "../../../runtime/calls";
 import { Int64, Integer, Missing, NumberType } from "../../../runtime/core-types";
 import { raise } from "../../../runtime/errors";
 import { elementsOf } from "../../../runtime/iteration";
@@ -154,7 +144,7 @@ export const sorts = topic("Base", () => [
   sorting("sort", [A], (options, a) =>
     // Columns are sorted in one vector, which is then reshaped.
     options.dims === 1 && !typeOf(a).name.isUserDefined
-      ? call(builtIn("reshape"), filledLike(a, eltypeOf(a), sorted(options, a)), new Tuple(dimsOf(a)))
+      ? builtInFunction("reshape")(filledLike(a, eltypeOf(a), sorted(options, a)), new Tuple(dimsOf(a)))
       : filledLike(a, eltypeOf(a), sorted(options, a), dimsOf(a)),
   ),
   sorting("sort!", [A], (options, a) => storeAll(a, sorted(options, a))),
@@ -163,12 +153,8 @@ export const sorts = topic("Base", () => [
     "tuplesSortable",
     sorting("sort", ["t::NTuple"], ({ less }, t) => new Tuple(sortStably(elementsOf(t), less))),
   ),
-  before("tuplesSortable", absent("sort(::Tuple)")),
-  absent("sort(::Union{Set,Dict,String})"),
 
   sorting("sortperm", [A], (options, a) => arrayOf(Int64, permutation(options, a), dimsOf(a))),
-  absent("sort(::Union{KeySet,ValueIterator})"),
-  absent("sort!(::Union{Tuple,Set,Dict,String})"),
   method(
     "sort!(v::AbstractVector, from::Int, to::Int, alg::Sort.Algorithm, order::Order.Ordering)",
     (v: Value, from: Value, to: Value, alg: Value, order: Value) => (

@@ -1,7 +1,6 @@
 // Questions about a collection that is in order.
-import { applyBase } from "../../../compile/building";
-import { method, topic } from "../../../library/definitions";
-import { typeNamed } from "../../../library/type-handles";
+import { method, topic } from "../../../registry/definitions";
+import { typeNamed } from "../../../registry/type-handles";
 import { builtInFunction } from "../../../runtime/calls";
 import { forEach } from "../../../runtime/iteration";
 import { equals, getindex, lengthOf, toIndex } from "../../../runtime/protocols";
@@ -32,12 +31,12 @@ const lastNotAfter: Search<number> = (vector, x, less) => boundary(vector, (elem
 /** In a range Julia calculates the place, which is the one that a search finds only if the question is a sound one. */
 function soundly(search: Search<Value>): Search<Value> {
   return (v, x, less) => {
-    if (isRange(v) && lengthOf(v) === 0 && (typeof first(v) !== "number" || toIndex(applyBase("step", v)) < 0))
+    if (isRange(v) && lengthOf(v) === 0 && (typeof first(v) !== "number" || toIndex(builtInFunction("step")(v)) < 0))
       unsupported("this search in an empty range");
     if (isRange(v) && lengthOf(v) > 0) {
-      const later = lengthOf(v) > 1 ? last(v) : applyBase("+", first(v), applyBase("step", v));
+      const later = lengthOf(v) > 1 ? last(v) : builtInFunction("+")(first(v), builtInFunction("step")(v));
       const isSound = !less(later, first(v)) && equals(x, x) === true && !isa(x, Rational.whole);
-      const isNegativeZero = equals(x, 0) === true && applyBase("signbit", x) === true;
+      const isNegativeZero = equals(x, 0) === true && builtInFunction("signbit")(x) === true;
       if (!isSound || isNegativeZero) unsupported("this search in a range");
     }
     return search(v, x, less);

@@ -1,6 +1,6 @@
 // Making strings and symbols from parts, and comparing them.
-import { method, procedure, topic } from "../../../library/definitions";
-import { macro } from "../../../library/macros";
+import { method, procedure, topic } from "../../../registry/definitions";
+import { macro } from "../../../registry/macros";
 import { call, unary } from "../../../runtime/calls";
 import { throwArgumentError, throwError } from "../../../runtime/errors";
 import { cursorOf, elementsOf } from "../../../runtime/iteration";

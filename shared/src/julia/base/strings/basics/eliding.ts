@@ -1,6 +1,6 @@
 // How the REPL shows a long string: without its middle.
-import { applyBase } from "../../../compile/building";
-import { procedure, topic } from "../../../library/definitions";
+import { procedure, topic } from "../../../registry/definitions";
+import { builtInFunction } from "../../../runtime/calls";
 import { Output, show } from "../../../runtime/output";
 import { toIndex } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
@@ -17,7 +17,7 @@ const gap = (bytes: number) => ` ⋯ ${bytes} bytes ⋯ `;
 
 /** One line in a collection, and seven otherwise. */
 function columnsFor(io: Output): number {
-  const columns = Math.max(20, toIndex((applyBase("displaysize", io) as Tuple).items[1]));
+  const columns = Math.max(20, toIndex((builtInFunction("displaysize")(io) as Tuple).items[1]));
   return columns * (io.property("typeinfo") === undefined ? 7 : 1) - QUOTES;
 }
 

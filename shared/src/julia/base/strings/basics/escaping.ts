@@ -1,5 +1,5 @@
 // Backslash escapes, and the way that strings and characters are shown.
-import { method, procedure, since, topic } from "../../../library/definitions";
+import { method, procedure, since, topic } from "../../../registry/definitions";
 import { throwArgumentError } from "../../../runtime/errors";
 import { elementsOf } from "../../../runtime/iteration";
 import { type Output, show } from "../../../runtime/output";

@@ -1,8 +1,8 @@
 // Strings as collections of characters, indexed by code unit.
-import { method, opaqueType, procedure, record, since, topic } from "../../../library/definitions";
-import { withCursor } from "../../../library/iterables";
-import { typeNamed } from "../../../library/type-handles";
-import { builtIn, builtInFunction, call } from "../../../runtime/calls";
+import { method, opaqueType, procedure, record, since, topic } from "../../../registry/definitions";
+import { withCursor } from "../../../registry/iterables";
+import { typeNamed } from "../../../registry/type-handles";
+import { builtIn, builtInFunction } from "../../../runtime/calls";
 import { CharType, Int64, StringType, UInt8 } from "../../../runtime/core-types";
 import { throwArgumentError, throwBoundsError } from "../../../runtime/errors";
 import { elementsOf } from "../../../runtime/iteration";
@@ -216,7 +216,9 @@ export const indexing = topic("Base", () => [
   ),
   since(
     "searchingBytes",
-    method("view(s::AbstractString, r::AbstractUnitRange{<:Integer})", (s, r) => call(builtIn("SubString"), s, r)),
-    method("maybeview(s::AbstractString, r::AbstractUnitRange{<:Integer})", (s, r) => call(builtIn("SubString"), s, r)),
+    method("view(s::AbstractString, r::AbstractUnitRange{<:Integer})", (s, r) => builtInFunction("SubString")(s, r)),
+    method("maybeview(s::AbstractString, r::AbstractUnitRange{<:Integer})", (s, r) =>
+      builtInFunction("SubString")(s, r),
+    ),
   ),
 ]);

@@ -1,5 +1,5 @@
 // Fitting a string to a width.
-import { method, topic } from "../../../library/definitions";
+import { method, topic } from "../../../registry/definitions";
 import { throwArgumentError } from "../../../runtime/errors";
 import { toIndex } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";

@@ -1,6 +1,5 @@
 // Characters: conversion, order and arithmetic.
-import { applyBase } from "../../../compile/building";
-import { method, record, since, topic } from "../../../library/definitions";
+import { method, record, since, topic } from "../../../registry/definitions";
 import { builtIn, builtInFunction, call } from "../../../runtime/calls";
 import { CharType, Int32, UInt32 } from "../../../runtime/core-types";
 import { applyType } from "../../../runtime/instantiate";
@@ -58,7 +57,7 @@ export const chars = topic("Base", () => [
     isa(x, type as TypeLike) ? x : call(type, x),
   ),
 
-  method("rem(c::AbstractChar, T::Type{<:Number})", (c, type) => call(builtIn("rem"), codepoint(c), type)),
+  method("rem(c::AbstractChar, T::Type{<:Number})", (c, type) => builtInFunction("rem")(codepoint(c), type)),
   method("reinterpret(::Type{UInt32}, c::Char)", (_, c: Char) => new Bits(UInt32, bitsOfChar(c))),
   method("reinterpret(::Type{Char}, bits::UInt32)", (_, bits: Bits) => charOfBits(Number(bits.value))),
   method("bitstring(c::Char)", (c: Char) => bitsOfChar(c).toString(2).padStart(32, "0")),
@@ -83,7 +82,7 @@ export const chars = topic("Base", () => [
   ),
 
   method("==(a::AbstractChar, b::AbstractChar)", (a, b) => asChar(a).code === asChar(b).code),
-  method("hash(c::AbstractChar, seed::UInt64)", (c, seed) => applyBase("hash", asChar(c), seed)),
+  method("hash(c::AbstractChar, seed::UInt64)", (c, seed) => builtInFunction("hash")(asChar(c), seed)),
   method("isless(a::AbstractChar, b::AbstractChar)", (a, b) => isBefore(asChar(a), asChar(b))),
   method("-(a::AbstractChar, b::AbstractChar)", (a, b) => codeOf(a) - codeOf(b)),
   method("-(c::AbstractChar, n::Integer)", (c, n) => shifted(c, -toIndex(n))),

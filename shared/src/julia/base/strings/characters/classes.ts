@@ -1,5 +1,5 @@
 // Classes of characters, letter case and width.
-import { method, topic } from "../../../library/definitions";
+import { method, topic } from "../../../registry/definitions";
 import { unary } from "../../../runtime/calls";
 import { Int32 } from "../../../runtime/core-types";
 import { truth } from "../../../runtime/protocols";

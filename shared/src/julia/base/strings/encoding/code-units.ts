@@ -1,8 +1,8 @@
 // Strings as vectors of code units, other encodings, and hexadecimal.
-import { method, procedure, since, topic, type } from "../../../library/definitions";
-import { macro } from "../../../library/macros";
-import { typeNamed } from "../../../library/type-handles";
-import { builtIn, call } from "../../../runtime/calls";
+import { method, procedure, since, topic, type } from "../../../registry/definitions";
+import { macro } from "../../../registry/macros";
+import { typeNamed } from "../../../registry/type-handles";
+import { builtInFunction } from "../../../runtime/calls";
 import { UInt16, UInt8 } from "../../../runtime/core-types";
 import { raise, throwArgumentError, throwBoundsError, throwError } from "../../../runtime/errors";
 import { elementsOf } from "../../../runtime/iteration";
@@ -110,7 +110,7 @@ export const codeUnitVectors = topic("Base", () => [
   macro("@b_str(text::String)", (text: string) => codeUnits(unescaped(text))),
   method("size(units::CodeUnits)", (units: Struct) => tuple(unitsIn(units).length)),
   method("sizeof(units::CodeUnits)", (units: Struct) => unitsIn(units).length),
-  method("IndexStyle(::Type{<:CodeUnits})", () => call(builtIn("IndexLinear"))),
+  method("IndexStyle(::Type{<:CodeUnits})", () => builtInFunction("IndexLinear")()),
   method("getindex(units::CodeUnits, i::Int)", (units: Struct, i) => {
     const code = unitsIn(units).charCodeAt(toIndex(i) - 1);
     return Number.isNaN(code) ? throwBoundsError(units.fields[0], i) : byte(code);
@@ -121,7 +121,7 @@ export const codeUnitVectors = topic("Base", () => [
   method("String(bytes::AbstractVector{UInt8})", (bytes) => decode(bytesIn(bytes))),
   method("(::Type{Vector{UInt8}})(s::Union{String,SubString{String}})", (s) => byteVector(unitsOf(s))),
   method("(::Type{Array{UInt8}})(s::String)", (s) => byteVector(unitsOf(s))),
-  method("(::Type{Vector{Char}})(s::AbstractString)", (s) => call(builtIn("collect"), s)),
+  method("(::Type{Vector{Char}})(s::AbstractString)", (s) => builtInFunction("collect")(s)),
   since(
     "asciiTestOnUnits",
     method("isascii(bytes::AbstractVector{UInt8})", (bytes) => isAscii(bytesIn(bytes))),

@@ -1,8 +1,8 @@
 // Making, removing, copying and listing files and directories.
-import { internalType, method, procedure, since, topic } from "../../../library/definitions";
-import { iterable } from "../../../library/iterables";
-import { typeNamed } from "../../../library/type-handles";
-import { builtIn, call } from "../../../runtime/calls";
+import { internalType, method, procedure, since, topic } from "../../../registry/definitions";
+import { iterable } from "../../../registry/iterables";
+import { typeNamed } from "../../../registry/type-handles";
+import { builtInFunction, call } from "../../../runtime/calls";
 import { Any } from "../../../runtime/core-types";
 import { throwArgumentError } from "../../../runtime/errors";
 import { unsupported } from "../../../runtime/signals";
@@ -124,7 +124,7 @@ export const directories = topic("Base", () => [
     const levels = walk(textOf(path), isTopDown === true);
     return () => levels.next().value;
   }),
-  method("IteratorSize(::Type{DirectoryWalk})", () => call(builtIn("SizeUnknown"))),
+  method("IteratorSize(::Type{DirectoryWalk})", () => builtInFunction("SizeUnknown")()),
   method("eltype(::Type{DirectoryWalk})", () =>
     has("walksAreTyped") ? typeOf(tuple("", stringVector([]), stringVector([]))) : Any,
   ),

@@ -1,7 +1,7 @@
 // `open`, and the functions that take a file's name in place of a stream.
-import { type Definition, method, opaqueType, procedure, topic } from "../../../library/definitions";
-import { typeNamed } from "../../../library/type-handles";
-import { apply, builtIn, builtInFunction, call } from "../../../runtime/calls";
+import { type Definition, method, opaqueType, procedure, topic } from "../../../registry/definitions";
+import { typeNamed } from "../../../registry/type-handles";
+import { apply, builtInFunction, call } from "../../../runtime/calls";
 import { throwArgumentError } from "../../../runtime/errors";
 import type { Keywords } from "../../../runtime/method-table";
 import type { Output } from "../../../runtime/output";
@@ -91,14 +91,14 @@ function withFile(path: Value, mode: string, work: (io: Value) => Value): Value 
 
 const onFile = (name: string): Definition =>
   method(`${name}(path::AbstractString, args...; keywords...)`, (path: Value, args: Value[], keywords: Keywords) =>
-    withFile(path, "r", (io) => apply(builtIn(name), [io, ...args], keywords)),
+    withFile(path, "r", (io) => builtInFunction(name).with([io, ...args], keywords)),
   );
 
 const copyingFromFile = (name: string): Definition =>
   method(
     `${name}(out::IO, path::AbstractString, args...; keywords...)`,
     (out: Value, path: Value, args: Value[], keywords: Keywords) =>
-      withFile(path, "r", (io) => apply(builtIn(name), [out, io, ...args], keywords)),
+      withFile(path, "r", (io) => builtInFunction(name).with([out, io, ...args], keywords)),
   );
 
 export const opening = topic("Base", () => [
@@ -120,7 +120,7 @@ export const opening = topic("Base", () => [
     io.write(`IOStream(<file ${path ?? unsupported("the descriptor of a file")}>)`),
   ),
   method("write(path::AbstractString, first, rest...)", (path: Value, first: Value, rest: Value[]) =>
-    withFile(path, "w", (io) => call(builtIn("write"), io, first, ...rest)),
+    withFile(path, "w", (io) => builtInFunction("write")(io, first, ...rest)),
   ),
   ["read", "read!", "readline", "readlines", "readuntil", "countlines"].map(onFile),
   ["copyline", "copyuntil"].map(copyingFromFile),

@@ -1,5 +1,5 @@
 // Paths as text, by the rules of POSIX.
-import { type Definition, method, since, topic } from "../../../library/definitions";
+import { type Definition, method, since, topic } from "../../../registry/definitions";
 import { elementsOf } from "../../../runtime/iteration";
 import { unsupported } from "../../../runtime/signals";
 import { isValidText } from "../../../runtime/utf8";

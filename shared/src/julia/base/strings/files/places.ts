@@ -1,6 +1,6 @@
 // Paths that depend on the working, home or temporary directory.
-import { constant, method, topic } from "../../../library/definitions";
-import { macro, type MacroSite } from "../../../library/macros";
+import { constant, method, topic } from "../../../registry/definitions";
+import { macro, type MacroSite } from "../../../registry/macros";
 import { printed } from "../../../runtime/output";
 import { unsupported } from "../../../runtime/signals";
 import { aliases } from "../../aliases";

@@ -1,6 +1,6 @@
 // `stat`, and the questions that it answers.
-import { method, opaqueType, since, topic } from "../../../library/definitions";
-import { typeNamed } from "../../../library/type-handles";
+import { method, opaqueType, since, topic } from "../../../registry/definitions";
+import { typeNamed } from "../../../registry/type-handles";
 import { UInt64 } from "../../../runtime/core-types";
 import { toIndex } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";

@@ -1,6 +1,6 @@
 // Strings and characters that carry annotations. What would drop them unseen is unsupported.
-import { method, opaqueType, procedure, since, topic } from "../../../library/definitions";
-import { typeNamed } from "../../../library/type-handles";
+import { method, opaqueType, procedure, since, topic } from "../../../registry/definitions";
+import { typeNamed } from "../../../registry/type-handles";
 import { Any, CharType, IntRange, NamedTupleName, StringType, SymbolType } from "../../../runtime/core-types";
 import { tupleType } from "../../../runtime/instantiate";
 import { intern } from "../../../runtime/intern";

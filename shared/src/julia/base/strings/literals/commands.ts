@@ -1,9 +1,8 @@
 // Commands as values. Nothing here runs one.
-import { applyBase } from "../../../compile/building";
-import { constant, method, opaqueType, procedure, topic, type } from "../../../library/definitions";
-import { esc, macro, template } from "../../../library/macros";
-import { typeNamed } from "../../../library/type-handles";
-import { apply, builtIn, builtInFunction, call } from "../../../runtime/calls";
+import { constant, method, opaqueType, procedure, topic, type } from "../../../registry/definitions";
+import { esc, macro, template } from "../../../registry/macros";
+import { typeNamed } from "../../../registry/type-handles";
+import { builtIn, builtInFunction, call } from "../../../runtime/calls";
 import { PairName, StringType } from "../../../runtime/core-types";
 import { findTarget } from "../../../runtime/dispatch";
 import { throwArgumentError } from "../../../runtime/errors";
@@ -93,7 +92,7 @@ function addEnvironment(c: Cmd, added: readonly Value[], inherits: Value): Cmd {
     fields: [name, value],
   } of [...old, ...(added as Struct[])]) {
     if (value === nothing || printed(value).includes("=")) unsupported("this value for `addenv`");
-    applyBase("setindex!", env, printed(value), printed(name));
+    builtInFunction("setindex!")(env, printed(value), printed(name));
   }
   return setEnvironment(c, env);
 }
@@ -137,7 +136,7 @@ function textOfCommand({ words, settings: { dir, env } }: Cmd): string {
 
 const FORWARDED = ["length", "first", "last", "firstindex", "lastindex", "keys"];
 const forwarded = (name: string, command: Cmd, args: Value[]) =>
-  apply(builtIn(name), [command.getField("exec")!, ...args]);
+  builtInFunction(name)(command.getField("exec")!, ...args);
 
 export const commands = topic("Base", () => [
   type("abstract type AbstractCmd end"),
@@ -162,7 +161,7 @@ export const commands = topic("Base", () => [
   method('shell_escape(c::Cmd; special::AbstractString="")', (c: Cmd, special) =>
     c.words.map((word) => shellQuoted(word, textOf(special))).join(" "),
   ),
-  method("shell_escape_posixly(c::Cmd)", (c: Cmd) => applyBase("shell_escape_posixly", ...c.words)),
+  method("shell_escape_posixly(c::Cmd)", (c: Cmd) => builtInFunction("shell_escape_posixly")(...c.words)),
   FORWARDED.map((name) => method(`${name}(c::Cmd)`, (c: Cmd) => forwarded(name, c, []))),
   ["iterate", "getindex"].map((name) =>
     method(`${name}(c::Cmd, rest...)`, (c: Cmd, rest: Value[]) => forwarded(name, c, rest)),

@@ -1,7 +1,7 @@
 // `Base.UUID`
-import { applyBase } from "../../../compile/building";
-import { method, procedure, since, topic, type } from "../../../library/definitions";
-import { typeNamed } from "../../../library/type-handles";
+import { method, procedure, since, topic, type } from "../../../registry/definitions";
+import { typeNamed } from "../../../registry/type-handles";
+import { builtInFunction } from "../../../runtime/calls";
 import { UInt128 } from "../../../runtime/core-types";
 import { throwArgumentError } from "../../../runtime/errors";
 import { Output, shown } from "../../../runtime/output";
@@ -45,7 +45,7 @@ export const identifiers = topic("Base", () => [
   ),
   method("UInt128(id::UUID)", (id: Struct) => id.fields[0]),
   method("isless(a::UUID, b::UUID)", (a: Struct, b: Struct) => isless(a.fields[0], b.fields[0])),
-  method("Broadcast.broadcastable(id::UUID)", (id) => applyBase("Ref", id)),
+  method("Broadcast.broadcastable(id::UUID)", (id) => builtInFunction("Ref")(id)),
   procedure("print(io::IO, id::UUID)", (io, id: Struct) => writeText(io, textOfIdentifier(id))),
   procedure("show(io::IO, id::UUID)", (io: Output, id: Struct) =>
     io.write(`${has("identifiersShownQualified") ? shown(id.type, io) : "UUID"}("${textOfIdentifier(id)}")`),

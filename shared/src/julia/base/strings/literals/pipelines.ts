@@ -1,6 +1,6 @@
 // Commands joined to each other, to files and to streams. Nothing here runs one.
-import { method, opaqueType, procedure, topic, type } from "../../../library/definitions";
-import { typeNamed } from "../../../library/type-handles";
+import { method, opaqueType, procedure, topic, type } from "../../../registry/definitions";
+import { typeNamed } from "../../../registry/type-handles";
 import { Output, shown } from "../../../runtime/output";
 import { unsupported } from "../../../runtime/signals";
 import { nothing, Struct, type Value } from "../../../runtime/values";

@@ -1,5 +1,5 @@
 // Splitting a command line into words, and quoting words for one.
-import { method, since, topic } from "../../../library/definitions";
+import { method, since, topic } from "../../../registry/definitions";
 import { throwError } from "../../../runtime/errors";
 import { unsupported } from "../../../runtime/signals";
 import { encode } from "../../../runtime/utf8";

@@ -1,7 +1,7 @@
 // `VersionNumber`
-import { method, procedure, since, topic, type, variable } from "../../../library/definitions";
-import { macro } from "../../../library/macros";
-import { typeNamed } from "../../../library/type-handles";
+import { method, procedure, since, topic, type, variable } from "../../../registry/definitions";
+import { macro } from "../../../registry/macros";
+import { typeNamed } from "../../../registry/type-handles";
 import { apply } from "../../../runtime/calls";
 import { UInt32, UInt64 } from "../../../runtime/core-types";
 import { throwArgumentError } from "../../../runtime/errors";

@@ -1,7 +1,7 @@
 // Values that print later: `LazyString`, `Text` and `HTML`.
-import { method, opaqueType, procedure, record, topic } from "../../../library/definitions";
-import { esc, macro, template } from "../../../library/macros";
-import { typeNamed } from "../../../library/type-handles";
+import { method, opaqueType, procedure, record, topic } from "../../../registry/definitions";
+import { esc, macro, template } from "../../../registry/macros";
+import { typeNamed } from "../../../registry/type-handles";
 import { call } from "../../../runtime/calls";
 import { FunctionType } from "../../../runtime/core-types";
 import { print } from "../../../runtime/output";

@@ -1,5 +1,5 @@
 // The two ends of a string: testing them and taking them off.
-import { method, since, topic } from "../../../library/definitions";
+import { method, since, topic } from "../../../registry/definitions";
 import { builtInFunction, call } from "../../../runtime/calls";
 import { FunctionType } from "../../../runtime/core-types";
 import { throwArgumentError } from "../../../runtime/errors";

@@ -1,6 +1,6 @@
 // Running a `Regex` on the JavaScript engine, with results in bytes.
 import { groupKey, type TranslatedPattern, translatePcre } from "../../../../pcre";
-import { typeNamed } from "../../../library/type-handles";
+import { typeNamed } from "../../../registry/type-handles";
 import { throwArgumentError, throwError } from "../../../runtime/errors";
 import { unsupported } from "../../../runtime/signals";
 import type { DataType } from "../../../runtime/types";

@@ -1,9 +1,9 @@
 // `Regex` and `RegexMatch`.
-import { internalType, method, opaqueType, procedure, since, topic, type } from "../../../library/definitions";
-import { iterable } from "../../../library/iterables";
-import { macro } from "../../../library/macros";
-import { typeNamed } from "../../../library/type-handles";
-import { apply, builtIn, builtInFunction, call } from "../../../runtime/calls";
+import { internalType, method, opaqueType, procedure, since, topic, type } from "../../../registry/definitions";
+import { iterable } from "../../../registry/iterables";
+import { macro } from "../../../registry/macros";
+import { typeNamed } from "../../../registry/type-handles";
+import { apply, builtIn, builtInFunction } from "../../../runtime/calls";
 import { Any, Int64, Nothing, StringType } from "../../../runtime/core-types";
 import { throwError } from "../../../runtime/errors";
 import { applyType } from "../../../runtime/instantiate";
@@ -207,5 +207,5 @@ export const regexes = topic("Base", () => [
   }),
   iterable("RegexMatchIterator", matches),
   method("eltype(::Type{<:RegexMatchIterator})", () => MatchType.whole),
-  method("IteratorSize(::Type{<:RegexMatchIterator})", () => call(builtIn("SizeUnknown"))),
+  method("IteratorSize(::Type{<:RegexMatchIterator})", () => builtInFunction("SizeUnknown")()),
 ]);

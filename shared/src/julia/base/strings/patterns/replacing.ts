@@ -1,7 +1,7 @@
 // `replace` on strings, and the `s"…"` that refers to a match's groups.
-import { method, opaqueType, procedure, since, topic } from "../../../library/definitions";
-import { macro } from "../../../library/macros";
-import { typeNamed } from "../../../library/type-handles";
+import { method, opaqueType, procedure, since, topic } from "../../../registry/definitions";
+import { macro } from "../../../registry/macros";
+import { typeNamed } from "../../../registry/type-handles";
 import { call } from "../../../runtime/calls";
 import { FunctionType, StringType } from "../../../runtime/core-types";
 import { raise } from "../../../runtime/errors";

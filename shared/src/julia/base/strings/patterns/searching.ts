@@ -1,5 +1,5 @@
 // Finding a pattern in a string, or bytes among bytes.
-import { type Definition, method, since, topic } from "../../../library/definitions";
+import { type Definition, method, since, topic } from "../../../registry/definitions";
 import { builtInFunction } from "../../../runtime/calls";
 import { Int64, IntRange } from "../../../runtime/core-types";
 import { toIndex } from "../../../runtime/protocols";

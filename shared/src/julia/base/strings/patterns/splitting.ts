@@ -1,8 +1,8 @@
 // Cutting a string at a delimiter.
-import { method, record, topic } from "../../../library/definitions";
-import { iterable } from "../../../library/iterables";
-import { typeNamed } from "../../../library/type-handles";
-import { builtIn, call } from "../../../runtime/calls";
+import { method, record, topic } from "../../../registry/definitions";
+import { iterable } from "../../../registry/iterables";
+import { typeNamed } from "../../../registry/type-handles";
+import { builtIn, builtInFunction } from "../../../runtime/calls";
 import { cursorOver } from "../../../runtime/iteration";
 import { toIndex } from "../../../runtime/protocols";
 import { isa } from "../../../runtime/subtype";
@@ -56,7 +56,7 @@ const eager = (name: string, cut: Cutter) =>
 function splitterOf(delimiter: Value | undefined): Value {
   if (delimiter === undefined) return builtIn("isspace");
   if (isString(delimiter) || delimiter instanceof Regex || isa(delimiter, FunctionType)) return delimiter;
-  return call(builtIn(isChar(delimiter) ? "isequal" : "in"), delimiter);
+  return builtInFunction(isChar(delimiter) ? "isequal" : "in")(delimiter);
 }
 
 function lazy(name: string, typeName: string, cut: Cutter) {
@@ -78,7 +78,7 @@ function lazy(name: string, typeName: string, cut: Cutter) {
     method(`eltype(T::Type{<:${typeName}})`, ({ params: [string] }: DataType) =>
       (string as DataType).name.wrapper === SubStringType.whole ? string : SubStringType.of(string),
     ),
-    method(`IteratorSize(::Type{<:${typeName}})`, () => call(builtIn("SizeUnknown"))),
+    method(`IteratorSize(::Type{<:${typeName}})`, () => builtInFunction("SizeUnknown")()),
   ];
 }
 

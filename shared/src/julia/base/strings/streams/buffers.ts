@@ -1,6 +1,6 @@
 // `IOBuffer` and the other streams that live in memory.
-import { constant, internalType, method, opaqueType, procedure, topic, type } from "../../../library/definitions";
-import { typeNamed } from "../../../library/type-handles";
+import { constant, internalType, method, opaqueType, procedure, topic, type } from "../../../registry/definitions";
+import { typeNamed } from "../../../registry/type-handles";
 import { call } from "../../../runtime/calls";
 import type { Keywords } from "../../../runtime/method-table";
 import type { Output } from "../../../runtime/output";

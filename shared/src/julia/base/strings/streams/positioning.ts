@@ -1,5 +1,5 @@
 // The state of a stream: its position and mark, and whether it is open.
-import { method, procedure, topic } from "../../../library/definitions";
+import { method, procedure, topic } from "../../../registry/definitions";
 import { throwArgumentError } from "../../../runtime/errors";
 import { Output } from "../../../runtime/output";
 import { toIndex } from "../../../runtime/protocols";

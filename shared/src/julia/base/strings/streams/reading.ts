@@ -1,8 +1,7 @@
 // Reading bytes, values and lines from any stream.
-import { applyBase } from "../../../compile/building";
-import { internalType, method, since, topic } from "../../../library/definitions";
-import { typeNamed } from "../../../library/type-handles";
-import { builtIn, builtInFunction, call } from "../../../runtime/calls";
+import { internalType, method, since, topic } from "../../../registry/definitions";
+import { typeNamed } from "../../../registry/type-handles";
+import { builtInFunction, call } from "../../../runtime/calls";
 import { StringType, UInt8 } from "../../../runtime/core-types";
 import { throwArgumentError } from "../../../runtime/errors";
 import { Output } from "../../../runtime/output";
@@ -113,7 +112,7 @@ function skipChars(predicate: Value, io: Value, commentStart: Value): Value {
     const start = stream.position;
     const char = readChar(io);
     if (commentStart instanceof Char && char.code === commentStart.code) readline(io);
-    else if (truth(applyBase("!", call(predicate, char)))) {
+    else if (truth(builtInFunction("!")(call(predicate, char)))) {
       stream.position = start;
       break;
     }
@@ -147,7 +146,9 @@ export const reading = topic("Base", () => [
     return ref;
   }),
   method("readbytes!(io::IO, bytes::Vector{UInt8}, count::Integer=_)", readBytesInto),
-  method("readavailable(io::IO)", (io) => byteVector(asStream(io).take(toIndex(call(builtIn("bytesavailable"), io))))),
+  method("readavailable(io::IO)", (io) =>
+    byteVector(asStream(io).take(toIndex(builtInFunction("bytesavailable")(io)))),
+  ),
   method("peek(io::IO)", (io) => peek(io, UInt8)),
   since("peekingAtTypes", method("peek(io::IO, T::Type)", peek)),
   since(
@@ -180,9 +181,9 @@ export const reading = topic("Base", () => [
   method("iterate(lines::EachLine, state=nothing)", nextLine),
   since(
     "linesReversible",
-    method("last(lines::EachLine)", (lines: Struct) => applyBase("last", remainingLines(lines))),
+    method("last(lines::EachLine)", (lines: Struct) => builtInFunction("last")(remainingLines(lines))),
     method("last(lines::EachLine, count::Integer)", (lines: Struct, count) =>
-      applyBase("last", remainingLines(lines), count),
+      builtInFunction("last")(remainingLines(lines), count),
     ),
   ),
   method("eltype(::Type{EachLine})", () => StringType),
@@ -195,6 +196,6 @@ export const reading = topic("Base", () => [
   ),
   method("eltype(::Type{ReadEachIterator{T}}) where T", (_, type) => type),
   ["EachLine", "ReadEachIterator"].map((name) =>
-    method(`IteratorSize(::Type{<:${name}})`, () => call(builtIn("SizeUnknown"))),
+    method(`IteratorSize(::Type{<:${name}})`, () => builtInFunction("SizeUnknown")()),
   ),
 ]);

@@ -1,5 +1,5 @@
 // Sending what is printed to another stream.
-import { method, topic } from "../../../library/definitions";
+import { method, topic } from "../../../registry/definitions";
 import { call } from "../../../runtime/calls";
 import { CapturedOutput, Output, StandardStream, stderr, stdout } from "../../../runtime/output";
 import { unsupported } from "../../../runtime/signals";

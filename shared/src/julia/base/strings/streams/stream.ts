@@ -1,5 +1,5 @@
 // The built-in streams that hold bytes, and moving bytes through any `IO`.
-import { typeNamed } from "../../../library/type-handles";
+import { typeNamed } from "../../../registry/type-handles";
 import { builtInFunction } from "../../../runtime/calls";
 import { UInt8 } from "../../../runtime/core-types";
 import { raise, throwArgumentError } from "../../../runtime/errors";

@@ -1,6 +1,5 @@
 // `write`: values as bytes.
-import { applyBase } from "../../../compile/building";
-import { constant, method, topic } from "../../../library/definitions";
+import { constant, method, topic } from "../../../registry/definitions";
 import { builtInFunction } from "../../../runtime/calls";
 import { StringType, UInt32 } from "../../../runtime/core-types";
 import { throwError } from "../../../runtime/errors";
@@ -35,7 +34,7 @@ export const writing = topic("Base", () => [
   method("write(io::IO, x::Union{Bool,BitSigned,UInt16,UInt32,UInt64,UInt128,IEEEFloat})", (io, x) =>
     putBytes(io, bytesOfValue(x)),
   ),
-  method("write(io::IO, x::Enum)", (io, x) => write(io, applyBase("Integer", x))),
+  method("write(io::IO, x::Enum)", (io, x) => write(io, builtInFunction("Integer")(x))),
   method("write(io::IO, x::Union{Complex,Rational})", (io, x: Struct) => writeEach(io, x.fields)),
   method("write(io::IO, x::Ref)", (io, x) => putBytes(io, bytesOfValue(getindex(x)))),
   method("write(io::IO, array::AbstractArray)", writeArray),

@@ -1,6 +1,6 @@
 // `LogLevel`
-import { constant, method, procedure, record, topic } from "../../../library/definitions";
-import { typeNamed } from "../../../library/type-handles";
+import { constant, method, procedure, record, topic } from "../../../registry/definitions";
+import { typeNamed } from "../../../registry/type-handles";
 import { call } from "../../../runtime/calls";
 import { Int32 } from "../../../runtime/core-types";
 import { Output } from "../../../runtime/output";

@@ -1,5 +1,5 @@
 // The choice of the logger that messages go to.
-import { method, record, topic, type } from "../../../library/definitions";
+import { method, record, topic, type } from "../../../registry/definitions";
 import { builtInFunction } from "../../../runtime/calls";
 import { CapturedOutput, captureState } from "../../../runtime/output";
 import { sym, Tuple, tuple, type Value } from "../../../runtime/values";

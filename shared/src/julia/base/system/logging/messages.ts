@@ -1,7 +1,7 @@
 // `@info` and its kin.
-import { applyBase, intrinsic } from "../../../compile/building";
-import { topic } from "../../../library/definitions";
-import { esc, macro, type MacroSite } from "../../../library/macros";
+import { intrinsic } from "../../../compile/building";
+import { topic } from "../../../registry/definitions";
+import { esc, macro, type MacroSite } from "../../../registry/macros";
 import { apply, builtInFunction, call, lazyBuiltIn } from "../../../runtime/calls";
 import { expr, Expr, isExpr } from "../../../runtime/expr";
 import { elementsOf } from "../../../runtime/iteration";
@@ -58,7 +58,7 @@ function logMessage(level: Value, message: Value, items: Value[], { module, sour
       const [from, group, id, ...position] = written.map((each, index) => (place[index] ? each : usual[index]));
       if (!truth(shouldLog(logger, at, from, group, id))) return nothing;
       const [text, values] = (call(readMessage) as Tuple).items;
-      const named = elementsOf(applyBase("pairs", values)).map((each) => (each as Struct).fields);
+      const named = elementsOf(builtInFunction("pairs")(values)).map((each) => (each as Struct).fields);
       apply(
         handleMessage(),
         [logger, at, text, from, group, id, ...position],

@@ -1,8 +1,7 @@
 // The loggers that print: `ConsoleLogger` and `SimpleLogger`.
-import { applyBase } from "../../../compile/building";
-import { type Definition, internalType, method, procedure, since, topic } from "../../../library/definitions";
-import { typeNamed } from "../../../library/type-handles";
-import { call } from "../../../runtime/calls";
+import { type Definition, internalType, method, procedure, since, topic } from "../../../registry/definitions";
+import { typeNamed } from "../../../registry/type-handles";
+import { builtInFunction, call } from "../../../runtime/calls";
 import { Exception } from "../../../runtime/core-types";
 import { elementsOf } from "../../../runtime/iteration";
 import type { Keywords } from "../../../runtime/method-table";
@@ -88,7 +87,7 @@ function valueLines(key: string, value: Value, context: Output): string[] {
     unsupported("logging a stack trace");
   }
   const text = isa(value, Exception)
-    ? render((io) => applyBase("showerror", io, value), context)
+    ? render((io) => builtInFunction("showerror")(io, value), context)
     : displayed(value, context);
   const lines = text.split("\n");
   return lines.length === 1 ? [`  ${key} = ${lines[0]}`] : [`  ${key} =`, ...lines.map((line) => `   ${line}`)];
@@ -102,7 +101,7 @@ function consoleLines({ stream, formatter, isLimited }: Printer, record: LogReco
         .map(textOf)
     : [labelOf(level), placeOf(record)];
   const values = shownValues(record);
-  const [rows, columns] = (applyBase("displaysize", stream) as Tuple).items.map(toIndex);
+  const [rows, columns] = (builtInFunction("displaysize")(stream) as Tuple).items.map(toIndex);
   const displaysize = tuple(Math.max(1, Math.floor(rows / (values.length + 1))), columns - 5);
   const context = withContext(asOutput(stream), { limit: isLimited, displaysize });
   if (context.property("color") === true) unsupported("logging in colour");

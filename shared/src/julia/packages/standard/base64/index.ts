@@ -2,10 +2,9 @@
 import { bytesIn, byteVector } from "../../../base/strings/encoding/bytes";
 import { putBytes, Stream, takeBytes } from "../../../base/strings/streams/stream";
 import { textOf } from "../../../base/strings/text";
-import { applyBase } from "../../../compile/building";
-import { exported, method, opaqueType, type Package, topic } from "../../../library/definitions";
-import { typeNamed } from "../../../library/type-handles";
-import { apply, builtIn } from "../../../runtime/calls";
+import { exported, method, opaqueType, type Package, topic } from "../../../registry/definitions";
+import { typeNamed } from "../../../registry/type-handles";
+import { apply, builtIn, builtInFunction } from "../../../runtime/calls";
 import { unsupported } from "../../../runtime/signals";
 import type { DataType } from "../../../runtime/types";
 import type { ByteString } from "../../../runtime/utf8";
@@ -80,11 +79,11 @@ class DecodePipe extends Stream {
 }
 
 function encodeWritten(write: Value, args: readonly Value[], context: Value): Value {
-  const buffer = applyBase("IOBuffer");
+  const buffer = builtInFunction("IOBuffer")();
   const pipe = new EncodePipe(buffer);
-  apply(write, [context === nothing ? pipe : applyBase("IOContext", pipe, context), ...args]);
+  apply(write, [context === nothing ? pipe : builtInFunction("IOContext")(pipe, context), ...args]);
   pipe.close();
-  return applyBase("String", applyBase("take!", buffer));
+  return builtInFunction("String")(builtInFunction("take!")(buffer));
 }
 
 const codec = topic("Base64", () => [
@@ -100,7 +99,7 @@ const codec = topic("Base64", () => [
   method("base64decode(text::AbstractString)", (text) => byteVector(decoded(textOf(text)))),
   method("base64decode(text::AbstractVector{UInt8})", (text) => byteVector(decoded(bytesIn(text)))),
   method("stringmime(mime::Union{MIME,AbstractString}, x; context=nothing)", (mime, x, context) => {
-    const data = apply(builtIn("repr"), [mime, x], new Map([["context", context]]));
+    const data = builtInFunction("repr").with([mime, x], new Map([["context", context]]));
     return typeof data === "string" ? data : encoded(bytesIn(data));
   }),
 ]);

@@ -1,7 +1,7 @@
 // Finding the moment that begins or ends a span, or that satisfies a test.
 import { modulo } from "../../../base/numbers/fractions";
 import { plus } from "../../../base/numbers/operations";
-import { exported, method, topic } from "../../../library/definitions";
+import { exported, method, topic } from "../../../registry/definitions";
 import { unary } from "../../../runtime/calls";
 import { throwArgumentError } from "../../../runtime/errors";
 import { truth } from "../../../runtime/protocols";

@@ -2,8 +2,8 @@
 import { modulo } from "../../../base/numbers/fractions";
 import { minus, plus, times } from "../../../base/numbers/operations";
 import { roundingOf } from "../../../base/numbers/rounding-modes";
-import { applyBase } from "../../../compile/building";
-import { absent, method, since, topic } from "../../../library/definitions";
+import { method, since, topic } from "../../../registry/definitions";
+import { builtInFunction } from "../../../runtime/calls";
 import { raise } from "../../../runtime/errors";
 import { unsupported } from "../../../runtime/signals";
 import { type Struct, tuple, type Value } from "../../../runtime/values";
@@ -108,12 +108,12 @@ const SHORTEST_MONTH = 28;
 const STEPS = { Date: "DatePeriod", DateTime: "Period", Time: "TimePeriod" };
 
 function shiftedRange(range: Value, shift: (end: Value) => Value): Value {
-  const [first, step, last] = ["first", "step", "last"].map((name) => applyBase(name, range));
-  return applyBase(":", shift(first), step, shift(last));
+  const [first, step, last] = ["first", "step", "last"].map((name) => builtInFunction(name)(range));
+  return builtInFunction(":")(shift(first), step, shift(last));
 }
 
 const scaledRange = (period: Value, range: Value) =>
-  applyBase(":", ...["first", "step", "last"].map((name) => times(period, applyBase(name, range))));
+  builtInFunction(":")(...["first", "step", "last"].map((name) => times(period, builtInFunction(name)(range))));
 
 /** Going back by months, Julia counts the steps forwards from the other end, which may overshoot at a month's end. */
 function datedRange(start: Value, step: Value, stop: Value): Value {
@@ -121,7 +121,7 @@ function datedRange(start: Value, step: Value, stop: Value): Value {
   if (isBackwards && [start, stop].some((end) => dateOf(end).day > SHORTEST_MONTH)) {
     unsupported("a range that goes back by months from or to the end of one");
   }
-  return applyBase("StepRange", start, step, stop);
+  return builtInFunction("StepRange")(start, step, stop);
 }
 
 export const arithmetic = topic("Dates", () => [
@@ -130,11 +130,6 @@ export const arithmetic = topic("Dates", () => [
     method(`Base.+(p::${STEPS[kind]}, x::${kind})`, (p, x) => moved(x, p)),
     method(`Base.-(x::${kind}, p::${STEPS[kind]})`, (x, p) => moved(x, negated(p))),
     method(`Base.-(a::${kind}, b::${kind})`, (a, b) => minus(elapsedOf(a), elapsedOf(b))),
-    absent(`Base.+(::${kind}, ::${kind})`),
-  ]),
-  ["+", "-"].map((name) => [
-    absent(`Base.${name}(::Date, ::TimePeriod)`),
-    absent(`Base.${name}(::Time, ::DatePeriod)`),
   ]),
   method("Base.+(x::TimeType)", (x) => x),
   method("Base.+(date::Date, time::Time)", combine),
@@ -157,7 +152,7 @@ export const arithmetic = topic("Dates", () => [
 
   since(
     "dateRangesByDay",
-    method("Base.:(a::Date, b::Date)", (a, b) => applyBase(":", a, makePeriod("Day", 1), b)),
+    method("Base.:(a::Date, b::Date)", (a, b) => builtInFunction(":")(a, makePeriod("Day", 1), b)),
   ),
   ["Date", "DateTime"].map((kind) => method(`Base.:(start::${kind}, step::DatePeriod, stop::${kind})`, datedRange)),
   method(`Base.reverse(r::StepRange{<:${DATED},<:DatePeriod})`, ({ fields: [start, step, stop] }: Struct) =>

@@ -1,7 +1,7 @@
 // Sums of periods in different units.
 import { plus } from "../../../base/numbers/operations";
-import { applyBase } from "../../../compile/building";
-import { exported, method, since, topic, type } from "../../../library/definitions";
+import { exported, method, since, topic, type } from "../../../registry/definitions";
+import { builtInFunction } from "../../../runtime/calls";
 import { elementsOf } from "../../../runtime/iteration";
 import { unsupported } from "../../../runtime/signals";
 import { Float, type JuliaArray, type Struct, type Value, vectorOf } from "../../../runtime/values";
@@ -100,7 +100,7 @@ export const compounds = topic("Dates", () => [
 
   ["toms", "tons"].map((name) =>
     method(`${name}(p::CompoundPeriod)`, (p) =>
-      termsOf(p).reduce<Value>((sum, term) => plus(sum, applyBase(`Dates.${name}`, term)), new Float(0)),
+      termsOf(p).reduce<Value>((sum, term) => plus(sum, builtInFunction(`Dates.${name}`)(term)), new Float(0)),
     ),
   ),
   method("Base.+(p::CompoundPeriod)", (p) => p),

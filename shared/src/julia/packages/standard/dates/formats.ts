@@ -1,9 +1,8 @@
 // `DateFormat`, and writing moments and periods.
 import { textOf } from "../../../base/strings/text";
-import { applyBase } from "../../../compile/building";
-import { constant, exported, internalType, method, procedure, topic } from "../../../library/definitions";
-import { macro } from "../../../library/macros";
-import { builtIn } from "../../../runtime/calls";
+import { constant, exported, internalType, method, procedure, topic } from "../../../registry/definitions";
+import { macro } from "../../../registry/macros";
+import { builtIn, builtInFunction } from "../../../runtime/calls";
 import { asOutput, type Output, shown } from "../../../runtime/output";
 import { unsupported } from "../../../runtime/signals";
 import type { DataType } from "../../../runtime/types";
@@ -173,7 +172,7 @@ export const formats = topic("Dates", () => [
   Object.entries(ISO_FORMATS).map(([kind, source]) => constant(`ISO${kind}Format`, () => new DateFormat(source))),
   KINDS.map((kind) => method(`default_format(::Type{${kind}})`, () => builtIn(`Dates.ISO${kind}Format`))),
   constant("RFC1123Format", () => new DateFormat("e, dd u yyyy HH:MM:SS")),
-  method("Base.Broadcast.broadcastable(format::DateFormat)", (format) => applyBase("Ref", format)),
+  method("Base.Broadcast.broadcastable(format::DateFormat)", (format) => builtInFunction("Ref")(format)),
   procedure("Base.show(io::IO, format::DateFormat)", (io, { tokens, source }: DateFormat) =>
     asOutput(io).write(`dateformat"${has("formatsShownAsWritten") ? source : tokens.map(spelling).join("")}"`),
   ),

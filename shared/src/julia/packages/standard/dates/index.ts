@@ -1,4 +1,4 @@
-import type { Package } from "../../../library/definitions";
+import type { Package } from "../../../registry/definitions";
 import { adjusters } from "./adjusters";
 import { arithmetic } from "./arithmetic";
 import { compounds } from "./compound";

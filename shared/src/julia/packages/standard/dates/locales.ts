@@ -1,7 +1,7 @@
 // The names of months and days.
 import { stringVector, textOf } from "../../../base/strings/text";
-import { constant, exported, method, opaqueType, topic, variable } from "../../../library/definitions";
-import { builtIn, call } from "../../../runtime/calls";
+import { constant, exported, method, opaqueType, topic, variable } from "../../../registry/definitions";
+import { builtIn, builtInFunction, call } from "../../../runtime/calls";
 import { StringType } from "../../../runtime/core-types";
 import { throwBoundsError } from "../../../runtime/errors";
 import { applyType } from "../../../runtime/instantiate";
@@ -54,7 +54,7 @@ const known = sandboxState(() =>
 
 export function localeOf(given: Value | undefined): Locale {
   if (given === undefined || given instanceof Locale) return given ?? english;
-  const found = call(builtIn("get"), known(), given, nothing);
+  const found = builtInFunction("get")(known(), given, nothing);
   return found instanceof Locale ? found : unsupported("a locale that this example has not defined");
 }
 

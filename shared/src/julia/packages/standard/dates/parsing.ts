@@ -1,6 +1,6 @@
 // Reading moments from text.
 import { textOf } from "../../../base/strings/text";
-import { method, topic } from "../../../library/definitions";
+import { method, topic } from "../../../registry/definitions";
 import { throwArgumentError } from "../../../runtime/errors";
 import { unsupported } from "../../../runtime/signals";
 import { isAscii } from "../../../runtime/utf8";

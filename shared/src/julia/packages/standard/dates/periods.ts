@@ -1,9 +1,8 @@
 // Single periods: making, converting, comparing and arithmetic.
 import { guessed } from "../../../base/collections/hashing/guesses";
 import { over, times } from "../../../base/numbers/operations";
-import { applyBase } from "../../../compile/building";
-import { absent, method, since, topic } from "../../../library/definitions";
-import { builtIn } from "../../../runtime/calls";
+import { method, since, topic } from "../../../registry/definitions";
+import { builtIn, builtInFunction } from "../../../runtime/calls";
 import { Int64, UInt64 } from "../../../runtime/core-types";
 import { raise } from "../../../runtime/errors";
 import { throwMethodError } from "../../../runtime/method-errors";
@@ -83,7 +82,7 @@ function onCounts(name: string, a: Value, b: Value, ...rest: Value[]): [Unit, Va
   const unit = finerOf(unitOf(a), unitOf(b));
   if (unitOf(a) !== unitOf(b) && (!areComparable(a, b) || !has("mixedPeriodsDivided")))
     unsupported(`\`${name}\` of different periods`);
-  return [unit, applyBase(name, valueOf(converted(unit, a)), valueOf(converted(unit, b)), ...rest)];
+  return [unit, builtInFunction(name)(valueOf(converted(unit, a)), valueOf(converted(unit, b)), ...rest)];
 }
 
 const scaled = (period: Value, factor: Value) => fromNumber(unitOf(period), times(valueOf(period), factor));
@@ -97,7 +96,7 @@ export const periods = topic("Dates", () => [
   UNITS.map((unit) => {
     const methods = [
       method(`${unit}(count::Number)`, (count) => fromNumber(unit, count)),
-      method(`${unit}(text::AbstractString)`, (text) => fromNumber(unit, applyBase("parse", Int64, text))),
+      method(`${unit}(text::AbstractString)`, (text) => fromNumber(unit, builtInFunction("parse")(Int64, text))),
       method(`${unit}(p::Period)`, (p) => converted(unit, p)),
     ];
     return unit === "Quarter" ? since("quarters", methods) : methods;
@@ -106,7 +105,6 @@ export const periods = topic("Dates", () => [
   method("Base.convert(::Type{P}, p::Period) where P<:Period", (_, p, P) =>
     isa(p, P as DataType) ? p : converted(unitNamedBy(P), p),
   ),
-  absent("Base.convert(::Type{<:Period}, ::Union{Int,Float64,String})", (type) => !(type as DataType).isTransient),
   method("Base.promote_rule(::Type{A}, ::Type{B}) where {A<:Period,B<:Period}", (_a, _b, A: DataType, B: DataType) => {
     if (![A, B].every((type) => type.isConcrete && !type.name.isUserDefined)) return Bottom;
     const [a, b] = [A, B].map(unitNamedBy);
@@ -120,21 +118,19 @@ export const periods = topic("Dates", () => [
   constantOf("default", (unit) => Number(!isTimeUnit(unit))),
   ["Period", "Type{<:Period}"].map((type) => method(`Base.one(::${type})`, () => 1)),
   method("Base.iszero(p::Period)", (p) => countOf(p) === 0n),
-  method("Base.sign(p::Period)", (p) => applyBase("sign", valueOf(p))),
+  method("Base.sign(p::Period)", (p) => builtInFunction("sign")(valueOf(p))),
   ["-", "abs"].map((name) =>
-    method(`Base.${name}(p::Period)`, (p) => fromNumber(unitOf(p), applyBase(name, valueOf(p)))),
+    method(`Base.${name}(p::Period)`, (p) => fromNumber(unitOf(p), builtInFunction(name)(valueOf(p)))),
   ),
   since(
     "periodsAreFinite",
     method("Base.isfinite(::Period)", () => true),
   ),
-  method("Base.sleep(p::FixedPeriod)", (p) => applyBase("sleep", over(int64(millisecondsIn(p)), 1000))),
+  method("Base.sleep(p::FixedPeriod)", (p) => builtInFunction("sleep")(over(int64(millisecondsIn(p)), 1000))),
   method("Base.+(p::Period)", (p) => p),
 
   method("Base.==(a::Period, b::Period)", areEqual),
   method("Base.isless(a::Period, b::Period)", isShorter),
-  absent("Base.isless(::Period, ::Real)"),
-  absent("Base.isless(::Real, ::Period)"),
   method(
     "Base.hash(p::Period, seed::UInt64)",
     (p, seed: Bits) => new Bits(UInt64, guessed(BigInt.asUintN(64, sizeOf(p) + 3n * BigInt(seed.value)))),
@@ -150,30 +146,23 @@ export const periods = topic("Dates", () => [
     method(`Base.${name}(a::Period, b::Period)`, (a, b) => onCounts(name, a, b)[1]),
   ),
   method("Base.divrem(a::Period, b::Union{Period,Integer})", (a, b) =>
-    tuple(applyBase("div", a, b), applyBase("rem", a, b)),
+    tuple(builtInFunction("div")(a, b), builtInFunction("rem")(a, b)),
   ),
   method("Base.div(a::Period, b::Period, mode::RoundingMode)", (a, b, mode) => onCounts("div", a, b, mode)[1]),
   ["div", "fld", "cld", "rem", "mod"].map((name) =>
     method(`Base.${name}(p::Period, n::Integer)`, (p, n) =>
-      fromNumber(unitOf(p), applyBase(name, valueOf(p), convert(Int64, n))),
+      fromNumber(unitOf(p), builtInFunction(name)(valueOf(p), convert(Int64, n))),
     ),
   ),
   method("Base./(p::Period, x::Real)", (p, x) => fromNumber(unitOf(p), over(valueOf(p), x))),
   method("Base.*(p::Period, x::Real)", scaled),
   method("Base.*(x::Real, p::Period)", (x, p) => scaled(p, x)),
-  method("Base.*(p::Period, a::Array)", (p, a) => applyBase("broadcast", times.value(), p, a)),
-  method("Base.*(a::Array, p::Period)", (a, p) => applyBase("broadcast", times.value(), a, p)),
-  ["+", "-"].map((name) => [
-    absent(`Base.${name}(::AbstractTime, ::Real)`),
-    absent(`Base.${name}(::Real, ::AbstractTime)`),
-  ]),
+  method("Base.*(p::Period, a::Array)", (p, a) => builtInFunction("broadcast")(times.value(), p, a)),
+  method("Base.*(a::Array, p::Period)", (a, p) => builtInFunction("broadcast")(times.value(), a, p)),
 
   method("toms(p::Period)", (p) =>
     isMonthly(unitOf(p)) ? new Float(86_400_000 * averageDays(p) * Number(countOf(p))) : int64(millisecondsIn(p)),
   ),
-  absent("(::Type{<:Union{Int,Float64}})(::Period)"),
-  absent("Base.convert(::Type{<:Union{Int,Float64}}, ::Period)"),
-  absent("Base.*(::Period, ::Period)"),
   method("tons(p::FixedPeriod)", (p) => int64(sizeOf(p))),
   method("days(p::Union{DatePeriod,Hour,Minute,Second,Millisecond})", (p) =>
     isMonthly(unitOf(p)) ? new Float(averageDays(p) * Number(countOf(p))) : int64(sizeOf(p) / DAY),

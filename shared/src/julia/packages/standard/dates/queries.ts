@@ -1,8 +1,8 @@
 // The parts of a moment, facts about its day, and other ways of counting time.
 import { modulo } from "../../../base/numbers/fractions";
 import { over, times } from "../../../base/numbers/operations";
-import { applyBase } from "../../../compile/building";
-import { exported, method, since, topic } from "../../../library/definitions";
+import { exported, method, since, topic } from "../../../registry/definitions";
+import { builtInFunction } from "../../../runtime/calls";
 import { Int64 } from "../../../runtime/core-types";
 import { unsupported } from "../../../runtime/signals";
 import { int64, Tuple, type Value } from "../../../runtime/values";
@@ -65,7 +65,7 @@ function part(unit: Unit, type: string, read: (moment: Value) => number) {
 /** Counts of some unit since an epoch, to and from `DateTime`. */
 function counting(name: string, milliseconds: number, epoch: () => Value, roundings: readonly string[]) {
   const toDateTime = (count: Value) => {
-    const results = roundings.map((rounding) => applyBase(rounding, Int64, times(milliseconds, count)));
+    const results = roundings.map((rounding) => builtInFunction(rounding)(Int64, times(milliseconds, count)));
     const chosen =
       results.every((each) => each === results[0]) || !has("datesRevised") ? results[0] : unsupported("this rounding");
     return makeMoment("DateTime", nanosecondsOf(epoch()) + BigInt(chosen as number) * MILLISECOND);

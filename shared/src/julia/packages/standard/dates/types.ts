@@ -1,17 +1,6 @@
 // The types of Dates, and the constructors and conversions of moments.
-import { lacking } from "../../../base/lacking";
-import { applyBase } from "../../../compile/building";
-import {
-  absent,
-  constant,
-  exported,
-  internalType,
-  method,
-  record,
-  since,
-  topic,
-  type,
-} from "../../../library/definitions";
+import { constant, exported, internalType, method, record, since, topic, type } from "../../../registry/definitions";
+import { builtInFunction } from "../../../runtime/calls";
 import { Int64 } from "../../../runtime/core-types";
 import { exception, raise, throwArgumentError } from "../../../runtime/errors";
 import { convert, toIndex } from "../../../runtime/protocols";
@@ -135,9 +124,6 @@ function ofKind(kind: Kind) {
       either.map((type) => method(`Base.zero(::${type})`, () => makePeriod(RESOLUTIONS[kind], 0))),
     ),
     either.map((type) => method(`Base.isfinite(::${type})`, () => true)),
-    absent(`Base.convert(::Type{${kind}}, ::Union{Real,String,Nothing,Missing})`),
-    lacking("Base.isless", `::${kind}, ::Union{Real,String}`),
-    lacking("Base.* Base./", `::${kind}, ::Real`),
     method(`value(x::${kind})`, (x) => elapsedOf(x).fields[0]),
   ];
 }
@@ -203,7 +189,7 @@ export const types = topic("Dates", () => [
   ]),
   method("Base.promote_rule(::Type{Date}, T::Type{DateTime})", (_, type) => type),
   ["AbstractTime", "TimeZone"].map((type) =>
-    method(`Base.Broadcast.broadcastable(x::${type})`, (x) => applyBase("Ref", x)),
+    method(`Base.Broadcast.broadcastable(x::${type})`, (x) => builtInFunction("Ref")(x)),
   ),
   method("Base.typeinfo_implicit(T::Type{<:AbstractTime})", isImplicit),
 ]);

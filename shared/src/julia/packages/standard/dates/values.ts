@@ -1,6 +1,6 @@
 // Periods and moments as Julia lays them out, for TypeScript code to make and read.
 import { modulo } from "../../../base/numbers/fractions";
-import { type TypeHandle, typeNamed } from "../../../library/type-handles";
+import { type TypeHandle, typeNamed } from "../../../registry/type-handles";
 import { unsupported } from "../../../runtime/signals";
 import { int64, Struct, type Value } from "../../../runtime/values";
 import { calendarDate, type CalendarDate, dayNumber, floorDivide } from "./calendar";

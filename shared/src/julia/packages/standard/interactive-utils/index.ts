@@ -1,8 +1,8 @@
 // InteractiveUtils: walking the hierarchy of types, and finding the method of a call.
 import { callBase } from "../../../compile/building";
 import { splitArguments } from "../../../compile/calls";
-import { exported, method, type Package, topic } from "../../../library/definitions";
-import { esc, macro } from "../../../library/macros";
+import { exported, method, type Package, topic } from "../../../registry/definitions";
+import { esc, macro } from "../../../registry/macros";
 import { builtIn, builtInFunction } from "../../../runtime/calls";
 import { Any } from "../../../runtime/core-types";
 import { isExpr } from "../../../runtime/expr";

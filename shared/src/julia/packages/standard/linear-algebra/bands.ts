@@ -1,9 +1,9 @@
 // Matrices that hold a diagonal and one or both of its neighbours.
 import { coordinatesAt, dimsOf, elementTypeOf, LazyArray } from "../../../base/arrays/helpers";
 import { minus, over, plus, times, zero } from "../../../base/numbers/operations";
-import { applyBase } from "../../../compile/building";
-import { before, method, opaqueType, procedure, topic } from "../../../library/definitions";
-import { typeNamed } from "../../../library/type-handles";
+import { before, method, opaqueType, procedure, topic } from "../../../registry/definitions";
+import { typeNamed } from "../../../registry/type-handles";
+import { builtInFunction } from "../../../runtime/calls";
 import { type Output, show, shown } from "../../../runtime/output";
 import { getindex } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
@@ -53,8 +53,7 @@ class Banded extends LazyArray {
   override store(offset: number, value: Value): void {
     const [row, column] = coordinatesAt(offset, this.dims);
     const band = this.kind === "SymTridiagonal" && row !== column ? undefined : this.bandAt(row, column);
-    applyBase(
-      "setindex!",
+    builtInFunction("setindex!")(
       band ?? unsupported(`assigning to this element of a ${this.kind} matrix`),
       value,
       Math.min(row, column) + 1,
@@ -75,7 +74,7 @@ class Banded extends LazyArray {
   }
 }
 
-const bandOf = (matrix: Value, k: number) => applyBase("LinearAlgebra.diag", matrix, k);
+const bandOf = (matrix: Value, k: number) => builtInFunction("LinearAlgebra.diag")(matrix, k);
 
 function bidiagonal(main: Value, other: Value, { name }: Sym): Banded {
   if (!/^[UL]$/.test(name)) unsupported("the error for this side of a diagonal");
@@ -128,10 +127,10 @@ export const bandedMatrices = topic("LinearAlgebra", () => [
       method(
         `Base.replace_in_print_matrix(${a}, i::Integer, j::Integer, text::AbstractString)`,
         (a: Banded, i: number, j: number, text: Value) =>
-          a.bandAt(i, j) === undefined ? applyBase("replace_with_centered_mark", text) : text,
+          a.bandAt(i, j) === undefined ? builtInFunction("replace_with_centered_mark")(text) : text,
       ),
       procedure(`Base.show(io::IO, ${a})`, showBanded),
-      method(`Base.copy(${a})`, (a: Banded) => a.map((band) => applyBase("copy", band))),
+      method(`Base.copy(${a})`, (a: Banded) => a.map((band) => builtInFunction("copy")(band))),
       method(`Base.-(${a})`, (a: Banded) => a.map((band) => minus(band))),
       method(`Base.*(${a}, x::Number)`, (a: Banded, x) => a.map((band) => times(band, x))),
       method(`Base.*(x::Number, ${a})`, (x, a: Banded) => a.map((band) => times(x, band))),

@@ -3,9 +3,8 @@ import { Broadcasted, leavesOf } from "../../../base/arrays/broadcasting/lazy";
 import { defaultStyle } from "../../../base/arrays/broadcasting/styles";
 import { dimsOf, elementTypeOf } from "../../../base/arrays/helpers";
 import { isZero, zero } from "../../../base/numbers/operations";
-import { applyBase } from "../../../compile/building";
-import { internalType, method, topic } from "../../../library/definitions";
-import { typeNamed } from "../../../library/type-handles";
+import { internalType, method, topic } from "../../../registry/definitions";
+import { typeNamed } from "../../../registry/type-handles";
 import { apply, builtInFunction } from "../../../runtime/calls";
 import { ArrayName, NumberType } from "../../../runtime/core-types";
 import { isa } from "../../../runtime/subtype";
@@ -33,7 +32,7 @@ function compute(lazy: Broadcasted): Value {
   const rest = onZeros(lazy);
   if (!isa(rest, NumberType)) refusal("broadcast")();
   if (!isZero(rest)) return result;
-  return first.on(first.shape === "Diagonal" ? applyBase("LinearAlgebra.diag", dense(result)) : dense(result));
+  return first.on(first.shape === "Diagonal" ? builtInFunction("LinearAlgebra.diag")(dense(result)) : dense(result));
 }
 
 export const structuredBroadcasts = topic("LinearAlgebra", () => [

@@ -10,9 +10,9 @@ import {
 import { abs, float, isLess, isZero, minus, one, over, times, zero } from "../../../base/numbers/operations";
 import { isFloatType, makeFloat, spacingAt } from "../../../base/numbers/primitives";
 import { isRational, toNumber } from "../../../base/numbers/reals";
-import { applyBase } from "../../../compile/building";
-import { method, record, topic } from "../../../library/definitions";
-import { typeNamed } from "../../../library/type-handles";
+import { method, record, topic } from "../../../registry/definitions";
+import { typeNamed } from "../../../registry/type-handles";
+import { builtInFunction } from "../../../runtime/calls";
 import { Float32, Float64 } from "../../../runtime/core-types";
 import { convert, promoteTypes } from "../../../runtime/protocols";
 import { JuliaError, unsupported } from "../../../runtime/signals";
@@ -145,7 +145,7 @@ function leastSquares(matrix: Value, right: Value): Value {
   const [a, b] = [matrix, right].map((each) => float(each));
   if (elementTypeOf(a) !== Float64 || elementTypeOf(b) !== Float64)
     unsupported("solving with a matrix that is not square");
-  const flipped = applyBase("permutedims", a);
+  const flipped = builtInFunction("permutedims")(a);
   return inexactSolution(times(flipped, a), times(flipped, b));
 }
 
@@ -234,14 +234,14 @@ export const solving = topic("Base", () => [
   method("\\(a::Matrix{<:Number}, b::AbstractRange{<:Number})", (a, b) => solution(a, dense(b))),
   ["Adjoint", "Transpose"].map((name) =>
     method(`inv(a::LinearAlgebra.${name}{<:Real,<:Matrix})`, (a: LazyArray) =>
-      applyBase(name.toLowerCase(), inverse(a.parent!)),
+      builtInFunction(name.toLowerCase())(inverse(a.parent!)),
     ),
   ),
   ["Adjoint", "Transpose"].map((name) =>
     method(`\\(a::LinearAlgebra.${name}{<:Real,<:Matrix}, b::Vector{<:Real})`, (a, b) => inexactSolution(dense(a), b)),
   ),
   method("/(b::Matrix{<:Real}, a::Matrix{<:Real})", (b, a) => {
-    const flipped = (matrix: Value) => applyBase("permutedims", matrix);
+    const flipped = (matrix: Value) => builtInFunction("permutedims")(matrix);
     return flipped(solution(flipped(a), flipped(b)));
   }),
 ]);
@@ -254,7 +254,7 @@ export const elimination = topic("LinearAlgebra", () => [
   method("logdet(a::Matrix{<:Real})", (a) =>
     isLess(0, determinant(a)) ? logOfSize(a) : unsupported("the logarithm of this determinant"),
   ),
-  method("logabsdet(a::Matrix{<:Real})", (a) => tuple(logOfSize(a), applyBase("sign", determinant(a)))),
+  method("logabsdet(a::Matrix{<:Real})", (a) => tuple(logOfSize(a), builtInFunction("sign")(determinant(a)))),
   method("pinv(a::Matrix{<:Real})", (a) => {
     const [rows, columns] = dimsOf(a);
     const unit = matrixOf(Float64, [rows, rows], (i, j) => i === j);

@@ -3,10 +3,10 @@ import { convertedArray, dimsOf, valuesOf } from "../../../base/arrays/helpers";
 import { intVector, vectorType } from "../../../base/collections/common";
 import { isLess, zero } from "../../../base/numbers/operations";
 import { toNumber } from "../../../base/numbers/reals";
-import { applyBase } from "../../../compile/building";
-import { method, opaqueType, procedure, record, since, topic, type } from "../../../library/definitions";
-import { iterable } from "../../../library/iterables";
-import { typeNamed } from "../../../library/type-handles";
+import { method, opaqueType, procedure, record, since, topic, type } from "../../../registry/definitions";
+import { iterable } from "../../../registry/iterables";
+import { typeNamed } from "../../../registry/type-handles";
+import { builtInFunction } from "../../../runtime/calls";
 import { Float64, Int64 } from "../../../runtime/core-types";
 import { cursorOver } from "../../../runtime/iteration";
 import { displayed, type Output, shown } from "../../../runtime/output";
@@ -94,7 +94,7 @@ function lowerFactor(matrix: Value): number[][] | number {
   return rows;
 }
 
-const isSymmetric = (matrix: Value) => applyBase("LinearAlgebra.issymmetric", matrix) === true;
+const isSymmetric = (matrix: Value) => builtInFunction("LinearAlgebra.issymmetric")(matrix) === true;
 
 function cholesky(given: Value): Factorization {
   const matrix = floatMatrix(given);
@@ -111,7 +111,7 @@ function cholesky(given: Value): Factorization {
     error,
   );
   return new Factorization(Cholesky.of(Float64, matrix.type), matrix, {
-    L: new Structured("LowerTriangular", applyBase("permutedims", upper)),
+    L: new Structured("LowerTriangular", builtInFunction("permutedims")(upper)),
     U: new Structured("UpperTriangular", upper),
   });
 }
@@ -158,10 +158,10 @@ export const factorizations = topic("LinearAlgebra", () => [
       iterable(name, ({ parts }: Factorization) => cursorOver(Object.values(parts).slice(0, 3))),
     ),
     method(`issuccess(f::${name})`, () => true),
-    method(`Base.size(f::${name})`, (f: Factorization) => applyBase("size", f.matrix)),
+    method(`Base.size(f::${name})`, (f: Factorization) => builtInFunction("size")(f.matrix)),
     method(`Base.\\(f::${name}, b::Union{Vector{<:Real},Matrix{<:Real}})`, (f: Factorization, b) =>
       inexactSolution(f.matrix, b),
     ),
   ]),
-  method("det(f::LU)", (f: Factorization) => applyBase("LinearAlgebra.det", f.matrix)),
+  method("det(f::LU)", (f: Factorization) => builtInFunction("LinearAlgebra.det")(f.matrix)),
 ]);

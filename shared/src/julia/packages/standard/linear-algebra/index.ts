@@ -1,4 +1,4 @@
-import type { Package } from "../../../library/definitions";
+import type { Package } from "../../../registry/definitions";
 import { bandedMatrices } from "./bands";
 import { structuredBroadcasts } from "./broadcasting";
 import { elimination, solving } from "./elimination";

@@ -11,9 +11,8 @@ import {
 } from "../../../base/arrays/helpers";
 import { abs, conj, float, isEqual, isZero, over, plus, times, zero } from "../../../base/numbers/operations";
 import { isHardwareFloat, toNumber } from "../../../base/numbers/reals";
-import { applyBase } from "../../../compile/building";
-import { exported, method, since, topic } from "../../../library/definitions";
-import { apply, builtIn } from "../../../runtime/calls";
+import { exported, method, since, topic } from "../../../registry/definitions";
+import { builtInFunction } from "../../../runtime/calls";
 import { Real } from "../../../runtime/core-types";
 import { promoteTypes, toIndex } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
@@ -34,7 +33,7 @@ function diagonalOffsets([rows, columns]: readonly number[], k: number): number[
 function diagonalIndices(dims: readonly number[], k: number): Value {
   const offsets = diagonalOffsets(dims, k);
   return offsets.length
-    ? applyBase(":", offsets[0] + 1, dims[0] + 1, offsets.at(-1)! + 1)
+    ? builtInFunction(":")(offsets[0] + 1, dims[0] + 1, offsets.at(-1)! + 1)
     : unsupported("an empty diagonal");
 }
 
@@ -83,7 +82,7 @@ function productInto(target: Value, a: Value, b: Value, alpha?: Value, beta?: Va
 function combination(a: Value, x: Value, b: Value, y: Value): Value {
   const isShort = (each: Value) =>
     !isHardwareFloat(each) || (Number.isInteger(toNumber(each) * 16) && Math.abs(toNumber(each)) < 128);
-  const isWhole = (each: Value) => applyBase("isinteger", each) === true;
+  const isWhole = (each: Value) => builtInFunction("isinteger")(each) === true;
   const all = [a, b, ...valuesOf(x), ...valuesOf(y)];
   return all.every(isWhole) || all.every((each) => isa(each, Real) && isShort(each))
     ? plus(times(a, x), times(b, y))
@@ -97,7 +96,7 @@ function operatorNorm(matrix: Value, p: Value): Value {
     valuesOf(matrix).map((x) => abs(x)),
     dimsOf(matrix),
   );
-  return applyBase("maximum", apply(builtIn("sum"), [sizes], new Map([["dims", dims]])));
+  return builtInFunction("maximum")(builtInFunction("sum").with([sizes], new Map([["dims", dims]])));
 }
 
 const MATRIX = "AbstractMatrix{<:Number}";
@@ -122,13 +121,15 @@ export const parts = topic("LinearAlgebra", () => [
   since(
     "diagonalViews",
     exported("diagview"),
-    method("diagview(a::Matrix, k::Int=0)", (a, k: number) => applyBase("view", a, diagonalIndices(dimsOf(a), k))),
+    method("diagview(a::Matrix, k::Int=0)", (a, k: number) =>
+      builtInFunction("view")(a, diagonalIndices(dimsOf(a), k)),
+    ),
   ),
   since(
     "hermitianParts",
     method(
       "hermitianpart(a::Matrix{<:Real})",
-      (a) => (sideOf(a), new Structured("Hermitian", over(plus(a, applyBase("permutedims", a)), 2))),
+      (a) => (sideOf(a), new Structured("Hermitian", over(plus(a, builtInFunction("permutedims")(a)), 2))),
     ),
   ),
   method("diagm(pairs::Pair{<:Integer,<:AbstractVector}...)", (pairs: Struct[]) => fromDiagonals(pairs)),
@@ -148,7 +149,7 @@ export const parts = topic("LinearAlgebra", () => [
     const [cell, type] = [cellsOf(a), numberTypeIn(a)];
     const terms = tabulate(sideOf(a), (i) => cell(i, i));
     const total = terms.reduce((sum, x) => plus(sum, x), zero(type));
-    const generic = applyBase("sum", convertedArray(type, terms));
+    const generic = builtInFunction("sum")(convertedArray(type, terms));
     return typeOf(total) === typeOf(generic) ? generic : unsupported("the type of this trace");
   }),
 
@@ -194,7 +195,7 @@ export const parts = topic("LinearAlgebra", () => [
   ),
   ["transpose", "adjoint"].map((name) =>
     method(`${name}!(target::Matrix, a::Matrix{<:Number})`, (target, a) =>
-      target === a ? unsupported("transposing a matrix into itself") : storeInto(target, applyBase(name, a)),
+      target === a ? unsupported("transposing a matrix into itself") : storeInto(target, builtInFunction(name)(a)),
     ),
   ),
 ]);

@@ -1,5 +1,5 @@
 // The methods of plain arrays that would lose a matrix's structure, where Julia's keep it.
-import { type Definition, method } from "../../../library/definitions";
+import { type Definition, method } from "../../../registry/definitions";
 import { unsupported } from "../../../runtime/signals";
 
 export const refusal = (name: string) => (): never => unsupported(`\`${name}\` of such a structured matrix`);

@@ -13,10 +13,9 @@ import {
   times,
   zero,
 } from "../../../base/numbers/operations";
-import { applyBase } from "../../../compile/building";
-import { before, constant, method, procedure, record, since, topic } from "../../../library/definitions";
-import { typeNamed } from "../../../library/type-handles";
-import { apply, builtIn } from "../../../runtime/calls";
+import { before, constant, method, procedure, record, since, topic } from "../../../registry/definitions";
+import { typeNamed } from "../../../registry/type-handles";
+import { builtInFunction } from "../../../runtime/calls";
 import { type Output, printed, shown } from "../../../runtime/output";
 import { unsupported } from "../../../runtime/signals";
 import type { TypeLike } from "../../../runtime/types";
@@ -46,7 +45,7 @@ function isScaling(matrix: Value, J: Value): boolean {
 function isNearScaling(matrix: Value, J: Value, options: Map<string, Value>): Value {
   if (options.size) unsupported("these tolerances for `I`");
   const size = sideOf(matrix);
-  return apply(builtIn("isapprox"), [matrix, filled(J, [size, size])], options);
+  return builtInFunction("isapprox").with([matrix, filled(J, [size, size])], options);
 }
 
 function scalingText(J: Value, io: Output): string {
@@ -68,7 +67,9 @@ export const scalings = topic("LinearAlgebra", () => [
   constant("I", () => scaling(true)),
   since(
     "matricesFromSizes",
-    method(`(${J})(n::Int)`, (J, n) => applyBase("LinearAlgebra.Diagonal", applyBase("fill", factorOf(J), n))),
+    method(`(${J})(n::Int)`, (J, n) =>
+      builtInFunction("LinearAlgebra.Diagonal")(builtInFunction("fill")(factorOf(J), n)),
+    ),
   ),
   since(
     "fiveArgumentProducts",
@@ -99,11 +100,13 @@ export const scalings = topic("LinearAlgebra", () => [
   ),
   method(`Base.^(${J}, p::Integer)`, (J, p) => scaling(raised(factorOf(J), p))),
   method(`Base.*(x::${FACTOR}, ${J})`, (x, J) => like(x, times(x, factorOf(J)))),
-  method(`Base.*(v::AbstractVector{<:Number}, ${J})`, (v, J) => times(applyBase("reshape", v, dimsOf(v)[0], 1), J)),
+  method(`Base.*(v::AbstractVector{<:Number}, ${J})`, (v, J) =>
+    times(builtInFunction("reshape")(v, dimsOf(v)[0], 1), J),
+  ),
   method(`Base.*(${J}, x::${FACTOR})`, (J, x) => like(x, times(factorOf(J), x))),
   method(`Base./(${J}, x::Number)`, (J, x) => scaling(over(factorOf(J), x))),
   method(`Base.\\(${J}, x::AbstractVecOrMat{<:Number})`, (J, x) =>
-    isZero(factorOf(J)) ? unsupported("solving with a zero scaling") : applyBase("\\", factorOf(J), x),
+    isZero(factorOf(J)) ? unsupported("solving with a zero scaling") : builtInFunction("\\")(factorOf(J), x),
   ),
   method(`Base.+(a::Union{BitMatrix,Adjoint{<:Number,<:Matrix},Transpose{<:Number,<:Matrix}}, ${J})`, (a, J) =>
     shifted(a, factorOf(J)),

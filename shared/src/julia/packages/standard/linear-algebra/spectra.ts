@@ -2,7 +2,7 @@
 import { dimsOf, tabulate } from "../../../base/arrays/helpers";
 import { abs, float, over } from "../../../base/numbers/operations";
 import { toNumber } from "../../../base/numbers/reals";
-import { method, topic } from "../../../library/definitions";
+import { method, topic } from "../../../registry/definitions";
 import { Float64 } from "../../../runtime/core-types";
 import { unsupported } from "../../../runtime/signals";
 import { Float, type Value, vectorOf } from "../../../runtime/values";

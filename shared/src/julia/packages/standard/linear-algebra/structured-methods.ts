@@ -22,8 +22,8 @@ import {
   times,
   zero,
 } from "../../../base/numbers/operations";
-import { applyBase } from "../../../compile/building";
-import { before, method, opaqueType, procedure, topic, type } from "../../../library/definitions";
+import { before, method, opaqueType, procedure, topic, type } from "../../../registry/definitions";
+import { builtInFunction } from "../../../runtime/calls";
 import { Real } from "../../../runtime/core-types";
 import { type Output, show, shown } from "../../../runtime/output";
 import { unsupported } from "../../../runtime/signals";
@@ -84,7 +84,7 @@ function flipped(name: string, a: Structured): Value {
   if (isItself) return a;
   if (a.isMirrored || !has("triangularAdjoints")) refusal(name)();
   const opposite = a.shape.replace(/Upper|Lower/, (side) => (side === "Upper" ? "Lower" : "Upper"));
-  return new Structured(opposite as Shape, applyBase(name, a.parent));
+  return new Structured(opposite as Shape, builtInFunction(name)(a.parent));
 }
 
 function diagonalOf(matrix: Value): Value {
@@ -127,10 +127,10 @@ export const structuredMatrices = topic("LinearAlgebra", () => [
     method(`Base.${name}(d::Diagonal)`, (d: Structured) => diagonalWise(f, d)),
   ),
   method("Base.kron(a::Diagonal, b::Diagonal)", (a: Structured, b: Structured) =>
-    a.on(applyBase("kron", a.parent, b.parent)),
+    a.on(builtInFunction("kron")(a.parent, b.parent)),
   ),
-  method("Base.kron(d::Diagonal, b::Matrix{<:Number})", (d, b) => applyBase("kron", dense(d), b)),
-  method("Base.kron(a::Matrix{<:Number}, d::Diagonal)", (a, d) => applyBase("kron", a, dense(d))),
+  method("Base.kron(d::Diagonal, b::Matrix{<:Number})", (d, b) => builtInFunction("kron")(dense(d), b)),
+  method("Base.kron(a::Matrix{<:Number}, d::Diagonal)", (a, d) => builtInFunction("kron")(a, dense(d))),
   method("Base./(x::Matrix{Float64}, d::Diagonal{Float64})", (x, d: Structured) =>
     scaledBy(d, x, 1, (factor, each) => over(each, nonzero(factor))),
   ),
@@ -151,7 +151,7 @@ export const structuredMatrices = topic("LinearAlgebra", () => [
   method("Base.inv(d::Diagonal)", (d: Structured) => diagonalWise((x) => inv(nonzero(x)), d)),
   method("Base.^(d::Diagonal, p::Integer)", (d: Structured, p) => diagonalWise((x) => raised(x, p), d)),
   ["sqrt", "exp", "log"].map((name) =>
-    method(`Base.${name}(d::Diagonal)`, (d: Structured) => diagonalWise((x) => applyBase(name, x), d)),
+    method(`Base.${name}(d::Diagonal)`, (d: Structured) => diagonalWise((x) => builtInFunction(name)(x), d)),
   ),
   method("Base.+(d::Diagonal, J::UniformScaling)", (d: Structured, J) => diagonalWise((x) => plus(x, factorOf(J)), d)),
   before("diagonalsSliceDensely", method("Base.similar(::Diagonal, ::Type, ::Dims)", refusal("similar"))),
@@ -165,9 +165,9 @@ export const structuredMatrices = topic("LinearAlgebra", () => [
       method(
         `Base.replace_in_print_matrix(${a}, i::Integer, j::Integer, text::AbstractString)`,
         (a: Structured, i: number, j: number, text: Value) =>
-          a.isMirrored || a.holds(i - 1, j - 1) ? text : applyBase("replace_with_centered_mark", text),
+          a.isMirrored || a.holds(i - 1, j - 1) ? text : builtInFunction("replace_with_centered_mark")(text),
       ),
-      method(`Base.copy(${a})`, (a: Structured) => a.on(applyBase("copy", a.parent))),
+      method(`Base.copy(${a})`, (a: Structured) => a.on(builtInFunction("copy")(a.parent))),
       method(`Base.-(${a})`, (a: Structured) => keeping(a, minus)),
       method(`Base.*(${a}, x::Number)`, (a: Structured, x) => keeping(a, (stored) => times(stored, x))),
       method(`Base.*(x::Number, ${a})`, (x, a: Structured) => keeping(a, (stored) => times(x, stored))),

@@ -1,7 +1,7 @@
 // Diagonal, triangular and symmetric views of an array.
 import { type Access, accessOf, dimsOf, elementTypeOf, LazyArray, read } from "../../../base/arrays/helpers";
 import { conj, isEqual, isZero, one, real, zero } from "../../../base/numbers/operations";
-import { typeNamed } from "../../../library/type-handles";
+import { typeNamed } from "../../../registry/type-handles";
 import { isIdentical } from "../../../runtime/identity";
 import { convert } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";

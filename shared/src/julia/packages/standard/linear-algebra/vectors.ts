@@ -35,8 +35,7 @@ import {
   zero,
 } from "../../../base/numbers/operations";
 import { isHardwareFloat, toNumber } from "../../../base/numbers/reals";
-import { applyBase } from "../../../compile/building";
-import { constant, method, since, topic } from "../../../library/definitions";
+import { constant, method, since, topic } from "../../../registry/definitions";
 import { apply, builtInFunction, call } from "../../../runtime/calls";
 import { Float64, Int64, NumberType } from "../../../runtime/core-types";
 import { elementsOf } from "../../../runtime/iteration";
@@ -97,7 +96,9 @@ function innerProduct(a: Value, b: Value): Value {
 function crossProduct(a: Value, b: Value): Value {
   const [x, y] = [valuesOf(a), valuesOf(b)];
   if (x.length !== 3 || y.length !== 3) throwMismatch("cross product is only defined for vectors of length 3");
-  return applyBase("vect", ...[1, 2, 0].map((i) => minus(times(x[i], y[(i + 1) % 3]), times(x[(i + 1) % 3], y[i]))));
+  return builtInFunction("vect")(
+    ...[1, 2, 0].map((i) => minus(times(x[i], y[(i + 1) % 3]), times(x[(i + 1) % 3], y[i]))),
+  );
 }
 
 /** Julia 1.5 multiplies by the reciprocal of the norm; a later one may divide. */
@@ -120,7 +121,7 @@ function defaultTolerance(x: Value, y: Value): Value {
       ),
     );
     const type = real(types.size ? [...types].reduce(promoteTypes) : numberTypeIn(array));
-    return float(type) === type ? sqrt(applyBase("eps", type)) : 0;
+    return float(type) === type ? sqrt(builtInFunction("eps")(type)) : 0;
   });
   return max(...tolerances);
 }

@@ -1,6 +1,6 @@
 // Logging: the public names of `Base.CoreLogging`.
 import { aliases } from "../../../base/aliases";
-import { exported, type Package, since, topic } from "../../../library/definitions";
+import { exported, type Package, since, topic } from "../../../registry/definitions";
 import { has } from "../../../runtime/version-table";
 
 const EXPORTED = `LogLevel AbstractLogger ConsoleLogger SimpleLogger NullLogger with_logger current_logger global_logger

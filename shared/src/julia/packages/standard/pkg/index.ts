@@ -1,6 +1,6 @@
 // Pkg, as far as asking for a package that is built in goes.
 import { textOf } from "../../../base/strings/text";
-import { exported, type Package, procedure, topic } from "../../../library/definitions";
+import { exported, type Package, procedure, topic } from "../../../registry/definitions";
 import { elementsOf } from "../../../runtime/iteration";
 import { Base } from "../../../runtime/module";
 import { stderr } from "../../../runtime/output";

@@ -14,8 +14,7 @@ import { hasSignBit } from "../../../base/numbers/primitives";
 import { exactOf, isHardwareFloat, isInteger, isRational, toBigInt, toNumber } from "../../../base/numbers/reals";
 import { textWidth } from "../../../base/strings/characters/unicode";
 import { asChar } from "../../../base/strings/text";
-import { applyBase } from "../../../compile/building";
-import { builtIn } from "../../../runtime/calls";
+import { builtIn, builtInFunction } from "../../../runtime/calls";
 import { BigIntType } from "../../../runtime/core-types";
 import { printed, shown } from "../../../runtime/output";
 import { unsupported } from "../../../runtime/signals";
@@ -173,10 +172,10 @@ export function convertArgument(value: Value, spec: Specification): string {
   if (/a/i.test(letter)) return hexadecimalFloat(value, spec);
   if (/[efg]/i.test(letter))
     return real(
-      typeOf(value).name.isUserDefined && has("printfRewritten") ? applyBase("Printf.tofloat", value) : value,
+      typeOf(value).name.isUserDefined && has("printfRewritten") ? builtInFunction("Printf.tofloat")(value) : value,
       spec,
     );
-  if (isRational(value)) return integer(toBigInt(applyBase("Integer", value)), spec);
+  if (isRational(value)) return integer(toBigInt(builtInFunction("Integer")(value)), spec);
   if (isInteger(value)) return integer(toBigInt(value), spec);
   const isRounded =
     /[diu]/.test(letter) && isHardwareFloat(value) && precision === undefined && !spec.flags.includes("#");

@@ -11,8 +11,8 @@ import {
 } from "../../../base/arrays/helpers";
 import { toNumber } from "../../../base/numbers/reals";
 import { concatenated } from "../../../base/strings/text";
-import { applyBase } from "../../../compile/building";
-import { exported, topic } from "../../../library/definitions";
+import { exported, topic } from "../../../registry/definitions";
+import { builtInFunction } from "../../../runtime/calls";
 import { Bool, CharType, Float64, Int64 } from "../../../runtime/core-types";
 import { throwArgumentError } from "../../../runtime/errors";
 import { printed } from "../../../runtime/output";
@@ -95,7 +95,7 @@ export const arranging = topic("Random", () => [
   exported("shuffle shuffle! randperm randperm! randcycle randcycle! randsubseq randsubseq! randstring bitrand"),
   withGenerator("shuffle!", "a::AbstractArray", shuffle),
   withGenerator("shuffle", "a::AbstractArray", (source, a: Value) =>
-    shuffle(source, applyBase("copyto!", applyBase("similar", a), a)),
+    shuffle(source, builtInFunction("copyto!")(builtInFunction("similar")(a), a)),
   ),
   Object.entries({ randperm: false, randcycle: true }).map(([name, isCycle]) => [
     withGenerator(name, "n::Integer", (source, n: Value) =>
@@ -113,7 +113,7 @@ export const arranging = topic("Random", () => [
     "target::Vector, a::AbstractArray, p::Real",
     (source, target: JuliaArray, a: Value, p: Value) => {
       const chosen = convertedArray(target.elementType, subsequence(source, a, p));
-      return applyBase("append!", applyBase("empty!", target), chosen);
+      return builtInFunction("append!")(builtInFunction("empty!")(target), chosen);
     },
   ),
   withGenerator("randstring", "n::Integer=8", alphanumeric),

@@ -15,9 +15,9 @@ import {
 import { isFloatType, isIntegerType, makeFloat, makeInteger, roundToType } from "../../../base/numbers/primitives";
 import { Complex, toBigInt } from "../../../base/numbers/reals";
 import { isString } from "../../../base/strings/text";
-import { applyBase } from "../../../compile/building";
-import { type Definition, exported, method, topic } from "../../../library/definitions";
-import { typeNamed } from "../../../library/type-handles";
+import { type Definition, exported, method, topic } from "../../../registry/definitions";
+import { typeNamed } from "../../../registry/type-handles";
+import { builtInFunction } from "../../../runtime/calls";
 import {
   BigIntType,
   Bool,
@@ -100,7 +100,7 @@ function nonEmpty(count: bigint): bigint {
 function ofCollection(source: Source, collection: Value): Sampler {
   const type = eltypeOf(collection);
   if (AbstractUnitRange.includes(collection) && type instanceof DataType && isIntegerType(type)) {
-    const [least, most] = ["first", "last"].map((end) => toBigInt(applyBase(end, collection)));
+    const [least, most] = ["first", "last"].map((end) => toBigInt(builtInFunction(end)(collection)));
     const count = nonEmpty(most - least + 1n);
     return { type, one: () => makeInteger(type, least + source.below(count, type)) };
   }

@@ -1,5 +1,5 @@
 // The generator objects, and the default one.
-import { typeNamed } from "../../../library/type-handles";
+import { typeNamed } from "../../../registry/type-handles";
 import { unsupported } from "../../../runtime/signals";
 import type { DataType } from "../../../runtime/types";
 import type { Value } from "../../../runtime/values";

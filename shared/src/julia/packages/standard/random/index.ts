@@ -1,4 +1,4 @@
-import type { Package } from "../../../library/definitions";
+import type { Package } from "../../../registry/definitions";
 import { has } from "../../../runtime/version-table";
 import { arranging } from "./arranging";
 import { baseDrawing, drawing } from "./drawing";

@@ -1,6 +1,6 @@
 // The interface by which a program teaches `rand` its own types.
-import { constant, method, record, topic, type } from "../../../library/definitions";
-import { typeNamed } from "../../../library/type-handles";
+import { constant, method, record, topic, type } from "../../../registry/definitions";
+import { typeNamed } from "../../../registry/type-handles";
 import { builtInFunction, call } from "../../../runtime/calls";
 import { Any } from "../../../runtime/core-types";
 import { hasUserMethod } from "../../../runtime/dispatch";

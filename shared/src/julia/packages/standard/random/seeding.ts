@@ -1,7 +1,7 @@
 // Making, seeding and copying generators.
 import { toBigInt } from "../../../base/numbers/reals";
-import { applyBase } from "../../../compile/building";
-import { constant, exported, method, opaqueType, procedure, since, topic, type } from "../../../library/definitions";
+import { constant, exported, method, opaqueType, procedure, since, topic, type } from "../../../registry/definitions";
+import { builtInFunction } from "../../../runtime/calls";
 import { UInt64 } from "../../../runtime/core-types";
 import { type Output, shown } from "../../../runtime/output";
 import { unsupported } from "../../../runtime/signals";
@@ -111,5 +111,5 @@ export const seeding = topic("Random", () => [
   method("default_rng()", defaultGenerator),
   ["rand", "randn"].map((name) => constant(name, `Base.${name}`)),
   method(`seed!(${SEED})`, (seed) => reseed(defaultGenerator(), seed)),
-  method("Base.Broadcast.broadcastable(rng::AbstractRNG)", (rng) => applyBase("Ref", rng)),
+  method("Base.Broadcast.broadcastable(rng::AbstractRNG)", (rng) => builtInFunction("Ref")(rng)),
 ]);

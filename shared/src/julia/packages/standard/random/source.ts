@@ -1,8 +1,7 @@
 // Where random values come from, and the source that stands for every generator whose seed is unknown.
 import { formatOf, isSignedType, widthOf } from "../../../base/numbers/primitives";
-import { hiddenDraws } from "../../../runtime/chance";
 import type { DataType } from "../../../runtime/types";
-import { vary } from "../../../runtime/world";
+import { hiddenDraws, vary } from "../../../runtime/world";
 
 export type Distribution = "normal" | "exponential";
 

@@ -1,4 +1,4 @@
-import type { Package } from "../../../library/definitions";
+import type { Package } from "../../../registry/definitions";
 import { has } from "../../../runtime/version-table";
 import { means } from "./means";
 import { orderStatistics } from "./quantiles";

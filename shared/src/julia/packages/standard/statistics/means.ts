@@ -10,9 +10,8 @@ import {
 } from "../../../base/arrays/helpers";
 import { isGiven } from "../../../base/collections/reductions/slices";
 import { over, plus, times, zero } from "../../../base/numbers/operations";
-import { applyBase } from "../../../compile/building";
-import { exported, method, topic } from "../../../library/definitions";
-import { apply, builtIn, builtInFunction, unary } from "../../../runtime/calls";
+import { exported, method, topic } from "../../../registry/definitions";
+import { apply, builtInFunction, unary } from "../../../runtime/calls";
 import { Int64, Missing, NumberType } from "../../../runtime/core-types";
 import { elementsOf } from "../../../runtime/iteration";
 import { convert, eltypeOf, lengthOf, promoteTypes } from "../../../runtime/protocols";
@@ -70,10 +69,10 @@ export function meansAlong(array: Value, dims: Value): Value {
 }
 
 function meanInto(target: Value, array: Value): Value {
-  applyBase("sum!", target, array);
-  const share = applyBase("//", Math.max(1, lengthOf(target)), lengthOf(array));
+  builtInFunction("sum!")(target, array);
+  const share = builtInFunction("//")(Math.max(1, lengthOf(target)), lengthOf(array));
   const means = valuesOf(target).map((total) => times(total, share));
-  return applyBase("copyto!", target, widenedArray(means));
+  return builtInFunction("copyto!")(target, widenedArray(means));
 }
 
 export function meanOfRange(range: Value): Value {
@@ -105,7 +104,7 @@ export const means = topic("Statistics", () => [
   method("middle(x::Real, y::Real)", halfway),
   method("middle(a::AbstractArray{<:Real})", (a) => {
     if (lengthOf(a) === 0) unsupported("the middle of an empty array");
-    const [least, most] = (apply(builtIn("extrema"), [a]) as Tuple).items;
+    const [least, most] = (builtInFunction("extrema")(a) as Tuple).items;
     return halfway(least, most);
   }),
 ]);

@@ -12,8 +12,7 @@ import {
 import { isGiven, reducedShape, slicePositions } from "../../../base/collections/reductions/slices";
 import { isAtMost, isFiniteNumber, isNan, minus, oftype, one, plus, times } from "../../../base/numbers/operations";
 import { isHardwareFloat } from "../../../base/numbers/reals";
-import { applyBase } from "../../../compile/building";
-import { type Definition, method, topic } from "../../../library/definitions";
+import { type Definition, method, topic } from "../../../registry/definitions";
 import { builtInFunction } from "../../../runtime/calls";
 import { Int64, Real } from "../../../runtime/core-types";
 import { throwArgumentError } from "../../../runtime/errors";
@@ -49,7 +48,7 @@ function medianOf(values: Value[]): Value {
 function median(array: Value): Value {
   const values = valuesOf(array);
   if (values.length) return medianOf(values);
-  return throwArgumentError(`median of an empty array is undefined, ${shown(collect(applyBase("vec", array)))}`);
+  return throwArgumentError(`median of an empty array is undefined, ${shown(collect(builtInFunction("vec")(array)))}`);
 }
 
 function mediansAlong(array: Value, dims: Value): Value {

@@ -20,8 +20,7 @@ import {
   times,
   zero,
 } from "../../../base/numbers/operations";
-import { applyBase } from "../../../compile/building";
-import { method, since, topic } from "../../../library/definitions";
+import { method, since, topic } from "../../../registry/definitions";
 import { builtInFunction } from "../../../runtime/calls";
 import { NumberType } from "../../../runtime/core-types";
 import { elementsOf } from "../../../runtime/iteration";
@@ -87,7 +86,7 @@ function variancesAlong(array: Value, corrected: boolean, mean: Value, dims: Val
   const type = typeOf(finish(over(abs2(zero(numberTypeOf(array))), 2)));
   const results = slicePositions(dimsOf(array), reduced).map((positions, index) => {
     const total = vectorisedSum(positions.map((position) => squaredDistance(values[position], means[index])));
-    const result = finish(times(total, applyBase("//", 1, positions.length - Number(corrected))));
+    const result = finish(times(total, builtInFunction("//")(1, positions.length - Number(corrected))));
     return result === missing || typeOf(result) === type ? result : unsupported("means of another type");
   });
   return arrayLike(array, results, reduced, sliceType(array, type));
@@ -121,7 +120,7 @@ function comoment(x: readonly Value[], y: readonly Value[]): Value {
   return inAnyOrder(addUp(terms), terms, false);
 }
 
-const clamped = (r: Value) => applyBase("clamp", r, -1, 1);
+const clamped = (r: Value) => builtInFunction("clamp")(r, -1, 1);
 
 function correlation(x: readonly Value[], y: readonly Value[]): Value {
   const [xx, yy, xy] = [products(x, x), products(y, y), products(x, y)].map(vectorisedSum);
@@ -138,7 +137,7 @@ function table(x: Value, y: Value, dims: number, cell: (a: Value[], b: Value[]) 
 }
 
 const covariances = (x: Value, y: Value, dims: number, corrected: boolean) =>
-  table(x, y, dims, (a, b) => times(comoment(a, b), applyBase("//", 1, a.length - Number(corrected))));
+  table(x, y, dims, (a, b) => times(comoment(a, b), builtInFunction("//")(1, a.length - Number(corrected))));
 
 const correlations = (x: Value, y: Value, dims: number, hasUnitDiagonal: boolean) =>
   table(x, y, dims, (a, b) =>

@@ -1,10 +1,10 @@
 // The macros of Test.
 import { Regex } from "../../../base/strings/patterns/regex-engine";
 import { isString } from "../../../base/strings/text";
-import { applyBase, intrinsic } from "../../../compile/building";
-import { exported, opaqueType, type Package, procedure, topic, type } from "../../../library/definitions";
-import { esc, macro, template } from "../../../library/macros";
-import { builtIn } from "../../../runtime/calls";
+import { intrinsic } from "../../../compile/building";
+import { exported, opaqueType, type Package, procedure, topic, type } from "../../../registry/definitions";
+import { esc, macro, template } from "../../../registry/macros";
+import { builtIn, builtInFunction } from "../../../runtime/calls";
 import { Exception, FunctionType } from "../../../runtime/core-types";
 import { Expr, expr, isExpr } from "../../../runtime/expr";
 import { type Output, printed, shown } from "../../../runtime/output";
@@ -86,7 +86,7 @@ function matched(expected: Value, thrown: Value): (() => string) | undefined {
     (pattern) => isString(pattern) || pattern instanceof Regex || isa(pattern, FunctionType),
   );
   if (!arePatterns || !has("timesInTestSummaries")) unsupported("expecting an exception in this way");
-  const message = applyBase("sprint", builtIn("showerror"), thrown);
+  const message = builtInFunction("sprint")(builtIn("showerror"), thrown);
   const isFound = warningMatches(message as string, expected);
   return isFound ? () => `\n     Message: ${shown(message)}` : undefined;
 }

@@ -5,11 +5,11 @@ import { levelOf, LEVELS, LogLevel } from "../../../base/system/logging/levels";
 import { withLogger } from "../../../base/system/logging/loggers";
 import { thunk } from "../../../base/system/logging/messages";
 import { handling, type LogRecord, MessageLimits } from "../../../base/system/logging/printers";
-import { applyBase, callBase, intrinsic } from "../../../compile/building";
-import { exported, method, opaqueType, since, topic, type } from "../../../library/definitions";
-import { esc, macro } from "../../../library/macros";
-import { typeNamed } from "../../../library/type-handles";
-import { call } from "../../../runtime/calls";
+import { callBase, intrinsic } from "../../../compile/building";
+import { exported, method, opaqueType, since, topic, type } from "../../../registry/definitions";
+import { esc, macro } from "../../../registry/macros";
+import { typeNamed } from "../../../registry/type-handles";
+import { builtInFunction, call } from "../../../runtime/calls";
 import { FunctionType } from "../../../runtime/core-types";
 import { Expr, expr, isExpr } from "../../../runtime/expr";
 import { elementsOf } from "../../../runtime/iteration";
@@ -45,14 +45,15 @@ class TestLogger {
 function keep(logger: TestLogger, entry: LogRecord): void {
   if (logger.respectsLimits && has("testLoggerExported") && !logger.limits.admits(entry)) return;
   const { level, message, module, group, id, file, line, values } = entry;
-  const keywords = applyBase("pairs", namedTuple([...values.keys()], [...values.values()]));
+  const keywords = builtInFunction("pairs")(namedTuple([...values.keys()], [...values.values()]));
   logger.logs.data.push(LogRecordType.make(level, message, module, group, id, file, line, keywords));
 }
 
 const SYMBOLIC_LEVELS = new Map(Object.entries(LEVELS).map(([name, level]) => [name.toLowerCase(), level]));
 
 function fieldMatches(field: Value, pattern: Value): boolean {
-  if (pattern instanceof Regex) return truth(applyBase("occursin", pattern, field instanceof Sym ? field.name : field));
+  if (pattern instanceof Regex)
+    return truth(builtInFunction("occursin")(pattern, field instanceof Sym ? field.name : field));
   if (LogLevel.includes(field) && pattern instanceof Sym) return levelOf(field) === SYMBOLIC_LEVELS.get(pattern.name);
   return truth(equals(field, pattern));
 }
@@ -93,7 +94,7 @@ function passedIf(holds: boolean, value: Value): Value {
 export function warningMatches(text: string, pattern: Value): boolean {
   if (pattern instanceof Tuple || pattern instanceof JuliaArray)
     return elementsOf(pattern).every((each) => warningMatches(text, each));
-  return truth(isa(pattern, FunctionType) ? call(pattern, text) : applyBase("occursin", pattern, text));
+  return truth(isa(pattern, FunctionType) ? call(pattern, text) : builtInFunction("occursin")(pattern, text));
 }
 
 function testWarning(f: Value, pattern?: Value): Value {

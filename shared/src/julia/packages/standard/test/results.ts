@@ -1,7 +1,7 @@
 // The results of tests, and the sets that count them.
 import { guessedWording } from "../../../base/numbers/last-digits";
 import { textWidth } from "../../../base/strings/characters/unicode";
-import { typeNamed } from "../../../library/type-handles";
+import { typeNamed } from "../../../registry/type-handles";
 import { printed, stdout } from "../../../runtime/output";
 import { JuliaError, unsupported } from "../../../runtime/signals";
 import type { DataType } from "../../../runtime/types";

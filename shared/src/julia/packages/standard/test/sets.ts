@@ -1,7 +1,7 @@
 // `@testset`
 import { block, intrinsic } from "../../../compile/building";
-import { topic } from "../../../library/definitions";
-import { esc, macro, template } from "../../../library/macros";
+import { topic } from "../../../registry/definitions";
+import { esc, macro, template } from "../../../registry/macros";
 import { Expr, expr, isExpr } from "../../../runtime/expr";
 import { printed } from "../../../runtime/output";
 import { truth } from "../../../runtime/protocols";

@@ -1,9 +1,9 @@
 // What a reader takes for single characters.
 import { encode } from "../../../runtime/utf8";
 import { SubStringType, textOf, viewOf } from "../../../base/strings/text";
-import { exported, method, procedure, record, since, topic } from "../../../library/definitions";
-import { iterable } from "../../../library/iterables";
-import { typeNamed } from "../../../library/type-handles";
+import { exported, method, procedure, record, since, topic } from "../../../registry/definitions";
+import { iterable } from "../../../registry/iterables";
+import { typeNamed } from "../../../registry/type-handles";
 import { StringType } from "../../../runtime/core-types";
 import { cursorOver, smallRangeEnds } from "../../../runtime/iteration";
 import { type Output, shown } from "../../../runtime/output";

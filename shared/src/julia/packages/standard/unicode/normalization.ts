@@ -1,7 +1,7 @@
 // `Unicode.normalize`, on top of JavaScript's normal forms.
 import { categoryOf, hasProperty } from "../../../base/strings/characters/unicode";
 import { textOf } from "../../../base/strings/text";
-import { exported, method, since, topic } from "../../../library/definitions";
+import { exported, method, since, topic } from "../../../registry/definitions";
 import { call } from "../../../runtime/calls";
 import { UInt32 } from "../../../runtime/core-types";
 import { throwArgumentError } from "../../../runtime/errors";

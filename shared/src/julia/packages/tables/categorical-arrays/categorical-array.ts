@@ -1,7 +1,7 @@
 // A vector whose elements are drawn from a list of levels.
 import { type Dims, LazyArray } from "../../../base/arrays/helpers";
 import { sortStably } from "../../../base/collections/sorting/merge-sort";
-import { typeNamed } from "../../../library/type-handles";
+import { typeNamed } from "../../../registry/type-handles";
 import { convert, isequal, isless } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
 import type { DataType, TypeLike } from "../../../runtime/types";

@@ -1,6 +1,6 @@
 // CategoricalArrays as it was for Julia 0.6, as far as the columns of a table need it: vectors only.
 import { elementTypeOf, readDims, tabulate, valuesOf } from "../../../base/arrays/helpers";
-import { constant, exported, method, opaqueType, type Package, procedure, topic } from "../../../library/definitions";
+import { constant, exported, method, opaqueType, type Package, procedure, topic } from "../../../registry/definitions";
 import { builtInFunction } from "../../../runtime/calls";
 import { UInt16, UInt32, UInt8 } from "../../../runtime/core-types";
 import { asOutput, type Output, shown } from "../../../runtime/output";

@@ -1,7 +1,7 @@
 // CSV, for the tables that are built in. Each table package adds its own methods, so any other use is unsupported.
 import { asOutput } from "../../../runtime/output";
-import { type Definition, method, opaqueType, type Package, procedure, topic } from "../../../library/definitions";
-import { typeNamed } from "../../../library/type-handles";
+import { type Definition, method, opaqueType, type Package, procedure, topic } from "../../../registry/definitions";
+import { typeNamed } from "../../../registry/type-handles";
 import type { Keywords } from "../../../runtime/method-table";
 import { Struct, type Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";

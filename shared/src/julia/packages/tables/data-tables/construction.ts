@@ -1,7 +1,7 @@
 // The table types, their constructors, and conversions between tables and arrays.
 import { dimsOf, readDims, tabulate, valuesOf } from "../../../base/arrays/helpers";
 import { sortStably } from "../../../base/collections/sorting/merge-sort";
-import { type Definition, method, opaqueType, type } from "../../../library/definitions";
+import { type Definition, method, opaqueType, type } from "../../../registry/definitions";
 import { builtIn, builtInFunction } from "../../../runtime/calls";
 import { Any } from "../../../runtime/core-types";
 import { throwError } from "../../../runtime/errors";

@@ -1,6 +1,6 @@
 // `describe` and `dump`: what each column holds.
 import { dimsOf, elementTypeOf } from "../../../base/arrays/helpers";
-import { type Definition, procedure } from "../../../library/definitions";
+import { type Definition, procedure } from "../../../registry/definitions";
 import { builtInFunction } from "../../../runtime/calls";
 import { Float64, Real } from "../../../runtime/core-types";
 import { asOutput, type Output, shown, stdout, withContext } from "../../../runtime/output";

@@ -2,7 +2,7 @@
 import { widthOf } from "../../../base/arrays/display/cells";
 import { accessOf, elementTypeOf } from "../../../base/arrays/helpers";
 import { isString } from "../../../base/strings/text";
-import { type Definition, method, procedure } from "../../../library/definitions";
+import { type Definition, method, procedure } from "../../../registry/definitions";
 import { builtIn, builtInFunction } from "../../../runtime/calls";
 import { Int64 } from "../../../runtime/core-types";
 import { asOutput, type Output, printed, shown, stdout, withContext } from "../../../runtime/output";

@@ -1,6 +1,6 @@
 // A table's shape and names, and adding or removing rows and columns.
 import { bitArrayOf, dimsOf, elementTypeOf, valuesOf } from "../../../base/arrays/helpers";
-import { type Definition, method, procedure } from "../../../library/definitions";
+import { type Definition, method, procedure } from "../../../registry/definitions";
 import { builtIn, builtInFunction, call } from "../../../runtime/calls";
 import { AbstractString, Bool } from "../../../runtime/core-types";
 import { throwArgumentError, throwError } from "../../../runtime/errors";

@@ -1,7 +1,7 @@
 // Splitting a table into groups of rows, applying a function to each, and combining the results.
 import { isArray, rankOf, widenedArray } from "../../../base/arrays/helpers";
-import { type Definition, internalType, method, opaqueType } from "../../../library/definitions";
-import { iterable } from "../../../library/iterables";
+import { type Definition, internalType, method, opaqueType } from "../../../registry/definitions";
+import { iterable } from "../../../registry/iterables";
 import { builtInFunction, call } from "../../../runtime/calls";
 import { Func } from "../../../runtime/functions";
 import { cursorOver, elementsOf } from "../../../runtime/iteration";

@@ -1,5 +1,5 @@
 // DataTables, with the columns that its manual describes: most constructors make them able to hold nulls.
-import { type Definition, exported, type Package, topic } from "../../../library/definitions";
+import { type Definition, exported, type Package, topic } from "../../../registry/definitions";
 import { CATEGORICAL_NAMES } from "../categorical-arrays";
 import { reexported } from "../common";
 import { csvMethods } from "../csv";

@@ -1,6 +1,6 @@
 // Reading and assigning cells, rows and columns, and views of rows.
 import { accessOf, dimsOf, isArray, isColon, isRange, valuesOf } from "../../../base/arrays/helpers";
-import { type Definition, method } from "../../../library/definitions";
+import { type Definition, method } from "../../../registry/definitions";
 import { builtIn, builtInFunction } from "../../../runtime/calls";
 import { throwError } from "../../../runtime/errors";
 import { printed } from "../../../runtime/output";

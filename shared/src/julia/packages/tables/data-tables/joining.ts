@@ -1,6 +1,6 @@
 // Joining two tables on equal keys, by hashing. A null key matches a null key.
 import { accessOf, read, tabulate } from "../../../base/arrays/helpers";
-import { type Definition, method } from "../../../library/definitions";
+import { type Definition, method } from "../../../registry/definitions";
 import { throwArgumentError } from "../../../runtime/errors";
 import type { Sym, Value } from "../../../runtime/values";
 import { checkSize, tick } from "../../../runtime/world";

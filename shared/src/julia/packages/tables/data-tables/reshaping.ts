@@ -1,6 +1,6 @@
 // Between wide tables, with a column for each variable, and long ones, with a row for each value.
 import { elementTypeOf, tabulate } from "../../../base/arrays/helpers";
-import { type Definition, method } from "../../../library/definitions";
+import { type Definition, method } from "../../../registry/definitions";
 import { builtInFunction } from "../../../runtime/calls";
 import { AbstractFloat } from "../../../runtime/core-types";
 import { printed } from "../../../runtime/output";

@@ -1,7 +1,7 @@
 // Going through a table by row or by column.
 import { tabulate, widenedArray } from "../../../base/arrays/helpers";
-import { type Definition, internalType, method, opaqueType, procedure } from "../../../library/definitions";
-import { iterable } from "../../../library/iterables";
+import { type Definition, internalType, method, opaqueType, procedure } from "../../../registry/definitions";
+import { iterable } from "../../../registry/iterables";
 import { call } from "../../../runtime/calls";
 import { cursorOver } from "../../../runtime/iteration";
 import { asOutput, printed } from "../../../runtime/output";

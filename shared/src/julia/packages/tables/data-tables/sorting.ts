@@ -1,7 +1,7 @@
 // Putting the rows of a table in order.
 import { storeAll, valuesOf } from "../../../base/arrays/helpers";
 import { sortStably } from "../../../base/collections/sorting/merge-sort";
-import { type Definition, internalType, method } from "../../../library/definitions";
+import { type Definition, internalType, method } from "../../../registry/definitions";
 import { binary, builtIn, unary } from "../../../runtime/calls";
 import { elementsOf } from "../../../runtime/iteration";
 import type { Keywords } from "../../../runtime/method-table";

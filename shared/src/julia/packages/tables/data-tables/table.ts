@@ -1,6 +1,6 @@
 // A table stored by column, and a view of some of its rows. DataTables and DataValueTables are two faces of them.
 import { dimsOf, elementTypeOf, tabulate } from "../../../base/arrays/helpers";
-import { type TypeHandle, typeNamed } from "../../../library/type-handles";
+import { type TypeHandle, typeNamed } from "../../../registry/type-handles";
 import { Int64, SymbolType } from "../../../runtime/core-types";
 import { printed, shown, stdout, withContext } from "../../../runtime/output";
 import type { DataType } from "../../../runtime/types";

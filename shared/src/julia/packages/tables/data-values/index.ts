@@ -1,6 +1,6 @@
 // DataValues as it was for Julia 0.6. Unlike a `Nullable`, a `DataValue` mixes with numbers, and compares to a `Bool`.
 import { dimsOf, elementTypeOf, valuesOf } from "../../../base/arrays/helpers";
-import { constant, exported, method, type Package, topic } from "../../../library/definitions";
+import { constant, exported, method, type Package, topic } from "../../../registry/definitions";
 import { builtIn, builtInFunction } from "../../../runtime/calls";
 import { equals } from "../../../runtime/protocols";
 import { Bottom } from "../../../runtime/types";

@@ -10,7 +10,7 @@ import {
   storeAll,
   valuesOf,
 } from "../../../base/arrays/helpers";
-import { constant, type Definition, method, opaqueType } from "../../../library/definitions";
+import { constant, type Definition, method, opaqueType } from "../../../registry/definitions";
 import { builtInFunction } from "../../../runtime/calls";
 import { Any } from "../../../runtime/core-types";
 import { getindex, isequal, promoteTypes, toIndex } from "../../../runtime/protocols";

@@ -1,5 +1,5 @@
 import { valuesOf } from "../../../base/arrays/helpers";
-import { exported, method, type Package, topic } from "../../../library/definitions";
+import { exported, method, type Package, topic } from "../../../registry/definitions";
 import { builtInFunction } from "../../../runtime/calls";
 import { getindex } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";

@@ -4,9 +4,10 @@ import { isRef } from "../../../base/arrays/broadcasting/styles";
 import { countOf, type Dims, elementTypeOf, isArray, tabulate, widenedType } from "../../../base/arrays/helpers";
 import { concreteTypeOfSample, sampleResult } from "../../../base/core/inference";
 import { type Sample, sampleOf } from "../../../base/core/samples";
-import { absent, method, topic } from "../../../library/definitions";
+import { method, topic } from "../../../registry/definitions";
 import { builtIn, builtInFunction, CallSite } from "../../../runtime/calls";
 import { Func } from "../../../runtime/functions";
+import { throwMethodError } from "../../../runtime/method-errors";
 import { getindex } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
 import { Bottom, DataType } from "../../../runtime/types";
@@ -63,10 +64,6 @@ export const lifting = topic("NullableArrays", () => [
   BINARY.split(" ").map((name) =>
     method(`Base.${name}(x::Nullable, y::Nullable)`, (x: Optional, y: Optional) => operate(name, [x, y])),
   ),
-  ["+", "-", "*", "/"].map((name) => [
-    absent(`Base.${name}(::Nullable, ::Number)`),
-    absent(`Base.${name}(::Number, ::Nullable)`),
-  ]),
 
   ownBroadcast("NullableArrays", "NullableArray", liftedBroadcast, ["NullableStyle"]),
   method("Base.map(f, A::NullableArray)", (f, A) => liftedBroadcast(f, [A])),
@@ -82,5 +79,10 @@ export const lifting = topic("NullableArrays", () => [
   ),
   ["A::NullableArray, B::AbstractArray", "A::AbstractArray, B::NullableArray"].map((parameters) =>
     method(`Base.==(${parameters})`, () => unsupported("`==` on a NullableArray")),
+  ),
+  ["+", "-", "*", "/"].map((name) =>
+    ["a::Nullable, b::Number", "a::Number, b::Nullable"].map((operands) =>
+      method(`Base.${name}(${operands})`, (a, b) => throwMethodError(builtIn(name), a, b)),
+    ),
   ),
 ]);

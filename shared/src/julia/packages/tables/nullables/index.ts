@@ -1,7 +1,7 @@
 // `Nullable`: a part of Base before Julia 1.0, and the package Nullables since.
 import { isRef } from "../../../base/arrays/broadcasting/styles";
 import { isArray } from "../../../base/arrays/helpers";
-import { exported, method, type Package, since, topic } from "../../../library/definitions";
+import { exported, method, type Package, since, topic } from "../../../registry/definitions";
 import { call } from "../../../runtime/calls";
 import { getindex, truth } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";

@@ -1,5 +1,5 @@
 // A value that may be absent. `Nullable` and `DataValue` are two flavours of it.
-import { type TypeHandle, typeNamed } from "../../../library/type-handles";
+import { type TypeHandle, typeNamed } from "../../../registry/type-handles";
 import { isIdentical } from "../../../runtime/identity";
 import { JuliaError } from "../../../runtime/signals";
 import { DataType, type TypeLike } from "../../../runtime/types";

@@ -1,7 +1,7 @@
 // Making, converting, reading and showing an optional value, in either flavour.
 import { concreteTypeOfSample, sampleResult } from "../../../base/core/inference";
 import { sampleOf } from "../../../base/core/samples";
-import { type Definition, method, opaqueType, procedure, record } from "../../../library/definitions";
+import { type Definition, method, opaqueType, procedure, record } from "../../../registry/definitions";
 import { builtInFunction, call } from "../../../runtime/calls";
 import { Any } from "../../../runtime/core-types";
 import { asOutput, type Output, shown, withContext } from "../../../runtime/output";

@@ -11,7 +11,7 @@ import {
   procedure,
   since,
   topic,
-} from "../../../library/definitions";
+} from "../../../registry/definitions";
 import { builtIn, builtInFunction, call } from "../../../runtime/calls";
 import { CharType, Float64, Int64 } from "../../../runtime/core-types";
 import { applyType } from "../../../runtime/instantiate";

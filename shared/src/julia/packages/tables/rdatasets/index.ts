@@ -1,5 +1,5 @@
 // RDatasets, for the iris data alone.
-import { exported, method, type Package, topic } from "../../../library/definitions";
+import { exported, method, type Package, topic } from "../../../registry/definitions";
 import { unsupported } from "../../../runtime/signals";
 import type { Value } from "../../../runtime/values";
 import { world } from "../../../runtime/world";

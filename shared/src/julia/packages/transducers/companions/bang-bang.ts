@@ -1,6 +1,6 @@
 // The part of BangBang.jl that folds use: growing a collection in place, or into a wider one where that is needed.
-import { exported, method, procedure, record, topic } from "../../../library/definitions";
-import { typeNamed } from "../../../library/type-handles";
+import { exported, method, procedure, record, topic } from "../../../registry/definitions";
+import { typeNamed } from "../../../registry/type-handles";
 import { builtIn, builtInFunction, call } from "../../../runtime/calls";
 import { applyType } from "../../../runtime/instantiate";
 import { elementsOf } from "../../../runtime/iteration";

@@ -1,6 +1,6 @@
 // The reductions of Folds.jl whose results do not depend on the executor.
-import { constant, exported, method, type Package, topic } from "../../../library/definitions";
-import { apply, builtIn, call } from "../../../runtime/calls";
+import { constant, exported, method, type Package, topic } from "../../../registry/definitions";
+import { builtInFunction } from "../../../runtime/calls";
 import { unsupported } from "../../../runtime/signals";
 import type { Value } from "../../../runtime/values";
 import { onlyIn } from "../generation";
@@ -9,7 +9,7 @@ import { EXECUTORS } from "../folds";
 /** Rounding and the widening of small integers do depend on it, and an empty fold has an error of its own. */
 function asInBase(name: string, args: Value[]): Value {
   onlyIn("0.4");
-  const result = call(builtIn("isempty"), args.at(-1)!) === false ? apply(builtIn(name), args) : undefined;
+  const result = builtInFunction("isempty")(args.at(-1)!) === false ? builtInFunction(name)(...args) : undefined;
   return typeof result === "number" || typeof result === "boolean" ? result : unsupported(`this \`Folds.${name}\``);
 }
 

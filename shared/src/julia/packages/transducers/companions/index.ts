@@ -9,9 +9,9 @@ import {
   record,
   topic,
   type Topic,
-} from "../../../library/definitions";
-import { esc, macro } from "../../../library/macros";
-import { typeNamed } from "../../../library/type-handles";
+} from "../../../registry/definitions";
+import { esc, macro } from "../../../registry/macros";
+import { typeNamed } from "../../../registry/type-handles";
 import { call } from "../../../runtime/calls";
 import { NamedTupleName } from "../../../runtime/core-types";
 import { expr, isExpr, QuoteNode } from "../../../runtime/expr";

@@ -1,5 +1,5 @@
 // Transducers that run a fold of their own over each group of inputs.
-import { internalType, method, record } from "../../../library/definitions";
+import { internalType, method, record } from "../../../registry/definitions";
 import { builtIn, builtInFunction, unary } from "../../../runtime/calls";
 import { isequal, truth } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";

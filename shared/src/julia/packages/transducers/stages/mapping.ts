@@ -1,5 +1,5 @@
 // Transducers that turn each input into outputs, without any state.
-import { constant, internalType, method, record } from "../../../library/definitions";
+import { constant, internalType, method, record } from "../../../registry/definitions";
 import { apply, builtInFunction, unary } from "../../../runtime/calls";
 import { AbstractArrayName, Float64, Int64, StringType } from "../../../runtime/core-types";
 import { elementsOf } from "../../../runtime/iteration";

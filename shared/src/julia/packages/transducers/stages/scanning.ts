@@ -1,5 +1,5 @@
 // Transducers whose outputs depend on a running state.
-import { method, record } from "../../../library/definitions";
+import { method, record } from "../../../registry/definitions";
 import { binary, builtInFunction, call, unary } from "../../../runtime/calls";
 import { Bool } from "../../../runtime/core-types";
 import { tupleType } from "../../../runtime/instantiate";

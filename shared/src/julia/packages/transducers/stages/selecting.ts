@@ -1,6 +1,6 @@
 // Transducers that pass on some of their inputs, unchanged.
-import { constant, internalType, method, record, type } from "../../../library/definitions";
-import { binary, builtIn, builtInFunction, call, unary } from "../../../runtime/calls";
+import { constant, internalType, method, record, type } from "../../../registry/definitions";
+import { binary, builtIn, builtInFunction, unary } from "../../../runtime/calls";
 import { truth } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
 import { isa, isSubtype } from "../../../runtime/subtype";
@@ -156,7 +156,7 @@ export const selectingStages: Stages = {
       const keyOf = unary(by);
       return stateful(
         inner,
-        () => call(builtIn("Set")),
+        () => builtInFunction("Set")(),
         (cell, input) => {
           const key = keyOf(input);
           if (truth(isIn(key, cell.state))) return;

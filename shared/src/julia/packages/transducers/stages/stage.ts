@@ -1,5 +1,5 @@
 // What describes one built-in transducer.
-import type { Definition } from "../../../library/definitions";
+import type { Definition } from "../../../registry/definitions";
 import { toIndex } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
 import type { TypeLike } from "../../../runtime/types";

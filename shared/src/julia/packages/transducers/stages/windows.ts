@@ -1,5 +1,5 @@
 // Transducers that gather neighbouring inputs.
-import { internalType, method, record, type } from "../../../library/definitions";
+import { internalType, method, record, type } from "../../../registry/definitions";
 import { builtInFunction, unary } from "../../../runtime/calls";
 import { convert, equals, truth } from "../../../runtime/protocols";
 import { Unknowable, unsupported } from "../../../runtime/signals";

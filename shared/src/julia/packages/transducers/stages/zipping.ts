@@ -1,5 +1,5 @@
 // Transducers that pair the outputs of other transducers with their inputs.
-import { internalType, method, record } from "../../../library/definitions";
+import { internalType, method, record } from "../../../registry/definitions";
 import { tupleType } from "../../../runtime/instantiate";
 import { nothing, Tuple, tuple, type Value } from "../../../runtime/values";
 import { mapping, type Reducer, stateful } from "../reducer";

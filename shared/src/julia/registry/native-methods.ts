@@ -74,7 +74,7 @@ interface Reading {
 const readings = new Map<string, Reading>();
 
 /** Many functions have the same parameters. A `where` variable must be one method's own. */
-function readSignature(heading: Heading, module: Module): Reading {
+export function readSignature(heading: Heading, module: Module): Reading {
   const key = `${module.name} ${heading.parsable}`;
   const known = readings.get(key);
   if (known) return known;
@@ -84,7 +84,11 @@ function readSignature(heading: Heading, module: Module): Reading {
   return reading;
 }
 
-export function nativeMethods({ body, cursor }: MethodDefinition, heading: Heading, module: Module): Method[] {
+export function nativeMethods(
+  { body, cursor, isFaithful }: MethodDefinition,
+  heading: Heading,
+  module: Module,
+): Method[] {
   const { header, types } = readSignature(heading, module);
   const { params, keywords, name } = header;
   const passesCallee = isExpr(name, "::") && name.args.length === 2;
@@ -122,6 +126,7 @@ export function nativeMethods({ body, cursor }: MethodDefinition, heading: Headi
       const isForeignStream = isShowing && first?.name.isUserDefined && params.length > 1;
       return isForeignStream ? (io, ...rest) => entry.call(io, asOutput(io), ...rest) : entry;
     },
+    isFaithful,
     cursor: count === 1 ? cursor : undefined,
   }));
 }

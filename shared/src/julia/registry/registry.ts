@@ -1,6 +1,7 @@
 // Holds the topics, and makes a built-in value when its name is first looked up.
 import { declaringType, defaultConstructors, readTypeDeclaration } from "../compile/type-definitions";
 import type { Expr } from "../runtime/expr";
+import { agreedOn, pathIn } from "../runtime/facts/listing";
 import { genericFunction } from "../runtime/functions";
 import { constructors, type Method, MethodTable } from "../runtime/method-table";
 import { Base, Core, type LibraryView, Module } from "../runtime/module";
@@ -11,13 +12,16 @@ import { has, hasArrived } from "../runtime/version-table";
 import { moduleArrivals } from "../runtime/versions/base-names";
 import { forgetAllDispatch, world } from "../runtime/world";
 import { isExportedByBase, isExportedByCore } from "./base-exports";
-import { buildCatalogue, type Catalogue, type Filed, flatten, getOrAdd, isMethod } from "./catalogue";
+import { buildCatalogue, type Catalogue, type Filed, flatten, getOrAdd } from "./catalogue";
 import type { Package, Topic, TypeDefinition } from "./definitions";
+import { sourceMethods } from "./source-methods";
 import { callsKey, CONSTRUCTORS, exportsKey, keyOfValue, Keys } from "./keys";
 import { MethodList, type MethodSource } from "./method-list";
 import { evaluateIn, nativeMethods, parseLibrarySource } from "./native-methods";
 import { headingOf } from "./outline";
 import { Sifter } from "./sieves";
+
+const LISTED = "#listed";
 
 const holdsForTarget = ({ guards }: Filed) => guards.every(({ change, holds }) => has(change) === holds);
 
@@ -68,7 +72,23 @@ export class Registry implements MethodSource {
         : path === "Core"
           ? isExportedByCore
           : (name: string) => this.exportsOf(path).includes(name);
-    return { find: (name) => this.findPath(path, name), exports, loadPackage: (name) => this.loadPackage(name) };
+    return {
+      find: (name) => this.findPath(path, name),
+      findListed: (name) => this.findListed(pathIn(this.moduleAt(path), name)),
+      exports,
+      loadPackage: (name) => this.loadPackage(name),
+    };
+  }
+
+  /** A function of Julia's for which we have no method. A program can still add its own, and call those. */
+  private findListed(listedPath: string): Value | undefined {
+    const path = agreedOn((listing) => listing.entry(listedPath)?.path);
+    if (path === undefined || agreedOn((listing) => listing.entry(path)!.kind) !== "function") return undefined;
+    const [, qualifier, name] = /^((?:[A-Z]\w*\.(?=.))*)(.*)/.exec(path)!;
+    const module = qualifier ? this.findPath("Base", qualifier.slice(0, -1)) : Base;
+    if (!(module instanceof Module)) return undefined;
+    const make = () => genericFunction(name, module, this.methodList(path + LISTED));
+    return this.findPath("Base", path) ?? getOrAdd(this.made, path + LISTED, make);
   }
 
   private exportsOf(path: string): string[] {
@@ -147,7 +167,7 @@ export class Registry implements MethodSource {
   }
 
   private methodList(key: string): MethodList {
-    return new MethodList(this.catalogue.methods[key], this);
+    return new MethodList(this.catalogue.methods[key] ?? "[]", this);
   }
 
   private valuesUnder(key: string): readonly Filed[] {
@@ -161,7 +181,9 @@ export class Registry implements MethodSource {
   compile(topic: number, filed: Filed): Method[] {
     const { module } = this.topics[topic];
     const { definition } = filed;
-    if (isMethod(definition)) return nativeMethods(definition, headingOf(definition.signature), this.scopeOf(module));
+    if (definition.kind === "source") return sourceMethods(definition, this.scopeOf(module));
+    if (definition.kind === "method")
+      return nativeMethods(definition, headingOf(definition.signature), this.scopeOf(module));
     const key = keyOfValue(module, definition);
     if (!this.made.has(filed)) this.make(filed, module, key);
     return defaultConstructors(this.typeNames.get(key)!);

@@ -1,5 +1,13 @@
 // Where each definition stands in the topics, and which calls each method may accept.
-import type { Definition, Guarded, Leaf, MethodDefinition, Topic, ValueDefinition } from "./definitions";
+import {
+  type Definition,
+  type SourceDefinition,
+  type Guarded,
+  type Leaf,
+  type MethodDefinition,
+  type Topic,
+  type ValueDefinition,
+} from "./definitions";
 import { callsKey, CONSTRUCTORS, keyOfValue, type Keys } from "./keys";
 import { declaredName, outline, type Outline } from "./outline";
 import { ANY_VALUE, SieveBuilder, type Sieves } from "./sieves";
@@ -7,8 +15,8 @@ import { ANY_VALUE, SieveBuilder, type Sieves } from "./sieves";
 /** A topic's position in the library, and a definition's position in that topic. */
 export type Place = readonly [topic: number, position: number];
 
-/** `mostArguments` is -1 for any number. The last numbers are the sieves for the callee and for each required argument. */
-export type MethodRow = readonly [...place: Place, isAbsent: number, mostArguments: number, ...sieves: number[]];
+/** `mostArguments` is -1 for any number. The sieves are for the callee and for each required argument. */
+export type MethodRow = readonly [...place: Place, isGeneric: number, mostArguments: number, ...sieves: number[]];
 
 /** Plain data, so that the build can compute it once and a check runs only the topics whose definitions it uses. */
 export interface Catalogue {
@@ -33,8 +41,8 @@ export function flatten(definitions: readonly Definition[], guards: readonly Gua
   });
 }
 
-export const isMethod = (definition: Leaf): definition is MethodDefinition =>
-  definition.kind === "method" || definition.kind === "absent";
+export const isMethod = (definition: Leaf): definition is MethodDefinition | SourceDefinition =>
+  definition.kind === "method" || definition.kind === "source";
 
 export function getOrAdd<K, V>(map: Map<K, V>, key: K, make: () => V): V {
   let value = map.get(key);
@@ -78,7 +86,7 @@ export function buildCatalogue(topics: readonly Topic[], keys: Keys): Catalogue 
     const shape = outline(signature);
     getOrAdd(rows, keyOfMethod(module, shape), () => []).push([
       ...place,
-      Number(definition.kind === "absent"),
+      Number(definition.kind === "source" && definition.isGeneric === true),
       Number.isFinite(shape.mostArguments) ? shape.mostArguments : -1,
       shape.callee ? sieves.sieveFor(module, shape.callee) : ANY_VALUE,
       ...shape.required.map((parameter) => sieves.sieveFor(module, parameter)),

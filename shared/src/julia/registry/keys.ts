@@ -1,12 +1,12 @@
 // The keys under which definitions are filed, such as `Base.sum`.
-import type { Leaf, MethodDefinition, Package } from "./definitions";
+import { type SourceDefinition, type Leaf, type MethodDefinition, type Package } from "./definitions";
 import { declaredName, type Outline } from "./outline";
 
 export const CONSTRUCTORS = "#constructors";
 export const callsKey = (typeKey: string): string => `${typeKey}#call`;
 export const exportsKey = (module: string): string => `${module}.#exports`;
 
-export function keyOfValue(module: string, definition: Exclude<Leaf, MethodDefinition>): string {
+export function keyOfValue(module: string, definition: Exclude<Leaf, MethodDefinition | SourceDefinition>): string {
   if (definition.kind === "exported") return exportsKey(module);
   return `${module}.${definition.kind === "type" ? declaredName(definition.declaration) : definition.name}`;
 }

@@ -8,10 +8,20 @@ type Body<Result> = { run(...args: Value[]): Result }["run"];
 type AnnotatedBody<Result> = (...args: never[]) => Result;
 
 export interface MethodDefinition {
-  readonly kind: "method" | "absent";
+  readonly kind: "method";
   readonly signature: string;
   readonly body: (...args: unknown[]) => Value;
   readonly cursor?: (iterable: Value) => Cursor;
+  readonly isFaithful?: boolean;
+}
+
+/** A method written in Julia. */
+export interface SourceDefinition {
+  readonly kind: "source";
+  /** Unset for one that takes its turn among the native methods. */
+  readonly isGeneric?: boolean;
+  readonly signature: string;
+  readonly source: string;
 }
 
 export interface TypeDefinition {
@@ -35,7 +45,11 @@ export interface Guarded {
 }
 
 export type Leaf =
-  MethodDefinition | TypeDefinition | ValueDefinition | { readonly kind: "exported"; readonly names: string };
+  | MethodDefinition
+  | SourceDefinition
+  | TypeDefinition
+  | ValueDefinition
+  | { readonly kind: "exported"; readonly names: string };
 export type Definition = Leaf | Guarded | readonly Definition[];
 
 export interface Topic {
@@ -76,10 +90,33 @@ export function procedure(signature: string, body: AnnotatedBody<unknown>): Meth
   return method(signature, (...args: never[]) => (body(...args), nothing));
 }
 
-/** Says that Julia has no method for such arguments either, so that failing to find one is a `MethodError`. */
-export function absent(signature: string, holds: Body<boolean> = () => true): MethodDefinition {
-  return { kind: "absent", signature, body: holds as MethodDefinition["body"] };
+/** For a method that makes just the calls that Julia's makes, on every path. The guard lets it through. */
+export const faithful = (definition: MethodDefinition): MethodDefinition => ({ ...definition, isFaithful: true });
+
+/** Where the `=` of a short definition stands. */
+function assignmentIn(source: string): number {
+  for (let at = 0, depth = 0; ; at++) {
+    depth += Number(source[at] === "(") - Number(source[at] === ")");
+    if (at === source.length || (depth === 0 && source.startsWith(" =", at))) return at;
+  }
 }
+
+/** Methods in Julia, each from the start of a line, that compete with the native ones as if they were. */
+export function inJulia(text: TemplateStringsArray, ...parts: string[]): SourceDefinition[] {
+  const sources = String.raw({ raw: text }, ...parts)
+    .replace(/^#.*\n/gm, "")
+    .trim()
+    .split(/\n+(?=\S)(?!end\b)/);
+  return sources.map((source) => ({
+    kind: "source",
+    signature: /^function (.*)/.exec(source)?.[1] ?? source.slice(0, assignmentIn(source)),
+    source,
+  }));
+}
+
+/** Each stands for Julia's method of the same signature, or of a broader one, and makes the calls that it makes. */
+export const generic = (text: TemplateStringsArray, ...parts: string[]): SourceDefinition[] =>
+  inJulia(text, ...parts).map((definition) => ({ ...definition, isGeneric: true }));
 
 /** A type whose fields are Julia's own, in Julia's order, with its default constructors. */
 export const record = (declaration: string): TypeDefinition => ({ kind: "type", declaration, fidelity: "record" });
