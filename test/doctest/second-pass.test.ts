@@ -35,6 +35,12 @@ describe("interpreting first", () => {
     ["fails only what was compiled", docstrings("a\n2"), "a A", "failed"],
     ["hands over what is slow", docstrings("slow"), "slow SLOW", "passed"],
     ["never interprets a timing", docstrings("@time a", "b"), "@TIME A b", "passed passed"],
+    [
+      "never interprets a bounds check that may be skipped",
+      docstrings("@inbounds a\nBoundsError"),
+      "@INBOUNDS A",
+      "failed",
+    ],
     ["never interprets for frames", docstrings("a\n [1] f()"), "A", "failed"],
     ["never runs twice what changes files", docstrings('mkdir("a")\n2'), 'MKDIR("A")', "failed"],
     [

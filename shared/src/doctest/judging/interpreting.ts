@@ -5,7 +5,7 @@ import type { Judgement } from "./sandbox";
 
 /** It measures or inspects what was compiled, or starts a Julia with our flags. */
 const LOOKS_AT_THE_COMPILER =
-  /@(time[dv]?|elapsed|allocat\w+|b(time|enchmark|elapsed|allocat\w+)|profile|code_\w+|inferred|fastmath|simd|inbounds)\b|\b(code_\w+|\w*(stack|back)trace|llvmcall|julia_cmd|JLOptions|addprocs|precompile|return_types?|time(_ns)?|sleep)\(|\bPkg\b/;
+  /@(time[dv]?|elapsed|allocat\w+|b(time|enchmark|elapsed|allocat\w+)|profile|code_\w+|inferred|fastmath|simd)\b|\b(code_\w+|\w*(stack|back)trace|llvmcall|julia_cmd|JLOptions|addprocs|precompile|return_types?|time(_ns)?|sleep)\(|\bPkg\b/;
 /** Frames, timings and allocations. */
 const SHOWS_THE_COMPILER = /^ *\[\d+\] \S|\d (seconds|allocations?)\b|StackOverflowError/m;
 const LAST_DIGITS = /\d\.\d{6,}f|\d\.\d{13}/;
@@ -15,7 +15,9 @@ const MAY_CHANGE_FILES = /\b(mv|cp|rm|mkdir|touch|symlink|run|download)\(|\b(ope
 /** `reordersArithmetic`: the package lets the compiler add up its numbers in another order. */
 export function mustBeCompiled({ request, blocks }: Plan, reordersArithmetic = false): boolean {
   const outputs = blocks.flatMap(({ examples }) => examples.map(({ expected }) => expected));
+  const skipsChecks = request.steps.some(({ code }) => code.includes("@inbounds"));
   return (
+    (skipsChecks && outputs.some((text) => text.includes("BoundsError"))) ||
     // A block that is only run does real work, such as drawing a plot.
     request.scratch !== undefined ||
     request.steps.some(({ code }) => LOOKS_AT_THE_COMPILER.test(code) || MAY_CHANGE_FILES.test(code)) ||
