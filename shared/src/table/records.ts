@@ -163,6 +163,8 @@ export class RecordReader {
     const length = units.length;
     const first = this.delimiter[0];
     const width = this.delimiter.length;
+    // Most units are above all that can end a field, and so cost one comparison.
+    const highestEnd = Math.max(CR, first);
     const { ignoreRepeated } = this.dialect;
     let i = this.at;
     let count = 0;
@@ -182,9 +184,10 @@ export class RecordReader {
         this.starts[count] = i;
         for (; i < length; i++) {
           const unit = units[i];
+          bits |= unit;
+          if (unit > highestEnd) continue;
           if (unit === lf || unit === cr) break;
           if (unit === first && (width === 1 || startsWith(units, i, this.delimiter))) break;
-          bits |= unit;
         }
         this.ends[count] = i;
         this.quoting[count] = PLAIN;

@@ -63,10 +63,17 @@ export class ColumnTally {
   blanks = 0;
   textCount = 0;
   private first = 0;
+  /** Of these, one more cell only needs counting. */
+  private settledKinds = 0;
 
   constructor(readonly forced: ColumnType | undefined) {}
 
   add(kind: number, record: RecordReader, column: number): void {
+    if (kind & this.settledKinds) this.present++;
+    else this.examine(kind, record, column);
+  }
+
+  private examine(kind: number, record: RecordReader, column: number): void {
     if (kind === Kind.missing) return void (this.hasDisguisedMissing ||= isDisguised(record, column));
     if (kind === Kind.time) this.hasFineTime ||= isFineTime(record, column);
     if (this.forced && kind !== Kind.blank && !(kind & readableAs[this.forced])) {
@@ -79,6 +86,7 @@ export class ColumnTally {
     else if (kind === Kind.text) this.addText(record, column);
     if (this.kinds & kind) return;
     this.kinds |= kind;
+    this.settledKinds = this.kinds & ~(Kind.blank | Kind.text | Kind.time);
     this.examples.set(kind, exampleAt(record, column));
     if (kind !== Kind.blank) this.first ||= kind;
   }
