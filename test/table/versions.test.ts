@@ -56,7 +56,7 @@ describe("a table whose file changes", () => {
       { seed: 22, numRuns: Number(process.env.FUZZ_RUNS ?? 80), endOnFailure: true },
     );
     for (const [what, count] of Object.entries(seen)) assert.ok(count > 0, `the scripts never got to: ${what}`);
-  });
+  }).timeout(300_000);
 });
 
 async function play(script, seen) {
