@@ -6,7 +6,8 @@ import { join, relative } from "node:path";
 import { block, Editor } from "../lsp/editor";
 import { installVsix } from "../workbench/harness/code-server";
 
-const NEEDED = /^(dist\/|client\/(syntaxes|snippets|media)\/|(package\.json|readme\.md|LICENSE\.txt|\.vsixmanifest)$)/i;
+const NEEDED =
+  /^(dist\/|docs\/images\/|client\/(syntaxes|snippets|media)\/|(package\.json|readme\.md|LICENSE\.txt|\.vsixmanifest)$)/i;
 
 async function main(vsix: string) {
   const home = mkdtempSync(join(tmpdir(), "jldoctest vsix "));
@@ -29,7 +30,8 @@ async function main(vsix: string) {
     assert.doesNotMatch(readFileSync(join(root, readme), "utf8"), /\]\((?!https:)/);
 
     const { main, contributes } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
-    const declared = [main, ...[...contributes.grammars, ...contributes.snippets].map(({ path }) => path)];
+    const pictures = contributes.walkthroughs[0].steps.flatMap(({ media }) => Object.values(media.image));
+    const declared = [main, ...pictures, ...[...contributes.grammars, ...contributes.snippets].map(({ path }) => path)];
     assert.deepEqual(
       declared.filter((path) => !existsSync(join(root, path))),
       [],

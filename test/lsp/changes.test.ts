@@ -87,6 +87,17 @@ describe("the language server, as things change,", () => {
   describe("with examples that would run for an hour,", () => {
     const settings = { timeout: 3600 };
 
+    it("checks another document while six are open, and an edit beside them", async () => {
+      const editor = await start({ settings });
+      const endless = (n: number) => block(`julia> while ${n} > 0 end`);
+      for (const n of [1, 2, 3]) await editor.open(`slow${n}.md`, endless(n) + endless(n + 3));
+      await editor.when(() => editor.all("jldoctest/report", "slow3.md").length > 0);
+      await editor.open("b.md", WRONG);
+      await editor.report("b.md", is("failed"));
+      await editor.replace("slow1.md", "", WRONG);
+      await editor.when(() => editor.problems("slow1.md").length === 1);
+    });
+
     it("runs the file that the user asks for before the tests that are under way, which then go on", async () => {
       const editor = await start({ settings, files: { "slow.md": ENDLESS } });
       const slow = editor.request("jldoctest/run", { uri: editor.uri("slow.md") });

@@ -89,6 +89,15 @@ describe("the language server, with an endless loop on the page,", () => {
     assert.match(examplesOf(await editor.report("a.md"))[1].reason, /timed out/);
   });
 
+  it("gives every loop that had to make way its own verdict in the end", async () => {
+    const editor = await start({ settings: { timeout: 1 } });
+    for (const n of [1, 2, 3]) {
+      await editor.open(`${n}.md`, block(`julia> while ${n} > 0 end`));
+      await editor.when(() => editor.all("jldoctest/report", `${n}.md`).length > 0);
+    }
+    for (const n of [1, 2, 3]) assert.match(examplesOf(await editor.report(`${n}.md`))[0].reason, /timed out/);
+  });
+
   it("does not run the loop again for an edit in another block", async () => {
     const editor = await start({ settings: { timeout: 1 } });
     await editor.open("a.md", ENDLESS + block("julia> 1 + 1", "2"));

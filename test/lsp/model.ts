@@ -127,7 +127,7 @@ function viewOf(editor: Editor, name: string, open: string[]) {
     problems: editor.problems(name).map((message) => anywhere(message).split("\n")[0]),
     examples: examples.map(({ line, status, failure }) => ({ line, status, actual: anywhere(failure?.actual) })),
     // Julia has not run these as they now are, and the editor says so.
-    awaitJulia: examples.map(({ advice }) => /run it with Julia/i.test(advice ?? "")),
+    awaitJulia: examples.map(({ advice }) => /Julia checks it/.test(advice ?? "")),
   };
 }
 

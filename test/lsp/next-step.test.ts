@@ -26,7 +26,7 @@ describe("an unchecked example says what to do next, and offers", () => {
     await editor.open("a.md", NEEDS_JULIA);
     assert.deepEqual(await follow(editor, "Trust the folder"), { kind: "trust" });
     await editor.request("jldoctest/grantTrust", {});
-    await editor.report("a.md", (report) => /^Save the file, or run it/.test(examplesOf(report)[0].advice!));
+    await editor.report("a.md", (report) => /^Julia checks it when you save/.test(examplesOf(report)[0].advice!));
     await follow(editor, "Run with Julia");
     assert.ok(julia.starts().includes("run"));
   });

@@ -1,11 +1,11 @@
-// Takes the pictures of the editor in docs/images, in the light and the dark theme.
+// Takes the pictures of the editor in docs/images, which the walkthrough shows too, in three themes.
 import { block } from "../lsp/editor";
 import { editing } from "../workbench/harness/editing";
 import { startWorkbench } from "../workbench/harness/workbench";
 
 const PAGE = [
   block("julia> isequal(missing, missing)", "true"),
-  block("julia> sum(skipmissing([1, missing, 41]))", "", "julia> using Orchard"),
+  block("julia> sum(skipmissing([1, missing, 41]))", "", "julia> using Plots"),
   block("julia> [1, missing] == [missing, 2]", "false"),
 ].join("\n");
 
@@ -30,8 +30,8 @@ async function main() {
   });
   const { page, command, open, setTheme, screenshot } = workbench;
   const editor = editing(workbench);
-  const inBothThemes = async (name: string, pose: () => Promise<unknown>) => {
-    for (const theme of ["light", "dark"] as const) {
+  const inEachTheme = async (name: string, pose: () => Promise<unknown>) => {
+    for (const theme of ["light", "dark", "high-contrast"] as const) {
       await setTheme(theme);
       await pose();
       // Nothing tells when the colouring and the animations have come to rest.
@@ -46,8 +46,14 @@ async function main() {
     await command("workbench.action.closeSidebar");
     await editor.untilStatus(/1 passed, 2 failed, 1 unchecked/);
     await editor.lens("Run").first().waitFor();
-    await inBothThemes("diagnostic", async () => {
+    await inEachTheme("diagnostic", async () => {
       await editor.moveTo(13, 0);
+      await command("editor.action.showHover");
+    });
+
+    await inEachTheme("unchecked", async () => {
+      await page.keyboard.press("Escape");
+      await editor.moveTo(8, 9);
       await command("editor.action.showHover");
     });
 
@@ -59,10 +65,11 @@ async function main() {
     const collapsed = page.locator('.test-explorer .monaco-list-row[aria-expanded="false"] .monaco-tl-twistie');
     await page.locator(".test-explorer .codicon-testing-failed-icon").first().waitFor();
     while ((await collapsed.count()) > 0) await collapsed.first().click();
-    await page.locator(".test-explorer .monaco-list-row", { hasText: "coalesce" }).click();
+    await page.locator(".test-explorer .monaco-list-row", { hasText: "fillgaps" }).click();
+    await page.mouse.move(0, 0);
     await command("testing.openOutputPeek");
     await command("notifications.clearAll");
-    await inBothThemes("testing", async () => {});
+    await inEachTheme("testing", async () => {});
   } finally {
     await workbench.stop();
   }

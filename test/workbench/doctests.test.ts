@@ -1,4 +1,6 @@
 import assert from "node:assert/strict";
+import { renameSync } from "node:fs";
+import { join } from "node:path";
 import { block } from "../lsp/editor";
 import { editing } from "./harness/editing";
 import { until } from "./harness/until";
@@ -125,6 +127,14 @@ describe("the packaged extension", () => {
     await editor.untilStatus(/1 passed, 0 failed/);
   });
 
+  it("has a walkthrough with pictures, whose sample page is checked", async () => {
+    await workbench.command("workbench.action.openWalkthrough", "jldoctest.jldoctest#start");
+    const picture = page.getByAltText("A wrong output, underlined");
+    await until("the picture", () => picture.evaluate((image) => image.naturalWidth > 0));
+    await page.getByText("Open a Sample Page", { exact: true }).click();
+    await editor.untilStatus(/0 passed, 2 failed/);
+  });
+
   it("follows the choice of a Julia version at once", async () => {
     await editor.configure("jldoctest.juliaVersion", "1.12");
     await editor.show("version.md", block("julia> typeof([1])", "Array{Int64,1}"));
@@ -184,6 +194,27 @@ describe("the packaged extension", () => {
       await diff.locator(".view-line", { hasText: "13" }).first().waitFor({ state: "attached" });
     });
 
+    it("follows a change in what a closed file reads, and marks a result that is left without a verdict", async () => {
+      const code = 'julia> (n = read("n.txt", String)) == "?" ? run(Cmd(["true"])) : n';
+      workbench.write("docs/n.txt", "1");
+      workbench.write("docs/reader.md", `# Reading\n\n${block(code, '"1"')}`);
+      await reveal("reader");
+      await run("Reading");
+      await untilState("Reading", "passed");
+      workbench.write("docs/n.txt", "2");
+      await untilState("Reading", "failed");
+      workbench.write("docs/n.txt", "?");
+      await row("Reading").locator(".retired").waitFor();
+    });
+
+    it("lists a folder of pages that is moved in", async () => {
+      await reveal("moved");
+      workbench.write("../moved/page.md", block("julia> 10 + 3", "13"));
+      renameSync(join(workbench.folder, "../moved"), join(workbench.folder, "moved"));
+      await run("moved/page.md");
+      await untilState("moved/page.md", "passed");
+    });
+
     it("cancels a run", async () => {
       workbench.write("docs/endless.md", block("julia> while true end"));
       await reveal("endless");
@@ -207,6 +238,11 @@ describe("the packaged extension", () => {
     await page.keyboard.press("Control+s");
     await editor.untilStatus(/1 failed.*; Julia/);
     assert.deepEqual(await editor.underlined(), ["5"]);
+    await workbench.command("editor.action.showHover");
+    await page.locator(".monaco-hover").getByText("Try it in a Julia terminal").click();
+    await until("the terminal", () => workbench.evaluate((vscode) => vscode.window.activeTerminal?.name === "Julia"));
+    await workbench.evaluate((vscode) => vscode.window.activeTerminal!.dispose());
+    await editor.moveTo(2, 1);
     await page.keyboard.press("Backspace");
     await page.keyboard.type("4");
     await editor.untilStatus(/1 passed.*; Julia/);

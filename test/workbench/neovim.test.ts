@@ -44,7 +44,7 @@ describe("the Neovim lines in the manual", () => {
       assert.ok(stdout, stderr);
       const { line, message, hover } = JSON.parse(stdout);
       assert.deepEqual([line, message], [2, 'Expected `"😀b"`, but got `"😀a"`.']);
-      assert.match(hover, /Type: `String`/);
+      assert.match(hover, /Type: `?String/);
       assert.equal(readFileSync(join(folder, "page.md"), "utf8"), block('julia> "😀" * "a"', '"😀a"'));
     } finally {
       rmSync(folder, { recursive: true, force: true });

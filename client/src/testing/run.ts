@@ -1,4 +1,5 @@
 import * as vscode from "vscode";
+import { LSPErrorCodes, ResponseError } from "vscode-languageclient/node";
 import type { EngineName } from "../../../shared/src/doctest/engine";
 import type { Server } from "../language-server";
 import type { ShownResults } from "./results";
@@ -16,8 +17,9 @@ export async function runTests(
   const files = blocksByFile(request.include ?? itemsOf(controller.items), new Set(request.exclude));
   for (const items of files.values()) items.forEach((item) => run.enqueued(item));
 
+  let isStopped = false;
   for (const [uri, items] of files) {
-    if (run.token.isCancellationRequested) break;
+    if (isStopped || run.token.isCancellationRequested) break;
     items.forEach((item) => run.started(item));
     try {
       const report = await server.request(
@@ -30,9 +32,10 @@ export async function runTests(
       const blocks = new Map(report.blocks.map((block) => [block.id, block]));
       for (const item of items) results.record(run, item, blocks.get(item.id), edited);
     } catch (error) {
+      isStopped = error instanceof ResponseError && error.code === LSPErrorCodes.RequestCancelled;
       const message = new vscode.TestMessage(error instanceof Error ? error.message : String(error));
       for (const item of items) {
-        if (run.token.isCancellationRequested) run.skipped(item);
+        if (isStopped || run.token.isCancellationRequested) run.skipped(item);
         else run.errored(item, message);
       }
     }

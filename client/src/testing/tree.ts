@@ -40,7 +40,7 @@ export class TestTree {
     const file = this.child(root.children, id, label, uri);
 
     const wanted = new Set(blocks.map((block) => block.id));
-    for (const item of itemsOf(file.children)) if (!wanted.has(item.id)) file.children.delete(item.id);
+    for (const item of itemsOf(file.children)) if (!wanted.has(item.id)) this.drop(file, item.id);
     for (const block of blocks) {
       const item = this.child(file.children, block.id, withoutIcons(block.name), uri);
       item.description = block.detail;
@@ -51,9 +51,16 @@ export class TestTree {
 
   private remove(id: string): void {
     for (const root of itemsOf(this.controller.items)) {
-      root.children.delete(id);
+      this.drop(root, id);
       if (root.children.size === 0) this.controller.items.delete(root.id);
     }
+  }
+
+  /** VS Code keeps results by id, and would show an old one as current if the item came back. */
+  private drop(parent: vscode.TestItem, id: string): void {
+    const item = parent.children.get(id);
+    if (item) this.controller.invalidateTestResults(item);
+    parent.children.delete(id);
   }
 
   private child(siblings: vscode.TestItemCollection, id: string, label: string, uri?: vscode.Uri): vscode.TestItem {

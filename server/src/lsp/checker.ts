@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { checkDocument, problemsOfForm } from "../../../shared/src/doctest/check";
+import { checkDocument, problemsOfForm, type VerdictCache } from "../../../shared/src/doctest/check";
 import type { Engine, EngineName } from "../../../shared/src/doctest/engine";
 import type { Block, Problem, SandboxResult } from "../../../shared/src/doctest/model";
 import type { Attempt, Runner } from "../../../shared/src/doctest/runner";
@@ -13,6 +13,7 @@ import { Surveys } from "../check/surveys";
 import { timeGuard } from "../check/time-guard";
 import { abortable } from "../engines/abort";
 import { unchecked } from "../engines/outcomes";
+import type { EmbeddedAnswers } from "./embedded-answers";
 import { JuliaRecorder, keyOfLastRun, type LastRun, recall, scopeOf } from "./julia-answers";
 import { type Client, keyOf } from "./lsp-client";
 import { type CheckedPage, type Page, parse, type Subject } from "./page";
@@ -71,8 +72,11 @@ export class Checker {
     const { settings, parsed } = page;
     if (!settings || (parsed.blocks.length === 0 && !page.juliaScope)) return checked(page, [], "");
     const session = this.sessionFor(page);
+    const answers = session.embeddedAnswers(keyOf(page.document.uri));
+    answers.beginCheck();
+    const cache = page.juliaScope === undefined ? answers.judgements() : undefined;
     return session.enlist(options.signal, async (signal) =>
-      check(page, settings, await this.typingRunner(session, page, settings), { ...options, signal }),
+      check(page, settings, await this.typingRunner(session, answers, page, settings), { ...options, signal, cache }),
     );
   }
 
@@ -138,9 +142,12 @@ export class Checker {
     return settings.placement?.generated.length ? ask(true) : settings;
   }
 
-  private async typingRunner(session: Session, page: Page, settings: FileSettings): Promise<Runner> {
-    const answers = session.embeddedAnswers(keyOf(page.document.uri));
-    answers.beginCheck();
+  private async typingRunner(
+    session: Session,
+    answers: EmbeddedAnswers,
+    page: Page,
+    settings: FileSettings,
+  ): Promise<Runner> {
     const limitMs = page.editorSettings.overrides.timeoutSeconds === undefined ? TYPING_TIMEOUT_MS : Infinity;
     const plain = await runnerFor(session.engines, fileOf(page, settings), { ...settings, engine: "embedded" });
     const runner = onEmbedded(plain, (engine) =>
@@ -183,8 +190,13 @@ function onEmbedded(runner: Runner, wrap: (engine: Engine) => Engine): Runner {
   };
 }
 
-async function check(page: Page, settings: FileSettings, runner: Runner, options: DemandOptions): Promise<CheckedPage> {
-  const { select, signal, onInterim, onProgress } = options;
+async function check(
+  page: Page,
+  settings: FileSettings,
+  runner: Runner,
+  options: DemandOptions & { readonly cache?: VerdictCache },
+): Promise<CheckedPage> {
+  const { select, signal, cache, onInterim, onProgress } = options;
   const wanted = select && new Set(select(page));
   const sandboxes = page.parsed.sandboxes.filter(({ blocks }) => !wanted || blocks.some((one) => wanted.has(one)));
   const selected = new Set(sandboxes.flatMap(({ blocks }) => blocks));
@@ -201,6 +213,7 @@ async function check(page: Page, settings: FileSettings, runner: Runner, options
     onProgress?.(0, sandboxes.length);
     const { problems } = await checkDocument(page.parsed, { ...settings.surroundings, caveats }, runner, {
       signal,
+      cache,
       describeValues: true,
       guard: timeGuard,
       select: (block) => selected.has(block),

@@ -37,6 +37,10 @@ export class ClosedFiles {
     this.changed();
   }
 
+  follows(uri: string): boolean {
+    return this.followsAll || this.followed.has(keyOf(uri));
+  }
+
   /** Something has changed that any file may depend on. */
   changed(): void {
     if (this.timer || this.isDisposed || (this.listed === undefined && !this.followsAll && this.followed.size === 0))
@@ -54,7 +58,7 @@ export class ClosedFiles {
   /** Reports on a file that has just been run, if it is followed. */
   async refresh(uri: string): Promise<void> {
     const key = keyOf(uri);
-    if (this.workspace.document(key) || !(this.followsAll || this.followed.has(key))) return;
+    if (this.workspace.document(key) || !this.follows(key)) return;
     await this.show(key, await this.read(key), true);
   }
 

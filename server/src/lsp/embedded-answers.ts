@@ -1,8 +1,11 @@
 import { statSync } from "node:fs";
 import { resolve } from "node:path";
+import type { VerdictCache } from "../../../shared/src/doctest/check";
 import type { Engine, Outcome, SandboxRequest } from "../../../shared/src/doctest/engine";
+import type { Judgement } from "../../../shared/src/doctest/judging/sandbox";
 import type { Seen } from "../check/results/inputs";
 import { abortable } from "../engines/abort";
+import { hasTimedOut, timedOut } from "../engines/outcomes";
 import type { Results } from "./results";
 
 /** Long enough for an undo, or for a half-typed fence that hides the rest of the page. */
@@ -24,6 +27,7 @@ export class EmbeddedAnswers {
   private readonly usedAt = new Map<string, number>();
   private readonly flights = new Map<string, Flight>();
   private checks = 0;
+  private memo = { era: "", judgements: new Map<string, Judgement>() };
 
   constructor(
     private readonly results: Results,
@@ -33,6 +37,20 @@ export class EmbeddedAnswers {
   beginCheck(): void {
     this.checks++;
     this.forget(this.checks - CHECKS_REMEMBERED);
+  }
+
+  /**
+   * Spares a keystroke from judging the rest of the page again, for as long as only the text changes. It is renewed
+   * before the answers behind it would be forgotten.
+   */
+  judgements(): VerdictCache {
+    const era = `${this.results.era} ${Math.floor((2 * this.checks) / CHECKS_REMEMBERED)}`;
+    if (this.memo.era !== era) this.memo = { era, judgements: new Map() };
+    const { judgements } = this.memo;
+    return {
+      get: (key) => judgements.get(key),
+      set: (key, judgement) => void (judgement.filesRead || judgements.set(key, judgement)),
+    };
   }
 
   /** Drops what no check has used since the one with this number. */
@@ -57,7 +75,21 @@ export class EmbeddedAnswers {
 
   /** `engine`, always asked. */
   recording(engine: Engine): Engine {
-    return { name: engine.name, run: (request, signal) => this.run(this.keyOf(request), engine, request, signal) };
+    return {
+      name: engine.name,
+      run: async (request, signal) => {
+        const key = this.keyOf(request);
+        const earlier = this.results.store.peek(key);
+        const outcomes = await this.run(key, engine, request, signal);
+        // Where Julia can take over, the engine gets little time. That it needed more is no answer to the request.
+        const inFull = timedOut(request.timeoutMs);
+        if (outcomes.some((it) => hasTimedOut(it) && it.kind === "unchecked" && !it.reason.includes(inFull))) {
+          if (earlier) this.results.store.set(key, earlier);
+          else this.results.store.entries.delete(key);
+        }
+        return outcomes;
+      },
+    };
   }
 
   private keyOf(request: SandboxRequest): string {

@@ -19,12 +19,13 @@ export function hover(page: CheckedPage, position: Position, client: Client, nam
   if (!result) return name ? { contents: markup.join(name.paragraphs), range: name.range } : null;
 
   const { value, status, example } = result;
-  const parts = [verdict(page, result, markup), ...whatNext(page, result, position, client, markup)];
+  const parts = [verdict(page, result, markup)];
   const shown = value?.shown || (status === "unchecked" ? result.actual : undefined);
   if (shown) parts.push(markup.block(excerpt(shown)));
   if (value) parts.push(`Type: ${markup.code(shorten(value.type, 300))}`);
   // A failure's notes are in its diagnostic, which the editor shows alongside.
   if (status !== "failed") parts.push(...(result.notes ?? []).map(markup.prose));
+  parts.push(...whatNext(page, result, position, client, markup));
   if (name) return { contents: markup.join([...parts, "---", ...name.paragraphs]), range: name.range };
   const line = lineSpan(page.document, position.line);
   const span = { start: Math.max(line.start, example.span.start), end: Math.min(line.end, example.span.end) };

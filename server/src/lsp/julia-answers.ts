@@ -59,7 +59,7 @@ export class JuliaRecorder {
     private readonly results: Results,
     private readonly file: string,
     { parsed, settings }: Page,
-    julia: JuliaInputs | undefined,
+    private readonly julia: JuliaInputs | undefined,
   ) {
     this.scope = scopeOf(file, julia);
     const { paths, outputs } = filesNamedIn(parsed, settings?.surroundings ?? { directory: "" });
@@ -76,7 +76,9 @@ export class JuliaRecorder {
 
   surveyed(settings: FileSettings): void {
     this.settings = settings;
-    if (settings.loaded || settings.scriptObstacle) this.keepRun();
+    // The file is no longer outdated, even if it turns out to need nothing of Julia.
+    const replacesOne = this.julia && this.results.store.peek(keyOfLastRun(this.file));
+    if (settings.loaded || settings.scriptObstacle || replacesOne) this.keepRun();
   }
 
   /** Runs `attempt`, and keeps what Julia printed if Julia had the last word. */

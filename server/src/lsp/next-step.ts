@@ -34,7 +34,7 @@ export function nextStep(page: CheckedPage, result: Result, client: Client): Nex
     const why = page.outdated
       ? "Julia's last verdict is outdated: the code, its data or its environment changed. "
       : "";
-    return { advice: `${why}${onSave ? "Save the file, or run" : "Run"} it with Julia.`, title: "Run with Julia" };
+    return { advice: `${why}Julia checks it ${onSave ? "when you save, or " : ""}on demand.`, title: "Run with Julia" };
   }
   if (reason === UNSAVED) {
     return { advice: "Save the file.", title: "Save", action: { kind: "save", uri: page.document.uri } };

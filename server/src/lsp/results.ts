@@ -7,14 +7,22 @@ const SNAPSHOT_LIFE_MS = 1000;
 /** The one store behind all that the editor shows, and the disk that its entries are held against. */
 export class Results {
   readonly store = new ResultStore();
+  /** Counts the changes to anything but the text of a document. */
+  era = 0;
   private snapshot = new Inputs();
   private takenAt = performance.now();
 
   get inputs(): Inputs {
-    return performance.now() - this.takenAt > SNAPSHOT_LIFE_MS ? this.lookAgain() : this.snapshot;
+    return performance.now() - this.takenAt > SNAPSHOT_LIFE_MS ? this.renew() : this.snapshot;
   }
 
+  /** Something may have changed: the disk, the settings or the store. */
   lookAgain(): Inputs {
+    this.era++;
+    return this.renew();
+  }
+
+  private renew(): Inputs {
     this.takenAt = performance.now();
     return (this.snapshot = this.snapshot.afresh());
   }

@@ -51,11 +51,9 @@ export class Runs {
   /** After a save by hand: runs that file, and then those on which the save has outdated Julia's verdicts. */
   async afterSave(uri: string): Promise<void> {
     const saved = await this.workspace.page(uri);
-    // Only loading its package shows the doctests that a file generates.
-    const { blocks, metaBlocks, language, text } = saved.parsed;
-    const mayGenerate = language === "julia" && /doctest|@doc\b/.test(text);
-    if (blocks.length > 0 || metaBlocks?.length || mayGenerate || saved.juliaScope) this.runOnSave(saved, true);
-    else if (language === "julia") this.queue.interrupt();
+    if (mayHaveDoctests(saved)) this.runOnSave(saved, true);
+    // It may have mended the code that the run under way is stuck in.
+    else if (saved.parsed.language === "julia") this.queue.interrupt();
     for (const other of new Set([...this.workspace.openUris(), ...this.failing])) {
       const page = other === keyOf(uri) ? undefined : await this.workspace.page(other).catch(() => undefined);
       if (page?.outdated) this.runOnSave(page, false);
@@ -65,6 +63,7 @@ export class Runs {
   /** The file is closed, and nobody waits for what its save began. */
   abandon(uri: string): void {
     this.ofSaves.get(keyOf(uri))?.controller.abort();
+    if (!this.workspace.closedFiles.follows(uri)) this.failing.delete(keyOf(uri));
   }
 
   cancelAll(): void {
@@ -92,6 +91,7 @@ export class Runs {
     for (let tries = 1; ; tries++) {
       const read = await workspace.page(uri);
       options.confirm?.(read);
+      if (!mayHaveDoctests(read)) return workspace.checker.derive(read, options);
       const page = await workspace.checker.demand(read, { ...options, onProgress, onInterim });
       if (page.outdated && tries < MOST_TRIES) continue;
       if (page.problemsElsewhere.length > 0 || page.results.some(({ status }) => status === "failed")) {
@@ -100,6 +100,12 @@ export class Runs {
       return page;
     }
   }
+}
+
+/** Only loading its package shows the doctests that a file generates. */
+function mayHaveDoctests({ parsed: { blocks, metaBlocks = [], language, text }, juliaScope }: Page): boolean {
+  const mayGenerate = language === "julia" && /doctest|@doc\b|@eval\b/.test(text);
+  return blocks.length + metaBlocks.length > 0 || mayGenerate || juliaScope !== undefined;
 }
 
 /** All of a file that Julia runs. */

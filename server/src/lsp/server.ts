@@ -146,10 +146,11 @@ function serveRuns(connection: Connection, workspace: Workspace): void {
   const { client } = workspace;
   async function cancellable<T>(token: CancellationToken, work: (signal: AbortSignal) => Promise<T>): Promise<T> {
     try {
-      workspace.lookAtDisk();
+      if (!client.capabilities.workspace?.didChangeWatchedFiles?.dynamicRegistration) workspace.lookAtDisk();
       return await work(signalOf(token));
     } catch (error) {
       if (token.isCancellationRequested) throw new ResponseError(LSPErrorCodes.RequestCancelled, "Cancelled.");
+      if (isAbort(error)) throw new ResponseError(LSPErrorCodes.RequestCancelled, describeError(error));
       throw error instanceof InputError ? new ResponseError(LSPErrorCodes.RequestFailed, describeError(error)) : error;
     }
   }

@@ -1,6 +1,7 @@
 import { setMaxListeners } from "node:events";
 import { MessageType } from "vscode-languageserver";
 import { Engines } from "../check/engine-choice";
+import { EmbeddedEngine } from "../engines/embedded/embedded-engine";
 import { EmbeddedAnswers } from "./embedded-answers";
 import type { Client } from "./lsp-client";
 import type { Subject } from "./page";
@@ -28,15 +29,18 @@ export class Session {
   ) {
     const { julia, project } = subject.editorSettings;
     this.identity = Session.identityFor(subject, client);
-    this.engines = new Engines({
-      julia,
-      project,
-      trusted: client.trusted,
-      longLived: true,
-      onProgress: loadingReporter(client),
-      onLog: (text) => client.connection.console.info(text.trimEnd()),
-      onNotice: (message) => client.tell(message, MessageType.Warning),
-    });
+    this.engines = new Engines(
+      {
+        julia,
+        project,
+        trusted: client.trusted,
+        longLived: true,
+        onProgress: loadingReporter(client),
+        onLog: (text) => client.connection.console.info(text.trimEnd()),
+        onNotice: (message) => client.tell(message, MessageType.Warning),
+      },
+      new EmbeddedEngine(undefined, {}, undefined, true),
+    );
   }
 
   embeddedAnswers(key: string): EmbeddedAnswers {

@@ -9,6 +9,10 @@ const GROW_AFTER_MS = 400;
 /** Or if, when one ends, so many are still waiting for each thread, and there is a core for it. */
 const GROW_AT_BACKLOG = 64;
 const ABORT_GRACE_MS = 150;
+/** In an editor, how long sandboxes may hold every thread while one that was asked for later waits, or any other. */
+const YIELD_TO_LATER_MS = 150;
+const YIELD_TO_ANY_MS = 1000;
+const LOOK_FOR_STALL_MS = 25;
 
 /** The interpreter, in a pool of worker threads. A thread that had to be ended is replaced. */
 export class EmbeddedEngine implements Engine {
@@ -19,9 +23,20 @@ export class EmbeddedEngine implements Engine {
   private readonly threads = new Set<WorkerThread>();
   private readonly pending = new Set<Job>();
   private growth: NodeJS.Timeout | undefined;
+  private lookout: NodeJS.Timeout | undefined;
+  private round = 0;
+  private nextRound: NodeJS.Immediate | undefined;
 
-  /** @param started A thread to begin with, whose settings the others share. */
-  constructor(jobs?: number, settings: Partial<WorkerSettings> = {}, started?: WorkerThread) {
+  /**
+   * @param started A thread to begin with, whose settings the others share.
+   * @param isInteractive Somebody waits for the latest request, so slow sandboxes make way for it.
+   */
+  constructor(
+    jobs?: number,
+    settings: Partial<WorkerSettings> = {},
+    started?: WorkerThread,
+    private readonly isInteractive = false,
+  ) {
     this.mostThreads = jobs ?? Math.max(2, Math.min(4, this.cores));
     this.settings = { ...(started?.settings ?? defaultWorkerSettings()), ...settings };
     if (started) this.add(started);
@@ -35,12 +50,14 @@ export class EmbeddedEngine implements Engine {
   async run(request: SandboxRequest, signal?: AbortSignal): Promise<Outcome[]> {
     signal?.throwIfAborted();
     this.warmUp();
-    const job = new Job({ kind: "sandbox", request });
+    const job = new Job({ kind: "sandbox", request }, this.round);
+    if (this.isInteractive) this.watchForStalls();
     this.pending.add(job);
-    for (const thread of this.threads) thread.offer(job);
+    this.offerAround(job);
     this.planGrowth();
     void job.finished.then(() => {
       this.pending.delete(job);
+      if (this.pending.size === 0) this.lookout = void clearInterval(this.lookout);
       if (this.hasBacklog()) this.add(new WorkerThread(this.settings));
       // V8 compiles on a core of its own, so with no more to spare only a stall is worth a further worker.
       if (this.threads.size + 1 >= this.cores || this.pending.size <= this.threads.size) this.postponeGrowth();
@@ -67,21 +84,50 @@ export class EmbeddedEngine implements Engine {
     void thread?.stop();
   }
 
+  /** The latest round first. */
   private waiting(): Job[] {
-    return [...this.pending].filter((job) => job.isWaiting);
+    return [...this.pending].filter((job) => job.isWaiting).sort((a, b) => b.round - a.round);
+  }
+
+  /** The requests of one turn of the event loop are one round, as they are about one document. */
+  private watchForStalls(): void {
+    this.nextRound ??= setImmediate(() => {
+      this.nextRound = undefined;
+      this.round++;
+    });
+    this.lookout ??= setInterval(() => this.relieveStall(), LOOK_FOR_STALL_MS);
+  }
+
+  /** A running sandbox cannot be paused, so the one that makes way begins again later. */
+  private relieveStall(): void {
+    const next = this.waiting().find((job) => !job.isSlow);
+    const threads = [...this.threads];
+    const holdsUp = ({ holding }: WorkerThread) =>
+      next && holding && holding.ms >= (holding.job.round < next.round ? YIELD_TO_LATER_MS : YIELD_TO_ANY_MS);
+    if (threads.length === 0 || !threads.every(holdsUp)) return;
+    if (threads.length >= this.mostThreads) {
+      const newest = threads[threads.length - 1];
+      if (newest.holding) newest.holding.job.isSlow = true;
+      void newest.stop();
+    }
+    if (this.threads.size < this.mostThreads) this.add(new WorkerThread(this.settings));
+  }
+
+  /** Slow sandboxes share the oldest thread, which keeps the others free. */
+  private offerAround(job: Job): void {
+    for (const thread of [...this.threads].slice(0, job.isSlow ? 1 : undefined)) thread.offer(job);
   }
 
   private add(thread: WorkerThread): void {
     this.threads.add(thread);
-    for (const job of this.waiting()) thread.offer(job);
+    for (const job of this.waiting()) if (!job.isSlow || this.threads.size === 1) thread.offer(job);
     thread.onEnd = () => {
       this.threads.delete(thread);
+      for (const job of this.waiting()) if (job.isSlow) this.offerAround(job);
       if (this.waiting().length > 0) this.warmUp();
       this.planGrowth();
     };
-    thread.onRelease = (job) => {
-      for (const other of this.threads) other.offer(job);
-    };
+    thread.onRelease = (job) => this.offerAround(job);
   }
 
   private hasBacklog(): boolean {
@@ -98,7 +144,8 @@ export class EmbeddedEngine implements Engine {
     if (this.pending.size <= this.threads.size || this.threads.size >= this.mostThreads) return;
     this.growth ??= setTimeout(() => {
       this.growth = undefined;
-      if (this.waiting().length > 0 && this.threads.size < this.mostThreads) this.add(new WorkerThread(this.settings));
+      const isNeeded = this.waiting().some((job) => !job.isSlow);
+      if (isNeeded && this.threads.size < this.mostThreads) this.add(new WorkerThread(this.settings));
       this.planGrowth();
     }, GROW_AFTER_MS);
   }

@@ -15,8 +15,14 @@ export class Job {
   private outcomes: Outcome[] = [];
   private resolve!: (outcomes: Outcome[]) => void;
   isFinished = false;
+  /** It has had to make way for another. */
+  isSlow = false;
 
-  constructor(request: WorkerRequest) {
+  /** @param round Later requests have a higher one. */
+  constructor(
+    request: WorkerRequest,
+    readonly round = 0,
+  ) {
     this.offer = { id: jobCount++, ticket: newTicket(), request };
     this.stepCount = request.kind === "sandbox" ? request.request.steps.length : 1;
     this.timeoutMs = (request.kind === "sandbox" ? request.request : request.options).timeoutMs;

@@ -37,6 +37,7 @@ export function defaultWorkerSettings(): WorkerSettings {
 /** The job that the last look found running. */
 interface Watched {
   readonly job: Job;
+  readonly since: number;
   leastResidentBytes: number;
   lastHeard: number;
 }
@@ -93,6 +94,12 @@ export class WorkerThread {
     return job.claimant === this.id && !job.isFinished;
   }
 
+  /** The job that it is running, and for how long it has been seen to. */
+  get holding(): { readonly job: Job; readonly ms: number } | undefined {
+    const { watched } = this;
+    return watched && watched.job === this.runningJob() ? { job: watched.job, ms: now() - watched.since } : undefined;
+  }
+
   async stop(): Promise<void> {
     this.end();
     await this.worker.terminate();
@@ -143,7 +150,7 @@ export class WorkerThread {
     this.leastResidentBytes = Math.min(this.leastResidentBytes, resident);
     const job = this.runningJob();
     if (!job) return;
-    if (this.watched?.job !== job) this.watched = { job, leastResidentBytes: resident, lastHeard: now() };
+    if (this.watched?.job !== job) this.watched = { job, since: now(), leastResidentBytes: resident, lastHeard: now() };
     this.watched.leastResidentBytes = Math.min(this.watched.leastResidentBytes, resident);
     const { memoryMb, graceMs } = this.settings;
     if (resident - this.leastResidentBytes > (ROOM_FOR_GARBAGE * memoryMb + STACK_MB) * MB) {
