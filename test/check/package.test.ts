@@ -112,7 +112,13 @@ describe("what a package tells Documenter", () => {
     assert.equal((await check(block("1"), undefined, { surroundings })).problems[0].severity, "warning");
   });
 
-  it("does so too in a docstring of a module that is not listed", async () => {
+  it("excuses the summary of a test set only where `doctest` runs the examples", async () => {
+    const body = "julia> 1\nTest Summary: | Pass";
+    assert.equal(await statusOf({ "docs/make.jl": "doctest(A)" }, "docs/src/a.md", {}, body), "unchecked");
+    assert.equal(await statusOf({ "docs/make.jl": MAKE }, "docs/src/a.md", {}, body), "failed");
+  });
+
+  it("makes a malformed block a mere warning in a module that is not listed", async () => {
     for (const [make, severity] of [
       [MAKE, "error"],
       ["makedocs()", "warning"],

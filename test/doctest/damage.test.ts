@@ -102,6 +102,7 @@ describe("a jldoctest fence that gets no verdict", () => {
     [[2], "markdown", `~~~jldoctest\n${DOCTEST}~~~\n`],
     [[], "markdown", `\`\`\`\`markdown\n${DOCTEST}\`\`\`\`\n`],
     [[], "markdown", "Write ```jldoctest``` blocks.\n"],
+    [[], "julia", 'replace(text, "~~~julia" => "~~~jldoctest readme")'],
     [[2], "julia", `f() = 1\n${DOCTEST.replace(/^(?=.)/gm, "# ")}`],
   ] as const;
   for (const [lines, language, text] of cases) {

@@ -60,6 +60,15 @@ describe("the docstrings of a loaded package", () => {
     assert.deepEqual([seen, refusal], [["3 f() 1 failed"], "the part that differs is generated or interpolated"]);
   });
 
+  it("are not taken for another docstring's literal that merely fits them", async () => {
+    const source = `${documented(block("julia> f()\n$n"))}\n\n@doc make(:g) g\n`;
+    const loaded = [
+      [1, block("julia> f()\n1")],
+      [10, block("julia> f()\n2")],
+    ];
+    assert.deepEqual((await check(source, loaded, "1")).seen, ["3 f() 1 passed", "10 f() 2 failed"]);
+  });
+
   it("go to the nearer of two equal literals, whatever prose a template adds", async () => {
     const text = block("julia> f()\n1");
     const { results } = await check(documented(text) + documented(text, "g() = 1"), [[8, `g()\n\n${text}\nMethods`]]);

@@ -3,7 +3,7 @@ import type { DocumenterCall, ModulePath } from "../../../shared/src/doctest/loa
 import type { Caveat, Docstring, DocstringContext, Surroundings } from "../../../shared/src/doctest/model";
 import { contextFrom, UNREADABLE } from "../../../shared/src/doctest/package/module-meta";
 import { caveatsOfLoading } from "../../../shared/src/doctest/package/loading";
-import { SEEDED, WITHOUT_DOCUMENTER } from "../../../shared/src/doctest/package/script-effects";
+import { IN_A_TEST_SET, SEEDED, WITHOUT_DOCUMENTER } from "../../../shared/src/doctest/package/script-effects";
 import { attachmentsIn } from "../../../shared/src/doctest/reading/placement";
 import type { Configured } from "./configuration";
 import { Coverage, type Testers } from "./coverage";
@@ -76,7 +76,11 @@ export class Package {
     return {
       surroundings: {
         ...inherited,
-        caveats: [...inherited.caveats, ...setup.effectsOn(file)],
+        caveats: [
+          ...inherited.caveats,
+          ...setup.effectsOn(file),
+          ...(inTemporaryFolder && !call ? [IN_A_TEST_SET] : []),
+        ],
         docstrings: (modules, as = attachment) => {
           const context = this.contextOf(file, { modules, loaded: as }, setup, testersOf, loaded);
           return {

@@ -27,6 +27,12 @@ const SCRIPT = "the package's Documenter script";
 
 type Effect = Caveat & { readonly cause: Sign };
 
+export const IN_A_TEST_SET: Caveat = {
+  when: /^Test Summary:/m,
+  evenIfEqual: true,
+  reason: "`doctest` runs examples inside a test set, where another test set prints no summary",
+};
+
 export const SEEDED: Caveat = {
   when: whenRandom,
   unless: inSandbox(SEEDS),

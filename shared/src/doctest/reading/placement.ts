@@ -42,12 +42,17 @@ interface Candidate {
   readonly file: string;
   readonly line: number;
   readonly key?: string;
+  /** It is no docstring where it stands, so code anywhere may make one of it. */
+  readonly isValue?: boolean;
   /** The text between its interpolations, and their code. */
   readonly pieces: readonly string[];
   readonly codes: readonly string[];
   readonly countsBlankLines: boolean;
   readonly doctests: string;
 }
+
+/** How far a literal may start from the `@doc` that attaches it. */
+const LINES_FROM_MACRO = 2;
 
 export interface Files {
   /** The Julia files of the package, as they were loaded, and any other that a docstring names. */
@@ -150,12 +155,14 @@ function candidatesIn(texts: ReadonlyMap<string, string>, language: Language): C
   });
 }
 
-function readingsOf({ literal, key }: DocstringLiteral, code: string, file: string, line: number): Candidate[] {
+function readingsOf(found: DocstringLiteral, code: string, file: string, line: number): Candidate[] {
+  const { literal, key, span } = found;
+  const isValue = found.isPlainString || /=\s*$/.test(code.slice(Math.max(0, span.start - 80), span.start));
   const codes = literal.interpolations.map(({ start, end }) => code.slice(start, end));
   return (hasShortBlankLine(code, literal) ? [false, true] : [false]).map((countsBlankLines) => {
     const source = decodeString(code, literal, { countsBlankLines });
     const pieces = source.text.split(INTERPOLATED);
-    return { file, line, key, pieces, codes, countsBlankLines, doctests: doctestsIn(source) };
+    return { file, line, key, isValue, pieces, codes, countsBlankLines, doctests: doctestsIn(source) };
   });
 }
 
@@ -173,7 +180,8 @@ function nearest(candidates: readonly Candidate[], { file, line }: LoadedDocstri
 /** Of the literals that the docstring may have been made from, the one that spells most of it. */
 function bestTemplate(templates: readonly Candidate[], docstring: LoadedDocstring) {
   const fitting = templates.flatMap((template) => {
-    const values = valuesIn(docstring.text, template.pieces);
+    const isThere = template.file === docstring.file && Math.abs(template.line - docstring.line) <= LINES_FROM_MACRO;
+    const values = isThere || template.isValue ? valuesIn(docstring.text, template.pieces) : undefined;
     const whole = values && template.pieces.map((piece, at) => piece + (values[at] ?? "")).join("");
     // Text around it may be prose alone, as a template for all docstrings adds.
     const fits = whole !== undefined && doctestsIn(pageSource(whole)) === doctestsIn(pageSource(docstring.text));

@@ -1,7 +1,8 @@
 import type { Language, Problem, Span } from "../model";
 import { LineIndex } from "./source";
 
-const DOCTEST_FENCE = /^([ \t>#*+-]*|.*?")(?:`{3,}|~{3,}) *jldoctest(?![^`\r\n]*`)/gm;
+/** Neither code in a sentence, nor a string that holds a header alone. */
+const DOCTEST_FENCE = /^([ \t>#*+-]*|.*?")(?:`{3,}|~{3,}) *jldoctest(?![^`\r\n]*`|[ \w;]*(?:\\n)?")/gm;
 
 /** Warns of each `jldoctest` fence that lies outside all that was read or warned of. */
 export function warnOfUnreachedFences(text: string, language: Language, explained: readonly Span[]): Problem[] {
