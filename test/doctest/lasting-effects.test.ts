@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { setTimeout } from "node:timers/promises";
+import { mayHaveLastingEffects } from "../../shared/src/doctest/lasting-effects";
 import { PackageCode } from "../../shared/src/doctest/package/package-code";
 import { piratedByPackage } from "../../shared/src/doctest/package/package-piracy";
 import { piracyIn } from "../../shared/src/doctest/package/piracy";
@@ -112,6 +113,17 @@ describe("what outlasts a sandbox", () => {
       resuming.map(({ code }) => code),
       ["third"],
     );
+  });
+
+  it("spares a page whose prose alone names a setting, and no page whose blocks may make one", () => {
+    const indented = block('julia> s = "\n       ```\n       "; cd(s)').replace(/^(?=.)/gm, "  ");
+    const pages = [
+      `${passing("1")}Call \`cd(s)\`.`,
+      passing("cd(s)"),
+      `- a\n\n${indented}`,
+      block("DocTestSetup = :(cd(s))", "@meta"),
+    ];
+    assert.deepEqual(pages.map(mayHaveLastingEffects), [false, true, true, true]);
   });
 
   it("does not reach the blocks before it", async () => {

@@ -14,7 +14,7 @@ import {
   whenEnvironment,
   whenRandom,
 } from "./package/deeds";
-import { MAY_EXTEND_BASE, piracyIn } from "./package/piracy";
+import { mayHavePiracy, piracyIn } from "./package/piracy";
 import { anyOf, calling, Code, inExample, inSandbox, naming, type Sign } from "./reading/julia-code";
 import type { Call } from "./reading/julia-facts";
 import { pathOf } from "./reading/julia-names";
@@ -41,7 +41,7 @@ const WRITES_A_NAMED_FILE = anyOf(
 );
 
 const EVALUATES_IN_MAIN: Sign = {
-  hint: /\bMain\b/,
+  hint: /\beval\b[^]{0,200}\bMain\b|\bMain\.@?eval\b|=\s*Main\b(?!\.)|\bMain +as\b/,
   count: (facts) =>
     facts.calls.filter(
       ({ name, path, args }) =>
@@ -103,9 +103,13 @@ const OUT_OF_ORDER: Caveat = {
   engine: "julia",
 };
 
+/** A fence up to the next that is written just like it, or else to the end: never less than its block. */
+const DOCTEST_FENCE = /^([^`~\n]*(?:`{3,}|~{3,}))[ \t]*(?:jldoctest|@meta)[^]*?(?:\n\1\r?\n|(?![^]))/gm;
+
 /** A quick test that spares parsing most pages. */
-export function mayHaveLastingEffects(text: string): boolean {
-  return MAY_EXTEND_BASE.test(text) || SETTINGS.some(({ cause }) => cause.hint.test(text));
+export function mayHaveLastingEffects(page: string): boolean {
+  const code = page.match(DOCTEST_FENCE)?.join("") ?? "";
+  return mayHavePiracy(code) || SETTINGS.some(({ cause }) => cause.hint.test(code));
 }
 
 /** The sandboxes that cause a caveat. */

@@ -53,7 +53,10 @@ export function variablesLentBy(facts: Facts): Variable[] {
   return facts.calls.flatMap(({ name, args }) => (name === "withenv" ? pairsAmong(args, facts) : []));
 }
 
-export const SETS_ENVIRONMENT: Sign = { hint: /\bENV\b/, count: (facts) => variablesSetBy(facts).length };
+export const SETS_ENVIRONMENT: Sign = {
+  hint: /\bENV(?:\[| +as\b)|(?:!\(|=)\s*(?:Base\.)?ENV\b/,
+  count: (facts) => variablesSetBy(facts).length,
+};
 
 export const NAMES_IN_MAIN: Sign = {
   hint: /\bMain\b|(?:using|import|,)\s+\.\./,

@@ -13,7 +13,7 @@ const MAY_MAKE_ALIAS =
   /\b(import|using)\s+(?:[\w.]+\s*,\s*){0,99}Base\b((?:[^\n#]*[,:](?:\s|#.*\n)*\n)*.*)|\bconst +(\S+?) *=\s*([A-Z]\w*)/g;
 const EVALUATES_IN_BASE = /@eval[ (]+Base[\s,]/;
 /** What may come before the name of a method, if it is not qualified. */
-const STATEMENT_START = String.raw`(?:^|;|:\(|\b(?:begin|quote)|@[\w.]+\(?)[ \t]*`;
+const STATEMENT_START = String.raw`(?:^|;|:\(|begin|quote|@[\w.]+\(?)[ \t]*`;
 /** `(a::A) + (b::B) = …` */
 const INFIX = String.raw`^[ \t]*(?=\(?\w*::[\w.{}, ]+\)? +[^\s\w=#].* = )`;
 const MAX_SIGNATURE_LENGTH = 4000;
@@ -49,7 +49,7 @@ function headsOf(imported: readonly string[]): RegExp {
   const modules = `(?:${["Base", ...names.filter((name) => /^[A-Z]/.test(name))].join("|")})\\.`;
   const qualified = String.raw`${modules}(?:[^\s(){]{0,99}\([^\s()]{1,9}\)|[^\s(){]{1,99})`;
   const callee = String.raw`\(?(?:${[qualified, ...names].join("|")})\)?(?:\{.{0,200}?\})?\(`;
-  return new RegExp(String.raw`(?:\b(function\s+)|${STATEMENT_START}|\b(?=${modules}))(${callee})|${INFIX}`, "gm");
+  return new RegExp(String.raw`(?:(function\s+)|${STATEMENT_START}|(?=${modules}))(${callee})|${INFIX}`, "gm");
 }
 
 /** A statement that may give a name to something of Base's. */

@@ -86,6 +86,8 @@ export function piratedBy(method: Method, aliases: Aliases): string | undefined 
   return areBuiltIn(types, variables, aliases) ? functionOfBase(method, aliases) : undefined;
 }
 
+export const mayHavePiracy = (text: string): boolean => MAY_EXTEND_BASE.test(text) && MAY_DEFINE.test(text);
+
 export function piracyIn(code: Code, who: string): Caveat[] {
   const facts = code.texts.some((text) => MAY_DEFINE.test(text)) ? code.factsIf(MAY_EXTEND_BASE) : undefined;
   return caveatsOfPiracy(facts?.methods.flatMap((method) => piratedBy(method, facts.aliases) ?? []) ?? [], who);

@@ -48,6 +48,7 @@ function quoting(names: RegExp): Sign {
   };
 }
 
+const MAY_SET_VARIABLES = new RegExp(`${SETS_ENVIRONMENT.hint.source}|withenv`);
 const variablesOf = (facts: Facts) => [...variablesSetBy(facts), ...variablesLentBy(facts)];
 
 const TURNS_ON_DEBUGGING: Sign = {
@@ -141,7 +142,7 @@ const factsOf = (scripts: readonly Code[], hint: RegExp) => scripts.flatMap((scr
 function variablesBeyond(repeated: Code, scripts: readonly Code[]): string[] {
   const counts = new Map<string, number>();
   const add = (some: readonly Code[], step: number) => {
-    for (const { name } of factsOf(some, /\bENV\b|withenv/).flatMap(variablesOf)) {
+    for (const { name } of factsOf(some, MAY_SET_VARIABLES).flatMap(variablesOf)) {
       if (name) counts.set(name, (counts.get(name) ?? 0) + step);
     }
   };
