@@ -22,12 +22,14 @@ export interface Include {
   readonly conditional: boolean;
 }
 
+/** In prose, another word follows. */
+const MAY_INCLUDE = /\binclude\b(?! +(?!end\b|as\b)[\w`])/;
 const READS_A_PAGE = /\.md"/;
 const MAY_MAKE_A_DOCSTRING = /@doc\b|\$\(read/;
 
 export function includesIn(code: string): Include[] {
   const mayReadPages = READS_A_PAGE.test(code) && MAY_MAKE_A_DOCSTRING.test(code);
-  if (!mayReadPages && !/\binclude\b/.test(code)) return [];
+  if (!mayReadPages && !MAY_INCLUDE.test(code)) return [];
   try {
     const tokens = tokenize(code);
     const interpolatesFile = ({ start }: Span) => code.startsWith("$(read", start);
