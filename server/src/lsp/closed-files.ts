@@ -8,6 +8,9 @@ import type { Workspace } from "./workspace";
 /** Changes are gathered, for a checkout makes many. */
 const SWEEP_DELAY_MS = 200;
 
+/** In place of a digest: the next report is sent whatever it says. */
+const DUE = "due";
+
 interface View {
   readonly check: AbortController;
   /** The digest of the last report. */
@@ -64,8 +67,9 @@ export class ClosedFiles {
 
   /** The editor has opened the file, and its view takes over. */
   opened(uri: string): void {
-    this.views.get(keyOf(uri))?.check.abort();
-    this.views.delete(keyOf(uri));
+    const view = this.views.get(keyOf(uri));
+    view?.check.abort();
+    if (view?.reported) view.reported = DUE;
   }
 
   /** The editor has closed a file, whose unsaved blocks its list may hold. */
@@ -130,7 +134,7 @@ export class ClosedFiles {
     older?.check.abort();
     const view: View = {
       check: new AbortController(),
-      reported: evenIfSame ? older?.reported && "due" : older?.reported,
+      reported: evenIfSame ? older?.reported && DUE : older?.reported,
     };
     this.views.set(key, view);
     const { signal } = view.check;
@@ -160,6 +164,7 @@ export class ClosedFiles {
 
   private withdraw(key: string): void {
     const { client, checker, problems } = this.workspace;
+    if (this.workspace.document(key)) return;
     const view = this.views.get(key);
     this.followed.delete(key);
     if (!view) return;
