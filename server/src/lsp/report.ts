@@ -19,11 +19,11 @@ export function outlineBlocks({ document, parsed }: Page): Map<Block, BlockOutli
     parsed.blocks.map((block) => {
       const gist = tidy(block.label ? `${block.label}: ${gistOf(block)}` : gistOf(block));
       const title = titleOf(block);
-      const names = title ? { name: tidy(title), detail: gist } : { name: gist };
-      const key = Object.values(names).join(": ");
+      const [name, detail] = title ? [tidy(title), gist] : [gist, undefined];
+      const key = `${name}: ${gist}`;
       const rank = (seen.get(key) ?? 0) + 1;
       seen.set(key, rank);
-      return [block, { id: `${key}#${rank}`, ...names, range: rangeOf(document, block.span) }];
+      return [block, { id: `${key}#${rank}`, name, detail, range: rangeOf(document, block.span) }];
     }),
   );
 }
@@ -48,8 +48,9 @@ export function report(page: CheckedPage, state: Pick<FileReport, "busy" | "vers
 
 function exampleReport(page: CheckedPage, result: Result, client: Client): ExampleReport {
   const { example, status, engine, reason, notes = [] } = result;
-  const common = { line: lineAt(page.document, example.span.start), status, engine, reason };
-  if (status !== "failed") return { ...common, advice: nextStep(page, result, client)?.advice };
+  const advice = nextStep(page, result, client)?.advice;
+  const common = { line: lineAt(page.document, example.span.start), status, engine, reason, advice };
+  if (status !== "failed") return common;
   const message = [headline(result), ...notes].join("\n");
   return {
     ...common,

@@ -18,8 +18,13 @@ export function titlesIn({ text, language }: ParsedDocument): (block: Block) => 
 
 /** The first line of input that does more than load a package. */
 export function gistOf({ examples }: Block): string {
-  const lines = examples.flatMap(({ input }) => input.trim().split("\n"));
-  return lines.map((line) => line.replace(LOADS_A_PACKAGE, "")).find(Boolean) ?? lines[0] ?? "(no example)";
+  for (const { inputLines } of examples) {
+    for (const { text } of inputLines) {
+      const gist = text.trim().replace(LOADS_A_PACKAGE, "");
+      if (gist) return gist;
+    }
+  }
+  return examples[0]?.input.trim().split("\n", 1)[0] ?? "(no example)";
 }
 
 function headingsOf(text: string): { start: number; title: string }[] {

@@ -2,13 +2,22 @@ import { isSyntaxError } from "../../../shared/src/doctest/judging/error-tails";
 import type { Problem, Result, Span } from "../../../shared/src/doctest/model";
 import { type CheckedPage, touches } from "./page";
 
+/** Long stretches are compared at once, which is many times faster than a loop over characters. */
+const STRIDES = [1024, 32, 1];
+
 /** The part of `after` that is not in `before`, as one span. */
 function changedSpan(before: string, after: string): Span {
   const shortest = Math.min(before.length, after.length);
-  let start = 0;
-  while (start < shortest && before.charCodeAt(start) === after.charCodeAt(start)) start++;
-  let kept = 0;
-  while (kept < shortest - start && before.at(-1 - kept) === after.at(-1 - kept)) kept++;
+  const common = (most: number, part: (text: string, from: number, to: number) => string) => {
+    let same = 0;
+    for (const stride of STRIDES) {
+      while (same + stride <= most && part(before, same, same + stride) === part(after, same, same + stride))
+        same += stride;
+    }
+    return same;
+  };
+  const start = common(shortest, (text, from, to) => text.slice(from, to));
+  const kept = common(shortest - start, (text, from, to) => text.slice(text.length - to, text.length - from));
   return { start, end: after.length - kept };
 }
 
