@@ -1,8 +1,10 @@
 import * as vscode from "vscode";
 import { registerCommands } from "./commands";
+import { registerDifferenceMarks } from "./difference-marks";
 import { registerGutterMarks } from "./gutter";
 import { Server } from "./language-server";
 import { registerPreview } from "./preview/register";
+import { registerResultPanel } from "./result/panel";
 import { registerStatusItem } from "./status";
 import { registerTesting } from "./testing/controller";
 
@@ -15,6 +17,8 @@ export function activate(context: vscode.ExtensionContext): void {
   registerCommands(context, server, log);
   registerGutterMarks(context, server);
   registerPreview(context, server.client.bind(server));
+  registerDifferenceMarks(context, server);
+  registerResultPanel(context, server);
   registerStatusItem(context, server);
   registerTesting(context, server);
 }

@@ -12,10 +12,17 @@ import { act } from "./actions";
 
 const SUMMARY_MS = 5000;
 /** All that a link in a hover may run. */
-const LINKED_COMMANDS: (keyof ServerCommands)[] = ["jldoctest.server.takeStep", "jldoctest.server.openTerminal"];
+const LINKED_COMMANDS: (keyof ServerCommands)[] = [
+  "jldoctest.server.takeStep",
+  "jldoctest.server.openTerminal",
+  "jldoctest.server.showResult",
+];
 const SELECTOR = ["markdown", "julia", "juliamarkdown"].flatMap((language) =>
   ["file", "untitled"].map((scheme) => ({ language, scheme })),
 );
+const CONFIGURATION = { scheme: "file", pattern: "**/jldoctest.toml" };
+/** A doctest, another of Documenter's blocks, or the heading of a Literate script. */
+const SIGN_OF_EXAMPLES = /jldoctest|julia>|```@(example|repl|setup)|^# #+ /m;
 
 export function isCheckable(document: vscode.TextDocument): boolean {
   return vscode.languages.match(SELECTOR, document) > 0;
@@ -27,8 +34,10 @@ export class Server implements vscode.Disposable {
   private readonly reports = new Map<string, FileReport>();
   private readonly reported = new vscode.EventEmitter<FileReport>();
   private readonly listed = new vscode.EventEmitter<readonly FileOutline[]>();
+  private readonly resultWanted = new vscode.EventEmitter<Notifications["jldoctest/showResult"]>();
   private readonly subscriptions: vscode.Disposable[];
   readonly onReport = this.reported.event;
+  readonly onShowResult = this.resultWanted.event;
   readonly onOutlines = this.listed.event;
 
   constructor(
@@ -38,6 +47,7 @@ export class Server implements vscode.Disposable {
     this.subscriptions = [
       this.reported,
       this.listed,
+      this.resultWanted,
       vscode.workspace.onDidOpenTextDocument((document) => this.startFor(document)),
       vscode.workspace.onDidChangeTextDocument(({ document }) => this.startFor(document)),
       vscode.workspace.onDidCloseTextDocument(({ uri }) => this.reports.delete(uri.toString())),
@@ -81,7 +91,9 @@ export class Server implements vscode.Disposable {
 
   /** Most Markdown files have nothing to do with Julia, and should cost no process. */
   private startFor(document: vscode.TextDocument): void {
-    if (this.starting || !isCheckable(document) || !/jldoctest|julia>/.test(document.getText())) return;
+    if (this.starting) return;
+    const isConfiguration = vscode.languages.match(CONFIGURATION, document) > 0;
+    if (!isConfiguration && !(isCheckable(document) && SIGN_OF_EXAMPLES.test(document.getText()))) return;
     this.client().catch((error: unknown) => this.log.error(`The language server did not start: ${error}`));
   }
 
@@ -91,7 +103,7 @@ export class Server implements vscode.Disposable {
       "jldoctest",
       { module: this.context.asAbsolutePath("dist/server.js"), transport: TransportKind.ipc },
       {
-        documentSelector: SELECTOR,
+        documentSelector: [...SELECTOR, CONFIGURATION],
         outputChannel: this.log,
         markdown: { isTrusted: { enabledCommands: LINKED_COMMANDS } },
         initializationOptions: (): InitializationOptions => ({ trusted: vscode.workspace.isTrusted, extension: true }),
@@ -103,6 +115,7 @@ export class Server implements vscode.Disposable {
     on("jldoctest/outlines", ({ files }) => this.listed.fire(files));
     on("jldoctest/act", act);
     on("jldoctest/summary", ({ message }) => vscode.window.setStatusBarMessage(message, SUMMARY_MS));
+    on("jldoctest/showResult", (subject) => this.resultWanted.fire(subject));
     on("jldoctest/showTable", (value) => vscode.commands.executeCommand("jldoctest.showTable", value));
     await client.start();
     return client;

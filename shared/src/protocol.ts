@@ -48,6 +48,8 @@ export interface ExampleReport {
   readonly failure?: {
     readonly message: string;
     readonly range: Range;
+    /** The characters that differ. */
+    readonly marks?: readonly Range[];
     readonly expected: string;
     readonly actual: string;
     /** Innermost first. */
@@ -81,12 +83,19 @@ export interface RunParams {
   readonly engine?: EngineName;
 }
 
+/** What a block that is only run shows. */
+export interface BlockResult extends Pick<ValueDescription, "rendering" | "table"> {
+  readonly text: string;
+}
+
 /** The custom requests, from client to server. */
 export interface Requests {
   /** Lists the blocks of some files, or of all files in the workspace that have any. Runs nothing. */
   "jldoctest/outline": { params: { readonly uris?: readonly string[] }; result: FileOutline[] };
   /** Runs blocks afresh, also in a file that is not open. */
   "jldoctest/run": { params: RunParams; result: FileReport };
+  /** By the `id` of a block in an open document. Runs nothing, and gives `null` if the block has no current result. */
+  "jldoctest/result": { params: { readonly uri: string; readonly block: string }; result: BlockResult | null };
   "jldoctest/grantTrust": { params: Record<string, never>; result: void };
 }
 
@@ -115,6 +124,7 @@ export interface Notifications {
   "jldoctest/act": EditorAction;
   /** How a run that the user asked for has ended. */
   "jldoctest/summary": { readonly message: string };
+  "jldoctest/showResult": Requests["jldoctest/result"]["params"] & { readonly title: string };
   "jldoctest/showTable": { readonly title: string; readonly table: NonNullable<ValueDescription["table"]> };
 }
 
@@ -131,6 +141,7 @@ export interface ServerCommands {
   "jldoctest.server.run": Target & { readonly engine?: EngineName };
   "jldoctest.server.update": Target;
   "jldoctest.server.showTable": Target;
+  "jldoctest.server.showResult": Target;
   "jldoctest.server.makeDoctest": { readonly uri: string; readonly range: Range };
   /** Takes the step that would get the example on a line checked. */
   "jldoctest.server.takeStep": Target;

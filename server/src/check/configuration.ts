@@ -112,7 +112,11 @@ const TOP: Rules<Configured & { include?: string[]; exclude?: string[]; override
 };
 
 export async function readConfiguration(path: string): Promise<Configuration> {
-  const text = (await readSource(path)).text.replace(/^\uFEFF/, "");
+  return parseConfiguration((await readSource(path)).text, path);
+}
+
+export function parseConfiguration(written: string, path: string): Configuration {
+  const text = written.replace(/^\uFEFF/, "");
   const lines = text.split("\n");
   const read = <T extends Configured>(table: Table, rules: Rules<T>, firstLine: number): Partial<T> => {
     const fault = (key: string, message: string) => new InputError(message, path, lineOfKey(lines, key, firstLine));

@@ -14,6 +14,7 @@ import { timeGuard } from "../check/time-guard";
 import { abortable } from "../engines/abort";
 import { unchecked } from "../engines/outcomes";
 import type { EmbeddedAnswers } from "./embedded-answers";
+import { AskedPages } from "./example-blocks";
 import { JuliaRecorder, keyOfLastRun, type LastRun, recall, scopeOf } from "./julia-answers";
 import { type Client, keyOf } from "./lsp-client";
 import { type CheckedPage, type Page, parse, type Subject } from "./page";
@@ -47,6 +48,7 @@ export interface DemandOptions extends CheckOptions {
 /** The only door from the language server to the engines, so the rules on when Julia may run are all here. */
 export class Checker {
   readonly results = new Results();
+  private readonly asked = new AskedPages();
   private readonly sessions = new Map<string | undefined, Session>();
 
   constructor(
@@ -76,7 +78,12 @@ export class Checker {
     answers.beginCheck();
     const cache = page.juliaScope === undefined ? answers.judgements() : undefined;
     return session.enlist(options.signal, async (signal) =>
-      check(page, settings, await this.typingRunner(session, answers, page, settings), { ...options, signal, cache }),
+      check(page, settings, await this.typingRunner(session, answers, page, settings), {
+        ...options,
+        signal,
+        cache,
+        select: this.asked.narrow(options.select),
+      }),
     );
   }
 
@@ -100,7 +107,9 @@ export class Checker {
         const answers = session.embeddedAnswers(keyOf(page.document.uri));
         const recording = onEmbedded(runner, (engine) => answers.recording(engine));
         const recorded: Runner = { ...recording, check: (attempt) => recorder.record(recording, attempt) };
-        return { ...(await check(page, settings, recorded, { ...options, signal })), outdated: recorder.end() };
+        this.asked.note(page, options.select?.(page));
+        const select = this.asked.narrow(options.select);
+        return { ...(await check(page, settings, recorded, { ...options, signal, select })), outdated: recorder.end() };
       } catch (error) {
         recorder.end();
         throw error;

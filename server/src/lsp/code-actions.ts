@@ -1,4 +1,5 @@
 import { type CodeAction, CodeActionKind, type Command, type Diagnostic, type Range } from "vscode-languageserver";
+import { addFilter } from "../../../shared/src/doctest/add-filter";
 import { acceptAll, acceptOutput, whyUnfixable } from "../../../shared/src/doctest/fix";
 import type { Problem, Result, TextEdit } from "../../../shared/src/doctest/model";
 import { ambiguityOf } from "../../../shared/src/doctest/reading/ambiguity";
@@ -39,7 +40,9 @@ function fixes(page: CheckedPage, range: Range, client: Client): CodeAction[] {
   const fix = (title: string, edits: readonly TextEdit[], diagnostics: Diagnostic[], isPreferred = true) =>
     actions.push({ title, kind, diagnostics, isPreferred, edit: client.edit(page, edits) });
 
-  const failures = page.results.filter(({ status, example }) => status === "failed" && touches(example.span, lines));
+  const failures = page.results.filter(
+    ({ status, example, block }) => status === "failed" && !block.run && touches(example.span, lines),
+  );
   for (const problem of page.problems) {
     if (problem.mend && (touches(problem.span, lines) || failures.some((it) => mayCause(problem, it)))) {
       fix(problem.mend.title, problem.mend.edits, [problemDiagnostic(page, problem)]);
@@ -51,6 +54,9 @@ function fixes(page: CheckedPage, range: Range, client: Client): CodeAction[] {
     const title = (lacksOutput(result) ? "Insert the missing output" : "Accept the actual output") + where;
     if (edit) fix(title, [edit], failureDiagnostics(page, result, client));
     else actions.push({ title, kind, disabled: { reason: `Not offered: ${whyUnfixable(parsed, result)}.` } });
+    const filter = addFilter(parsed, result);
+    if (filter)
+      fix(`Add a filter for this difference${where}`, [filter], failureDiagnostics(page, result, client), false);
   }
   const all = failures.length > 0 ? acceptAll(parsed, page.results) : [];
   if (all.length > 1) fix(`Accept all ${all.length} actual outputs in the file`, all, [], false);

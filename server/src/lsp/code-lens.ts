@@ -1,4 +1,5 @@
 import type { CodeLens, Command } from "vscode-languageserver";
+import { lensesOfRunBlock } from "./example-blocks";
 import { type Client, command } from "./lsp-client";
 import { type CheckedPage, lineAt, rangeOf, resultsByBlock } from "./page";
 
@@ -11,9 +12,11 @@ export function codeLenses(page: CheckedPage, client: Client): CodeLens[] {
   return page.parsed.blocks.flatMap((block) => {
     if (block.examples.length === 0) return [];
     const target = at(block.fence.start);
-    const commands: Command[] = [command("Run", "jldoctest.server.run", target)];
-    if (client.appliesEdits) commands.push(command("Update output", "jldoctest.server.update", target));
-    if (client.trusted)
+    const commands: Command[] = block.run
+      ? lensesOfRunBlock(target, results.get(block) ?? [], client)
+      : [command("Run", "jldoctest.server.run", target)];
+    if (client.appliesEdits && !block.run) commands.push(command("Update output", "jldoctest.server.update", target));
+    if (client.trusted && !block.run)
       commands.push(command("Run with Julia", "jldoctest.server.run", { ...target, engine: "julia" }));
 
     const tables = client.options.extension ? (results.get(block) ?? []).filter(({ value }) => value?.table) : [];

@@ -4,6 +4,7 @@ import type { EngineName } from "../../../shared/src/doctest/engine";
 import { acceptAll, applyEdits, whyUnfixable } from "../../../shared/src/doctest/fix";
 import { countVerdicts, describeCounts, type ServerCommands, type Target } from "../../../shared/src/protocol";
 import { checkWorkspace } from "./check-workspace";
+import { needsPanel, openPanel } from "./example-blocks";
 import { makeDoctest } from "./make-doctest";
 import { nextStep } from "./next-step";
 import { blockAt, type CheckedPage, lacksOutput, lineAt, lineSpan, type Page, resultAt, touches } from "./page";
@@ -30,6 +31,7 @@ export const COMMANDS: Handlers = {
   "jldoctest.server.run": run,
   "jldoctest.server.update": update,
   "jldoctest.server.showTable": showTable,
+  "jldoctest.server.showResult": showResult,
   "jldoctest.server.makeDoctest": convert,
   "jldoctest.server.takeStep": takeStep,
   "jldoctest.server.openTerminal": openTerminal,
@@ -82,7 +84,9 @@ async function runTarget(
 }
 
 async function run(workspace: Workspace, target: ServerCommands["jldoctest.server.run"], signal: AbortSignal) {
-  const { results } = await runTarget(workspace, target, signal);
+  const page = await runTarget(workspace, target, signal);
+  const { results } = page;
+  if (target.line !== undefined && results.some(needsPanel)) openPanel(page, results[0].block, workspace.client);
   summarize(workspace, `Doctests: ${describeCounts(countVerdicts(results))}`);
 }
 
@@ -96,7 +100,7 @@ async function update(workspace: Workspace, target: Target, signal: AbortSignal)
     return why === undefined ? [] : `line ${result.example.line}, because ${why}`;
   });
   const checked = new Set(page.results.map(({ block }) => block));
-  for (const { line, span } of page.parsed.blocks.filter((block) => !checked.has(block))) {
+  for (const { line, span } of page.parsed.blocks.filter((block) => !checked.has(block) && !block.run)) {
     const isTarget = target.line === undefined || touches(span, lineSpan(page.document, target.line));
     if (isTarget) left.push(`line ${line}, because its block got no verdict`);
   }
@@ -141,6 +145,13 @@ async function showTable(workspace: Workspace, { uri, line }: Target): Promise<v
   if (!result?.value?.table) throw new Declined(CHANGED);
   const title = shorten(result.example.input.replace(/\s+/g, " "), 40);
   workspace.client.notify("jldoctest/showTable", { title, table: result.value.table });
+}
+
+async function showResult(workspace: Workspace, target: Target): Promise<void> {
+  const page = await pageOf(workspace, target);
+  const block = blockAt(page, target.line ?? 0);
+  if (!block) throw new Declined(CHANGED);
+  openPanel(page, block, workspace.client);
 }
 
 /** The new block and its missing outputs arrive as one edit. */

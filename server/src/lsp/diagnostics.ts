@@ -48,7 +48,7 @@ export function failureDiagnostics(page: CheckedPage, result: Result, client: Cl
     message: `${depth === 0 ? "Thrown in" : "Called by"} ${name}`,
     location: { uri, range: wholeLine(line) },
   }));
-  const refusal = whyUnfixable(page.parsed, result);
+  const refusal = !result.block.run && whyUnfixable(page.parsed, result);
   const message = [
     describeFailure(result),
     ...(links ? [] : (result.frames ?? []).map(({ name, file, line }) => `In ${name} at ${file}:${line}`)),

@@ -1,5 +1,6 @@
 import type { Hover, Position } from "vscode-languageserver";
 import type { Result } from "../../../shared/src/doctest/model";
+import { needsPanel, showResultCommand } from "./example-blocks";
 import { type Client, command } from "./lsp-client";
 import { commandLink, type Markup, markupFor } from "./markup";
 import { describeName } from "./names/features";
@@ -20,9 +21,14 @@ export function hover(page: CheckedPage, position: Position, client: Client, nam
 
   const { value, status, example } = result;
   const parts = [verdict(page, result, markup)];
-  const shown = value?.shown || (status === "unchecked" ? result.actual : undefined);
+  const isRunPass = result.block.run && status === "passed";
+  const shown = isRunPass ? result.actual : value?.shown || (status === "unchecked" ? result.actual : undefined);
   if (shown) parts.push(markup.block(excerpt(shown)));
   if (value) parts.push(`Type: ${markup.code(shorten(value.type, 300))}`);
+  if (client.options.extension && needsPanel(result)) {
+    const { uri, version } = page.document;
+    parts.push(commandLink(showResultCommand({ uri, version, line: position.line })));
+  }
   // A failure's notes are in its diagnostic, which the editor shows alongside.
   if (status !== "failed") parts.push(...(result.notes ?? []).map(markup.prose));
   parts.push(...whatNext(page, result, position, client, markup));
@@ -40,6 +46,8 @@ function verdict(page: CheckedPage, result: Result, { strong, prose }: Markup): 
   const limits = [
     result.partial && "Stack frames and candidate methods were not compared.",
     result.assumed && `It rests on a guess: ${prose(result.assumed)}.`,
+    result.tolerated &&
+      `It needed ${result.tolerated.join(" and ")} from jldoctest.toml, so Documenter would not pass it.`,
   ].filter(Boolean);
   return `${strong("Passed")} ${engine}${limits.length > 0 ? `. ${limits.join(" ")}` : ""}`;
 }

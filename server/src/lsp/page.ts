@@ -47,7 +47,10 @@ export function parse(subject: Subject): Page {
   const [text, language] = [document.getText(), document.languageId === "julia" ? "julia" : "markdown"] as const;
   if (fault === undefined) {
     const empty: ParsedDocument = { text, language, blocks: [], sandboxes: [], problems: [] };
-    return { ...subject, parsed: settings && !settings.excluded ? parseDocument(text, language, settings) : empty };
+    if (!settings || settings.excluded) return { ...subject, parsed: empty };
+    // Each block has its lens, whether or not it runs unasked.
+    const exampleBlocks = settings.exampleBlocks || true;
+    return { ...subject, parsed: parseDocument(text, language, { ...settings, exampleBlocks }) };
   }
   const parsed = parseDocument(text, language, editorSettings.overrides);
   const problems = parsed.blocks
@@ -100,6 +103,6 @@ export function resultsByBlock(results: readonly Result[]): Map<Block, Result[]>
   return groups;
 }
 
-export function lacksOutput({ status, example }: Result): boolean {
-  return status === "failed" && example.expected === "";
+export function lacksOutput({ status, example, block }: Result): boolean {
+  return status === "failed" && example.expected === "" && !block.run;
 }

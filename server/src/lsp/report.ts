@@ -1,4 +1,4 @@
-import { shownOutput } from "../../../shared/src/doctest/difference";
+import { differingCharacters, shownOutput } from "../../../shared/src/doctest/difference";
 import type { Block, Result } from "../../../shared/src/doctest/model";
 import type { BlockOutline, ExampleReport, FileOutline, FileReport } from "../../../shared/src/protocol";
 import { differingRanges, framesOf } from "./diagnostics";
@@ -57,6 +57,7 @@ function exampleReport(page: CheckedPage, result: Result, client: Client): Examp
     failure: {
       message,
       range: differingRanges(page, result)[0],
+      marks: differingCharacters(result).map((span) => rangeOf(page.document, span)),
       expected: example.expected,
       actual: shownOutput(result),
       frames: result.frames && framesOf(result),

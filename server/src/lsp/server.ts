@@ -2,9 +2,11 @@ import {
   type CancellationToken,
   type Connection,
   createConnection,
+  type Diagnostic,
   DidChangeConfigurationNotification,
   DidChangeWatchedFilesNotification,
   ErrorCodes,
+  type HoverParams,
   LSPErrorCodes,
   ResponseError,
   type ServerCapabilities,
@@ -19,6 +21,13 @@ import { Client, isAbort, describeError, pathOf } from "./lsp-client";
 import { CODE_ACTION_KINDS, codeActions } from "./code-actions";
 import { codeLenses } from "./code-lens";
 import { COMMANDS, Declined } from "./commands";
+import {
+  checkConfiguration,
+  completeConfiguration,
+  hoverInConfiguration,
+  isConfigurationFile,
+} from "./configuration-file";
+import { resultOfBlock } from "./example-blocks";
 import { ghostText } from "./ghost-text";
 import { hover } from "./hover";
 import { markupFor } from "./markup";
@@ -54,7 +63,7 @@ export function startServer(): void {
     const workspace = new Workspace(new Client(connection, params));
     followDocuments(documents, workspace);
     followWorkspace(connection, workspace);
-    serveFeatures(connection, workspace);
+    serveFeatures(connection, workspace, documents);
     serveRuns(connection, workspace);
     registerTable(connection);
     connection.onShutdown(() => workspace.dispose());
@@ -68,8 +77,12 @@ function followDocuments(documents: TextDocuments<TextDocument>, workspace: Work
   const savedByHand = new Set<string>();
   // Opening a document also fires a change.
   let justOpened: TextDocument | undefined;
-  documents.onDidOpen(({ document }) => workspace.opened((justOpened = document)));
+  const { client } = workspace;
+  const publish = (uri: string, diagnostics: Diagnostic[]) =>
+    client.background(client.connection.sendDiagnostics({ uri, diagnostics }));
+  documents.onDidOpen(({ document }) => isConfigurationFile(document.uri) || workspace.opened((justOpened = document)));
   documents.onDidChangeContent(({ document }) => {
+    if (isConfigurationFile(document.uri)) publish(document.uri, checkConfiguration(document));
     if (document !== justOpened) workspace.document(document.uri)?.edited();
     justOpened = undefined;
   });
@@ -80,7 +93,9 @@ function followDocuments(documents: TextDocuments<TextDocument>, workspace: Work
   documents.onDidSave(({ document: { uri } }) =>
     workspace.client.background(workspace.saved(uri, savedByHand.delete(uri))),
   );
-  documents.onDidClose(({ document }) => workspace.closed(document.uri));
+  documents.onDidClose(({ document: { uri } }) =>
+    isConfigurationFile(uri) ? publish(uri, []) : workspace.closed(uri),
+  );
 }
 
 function followWorkspace(connection: Connection, workspace: Workspace): void {
@@ -107,7 +122,7 @@ function followWorkspace(connection: Connection, workspace: Workspace): void {
   });
 }
 
-function serveFeatures(connection: Connection, workspace: Workspace): void {
+function serveFeatures(connection: Connection, workspace: Workspace, documents: TextDocuments<TextDocument>): void {
   const { client } = workspace;
   const can = client.capabilities.textDocument;
   /** A request speaks of the text at its arrival, so it gets no answer that is about a later one. */
@@ -121,7 +136,14 @@ function serveFeatures(connection: Connection, workspace: Workspace): void {
       if (page.document.version === version) return answer(page, params);
       return new ResponseError<void>(LSPErrorCodes.ContentModified, "The document has changed.");
     };
-  connection.onHover(feature((page, { position }) => hover(page, position, client, workspace.packageNames)));
+  const configurationAt = (uri: string) => (isConfigurationFile(uri) ? documents.get(uri) : undefined);
+  const hoverInPage = feature((page, { position }: HoverParams) =>
+    hover(page, position, client, workspace.packageNames),
+  );
+  connection.onHover((params) => {
+    const configuration = configurationAt(params.textDocument.uri);
+    return configuration ? hoverInConfiguration(configuration, params.position) : hoverInPage(params);
+  });
   connection.onCodeLens(feature((page) => codeLenses(page, client)));
   connection.languages.inlayHint.on(
     feature((page, { range }) => ghostText(page, range, markupFor(can?.hover?.contentFormat))),
@@ -134,6 +156,8 @@ function serveFeatures(connection: Connection, workspace: Workspace): void {
     return page ? definitionsAt(page, position, workspace.packageNames) : null;
   });
   connection.onCompletion(async ({ textDocument, position }) => {
+    const configuration = configurationAt(textDocument.uri);
+    if (configuration) return completeConfiguration(configuration, position);
     const page = await workspace.document(textDocument.uri)?.page();
     if (!page?.settings || page.parsed.blocks.length === 0) return null;
     const version = await workspace.checker.enginesFor(page).targetVersion(page.settings.juliaVersion);
@@ -165,6 +189,10 @@ function serveRuns(connection: Connection, workspace: Workspace): void {
     const select = (page: Page) => [...outlineBlocks(page)].flatMap(([block, { id }]) => (wanted.has(id) ? block : []));
     const page = await workspace.runs.run(uri, { engine, select: ids && select, signal, quiet: true, follow: true });
     return report(page, { busy: false, version: page.opened ? page.document.version : undefined }, client);
+  });
+  on("jldoctest/result", async ({ uri, block }) => {
+    const page = await workspace.document(uri)?.current();
+    return page ? resultOfBlock(page, block) : null;
   });
   on("jldoctest/grantTrust", async () => {
     client.trusted = true;

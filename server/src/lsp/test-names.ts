@@ -9,9 +9,9 @@ const LOADS_A_PACKAGE = /^(using|import) [^;]*;?\s*/;
 const LONGEST_HEAD = 200;
 
 /** Gives the name that a block's docstring documents, or the heading above it. */
-export function titlesIn({ text, language }: ParsedDocument): (block: Block) => string | undefined {
+export function titlesIn({ text, language, literate }: ParsedDocument): (block: Block) => string | undefined {
   if (language === "julia") return (block) => bindingOf(text, block);
-  const headings = headingsOf(text);
+  const headings = headingsOf(literate ? text.replace(/^#[# ]?/gm, (mark) => " ".repeat(mark.length)) : text);
   const starts = headings.map(({ start }) => start);
   return ({ span }) => (starts[0] < span.start ? headings[lastAtOrBefore(starts, span.start)].title : undefined);
 }

@@ -1,4 +1,5 @@
 import { shownOutput } from "../../../shared/src/doctest/difference";
+import { errorLineOf } from "../../../shared/src/doctest/judging/error-tails";
 import type { Result } from "../../../shared/src/doctest/model";
 import { type CheckedPage, lacksOutput } from "./page";
 
@@ -32,6 +33,7 @@ function fitsInline(text: string): boolean {
 /** The first line stands by itself, because that is all that lists and line ends show. */
 export function headline(result: Result): string {
   const [expected, actual] = [result.example.expected, shownOutput(result)];
+  if (result.block.run) return `This block throws: ${shorten(errorLineOf(actual), 2 * INLINE_COLUMNS)}`;
   if (actual === "") return "This example prints nothing.";
   if (lacksOutput(result)) return `The output is missing: ${fitsInline(actual) ? `\`${actual}\`` : "see below"}.`;
   if (fitsInline(expected) && fitsInline(actual)) return `Expected \`${expected}\`, but got \`${actual}\`.`;

@@ -141,6 +141,8 @@ export interface ParsedDocument {
   readonly blocks: readonly Block[];
   readonly sandboxes: readonly Sandbox[];
   readonly metaBlocks?: readonly MetaBlock[];
+  /** The page is a Literate.jl script, whose Markdown stands in comments. */
+  readonly literate?: boolean;
   /** How many `@example`, `@repl` and `@setup` blocks were left out. */
   readonly blocksNotRun?: number;
   readonly problems: readonly Problem[];

@@ -22,6 +22,7 @@ export function parseDocument(text: string, language: Language, options: ParseOp
     text,
     // A Literate script is a page, whose blocks run in order.
     language: options.literate ? "markdown" : language,
+    ...(options.literate && { literate: true }),
     sandboxes,
     metaBlocks,
     ...(blocksNotRun && { blocksNotRun }),
