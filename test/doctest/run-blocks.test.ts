@@ -47,8 +47,10 @@ describe("Documenter's other blocks", () => {
     assert.deepEqual((await run(block("Draft = true", "@meta") + page)).codes, []);
   });
 
-  it("see what an @eval block of their name defines", async () => {
-    assert.deepEqual((await run(block("1", "@eval a") + block("2", "@example a"))).codes, [["1\nnothing\n2"]]);
+  it("see what an @eval block defines, where they share its module", async () => {
+    const page = block("1", "@eval") + block("2", "@example");
+    assert.deepEqual((await run(block("ShareDefaultModule = true", "@meta") + page)).codes, [["1\nnothing\n2"]]);
+    assert.deepEqual((await run(page + block("3", "@eval a") + block("4", "@example a"))).codes, [["2"], ["4"]]);
   });
 
   it("give a continued block the fate of the one that completes it", async () => {
@@ -61,6 +63,18 @@ describe("Documenter's other blocks", () => {
 
   it("are an error where Documenter rejects the header", async () => {
     assert.match((await run(block("1", "@example two words"))).problems[0].message, /rejects this header/);
+  });
+
+  it("get no verdict that rests on a missing file, or on a picture that was not drawn", async () => {
+    const picture = block('Base.show(io, ::MIME"image/png", x) = 1', "@example");
+    const document = parseDocument(picture + block("read", "@example"), "markdown", { exampleBlocks: true });
+    const missing = { text: "ERROR: SystemError: No such file or directory", threw: true };
+    const { runner } = scriptedRunner(({ code }) => (code === "read" ? missing : "x"));
+    const { results } = await checkDocument(document, { directory: "/", timeoutMs: 1000 }, runner);
+    assert.deepEqual(
+      results.map(({ status }) => status),
+      ["unchecked", "unchecked"],
+    );
   });
 
   it("are never fixed", async () => {

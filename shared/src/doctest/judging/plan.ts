@@ -7,7 +7,7 @@ import {
 } from "../../version";
 import type { SandboxRequest, Step } from "../engine";
 import type { Block, Caveat, Docstring, Example, MainModule, Meta, Surroundings, Tolerance } from "../model";
-import { caveatsOfRuns, type PlannedRun, planRuns, stepOf } from "./run-blocks";
+import { CAVEATS_OF_RUNS, type PlannedRun, planRuns, stepOf } from "./run-blocks";
 import { setupFor } from "./tolerance";
 
 const FIRST_WITH_SYNTAX_VERSIONS: JuliaVersion = { major: 1, minor: 14 };
@@ -167,7 +167,7 @@ export function whyUntested(
 function inheritedBy({ docstring, transcript, run }: Block, surroundings: Surroundings, isRun: boolean) {
   const context = contextOf(docstring, surroundings);
   const caveats = [...(context?.caveats ?? [])];
-  if (isRun) caveats.push(...caveatsOfRuns(surroundings));
+  if (isRun) caveats.push(...CAVEATS_OF_RUNS);
   // Documenter runs these blocks of a manual even with its doctests off.
   if (run && surroundings.manual) return { meta: surroundings.meta, caveats };
   if (transcript && !isRun)

@@ -1,6 +1,6 @@
 // Plans and verdicts for the blocks that are only run.
 import type { EngineName, Printed, Step } from "../engine";
-import type { Block, Caveat, Surroundings, Verdict } from "../model";
+import type { Block, Caveat, Verdict } from "../model";
 import { isSyntaxError } from "./error-tails";
 
 /** How a block is run. `code` has that of the blocks which it continues before its own. */
@@ -12,7 +12,22 @@ export interface PlannedRun extends Pick<NonNullable<Block["run"]>, "role" | "co
 
 export const NOT_CONTINUED = "its code runs with the block that continues it";
 
-const MISSING_FILE = /No such file or directory|ENOENT|could not open file|is not a valid file/i;
+/** The embedded engine shows a value as text alone. */
+export const OTHER_FORMATS: Caveat = {
+  reason: "the value may be shown in another format than text, which only your Julia can try",
+  when: ({ code, actual }) => actual !== "" && /MIME.{1,3}(?!text\/plain)(image|text)\//.test(code),
+  evenIfEqual: true,
+  engine: "embedded",
+};
+
+export const CAVEATS_OF_RUNS: readonly Caveat[] = [
+  { reason: "the block uses the name that Documenter gives its module", when: /__atexample__/ },
+  {
+    reason: "the block misses a file, which another page or the build may write",
+    when: /No such file or directory|ENOENT|could not open file|is not a valid file/i,
+  },
+  OTHER_FORMATS,
+];
 
 /** One for each block of a sandbox, and nothing for a doctest. */
 export function planRuns(blocks: readonly Block[]): (PlannedRun | undefined)[] {
@@ -30,18 +45,6 @@ export function planRuns(blocks: readonly Block[]): (PlannedRun | undefined)[] {
 
 export function stepOf({ role, code }: PlannedRun): Step {
   return { kind: role === "repl" || role === "julia" ? "repl" : "script", code, role };
-}
-
-export function caveatsOfRuns({ manual, main }: Surroundings): Caveat[] {
-  const knowsFolder = manual?.folder !== undefined && !main?.mayDefine("workdir");
-  const elsewhere = {
-    reason: "the block runs in a scratch folder, which lacks a file that it needs",
-    when: MISSING_FILE,
-  };
-  return [
-    { reason: "the block uses the name that Documenter gives its module", when: /__atexample__/ },
-    ...(knowsFolder ? [] : [elsewhere]),
-  ];
 }
 
 export function judgeRun(

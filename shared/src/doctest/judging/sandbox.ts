@@ -9,7 +9,7 @@ import { errorLineOf } from "./error-tails";
 import { noteRules, waysToExpect } from "./explain";
 import { Filtering, FilterObstacle, type Guard } from "./filtering";
 import type { Plan, PlannedBlock, PlannedExample } from "./plan";
-import { judgeRun, NOT_CONTINUED, type PlannedRun, verdictOfContinued } from "./run-blocks";
+import { judgeRun, NOT_CONTINUED, OTHER_FORMATS, type PlannedRun, verdictOfContinued } from "./run-blocks";
 import { needsDisplaySize } from "./tolerance";
 
 /** What became of a plan. */
@@ -125,7 +125,10 @@ class Judge {
   private judgeRun(run: PlannedRun, printed: Printed): Omit<Verdict, "engine"> {
     const followsFailure = this.verdicts.some(({ status }) => status === "failed");
     const verdict = judgeRun(run, printed, this.engine, followsFailure);
-    const [caveat] = verdict.status === "failed" ? this.caveatsFor(run.code, "", printed.text) : [];
+    // What only changes an output casts no doubt on a pass.
+    const caveat = this.caveatsFor(run.code, "", printed.text).find((it) =>
+      it === OTHER_FORMATS ? run.role === "example" : verdict.status === "failed",
+    );
     return caveat ? { status: "unchecked", actual: verdict.actual, ...obstacleOf(caveat) } : verdict;
   }
 

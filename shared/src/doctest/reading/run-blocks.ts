@@ -26,7 +26,8 @@ export class RunBlocks {
   constructor(private readonly reader: BlockReader) {}
 
   static takes({ info }: Fence): boolean {
-    return KIND.test(info.text);
+    // Documenter passes over an `@eval` block that has a name.
+    return KIND.test(info.text) && !/^@eval./.test(info.text);
   }
 
   static counts(fence: Fence): boolean {
@@ -47,9 +48,7 @@ export class RunBlocks {
     const [header, label, options] = HEADER.exec(fence.info.text) ?? [];
     if (!header || (kind === "setup" && options)) {
       const form = kind === "setup" ? "`@setup name`" : `\`@${kind} name; key = value\``;
-      return kind === "eval"
-        ? undefined
-        : this.reader.report("error", fence.info, `Documenter rejects this header. Write ${form}.`);
+      return this.reader.report("error", fence.info, `Documenter rejects this header. Write ${form}.`);
     }
     const key = label ? this.keyOf(label) : this.sharesDefault ? SHARED_DEFAULT : fence;
     const example = codeOf(this.reader, fence);
