@@ -32,9 +32,9 @@ export class Coverage {
   }
 
   ofPage(file: string): Testers {
-    const { docs, scriptText } = this.setup;
-    const unlisted = /\bpagesonly\s*=\s*true/.test(scriptText) && !scriptText.includes(basename(file));
-    const calls = this.calls.filter(({ pages }) => {
+    const { docs } = this.setup;
+    const calls = this.calls.filter(({ pages, only }) => {
+      const unlisted = only?.every((text) => !text.includes(basename(file)));
       const folder = pages === true ? docs : pages && resolve(docs, pages);
       return folder !== false && pathWithin(folder, file) !== undefined && !unlisted && file.endsWith(".md");
     });

@@ -55,7 +55,6 @@ export class DocumenterSetup implements MainModule {
   /** The packages that `make.jl` loads, but for those that build the site. */
   readonly imports: readonly string[];
   readonly calls: readonly FoundCall[];
-  readonly scriptText: string;
   /** A script seeds the random numbers. */
   readonly seeds: boolean;
   private readonly codes: readonly Code[];
@@ -88,7 +87,6 @@ export class DocumenterSetup implements MainModule {
     this.modules = scripts.flatMap((script) => script.modules);
     this.filters = [...new Set(scripts.flatMap((script) => script.filters))];
     this.unreadable = scripts.some((script) => script.unreadable);
-    this.scriptText = relevant.map(({ text }) => text).join("\n");
     const codes = (this.codes = relevant.map(
       ({ path, text }) => new Code(path.endsWith(".jl") ? [text] : linesOfWorkflow(text)),
     ));

@@ -1,3 +1,4 @@
+import { tokenize } from "../../syntax/tokens";
 import {
   compareVersions,
   formatVersion,
@@ -11,9 +12,6 @@ import { CAVEATS_OF_RUNS, type PlannedRun, planRuns, stepOf } from "./run-blocks
 import { setupFor } from "./tolerance";
 
 const FIRST_WITH_SYNTAX_VERSIONS: JuliaVersion = { major: 1, minor: 14 };
-/** How a variable of `Main` is named in a `@meta` block, and on a fence. */
-const IN_MAIN = /^(?:Main\.)?(?!nothing$)(\w+)$/;
-const FROM_A_SANDBOX = /^Main\.(\w+)$/;
 
 /** All that decides the verdicts of a sandbox, and no position. */
 export interface Plan {
@@ -61,8 +59,8 @@ export function planSandbox(
   const runs = planRuns(blocks);
   const isRun = runs.some(Boolean);
   const inherited = inheritedBy(blocks[0], surroundings, isRun);
-  const valueOf = (code: string | undefined, variable: RegExp) => {
-    const name = variable.exec(code ?? "")?.[1];
+  const valueOf = (code: string | undefined, standsInMain: boolean) => {
+    const name = code === undefined || !surroundings.main ? undefined : variableOfMain(code, standsInMain);
     return (name && surroundings.main?.constant(name)) || code;
   };
   let earlierObstacle: string | undefined;
@@ -71,7 +69,7 @@ export function planSandbox(
     // What is set up for doctests does not reach Documenter's other blocks.
     const meta = run && run.role !== "julia" ? {} : { ...inherited.meta, ...block.meta };
     const listed = (key: keyof Meta) =>
-      [valueOf(meta[key], IN_MAIN), valueOf(block.options[key], FROM_A_SANDBOX)].filter(
+      [valueOf(meta[key], true), valueOf(block.options[key], false)].filter(
         (code): code is string => code !== undefined && code !== "nothing",
       );
     const obstacle =
@@ -79,7 +77,7 @@ export function planSandbox(
       indentationObstacle(block, version) ??
       syntaxObstacle(listed("syntax").at(-1), version) ??
       earlierObstacle;
-    const ownFilter = valueOf(block.options.filters, FROM_A_SANDBOX);
+    const ownFilter = valueOf(block.options.filters, false);
     if (obstacle) earlierObstacle = "an earlier block of its sandbox could not run";
     return {
       obstacle,
@@ -179,8 +177,24 @@ function inheritedBy({ docstring, transcript, run }: Block, surroundings: Surrou
 
 function syntaxObstacle(code: string | undefined, version: JuliaVersion): string | undefined {
   if (code === undefined) return undefined;
-  const syntax = parseVersion(/^v"(.*)"$/.exec(code)?.[1] ?? "");
+  const syntax = versionLiteral(code);
   if (!syntax) return `the syntax version ${code} is not a literal`;
   const plain = [syntax, version].every((it) => compareVersions(it, FIRST_WITH_SYNTAX_VERSIONS) < 0);
   return plain ? undefined : `the block asks for the syntax of Julia ${formatVersion(syntax)}`;
+}
+
+function versionLiteral(code: string): JuliaVersion | undefined {
+  const [only, ...rest] = tokenize(code);
+  const { prefix, content } = only?.literal ?? {};
+  return prefix === "v" && content && rest.length === 0
+    ? parseVersion(code.slice(content.start, content.end))
+    : undefined;
+}
+
+/** The name, if `code` is just a variable of `Main`. On a fence that takes `Main.` before it. */
+function variableOfMain(code: string, standsInMain: boolean): string | undefined {
+  const tokens = tokenize(code);
+  const isQualified = tokens.length === 3 && tokens[0].text === "Main" && tokens[1].text === ".";
+  const name = isQualified || (standsInMain && tokens.length === 1) ? tokens[tokens.length - 1] : undefined;
+  return name?.kind === "word" && name.text !== "nothing" ? name.text : undefined;
 }

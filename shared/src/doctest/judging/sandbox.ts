@@ -1,6 +1,7 @@
 import { tokenize } from "../../syntax/tokens";
 import type { Engine, EngineName, Outcome, Printed, SourceFault, Unchecked } from "../engine";
 import type { Caveat, Seen, Verdict } from "../model";
+import { anyOf, calling, Code, literally } from "../reading/julia-code";
 import { isSelfContainedQuote } from "../reading/julia-expressions";
 import { RUN_MAKE } from "../remedy";
 import { causesOf } from "./causes";
@@ -27,6 +28,7 @@ export interface Judgement {
   readonly loadsPackages?: boolean;
 }
 
+const BRINGS_NAMES = anyOf(calling(/include/), { hint: /\busing\b/, count: ({ imports }) => imports.length });
 /** One verdict may need several filtered texts, and it learns of them one at a time. */
 const MAX_FILTER_ROUNDS = 8;
 
@@ -168,13 +170,11 @@ class Judge {
     if (outcome.kind === "unchecked") return undefined;
     const error = errorLineOf(outcome.text);
     const lacking = /^UndefVarError: `?([^\s`]+)/.exec(error)?.[1];
-    const earlier = this.plan.request.steps.slice(0, this.taken).map((step) => step.code);
-    const seesMain = code !== ownFilter || /\bMain\b/.test(code);
-    if (lacking && (seesMain ? this.plan.main?.mayDefine(lacking) : earlier.some((it) => it.includes(lacking)))) {
-      return undefined;
-    }
-    const mayBeImported =
-      lacking && ((seesMain && !this.plan.scriptWasRun) || earlier.some((it) => /\b(using|include)\b/.test(it)));
+    const earlier = new Code(this.plan.request.steps.slice(0, this.taken).map((step) => step.code));
+    const names = (it: Code, name: string) => it.factsIf(literally(name))?.names.has(name);
+    const seesMain = code !== ownFilter || names(new Code([code]), "Main");
+    if (lacking && (seesMain ? this.plan.main?.mayDefine(lacking) : names(earlier, lacking))) return undefined;
+    const mayBeImported = lacking && ((seesMain && !this.plan.scriptWasRun) || earlier.shows(BRINGS_NAMES));
     if (!mayBeImported && this.caveatsFor(code, "", outcome.text).length === 0) {
       this.faults.push({ block, message: `A filter of this block throws. ERROR: ${error}` });
     }

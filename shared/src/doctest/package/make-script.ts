@@ -18,6 +18,8 @@ import type { ModuleMeta } from "./module-meta";
 export interface DoctestCall {
   /** The folder of its pages, relative to `docs/`; `false` for none, and `true` for one that we cannot tell. */
   readonly pages: string | boolean;
+  /** With `pagesonly`: the strings of its script, one of which names each page that it tests. */
+  readonly only?: readonly string[];
   /** Whose docstrings it tests, submodules included; `undefined` stands for any that the script computes. */
   readonly modules: readonly (ModulePath | undefined)[];
   /** Submodules that it leaves out. */
@@ -47,7 +49,7 @@ export interface MakeScript {
 const FUNCTIONS = ["setdocmeta!", "makedocs", "doctest"];
 const DEFAULT_PAGES = "src";
 const SHORTHAND_KEYWORDS =
-  /^(doctestfilters|modules|checkdocs_ignored_modules|doctest|draft|meta|source|root|manual|recursive)$/;
+  /^(doctestfilters|modules|checkdocs_ignored_modules|doctest|draft|pagesonly|meta|source|root|manual|recursive)$/;
 
 /** Reads `docs/make.jl`, a test file or the like. Nothing in it is run. */
 export function readMakeScript(code: string): MakeScript {
@@ -196,7 +198,14 @@ class ScriptReader {
     if (name === "makedocs") {
       const pages = keywords.has("root") || this.folderOf(keywords.get("source"));
       const ignored = this.modulesOf(keywords.get("checkdocs_ignored_modules"));
-      this.calls.push({ ...call, pages, modules: listed, ignored });
+      const strings = () => this.tokens.flatMap(({ literal, text }) => (literal ? text : []));
+      this.calls.push({
+        ...call,
+        pages,
+        modules: listed,
+        ignored,
+        only: is("pagesonly", "true") ? strings() : undefined,
+      });
     } else if (positional.length > 1 || keywords.has("modules") || keywords.has("source")) {
       // `doctest(source, modules)`, whose arguments may be variables of just those names.
       const modules = keywords.has("modules") ? listed : this.modulesOf(positional.at(-1));
