@@ -77,6 +77,14 @@ describe("Documenter's other blocks", () => {
     );
   });
 
+  it("are unchecked where the machine is offline", async () => {
+    const document = parseDocument(block("fetch", "@example"), "markdown", { exampleBlocks: true });
+    const text = "ERROR: GitError(Code:ERROR, Class:Net, failed to resolve address for example.invalid)";
+    const { runner } = scriptedRunner(() => ({ text, threw: true }));
+    const { results } = await checkDocument(document, { directory: "/", timeoutMs: 1000 }, runner);
+    assert.match(results[0].reason, /needs a network/);
+  });
+
   it("are never fixed", async () => {
     const { document, results } = await run(block("boom", "@example"));
     assert.deepEqual([results[0].status, acceptAll(document, results)], ["failed", []]);

@@ -26,6 +26,10 @@ export const CAVEATS_OF_RUNS: readonly Caveat[] = [
     reason: "the block misses a file, which another page or the build may write",
     when: /No such file or directory|ENOENT|could not open file|is not a valid file/i,
   },
+  {
+    reason: "the block needs a network, which this machine cannot reach",
+    when: /failed to resolve address|Could not resolve host|DNSError|Network is unreachable/i,
+  },
   OTHER_FORMATS,
 ];
 
