@@ -12,6 +12,8 @@ const ABORT_GRACE_MS = 150;
 /** In an editor, how long sandboxes may hold every thread while one that was asked for later waits, or any other. */
 const YIELD_TO_LATER_MS = 150;
 const YIELD_TO_ANY_MS = 1000;
+/** A thread that was freed for one document stays free this long, as one request often leads to another. */
+const KEPT_FREE_MS = 300;
 const LOOK_FOR_STALL_MS = 25;
 
 /** The interpreter, in a pool of worker threads. A thread that had to be ended is replaced. */
@@ -25,7 +27,8 @@ export class EmbeddedEngine implements Engine {
   private growth: NodeJS.Timeout | undefined;
   private lookout: NodeJS.Timeout | undefined;
   private round = 0;
-  private nextRound: NodeJS.Immediate | undefined;
+  private isRoundOpen = false;
+  private lastFinishedAt = 0;
 
   /**
    * @param started A thread to begin with, whose settings the others share.
@@ -57,6 +60,7 @@ export class EmbeddedEngine implements Engine {
     this.planGrowth();
     void job.finished.then(() => {
       this.pending.delete(job);
+      this.lastFinishedAt = Date.now();
       if (this.pending.size === 0) this.lookout = void clearInterval(this.lookout);
       if (this.hasBacklog()) this.add(new WorkerThread(this.settings));
       // V8 compiles on a core of its own, so with no more to spare only a stall is worth a further worker.
@@ -89,19 +93,25 @@ export class EmbeddedEngine implements Engine {
     return [...this.pending].filter((job) => job.isWaiting).sort((a, b) => b.round - a.round);
   }
 
-  /** The requests of one turn of the event loop are one round, as they are about one document. */
+  /** The requests that one event leads to are one round, as they are about one document. */
   private watchForStalls(): void {
-    this.nextRound ??= setImmediate(() => {
-      this.nextRound = undefined;
-      this.round++;
-    });
+    if (!this.isRoundOpen) {
+      process.nextTick(() => {
+        this.isRoundOpen = false;
+        this.round++;
+      });
+    }
+    this.isRoundOpen = true;
     this.lookout ??= setInterval(() => this.relieveStall(), LOOK_FOR_STALL_MS);
   }
 
   /** A running sandbox cannot be paused, so the one that makes way begins again later. */
   private relieveStall(): void {
-    const next = this.waiting().find((job) => !job.isSlow);
+    const untried = this.waiting().filter((job) => !job.isSlow);
+    const next = untried.at(0);
     const threads = [...this.threads];
+    const free = Date.now() - this.lastFinishedAt >= KEPT_FREE_MS ? threads.find(({ isIdle }) => isIdle) : undefined;
+    if (free) return untried.forEach((job) => free.offer(job));
     const holdsUp = ({ holding }: WorkerThread) =>
       next && holding && holding.ms >= (holding.job.round < next.round ? YIELD_TO_LATER_MS : YIELD_TO_ANY_MS);
     if (threads.length === 0 || !threads.every(holdsUp)) return;
@@ -120,7 +130,8 @@ export class EmbeddedEngine implements Engine {
 
   private add(thread: WorkerThread): void {
     this.threads.add(thread);
-    for (const job of this.waiting()) if (!job.isSlow || this.threads.size === 1) thread.offer(job);
+    const waiting = this.waiting().filter((job) => !job.isSlow || this.threads.size === 1);
+    for (const job of waiting) if (job.round === waiting[0].round || this.threads.size === 1) thread.offer(job);
     thread.onEnd = () => {
       this.threads.delete(thread);
       for (const job of this.waiting()) if (job.isSlow) this.offerAround(job);

@@ -94,6 +94,10 @@ export class WorkerThread {
     return job.claimant === this.id && !job.isFinished;
   }
 
+  get isIdle(): boolean {
+    return ![...this.offered.values()].some((job) => job.isWaiting || this.isRunning(job));
+  }
+
   /** The job that it is running, and for how long it has been seen to. */
   get holding(): { readonly job: Job; readonly ms: number } | undefined {
     const { watched } = this;
