@@ -8,18 +8,19 @@ const VECTOR = block("julia> typeof([1])", "Vector{Int64}");
 
 const WORLD: World = {
   options: { settings: { juliaVersion: "" }, env: { PATH: "", HOME: "" } },
+  pauseEvery: 8,
   texts: {
     "docs/a.md": [reads("old"), reads("new"), `Text.\n\n${SLOW}${reads("old")}`, "No example."],
-    "docs/b.md": [sums(1), sums(2), sums(1) + VECTOR, block("julia>1", "1")],
-    "docs/data.txt": ["old", "new"],
+    "docs/b.md": [sums(1) + reads("new"), sums(2), VECTOR + reads("old"), block("julia>1", "1")],
+    "docs/data.txt": ["old", "new", "other"],
     "src/c.jl": [`"""\n${VECTOR}"""\nf() = 1\n`, `"""\n${sums(3)}"""\nf() = 1\n`],
     "jldoctest.toml": ['version = "1.12"\n', 'version = "1.5"\n', "version = \n", 'exclude = ["**/b.md"]\n'],
   },
 };
 
 describe("after any edits, saves, renames, deletions, changes on disk and cancellations", () => {
-  const [seed, count] = [process.env.MODEL_SEED ?? 20, process.env.MODEL_SESSIONS ?? 4].map(Number);
-  sessions(seed, count, 30).forEach((events, number) => {
+  const [seed, count] = [process.env.MODEL_SEED ?? 20, process.env.MODEL_SESSIONS ?? 3].map(Number);
+  sessions(seed, count, 40).forEach((events, number) => {
     it(`every view is what a fresh server gives (session ${number})`, () => playAndCompare(WORLD, events)).timeout(
       180_000,
     );

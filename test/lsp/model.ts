@@ -11,7 +11,11 @@ export interface World {
   readonly options: EditorOptions;
   /** Each file's possible texts, the first of which it starts with. A name in `docs/` may move to `manual/`. */
   readonly texts: Record<string, readonly string[]>;
+  /** After this many events, things settle and are compared. */
+  readonly pauseEvery: number;
 }
+
+type Session = ReturnType<typeof sessions>[number];
 
 const KINDS = "edit edit edit save save autosave write write delete rename close run test cancel wait".split(" ");
 const FOLDERS = ["docs", "manual"];
@@ -24,16 +28,26 @@ export function sessions(seed: number, count: number, length: number) {
   return fc.sample(fc.array(fc.noBias(event), { minLength: length, maxLength: length }), { seed, numRuns: count });
 }
 
-export async function playAndCompare(world: World, events: ReturnType<typeof sessions>[number]): Promise<void> {
+export async function playAndCompare(world: World, events: Session): Promise<void> {
   const files = Object.fromEntries(Object.entries(world.texts).map(([name, [first]]) => [name, first]));
   const editor = await Editor.start({ ...world.options, files });
-  let fresh: Editor | undefined;
   try {
     await editor.request("jldoctest/outline", {});
     await editor.execute("checkWorkspace");
-    const open = await play(editor, world, events);
-    const onDisk = filesOf(editor);
-    fresh = await Editor.start({ ...world.options, files: onDisk });
+    for await (const open of play(editor, world, events)) await compareWithFresh(editor, world, open);
+    assert.deepEqual(
+      editor.all("window/logMessage").filter(({ type, message }) => type === 1 && /\n\s+at /.test(message)),
+      [],
+    );
+  } finally {
+    await editor.stop();
+  }
+}
+
+async function compareWithFresh(editor: Editor, world: World, open: string[]): Promise<void> {
+  const onDisk = filesOf(editor);
+  const fresh = await Editor.start({ ...world.options, files: onDisk });
+  try {
     for (const name of open) {
       await fresh.open(name, onDisk[name]);
       await fresh.replace(name, onDisk[name], editor.text(name));
@@ -41,22 +55,18 @@ export async function playAndCompare(world: World, events: ReturnType<typeof ses
     await fresh.execute("checkWorkspace");
     const names = Object.keys(world.texts).flatMap((name) => FOLDERS.map((it) => name.replace(/^docs/, it)));
     await eventuallyAgree(editor, fresh, [...new Set(names)], open);
-    assert.deepEqual(
-      editor.all("window/logMessage").filter(({ type, message }) => type === 1 && /\n\s+at /.test(message)),
-      [],
-    );
   } finally {
-    await Promise.all([editor.stop(), fresh?.stop()]);
+    await fresh.stop();
   }
 }
 
-/** Gives the documents that are open in the end. */
-async function play(editor: Editor, { texts }: World, events: ReturnType<typeof sessions>[number]) {
+/** Pauses now and then, and gives the documents that are open. */
+async function* play(editor: Editor, { texts, pauseEvery }: World, events: Session) {
   const open = new Set<string>();
   const requests: Promise<unknown>[] = [];
   let [folder, otherFolder] = FOLDERS;
   const close = (name: string) => open.delete(name) && editor.close(name);
-  for (const { kind, file, text: choice } of events) {
+  for (const [index, { kind, file, text: choice }] of events.entries()) {
     const original = Object.keys(texts)[file % Object.keys(texts).length];
     const [name, text] = [original.replace(/^docs/, folder), texts[original][choice % texts[original].length]];
     const path = join(editor.root, name);
@@ -83,9 +93,10 @@ async function play(editor: Editor, { texts }: World, events: ReturnType<typeof 
       if (kind === "cancel") requests.push(sleep(choice).then(() => cancellation.cancel()));
     }
     await sleep(choice % 4 === 0 ? choice : 0);
+    if ((index + 1) % pauseEvery > 0) continue;
+    await Promise.all(requests);
+    yield [...open];
   }
-  await Promise.all(requests);
-  return [...open];
 }
 
 function filesOf({ root }: Editor): Record<string, string> {

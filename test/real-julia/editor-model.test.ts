@@ -11,6 +11,7 @@ const reads = (expected: string) =>
 
 const WORLD: World = {
   options: { trusted: true, settings: { juliaPath: JULIA, juliaVersion: "" } },
+  pauseEvery: 12,
   texts: {
     "Project.toml": ['name = "Grove"\nuuid = "5b1c3a0e-6f0d-4c57-9a53-0d2f7c1e8b44"\nversion = "0.1.0"\n'],
     "src/Grove.jl": ['__precompile__(false)\nmodule Grove\ninclude("oaks.jl")\ninclude("elms.jl")\nend\n'],
@@ -23,7 +24,7 @@ const WORLD: World = {
 
 describe("with the real Julia, after any edits, saves, renames, deletions, changes on disk and cancellations", () => {
   const [seed, count] = [process.env.MODEL_SEED ?? 20, process.env.MODEL_SESSIONS ?? 1].map(Number);
-  sessions(seed, count, 25).forEach((events, number) => {
+  sessions(seed, count, 24).forEach((events, number) => {
     it(`every verdict is a fresh server's, or awaits Julia (session ${number})`, () => playAndCompare(WORLD, events));
   });
 });
