@@ -2,6 +2,7 @@ import { builtinModules } from "node:module";
 import js from "@eslint/js";
 import globals from "globals";
 import typescript from "typescript-eslint";
+import { noImportCycles } from "./test/tools/import-cycles.mjs";
 
 const folders = (...names) => ({
   regex: `\\.\\./(?:src/)?(${names.join("|")})(/|$)`,
@@ -35,8 +36,13 @@ export default typescript.config(
   engineLayer("syntax", "compile", "registry", "show", "base", "packages"),
   engineLayer("compile", "registry", "show", "base", "packages"),
   engineLayer("registry", "show", "base", "packages"),
-  engineLayer("show", "base", "packages"),
-  engineLayer("base", "packages"),
+  engineLayer("show", "compile", "base", "packages"),
+  engineLayer("base", "compile", "packages"),
   engineLayer("prelude", "compile", "show", "base", "packages"),
-  engineLayer("packages"),
+  engineLayer("packages", "compile"),
+  {
+    files: ["shared/src/julia/{registry,show,base,prelude,packages,session}/**"],
+    plugins: { local: { rules: { "no-import-cycles": noImportCycles } } },
+    rules: { "local/no-import-cycles": "error" },
+  },
 );

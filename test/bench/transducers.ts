@@ -10,11 +10,7 @@ const { Repl } = builtEngine();
 
 const SIZES = [10 ** 6, 10 ** 7];
 const RUNS = 5;
-/** The second has the same stages, but a function whose body is more than arithmetic keeps it in the interpreter. */
-const FOLDS = {
-  fused: "Map(x -> 3x) |> Filter(x -> x % 2 == 1) |> Map(x -> x + 1)",
-  interpreted: "Map(x -> (y = 3x; y)) |> Filter(x -> x % 2 == 1) |> Map(x -> x + 1)",
-};
+const STAGES = "Map(x -> 3x) |> Filter(x -> x % 2 == 1) |> Map(x -> x + 1)";
 
 function byHand(size: number): number {
   let total = 0;
@@ -72,4 +68,4 @@ function report(name: string, stages: string, size: number): void {
   );
 }
 
-for (const [name, stages] of Object.entries(FOLDS)) for (const size of SIZES) report(name, stages, size);
+for (const size of SIZES) report("fold", STAGES, size);

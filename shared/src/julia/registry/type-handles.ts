@@ -8,9 +8,12 @@ import { Struct, type Value } from "../runtime/values";
 
 export class TypeHandle {
   private found?: Type;
+  private readonly spelling: string;
 
   /** @param path As for `builtIn`: `"Rational"`, `"Iterators.Zip"`, `"Dates.Date"`. */
-  constructor(private readonly path: string) {}
+  constructor(private readonly path: string) {
+    this.spelling = path.slice(path.lastIndexOf(".") + 1);
+  }
 
   /** The type under that name, with any parameters left open. */
   get whole(): Type {
@@ -27,6 +30,12 @@ export class TypeHandle {
   /** An instance of a type without parameters. The fields are not converted. */
   make(...fields: Value[]): Struct {
     return new Struct(this.of(), fields);
+  }
+
+  /** Whether a value is of this very type, with any parameters. It is loaded only for a value whose type is spelled alike. */
+  isTypeOf(value: Value): boolean {
+    if (typeof value !== "object" || value.type.name.name !== this.spelling) return false;
+    return value.type.name.wrapper === this.whole;
   }
 
   includes(value: Value): boolean {

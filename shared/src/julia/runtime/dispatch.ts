@@ -78,8 +78,8 @@ export function targetForTypes(callee: Value, types: readonly DataType[], args: 
   return matchOf(selectFor(callee, types, args), callee, args);
 }
 
-/** Whether a call would run a method that the sandbox defined. */
-export function hasUserMethod(callee: Value, ...args: Value[]): boolean {
+/** For a hook whose default is no method of ours. Keeping a fast path from a program's methods is the guard's work. */
+export function runsOwnMethod(callee: Value, ...args: Value[]): boolean {
   const tables = tablesFor(dispatchTypeOf(callee));
   return tables.some((table) => table.isExtended) && Boolean(findTarget(callee, args)?.method.origin);
 }

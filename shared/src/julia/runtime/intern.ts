@@ -1,4 +1,5 @@
 // Equal types without free variables are one object, so `===` compares them and they can key a cache.
+import { world } from "./context";
 import { Unsupported } from "./signals";
 import {
   Bottom,
@@ -15,12 +16,6 @@ import type { Value } from "./values";
 
 const NO_VARIABLES: readonly TypeVar[] = [];
 const lasting = new Map<string, DataType | UnionType>();
-let transient = new Map<string, DataType | UnionType>();
-
-/** Gives each sandbox its own table for the types that mention its declarations, so that they are freed with it. */
-export function useTransientTypes(table: Map<string, DataType | UnionType>): void {
-  transient = table;
-}
 
 export function freeVariablesOf(value: Value | undefined): readonly TypeVar[] {
   if (value instanceof DataType || value instanceof UnionAll || value instanceof UnionType) return value.freeVariables;
@@ -74,7 +69,7 @@ function unionAllKey({ variable, body }: UnionAll, bound: readonly TypeVar[]): s
 }
 
 function remembered<T extends DataType | UnionType>(key: string, isTransient: boolean, make: () => T): T {
-  const table = isTransient ? transient : lasting;
+  const table = isTransient ? world.transientTypes : lasting;
   let type = table.get(key) as T | undefined;
   if (!type) table.set(key, (type = make()));
   return type;

@@ -1,5 +1,6 @@
 // All that differs between Julia versions. No other code compares version numbers.
-import { compareVersions, formatVersion, type JuliaVersion, NEWEST_MODELLED_VERSION } from "../../version";
+import { compareVersions, formatVersion, type JuliaVersion } from "../../version";
+import { Context, setContext, world } from "./context";
 import { Unknowable } from "./signals";
 import { arraysChanges } from "./versions/arrays";
 import { collectionsChanges } from "./versions/collections";
@@ -35,20 +36,14 @@ const changes = {
 
 export type Change = keyof typeof changes;
 
-let target = NEWEST_MODELLED_VERSION;
-const answers = new Map<Arrival, boolean | undefined>();
+export const targetVersion = (): JuliaVersion => world.version;
 
-export function targetVersion(): JuliaVersion {
-  return target;
-}
-
-export function setTargetVersion(version: JuliaVersion): void {
-  if (compareVersions(target, version) !== 0) answers.clear();
-  target = version;
-}
+/** For parsing and printing outside any sandbox. */
+export const setTargetVersion = (version: JuliaVersion): void => setContext(new Context(version));
 
 /** Whether the target version comes at or after an arrival, or `undefined` if it lies within its span. */
 export function hasArrived(arrival: Arrival): boolean | undefined {
+  const { arrivals: answers, version: target } = world;
   if (!answers.has(arrival)) {
     const reached = arrival.split("-").map((release) => {
       const [major, minor] = release.split(".").map(Number);
@@ -59,7 +54,7 @@ export function hasArrived(arrival: Arrival): boolean | undefined {
   return answers.get(arrival);
 }
 
-export const isTarget = (release: Release): boolean => formatVersion(target) === release;
+export const isTarget = (release: Release): boolean => formatVersion(world.version) === release;
 
 /** As `has`, with `undefined` where that would make the example unchecked. */
 export function mayHave(change: Change): boolean | undefined {
@@ -70,5 +65,5 @@ export function mayHave(change: Change): boolean | undefined {
 export function has(change: Change): boolean {
   const answer = mayHave(change);
   if (answer !== undefined) return answer;
-  throw new Unknowable(`this differs between Julia versions, and how ${formatVersion(target)} behaves is not modelled`);
+  throw new Unknowable(`this differs between Julia versions, and how ${formatVersion(world.version)} behaves is not modelled`);
 }

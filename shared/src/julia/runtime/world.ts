@@ -1,14 +1,12 @@
 // The state of one sandbox. Nothing that an example can change lives anywhere else.
 import type { Host } from "../../host";
 import { compareVersions, type JuliaVersion } from "../../version";
-import { useTransientTypes } from "./intern";
+import { Context, setContext, world } from "./context";
 import type { MethodIndex } from "./method-index";
 import type { MethodTable } from "./method-table";
 import { Base, Module } from "./module";
 import { Unknowable } from "./signals";
-import type { DataType, UnionType } from "./types";
 import type { Value } from "./values";
-import { setTargetVersion, targetVersion } from "./version-table";
 
 export interface WorldOptions {
   readonly host: Host;
@@ -40,14 +38,13 @@ const MOST_ELEMENTS = 30_000_000;
 const BYTES_PER_ELEMENT = 32;
 const TICKS_BETWEEN_CLOCK_READS = 5_000;
 
-export class World {
+export class World extends Context {
   readonly main = new Module("Main", undefined, false);
   readonly sandbox = new Module(SANDBOX_NAME, this.main, false);
   /** The methods that the sandbox added to built-in functions. */
   readonly addedMethods = new Map<MethodTable, MethodIndex>();
   /** The tables that have gained a global method. */
   readonly changedTables = new Set<MethodTable>();
-  readonly transientTypes = new Map<string, DataType | UnionType>();
   /** The names of the built-in packages that are loaded. */
   readonly packages = new Set<string>();
   /** The exceptions being handled, innermost last. */
@@ -66,6 +63,7 @@ export class World {
   deadline = Infinity;
 
   constructor(readonly options: WorldOptions) {
+    super(options.version);
     for (const module of [this.main, this.sandbox]) {
       module.usings.push(Base);
       module.defineConstant(module.name, module);
@@ -75,8 +73,7 @@ export class World {
   }
 }
 
-/** The sandbox that is running. */
-export let world: World;
+export { world };
 
 /** Call sites forget their methods when `calls` changes, and method tables when `tables` does. */
 export const epochs = { calls: 0, tables: 0 };
@@ -88,16 +85,14 @@ export function forgetAllDispatch(): void {
 
 export function enterWorld(next: World): void {
   if (next === world) return;
-  const previous: World | undefined = world;
+  const previous = world instanceof World ? world : undefined;
   for (const each of previous ? [previous, next] : [next]) {
     for (const table of each.addedMethods.keys()) table.forget();
   }
-  if (compareVersions(targetVersion(), next.options.version) !== 0 || previous?.packages.size || next.packages.size) {
+  if (!previous || compareVersions(previous.version, next.version) !== 0 || previous.packages.size || next.packages.size) {
     forgetAllDispatch();
   }
-  world = next;
-  setTargetVersion(next.options.version);
-  useTransientTypes(next.transientTypes);
+  setContext(next);
 }
 
 /** State that a topic keeps for each sandbox: `const files = sandboxState(() => new Map())`, then `files()`. */

@@ -1,7 +1,7 @@
 // How text, an exception, or what stopped the engine is reported to the judge.
 import type { Printed, Unchecked } from "../../doctest/engine";
 import { builtIn, builtInFunction, call } from "../runtime/calls";
-import { hasUserMethod } from "../runtime/dispatch";
+import { runsOwnMethod } from "../runtime/dispatch";
 import type { Func } from "../runtime/functions";
 import { MESSAGE_ONLY, type Output, render, stdout, withContext } from "../runtime/output";
 import { JuliaError, Unknowable, Unsupported } from "../runtime/signals";
@@ -53,7 +53,7 @@ export function printedBy({ juliaText, incomplete, message }: ParseError, code: 
 function reportError(io: Output, error: Value): void {
   const showerror = builtIn("showerror") as Func;
   const backtrace = showerror.table.userMethods.length ? [builtInFunction("catch_backtrace")()] : [];
-  call(showerror, io, error, ...(hasUserMethod(showerror, io, error, ...backtrace) ? backtrace : []));
+  call(showerror, io, error, ...(runsOwnMethod(showerror, io, error, ...backtrace) ? backtrace : []));
 }
 
 /** Exceptions after whose message Julia may list methods or give hints. */

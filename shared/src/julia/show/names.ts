@@ -38,3 +38,7 @@ export function qualifiedName(name: string, home: Module, value: Value, io: Outp
   // A sandbox may have given an exported name a meaning of its own.
   return `${Core.isExported(name) ? "Core" : home.path}.${name}`;
 }
+
+/** Closures are numbered in the order in which Julia's compiler meets them. */
+export const closureNumber = (): number =>
+  1 + 2 * vary("arbitrary", "the number that Julia gives an anonymous function");

@@ -2,7 +2,7 @@
 import { procedure, topic } from "../registry/definitions";
 import { builtIn } from "../runtime/calls";
 import { Any, AnyTuple, NamedTupleName, TupleName } from "../runtime/core-types";
-import { hasUserMethod } from "../runtime/dispatch";
+import { runsOwnMethod } from "../runtime/dispatch";
 import { Func } from "../runtime/functions";
 import { fieldNamesOf, Vararg } from "../runtime/instantiate";
 import { freeVariablesOf, isWholeType, mentionsUserType, parameterKey, rebuiltTypes } from "../runtime/intern";
@@ -24,15 +24,11 @@ import {
 import { membersInOrder } from "../runtime/unions";
 import { Tuple, type Value } from "../runtime/values";
 import { type Change, has } from "../runtime/version-table";
-import { vary } from "../runtime/world";
 import { isIdentifier } from "../syntax/identifiers";
-import { qualifiedName } from "./names";
+import { closureNumber, qualifiedName } from "./names";
 import { type Alias, findAlias } from "./type-aliases";
 import { functionName } from "./values";
 
-/** Closures are numbered in the order in which Julia's compiler meets them. */
-export const closureNumber = (): number =>
-  1 + 2 * vary("arbitrary", "the number that Julia gives an anonymous function");
 
 /** Types that we always declare with a parameter that older versions lack. */
 const LAST_PARAMETER_SINCE = new Map<string, Change>([
@@ -52,12 +48,12 @@ const FORMER_NAMES = new Map([
 ]);
 
 const isShownByProgram = (type: TypeLike, io: Output) =>
-  mentionsUserType(type) && hasUserMethod(show.value(), io, type);
+  mentionsUserType(type) && runsOwnMethod(show.value(), io, type);
 
 class TypePrinter {
   private whole?: Value;
   private readonly bound: TypeVar[];
-  private readonly comma = has("typeAliasesShown") ? ", " : ",";
+  private readonly comma = has("spacesInTypes") ? ", " : ",";
 
   constructor(
     private readonly io: Output,
@@ -117,7 +113,7 @@ class TypePrinter {
     const text = this.applied(body as DataType | UnionType, spelled);
     const clauses = spelled.map((variable) => this.withBounds(variable));
     this.bound.length -= variables.length;
-    if (clauses.length > 1 && has("typeAliasesShown")) return `${text} where {${clauses.join(", ")}}`;
+    if (clauses.length > 1 && has("whereClausesInBraces")) return `${text} where {${clauses.join(", ")}}`;
     return clauses.reduceRight((inner, clause) => `${inner} where ${clause}`, text);
   }
 
@@ -206,7 +202,7 @@ class TypePrinter {
     if (type === AnyTuple) return "Tuple";
     const last = params.at(-1);
     const repeats = params.length - 1 - params.findLastIndex((param) => param !== last);
-    if (repeats > 3 && !isTypeLike(last!) && has("typeAliasesShown")) unsupported("this long tuple type");
+    if (repeats > 3 && !isTypeLike(last!) && has("longTupleTypesReworked")) unsupported("this long tuple type");
     if (repeats > 3 && repeats === params.length) return `NTuple{${repeats}${this.comma}${this.print(last!)}}`;
     if (repeats > 3 && has("repeatsShownAsVararg")) {
       const others = params.slice(0, -repeats).map((param) => this.print(param));

@@ -16,8 +16,7 @@ import { has } from "../runtime/version-table";
 import { vary, world } from "../runtime/world";
 import { isIdentifier } from "../syntax/identifiers";
 import { isOperator } from "../syntax/operators";
-import { modulePath, qualifiedName } from "./names";
-import { closureNumber } from "./types";
+import { closureNumber, modulePath, qualifiedName } from "./names";
 
 const ENCLOSING = "#enclosing";
 

@@ -1,5 +1,5 @@
 // What the language itself provides: identity, types of values, fields, `eval`.
-import { evaluateAtRunTime } from "../../compile/evaluate";
+import { evaluateAtRunTime } from "../../registry/code";
 import { before, constant, internalType, method, procedure, since, topic } from "../../registry/definitions";
 import { macro } from "../../registry/macros";
 import { inAge } from "../../runtime/ages";

@@ -1,6 +1,6 @@
 // The type of a result that is never computed, which Julia takes from type inference. We follow only what is certain:
 // functions without loops that call Base's type-stable functions on values of concrete types.
-import { withoutLines } from "../../compile/building";
+import { withoutLines } from "../../registry/code";
 import { method, topic } from "../../registry/definitions";
 import { apply, builtIn } from "../../runtime/calls";
 import {
@@ -14,7 +14,7 @@ import {
   PairName,
   SymbolType,
 } from "../../runtime/core-types";
-import { findTarget, hasUserMethod } from "../../runtime/dispatch";
+import { findTarget, runsOwnMethod } from "../../runtime/dispatch";
 import { Expr, isExpr, QuoteNode } from "../../runtime/expr";
 import { Func } from "../../runtime/functions";
 import { ownerOf, peekGlobal } from "../../runtime/globals";
@@ -105,7 +105,7 @@ class BodyReader {
   private field([object, name]: readonly Value[]): Sample {
     const owner = this.sample(object);
     if (!(owner instanceof Struct) || !(name instanceof QuoteNode) || !(name.value instanceof Sym)) return undefined;
-    if (hasUserMethod(builtIn("getproperty"), owner, name.value)) return undefined;
+    if (runsOwnMethod(builtIn("getproperty"), owner, name.value)) return undefined;
     return owner.fields[fieldNamesOf(owner.type).indexOf(name.value.name)];
   }
 

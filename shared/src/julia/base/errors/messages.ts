@@ -45,7 +45,7 @@ function indexText(index: Value, io: Output): string {
 function boundsMessage([collection, index]: (Value | undefined)[], io: Output): string {
   if (collection === undefined) return "BoundsError";
   const summary =
-    typeof collection === "string" && !has("typeAliasesShown")
+    typeof collection === "string" && !has("stringsSummarisedInBoundsErrors")
       ? "String"
       : render((sink) => builtInFunction("summary")(sink, collection), io);
   const attempt = `BoundsError: attempt to access ${summary}`;

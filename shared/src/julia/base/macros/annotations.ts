@@ -1,5 +1,5 @@
 // Macros that speak to Julia's compiler, and leave the meaning of the code alone.
-import { intrinsic } from "../../compile/building";
+import { intrinsic } from "../../registry/code";
 import { procedure, topic } from "../../registry/definitions";
 import { esc, macro } from "../../registry/macros";
 import { call } from "../../runtime/calls";

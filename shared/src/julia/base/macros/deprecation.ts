@@ -1,7 +1,5 @@
 // `@deprecate`. Its warning is printed only where Julia was started with `--depwarn=yes`, as tests are.
-import { definedName } from "../../compile/analysis";
-import { block, callBase } from "../../compile/building";
-import { isHeader } from "../../compile/signature";
+import { block, callBase, definedName, isHeader } from "../../registry/code";
 import { procedure, topic } from "../../registry/definitions";
 import { esc, macro, template } from "../../registry/macros";
 import { expr } from "../../runtime/expr";

@@ -1,8 +1,5 @@
 // Docstrings: attaching one to a definition, and reading a plain one back.
-import { definedName } from "../../compile/analysis";
-import { intrinsic } from "../../compile/building";
-import { isFunctionDefinition, isHeader, readHeader } from "../../compile/signature";
-import { readTypeDeclaration } from "../../compile/type-definitions";
+import { definedName, intrinsic, isFunctionDefinition, isHeader, readHeader, readTypeDeclaration } from "../../registry/code";
 import { internalType, method, procedure, since, topic, type } from "../../registry/definitions";
 import { esc, macro, type MacroSite } from "../../registry/macros";
 import { typeNamed } from "../../registry/type-handles";

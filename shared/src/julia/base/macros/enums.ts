@@ -1,5 +1,5 @@
 // `@enum`, and what its values and types can do.
-import { intrinsic, withoutLines } from "../../compile/building";
+import { intrinsic, withoutLines } from "../../registry/code";
 import { method, procedure, topic, type } from "../../registry/definitions";
 import { esc, macro, type MacroSite } from "../../registry/macros";
 import { typeNamed } from "../../registry/type-handles";

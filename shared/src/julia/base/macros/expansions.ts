@@ -1,9 +1,5 @@
 // `macroexpand`: the names that a macro wrote are spelled as Julia does, as globals of its module or as numbered locals.
-import { boundNames, findDeclarations } from "../../compile/analysis";
-import { block, intrinsic } from "../../compile/building";
-import { ScopedSym } from "../../compile/hygiene";
-import { expand } from "../../compile/macros";
-import { isFunctionDefinition } from "../../compile/signature";
+import { block, boundNames, expand, findDeclarations, intrinsic, isFunctionDefinition, ScopedSym } from "../../registry/code";
 import { method, topic } from "../../registry/definitions";
 import { macro, type MacroSite } from "../../registry/macros";
 import { Expr, expr, GlobalRef, isExpr } from "../../runtime/expr";

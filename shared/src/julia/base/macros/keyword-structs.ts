@@ -1,7 +1,5 @@
 // `@kwdef`: a struct with default values, and constructors that take its fields as keywords.
-import { block } from "../../compile/building";
-import { readTypeDeclaration } from "../../compile/type-definitions";
-import { readTypeVariable } from "../../compile/type-expressions";
+import { block, readTypeDeclaration, readTypeVariable } from "../../registry/code";
 import { topic } from "../../registry/definitions";
 import { esc, macro } from "../../registry/macros";
 import { Expr, expr, isExpr } from "../../runtime/expr";

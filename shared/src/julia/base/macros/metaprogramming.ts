@@ -1,9 +1,5 @@
 // Tools for writing macros and running generated code.
-import { assign, block, callBase, intrinsic } from "../../compile/building";
-import { evaluateAtRunTime } from "../../compile/evaluate";
-import { GENERATED } from "../../compile/generated";
-import { gensym } from "../../compile/hygiene";
-import { isFunctionDefinition } from "../../compile/signature";
+import { assign, block, callBase, evaluateAtRunTime, GENERATED, gensym, intrinsic, isFunctionDefinition } from "../../registry/code";
 import { method, topic } from "../../registry/definitions";
 import { esc, macro, type MacroSite } from "../../registry/macros";
 import { Expr, expr, isExpr } from "../../runtime/expr";

@@ -1,6 +1,5 @@
 // Macros that stand for a few lines of ordinary code.
-import { block, callBase, intrinsic } from "../../compile/building";
-import { splitArguments } from "../../compile/calls";
+import { block, callBase, intrinsic, splitArguments } from "../../registry/code";
 import { topic } from "../../registry/definitions";
 import { esc, macro, template } from "../../registry/macros";
 import { Any, SymbolType } from "../../runtime/core-types";

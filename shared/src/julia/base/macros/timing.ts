@@ -1,5 +1,5 @@
 // Clocks and counters. Their readings are made up, differently in each run, so no output that shows one is vouched for.
-import { block, intrinsic } from "../../compile/building";
+import { block, intrinsic } from "../../registry/code";
 import { internalType, method, topic } from "../../registry/definitions";
 import { esc, macro } from "../../registry/macros";
 import { builtIn } from "../../runtime/calls";

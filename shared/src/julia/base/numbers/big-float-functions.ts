@@ -4,15 +4,12 @@ import { unsupported } from "../../runtime/signals";
 import { Float } from "../../runtime/values";
 import { BigFloat, bigFloatSettings } from "./big-float";
 import { toBigFloat, withABigFloat } from "./big-float-arithmetic";
+import { roundedBigFloat } from "./big-float-rounding";
 import { complexResultMessage, type ElementaryName, elementaryNames, estimateOf, NAN_RESULT } from "./elementary";
-import { absolute, compareFractions, type Dyadic, fractionOfDyadic } from "./fractions";
-import { exactWithin, preciseAngle, precisePower, preciseRoot, preciseValue } from "./precise";
+import { absolute, compareFractions, fractionOfDyadic } from "./fractions";
+import { preciseAngle, precisePower, preciseRoot, preciseValue } from "./precise";
 import { throwDomainError } from "./reals";
 
-/** An approximation, rounded. If it stands for an exact value, directed rounding must not step past that. */
-export function roundedBigFloat(x: Dyadic): BigFloat {
-  return BigFloat.of(exactWithin(x, bigFloatSettings().precision) ?? x);
-}
 
 /** A `Float64` that falls on the same side of -1, 0 and 1, which bound the functions' domains. */
 function standIn(x: BigFloat): number {

@@ -8,7 +8,7 @@ import type { DataType, TypeLike } from "../../runtime/types";
 import { tuple, typeOf, type Value } from "../../runtime/values";
 import { has, mayHave } from "../../runtime/version-table";
 import { BigFloat, bigFloatSettings } from "./big-float";
-import { roundedBigFloat } from "./big-float-functions";
+import { roundedBigFloat } from "./big-float-rounding";
 import { type Dyadic, dyadicOf } from "./fractions";
 import { doubted, fromTrueValue, nearestFloat } from "./last-digits";
 import { abs, float, isInfinite, over, promoted, sqrt, throwNotDefined } from "./operations";

@@ -1,5 +1,5 @@
 // `@fastmath` lets the compiler reorder float arithmetic and assume that there is no NaN.
-import { intrinsic } from "../../compile/building";
+import { intrinsic } from "../../registry/code";
 import { topic } from "../../registry/definitions";
 import { esc, macro } from "../../registry/macros";
 import { Expr, isExpr } from "../../runtime/expr";

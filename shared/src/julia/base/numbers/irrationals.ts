@@ -1,5 +1,5 @@
 // π and the other mathematical constants, which take the precision of what they meet.
-import { intrinsic } from "../../compile/building";
+import { intrinsic } from "../../registry/code";
 import { constant, exported, method, procedure, record, since, topic, type } from "../../registry/definitions";
 import { esc, macro, template } from "../../registry/macros";
 import { typeNamed } from "../../registry/type-handles";

@@ -1,5 +1,5 @@
 // `^`, and polynomials.
-import { callBase } from "../../compile/building";
+import { callBase } from "../../registry/code";
 import { method, topic } from "../../registry/definitions";
 import { esc, macro } from "../../registry/macros";
 import { builtInFunction, call } from "../../runtime/calls";

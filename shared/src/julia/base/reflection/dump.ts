@@ -1,5 +1,5 @@
 // `dump`: every part of a value, one to a line.
-import { intrinsic } from "../../compile/building";
+import { intrinsic } from "../../registry/code";
 import { exported, procedure, topic } from "../../registry/definitions";
 import { macro } from "../../registry/macros";
 import { Any, ArrayName, NumberType, TupleName } from "../../runtime/core-types";

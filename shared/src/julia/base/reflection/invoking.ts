@@ -1,5 +1,5 @@
 // Whether a call has a method, and calling another than the most specific one.
-import { splitArguments } from "../../compile/calls";
+import { splitArguments } from "../../registry/code";
 import { method, topic } from "../../registry/definitions";
 import { esc, macro } from "../../registry/macros";
 import { Any } from "../../runtime/core-types";

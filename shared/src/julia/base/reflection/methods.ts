@@ -144,7 +144,7 @@ function listing({ owner, members, listed }: MethodList, io: Output): string {
   const head = `# ${members.length} method${members.length === 1 ? "" : "s"} for generic function "${owner.name}"`;
   const home = owner.type.name.module;
   if (!has("methodLocationsOnOwnLine")) {
-    if (members.length === 0 && has("typeAliasesShown")) unsupported("an empty list of methods");
+    if (members.length === 0 && has("emptyMethodListsReworded")) unsupported("an empty list of methods");
     return `${head}:${listed.map((each, index) => `\n[${index + 1}] ${methodWithPlace(each.method, io)}`).join("")}`;
   }
   if (members.length > 9) unsupported("the alignment of a long list of methods");

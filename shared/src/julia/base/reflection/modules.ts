@@ -1,7 +1,5 @@
 // Making modules, and asking about them and their global variables.
-import { evaluateAtRunTime } from "../../compile/evaluate";
-import { MacroError } from "../../compile/macros";
-import { newModule } from "../../compile/modules";
+import { evaluateAtRunTime, MacroError, newModule } from "../../registry/code";
 import { method, since, topic } from "../../registry/definitions";
 import { ownerInBase } from "../../runtime/base-names";
 import { call } from "../../runtime/calls";

@@ -131,6 +131,6 @@ export const typeInternals = topic("Core", () => [
   method("Base.==(a::TypeName, b::TypeName)", isIdentical),
   procedure("Base.show(io::IO, name::TypeName)", (io: Output, { name }: NameOfType) => {
     const text = shown(name.wrapper, io);
-    io.write(has("typeAliasesShown") ? `typename(${text})` : text);
+    io.write(has("typeNamesShownAsCalls") ? `typename(${text})` : text);
   }),
 ]);

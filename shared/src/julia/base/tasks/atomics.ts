@@ -1,5 +1,5 @@
 // Atomic operations on fields, globals, memory and boxed numbers. With one task at a time, all orderings are alike.
-import { intrinsic } from "../../compile/building";
+import { intrinsic } from "../../registry/code";
 import { constant, type Definition, exported, method, since, topic, type } from "../../registry/definitions";
 import { esc, macro } from "../../registry/macros";
 import { typeNamed } from "../../registry/type-handles";

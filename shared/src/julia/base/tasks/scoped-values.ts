@@ -1,5 +1,5 @@
 // Values that belong to a dynamic scope, to a task, or to the process.
-import { block, callBase } from "../../compile/building";
+import { block, callBase } from "../../registry/code";
 import { exported, method, opaqueType, since, topic } from "../../registry/definitions";
 import { esc, macro } from "../../registry/macros";
 import { typeNamed } from "../../registry/type-handles";

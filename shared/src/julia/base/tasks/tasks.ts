@@ -1,6 +1,5 @@
 // Making, scheduling and waiting for tasks.
-import { assign, block, intrinsic } from "../../compile/building";
-import { gensym } from "../../compile/hygiene";
+import { assign, block, gensym, intrinsic } from "../../registry/code";
 import { method, opaqueType, procedure, record, topic } from "../../registry/definitions";
 import { esc, macro, type MacroSite } from "../../registry/macros";
 import { typeNamed } from "../../registry/type-handles";

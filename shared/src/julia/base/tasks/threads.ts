@@ -1,6 +1,5 @@
 // `Threads`. Each run of a sandbox stands for a Julia with another number of threads and another timing.
-import { assign, block, intrinsic } from "../../compile/building";
-import { gensym } from "../../compile/hygiene";
+import { assign, block, gensym, intrinsic } from "../../registry/code";
 import { exported, method, procedure, topic } from "../../registry/definitions";
 import { esc, macro, type MacroSite } from "../../registry/macros";
 import { type Expr, expr, isExpr, QuoteNode } from "../../runtime/expr";

@@ -1,5 +1,5 @@
 // Named tuples.
-import { withoutLines } from "../../compile/building";
+import { withoutLines } from "../../registry/code";
 import { method, procedure, since, topic } from "../../registry/definitions";
 import { withCursor } from "../../registry/iterables";
 import { esc, macro } from "../../registry/macros";

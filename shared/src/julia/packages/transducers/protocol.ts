@@ -1,5 +1,5 @@
 // What a program uses to write its own transducers and foldables, and to end a fold early.
-import { intrinsic } from "../../compile/building";
+import { intrinsic } from "../../registry/code";
 import { constant, internalType, method, procedure, topic, type } from "../../registry/definitions";
 import { esc, macro, template } from "../../registry/macros";
 import { call } from "../../runtime/calls";

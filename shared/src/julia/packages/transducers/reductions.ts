@@ -1,13 +1,12 @@
 // Applying a pipeline to a reducing function, and running the result.
-import { hasUserMethod } from "../../runtime/dispatch";
+import { runsOwnMethod } from "../../runtime/dispatch";
 import { builtInFunction } from "../../runtime/calls";
 import { unsupported } from "../../runtime/signals";
 import { isa } from "../../runtime/subtype";
 import type { TypeLike } from "../../runtime/types";
 import type { Struct, Value } from "../../runtime/values";
-import { stepFused } from "./fusion/loops";
 import { isClassic, onlyIn } from "./generation";
-import { Cell, finish, type InputType, Reduced, type Reducer, stop, unknownType } from "./reducer";
+import { Cell, type InputType, Reduced, type Reducer, stop, unknownType } from "./reducer";
 import { declaredElementType, Eduction, foldableOf, foldOver } from "./sources";
 import { stageFor } from "./stages";
 import { complete, concluded, next, overridden, reducerOf, start } from "./steps";
@@ -20,7 +19,7 @@ export function outputTypeOf(transducer: Value, inputType: TypeLike | undefined)
   return stagesOf(transducer).reduce<TypeLike | undefined>((input, each) => {
     const stage = stageFor(each);
     if (stage) return stage.outputType?.(each as Struct, input, (part) => outputTypeOf(part, input));
-    if (input && hasUserMethod(outtype.value(), each, input)) return outtype(each, input) as TypeLike;
+    if (input && runsOwnMethod(outtype.value(), each, input)) return outtype(each, input) as TypeLike;
     return isa(each, ownType("AbstractFilter").whole) ? input : undefined;
   }, inputType);
 }
@@ -96,8 +95,7 @@ export class Fold {
   run(init: Value): Value {
     const { rf, source } = this;
     const initial = rf.reducer.start(init);
-    const fused = stepFused(linksOf(rf), initial, source);
-    const result = fused === undefined ? foldOver(rf, rf.reducer, initial, source) : finish(rf.reducer, fused);
+    const result = foldOver(rf, rf.reducer, initial, source);
     return concluded(result, this.outputType);
   }
 }

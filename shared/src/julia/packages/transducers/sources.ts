@@ -1,7 +1,7 @@
 // What a fold runs over: any iterable, an eduction, or a program's own foldable.
 import { builtInFunction, call } from "../../runtime/calls";
 import { AbstractArrayName, Any } from "../../runtime/core-types";
-import { hasUserMethod } from "../../runtime/dispatch";
+import { runsOwnMethod } from "../../runtime/dispatch";
 import { cursorOf, smallRangeEnds } from "../../runtime/iteration";
 import { eltypeOf, lengthOf } from "../../runtime/protocols";
 import { unsupported } from "../../runtime/signals";
@@ -72,12 +72,12 @@ function delegated(rf: () => Value, accumulator: Value, source: Value): Value | 
     const [fold, collection] = fieldsOf(source);
     return call(fold, rf(), accumulator, collection);
   }
-  const isOwn = hasUserMethod(foldHook.value(), nothing, accumulator, source);
+  const isOwn = runsOwnMethod(foldHook.value(), nothing, accumulator, source);
   return isOwn ? foldHook(rf(), accumulator, source) : undefined;
 }
 
 export const foldableOf = (source: Value): Value =>
-  hasUserMethod(asFoldable.value(), source) ? asFoldable(source) : source;
+  runsOwnMethod(asFoldable.value(), source) ? asFoldable(source) : source;
 
 /** Folds a source to its end. `rf` is `reducer` as a Julia value. */
 export function foldOver(rf: Value, reducer: Reducer, accumulator: Value, source: Value): Value {

@@ -1,6 +1,6 @@
 // The reducing functions at the bottom of a pipeline: plain functions, and the combinators made of them.
 import { binary, builtInFunction, call } from "../../runtime/calls";
-import { hasUserMethod } from "../../runtime/dispatch";
+import { runsOwnMethod } from "../../runtime/dispatch";
 import type { Func } from "../../runtime/functions";
 import { elementsOf } from "../../runtime/iteration";
 import { unsupported } from "../../runtime/signals";
@@ -17,7 +17,7 @@ export const [start, next, complete, combine] = ["start", "next", "complete", "c
 
 /** Runs the program's method of a protocol function, if it has one for these arguments. */
 export function overridden(hook: typeof start, ...args: Value[]): Value | undefined {
-  return hasUserMethod(hook.value(), ...args) ? hook(...args) : undefined;
+  return runsOwnMethod(hook.value(), ...args) ? hook(...args) : undefined;
 }
 
 function plainFunction(op: Value, inputType: InputType, completes: boolean): Reducer {

@@ -144,4 +144,16 @@ export const arraysChanges = {
   steppedSlicesPromote: "1.7",
   /** An empty intersection of a falling range has other ends. */
   fallingIntersectionsReworked: "1.6",
+  /** A broadcast may go into an array that lacks its last dimensions, if they are of length 1. */
+  broadcastDropsSingletonDimensions: "1.6",
+  /** `convert` to an array type does more than call its constructor. */
+  arrayConversionsChecked: "1.6",
+  /** An empty array of several dimensions is shown as `Matrix{T}(undef, 0, 2)`. */
+  emptyArraysShownAsCalls: "1.6",
+  /** `float.` of a range has a method of its own. */
+  floatBroadcastKeepsRanges: "1.6",
+  /** A view of `CartesianIndices` has methods of its own. */
+  viewsOfGridsSpecialised: "1.6",
+  /** A view with more indices than dimensions may drop the last ones. */
+  viewsDropExtraIndices: "1.6",
 } as const;

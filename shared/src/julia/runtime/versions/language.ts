@@ -16,7 +16,7 @@ export const languageChanges = {
   /** Constants and types can be redefined, and using a name of `Base` no longer forbids assigning it. */
   bindingPartitions: "1.12",
 
-  /** `Vector{Int64}` for `Array{Int64,1}`, a space after each comma in a type, and `where {T, N}`. */
+  /** `Vector{Int64}` for `Array{Int64,1}`. */
   typeAliasesShown: "1.6",
   /** At the prompt, the types before "(alias for" have no modules. */
   aliasesDisplayedCompactly: "1.7",
@@ -148,4 +148,10 @@ export const languageChanges = {
   wholeTypesShownByName: "1.6-1.7",
   /** `summary` of a function counts its methods. */
   functionsSummarized: "1.6-1.12",
+  /** A space follows each comma in a type. */
+  spacesInTypes: "1.6",
+  /** `where {T, N}` for `where N where T`. */
+  whereClausesInBraces: "1.6",
+  /** A tuple type that repeats a value is shortened otherwise. */
+  longTupleTypesReworked: "1.6",
 } as const;

@@ -37,4 +37,8 @@ export const reflectionChanges = {
   atomicIndexing: "1.12",
   /** `Module(name, false, false)` */
   modulesWithoutCore: "1.8",
+  /** An empty list of methods has another heading. */
+  emptyMethodListsReworded: "1.6",
+  /** A `TypeName` is shown as `typename(T)`. */
+  typeNamesShownAsCalls: "1.6",
 } as const;

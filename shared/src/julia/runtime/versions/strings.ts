@@ -111,4 +111,6 @@ export const stringsChanges = {
   escapedNeighbours: "1.8",
   /** `missing * 'a'` */
   charactersJoinMissing: "1.7",
+  /** A `BoundsError` gives the length of a string. */
+  stringsSummarisedInBoundsErrors: "1.6",
 } as const;

@@ -9,10 +9,11 @@ import { DataType, type TypeLike } from "../../../runtime/types";
 import { Float, type Struct, typeOf, type Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
 import { vary } from "../../../runtime/world";
+import { known } from "../../known-types";
 import { dimsOf, storeAll, valuesOf } from "../common/access";
 import { arrayLike, bitArrayOf, convertedArray, isBitArray, widenedArray } from "../common/results";
 import { areSameDims, type Dims, tabulate, throwMismatch } from "../common/shapes";
-import { elementTypeOf, isArray, isNamed, rankOf } from "../common/types";
+import { elementTypeOf, isArray, rankOf } from "../common/types";
 import { numberIn, plus, times } from "../ranges/elements";
 import { isRowVector, rowLike } from "../wrappers/transposing";
 
@@ -36,7 +37,7 @@ function areExact(terms: readonly number[], bits: number): boolean {
 
 /** A sum of products whose order of rounding a library decides, moved in later runs by as much as that may. */
 function withDoubt(sum: Value, terms: readonly Value[]): Value {
-  if (isNamed(sum, "Complex") && isFloat((sum as Struct).fields[0])) {
+  if (known.Complex.isTypeOf(sum) && isFloat((sum as Struct).fields[0])) {
     return complex(
       ...(sum as Struct).fields.map((part, at) =>
         withDoubt(

@@ -16,10 +16,11 @@ import { arrayOf, nothing, singleton, Struct, tuple, Tuple, typeOf, type Value }
 import { has } from "../../../runtime/version-table";
 import { requireIterable } from "../../collections/iterators/wrapper";
 import { inferredType } from "../../core/inference";
+import { known } from "../../known-types";
 import { accessOf, contentsOf, dimsOf, read } from "../common/access";
 import { arrayLike, bitArrayOf, convertedArray, isBitArray, widenedArray, widenedType } from "../common/results";
 import { areSameDims, countOf, type Dims, tabulate } from "../common/shapes";
-import { arrayParameters, elementTypeOf, isArray, isNamed, rankOf } from "../common/types";
+import { arrayParameters, elementTypeOf, isArray, rankOf } from "../common/types";
 
 const [iteratorSize, iteratorEltype, iterate, eltype, size, zip, promoteShape] = [
   "IteratorSize",
@@ -41,7 +42,7 @@ const [Generator, HasShape, HasLength, HasEltype, EltypeUnknown, Spreading] = [
 
 const generator = (f: Value, source: Value) =>
   new Struct(Generator.of(typeOf(source), isType(f) ? selectorOf(f) : typeOf(f)), [f, source]);
-const isGenerator = (value: Value): value is Struct => isNamed(value, "Generator");
+const isGenerator = (value: Value): value is Struct => known.Generator.isTypeOf(value);
 
 function generatorCursor({ fields: [f, source] }: Struct): Cursor {
   const [next, transform] = [cursorOf(source), unary(f)];
@@ -64,10 +65,10 @@ export function shapeOfIterable(iterable: Value): Dims | undefined {
   if (isGenerator(iterable)) return shapeOfIterable(iterable.fields[1]);
   if (iterable instanceof Tuple) return undefined;
   const trait = iteratorSize(iterable);
-  if (isNamed(trait, "IsInfinite")) unsupported("collecting an infinite iterator");
-  if (isNamed(trait, "HasShape")) return (size(iterable) as Tuple).items.map(toIndex);
+  if (known.IsInfinite.isTypeOf(trait)) unsupported("collecting an infinite iterator");
+  if (known.HasShape.isTypeOf(trait)) return (size(iterable) as Tuple).items.map(toIndex);
   // Julia asks for the length first, which fails for a type that promises one and has none.
-  return isNamed(trait, "HasLength") && typeOf(iterable).isTransient ? [lengthOf(iterable)] : undefined;
+  return known.HasLength.isTypeOf(trait) && typeOf(iterable).isTransient ? [lengthOf(iterable)] : undefined;
 }
 
 function gather(iterable: Value): [Value[], Dims] {
@@ -83,7 +84,7 @@ function gather(iterable: Value): [Value[], Dims] {
 
 /** The type of the elements that an empty iterable would have had. Inference sees through generators and filters. */
 export function inferredElementOf(source: Value): TypeLike {
-  if (isNamed(source, "Filter")) return inferredElementOf((source as Struct).fields[1]);
+  if (known.Filter.isTypeOf(source)) return inferredElementOf((source as Struct).fields[1]);
   if (isGenerator(source)) {
     const [f, inner] = source.fields;
     if (!Spreading.includes(f)) return inferredType(f, [inferredElementOf(inner)]);
@@ -97,7 +98,7 @@ function collect(iterable: Value): Value {
   if (isArray(iterable)) return convertedArray(elementTypeOf(iterable), contentsOf(iterable), dimsOf(iterable));
   const [values, dims] = gather(iterable);
   if (!isGenerator(iterable)) {
-    return isNamed(iteratorEltype(iterable), "HasEltype")
+    return known.HasEltype.isTypeOf(iteratorEltype(iterable))
       ? convertedArray(eltypeOf(iterable), values, dims)
       : widenedArray(values, dims);
   }
@@ -157,7 +158,7 @@ export const collecting = topic("Base", () => [
     singleton(HasShape.of(arrayParameters(type).rank ?? unsupported("the size of an array of unknown rank"))),
   ),
   method("IteratorSize(::Type{<:Union{Number,AbstractChar,Ref}})", () => singleton(HasShape.of(0))),
-  method("haslength(x)", (x) => ["HasShape", "HasLength"].some((name) => isNamed(iteratorSize(x), name))),
+  method("haslength(x)", (x) => [HasShape, HasLength].some((trait) => trait.isTypeOf(iteratorSize(x)))),
   type("abstract type IteratorEltype end"),
   ["EltypeUnknown", "HasEltype"].map((name) => record(`struct ${name} <: IteratorEltype end`)),
   method("IteratorEltype(x)", (x) => iteratorEltype(typeOf(x))),

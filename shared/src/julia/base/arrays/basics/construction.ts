@@ -35,6 +35,7 @@ import {
   vectorOf,
 } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
+import { known } from "../../known-types";
 import { contentsOf, dimsOf, storeAll, valuesOf } from "../common/access";
 import {
   arrayLike,
@@ -46,7 +47,7 @@ import {
   wholeLike,
 } from "../common/results";
 import { countOf, type Dims, readBitDims, readDims, tabulate } from "../common/shapes";
-import { arrayParameters, elementTypeOf, isArray, isInteger, isNamed, rankOf } from "../common/types";
+import { arrayParameters, elementTypeOf, isArray, isInteger, rankOf } from "../common/types";
 import { shapeOfIterable } from "./collecting";
 
 const [similar, zero, one, float, collect, map] = ["similar", "zero", "one", "float", "collect", "map"].map(
@@ -91,7 +92,7 @@ function constructArray(type: Type, args: readonly Value[]): Value {
     if (has("versionOne")) return throwMethodError(type, ...args);
     return arrayOf(element, uninitialized(element, countOf(readDims(args))), readDims(args));
   }
-  const isUndef = isNamed(first, "UndefInitializer");
+  const isUndef = known.UndefInitializer.isTypeOf(first);
   if (!(isUndef || first === missing || first === nothing) || !areSizes(sizes)) refuse();
   const dims = readDims(sizes);
   if (isUndef && element !== undefined && (rank ?? dims.length) !== dims.length && sizes.every(isInteger))
@@ -106,7 +107,7 @@ function constructBits(type: Type, args: readonly Value[]): Value {
   const [first, ...sizes] = args;
   let bits: JuliaArray | undefined;
   if (args.length === 0) bits = bitArrayOf([]);
-  else if (isNamed(first, "UndefInitializer")) {
+  else if (known.UndefInitializer.isTypeOf(first)) {
     const dims = readBitDims(sizes);
     bits = bitArrayOf(uninitialized(Bool, countOf(dims)), dims);
   } else if (args.length === 1 && !isa(first, NumberType)) {
@@ -174,7 +175,7 @@ export const construction = topic("Base", () => [
   method("convert(type::Type{<:AbstractArray}, A::AbstractArray)", (type: Type, A) => {
     if (isa(A, type)) return A;
     const { name } = unwrap(type) as DataType;
-    if (name?.isUserDefined && !has("typeAliasesShown")) return call(type, A);
+    if (name?.isUserDefined && !has("arrayConversionsChecked")) return call(type, A);
     return !name || name.isUserDefined ? unsupported("converting to this type of array") : call(type, A);
   }),
   method("promote_rule(a::Type{Array{S,N}}, b::Type{Array{T,N}}) where {S,T,N}", (a: DataType, b: DataType) =>

@@ -14,10 +14,11 @@ import { unsupported } from "../../../runtime/signals";
 import { DataType, type Type, unwrap } from "../../../runtime/types";
 import { JuliaArray, nothing, singleton, Tuple, tuple, typeOf, type Value, vectorOf } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
+import { known } from "../../known-types";
 import { accessOf, dimsOf, isLinear, LazyArray, read } from "../common/access";
 import { bitArrayOf, isBitArray, isBitsUnion } from "../common/results";
 import { areSameDims, axesTuple, countOf, throwMismatch } from "../common/shapes";
-import { arrayParameters, CartesianIndex, elementTypeOf, isNamed, oneTo, rankOf } from "../common/types";
+import { arrayParameters, CartesianIndex, elementTypeOf, oneTo, rankOf } from "../common/types";
 import { isBuiltInRange } from "../ranges/elements";
 
 const [size, axes, length, first, last, eachindex, indexStyle, cartesianIndices, linearIndices] = [
@@ -151,7 +152,7 @@ export const arrayInterface = topic("Base", () => [
   method("IndexStyle(A::AbstractArray, others::AbstractArray...)", (A: Value, others: Value[]) =>
     styleOf([A, ...others].every(isLinear)),
   ),
-  method("IndexStyle(a::IndexStyle, b::IndexStyle)", (a, b) => styleOf(isNamed(a, "IndexLinear") && a === b)),
+  method("IndexStyle(a::IndexStyle, b::IndexStyle)", (a, b) => styleOf(known.IndexLinear.isTypeOf(a) && a === b)),
 
   method("size(A::AbstractArray)", ownSize),
   method("size(A::AbstractArray, d::Integer)", (A, d) => along(size(A), d, 1)),
@@ -196,7 +197,7 @@ export const arrayInterface = topic("Base", () => [
     sharedIndices([A, ...others]),
   ),
   method("eachindex(style::IndexStyle, A::AbstractArray)", (style, A) =>
-    sharedIndices([A], isNamed(style, "IndexLinear")),
+    sharedIndices([A], known.IndexLinear.isTypeOf(style)),
   ),
   method("eachindex(style::IndexLinear, A::Array, others::Array...)", (_: Value, A: Value, others: Value[]) =>
     sharedIndices([A, ...others]),

@@ -13,7 +13,7 @@ import { iterable } from "../../../registry/iterables";
 import { typeNamed } from "../../../registry/type-handles";
 import { apply, builtIn, builtInFunction } from "../../../runtime/calls";
 import { Bool, NumberType } from "../../../runtime/core-types";
-import { hasUserMethod } from "../../../runtime/dispatch";
+import { runsOwnMethod } from "../../../runtime/dispatch";
 import { Func } from "../../../runtime/functions";
 import { selectorOf } from "../../../runtime/instantiate";
 import { cursorOver } from "../../../runtime/iteration";
@@ -26,10 +26,11 @@ import { type DataType, isType, type Type } from "../../../runtime/types";
 import { arrayOf, JuliaArray, nothing, singleton, Struct, Tuple, typeOf, type Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
 import { tick } from "../../../runtime/world";
+import { known } from "../../known-types";
 import { accessOf, dimsOf, LazyArray, storeAll, valuesOf } from "../common/access";
 import { arrayLike, bitArrayOf, uninitialized, widenedArray, widenedType } from "../common/results";
 import { areSameDims, axesTuple, countOf, type Dims, throwMismatch } from "../common/shapes";
-import { coordinatesOf, isArray, isInteger, isNamed, isRange, oneTo } from "../common/types";
+import { coordinatesOf, isArray, isInteger, isRange, oneTo } from "../common/types";
 import { gridOver, type IndexGrid } from "../indexing/cartesian";
 import { normalizeIndices, scalarOffset } from "../indexing/selection";
 import { broadcastRange } from "../ranges/arithmetic";
@@ -60,8 +61,8 @@ const [BroadcastFunction, KeywordCall, FlattenedCall] = ["BroadcastFunction", "K
 
 /** `CartesianIndices` moved by a `CartesianIndex` stay so. */
 function movedGrid(name: string, args: readonly Value[]): Value | undefined {
-  const [grid, by] = name === "+" && isNamed(args[1], "CartesianIndices") ? [args[1], args[0]] : args;
-  if (!isNamed(grid, "CartesianIndices") || !isNamed(by, "CartesianIndex")) return undefined;
+  const [grid, by] = name === "+" && known.CartesianIndices.isTypeOf(args[1]) ? [args[1], args[0]] : args;
+  if (!known.CartesianIndices.isTypeOf(grid) || !known.CartesianIndex.isTypeOf(by)) return undefined;
   return gridOver((grid as IndexGrid).ranges.map((range, d) => broadcastRange(name, [range, coordinatesOf(by)[d]])!));
 }
 
@@ -80,13 +81,13 @@ function withStyle(style: Value, f: Value, args: readonly Value[]): Value {
   if (/^[-+*/\\]$/.test(name) && args.some((arg) => isRange(arg) && !isBuiltInRange(arg)))
     unsupported("arithmetic on this kind of range");
   return (
-    (isNamed(style, "DefaultArrayStyle") ? broadcastRange(name, args) : undefined) ??
+    (known.DefaultArrayStyle.isTypeOf(style) ? broadcastRange(name, args) : undefined) ??
     new Broadcasted(style, f, new Tuple(args))
   );
 }
 
 const hasDefaultContainer = ({ style }: Broadcasted) =>
-  isNamed(style, "DefaultArrayStyle") || isNamed(style, "ArrayConflict");
+  known.DefaultArrayStyle.isTypeOf(style) || known.ArrayConflict.isTypeOf(style);
 const container = (type: Value, data: Value[], dims: Dims) =>
   type === Bool ? bitArrayOf(data, dims) : arrayOf(type as Type, data, dims);
 
@@ -96,15 +97,15 @@ function compute(lazy: Broadcasted): Value {
   if (rankOfStyle(lazy.style) === 0) return values[0];
   if (isTupleStyle(lazy.style)) return new Tuple(values);
   const type = values.length ? widenedType(values) : inferredElementType(lazy);
-  if (hasDefaultContainer(lazy) && !hasUserMethod(similar.value(), lazy, type)) return container(type, values, dims);
+  if (hasDefaultContainer(lazy) && !runsOwnMethod(similar.value(), lazy, type)) return container(type, values, dims);
   const result = similar(lazy, type);
-  return hasUserMethod(copyInto.value(), result, lazy) ? copyInto(result, lazy) : storeAll(result, values);
+  return runsOwnMethod(copyInto.value(), result, lazy) ? copyInto(result, lazy) : storeAll(result, values);
 }
 
 function checkFits(operand: Value, dims: Dims): void {
   if (operand instanceof Broadcasted) return operand.args.items.forEach((arg) => checkFits(arg, dims));
   shapeOf(operand).forEach((size, d) => {
-    if (d >= dims.length && !has("typeAliasesShown")) throwMismatch("cannot broadcast array to have fewer dimensions");
+    if (d >= dims.length && !has("broadcastDropsSingletonDimensions")) throwMismatch("cannot broadcast array to have fewer dimensions");
     if (d >= dims.length && size !== 1)
       throwMismatch(
         has("fewerDimensionsReworded")
@@ -116,7 +117,7 @@ function checkFits(operand: Value, dims: Dims): void {
 }
 
 function computeInto(destination: Value, lazy: Broadcasted): Value {
-  if (isNamed(destination, "RefValue") && shapeOf(lazy).length === 0)
+  if (known.RefValue.isTypeOf(destination) && shapeOf(lazy).length === 0)
     return setindex(destination, elementsOver(lazy, [])[0]);
   if (!isArray(destination)) unsupported("broadcasting into something that is no array");
   // Julia asks for the destination's style, though Base's own methods make no use of it.
@@ -142,7 +143,7 @@ function elementOf(lazy: Broadcasted, indices: readonly Value[]): Value {
 function commonAxes(shapes: readonly Tuple[]): Value {
   const sizes = shapes.map(({ items }) =>
     items.map((axis) =>
-      isInteger(axis) ? toIndex(axis) : isNamed(axis, "OneTo") ? dimsOf(axis)[0] : unsupported("this axis"),
+      isInteger(axis) ? toIndex(axis) : known.OneTo.isTypeOf(axis) ? dimsOf(axis)[0] : unsupported("this axis"),
     ),
   );
   const dims = sizes.reduce<Dims>(commonShape, []);

@@ -1,6 +1,5 @@
 // `@.`, `@view` and `@views`.
-import { resolveEnds } from "../../../compile/literals";
-import { callBase, sharing } from "../../../compile/building";
+import { callBase, resolveEnds, sharing } from "../../../registry/code";
 import { method, topic } from "../../../registry/definitions";
 import { esc, macro } from "../../../registry/macros";
 import { builtInFunction } from "../../../runtime/calls";
@@ -10,7 +9,8 @@ import { unsupported } from "../../../runtime/signals";
 import { Sym, sym, type Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
 import { isOperator } from "../../../syntax/operators";
-import { isArray, isInteger, isNamed } from "../common/types";
+import { known } from "../../known-types";
+import { isArray, isInteger } from "../common/types";
 
 const view = builtInFunction("view");
 
@@ -77,7 +77,7 @@ export const arrayMacros = topic("Base", () => [
   ),
   macro("@views(code)", (code) => esc(withViews(code))),
   method("maybeview(A, indices...)", (A: Value, indices: Value[]) =>
-    (isArray(A) && !indices.every((index) => isInteger(index) || isNamed(index, "CartesianIndex")) ? view : getindex)(
+    (isArray(A) && !indices.every((index) => isInteger(index) || known.CartesianIndex.isTypeOf(index)) ? view : getindex)(
       A,
       ...indices,
     ),

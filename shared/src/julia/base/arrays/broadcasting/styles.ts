@@ -11,7 +11,8 @@ import { ancestorNamed, isa } from "../../../runtime/subtype";
 import { type DataType, isType, type Type, unwrap } from "../../../runtime/types";
 import { singleton, Struct, Tuple, typeOf, val, type Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
-import { arrayParameters, isArray, isNamed } from "../common/types";
+import { known } from "../../known-types";
+import { arrayParameters, isArray } from "../common/types";
 
 const [styleRule, collect, ndims] = ["Broadcast.BroadcastStyle", "collect", "ndims"].map(builtInFunction);
 const [DefaultArrayStyle, AbstractArrayStyle, Style, Unknown, ArrayConflict] = [
@@ -61,22 +62,22 @@ export function rankOfStyle(style: Value): Value | undefined {
   return ancestorNamed(typeOf(style), (unwrap(AbstractArrayStyle.whole) as DataType).name)?.params[0];
 }
 
-export const isTupleStyle = (style: Value): boolean => isNamed(style, "Style") && typeOf(style).params[0] === AnyTuple;
+export const isTupleStyle = (style: Value): boolean => known.Style.isTypeOf(style) && typeOf(style).params[0] === AnyTuple;
 
 /** The winner if Base's rules name one with the styles in this order. */
 function precedence(a: Value, b: Value): Value {
-  if (typeOf(a) === typeOf(b) || isNamed(b, "Unknown")) return a;
+  if (typeOf(a) === typeOf(b) || known.Unknown.isTypeOf(b)) return a;
   const rank = rankOfStyle(a);
   if (rank !== undefined && isTupleStyle(b)) return rank === 0 ? b : a;
-  if (rank === undefined || !isNamed(b, "DefaultArrayStyle")) return singleton(Unknown.of());
+  if (rank === undefined || !known.DefaultArrayStyle.isTypeOf(b)) return singleton(Unknown.of());
   if (typeof rank !== "number") return a;
   const most = Math.max(rank, toIndex(rankOfStyle(b)!));
-  return isNamed(a, "DefaultArrayStyle") ? defaultStyle(most) : call(typeOf(a), val(most));
+  return known.DefaultArrayStyle.isTypeOf(a) ? defaultStyle(most) : call(typeOf(a), val(most));
 }
 
 function resultStyle(a: Value, b: Value): Value {
   if (typeOf(a) === typeOf(b)) return a;
-  const winners = [styleRule(a, b), styleRule(b, a)].filter((style) => !isNamed(style, "Unknown"));
+  const winners = [styleRule(a, b), styleRule(b, a)].filter((style) => !known.Unknown.isTypeOf(style));
   if (winners.length === 2 && typeOf(winners[0]) !== typeOf(winners[1])) unsupported("conflicting broadcast rules");
   return (
     winners[0] ??

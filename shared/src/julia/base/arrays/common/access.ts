@@ -7,9 +7,9 @@ import { JuliaError, unsupported } from "../../../runtime/signals";
 import type { DataType } from "../../../runtime/types";
 import { JuliaArray, Tuple, typeOf, type Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
+import { known } from "../../known-types";
 import { isBuiltInRange, rangeCount, rangeReader } from "../ranges/elements";
 import { axesTuple, coordinatesAt, countOf, type Dims, tabulate } from "./shapes";
-import { isNamed } from "./types";
 
 const [size, axes, first, indexStyle, setindex] = ["size", "axes", "first", "IndexStyle", "setindex!"].map(
   builtInFunction,
@@ -52,7 +52,7 @@ export abstract class LazyArray implements Access {
 
 export const isLinear = (array: Value): boolean =>
   array instanceof JuliaArray ||
-  (array instanceof LazyArray ? array.isLinear : isNamed(indexStyle(array), "IndexLinear"));
+  (array instanceof LazyArray ? array.isLinear : known.IndexLinear.isTypeOf(indexStyle(array)));
 
 /** As `dimsOf`, for code that does not take the indices to start at 1. */
 export function sizesOf(array: Value): Dims {
@@ -83,7 +83,7 @@ function unlessUnassigned(get: () => Value): Value | undefined {
   try {
     return get();
   } catch (error) {
-    if (error instanceof JuliaError && isNamed(error.value, "UndefRefError")) return undefined;
+    if (error instanceof JuliaError && known.UndefRefError.isTypeOf(error.value)) return undefined;
     throw error;
   }
 }

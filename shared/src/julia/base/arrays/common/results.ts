@@ -11,9 +11,10 @@ import { isa, isSubtype } from "../../../runtime/subtype";
 import { Bottom, type DataType, type TypeLike, UnionType } from "../../../runtime/types";
 import { widenTypes } from "../../../runtime/unions";
 import { arrayOf, JuliaArray, singleton, Tuple, typeOf, type Value } from "../../../runtime/values";
+import { known } from "../../known-types";
 import { dimsOf, LazyArray, storeAll } from "./access";
 import { countOf, type Dims, tabulate } from "./shapes";
-import { elementTypeOf, isNamed } from "./types";
+import { elementTypeOf } from "./types";
 
 const similar = builtInFunction("similar");
 
@@ -78,7 +79,7 @@ export function similarByDefault(model: Value, type: Value, size: Value): Value 
 /** `similar(model, type)` filled with values. Unlike one with sizes, it keeps a row vector a row vector. */
 export function wholeLike(model: Value, values: Value[], type = elementTypeOf(model)): Value {
   const isRow =
-    model instanceof LazyArray && model.isLinear && (isNamed(model, "Adjoint") || isNamed(model, "Transpose"));
+    model instanceof LazyArray && model.isLinear && (known.Adjoint.isTypeOf(model) || known.Transpose.isTypeOf(model));
   return isRow && isSubtype(type, NumberType)
     ? storeAll(similar(model, type), values)
     : arrayLike(model, values, dimsOf(model), type);

@@ -6,7 +6,8 @@ import { unsupported } from "../../../runtime/signals";
 import { type Struct, Tuple, type Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
 import { checkSize, tick } from "../../../runtime/world";
-import { isArray, isInteger, isNamed, oneTo, rankOf } from "./types";
+import { known } from "../../known-types";
+import { isArray, isInteger, oneTo, rankOf } from "./types";
 
 export type Dims = readonly number[];
 
@@ -62,7 +63,7 @@ function sizesIn(args: readonly Value[]): number[] {
   const sizes = args.length === 1 && args[0] instanceof Tuple ? args[0].items : args;
   return sizes.map((size) => {
     if (isInteger(size)) return toIndex(size);
-    return isNamed(size, "OneTo") ? toIndex((size as Struct).fields[0]) : unsupported("this kind of size");
+    return known.OneTo.isTypeOf(size) ? toIndex((size as Struct).fields[0]) : unsupported("this kind of size");
   });
 }
 

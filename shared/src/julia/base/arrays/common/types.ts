@@ -28,11 +28,6 @@ export const isRange = (value: Value): boolean =>
 
 export const isInteger = (value: Value): boolean => typeof value === "number" || isa(value, Integer);
 
-/** Recognises a type of Base by its name, without loading it. */
-export function isNamed(value: Value, name: string): boolean {
-  return typeof value === "object" && value.type.name.name === name && !value.type.name.isUserDefined;
-}
-
 /** The `T` and `N` of `AbstractArray{T,N}`, each where the type fixes it. */
 export function arrayParameters(type: TypeLike): { element?: TypeLike; rank?: number } {
   const body = unwrap(type);

@@ -8,8 +8,8 @@ import { toIndex } from "../../../runtime/protocols";
 import { isa } from "../../../runtime/subtype";
 import { JuliaArray, Struct, type Tuple, typeOf, type Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
+import { known } from "../../known-types";
 import { partContext } from "../../tuples/tuples";
-import { isNamed } from "../common/types";
 
 const [textwidth, alignment] = ["textwidth", "alignment"].map(builtInFunction);
 
@@ -30,16 +30,16 @@ export function widthOf(text: string): number {
 function pairPoint({ fields: [first], type }: Struct, text: string, io: Output): number {
   if (text.startsWith("Pair{")) return 0;
   const firstText = shown(first, partContext(io, io, type, 0));
-  const brackets = isNamed(first, "Pair") && !firstText.startsWith("Pair{") ? 2 : 0;
+  const brackets = known.Pair.isTypeOf(first) && !firstText.startsWith("Pair{") ? 2 : 0;
   return firstText.length + brackets + (io.property("compact") === true ? 1 : 2);
 }
 
 function alignmentPoint(value: Value, text: string, io: Output): number {
   if (value instanceof Struct && value.type.name === PairName) return pairPoint(value, text, io);
   if (!isa(value, NumberType)) return 0;
-  if (isNamed(value, "Rational")) return text.includes("//") ? text.indexOf("//") + 1 : text.length;
-  if (isNamed(value, "Irrational")) return text.length;
-  if (isNamed(value, "Complex")) return /^.*[^ef][+-]/.exec(text)?.[0].length ?? text.length;
+  if (known.Rational.isTypeOf(value)) return text.includes("//") ? text.indexOf("//") + 1 : text.length;
+  if (known.Irrational.isTypeOf(value)) return text.length;
+  if (known.Complex.isTypeOf(value)) return /^.*[^ef][+-]/.exec(text)?.[0].length ?? text.length;
   const point = isa(value, Integer) || !isa(value, Real) ? -1 : text.search(/[.ef]/i);
   return point < 0 ? text.length : point;
 }

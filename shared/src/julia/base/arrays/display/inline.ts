@@ -112,7 +112,7 @@ function pagesText(dims: readonly number[], prefix: string, textAt: TextAt, io: 
 }
 
 function emptyText(array: Value, { dims }: Access, io: Output): string {
-  if (has("typeAliasesShown")) {
+  if (has("emptyArraysShownAsCalls")) {
     return array instanceof JuliaArray && array.type.name === ArrayName
       ? `${shown(array.type, io)}(undef, ${dims.join(", ")})`
       : unsupported("showing this empty array");

@@ -10,18 +10,10 @@ import { unsupported } from "../../../runtime/signals";
 import type { DataType } from "../../../runtime/types";
 import { intRange, type Struct, Tuple, type Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
+import { known } from "../../known-types";
 import { dimsOf, LazyArray } from "../common/access";
 import { coordinatesAt, countOf, type Dims, offsetAt } from "../common/shapes";
-import {
-  cartesianIndex,
-  coordinatesOf,
-  elementTypeOf,
-  isColon,
-  isInteger,
-  isNamed,
-  isRange,
-  oneTo,
-} from "../common/types";
+import { cartesianIndex, coordinatesOf, elementTypeOf, isColon, isInteger, isRange, oneTo } from "../common/types";
 import {
   firstOf,
   isBuiltInRange,
@@ -80,7 +72,7 @@ export function gridOver(sizes: readonly Value[], isLinear = false): IndexGrid {
   const isUsable = (range: Value) =>
     isBuiltInRange(range) &&
     elementTypeOf(range) === Int64 &&
-    (isUnitRange(range) || (!isLinear && isNamed(range, "StepRange") && has("cartesianIndicesTakeSteps")));
+    (isUnitRange(range) || (!isLinear && known.StepRange.isTypeOf(range) && has("cartesianIndicesTakeSteps")));
   return ranges.every(isUsable) ? new IndexGrid(ranges as Struct[], isLinear) : unsupported("indices over such ranges");
 }
 
@@ -125,7 +117,7 @@ function subgrid(grid: IndexGrid, indices: readonly Value[]): Value {
 }
 
 function gridText({ ranges }: IndexGrid): string {
-  return `CartesianIndices(${shown(new Tuple(ranges.map((range) => (isNamed(range, "OneTo") ? range.fields[0] : range))))})`;
+  return `CartesianIndices(${shown(new Tuple(ranges.map((range) => (known.OneTo.isTypeOf(range) ? range.fields[0] : range))))})`;
 }
 
 export const cartesianIndexing = topic("Base", () => [

@@ -8,10 +8,11 @@ import { convert, getindex, truth } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
 import { JuliaArray, tuple, Tuple, type Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
+import { known } from "../../known-types";
 import { accessOf, dimsOf, isLinear, LazyArray, read, throwNotDefined, valuesOf } from "../common/access";
 import { arrayLike } from "../common/results";
 import { areSameDims, countOf, type Dims, dimsText, throwMismatch } from "../common/shapes";
-import { elementTypeOf, isArray, isColon, isNamed, rankOf } from "../common/types";
+import { elementTypeOf, isArray, isColon, rankOf } from "../common/types";
 import { isBuiltInRange } from "../ranges/elements";
 import {
   askBounds,
@@ -52,7 +53,7 @@ function throwUndefined(name: string, array: Value): never {
 function offsetOf(array: Value, dims: Dims, indices: readonly Value[]): number {
   const offset = scalarOffset(dims, indices);
   // Julia may then name the parent.
-  if (offset < 0 && (isNamed(array, "Adjoint") || isNamed(array, "Transpose"))) unsupported("the error for this index");
+  if (offset < 0 && (known.Adjoint.isTypeOf(array) || known.Transpose.isTypeOf(array))) unsupported("the error for this index");
   return offset < 0 ? throwOutOfBounds(array, indices) : offset;
 }
 

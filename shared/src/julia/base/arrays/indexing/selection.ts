@@ -2,7 +2,7 @@
 import { typeNamed } from "../../../registry/type-handles";
 import { builtInFunction } from "../../../runtime/calls";
 import { Bool, Float64, Int64 } from "../../../runtime/core-types";
-import { hasUserMethod } from "../../../runtime/dispatch";
+import { runsOwnMethod } from "../../../runtime/dispatch";
 import { throwArgumentError, throwBoundsError } from "../../../runtime/errors";
 import { getField } from "../../../runtime/fields";
 import { render, shown, stdout, withContext } from "../../../runtime/output";
@@ -11,19 +11,10 @@ import { unsupported } from "../../../runtime/signals";
 import { DataType } from "../../../runtime/types";
 import { Float, intRange, Struct, Tuple, typeOf, type Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
+import { known } from "../../known-types";
 import { dimsOf, valuesOf } from "../common/access";
 import { areSameDims, countOf, type Dims, stridesOf, tabulate } from "../common/shapes";
-import {
-  coordinatesOf,
-  elementTypeOf,
-  isArray,
-  isColon,
-  isInteger,
-  isNamed,
-  oneTo,
-  rankOf,
-  Slice,
-} from "../common/types";
+import { coordinatesOf, elementTypeOf, isArray, isColon, isInteger, oneTo, rankOf, Slice } from "../common/types";
 import { firstOf, isBuiltInRange, lastOf, rangeCount } from "../ranges/elements";
 
 const [toIndexOf, toIndicesOf, summary, asText] = ["to_index", "to_indices", "summary", "Text"].map(builtInFunction);
@@ -61,14 +52,14 @@ const totalSpan = (indices: readonly Value[]) => indices.reduce<number>((sum, in
 export function normalizeIndices(array: Value, written: readonly Value[]): Value[] {
   if (
     written.some((index) => typeOf(index).name.isUserDefined) &&
-    hasUserMethod(toIndicesOf.value(), array, new Tuple(written))
+    runsOwnMethod(toIndicesOf.value(), array, new Tuple(written))
   ) {
     return [...(toIndicesOf(array, new Tuple(written)) as Tuple).items];
   }
   const indices = written.flatMap((index): readonly Value[] => {
     if (typeof index === "number" || isColon(index)) return [index];
-    if (isNamed(index, "CartesianIndex")) return coordinatesOf(index);
-    if (isNamed(index, "CartesianIndices") && rankOf(index) > 0) return (getField(index, "indices") as Tuple).items;
+    if (known.CartesianIndex.isTypeOf(index)) return coordinatesOf(index);
+    if (known.CartesianIndices.isTypeOf(index) && rankOf(index) > 0) return (getField(index, "indices") as Tuple).items;
     return [typeOf(index).name.isUserDefined ? toIndexOf(array, index) : checkedIndex(index)];
   });
   if (!indices.some(isColon)) return indices;
@@ -140,7 +131,7 @@ export function tryPicks(dims: Dims, indices: readonly Value[]): Pick[] | undefi
 }
 
 function asInError(index: Value): Value {
-  if (isNamed(index, "Slice") || isNamed(index, "OneTo")) return intRange(1, rangeCount(index as Struct));
+  if (known.Slice.isTypeOf(index) || known.OneTo.isTypeOf(index)) return intRange(1, rangeCount(index as Struct));
   return isMask(index) && has("masksSummarizedInErrors") ? asText(render((io) => summary(io, index))) : index;
 }
 

@@ -2,7 +2,7 @@
 import { exported, topic } from "../../../registry/definitions";
 import { esc, macro } from "../../../registry/macros";
 import { Expr, expr, isExpr, LineNumberNode } from "../../../runtime/expr";
-import { callBase } from "../../../compile/building";
+import { callBase } from "../../../registry/code";
 import { unsupported } from "../../../runtime/signals";
 import { Sym, sym, type Value } from "../../../runtime/values";
 import { tabulate } from "../common/shapes";

@@ -19,8 +19,9 @@ import { isa, isSubtype } from "../../../runtime/subtype";
 import type { DataType } from "../../../runtime/types";
 import { Char, Float, int64, type Struct, typeOf, type Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
+import { known } from "../../known-types";
 import { throwMismatch } from "../common/shapes";
-import { elementTypeOf, isInteger, isNamed } from "../common/types";
+import { elementTypeOf, isInteger } from "../common/types";
 import {
   divide,
   exactLength,
@@ -55,7 +56,7 @@ import {
 
 const [big, float] = ["big", "float"].map(builtInFunction);
 
-export const isLinRange = (range: Value) => isNamed(range, "LinRange");
+export const isLinRange = (range: Value) => known.LinRange.isTypeOf(range);
 export const isNarrow = (range: Struct) => hasStoredLength(range) && elementTypeOf(range) !== typeOf(range.fields[0]);
 export const negated = ([high, low]: Wide): Wide => [-high, -low];
 const ends = (range: Struct, f: (end: Value) => Value) =>
@@ -191,8 +192,8 @@ export function broadcastRange(name: string, args: readonly Value[]): Value | un
 }
 
 function converted(name: string, range: Struct): Value | undefined {
-  if (name === "float") return has("typeAliasesShown") ? unsupported("`float.` of a range") : undefined;
-  if (hasStoredLength(range) || isNamed(range, "OneTo")) unsupported("`big.` of this range");
+  if (name === "float") return has("floatBroadcastKeepsRanges") ? unsupported("`float.` of a range") : undefined;
+  if (hasStoredLength(range) || known.OneTo.isTypeOf(range)) unsupported("`big.` of this range");
   const [start, stop] = [big(firstOf(range)), big(lastOf(range))];
   return isUnitRange(range) ? unitRange(start, stop) : stepRange(start, big(stepOf(range)), stop);
 }
@@ -216,7 +217,7 @@ function total(range: Struct): Value {
     return new Float(normalized(sum, rest + baseError)[0]);
   }
   const pairs = whole((exactLength(range) * (exactLength(range) - 1n)) / 2n);
-  if (!isNamed(range, "StepRangeLen")) {
+  if (!known.StepRangeLen.isTypeOf(range)) {
     const steps = isLinRange(range) ? triangle(rangeCount(range) - 1).sort((a, b) => b - a) : [pairs];
     return plus(
       times(count, firstOf(range)),
@@ -240,7 +241,7 @@ export const rangeArithmetic = topic("Base", () => [
   method("/(r::BuiltInRange, x::Number)", (r: Struct, x) => scaled(r, x, divide, true)),
   method("float(r::BuiltInRange)", (r: Struct) => {
     if (isSubtype(elementTypeOf(r), AbstractFloat)) return r;
-    return hasStoredLength(r) || isNamed(r, "OneTo")
+    return hasStoredLength(r) || known.OneTo.isTypeOf(r)
       ? unsupported("`float` of this range")
       : countedRange(float(firstOf(r)), float(stepOf(r)), rangeCount(r));
   }),

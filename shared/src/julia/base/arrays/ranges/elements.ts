@@ -17,8 +17,9 @@ import { isSubtype } from "../../../runtime/subtype";
 import type { TypeLike } from "../../../runtime/types";
 import { Bits, Char, Float, int64, Struct, type Tuple, typeOf, type Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
+import { known } from "../../known-types";
 import { isRational } from "../../numbers/reals";
-import { elementTypeOf, isNamed } from "../common/types";
+import { elementTypeOf } from "../common/types";
 import { elementAt, type Wide } from "./twice-precision";
 
 export const [plus, minus, times, divide, less] = ["+", "-", "*", "/", "<"].map(builtInFunction);
@@ -81,7 +82,7 @@ export function stepOf(range: Struct): Value {
   if (kindOf(range) === "LinRange") return divide(minus(range.fields[1], range.fields[0]), range.fields[3]);
   const step = range.fields[1];
   if (kindOf(range) === "StepRange") return step;
-  if (isNamed(step, "TwicePrecision")) return convert(type, new Float(wideOf(step)[0] + wideOf(step)[1]));
+  if (known.TwicePrecision.isTypeOf(step)) return convert(type, new Float(wideOf(step)[0] + wideOf(step)[1]));
   return isSubtype(type, AbstractFloat) && (step instanceof Float || has("scaledRangesKeepLength"))
     ? convert(type, step)
     : step;
@@ -90,7 +91,7 @@ export function stepOf(range: Struct): Value {
 /** How many steps lie between two values, for a type whose steps vary in size, such as months. */
 export function stepsBetween(start: Value, step: Value, stop: Value): number {
   // A time of day wraps at midnight, so it cannot be searched for.
-  if (isNamed(start, "Time")) return Math.max(-1, toIndex(fld(...(promote(minus(stop, start), step) as Tuple).items)));
+  if (known.Time.isTypeOf(start)) return Math.max(-1, toIndex(fld(...(promote(minus(stop, start), step) as Tuple).items)));
   const isBeyond = (count: number) => {
     const value = plus(start, times(step, count));
     return truth(isNegative(step) ? less(value, stop) : less(stop, value));
@@ -143,7 +144,7 @@ function interpolating(range: Struct, type: TypeLike): (offset: number) => Value
 function steppingFromReference(range: Struct, type: TypeLike): (offset: number) => Value {
   const [reference, step] = range.fields;
   const shift = 1 - toIndex(range.fields[3]);
-  if (!isNamed(reference, "TwicePrecision"))
+  if (!known.TwicePrecision.isTypeOf(reference))
     return (offset) => convert(type, plus(reference, times(offset + shift, step)));
   const [origin, stride] = [wideOf(reference), wideOf(step)];
   return (offset) => convert(type, new Float(elementAt(origin, stride, offset + shift)));

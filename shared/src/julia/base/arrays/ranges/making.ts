@@ -9,8 +9,9 @@ import { isa } from "../../../runtime/subtype";
 import type { TypeLike } from "../../../runtime/types";
 import { Float, nothing, Struct, typeOf, type Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
+import { known } from "../../known-types";
 import { accessOf, read } from "../common/access";
-import { elementTypeOf, isInteger, isNamed, LinRange, oneTo } from "../common/types";
+import { elementTypeOf, isInteger, LinRange, oneTo } from "../common/types";
 import { cellOf } from "../display/cells";
 import { rowText, screenOf, splitColumns } from "../display/matrix";
 import { divide, exactly, firstOf, lastOf, minus, numberIn, plus, rangeCount, times, unitOf } from "./elements";
@@ -70,8 +71,8 @@ export function countedRange(start: Value, step: Value, count: number): Struct {
       ? stepRange(convert(typeOf(stop), start), step, stop)
       : stepRangeLen(typeOf(stop), start, step, count);
   }
-  if (isNamed(start, "Rational")) return stepRangeLen(typeOf(stop), start, step, count);
-  return typeOf(stop) === typeOf(start) && !isNamed(start, "Complex")
+  if (known.Rational.isTypeOf(start)) return stepRangeLen(typeOf(stop), start, step, count);
+  return typeOf(stop) === typeOf(start) && !known.Complex.isTypeOf(start)
     ? stepRange(start, step, stop)
     : unsupported("this kind of range");
 }
@@ -95,7 +96,7 @@ function dividedRange(from: Value, to: Value, count: number): Struct {
   if (
     isa(start, Real) &&
     typeOf(divide(start, new Float(1))).name.name === "BigFloat" &&
-    (isNamed(start, "Rational") || !truth(isfinite(minus(stop, start))))
+    (known.Rational.isTypeOf(start) || !truth(isfinite(minus(stop, start))))
   )
     unsupported("a range between these ends");
   if (!isa(start, Real) && typeOf(start) !== typeBetween(start, stop, count) && !has("rangeEndsDivided"))

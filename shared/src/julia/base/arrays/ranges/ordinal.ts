@@ -21,7 +21,8 @@ import { isa } from "../../../runtime/subtype";
 import type { TypeLike } from "../../../runtime/types";
 import { intRange, Struct, type Tuple, typeOf, type Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
-import { elementTypeOf, isNamed, LinRange, OneTo, Slice, StepRange } from "../common/types";
+import { known } from "../../known-types";
+import { elementTypeOf, LinRange, OneTo, Slice, StepRange } from "../common/types";
 import {
   exactly,
   firstOf,
@@ -37,7 +38,6 @@ import {
   times,
   unitOf,
 } from "./elements";
-import { linRange } from "./making";
 
 const [promote, floor, zero, colon, oneunit] = ["promote", "floor", "zero", ":", "oneunit"].map(builtInFunction);
 
@@ -48,7 +48,7 @@ export function unitRange(from: Value, to: Value, type: TypeLike = typeOf(from))
   const [start, stop] = [convert(type, from), convert(type, to)];
   if (typeof start === "number" && typeof stop === "number" && start > Number.MIN_SAFE_INTEGER)
     return intRange(start, stop);
-  if (isNamed(start, "Rational") && isa((start as Struct).fields[0], Unsigned))
+  if (known.Rational.isTypeOf(start) && isa((start as Struct).fields[0], Unsigned))
     unsupported("a range of unsigned rationals");
   const isEmpty = truth(less(stop, start));
   const reached = exactly(start) === undefined && !isEmpty ? plus(start, floor(minus(stop, start))) : stop;
@@ -158,7 +158,7 @@ export const ordinalRanges = topic("Base", () => [
   method("map(::Type{T}, r::Union{StepRangeLen,LinRange}) where T<:AbstractFloat", (_, r: Struct, T: TypeLike) => {
     if (elementTypeOf(r) === T) return r;
     return LinRange.includes(r)
-      ? linRange(convert(T, firstOf(r)), convert(T, lastOf(r)), rangeCount(r))
+      ? builtInFunction("LinRange")(convert(T, firstOf(r)), convert(T, lastOf(r)), rangeCount(r))
       : unsupported("converting this range");
   }),
 ]);

@@ -8,7 +8,8 @@ import { convert, equals } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
 import type { TypeLike } from "../../../runtime/types";
 import { Float, Struct, typeOf, type Value } from "../../../runtime/values";
-import { isNamed, StepRangeLen } from "../common/types";
+import { known } from "../../known-types";
+import { StepRangeLen } from "../common/types";
 import { numberIn, wideOf } from "./elements";
 import { bitsFor, exactSum, truncated, type Wide, wideInteger, wideQuotient, withRoom } from "./twice-precision";
 
@@ -45,7 +46,7 @@ export function rangeFrom({ origin, stride, count, anchor }: Progression, type: 
 }
 
 export function progressionOf(range: Struct): Progression | undefined {
-  if (!isNamed(range, "StepRangeLen") || !isNamed(range.fields[0], "TwicePrecision")) return undefined;
+  if (!known.StepRangeLen.isTypeOf(range) || !known.TwicePrecision.isTypeOf(range.fields[0])) return undefined;
   const [origin, stride, count, anchor] = range.fields;
   return { origin: wideOf(origin), stride: wideOf(stride), count: count as number, anchor: anchor as number };
 }

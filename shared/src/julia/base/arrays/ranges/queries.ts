@@ -12,7 +12,8 @@ import { isa } from "../../../runtime/subtype";
 import type { TypeLike } from "../../../runtime/types";
 import { int64, nothing, type Struct, tuple, type Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
-import { elementTypeOf, isNamed } from "../common/types";
+import { known } from "../../known-types";
+import { elementTypeOf } from "../common/types";
 import {
   exactLength,
   exactly,
@@ -68,9 +69,9 @@ function extreme(range: Struct, isLargest: boolean): Value {
 }
 
 function rangeText(range: Struct): string {
-  if (isNamed(range, "OneTo")) return `Base.OneTo(${exactly(range.fields[0])})`;
-  if (isNamed(range, "Slice")) return `Base.Slice(${shown(range.fields[0])})`;
-  if (isNamed(firstOf(range), "CartesianIndex")) unsupported("showing a range of Cartesian indices");
+  if (known.OneTo.isTypeOf(range)) return `Base.OneTo(${exactly(range.fields[0])})`;
+  if (known.Slice.isTypeOf(range)) return `Base.Slice(${shown(range.fields[0])})`;
+  if (known.CartesianIndex.isTypeOf(firstOf(range))) unsupported("showing a range of Cartesian indices");
   const [first, step, last] = [firstOf(range), stepOf(range), lastOf(range)].map((part) => shown(part));
   if (isUnitRange(range)) return `${first}:${last}`;
   const isConstant = hasStoredLength(range) && truth(iszero(stepOf(range))) && has("scaledRangesKeepLength");

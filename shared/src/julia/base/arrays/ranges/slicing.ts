@@ -7,7 +7,8 @@ import { unsupported } from "../../../runtime/signals";
 import { isa } from "../../../runtime/subtype";
 import { int64, intRange, type Struct, tuple, typeOf, type Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
-import { elementTypeOf, isNamed, oneTo } from "../common/types";
+import { known } from "../../known-types";
+import { elementTypeOf, oneTo } from "../common/types";
 import { throwOutOfBounds } from "../indexing/selection";
 import { isLinRange, isNarrow, negated } from "./arithmetic";
 import {
@@ -61,7 +62,7 @@ function sliced(range: Struct, positions: Struct): Value {
     );
     return stepRangeLen(elementTypeOf(range), reference, times(range.fields[1], step), count, anchor);
   }
-  if (isNamed(range, "OneTo") && isNamed(positions, "OneTo") && elementTypeOf(range) === Int64) return oneTo(count);
+  if (known.OneTo.isTypeOf(range) && known.OneTo.isTypeOf(positions) && elementTypeOf(range) === Int64) return oneTo(count);
   if (isUnitRange(range) && isUnitRange(positions)) return unitRange(at(first - 1), at(last - 1));
   if (isUnitRange(range) && elementTypeOf(range) !== Int64 && has("steppedSlicesPromote"))
     unsupported("the element type of this slice of a range");
@@ -101,7 +102,7 @@ export const rangeSlicing = topic("Base", () => [
   method("getindex(r::Union{UnitRange{Int},OneTo{Int},StepRange{Int,Int}}, i::Int)", integerAt),
   method("getindex(r::BuiltInRange, positions::Union{UnitRange{<:Integer},OneTo,StepRange{<:Integer}})", sliced),
   method("getindex(r::BuiltInRange, positions::Union{StepRangeLen{Int},Slice})", (r: Struct, positions: Struct) =>
-    isNamed(positions, "Slice")
+    known.Slice.isTypeOf(positions)
       ? sliced(r, positions.fields[0] as Struct)
       : unsupported("indexing a range by this kind of range"),
   ),

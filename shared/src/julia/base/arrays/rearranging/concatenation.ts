@@ -11,11 +11,12 @@ import type { Type, TypeLike } from "../../../runtime/types";
 import { unionOf } from "../../../runtime/unions";
 import { arrayOf, Tuple, typeOf, type Value, vectorOf } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
+import { known } from "../../known-types";
 import { promotedType } from "../basics/construction";
 import { dimsOf } from "../common/access";
 import { arrayLike, bitArrayOf, convertedArray, isBitArray, widenedType } from "../common/results";
 import { areSameDims, countOf, integersIn, tabulate, throwMismatch } from "../common/shapes";
-import { elementTypeOf, isArray, isNamed } from "../common/types";
+import { elementTypeOf, isArray } from "../common/types";
 import { Flipped, isRowVector, rowLike } from "../wrappers/transposing";
 import { type Block, blockOf, join, sizeOf } from "./blocks";
 import { withScalingsSized } from "./scalings";
@@ -172,7 +173,7 @@ function alongOne(dimension: Value, parts: readonly Value[], type?: TypeLike): V
 
 const someOf = (parts: Value) => (countOf(dimsOf(parts)) > 0 ? elementsOf(parts) : unsupported("joining nothing"));
 const dimensionsIn = (dims: Value) =>
-  integersIn(isNamed(dims, "Val") ? typeOf(dims).params[0] : dims).map((d) => d - 1);
+  integersIn(known.Val.isTypeOf(dims) ? typeOf(dims).params[0] : dims).map((d) => d - 1);
 
 export const concatenation = topic("Base", () => [
   method("promote_eltypeof(parts...)", commonType),

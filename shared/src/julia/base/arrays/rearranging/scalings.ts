@@ -3,12 +3,12 @@ import { builtInFunction } from "../../../runtime/calls";
 import { ArrayName } from "../../../runtime/core-types";
 import { unsupported } from "../../../runtime/signals";
 import { typeOf, type Value } from "../../../runtime/values";
+import { known } from "../../known-types";
 import { dimsOf } from "../common/access";
-import { isNamed } from "../common/types";
 
 const matrix = builtInFunction("Matrix");
 
-const isScaling = (part: Value) => isNamed(part, "UniformScaling");
+const isScaling = (part: Value) => known.UniformScaling.isTypeOf(part);
 
 /** The parts with a matrix for each `I`. They stand in rows of the given lengths. */
 export function withScalingsSized(parts: readonly Value[], rows: readonly number[]): readonly Value[] {

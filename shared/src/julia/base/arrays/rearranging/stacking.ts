@@ -7,11 +7,12 @@ import { convert, eltypeOf, toIndex } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
 import type { TypeLike } from "../../../runtime/types";
 import { arrayOf, intRange, Tuple, typeOf, type Value } from "../../../runtime/values";
+import { known } from "../../known-types";
 import { shapeOfIterable } from "../basics/collecting";
 import { promotedType } from "../basics/construction";
 import { arrayLike } from "../common/results";
 import { areSameDims, type Dims, throwMismatch } from "../common/shapes";
-import { isArray, isColon, isNamed, isRange } from "../common/types";
+import { isArray, isColon, isRange } from "../common/types";
 import { type Block, join } from "./blocks";
 
 const generator = builtInFunction("Generator");
@@ -23,7 +24,7 @@ function sliceOf(part: Value): Block {
 
 function stackedType(parts: readonly Value[], values: readonly Value[]): TypeLike {
   const areAlike = (items: readonly Value[]) => new Set(items.map(typeOf)).size <= 1;
-  const isUntyped = parts.some((part) => isNamed(part, "Generator"));
+  const isUntyped = parts.some((part) => known.Generator.isTypeOf(part));
   const isCertain = isUntyped
     ? values.length > 0 && areAlike(values)
     : parts.every((part) => !(part instanceof Tuple) || areAlike(part.items));

@@ -25,7 +25,7 @@ import {
 } from "../common/shapes";
 import { elementTypeOf, isColon, isRange, rankOf } from "../common/types";
 import { share } from "./sharing";
-import { showWrapper } from "./views";
+import { showWrapper } from "./showing";
 
 const [reshape, permutedims] = ["reshape", "permutedims"].map(builtInFunction);
 const [ReshapedArray, PermutedDimsArray, Divisor] = ["ReshapedArray", "PermutedDimsArray", "PrecomputedDivisor"].map(

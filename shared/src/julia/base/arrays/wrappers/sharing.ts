@@ -7,8 +7,9 @@ import { isBitsType } from "../../../runtime/layout";
 import { isequal, lengthOf, truth } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
 import { JuliaArray, Tuple, typeOf, type Value } from "../../../runtime/values";
+import { known } from "../../known-types";
 import { LazyArray } from "../common/access";
-import { isArray, isNamed, isRange } from "../common/types";
+import { isArray, isRange } from "../common/types";
 
 const [dataids, mightalias, copy, objectid] = ["dataids", "mightalias", "copy", "objectid"].map(builtInFunction);
 const sharedLists = new WeakSet<Value[]>();
@@ -42,7 +43,7 @@ function mayOverlap(a: Value, b: Value): boolean {
   if (lengthOf(a) === 0 || lengthOf(b) === 0) unsupported("the memory of an empty array");
   // Julia looks at the indices of two views of one array.
   const overlaps = elementsOf(dataids(a)).some((id) => elementsOf(dataids(b)).some((other) => isequal(id, other)));
-  return overlaps && isNamed(a, "SubArray") && isNamed(b, "SubArray")
+  return overlaps && known.SubArray.isTypeOf(a) && known.SubArray.isTypeOf(b)
     ? unsupported("whether two views overlap")
     : overlaps;
 }

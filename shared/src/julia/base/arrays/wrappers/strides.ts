@@ -6,9 +6,10 @@ import { toIndex } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
 import type { TypeLike } from "../../../runtime/types";
 import { type Struct, Tuple, typeOf, type Value } from "../../../runtime/values";
+import { known } from "../../known-types";
 import { dimsOf } from "../common/access";
 import { countOf } from "../common/shapes";
-import { isArray, isNamed } from "../common/types";
+import { isArray } from "../common/types";
 import { isBuiltInRange, stepOf } from "../ranges/elements";
 import { layoutOf } from "./bytes";
 import type { Rearranged } from "./reshaping";
@@ -21,7 +22,7 @@ const stridesIn = (array: Value) => (strides(array) as Tuple).items as number[];
 function builtInStrides(array: Value): number[] {
   const dims = dimsOf(array);
   if (typeOf(array).name === ArrayName) return dims.map((_, d) => countOf(dims.slice(0, d)));
-  if (isNamed(array, "PermutedDimsArray")) {
+  if (known.PermutedDimsArray.isTypeOf(array)) {
     return (typeOf(array).params[2] as Tuple).items.map(
       (d) => stridesIn((array as Rearranged).parent)[(d as number) - 1],
     );

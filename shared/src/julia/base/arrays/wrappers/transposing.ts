@@ -10,11 +10,12 @@ import { unsupported } from "../../../runtime/signals";
 import { isSubtype } from "../../../runtime/subtype";
 import { DataType, type TypeLike, unionMembers } from "../../../runtime/types";
 import { Tuple, typeOf, type Value } from "../../../runtime/values";
+import { known } from "../../known-types";
 import { type Access, accessOf, dimsOf, LazyArray, valuesOf } from "../common/access";
 import { arrayLike } from "../common/results";
 import type { Dims } from "../common/shapes";
-import { arrayParameters, elementTypeOf, isArray, isNamed, rankOf } from "../common/types";
-import { showWrapper } from "./views";
+import { arrayParameters, elementTypeOf, isArray, rankOf } from "../common/types";
+import { showWrapper } from "./showing";
 
 const [adjoint, transpose, copy, map, similar, reshape, zero, minus] = [
   "adjoint",
@@ -106,7 +107,7 @@ function copied(array: Flipped): Value {
 }
 
 const asVector = (row: Flipped) => arrayLike(row.parent, valuesOf(row), dimsOf(row.parent), elementTypeOf(row));
-const nameOf = (array: Flipped) => (isNamed(array, "Adjoint") ? "adjoint" : "transpose");
+const nameOf = (array: Flipped) => (known.Adjoint.isTypeOf(array) ? "adjoint" : "transpose");
 
 export const transposing = topic("LinearAlgebra", () => [
   exported("Adjoint Transpose"),

@@ -4,25 +4,16 @@ import { typeNamed } from "../../../registry/type-handles";
 import { builtInFunction } from "../../../runtime/calls";
 import { Int64 } from "../../../runtime/core-types";
 import { isIdentical } from "../../../runtime/identity";
-import { type Output, printed, shown } from "../../../runtime/output";
-import { getindex, truth } from "../../../runtime/protocols";
+import { type Output, printed } from "../../../runtime/output";
+import { getindex } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
 import type { DataType } from "../../../runtime/types";
 import { Tuple, typeOf, type Value, vectorOf } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
+import { known } from "../../known-types";
 import { type Access, accessOf, dimsOf, isLinear, LazyArray, valuesOf } from "../common/access";
 import { coordinatesAt, countOf, dimensionWithin, type Dims } from "../common/shapes";
-import {
-  CartesianIndex,
-  cartesianIndex,
-  colon,
-  elementTypeOf,
-  isArray,
-  isColon,
-  isNamed,
-  isRange,
-  rankOf,
-} from "../common/types";
+import { CartesianIndex, cartesianIndex, colon, elementTypeOf, isArray, isColon, isRange, rankOf } from "../common/types";
 import {
   askBounds,
   isMask,
@@ -34,12 +25,13 @@ import {
   spanOf,
 } from "../indexing/selection";
 import { isBuiltInRange, isUnitRange } from "../ranges/elements";
+import { showWrapper } from "./showing";
 import { Flipped } from "./transposing";
 
 const [showarg, reshape, view, axes] = ["showarg", "reshape", "view", "axes"].map(builtInFunction);
 const SubArray = typeNamed("SubArray");
 
-const isSlice = (index: Value) => isNamed(index, "Slice");
+const isSlice = (index: Value) => known.Slice.isTypeOf(index);
 
 /** Whether the selected elements lie at equal distances, as far as the kinds of the indices tell. */
 function isEvenlySpaced(indices: readonly Value[]): boolean {
@@ -140,7 +132,7 @@ function viewOf(array: Value, written: readonly Value[]): Value {
   const isLine = written.length === 2 && written.some((index) => typeof index === "number");
   if (array instanceof Flipped && !array.isLinear && isLine && has("linesOfAdjointsViewParent"))
     unsupported("a view of a row or column of a transposed matrix");
-  if (isNamed(array, "CartesianIndices") && has("typeAliasesShown")) unsupported("a view of CartesianIndices");
+  if (known.CartesianIndices.isTypeOf(array) && has("viewsOfGridsSpecialised")) unsupported("a view of CartesianIndices");
   const normalized = normalizeIndices(array, written);
   askBounds(array, normalized);
   picksOf(array, normalized);
@@ -148,7 +140,7 @@ function viewOf(array: Value, written: readonly Value[]): Value {
     isMask(index) ? positionsIn(index, normalized.length === 1 && isLinear(array)) : index,
   );
   const [count, dims] = [indices.reduce<number>((sum, index) => sum + spanOf(index), 0), dimsOf(array)];
-  if (count > dims.length && !isArray(indices.at(-1)!) && has("typeAliasesShown"))
+  if (count > dims.length && !isArray(indices.at(-1)!) && has("viewsDropExtraIndices"))
     unsupported("a view with more indices than dimensions");
   const sizes = count === 1 ? [countOf(dims)] : Array.from({ length: count }, (_, d) => dims[d] ?? 1);
   const parent = count === dims.length ? array : reshape(array, new Tuple(sizes));
@@ -157,19 +149,6 @@ function viewOf(array: Value, written: readonly Value[]): Value {
     : new View(parent, indices);
 }
 
-/** `name(::Parent, details…) with eltype T`, the summary of a wrapper. */
-export function showWrapper(
-  io: Output,
-  name: string,
-  wrapper: LazyArray,
-  details: readonly string[],
-  toplevel: Value,
-): void {
-  io.write(`${name}(`);
-  showarg(io, wrapper.parent!, false);
-  io.write(`${details.map((detail) => `, ${detail}`).join("")})`);
-  if (truth(toplevel)) io.write(` with eltype ${shown(elementTypeOf(wrapper), io)}`);
-}
 
 export const views = topic("Base", () => [
   opaqueType("struct SubArray{T,N,P,I,L} <: AbstractArray{T,N} end"),

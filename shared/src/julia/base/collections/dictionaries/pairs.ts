@@ -44,7 +44,7 @@ export function pairsTypeText(d: Value, hasParameters: boolean, io: Output): str
   if (!hasParameters) return name;
   const lacksKeys = isa((d as Struct).fields[0], NamedTupleName.wrapper) && has("pairsMayLackKeys");
   const params = lacksKeys ? typeOf(d).params.with(2, Nothing) : typeOf(d).params;
-  return `${name}{${params.map((param) => shown(param, io)).join(has("typeAliasesShown") ? ", " : ",")}}`;
+  return `${name}{${params.map((param) => shown(param, io)).join(has("spacesInTypes") ? ", " : ",")}}`;
 }
 
 const onKeys = (name: string) => method(`${name}(p::Pairs)`, (p: Struct) => builtInFunction(name)(p.fields[1]));

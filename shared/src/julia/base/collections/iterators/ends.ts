@@ -10,7 +10,7 @@ import { eltypeOf, getindex, lengthOf, toIndex } from "../../../runtime/protocol
 import { unsupported } from "../../../runtime/signals";
 import { intRange, missing, type Struct, tuple, Tuple, type Value, vectorOf } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
-import { isNamed } from "../../arrays/common/types";
+import { known } from "../../known-types";
 import { collect, keysOf } from "../common";
 import { reversed } from "./wrapper";
 
@@ -26,12 +26,12 @@ const [isdone, firstindex, lastindex, take, reverse, rest] = [
 const [baseRest, hasmethod, first, last] = ["rest", "hasmethod", "first", "last"].map(builtInFunction);
 
 function isEmpty(collection: Value): Value {
-  const known = isdone(collection);
-  return known === missing ? cursorOf(collection)() === undefined : known;
+  const found = isdone(collection);
+  return found === missing ? cursorOf(collection)() === undefined : found;
 }
 
 function only(collection: Value): Value {
-  const isHashed = isNamed(collection, "Set") || isNamed(collection, "Dict");
+  const isHashed = known.Set.isTypeOf(collection) || known.Dict.isTypeOf(collection);
   if (isHashed && lengthOf(collection) !== 1 && has("onlyCountsTables"))
     throwArgumentError("Collection must contain exactly 1 element");
   const next = cursorOf(collection);

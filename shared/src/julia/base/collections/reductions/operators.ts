@@ -15,7 +15,7 @@ import {
   UInt64,
   UInt8,
 } from "../../../runtime/core-types";
-import { hasUserMethod } from "../../../runtime/dispatch";
+import { runsOwnMethod } from "../../../runtime/dispatch";
 import { throwArgumentError } from "../../../runtime/errors";
 import { getField } from "../../../runtime/fields";
 import { MethodErrorValue, throwMethodError } from "../../../runtime/method-errors";
@@ -25,9 +25,10 @@ import { Bottom, type TypeLike } from "../../../runtime/types";
 import { Bits, Char, Float, type Struct, Tuple, typeOf, type Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
 import { isBitArray } from "../../arrays/common/results";
-import { isArray, isNamed } from "../../arrays/common/types";
+import { isArray } from "../../arrays/common/types";
 import { isIdentity } from "../../core/inference";
 import { ManualMethodError } from "../../errors/method-errors";
+import { known } from "../../known-types";
 import { Generator, isBuiltIn } from "../common";
 import { hasEltype } from "../iterators/wrapper";
 
@@ -120,20 +121,20 @@ export function reduceEmpty(f: Value, op: Value, collection: Value): Value {
     !has("emptyReductionIsArgumentError")
   )
     unsupported("the error for reducing what can have no elements, in this version");
-  if (isNamed(collection, "Filter")) return reduceEmpty(f, op, getField(collection, "itr"));
+  if (known.Filter.isTypeOf(collection)) return reduceEmpty(f, op, getField(collection, "itr"));
   if (hasEltype(collection)) {
     const type = eltypeOf(collection);
-    if (hasUserMethod(mapReduceNone.value(), f, op, type)) return mapReduceNone(f, op, type);
+    if (runsOwnMethod(mapReduceNone.value(), f, op, type)) return mapReduceNone(f, op, type);
     // `sum` and `prod` fall back on the methods for `+` and `*`.
-    const known = [op, ...(isWidening(op) ? [builtIn(isSum(op) ? "+" : "*")] : [])].find((each) =>
-      hasUserMethod(reduceNone.value(), each, type),
+    const found = [op, ...(isWidening(op) ? [builtIn(isSum(op) ? "+" : "*")] : [])].find((each) =>
+      runsOwnMethod(reduceNone.value(), each, type),
     );
-    if (known !== undefined && isPlain) return reduceNone(known, type);
+    if (found !== undefined && isPlain) return reduceNone(found, type);
   }
   if (isPlain && isExtreme(op) && isBitArray(collection)) unsupported("the error for the extreme of no bits");
   const hasNeutral = isSum(op) || isProduct(op) || isBuiltIn(op, "&") || isBuiltIn(op, "|");
   const isMagnitude = isBuiltIn(f, "abs") || isBuiltIn(f, "abs2");
-  const isIndexed = isArray(isNamed(collection, "SkipMissing") ? getField(collection, "x") : collection);
+  const isIndexed = isArray(known.SkipMissing.isTypeOf(collection) ? getField(collection, "x") : collection);
   if (isMagnitude && isBuiltIn(op, "max") && isIndexed) return call(f, zero(eltypeOf(collection)));
   if (typeOf(op).name.isUserDefined || (isExtreme(op) && !(isMagnitude && isIndexed))) return throwEmptyReduction();
   if (!hasEltype(collection) || (isMagnitude && !hasNeutral)) unsupported("this reduction of an empty collection");

@@ -5,7 +5,7 @@ import { binary, builtInFunction, call } from "../../../runtime/calls";
 import { getindex, isless, truth } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
 import { Float, singleton, Struct, typeOf, type Value } from "../../../runtime/values";
-import { isNamed } from "../../arrays/common/types";
+import { known } from "../../known-types";
 import { isBuiltIn, mapper } from "../common";
 
 const [Forward, Reverse, By, Lt] = ["ForwardOrdering", "ReverseOrdering", "By", "Lt"].map((name) =>
@@ -41,7 +41,7 @@ export function lessBy(...[lt, by, rev, order]: OrderKeywords): Less {
 
 function reverseOf(order: Value): Value {
   if (By.includes(order)) return call(By.whole, (order as Struct).fields[0], reverseOf((order as Struct).fields[1]));
-  if (isNamed(order, "Perm")) unsupported("reversing the order of a permutation");
+  if (known.Perm.isTypeOf(order)) unsupported("reversing the order of a permutation");
   return Reverse.includes(order) ? (order as Struct).fields[0] : new Struct(Reverse.of(typeOf(order)), [order]);
 }
 

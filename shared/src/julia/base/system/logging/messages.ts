@@ -1,5 +1,5 @@
 // `@info` and its kin.
-import { intrinsic } from "../../../compile/building";
+import { intrinsic } from "../../../registry/code";
 import { topic } from "../../../registry/definitions";
 import { esc, macro, type MacroSite } from "../../../registry/macros";
 import { apply, builtInFunction, call, lazyBuiltIn } from "../../../runtime/calls";

@@ -1,6 +1,5 @@
 // InteractiveUtils: walking the hierarchy of types, and finding the method of a call.
-import { callBase } from "../../../compile/building";
-import { splitArguments } from "../../../compile/calls";
+import { callBase, splitArguments } from "../../../registry/code";
 import { exported, method, type Package, topic } from "../../../registry/definitions";
 import { esc, macro } from "../../../registry/macros";
 import { builtIn, builtInFunction } from "../../../runtime/calls";

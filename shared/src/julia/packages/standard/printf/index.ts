@@ -2,7 +2,7 @@
 import { BigFloat } from "../../../base/numbers/big-float";
 import { isHardwareFloat } from "../../../base/numbers/reals";
 import { textOf } from "../../../base/strings/text";
-import { intrinsic } from "../../../compile/building";
+import { intrinsic } from "../../../registry/code";
 import { exported, internalType, method, type Package, procedure, since, topic } from "../../../registry/definitions";
 import { esc, macro } from "../../../registry/macros";
 import { typeNamed } from "../../../registry/type-handles";

@@ -3,7 +3,7 @@ import { constant, method, record, topic, type } from "../../../registry/definit
 import { typeNamed } from "../../../registry/type-handles";
 import { builtInFunction, call } from "../../../runtime/calls";
 import { Any } from "../../../runtime/core-types";
-import { hasUserMethod } from "../../../runtime/dispatch";
+import { runsOwnMethod } from "../../../runtime/dispatch";
 import { isForeign, isForeignType } from "../../../runtime/method-errors";
 import { eltypeOf } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
@@ -26,11 +26,11 @@ export function isOwnSubject(from: Value): boolean {
 
 /** The type of the draws from such a subject, and a function that makes one. */
 export function ownSampler(generator: Value, from: Value, isRepeated: boolean): { type: TypeLike; one(): Value } {
-  if (!isRepeated && hasUserMethod(rand.value(), generator, from))
+  if (!isRepeated && runsOwnMethod(rand.value(), generator, from))
     return { type: Any, one: () => rand(generator, from) };
   const isMade = isa(from, sampler.value() as TypeLike);
   const made = isMade ? from : sampler(typeOf(generator), from, val(isRepeated ? new Float(Infinity) : 1));
-  if (!hasUserMethod(rand.value(), generator, made)) unsupported("drawing from this kind of value");
+  if (!runsOwnMethod(rand.value(), generator, made)) unsupported("drawing from this kind of value");
   return { type: gentype(made) as TypeLike, one: () => rand(generator, made) };
 }
 

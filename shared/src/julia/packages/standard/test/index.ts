@@ -1,7 +1,7 @@
 // The macros of Test.
 import { Regex } from "../../../base/strings/patterns/regex-engine";
 import { isString } from "../../../base/strings/text";
-import { intrinsic } from "../../../compile/building";
+import { intrinsic } from "../../../registry/code";
 import { exported, opaqueType, type Package, procedure, topic, type } from "../../../registry/definitions";
 import { esc, macro, template } from "../../../registry/macros";
 import { builtIn, builtInFunction } from "../../../runtime/calls";

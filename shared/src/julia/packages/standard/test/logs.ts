@@ -5,7 +5,7 @@ import { levelOf, LEVELS, LogLevel } from "../../../base/system/logging/levels";
 import { withLogger } from "../../../base/system/logging/loggers";
 import { thunk } from "../../../base/system/logging/messages";
 import { handling, type LogRecord, MessageLimits } from "../../../base/system/logging/printers";
-import { callBase, intrinsic } from "../../../compile/building";
+import { callBase, intrinsic } from "../../../registry/code";
 import { exported, method, opaqueType, since, topic, type } from "../../../registry/definitions";
 import { esc, macro } from "../../../registry/macros";
 import { typeNamed } from "../../../registry/type-handles";

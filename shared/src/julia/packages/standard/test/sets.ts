@@ -1,5 +1,5 @@
 // `@testset`
-import { block, intrinsic } from "../../../compile/building";
+import { block, intrinsic } from "../../../registry/code";
 import { topic } from "../../../registry/definitions";
 import { esc, macro, template } from "../../../registry/macros";
 import { Expr, expr, isExpr } from "../../../runtime/expr";

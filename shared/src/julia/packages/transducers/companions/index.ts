@@ -1,5 +1,5 @@
 // The small packages that examples of Transducers.jl load beside it. Each has only what those examples need.
-import { intrinsic } from "../../../compile/building";
+import { intrinsic } from "../../../registry/code";
 import {
   exported,
   internalType,
