@@ -89,7 +89,7 @@ describe("transducers", () => {
     );
   });
 
-  it("give in a generated loop what the interpreter gives", () => {
+  it("give for a range or a typed array what they give for any array", () => {
     const maps = ["3x", "x^2 - k", "x ÷ 7", "x % -5", "x / 3", "-x", "x * 2^40 * x", "x > 9 ? x : abs(x)", "half(x)"];
     const tests = [
       "isodd",

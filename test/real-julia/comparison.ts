@@ -6,6 +6,7 @@ import { join } from "node:path";
 import { Engines } from "../../server/src/check/engine-choice";
 import type { Outcome } from "../../shared/src/doctest/engine";
 import { Comparer } from "../../shared/src/doctest/judging/compare";
+import { parseVersion } from "../../shared/src/version";
 import { requestOf } from "../engines/requests";
 import { outcomesOf } from "../julia/engine";
 
@@ -17,13 +18,13 @@ export interface Comparison {
 }
 
 /** "different" if a page with Julia's output would fail, or one with the embedded engine's would wrongly pass. */
-function compareOne(input: string, embedded: Outcome, real: Outcome): Comparison {
+function compareOne(input: string, embedded: Outcome, real: Outcome, version: string): Comparison {
   const julia = real.kind === "printed" ? real.text : `unchecked: ${real.reason}`;
   if (embedded.kind === "unchecked") return { input, verdict: "unchecked", embedded: embedded.reason, julia };
   const { text, doubt } = embedded;
   const withVerdict = (verdict: Comparison["verdict"]) => ({ input, verdict, embedded: text, julia });
   if (real.kind === "unchecked") return withVerdict("unchecked");
-  const { status } = new Comparer(embedded, [], undefined).compare(julia);
+  const { status } = new Comparer(embedded, [], undefined, parseVersion(version)).compare(julia);
   if (status === "failed") return withVerdict("different");
   if (status === "passed" && julia.startsWith(text)) return withVerdict("same");
   return withVerdict(doubt ? "unchecked" : "different");
@@ -50,7 +51,7 @@ export const versionOf = (julia: string) =>
   /\d+\.\d+/.exec(execFileSync(julia, ["--version"], { encoding: "utf8" }))[0];
 
 export function compareGroup(inputs: string[], version: string, real: Outcome[]): Comparison[] {
-  return outcomesOf(inputs, version).map((outcome, step) => compareOne(inputs[step], outcome, real[step]));
+  return outcomesOf(inputs, version).map((outcome, step) => compareOne(inputs[step], outcome, real[step], version));
 }
 
 export async function compareEngines(groups: string[][], julia: string): Promise<Comparison[][]> {

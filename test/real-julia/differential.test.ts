@@ -1,13 +1,13 @@
 import assert from "node:assert/strict";
 import { programsOf } from "../tools/differential/topics";
 import { isChecked, isFault, runConfirmedTrials } from "../tools/differential/trials";
-import { describeComparison } from "./comparison";
+import { describeComparison, versionOf } from "./comparison";
 import { JULIA } from "./harness";
 
 describe("the embedded engine, beside the real Julia", function () {
   this.timeout(300_000);
 
-  for (const topic of ["language", "library"]) {
+  for (const topic of ["language", "library", ...(versionOf(JULIA) === "1.12" ? ["overrides"] : [])]) {
     it(`prints the same for generated ${topic} programs, and checks most of them`, async () => {
       const programs = programsOf([topic], 160, "1").map(({ program }) => program);
       const trials = await runConfirmedTrials(programs, JULIA);

@@ -11,7 +11,10 @@ const fileAt = (from, specifier) =>
 function importsOf(file) {
   if (!importsByFile.has(file)) {
     const specifiers = [...readFileSync(file, "utf8").matchAll(VALUE_IMPORT)].map((match) => match[1]);
-    importsByFile.set(file, specifiers.flatMap((specifier) => fileAt(file, specifier) ?? []));
+    importsByFile.set(
+      file,
+      specifiers.flatMap((specifier) => fileAt(file, specifier) ?? []),
+    );
   }
   return importsByFile.get(file);
 }

@@ -80,6 +80,7 @@ findall(f::Function, A::AbstractArray) = findall(f.(A))
 findall(f::Function, xs) = [first(entry) for entry in pairs(xs) if f(last(entry))]
 
 sort(v::AbstractVector; options...) = sort!(copymutable(v); options...)
+partialsort(v::AbstractVector, k::Union{Integer,OrdinalRange}; options...) = partialsort!(copymutable(v), k; options...)
 function reverse(v::AbstractVector, from::Integer, to::Integer)
     result = similar(v)
     for i in firstindex(v):lastindex(v)
@@ -98,6 +99,20 @@ end
 reverse(v::AbstractVector; dims = :) = dims isa Colon || dims == 1 ? reverse(v, firstindex(v), lastindex(v)) : reverse(collect(v); dims)
 reverse!(v::AbstractVector; dims = :) = dims isa Colon || dims == 1 ? reverse!(v, firstindex(v), lastindex(v)) : reverse(collect(v); dims)
 reverse(A::AbstractArray; dims = :) = reverse!(copymutable(A); dims)
+
+circshift(v::AbstractVector, shift::Int) = circshift!(similar(v), v, (shift,))
+function circshift!(target::AbstractVector, v::AbstractVector, (shift,)::Tuple{Int})
+    target !== v && axes(target) == axes(v) || refuse("the error for these arguments of circshift!")
+    isempty(v) && return target
+    for place in (firstindex(v), lastindex(v))
+        checkbounds(target, CartesianIndex(place))
+        checkbounds(v, CartesianIndex(place))
+    end
+    for i in firstindex(v):lastindex(v)
+        target[firstindex(v)+mod(i + shift - firstindex(v), length(v))] = v[i]
+    end
+    return target
+end
 
 function push!(v::AbstractVector{T}, x) where {T}
     converted = convert(T, x)

@@ -58,7 +58,7 @@ function in(entry::Pair, d::AbstractDict, compare)
 end
 
 ==(a::AbstractSet, b::AbstractSet) = length(a) == length(b) && a ⊆ b
-isequal(a::AbstractSet, b::AbstractSet) = isequal(length(a), length(b)) && a ⊆ b
+isequal(a::AbstractSet, b::AbstractSet) = a == b
 <(a::AbstractSet, b::AbstractSet) = a ⊊ b
 <=(a::AbstractSet, b::AbstractSet) = a ⊆ b
 ⊇(a, b) = b ⊆ a
@@ -107,6 +107,7 @@ end
 
 push!(c, a, b) = push!(push!(c, a), b)
 push!(c, a, b, more...) = push!(push!(c, a, b), more...)
+Tuple(xs) = (collect(xs)...,)
 ∉(x, xs) = !(x in xs)
 isempty(xs) = (done = isdone(xs); done === missing ? iterate(xs) === nothing : done)
 isdone(xs, state...) = missing

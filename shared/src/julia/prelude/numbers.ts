@@ -32,6 +32,14 @@ minmax(a::T, b::T) where {T<:Real} = b < a ? (b, a) : (a, b)
 ==(x::Real, z::Complex) = isreal(z) && real(z) == x
 isequal(a::Real, b::AbstractFloat) = (isnan(a) & isnan(b)) | (signbit(a) == signbit(b)) & (a == b)
 isequal(a::AbstractFloat, b::Real) = (isnan(a) & isnan(b)) | (signbit(a) == signbit(b)) & (a == b)
++(z::Complex{Bool}, x::Real) = Complex(real(z) + x, imag(z))
+*(z::Complex{Bool}, x::Real) = Complex(real(z) * x, imag(z) * x)
+function in(x::Real, r::AbstractRange{T}) where {T<:Integer}
+    isinteger(x) && !isempty(r) || return false
+    iszero(step(r)) && return x == first(r)
+    return x >= minimum(r) && x <= maximum(r) && convert(T, x) in r
+end
+*(x::Real, r::AbstractRange) = refuse("scaling a range by a number of this type")
 muladd(a::Number, b::Number, c::Number) = muladd(promote(a, b, c)...)
 muladd(a::T, b::T, c::T) where {T<:Number} = a * b + c
 literal_pow(::typeof(^), x, ::Val{p}) where {p} = p < 0 ? literal_pow(^, inv(x), Val(-p)) : x^p

@@ -6,6 +6,7 @@ export const genericStrings = topic("Base", () => [
 ==(a::AbstractString, b::AbstractString) = cmp(a, b) == 0
 isless(a::AbstractString, b::AbstractString) = cmp(a, b) < 0
 ^(s::AbstractString, n::Integer) = repeat(s, n)
+repeat(s::String, n::Integer) = n < 0 ? refuse("a negative count of this type") : n == 0 ? "" : n == 1 ? s : repeat(s, Int(n))
 uppercase(s::AbstractString) = map(uppercase, s)
 lowercase(s::AbstractString) = map(lowercase, s)
 strip(s::AbstractString) = lstrip(rstrip(s))

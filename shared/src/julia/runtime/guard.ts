@@ -120,7 +120,15 @@ function isDeadEnd(path: string, { types, isOpen }: Call): boolean {
   const isElement = indices !== undefined && (isOpen || indices.every((type) => !type || type === Int64));
   // The other operand is an element or a table of keys, on which the library calls the same.
   const isOnElement = types.includes(undefined) && /^(?:is(?:equal|less)|haskey|[-+*/<>=!]+)$/.test(path);
-  return isElement || isOnElement || INDEXING.has(path) || ALWAYS_HONOURED.has(path) || types.some(isTypeOfType);
+  const isKeyOrValue = indices !== undefined && types[0] === undefined;
+  return (
+    isElement ||
+    isKeyOrValue ||
+    isOnElement ||
+    INDEXING.has(path) ||
+    ALWAYS_HONOURED.has(path) ||
+    types.some(isTypeOfType)
+  );
 }
 
 function reachedIn(

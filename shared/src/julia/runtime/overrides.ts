@@ -57,11 +57,11 @@ export function noteOverride(method: Method, name: TypeName): Method {
   return counted;
 }
 
-/** Those that name one of the sandbox's types that these mention, or a supertype of one. */
-export function overridesConcerning(types: readonly DataType[]): Override[] {
+/** For each of the sandbox's types that these mention, and each supertype of one: those that name it, if any do. */
+export function overridesConcerning(types: readonly DataType[]): (readonly Override[])[] {
   if (!types.some(({ isTransient }) => isTransient)) return [];
   const { byType } = overrides();
   const names = types.reduce((found, type) => ownNamesIn(type, found), new Set<TypeName>());
   for (const { layout } of names) if (layout.supertype !== Any) ownNamesIn(layout.supertype, names);
-  return [...names].flatMap((name) => byType.get(name) ?? []);
+  return [...names].flatMap((name) => (byType.has(name) ? [byType.get(name)!] : []));
 }

@@ -159,7 +159,9 @@ class Selector {
 
   private withGuard(native: Match, generic: () => Match | undefined): Match {
     const { callee, types, withKeywords, sketch } = this.request;
-    const atStake = native.method.isFaithful ? [] : functionsAtStake(callee, types, withKeywords, this.overrides);
+    const atStake = native.method.isFaithful
+      ? []
+      : functionsAtStake(callee, types, withKeywords, this.overrides.flat());
     if (atStake.length === 0) return native;
     return generic() ?? { ...native, method: guarded(native.method, atStake, sketch()) };
   }

@@ -65,5 +65,7 @@ export function mayHave(change: Change): boolean | undefined {
 export function has(change: Change): boolean {
   const answer = mayHave(change);
   if (answer !== undefined) return answer;
-  throw new Unknowable(`this differs between Julia versions, and how ${formatVersion(world.version)} behaves is not modelled`);
+  throw new Unknowable(
+    `this differs between Julia versions, and how ${formatVersion(world.version)} behaves is not modelled`,
+  );
 }

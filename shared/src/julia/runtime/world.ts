@@ -89,7 +89,12 @@ export function enterWorld(next: World): void {
   for (const each of previous ? [previous, next] : [next]) {
     for (const table of each.addedMethods.keys()) table.forget();
   }
-  if (!previous || compareVersions(previous.version, next.version) !== 0 || previous.packages.size || next.packages.size) {
+  if (
+    !previous ||
+    compareVersions(previous.version, next.version) !== 0 ||
+    previous.packages.size ||
+    next.packages.size
+  ) {
     forgetAllDispatch();
   }
   setContext(next);

@@ -29,7 +29,6 @@ import { closureNumber, qualifiedName } from "./names";
 import { type Alias, findAlias } from "./type-aliases";
 import { functionName } from "./values";
 
-
 /** Types that we always declare with a parameter that older versions lack. */
 const LAST_PARAMETER_SINCE = new Map<string, Change>([
   ["StepRangeLen", "rangeLengthParameter"],

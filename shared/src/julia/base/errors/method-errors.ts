@@ -9,6 +9,7 @@ import { freeVariablesOf, isWholeType, mentionsUserType, wrapInVariables } from 
 import { lacksConstructors, MethodErrorValue, TooNewMethodError } from "../../runtime/method-errors";
 import { Base } from "../../runtime/module";
 import { type Output, printed, shown, withContext } from "../../runtime/output";
+import { eltypeOf } from "../../runtime/protocols";
 import type { Contender } from "../../runtime/selection";
 import { unsupported } from "../../runtime/signals";
 import { typeAt } from "../../runtime/specificity";
@@ -154,7 +155,11 @@ function ambiguityText(error: MethodErrorValue, tied: readonly Contender[], io: 
 
 function broadcastingHint({ callee, args }: MethodErrorValue): string {
   const kinds = args.map((arg) =>
-    isa(arg, NumberType) ? "scalar" : isa(arg, AbstractArrayName.wrapper) ? "array" : "",
+    isa(arg, NumberType)
+      ? "scalar"
+      : isa(arg, AbstractArrayName.wrapper) && isSubtype(eltypeOf(arg), NumberType)
+        ? "array"
+        : "",
   );
   const operator = ["+", "-"].find((name) => callee === builtIn(name));
   if (!operator || !/^(scalar,array|array,scalar)$/.test(String(kinds))) return "";
@@ -190,6 +195,8 @@ function methodErrorText(error: MethodErrorValue, io: Output): string {
     const hint = `The applicable method may be too new: running in world age ${age}, while current world is ${age + 1}.`;
     return `MethodError: no method matching ${callText(error, io)}\n${hint}`;
   }
+  if (callee === builtIn("convert") && args.length === 2 && !isType(args[0]))
+    unsupported("converting to what is no type");
   const isConversion = callee === builtIn("convert") && args.length === 2 && isType(args[0]);
   const text = isConversion ? conversionText(args, io) : `MethodError: no method matching ${callText(error, io)}`;
   return text + broadcastingHint(error) + importingHint(error) + existenceText(error, io);

@@ -1,5 +1,12 @@
 // Docstrings: attaching one to a definition, and reading a plain one back.
-import { definedName, intrinsic, isFunctionDefinition, isHeader, readHeader, readTypeDeclaration } from "../../registry/code";
+import {
+  definedName,
+  intrinsic,
+  isFunctionDefinition,
+  isHeader,
+  readHeader,
+  readTypeDeclaration,
+} from "../../registry/code";
 import { internalType, method, procedure, since, topic, type } from "../../registry/definitions";
 import { esc, macro, type MacroSite } from "../../registry/macros";
 import { typeNamed } from "../../registry/type-handles";

@@ -1,5 +1,13 @@
 // `macroexpand`: the names that a macro wrote are spelled as Julia does, as globals of its module or as numbered locals.
-import { block, boundNames, expand, findDeclarations, intrinsic, isFunctionDefinition, ScopedSym } from "../../registry/code";
+import {
+  block,
+  boundNames,
+  expand,
+  findDeclarations,
+  intrinsic,
+  isFunctionDefinition,
+  ScopedSym,
+} from "../../registry/code";
 import { method, topic } from "../../registry/definitions";
 import { macro, type MacroSite } from "../../registry/macros";
 import { Expr, expr, GlobalRef, isExpr } from "../../runtime/expr";

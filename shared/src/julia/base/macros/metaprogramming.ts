@@ -1,5 +1,14 @@
 // Tools for writing macros and running generated code.
-import { assign, block, callBase, evaluateAtRunTime, GENERATED, gensym, intrinsic, isFunctionDefinition } from "../../registry/code";
+import {
+  assign,
+  block,
+  callBase,
+  evaluateAtRunTime,
+  GENERATED,
+  gensym,
+  intrinsic,
+  isFunctionDefinition,
+} from "../../registry/code";
 import { method, topic } from "../../registry/definitions";
 import { esc, macro, type MacroSite } from "../../registry/macros";
 import { Expr, expr, isExpr } from "../../runtime/expr";

@@ -10,7 +10,6 @@ import { absolute, compareFractions, fractionOfDyadic } from "./fractions";
 import { preciseAngle, precisePower, preciseRoot, preciseValue } from "./precise";
 import { throwDomainError } from "./reals";
 
-
 /** A `Float64` that falls on the same side of -1, 0 and 1, which bound the functions' domains. */
 function standIn(x: BigFloat): number {
   if (!x.isRegular) return x.outline;

@@ -105,7 +105,8 @@ function compute(lazy: Broadcasted): Value {
 function checkFits(operand: Value, dims: Dims): void {
   if (operand instanceof Broadcasted) return operand.args.items.forEach((arg) => checkFits(arg, dims));
   shapeOf(operand).forEach((size, d) => {
-    if (d >= dims.length && !has("broadcastDropsSingletonDimensions")) throwMismatch("cannot broadcast array to have fewer dimensions");
+    if (d >= dims.length && !has("broadcastDropsSingletonDimensions"))
+      throwMismatch("cannot broadcast array to have fewer dimensions");
     if (d >= dims.length && size !== 1)
       throwMismatch(
         has("fewerDimensionsReworded")

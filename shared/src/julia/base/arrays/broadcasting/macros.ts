@@ -77,9 +77,8 @@ export const arrayMacros = topic("Base", () => [
   ),
   macro("@views(code)", (code) => esc(withViews(code))),
   method("maybeview(A, indices...)", (A: Value, indices: Value[]) =>
-    (isArray(A) && !indices.every((index) => isInteger(index) || known.CartesianIndex.isTypeOf(index)) ? view : getindex)(
-      A,
-      ...indices,
-    ),
+    (isArray(A) && !indices.every((index) => isInteger(index) || known.CartesianIndex.isTypeOf(index))
+      ? view
+      : getindex)(A, ...indices),
   ),
 ]);

@@ -62,7 +62,8 @@ export function rankOfStyle(style: Value): Value | undefined {
   return ancestorNamed(typeOf(style), (unwrap(AbstractArrayStyle.whole) as DataType).name)?.params[0];
 }
 
-export const isTupleStyle = (style: Value): boolean => known.Style.isTypeOf(style) && typeOf(style).params[0] === AnyTuple;
+export const isTupleStyle = (style: Value): boolean =>
+  known.Style.isTypeOf(style) && typeOf(style).params[0] === AnyTuple;
 
 /** The winner if Base's rules name one with the styles in this order. */
 function precedence(a: Value, b: Value): Value {

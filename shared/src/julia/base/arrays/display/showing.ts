@@ -2,14 +2,16 @@
 import { method, procedure, topic } from "../../../registry/definitions";
 import { builtInFunction } from "../../../runtime/calls";
 import { ArrayName } from "../../../runtime/core-types";
+import { Func } from "../../../runtime/functions";
 import { elementsOf } from "../../../runtime/iteration";
 import { asOutput, type Output, show, shown, withContext } from "../../../runtime/output";
 import { truth } from "../../../runtime/protocols";
+import { unsupported } from "../../../runtime/signals";
 import { isType } from "../../../runtime/types";
 import { JuliaArray, type Tuple, tuple, typeOf, type Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
 import { showNested } from "../../../show/values";
-import { accessFromAnyOrigin, originOf, sizesOf } from "../common/access";
+import { accessFromAnyOrigin, LazyArray, originOf, sizesOf } from "../common/access";
 import { countOf, dimsText } from "../common/shapes";
 import { elementTypeOf } from "../common/types";
 import { Flipped } from "../wrappers/transposing";
@@ -92,8 +94,10 @@ export const arrayShowing = topic("Base", () => [
   procedure("print_array(io::IO, A::AbstractArray)", (io: Output, A) => io.write(bodyText(io, A))),
   procedure("print_array(io::IO, A::AbstractVecOrMat)", (io, A) => printMatrix(io, A)),
   procedure("print_matrix(io::IO, A::AbstractVecOrMat)", (io: Output, A) => io.write(bodyText(io, A))),
-  method("replace_in_print_matrix(A::AbstractArray, i::Integer, j::Integer, text::AbstractString)", (A, i, j, text) =>
-    A instanceof Flipped && typeOf(A).isTransient ? replaceInMatrix(A.parent!, j, i, text) : text,
-  ),
+  method("replace_in_print_matrix(A::AbstractArray, i::Integer, j::Integer, text::AbstractString)", (A, i, j, text) => {
+    if (!(A instanceof LazyArray) || !typeOf(A).isTransient) return text;
+    if (A instanceof Flipped) return replaceInMatrix(A.parent!, j, i, text);
+    return (replaceInMatrix.value() as Func).table.isExtended ? unsupported("showing a wrapper of this array") : text;
+  }),
   method("replace_with_centered_mark(text::String)", centeredMark),
 ]);

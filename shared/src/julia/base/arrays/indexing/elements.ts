@@ -53,7 +53,8 @@ function throwUndefined(name: string, array: Value): never {
 function offsetOf(array: Value, dims: Dims, indices: readonly Value[]): number {
   const offset = scalarOffset(dims, indices);
   // Julia may then name the parent.
-  if (offset < 0 && (known.Adjoint.isTypeOf(array) || known.Transpose.isTypeOf(array))) unsupported("the error for this index");
+  if (offset < 0 && (known.Adjoint.isTypeOf(array) || known.Transpose.isTypeOf(array)))
+    unsupported("the error for this index");
   return offset < 0 ? throwOutOfBounds(array, indices) : offset;
 }
 

@@ -5,6 +5,7 @@ import { Bool, Float64, Int64 } from "../../../runtime/core-types";
 import { runsOwnMethod } from "../../../runtime/dispatch";
 import { throwArgumentError, throwBoundsError } from "../../../runtime/errors";
 import { getField } from "../../../runtime/fields";
+import { Func } from "../../../runtime/functions";
 import { render, shown, stdout, withContext } from "../../../runtime/output";
 import { convert } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
@@ -172,7 +173,12 @@ export function scalarOffset(dims: Dims, indices: readonly Value[]): number {
 
 /** Julia asks `checkbounds` here, which an array of the program's own may answer otherwise than its size would. */
 export function askBounds(array: Value, indices: readonly Value[]): void {
-  if (!typeOf(array).name.isUserDefined || indices.some(isMask)) return;
-  const isWithin = builtInFunction("checkbounds")(Bool, array, ...indices);
+  if (!typeOf(array).name.isUserDefined) return;
+  const checkbounds = builtInFunction("checkbounds");
+  if (indices.some(isMask)) {
+    if ((checkbounds.value() as Func).table.isExtended) unsupported("a program's own bounds for a mask");
+    return;
+  }
+  const isWithin = checkbounds(Bool, array, ...indices);
   if (isWithin !== (tryPicks(dimsOf(array), indices) !== undefined)) unsupported("bounds other than an array's axes");
 }

@@ -91,7 +91,8 @@ export function stepOf(range: Struct): Value {
 /** How many steps lie between two values, for a type whose steps vary in size, such as months. */
 export function stepsBetween(start: Value, step: Value, stop: Value): number {
   // A time of day wraps at midnight, so it cannot be searched for.
-  if (known.Time.isTypeOf(start)) return Math.max(-1, toIndex(fld(...(promote(minus(stop, start), step) as Tuple).items)));
+  if (known.Time.isTypeOf(start))
+    return Math.max(-1, toIndex(fld(...(promote(minus(stop, start), step) as Tuple).items)));
   const isBeyond = (count: number) => {
     const value = plus(start, times(step, count));
     return truth(isNegative(step) ? less(value, stop) : less(stop, value));

@@ -62,7 +62,8 @@ function sliced(range: Struct, positions: Struct): Value {
     );
     return stepRangeLen(elementTypeOf(range), reference, times(range.fields[1], step), count, anchor);
   }
-  if (known.OneTo.isTypeOf(range) && known.OneTo.isTypeOf(positions) && elementTypeOf(range) === Int64) return oneTo(count);
+  if (known.OneTo.isTypeOf(range) && known.OneTo.isTypeOf(positions) && elementTypeOf(range) === Int64)
+    return oneTo(count);
   if (isUnitRange(range) && isUnitRange(positions)) return unitRange(at(first - 1), at(last - 1));
   if (isUnitRange(range) && elementTypeOf(range) !== Int64 && has("steppedSlicesPromote"))
     unsupported("the element type of this slice of a range");

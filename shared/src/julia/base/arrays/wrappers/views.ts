@@ -13,7 +13,16 @@ import { has } from "../../../runtime/version-table";
 import { known } from "../../known-types";
 import { type Access, accessOf, dimsOf, isLinear, LazyArray, valuesOf } from "../common/access";
 import { coordinatesAt, countOf, dimensionWithin, type Dims } from "../common/shapes";
-import { CartesianIndex, cartesianIndex, colon, elementTypeOf, isArray, isColon, isRange, rankOf } from "../common/types";
+import {
+  CartesianIndex,
+  cartesianIndex,
+  colon,
+  elementTypeOf,
+  isArray,
+  isColon,
+  isRange,
+  rankOf,
+} from "../common/types";
 import {
   askBounds,
   isMask,
@@ -28,7 +37,7 @@ import { isBuiltInRange, isUnitRange } from "../ranges/elements";
 import { showWrapper } from "./showing";
 import { Flipped } from "./transposing";
 
-const [showarg, reshape, view, axes] = ["showarg", "reshape", "view", "axes"].map(builtInFunction);
+const [reshape, view, axes] = ["reshape", "view", "axes"].map(builtInFunction);
 const SubArray = typeNamed("SubArray");
 
 const isSlice = (index: Value) => known.Slice.isTypeOf(index);
@@ -132,7 +141,8 @@ function viewOf(array: Value, written: readonly Value[]): Value {
   const isLine = written.length === 2 && written.some((index) => typeof index === "number");
   if (array instanceof Flipped && !array.isLinear && isLine && has("linesOfAdjointsViewParent"))
     unsupported("a view of a row or column of a transposed matrix");
-  if (known.CartesianIndices.isTypeOf(array) && has("viewsOfGridsSpecialised")) unsupported("a view of CartesianIndices");
+  if (known.CartesianIndices.isTypeOf(array) && has("viewsOfGridsSpecialised"))
+    unsupported("a view of CartesianIndices");
   const normalized = normalizeIndices(array, written);
   askBounds(array, normalized);
   picksOf(array, normalized);
@@ -148,7 +158,6 @@ function viewOf(array: Value, written: readonly Value[]): Value {
     ? composed(parent, indices)
     : new View(parent, indices);
 }
-
 
 export const views = topic("Base", () => [
   opaqueType("struct SubArray{T,N,P,I,L} <: AbstractArray{T,N} end"),

@@ -3,7 +3,6 @@ import { type Definition, method, topic } from "../../../registry/definitions";
 import { builtIn, builtInFunction } from "../../../runtime/calls";
 import { AbstractString, Any, CharType, Missing, NumberType, StringType } from "../../../runtime/core-types";
 import { raise, throwArgumentError } from "../../../runtime/errors";
-import { elementsOf } from "../../../runtime/iteration";
 import { eltypeOf, toIndex } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
 import { isSubtype } from "../../../runtime/subtype";
@@ -12,6 +11,7 @@ import { unionOf } from "../../../runtime/unions";
 import { nothing, sym, Tuple, typeOf, type Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
 import { tick, vary } from "../../../runtime/world";
+import { valuesOf } from "../../arrays/common/access";
 import { dimsOf, isArray, storeAll } from "../../arrays/helpers";
 import { returnType } from "../../core/inference";
 import { collect, isBuiltIn, refilled } from "../common";
@@ -46,7 +46,7 @@ function runningInHalves(op: Value, elements: readonly Value[]): Value[] {
 }
 
 function totalsOf(op: Value, array: Value, dims: Value | undefined, init: Value | undefined): Value[] {
-  const [elements, shape] = [elementsOf(array), dimsOf(array)];
+  const [elements, shape] = [valuesOf(array), dimsOf(array)];
   const dim = dims === undefined || dims === nothing ? undefined : toIndex(dims);
   if (dim !== undefined && dim < 1) throwArgumentError("dims must be a positive integer");
   const isRounded =

@@ -12,6 +12,7 @@ import { unionOf } from "../../../runtime/unions";
 import { arrayOf, intRange, type Struct, Sym, sym, Tuple, typeOf, type Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
 import { vary } from "../../../runtime/world";
+import { valuesOf } from "../../arrays/common/access";
 import { coordinatesAt, dimsOf, storeAll } from "../../arrays/helpers";
 import { filledLike, intVector, permuted } from "../common";
 import { linesAlong, reducedShape, slicePositions } from "../reductions/slices";
@@ -76,13 +77,13 @@ function rearranged<T>(items: T[], lines: number[][] | undefined, arrange: (line
 }
 
 const sorted = (options: Options, array: Value) =>
-  rearranged(elementsOf(array), linesOf(array, options.dims), (line) => sortElements(line, options, array));
+  rearranged(valuesOf(array), linesOf(array, options.dims), (line) => sortElements(line, options, array));
 
 const sortInPlace = (vector: Value, algorithm: Value, order: Value) =>
   storeAll(vector, sorted({ algorithm, less: lessOf(order) }, vector));
 
 function permutation({ dims, less }: Options, array: Value): number[] {
-  const elements = elementsOf(array);
+  const elements = valuesOf(array);
   if (dimsOf(array).length > 1 && !has("stableDefaultSort")) unsupported("`sortperm` of a matrix");
   const positions = elements.map((_, index) => index + 1);
   return rearranged(positions, linesOf(array, dims), (line) =>
@@ -110,12 +111,12 @@ function doubtOutside(items: Value[], wanted: readonly number[]): void {
 }
 
 function partlySorted(options: Options, vector: Value): Value[] {
-  const all = sortStably(elementsOf(vector), options.less);
+  const all = sortStably(valuesOf(vector), options.less);
   return has("stableDefaultSort") && all.length <= SORTED_BY_INSERTION ? all : doubtTies(all, options.less);
 }
 
 function sortSlices({ dims, less }: Options, array: Value): Value {
-  const [shape, elements] = [dimsOf(array), elementsOf(array)];
+  const [shape, elements] = [dimsOf(array), valuesOf(array)];
   const named = elementsOf(dims ?? raise("UndefKeywordError", sym("dims"))).map(toIndex);
   if (named.some((dim) => dim < 1 || dim > shape.length)) unsupported("sorting slices along this dimension");
   const others = shape.map((_, index) => index + 1).filter((dim) => !named.includes(dim));
