@@ -62,14 +62,17 @@ async function main() {
     // So that neither run pays for precompiling, or for reading Julia from the disk.
     await measure(julia, ["--startup-file=no", `--project=${join(folder, "environment")}`, "-e", `import ${name}`]);
     const compiled = await check(name, "--engine", "julia", "--jobs", "1");
-    const auto = await check(name, "--cache");
+    const auto = await check(name);
     const differing = Math.max(
       ...[
         [auto, compiled],
         [compiled, auto],
       ].map(([a, b]) => a.verdicts.filter((it, at) => it !== b.verdicts[at]).length),
     );
-    const passes = auto.results.every(({ status }) => status !== "failed");
+    const passes = auto.results.every(
+      ({ status, reason }) => status === "passed" || /not in the environment/.test(reason),
+    );
+    if (passes) await check(name, "--cache");
     const again =
       passes &&
       (await medianSeconds(() => check(name, "--cache"))) /

@@ -153,10 +153,8 @@ export class Engines {
   ): Manner {
     const isOneOff = check.choice === "auto" && !this.options.longLived;
     const mayInterpret = julia.kind === "found" && !julia.args.some((flag) => NEEDS_COMPILING.test(flag));
-    return {
-      interprets: isOneOff && mayInterpret && check.mayBeInterpreted === true,
-      shares: isOneOff && !check.inOneProcess,
-    };
+    const compiling = !isOneOff || !mayInterpret ? "always" : check.mayBeInterpreted ? "never" : "later";
+    return { compiling, shares: isOneOff && !check.inOneProcess };
   }
 
   /** With `hasFallback`, a package that Julia lacks is nothing to tell the user about. */
@@ -164,15 +162,19 @@ export class Engines {
     let started = true;
     const julia = await this.usableJulia(check.version);
     const place = { ...check, ...this.mannerOf(julia, check) };
-    const attempted = await attempt(check, { name: "julia", interprets: place.interprets }, async (request, signal) => {
-      const answer =
-        julia.kind === "missing" ? julia.reason : await (await this.juliaPool()).run(julia, place, request, signal);
-      if (typeof answer !== "string") return answer;
-      started = false;
-      this.notice(answer);
-      const remedy = julia.kind === "missing" ? julia.remedy : { kind: "install-julia" as const, cause: answer };
-      return refuse(request, answer).map((it) => withRemedy(it, remedy));
-    });
+    const attempted = await attempt(
+      check,
+      { name: "julia", interprets: place.compiling === "never" },
+      async (request, signal) => {
+        const answer =
+          julia.kind === "missing" ? julia.reason : await (await this.juliaPool()).run(julia, place, request, signal);
+        if (typeof answer !== "string") return answer;
+        started = false;
+        this.notice(answer);
+        const remedy = julia.kind === "missing" ? julia.remedy : { kind: "install-julia" as const, cause: answer };
+        return refuse(request, answer).map((it) => withRemedy(it, remedy));
+      },
+    );
     if (attempted.missingPackage && !hasFallback) this.notice(attempted.missingPackage.reason);
     return { ...attempted, started };
   }

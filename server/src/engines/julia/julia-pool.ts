@@ -4,7 +4,7 @@ import { type Environment, findEnvironment } from "./environment";
 import type { FoundJulia } from "./find-julia";
 import { type Place, StartFailure } from "./lane";
 import { type Growth, LaneGroup, Starter } from "./lane-group";
-import { Session, type SessionOptions, type Surveyed } from "./session";
+import { type Compiling, Session, type SessionOptions, type Surveyed } from "./session";
 
 export interface PoolOptions extends SessionOptions {
   readonly project?: string;
@@ -14,7 +14,7 @@ export interface PoolOptions extends SessionOptions {
 
 /** How a check wants Julia to run. */
 export interface Manner {
-  readonly interprets?: boolean;
+  readonly compiling?: Compiling;
   /** Files may be spread over processes where that pays, though nobody asked for it. */
   readonly shares?: boolean;
 }
@@ -65,7 +65,7 @@ export class JuliaPool {
 
   /** The blocks that are only run stay `apart`: what they load or set must reach no doctest. */
   private groupFor(julia: FoundJulia, place: Place & Manner, apart = false): LaneGroup {
-    const { file, pass = {}, interprets = false, shares = false } = place;
+    const { file, pass = {}, compiling = "always", shares = false } = place;
     const environment = this.environments.get(pass) ?? findEnvironment(file, this.options.project, place.environment);
     this.environments.set(pass, environment);
     const { project, package: owner, script, isForTests } = environment;
@@ -84,8 +84,8 @@ export class JuliaPool {
     this.families.set(key, family);
 
     const growth = place.inOneProcess ? { most: 1, whereItPays: false } : this.growthFor(environment, shares);
-    const kind = JSON.stringify([interprets, growth.whereItPays, !growth.whereItPays && growth.most, apart]);
-    const create = () => new Session(julia, environment, this.options, interprets);
+    const kind = JSON.stringify([compiling, growth.whereItPays, !growth.whereItPays && growth.most, apart]);
+    const create = () => new Session(julia, environment, this.options, compiling);
     const group = family.groups.get(kind) ?? new LaneGroup(create, family.starter, growth);
     family.groups.set(kind, group);
     return group;

@@ -36,7 +36,7 @@ interface Waiting {
 }
 
 /** What a step is taken to last until some have run. */
-const FIRST_GUESS = { ms: 200, steps: 10 };
+const FIRST_GUESS = { ms: 300, steps: 30 };
 /** The waiting work must outlast this many starts: one to wait for the new process, and one to gain by it. */
 const STARTS_TO_OUTLAST = 2;
 /** A first start may have included precompiling, which a second does not repeat. */
@@ -91,13 +91,15 @@ export class LaneGroup {
 
   private deal(): void {
     const free = this.lanes.filter((lane) => lane.pending === 0);
+    const { whereItPays } = this.growth;
     for (const [file, { take }] of this.waiting) {
-      const lane = free.shift() ?? (this.shouldGrow() ? this.add() : undefined);
+      const lane = free.shift() ?? (!whereItPays && this.shouldGrow() ? this.add() : undefined);
       if (!lane) break;
       this.waiting.delete(file);
       take(lane);
-      if (this.growth.whereItPays && free.length === 0) break;
     }
+    // It gets no file until it has started, since another lane may be free sooner.
+    if (whereItPays && this.shouldGrow()) this.add().warmUp();
     this.dealAfter(RECONSIDER_MS);
   }
 

@@ -113,6 +113,11 @@ export class Lane {
     });
   }
 
+  /** Starts its process now. A failure is left for the first sandbox to meet. */
+  warmUp(): void {
+    this.enqueue(() => this.restart()).catch(() => {});
+  }
+
   async dispose(): Promise<void> {
     this.disposed = true;
     await this.warm?.session.stop();

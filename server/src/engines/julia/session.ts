@@ -40,6 +40,9 @@ export interface Run {
   readonly obstacle?: Unchecked;
 }
 
+/** `later`: from the first example on, which spares compiling the driver. */
+export type Compiling = "always" | "later" | "never";
+
 /** A survey, with the package's Julia files as they were when it was loaded. */
 export interface Surveyed extends Survey {
   readonly sources: ReadonlyMap<string, string>;
@@ -63,16 +66,20 @@ export class Session {
     private readonly julia: FoundJulia,
     private readonly environment: Environment,
     private readonly options: SessionOptions,
-    readonly interprets = false,
+    private readonly compiling: Compiling = "always",
   ) {
     this.watch = new SourceWatch(environment.project);
     if (environment.package) this.watch.addPackage(environment.package.root, Infinity);
     this.sources = this.watch.sources();
     this.process = new JuliaProcess(
-      interprets ? { ...julia, args: [...julia.args, "--compile=min"] } : julia,
+      compiling === "always" ? julia : { ...julia, args: [...julia.args, "--compile=min"] },
       environment.project,
       options.onLog,
     );
+  }
+
+  get interprets(): boolean {
+    return this.compiling === "never";
   }
 
   get alive(): boolean {
@@ -84,11 +91,7 @@ export class Session {
     const { package: owner, imports, script = "" } = this.environment;
     const { longLived } = this.options;
     const version = formatVersion(this.julia.version);
-    const settings = [
-      version,
-      String(OUTPUT_LIMIT_MB * 2 ** 20),
-      this.interprets ? "interpret" : longLived && owner ? "revise" : "",
-    ];
+    const settings = [version, String(OUTPUT_LIMIT_MB * 2 ** 20), longLived && owner ? "revise" : this.compiling];
     const answer = await this.during(`Starting Julia ${version}${script && " and running docs/make.jl"}`, () =>
       this.ask(LOAD_TIMEOUT_MS, "start", ...settings, owner?.name ?? "", owner?.root ?? "", script, ...imports),
     );

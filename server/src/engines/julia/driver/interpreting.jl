@@ -3,7 +3,7 @@
 # Julia hands its own flags to the processes that precompile, whose images would then lack their machine code. So the
 # compiler is switched on while a package loads, and at any other time no image can be written.
 
-const IS_INTERPRETING = Ref(false)
+const MAY_INTERPRET = Ref(false)
 const USUAL_IMAGES = Base.JLOptions().use_compiled_modules
 
 function set_option(name::Symbol, value::Integer)
@@ -12,7 +12,7 @@ function set_option(name::Symbol, value::Integer)
 end
 
 function set_compiling(on::Bool)
-    IS_INTERPRETING[] || return
+    MAY_INTERPRET[] || return
     set_option(:compile_enabled, on ? 1 : 3)
     # From 1.11, images can be read without being written.
     set_option(:use_compiled_modules, on || USUAL_IMAGES != 1 ? USUAL_IMAGES : VERSION < v"1.11" ? 0 : 2)
@@ -21,13 +21,24 @@ end
 is_compiling() = Base.JLOptions().compile_enabled != 3
 
 function start_interpreting()
-    IS_INTERPRETING[] = true
+    MAY_INTERPRET[] = true
     set_compiling(false)
+end
+
+# For Julia's own code that runs once, such as the printing of a stack trace.
+function interpreting(work::Function)
+    was_compiling = is_compiling()
+    set_compiling(false)
+    try
+        return work()
+    finally
+        set_compiling(was_compiling)
+    end
 end
 
 # An expression that evaluates `ex` in `mod` with the compiler on.
 function compiled(mod::Module, @nospecialize(ex))
-    IS_INTERPRETING[] && !is_compiling() || return ex
+    MAY_INTERPRET[] && !is_compiling() || return ex
     return Expr(:call, eval_compiling, mod, QuoteNode(ex))
 end
 

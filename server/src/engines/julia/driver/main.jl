@@ -38,20 +38,26 @@ function start(version, output_limit, mode, name, root, script, imports)
     "$(VERSION.major).$(VERSION.minor)" == version || return ["version", string(VERSION)]
     OUTPUT_LIMIT[] = parse(Int, output_limit)
     isempty(root) || adopt_package(name, root)
-    mode == "interpret" && start_interpreting()
+    mode in ("later", "never") && start_interpreting()
     mode == "revise" && load_revise()
     foreach(import_into_main, imports)
     # What the script has set up lasts only while it waits for Documenter, so the examples run from in there.
-    isempty(script) || Base.invokelatest(run_script, script, () -> (send(get_ready()); serve(); exit()))
-    return get_ready()
+    isempty(script) || Base.invokelatest(run_script, script, () -> (send(get_ready(mode)); serve(); exit()))
+    return get_ready(mode)
 end
 
-function get_ready()
+function get_ready(mode::String)
     report_packages()
     save_settings()
     # Compile the path of an example now, while no example's clock is running.
     open_sandbox("__doctest__0", "", false)
     run_example("1", true, false)
+    if mode == "later"
+        # What has been interpreted once stays so, and the driver's own code is not worth compiling.
+        run_setup("nothing", false)
+        close_sandboxes()
+        set_compiling(true)
+    end
     return ["ready"]
 end
 

@@ -34,7 +34,7 @@ function run_example(code::String, at_prompt::Bool, describe::Bool)
         return ["unshowable", message_of(err)]
     end
     position(output) > OUTPUT_LIMIT[] && return ["flood"]
-    trace === nothing || return append!(["threw", String(take!(output))], own_frames(trace))
+    trace === nothing || return append!(["threw", String(take!(output))], interpreting(() -> Base.invokelatest(own_frames, trace)))
     reply = ["value", String(take!(output))]
     return describe && value !== nothing ? append!(reply, Base.invokelatest(description, value)) : reply
 end
@@ -47,7 +47,9 @@ end
 
 function show_error(output::IOBuffer, @nospecialize(err), trace::Vector)
     write(output, "ERROR: ")
-    Base.invokelatest(showerror, IOContext(output, :module => SANDBOX[]), err, example_frames(trace))
+    context, frames = IOContext(output, :module => SANDBOX[]), example_frames(trace)
+    show_it() = Base.invokelatest(showerror, context, err, frames)
+    parentmodule(typeof(err)) in (Base, Core) ? interpreting(show_it) : show_it()
 end
 
 # A block's own arguments are evaluated in its sandbox, and those of `@meta` and `make.jl` in `Main`. Unless a step is
