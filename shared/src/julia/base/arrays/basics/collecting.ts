@@ -14,7 +14,7 @@ import { unsupported } from "../../../runtime/signals";
 import { DataType, isType, type Type, type TypeLike } from "../../../runtime/types";
 import { arrayOf, nothing, singleton, Struct, tuple, Tuple, typeOf, type Value } from "../../../runtime/values";
 import { has } from "../../../runtime/version-table";
-import { requireIterable } from "../../collections/iterators/wrapper";
+import { requireIterable } from "../../collections/iterators/iterability";
 import { inferredType } from "../../core/inference";
 import { known } from "../../known-types";
 import { accessOf, contentsOf, dimsOf, read } from "../common/access";

@@ -3,15 +3,13 @@ import { type Definition, method, record } from "../../../registry/definitions";
 import { iterable, withCursor } from "../../../registry/iterables";
 import { declaredName } from "../../../registry/outline";
 import { typeNamed } from "../../../registry/type-handles";
-import { builtIn, builtInFunction } from "../../../runtime/calls";
+import { builtInFunction } from "../../../runtime/calls";
 import { Any } from "../../../runtime/core-types";
-import { findTarget } from "../../../runtime/dispatch";
 import type { Cursor } from "../../../runtime/method-table";
 import { eltypeOf } from "../../../runtime/protocols";
 import { unsupported } from "../../../runtime/signals";
 import { DataType, type TypeLike } from "../../../runtime/types";
 import { missing, nothing, singleton, Struct, Tuple, tuple, typeOf, type Value } from "../../../runtime/values";
-import { has } from "../../../runtime/version-table";
 import { tick } from "../../../runtime/world";
 import { firstTwo, size } from "../common";
 
@@ -32,12 +30,6 @@ export function extentOf(typeOrValue: Value): Extent {
 export const isFinite = (extent: Extent): boolean => extent !== "SizeUnknown" && extent !== "IsInfinite";
 export const withoutShape = (extent: Extent): Extent => (isFinite(extent) ? "HasLength" : extent);
 export const hasLength = (collection: Value): boolean => isFinite(extentOf(collection));
-
-/** Given what cannot be iterated, later releases fail in `length` or in `iterate`, as each function happens to ask. */
-export function requireIterable(collection: Value): void {
-  if (has("lengthAskedFirst") && !findTarget(builtIn("iterate"), [collection]))
-    unsupported("the error for what cannot be iterated");
-}
 
 export const hasEltype = (typeOrValue: Value): boolean => typeOf(iteratorEltype(typeOrValue)).name.name === "HasEltype";
 

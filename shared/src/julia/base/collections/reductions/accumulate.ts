@@ -15,7 +15,7 @@ import { valuesOf } from "../../arrays/common/access";
 import { dimsOf, isArray, storeAll } from "../../arrays/helpers";
 import { returnType } from "../../core/inference";
 import { collect, isBuiltIn, refilled } from "../common";
-import { requireIterable } from "../iterators/wrapper";
+import { requireIterable } from "../iterators/iterability";
 import { combiner, firstOfReduction, isExtreme, isProduct, isSum, neutralElement } from "./operators";
 import { linesAlong } from "./slices";
 

@@ -11,7 +11,8 @@ import { tick } from "../../../runtime/world";
 import { accessOf, dimsOf, inferredElementOf, isArray, isRange, widenedArray } from "../../arrays/helpers";
 import { filledLike, intVector, mapper, predicate } from "../common";
 import { firstSighting } from "../hashing/table";
-import { hasEltype, hasLength, requireIterable } from "../iterators/wrapper";
+import { requireIterable } from "../iterators/iterability";
+import { hasEltype, hasLength } from "../iterators/wrapper";
 import { isGiven, slicePositions } from "../reductions/slices";
 
 const [resize, deleteAt] = ["resize!", "deleteat!"].map(builtInFunction);

@@ -15,7 +15,8 @@ import { arrayLike, dimsOf, isArray, isRange } from "../../arrays/helpers";
 import { predicate, push } from "../common";
 import { Hashed, makeRoom } from "../dictionaries/hashed";
 import { firstSighting, HashTable } from "../hashing/table";
-import { hasEltype, hasLength, requireIterable } from "../iterators/wrapper";
+import { requireIterable } from "../iterators/iterability";
+import { hasEltype, hasLength } from "../iterators/wrapper";
 import { emptySet } from "./set";
 
 const [AbstractSet, Irrational] = ["AbstractSet", "Irrational"].map(typeNamed);

@@ -12,7 +12,8 @@ import { has } from "../../../runtime/version-table";
 import { isRange } from "../../arrays/helpers";
 import { curried } from "../../core/functionals";
 import { firstSighting } from "../hashing/table";
-import { hasLength, requireIterable } from "../iterators/wrapper";
+import { requireIterable } from "../iterators/iterability";
+import { hasLength } from "../iterators/wrapper";
 import { isMember, membership } from "./algebra";
 
 const AbstractDict = typeNamed("AbstractDict");
