@@ -1,4 +1,4 @@
-import { type FSWatcher, readdirSync, realpathSync, watch as watchFolder } from "node:fs";
+import { type FSWatcher, readdirSync, realpathSync, statSync, watch as watchFolder } from "node:fs";
 import { dirname, join } from "node:path";
 import { languageOf } from "../check/discover";
 import { InputError } from "../check/input-error";
@@ -24,23 +24,26 @@ export async function watch(
   const shelf: Shelf = { store: new ResultStore(), digests: new Digests(), isCache: false };
   const listFiles = () => resolveTargets(paths, new Projects()).then(JSON.stringify, String);
   const changes = new Changes();
+  let used: readonly Seen[] | undefined;
+  const follow = () => changes.follow([...foldersAround(paths), ...foldersOf(used ?? [])]);
   try {
     for (let first = true; ; first = false) {
       // Watching starts before checking, so that a change during the check is not lost.
-      changes.follow(foldersAround(paths));
+      follow();
       const files = await listFiles();
-      const used = await check(shelf).catch((error) => {
+      used = await check(shelf).catch((error) => {
         if (first || !(error instanceof InputError)) throw error;
         printInputError(error);
         return undefined;
       });
       const hasChanged = async () =>
         !used || files !== (await listFiles()) || !new Inputs(shelf.digests).areUnchanged(used);
-      const follow = () => changes.follow([...foldersAround(paths), ...foldersOf(used ?? [])]);
       follow();
       // Data that changed during the check may be an example's own output, which would start the next one for ever.
       changes.forgetData();
       printError("Watching for changes. Press Ctrl+C to stop.");
+      // A file may have come into a new folder before that was watched.
+      if (files !== (await listFiles())) continue;
       do {
         await changes.next();
         follow();
@@ -57,21 +60,24 @@ class Changes {
   private seen: "data" | "text" | undefined;
   private wake = () => {};
 
-  /** Watches these folders, and no others. One that was replaced is watched anew. */
+  /** Watches these folders, and no others. A watcher is kept while it can be, since closing one drops its news. */
   follow(folders: readonly string[]): void {
-    const old = new Map(this.watchers);
-    this.watchers.clear();
-    for (const folder of new Set(folders)) {
-      try {
-        const watcher = watchFolder(folder, (_, name) => this.notice(name)).on("error", () => this.notice(null));
-        this.watchers.set(folder, watcher);
-      } catch (error) {
-        const isNews = !old.has(folder) || old.get(folder);
-        if (isNews && kindOf(folder)) printError(`${folder} cannot be watched: ${(error as Error).message}`);
-        this.watchers.set(folder, undefined);
-      }
+    const wanted = new Map(folders.map((folder) => [`${folder} ${birthOf(folder)}`, folder]));
+    for (const [key, watcher] of this.watchers) {
+      if (wanted.has(key)) continue;
+      watcher?.close();
+      this.watchers.delete(key);
     }
-    for (const watcher of old.values()) watcher?.close();
+    for (const [key, folder] of wanted) if (!this.watchers.has(key)) this.watchers.set(key, this.open(folder));
+  }
+
+  private open(folder: string): FSWatcher | undefined {
+    try {
+      return watchFolder(folder, (_, name) => this.notice(name)).on("error", () => this.notice(null));
+    } catch (error) {
+      if (kindOf(folder)) printError(`${folder} cannot be watched: ${(error as Error).message}`);
+      return undefined;
+    }
   }
 
   forgetData(): void {
@@ -89,6 +95,17 @@ class Changes {
       name === null || languageOf(name) || /^[^.]*$|(Project|Manifest|jldoctest).*\.toml$|^\.gitignore$/.test(name);
     this.seen = isText ? "text" : (this.seen ?? "data");
     this.wake();
+  }
+}
+
+/** Tells a folder from one that has replaced it. */
+function birthOf(folder: string): string {
+  try {
+    const { ino, birthtimeMs } = statSync(folder);
+    // Linux gives the number of a deleted folder to the next one.
+    return process.platform === "linux" ? `${ino} ${birthtimeMs}` : `${ino}`;
+  } catch {
+    return "absent";
   }
 }
 
