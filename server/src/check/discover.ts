@@ -15,11 +15,6 @@ export function languageOf(path: string): Language | undefined {
   return extension === ".jl" ? "julia" : extension === ".md" || extension === ".markdown" ? "markdown" : undefined;
 }
 
-/** Whether the verdicts of any file may depend on it: a package's source, a configuration, or data. */
-export function affectsOtherFiles(path: string): boolean {
-  return /\.(jl|toml|csv|tsv)$/i.test(path);
-}
-
 /** The pages and Julia files under a folder that neither git nor `jldoctest.toml` leaves out, sorted and absolute. Git has no say in what Documenter reads. */
 export async function findFiles(folder: string, projects: Projects): Promise<string[]> {
   return walk(folder, await rulesAbove(folder), projects);

@@ -50,9 +50,7 @@ function place(survey: Surveyed, root: string): LoadedPackage {
   const known = placed.get(survey);
   if (known) return known;
   // Julia may have come to the package by another path.
-  const paths = new Map<string, string>();
-  const ours = (path: string) =>
-    paths.get(path) ?? paths.set(path, asSeenFrom(root, path) ?? normalize(path)).get(path) ?? path;
+  const ours = (path: string) => asSeenFrom(root, path) ?? normalize(path);
   const docstrings = survey.docstrings.map((it) => ({ ...it, file: ours(it.file) }));
   const textsOf = (files: readonly string[]) =>
     new Map(files.map((file) => [file, survey.sources.get(file) ?? readIfPresent(file) ?? ""]));
